@@ -1,0 +1,126 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Inference;
+using CointCluster.Core.LongRun;
+using CointCluster.Core.Replication;
+using CointCluster.Core.Results;
+
+namespace CointCluster.Core;
+
+/// <summary>One estimate from start to finish. The library and the coordinator grain both run it.</summary>
+internal sealed class Estimation
+{
+    private const int DefaultDraws = 999;
+    private const long DefaultDrawsUpTo = 50_000;
+
+    private readonly Panel _panel;
+    private readonly EstimationOptions _options;
+    private readonly Planner _planner;
+    private readonly Restriction[] _restrictions;
+    private readonly double[] _hypothesis;
+    private readonly Lazy<int[]> _originals;
+    private readonly List<string> _warnings;
+
+    /// <summary>Refuses whatever can be refused before any work.</summary>
+    public Estimation(Panel panel, EstimationOptions options)
+    {
+        options.Validate();
+        var (shape, labels) = (panel.Sample.Shape, panel.Labels);
+        (_panel, _options, _warnings) = (panel, options, [.. panel.Origin.Warnings]);
+        _hypothesis = options.Null is null ? new double[shape.Regressors] : [.. options.Null];
+        ModelOptions.Require(
+            _hypothesis.Length == shape.Regressors,
+            $"`--null` has {Wording.Count(_hypothesis.Length, "value")} for {Wording.Count(shape.Regressors, "regressor")} " +
+            $"({Wording.List(labels.Regressors, Limits.Regressors)}). Give one for each, separated by commas.");
+        _restrictions = RestrictionParser.Parse(options.Restrict, labels, options.Method.IsPooled());
+        _originals = new Lazy<int[]>(panel.Sample.OriginalRegressors);
+        _planner = new Planner(shape, options, options.Method, () => _originals.Value);
+    }
+
+    public EstimationResult Run(IUnitWork units, RunContext context)
+    {
+        var dense = Dense.On(_options.Threads ?? Environment.ProcessorCount);
+        var plan = MakePlan(units);
+        context.Cancellation.ThrowIfCancellationRequested();
+        var purged = units.Purge(plan);
+        context.Cancellation.ThrowIfCancellationRequested();
+
+        var builder = new ResultBuilder(_panel, _options, plan, _hypothesis);
+        _warnings.AddRange(Diagnoses.RedundantTerms(purged, _panel.Labels, builder.Term));
+        if (Diagnoses.IsExactFit(purged, _panel.Labels))
+            return ExactFit(builder, purged, dense);
+        Diagnoses.RefuseCopies(purged, _panel.Labels);
+
+        var longRun = new LongRunEstimator(dense, _panel.Labels);
+        var input = new FitInput(_panel.Sample, plan, purged, longRun.Estimate(purged.Errors, plan.LongRun));
+        _warnings.AddRange(Diagnoses.Caps(longRun, _panel.Labels));
+        var fit = SlopeFit.For(_options.Method, dense, _panel.Labels);
+        fit.Estimate(input);
+        var figures = new FitFigures(dense, plan.Layout, _options.Method, _restrictions);
+        figures.Collect(input, fit, _hypothesis);
+        ModelOptions.Require(
+            figures.Statistics.All(double.IsFinite),
+            "The slopes' covariance is not positive under this long-run covariance. Use another `--lrv` or `--kernel`.");
+
+        var draws = Draws(plan.Layout);
+        var tally = draws > 0 ? Bootstrap(plan with { LongRun = longRun.ForDraws }, fit, figures, draws, context) : null;
+        return builder.Build(figures, longRun, tally, draws, _warnings);
+    }
+
+    private Plan MakePlan(IUnitWork units)
+    {
+        if (_options is { LeadsOnly: true, Lags: > 0 })
+            _warnings.Add($"With `--leads-only`, `--lags {_options.Lags}` adds no controls and only shortens the sample.");
+        if (_planner.Search is not { } search)
+            return _planner.Shortest;
+
+        var plan = _planner.Choose(units.ChooseShifts(search), out var shortened);
+        if (shortened)
+            _warnings.Add("The leads and lags that BIC chose were too many for this system, so each unit has its best shorter pair.");
+        return plan;
+    }
+
+    private EstimationResult ExactFit(ResultBuilder builder, PurgedPanel purged, Dense dense)
+    {
+        _warnings.Add(
+            $"This is an exact fit: the regressors determine '{_panel.Labels.Response}' up to rounding, so there are no " +
+            "standard errors or tests. Check that the model is not an identity.");
+        var slopes = new Matrix(purged.Slopes, 1);
+        SlopeFit.CopyOlsSlopes(slopes, purged);
+        if (_options.Method.IsPooled())
+        {
+            var pooled = new PanelDolsFit(dense);
+            pooled.EstimateSlopes(purged);
+            slopes = pooled.Slopes;
+        }
+
+        return builder.BuildExact(purged, slopes.Span(0).ToArray(), _warnings);
+    }
+
+    private int Draws(Layout layout)
+    {
+        var observations = (long)layout.Shape.Units * layout.Shape.Periods;
+        var draws = _options.Bootstrap ?? (observations <= DefaultDrawsUpTo ? DefaultDraws : 0);
+        if (draws == 0 && _options.Bootstrap is null)
+        {
+            _warnings.Add(
+                $"No bootstrap was run, because the panel has {observations:N0} observations and it is automatic only up to " +
+                $"{DefaultDrawsUpTo:N0}. Turn it on with `--bootstrap {DefaultDraws}`.");
+        }
+
+        if (draws == 0)
+            _warnings.AddRange(Diagnoses.Asymptotics(layout));
+        return draws;
+    }
+
+    private BootstrapTally Bootstrap(Plan plan, SlopeFit fit, FitFigures figures, int draws, RunContext context)
+    {
+        var job = new BootstrapJob(
+            _panel.Labels, plan, _options.Method, fit.Slopes.Span(0).ToArray(), Sieve.SharedRegressors(_originals.Value), _restrictions, _options.Seed);
+        var tally = new BootstrapTally(figures, draws);
+        var failures = ReplicationEngine.Run(new ReplicationJob(job, null), _panel.Sample.Values, draws, _options.Threads, tally, context);
+        _warnings.AddRange(failures.Warnings(draws, "bootstrap draws"));
+        if (!tally.Supports(_options.Level))
+            _warnings.Add($"{Wording.Count(tally.Count, "bootstrap draw")} cannot give intervals at level {_options.Level}. Raise `--bootstrap`.");
+        return tally;
+    }
+}

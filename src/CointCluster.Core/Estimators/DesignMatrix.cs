@@ -1,0 +1,108 @@
+namespace CointCluster.Core.Estimators;
+
+/// <summary>Builds the columns of a first-step regression, centred so that large levels cost no precision.</summary>
+/// <remarks>
+/// Below the data lies one row for each deterministic term, in which <see cref="Projection"/> records that
+/// term's coefficient. Centring counts as subtracting a multiple of the constant, and is recorded too.
+/// </remarks>
+internal sealed class DesignMatrix(Dense dense)
+{
+    private Scratch _store;
+    private ColumnScale[] _scales = [];
+    private double[] _floors = [];
+    private int _rows, _firstRow, _count;
+    private bool _hasConstant;
+
+    public Matrix Columns { get; private set; }
+
+    public ReadOnlySpan<double> Floors => _floors.AsSpan(0, _count);
+
+    public ColumnScale Scale(int column) => _scales[column];
+
+    public void Start(Layout layout, int columns)
+    {
+        (_rows, _firstRow, _hasConstant, _count) = (layout.Rows, layout.FirstRow, layout.HasConstant, 0);
+        Columns = _store.Shape(_rows + layout.DeterministicTerms, columns);
+        if (_scales.Length < columns)
+            (_scales, _floors) = (new ColumnScale[columns], new double[columns]);
+    }
+
+    public void AddTrend(Layout layout)
+    {
+        if (!_hasConstant)
+            return;
+
+        Columns.Span(_count)[.._rows].Fill(1);
+        Finish(new ColumnScale(0, _rows, 0), term: 0);
+        if (layout.Trend != Trend.Linear)
+            return;
+
+        var trend = Columns.Span(_count)[.._rows];
+        var middle = (_rows - 1) / 2.0;
+        for (var t = 0; t < trend.Length; t++)
+            trend[t] = t - middle;
+        Finish(new ColumnScale(_firstRow + 1 + middle, _rows * middle * middle / 3, 0), term: 1);
+    }
+
+    /// <summary>Adds the dummies among one unit's columns.</summary>
+    public void AddDummies(Layout layout, in Matrix unit)
+    {
+        for (var j = 0; j < layout.Shape.Dummies; j++)
+            AddLevels(unit.Column(layout.Shape.Regressors + 1 + j), layout.TrendTerms + j);
+    }
+
+    /// <summary>Adds each column as it stands: regressors, or the response.</summary>
+    public void AddSeries(in Matrix series)
+    {
+        for (var j = 0; j < series.Columns; j++)
+            AddLevels(series.Column(j), term: -1);
+    }
+
+    /// <summary>Adds the differences shift by shift, from the longest lag to the longest lead.</summary>
+    public void AddShifts(Layout layout, Differences differences, Shifts shifts)
+    {
+        var values = differences.Values;
+        for (var shift = layout.FirstShift(shifts); shift <= shifts.Leads; shift++)
+        {
+            for (var j = 0; j < values.Columns; j++)
+            {
+                values.Span(j).Slice(_firstRow - 1 + shift, _rows).CopyTo(Columns.Span(_count));
+                Finish(differences.Scale(j), term: -1);
+            }
+        }
+    }
+
+    /// <summary>Adds the controls of one unit that the shared ones do not cover.</summary>
+    public void AddOwnControls(Layout layout, Differences workspace, in Matrix unit, ReadOnlySpan<double> drift, Shifts shifts)
+    {
+        if (layout.OwnDummies > 0)
+            AddDummies(layout, unit);
+        if (!layout.HasOwnShifts)
+            return;
+
+        workspace.Reset(layout, layout.Shape.Regressors);
+        for (var j = 0; j < layout.Shape.Regressors; j++)
+            workspace.Set(j, unit.Column(j), drift.IsEmpty ? 0 : drift[j]);
+        AddShifts(layout, workspace, shifts);
+    }
+
+    private void AddLevels(in Matrix series, int term)
+    {
+        // Any value from within the series serves as a centre, since the constant takes up the rest.
+        var source = series.RowRange(_firstRow, _rows);
+        var centre = _hasConstant ? source[_rows / 2] : 0;
+        var squares = dense.Subtract(Columns.Block(0, _count, _rows, 1), source, centre);
+        Finish(ColumnScale.Of(centre, squares, centre, _rows), term);
+    }
+
+    private void Finish(ColumnScale scale, int term)
+    {
+        var record = Columns.Span(_count)[_rows..];
+        for (var i = 0; i < record.Length; i++)
+            record[i] = i == term ? 1 : 0;
+        if (_hasConstant)
+            record[0] -= scale.Centre;
+        (_scales[_count], _floors[_count]) = (scale, scale.Floor);
+        _count++;
+    }
+}

@@ -1,0 +1,35 @@
+namespace CointCluster.Core;
+
+/// <summary>What to estimate and test. The defaults are the command line's.</summary>
+public sealed record EstimationOptions : ModelOptions
+{
+    /// <summary>The estimator.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>The slopes under test in the t tests and the joint test, one for each regressor. Unset: zeros.</summary>
+    public IReadOnlyList<double>? Null { get; init; }
+
+    /// <summary>Linear restrictions to test jointly, such as <c>AUS.ld = AUT.ld, BEL.ld = 1</c>.</summary>
+    public string? Restrict { get; init; }
+
+    /// <summary>Bootstrap draws; 0 for none. Unset: 999 while units times periods is at most 50,000, else none.</summary>
+    public int? Bootstrap { get; init; }
+
+    /// <summary>The coverage of intervals, between 0 and 1.</summary>
+    public double Level { get; init; } = 0.95;
+
+    internal override void Validate()
+    {
+        base.Validate();
+        Require(Enum.IsDefined(Method), "The method is not one of the named values. Use one of those.");
+        Require(Level is > 0 and < 1, $"`--level` is {Level}. Give a coverage between 0 and 1, such as 0.95.");
+        Require(Bootstrap is null or >= 0, $"`--bootstrap` is {Bootstrap}. Give a number of draws, or 0 for none.");
+        Limits.Check(Bootstrap ?? 0, Limits.Replications, "bootstrap draws", "Lower `--bootstrap`.");
+        Require(
+            Null is null || Null.All(value => Math.Abs(value) <= Limits.Magnitude),
+            "`--null` holds a value that is not an ordinary number. Give the slopes under test.");
+        Require(
+            Method != Method.Dols || Controls is ControlSet.Auto or ControlSet.Own,
+            $"`--method dols` uses each unit's own controls. For `--controls {Controls.Name()}`, use `--method sdols`.");
+    }
+}

@@ -1,0 +1,31 @@
+namespace CointCluster.Core.Estimators;
+
+/// <summary>The first step of a whole panel, on one reusable workspace.</summary>
+internal sealed class FirstStep(Dense dense, Labels labels)
+{
+    private readonly SharedControls _shared = new(dense);
+    private readonly UnitFirstStep _unit = new(dense);
+    private Scratch _store;
+
+    /// <summary>The result is valid until the next call.</summary>
+    public PurgedPanel Run(PanelSample sample, Plan plan)
+    {
+        var (layout, k) = (plan.Layout, sample.Shape.Regressors);
+        var purged = new PurgedPanel(layout, _store.Shape(PurgedPanel.StoreRows(layout), sample.Shape.Units * (k + 1)));
+        _shared.Load(sample, plan);
+        foreach (var shifts in plan.DistinctShifts)
+        {
+            var basis = _shared.Basis(sample, layout, shifts);
+            for (var i = 0; i < purged.Units; i++)
+            {
+                if (plan.UnitShifts[i] != shifts)
+                    continue;
+                var redundant = _unit.Run(layout, shifts, sample.Unit(i), sample.Drift.AsSpan(i * k, k), basis, purged, i);
+                if (redundant >= 0)
+                    throw UnitFirstStep.Redundant(labels, i, redundant);
+            }
+        }
+
+        return purged;
+    }
+}

@@ -1,0 +1,98 @@
+namespace CointCluster.Core.Estimators;
+
+/// <summary>The range of a search for leads and lags: from <paramref name="Least"/> to the layout's longest, on its rows.</summary>
+internal sealed record LagSearch(Layout Layout, Shifts Least)
+{
+    /// <summary>Up to the cube root of T on each free side, less if the sample could not carry that; null if there is no choice.</summary>
+    public static LagSearch? For(Layout shortest, bool leads, bool lags)
+    {
+        var least = shortest.Longest;
+        var own = shortest with { Controls = ControlSet.Own, Shape = shortest.Shape with { DummiesShared = false } };
+        for (var most = leads || lags ? Roots.Cube(shortest.Shape.Periods) : 0; most > 0; most--)
+        {
+            var search = new LagSearch(own with { Longest = new(leads ? most : least.Leads, lags ? most : least.Lags) }, least);
+            var oneSided = leads ? least with { Leads = most } : least with { Lags = most };
+            if (search.Allows(oneSided) && (long)search.Parameters(search.Layout.Longest) * search.Layout.Rows <= Limits.Cells)
+                return search;
+        }
+
+        return null;
+    }
+
+    public int Parameters(Shifts shifts) => Layout.TrendTerms + Layout.Shape.Regressors + Layout.OwnColumns(shifts);
+
+    /// <summary>A candidate must leave half of the rows as degrees of freedom.</summary>
+    public bool Allows(Shifts shifts) => 2L * Parameters(shifts) <= Layout.Rows;
+
+    public int Extra(Shifts shifts) => shifts.Leads - Least.Leads + shifts.Lags - Least.Lags;
+}
+
+/// <summary>Chooses one unit's leads and lags by the BIC of its ordinary DOLS regression.</summary>
+internal sealed class LagSelector(Dense dense)
+{
+    private readonly DesignMatrix _design = new(dense);
+    private readonly Differences _differences = new(dense);
+    private readonly Projection _projection = new(dense);
+    private Scratch _gram, _root;
+
+    public Shifts[][] Choose(LagSearch search, PanelSample sample) =>
+        [.. Enumerable.Range(0, sample.Shape.Units).Select(unit => Choose(search, sample.Unit(unit)))];
+
+    /// <summary>Entry e is the best pair with at most e shifts beyond the least; the last is the best of all.</summary>
+    public Shifts[] Choose(LagSearch search, in Matrix series)
+    {
+        var (layout, longest) = (search.Layout, search.Layout.Longest);
+        int n = layout.Rows, k = layout.Shape.Regressors, always = layout.DeterministicTerms + k;
+        var gram = Moments(layout, series);
+        var response = _design.Scale(always + gram.Rows - 1);
+
+        // Fits that are exact tie at this floor, and the shortest of them wins.
+        var floor = (1e-13 * gram[gram.Rows - 1, gram.Rows - 1]) + (1e-18 * response.Squares) + response.Noise + double.Epsilon;
+        var best = new Shifts[search.Extra(longest) + 1];
+        var scores = new double[best.Length];
+        Array.Fill(best, search.Least);
+        Array.Fill(scores, double.PositiveInfinity);
+        for (var lags = search.Least.Lags; lags <= longest.Lags; lags++)
+        {
+            // With the leads last, one factorization gives the residual sum of squares for every number of them.
+            var skipped = (longest.Lags - lags) * k;
+            var size = gram.Rows - skipped;
+            var root = _root.CopyOf(gram.Block(skipped, skipped, size, size));
+            var squares = root[size - 1, size - 1];
+            dense.Factor(root, _design.Floors[(always + skipped)..]);
+            for (int leads = search.Least.Leads, column = 0; leads <= longest.Leads; leads++)
+            {
+                var shifts = new Shifts(leads, lags);
+                if (!search.Allows(shifts))
+                    break;
+                for (; column < k * layout.ShiftCount(shifts); column++)
+                    squares -= root[size - 1, column] * root[size - 1, column];
+
+                var bic = (n * Math.Log(Math.Max(squares, floor))) + (search.Parameters(shifts) * Math.Log(n));
+                for (var extra = search.Extra(shifts); extra < best.Length && bic < scores[extra]; extra++)
+                    (best[extra], scores[extra]) = (shifts, bic);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The moments of all shifts and y, cleared of the columns that every candidate has.</summary>
+    private Matrix Moments(Layout layout, in Matrix series)
+    {
+        int k = layout.Shape.Regressors, always = layout.DeterministicTerms + k, rest = (k * layout.ShiftCount(layout.Longest)) + 1;
+        _design.Start(layout, always + rest);
+        _design.AddTrend(layout);
+        _design.AddSeries(series.ColumnRange(0, k));
+        _design.AddOwnControls(layout, _differences, series, [], layout.Longest);
+        _design.AddSeries(series.Column(k));
+
+        var data = _design.Columns.RowRange(0, layout.Rows);
+        Matrix basis = data.ColumnRange(0, always), candidates = data.ColumnRange(always, rest);
+        _projection.Orthonormalize(basis, layout.Rows, _design.Floors);
+        _projection.Remove(basis, candidates, layout.Rows);
+        var gram = _gram.Shape(rest, rest);
+        dense.LowerGram(gram, candidates);
+        return gram;
+    }
+}

@@ -1,0 +1,97 @@
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core;
+
+/// <summary>The choices that estimation and simulation have in common.</summary>
+public abstract record ModelOptions
+{
+    /// <summary>As <see cref="Leads"/> or <see cref="Lags"/>: choose for each unit by BIC.</summary>
+    public const int Auto = -1;
+
+    /// <summary>Leads of the differenced regressors. Unset: <see cref="Auto"/>, or a simulation design's own.</summary>
+    public int? Leads { get; init; }
+
+    /// <summary>Lags of the differenced regressors. Unset: <see cref="Auto"/>, or a simulation design's own.</summary>
+    public int? Lags { get; init; }
+
+    /// <summary>Leaves the current and lagged differences out of the controls.</summary>
+    public bool LeadsOnly { get; init; }
+
+    /// <summary>Each unit's deterministic terms.</summary>
+    public Trend Trend { get; init; }
+
+    /// <summary>Whose differences enter each unit's first step.</summary>
+    public ControlSet Controls { get; init; }
+
+    /// <summary>Estimates the controls' coefficients inside the GLS system. Only the DSUR methods change.</summary>
+    public bool OneStep { get; init; }
+
+    /// <summary>The long-run covariance. Left automatic, it follows any of the options below that only one method has.</summary>
+    public LongRunMethod LongRun { get; init; }
+
+    /// <summary>The order of the errors' autoregressions. Unset: tested down for each unit.</summary>
+    public int? ArOrder { get; init; }
+
+    /// <summary>The number of common factors. Unset: those that stand out from noise, at most 8.</summary>
+    public int? Factors { get; init; }
+
+    /// <summary>The kernel. Unset: quadratic spectral.</summary>
+    public Kernel? Kernel { get; init; }
+
+    /// <summary>The bandwidth b in the weights K(j/b). Unset: Andrews' AR(1) plug-in.</summary>
+    public double? Bandwidth { get; init; }
+
+    /// <summary>The order of the VAR that whitens the errors before a kernel is applied; 0 for none.</summary>
+    public int Prewhiten { get; init; }
+
+    /// <summary>The key of all random draws. One seed gives one result, on any number of threads or silos.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Threads on each machine. Unset: one for each core.</summary>
+    public int? Threads { get; init; }
+
+    internal static void Require(bool holds, string message)
+    {
+        if (!holds)
+            throw new InvalidInputException(message);
+    }
+
+    /// <summary>The long-run choices, with the method left automatic only if no other option implies one.</summary>
+    internal LongRunSettings RequestedLongRun()
+    {
+        var kernelOptions = Kernel is not null || Bandwidth is not null || Prewhiten > 0;
+        var method = LongRun != LongRunMethod.Auto ? LongRun
+            : kernelOptions ? LongRunMethod.Kernel
+            : Factors is not null ? LongRunMethod.Factor
+            : LongRunMethod.Auto;
+        Require(
+            !kernelOptions || method == LongRunMethod.Kernel,
+            $"`--kernel`, `--bandwidth` and `--prewhiten` do not apply to `--lrv {method.Name()}`. Remove them, or use `--lrv kernel`.");
+        Require(
+            Factors is null || method == LongRunMethod.Factor,
+            $"`--factors` does not apply to `--lrv {method.Name()}`. Remove it, or use `--lrv factor`.");
+        Require(
+            ArOrder is null || method != LongRunMethod.Kernel,
+            "`--ar-order` does not apply to `--lrv kernel`. Remove it, or use `--prewhiten`.");
+        return new LongRunSettings(method, ArOrder, Factors, Kernel ?? default, Bandwidth, Prewhiten);
+    }
+
+    internal virtual void Validate()
+    {
+        static void Count(int? value, int least, string option) => Require(
+            value is null || (value >= least && value <= Limits.Periods),
+            $"`{option}` is {value}. Give a whole number from 0 up, well below the number of periods.");
+
+        Count(Leads, Auto, "--leads");
+        Count(Lags, Auto, "--lags");
+        Count(ArOrder, 0, "--ar-order");
+        Count(Factors, 0, "--factors");
+        Count(Prewhiten, 0, "--prewhiten");
+        Require(Bandwidth is null or (> 0 and <= Limits.Periods), $"`--bandwidth` is {Bandwidth}. Give a positive number of periods, or `auto`.");
+        Require(Threads is null or (>= 1 and <= Limits.Threads), $"`--threads` is {Threads}. Give a number from 1 to {Limits.Threads}.");
+        Require(
+            Enum.IsDefined(Trend) && Enum.IsDefined(Controls) && Enum.IsDefined(LongRun) && Enum.IsDefined(Kernel ?? default),
+            "An option holds a value that its enumeration does not define. Use one of the named values.");
+        RequestedLongRun();
+    }
+}

@@ -1,0 +1,78 @@
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core.Estimators;
+
+/// <summary>How many leads and lags of the differences an equation has.</summary>
+internal readonly record struct Shifts(int Leads, int Lags);
+
+/// <summary>The rows and columns of the first step: all that one unit needs to know of the system.</summary>
+internal sealed record Layout(PanelShape Shape, Trend Trend, ControlSet Controls, bool LeadsOnly, Shifts Longest)
+{
+    /// <summary>The first period used, from 0. One is lost to differencing.</summary>
+    public int FirstRow => Longest.Lags + 1;
+
+    public int Rows => Shape.Periods - Longest.Leads - FirstRow;
+
+    public bool HasConstant => Trend != Trend.None;
+
+    public int TrendTerms => Trend == Trend.None ? 0 : Trend == Trend.Linear ? 2 : 1;
+
+    public int DeterministicTerms => TrendTerms + Shape.Dummies;
+
+    /// <summary>Dummies that differ between units, and so are not among the shared controls.</summary>
+    public int OwnDummies => Shape.DummiesShared ? 0 : Shape.Dummies;
+
+    /// <summary>Whether a unit's own differences come on top of the shared controls.</summary>
+    public bool HasOwnShifts => Controls != ControlSet.All;
+
+    public int FirstShift(Shifts shifts) => LeadsOnly ? 1 : -shifts.Lags;
+
+    public int ShiftCount(Shifts shifts) => shifts.Leads - FirstShift(shifts) + 1;
+
+    public int OwnColumns(Shifts shifts) => OwnDummies + (HasOwnShifts ? Shape.Regressors * ShiftCount(shifts) : 0);
+}
+
+/// <summary>A model with every automatic choice made. Bootstrap draws are estimated under the same plan.</summary>
+/// <param name="Layout">Rows and columns.</param>
+/// <param name="UnitShifts">Each unit's leads and lags.</param>
+/// <param name="DistinctRegressors">Under <c>all</c> controls, the regressors that do not repeat an earlier one.</param>
+/// <param name="LongRun">The long-run covariance.</param>
+/// <param name="OneStep">Whether GLS estimates the controls' coefficients too.</param>
+internal sealed record Plan(Layout Layout, Shifts[] UnitShifts, int[] DistinctRegressors, LongRunSettings LongRun, bool OneStep)
+{
+    /// <summary>The pairs that occur; units with one pair have the same shared controls.</summary>
+    public Shifts[] DistinctShifts { get; } = [.. UnitShifts.Distinct()];
+
+    /// <summary>How many differenced series all units have as controls.</summary>
+    public int SharedSeries => Layout.Controls switch
+    {
+        ControlSet.All => DistinctRegressors.Length,
+        ControlSet.Average => Layout.Shape.Regressors,
+        _ => 0,
+    };
+
+    /// <summary>The leads and lags that every equation has.</summary>
+    public Shifts CommonShifts
+    {
+        get
+        {
+            var common = Layout.Longest;
+            foreach (var shifts in DistinctShifts)
+                common = new Shifts(Math.Min(common.Leads, shifts.Leads), Math.Min(common.Lags, shifts.Lags));
+            return common;
+        }
+    }
+
+    /// <summary>Whether two plans for one sample and one set of options purge alike.</summary>
+    public bool HasFirstStepOf(Plan other) =>
+        Layout.Controls == other.Layout.Controls && UnitShifts.AsSpan().SequenceEqual(other.UnitShifts);
+
+    /// <summary>The controls, over all equations, that some other equation lacks.</summary>
+    public long UncommonControls()
+    {
+        long count = 0, common = Layout.ShiftCount(CommonShifts);
+        foreach (var shifts in UnitShifts)
+            count += Layout.OwnColumns(shifts) + (SharedSeries * (Layout.ShiftCount(shifts) - common));
+        return count;
+    }
+}

@@ -1,0 +1,65 @@
+namespace CointCluster.Core.Estimators;
+
+/// <summary>The first step's output: regressors and errors cleared of the controls, with each unit's least-squares fit.</summary>
+/// <remarks>
+/// It is one matrix, so that it travels as one batch: all regressors' columns, then all errors'. Below the
+/// data come the deterministic terms' records (see <see cref="DesignMatrix"/>), then k rows with a unit's
+/// moment root or its slopes, then the deterministic terms' inverse moments.
+/// </remarks>
+internal readonly struct PurgedPanel
+{
+    private readonly int _terms;
+
+    public PurgedPanel(Layout layout, Matrix store)
+    {
+        (Store, Rows, K, _terms) = (store, layout.Rows, layout.Shape.Regressors, layout.DeterministicTerms);
+        Units = store.Columns / (K + 1);
+        Matrix.Require(store.Rows == StoreRows(layout) && store.Columns == Units * (K + 1));
+    }
+
+    public Matrix Store { get; }
+
+    public int Units { get; }
+
+    public int Rows { get; }
+
+    /// <summary>Regressors for each unit.</summary>
+    public int K { get; }
+
+    public int Slopes => Units * K;
+
+    /// <summary>The purged regressors, unit by unit.</summary>
+    public Matrix X => Store.Block(0, 0, Rows, Slopes);
+
+    /// <summary>The residuals of purged y on purged x; all zero for a unit that fits exactly.</summary>
+    public Matrix Errors => Store.Block(0, Slopes, Rows, Units);
+
+    /// <summary>Each unit's least-squares slopes, as columns.</summary>
+    public Matrix OlsSlopes => Store.Block(Rows + _terms, Slopes, K, Units);
+
+    /// <summary>Minus the deterministic coefficients of each regressor on the controls.</summary>
+    public Matrix XRecords => Store.Block(Rows, 0, _terms, Slopes);
+
+    /// <summary>Minus the deterministic coefficients of y - x b on the controls, at the least-squares b.</summary>
+    public Matrix ErrorRecords => Store.Block(Rows, Slopes, _terms, Units);
+
+    /// <summary>The deterministic terms' diagonal of the controls' inverse moments; zero for a redundant term.</summary>
+    public Matrix InverseMoments => Store.Block(Rows + _terms + K, Slopes, _terms, Units);
+
+    public static int StoreRows(Layout layout) => layout.Rows + (2 * layout.DeterministicTerms) + layout.Shape.Regressors;
+
+    public static PurgedPanel Allocate(Layout layout, int units) =>
+        new(layout, new Matrix(StoreRows(layout), units * (layout.Shape.Regressors + 1)));
+
+    public Matrix UnitX(int unit) => Store.Block(0, unit * K, Rows, K);
+
+    /// <summary>The Cholesky factor of a unit's x'x, with zeros above the diagonal.</summary>
+    public Matrix Root(int unit) => Store.Block(Rows + _terms, unit * K, K, K);
+
+    /// <summary>Copies in the output of a unit that was purged on its own.</summary>
+    public void SetUnit(int unit, in Matrix single)
+    {
+        single.ColumnRange(0, K).CopyTo(Store.ColumnRange(unit * K, K));
+        single.Column(K).CopyTo(Store.Column(Slopes + unit));
+    }
+}

@@ -1,0 +1,20 @@
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core.Estimators;
+
+/// <summary>The stages before the solve, on one reusable workspace: what a replication runs on each new sample.</summary>
+internal sealed class Refit(Dense dense, Labels labels)
+{
+    private readonly FirstStep _firstStep = new(dense, labels);
+    private readonly LongRunEstimator _longRun = new(dense, labels);
+
+    /// <summary>The long-run settings for bootstrapping the last sample.</summary>
+    public LongRunSettings ForDraws => _longRun.ForDraws;
+
+    /// <summary>The result is valid until the next call.</summary>
+    public FitInput Prepare(PanelSample sample, Plan plan, LongRunSettings longRun)
+    {
+        var purged = _firstStep.Run(sample, plan);
+        return new FitInput(sample, plan, purged, _longRun.Estimate(purged.Errors, longRun));
+    }
+}

@@ -1,0 +1,54 @@
+namespace CointCluster.Core.Estimators;
+
+/// <summary>The controls that units have in common, built and factorized once for all of them.</summary>
+internal sealed class SharedControls(Dense dense)
+{
+    private readonly DesignMatrix _design = new(dense);
+    private readonly Projection _projection = new(dense);
+    private Scratch _mean, _weights, _gram;
+
+    /// <summary>Every distinct regressor's differences, their means over units, or none, as the plan says.</summary>
+    public Differences Series { get; } = new(dense);
+
+    public void Load(PanelSample sample, Plan plan)
+    {
+        var shape = sample.Shape;
+        Series.Reset(plan.Layout, plan.SharedSeries);
+        for (var j = 0; j < plan.SharedSeries; j++)
+        {
+            if (plan.Layout.Controls == ControlSet.All)
+            {
+                Series.Set(j, sample.Regressor(plan.DistinctRegressors[j]), sample.Drift[plan.DistinctRegressors[j]]);
+                continue;
+            }
+
+            Matrix mean = _mean.Shape(shape.Periods, 1), weights = _weights.Shape(shape.Units, 1);
+            weights.Span(0).Fill(1.0 / shape.Units);
+            dense.Multiply(mean, sample.Values.EveryNthColumn(j, shape.Width), weights);
+            double drift = 0;
+            for (var slope = j; slope < shape.Slopes; slope += shape.Regressors)
+                drift += sample.Drift[slope];
+            Series.Set(j, mean, drift / shape.Units);
+        }
+    }
+
+    /// <summary>An orthonormal basis of the loaded controls at the given leads and lags, valid until the next call.</summary>
+    public Matrix Basis(PanelSample sample, Layout layout, Shifts shifts)
+    {
+        var fixedTerms = layout.DeterministicTerms - layout.OwnDummies;
+        var shifted = Series.Values.Columns * layout.ShiftCount(shifts);
+        _design.Start(layout, fixedTerms + shifted);
+        _design.AddTrend(layout);
+        if (layout.Shape.DummiesShared)
+            _design.AddDummies(layout, sample.Unit(0));
+        _design.AddShifts(layout, Series, shifts);
+
+        var data = _design.Columns.RowRange(0, layout.Rows);
+        var gram = _gram.Shape(data.Columns, data.Columns);
+        dense.Cross(gram.ColumnRange(0, fixedTerms), data, data.ColumnRange(0, fixedTerms));
+        ShiftedMoments.LowerGram(
+            dense, gram.Block(fixedTerms, fixedTerms, shifted, shifted), data.ColumnRange(fixedTerms, shifted), Series.Values.Columns);
+        _projection.Orthonormalize(_design.Columns, layout.Rows, _design.Floors, gram);
+        return _design.Columns;
+    }
+}

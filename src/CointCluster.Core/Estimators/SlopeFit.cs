@@ -1,0 +1,66 @@
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core.Estimators;
+
+/// <summary>What the second step works from. Only one-step GLS looks at the sample again.</summary>
+internal readonly record struct FitInput(PanelSample Sample, Plan Plan, PurgedPanel Purged, UnitMatrix Omega);
+
+/// <summary>The second step: slopes and their covariance C, which is applied to vectors rather than formed.</summary>
+internal abstract class SlopeFit(Dense dense)
+{
+    private Scratch _slopes, _blocks;
+
+    /// <summary>One column: unit by unit, or a single group when pooled.</summary>
+    public Matrix Slopes { get; private set; }
+
+    /// <summary>The k x k diagonal blocks of C, side by side.</summary>
+    public Matrix Blocks { get; private set; }
+
+    public int K => Blocks.Rows;
+
+    /// <summary>The number of units, or 1 when pooled.</summary>
+    public int Groups => Slopes.Rows / K;
+
+    protected Dense Dense => dense;
+
+    protected NormalEquationsFactory Equations { get; } = new(dense);
+
+    public static SlopeFit For(Method method, Dense dense, Labels labels) => method switch
+    {
+        Method.Dsur => new DsurFit(dense, labels),
+        Method.RestrictedDsur => new RestrictedDsurFit(dense, labels),
+        Method.PanelDols => new PanelDolsFit(dense),
+        _ => new DolsFit(dense, labels),
+    };
+
+    /// <summary>J: one identity matrix for each group, stacked.</summary>
+    public static void Stack(in Matrix j)
+    {
+        j.Clear();
+        for (var row = 0; row < j.Rows; row++)
+            j[row, row % j.Columns] = 1;
+    }
+
+    public double StdError(int slope) => Math.Sqrt(Blocks[slope % K, slope]);
+
+    public abstract void Estimate(in FitInput input);
+
+    /// <summary>v = C v.</summary>
+    public abstract void ApplyCovariance(in Matrix v);
+
+    /// <summary>v = inv(C) v.</summary>
+    public abstract void ApplyPrecision(in Matrix v);
+
+    public static void CopyOlsSlopes(in Matrix target, in PurgedPanel purged)
+    {
+        var slopes = purged.OlsSlopes;
+        for (var i = 0; i < purged.Units; i++)
+            slopes.Span(i).CopyTo(target.Span(0)[(i * purged.K)..]);
+    }
+
+    protected void Reset(int groups, int k)
+    {
+        Slopes = _slopes.Shape(groups * k, 1);
+        Blocks = _blocks.Shape(k, groups * k);
+    }
+}

@@ -1,0 +1,80 @@
+namespace CointCluster.Core.Estimators;
+
+/// <summary>One unit's first step: clear y and x of the controls, then regress one on the other.</summary>
+internal sealed class UnitFirstStep(Dense dense)
+{
+    /// <summary>The share of y's variation below which a residual is rounding noise.</summary>
+    private const double ExactFitShare = 1e-18;
+
+    private readonly DesignMatrix _design = new(dense);
+    private readonly Differences _differences = new(dense);
+    private readonly Projection _projection = new(dense);
+    private Scratch _moments;
+
+    /// <summary>Writes the unit into <paramref name="output"/>. Returns the first regressor with no variation left, or -1.</summary>
+    public int Run(
+        Layout layout, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, in PurgedPanel output, int unit)
+    {
+        int n = layout.Rows, k = layout.Shape.Regressors, controls = layout.OwnColumns(shifts);
+        _design.Start(layout, controls + k + 1);
+        _design.AddOwnControls(layout, _differences, series, drift, shifts);
+        _design.AddSeries(series.ColumnRange(0, k + 1));
+        Matrix own = _design.Columns.ColumnRange(0, controls), xy = _design.Columns.ColumnRange(controls, k + 1);
+        _projection.Remove(sharedBasis, _design.Columns, n);
+        if (controls > 0)
+        {
+            _projection.Orthonormalize(own, n, _design.Floors);
+            _projection.Remove(own, xy, n);
+        }
+
+        Matrix x = xy.ColumnRange(0, k), y = xy.Column(k);
+        var moments = _moments.Shape(k, k + 1);
+        Matrix root = moments.ColumnRange(0, k), slopes = moments.Column(k);
+        dense.Cross(moments, x.RowRange(0, n), xy.RowRange(0, n));
+        if (dense.Factor(root, _design.Floors[controls..]) < k)
+            return Cholesky.FirstDropped(root);
+        Cholesky.Solve(root, slopes);
+        dense.AddProduct(y, x, slopes, -1);
+
+        var errors = y.RowRange(0, n);
+        if (dense.Dot(errors, errors) <= NoiseInErrors(controls, slopes))
+            errors.Clear();
+
+        x.CopyTo(output.Store.Block(0, unit * k, x.Rows, k));
+        y.CopyTo(output.Store.Block(0, output.Slopes + unit, y.Rows, 1));
+        Matrix storedRoot = output.Root(unit), storedSlopes = output.OlsSlopes, inverseMoments = output.InverseMoments;
+        for (var j = 0; j < k; j++)
+        {
+            storedSlopes[j, unit] = slopes[j];
+            for (var i = 0; i < k; i++)
+                storedRoot[i, j] = i < j ? 0 : root[i, j];
+        }
+
+        for (var term = 0; term < inverseMoments.Rows; term++)
+            inverseMoments[term, unit] = RowSquares(sharedBasis, n + term) + RowSquares(own, n + term);
+        return -1;
+    }
+
+    /// <summary>The refusal for what <see cref="Run"/> returned.</summary>
+    public static InvalidInputException Redundant(Labels labels, int unit, int regressor) => new(
+        $"The regressor '{labels.Regressors[regressor]}' has no variation of its own in unit {labels.Units[unit]}: it is constant, " +
+        "or a combination of the other regressors, their differences and the deterministic terms. Remove it from the model " +
+        "(a dummy belongs in `--deterministic`), or leave the unit out with `--exclude-units`.");
+
+    private static double RowSquares(in Matrix matrix, int row)
+    {
+        double sum = 0;
+        for (var j = 0; j < matrix.Columns; j++)
+            sum += matrix[row, j] * matrix[row, j];
+        return sum;
+    }
+
+    private double NoiseInErrors(int firstRegressor, in Matrix slopes)
+    {
+        var response = _design.Scale(firstRegressor + slopes.Rows);
+        var noise = (ExactFitShare * response.Squares) + response.Noise;
+        for (var j = 0; j < slopes.Rows; j++)
+            noise += slopes[j] * slopes[j] * _design.Scale(firstRegressor + j).Noise;
+        return noise;
+    }
+}

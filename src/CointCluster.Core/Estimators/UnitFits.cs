@@ -1,0 +1,84 @@
+namespace CointCluster.Core.Estimators;
+
+/// <summary>DSUR: GLS across equations (Mark, Ogaki and Sul, eq. 11). C is the inverse of A(inv Omega).</summary>
+internal sealed class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
+{
+    private NormalEquations _equations = new FullEquations(dense);
+    private Scratch _work;
+
+    public override void Estimate(in FitInput input)
+    {
+        var purged = input.Purged;
+        Reset(purged.Units, purged.K);
+        var weight = input.Omega.Inverse(labels);
+        _equations = Equations.Gls(input, weight, toSolve: true);
+        _equations.Factor(labels);
+
+        var correction = _work.Shape(purged.Slopes, 1);
+        _equations.ErrorScores(correction, purged, weight);
+        _equations.Solve(correction);
+        CopyOlsSlopes(Slopes, purged);
+        for (var slope = 0; slope < purged.Slopes; slope++)
+            Slopes[slope] += correction[slope];
+        _equations.InverseBlocks(Blocks);
+    }
+
+    public override void ApplyCovariance(in Matrix v) => _equations.Solve(v);
+
+    public override void ApplyPrecision(in Matrix v) => _equations.Multiply(v, _work.CopyOf(v));
+}
+
+/// <summary>Ordinary or system DOLS: least squares unit by unit. C is the sandwich inv(X'X) A(Omega) inv(X'X).</summary>
+internal sealed class DolsFit(Dense dense, Labels labels) : SlopeFit(dense)
+{
+    private NormalEquations _filling = new FullEquations(dense);
+    private PurgedPanel _purged;
+    private Scratch _work;
+
+    public override void Estimate(in FitInput input)
+    {
+        _purged = input.Purged;
+        Reset(_purged.Units, _purged.K);
+        CopyOlsSlopes(Slopes, _purged);
+        _filling = Equations.Weighted(_purged, input.Omega, toSolve: true);
+        _filling.Factor(labels);
+        for (var i = 0; i < _purged.Units; i++)
+        {
+            var block = Blocks.ColumnRange(i * K, K);
+            block.Clear();
+            for (var j = 0; j < K; j++)
+                block[j, j] = input.Omega[i, i];
+            Cholesky.Solve(_purged.Root(i), block);
+        }
+    }
+
+    public override void ApplyCovariance(in Matrix v)
+    {
+        DivideByMoments(v);
+        _filling.Multiply(v, _work.CopyOf(v));
+        DivideByMoments(v);
+    }
+
+    public override void ApplyPrecision(in Matrix v)
+    {
+        MultiplyByMoments(v);
+        _filling.Solve(v);
+        MultiplyByMoments(v);
+    }
+
+    private void DivideByMoments(in Matrix v)
+    {
+        for (var i = 0; i < _purged.Units; i++)
+            Cholesky.Solve(_purged.Root(i), v.RowRange(i * K, K));
+    }
+
+    private void MultiplyByMoments(in Matrix v)
+    {
+        var half = _work.Shape(K, v.Columns);
+        for (var i = 0; i < _purged.Units; i++)
+        {
+            Dense.Cross(half, _purged.Root(i), v.RowRange(i * K, K));
+            Dense.Multiply(v.RowRange(i * K, K), _purged.Root(i), half);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core.Inference;
+
+/// <summary>Looks over an estimate's stages for what the user must be told.</summary>
+internal static class Diagnoses
+{
+    /// <summary>Whether every unit fits exactly. If only some do, they leave the system singular, and it is refused.</summary>
+    public static bool IsExactFit(PurgedPanel purged, Labels labels)
+    {
+        var exact = labels.Units.Where((_, i) => !purged.Errors.Span(i).ContainsAnyExcept(0.0)).ToList();
+        return exact.Count == 0 || exact.Count == purged.Units
+            ? exact.Count > 0
+            : throw new InvalidInputException(
+                $"The model is an exact fit in {Wording.Count(exact.Count, "unit")} ({Wording.List(exact)}): '{labels.Response}' is " +
+                "constant there, or follows from the regressors with no error. Leave those out with `--exclude-units`.");
+    }
+
+    /// <summary>A copied unit would count the same evidence twice, under any long-run covariance.</summary>
+    public static void RefuseCopies(PurgedPanel purged, Labels labels)
+    {
+        var copies = ProportionalColumns.Originals(purged.Errors)
+            .Select((original, unit) => original == unit ? null : $"{labels.Units[original]} and {labels.Units[unit]}")
+            .OfType<string>()
+            .ToList();
+        if (copies.Count > 0)
+        {
+            throw new InvalidInputException(
+                $"Units {Wording.List(copies)} have the same errors up to scale, so one repeats the other. " +
+                "Leave one of each pair out with `--exclude-units`.");
+        }
+    }
+
+    public static IEnumerable<string> RedundantTerms(PurgedPanel purged, Labels labels, Func<int, string> termName)
+    {
+        for (var term = 0; term < purged.InverseMoments.Rows; term++)
+        {
+            var units = labels.Units.Where((_, i) => !DeterministicFit.IsIdentified(purged, i, term)).ToList();
+            if (units.Count > 0)
+            {
+                yield return $"The deterministic term '{termName(term)}' adds nothing to the others over the periods used, and is " +
+                    $"left out for {(units.Count == purged.Units ? "every unit" : Wording.List(units))}.";
+            }
+        }
+    }
+
+    public static IEnumerable<string> Caps(LongRunEstimator longRun, Labels labels)
+    {
+        if (longRun.PrewhiteningCapped)
+            yield return $"The prewhitening filter was near a unit root, and its singular values were capped at {Prewhitening.Cap}.";
+
+        const double Cap = UnitAutoregressions.PersistenceCap;
+        var units = labels.Units.Where((_, i) => longRun.Autoregressions?.Persistence(i) > Cap).ToList();
+        if (units.Count > 0)
+        {
+            yield return $"The errors of {Wording.List(units)} are close to a unit root: their AR coefficients sum to more than {Cap}, " +
+                $"which the long-run covariance counts as {Cap}. Cointegration is doubtful there.";
+        }
+    }
+
+    /// <summary>For results without a bootstrap. The thresholds are where docs/monte-carlo.md finds sizes far above 5%.</summary>
+    public static IEnumerable<string> Asymptotics(Layout layout)
+    {
+        var units = layout.Shape.Units;
+        if (layout.Rows <= 100 || units > 50 || 5 * units > layout.Rows)
+        {
+            yield return $"Asymptotic p-values and intervals should not be trusted with {Wording.Count(units, "unit")} and " +
+                $"{layout.Rows:N0} periods: such tests reject true nulls far too often, the Wald tests most of all. " +
+                "Use `--bootstrap 999`.";
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using CointCluster.Core.Estimators;
+
+namespace CointCluster.Core.Inference;
+
+/// <summary>Everything that is tested in one fit, in one fixed order, for the sample and its bootstrap draws alike.</summary>
+/// <remarks>Coefficients come first (slopes, their GLS mean, deterministic terms), then Wald statistics.</remarks>
+internal sealed class FitFigures
+{
+    private readonly WaldTests _wald;
+    private readonly Restriction[] _restrictions;
+    private readonly int _terms;
+
+    public FitFigures(Dense dense, Layout layout, Method method, Restriction[] restrictions)
+    {
+        var shape = layout.Shape;
+        (_wald, _restrictions, _terms) = (new WaldTests(dense), restrictions, layout.DeterministicTerms);
+        var several = !method.IsPooled() && shape.Units > 1;
+        FirstMean = several ? shape.Slopes : shape.Regressors;
+        FirstDeterministic = FirstMean + (several ? shape.Regressors : 0);
+        Estimates = new double[FirstDeterministic + (shape.Units * _terms)];
+        StdErrors = new double[Estimates.Length];
+        List<(string, int)> tests = several ? [("homogeneity", shape.Slopes - shape.Regressors)] : [];
+        tests.Add(("joint", FirstMean));
+        if (restrictions.Length > 0)
+            tests.Add(("restriction", restrictions.Length));
+        Tests = [.. tests];
+        Statistics = new double[Estimates.Length + Tests.Length];
+    }
+
+    public int FirstMean { get; }
+
+    public int FirstDeterministic { get; }
+
+    public double[] Estimates { get; }
+
+    /// <summary>Zero for a deterministic term that is not identified.</summary>
+    public double[] StdErrors { get; }
+
+    public (string Name, int Df)[] Tests { get; }
+
+    /// <summary>The absolute t ratios, then the Wald statistics.</summary>
+    public double[] Statistics { get; }
+
+    /// <param name="input">The first step and the long-run covariance.</param>
+    /// <param name="fit">The estimated slopes.</param>
+    /// <param name="hypothesis">The slopes under test, one for each regressor; null for a draw, in which all is zero.</param>
+    public void Collect(in FitInput input, SlopeFit fit, double[]? hypothesis)
+    {
+        ReadOnlySpan<double> centre = hypothesis is null ? [0] : hypothesis;
+        _wald.Compute(fit, centre);
+        for (var slope = 0; slope < FirstMean; slope++)
+            Set(slope, fit.Slopes[slope], fit.StdError(slope), centre[slope % centre.Length]);
+        for (var j = 0; j < FirstDeterministic - FirstMean; j++)
+            Set(FirstMean + j, _wald.Mean[j] + centre[j % centre.Length], Math.Sqrt(_wald.MeanCovariance[j, j]), centre[j % centre.Length]);
+        for (var index = FirstDeterministic; index < Estimates.Length; index++)
+        {
+            var (unit, term) = Math.DivRem(index - FirstDeterministic, _terms);
+            var error = DeterministicFit.IsIdentified(input.Purged, unit, term) ? DeterministicFit.StdError(input, fit, unit, term) : 0;
+            Set(index, DeterministicFit.Estimate(input.Purged, fit.Slopes.Span(0), unit, term), error, 0);
+        }
+
+        var next = Estimates.Length;
+        if (fit.Groups > 1)
+            Statistics[next++] = _wald.Homogeneity;
+        Statistics[next++] = _wald.Joint;
+        if (_restrictions.Length > 0)
+            Statistics[next] = _wald.Restriction(fit, _restrictions, fromZero: hypothesis is null);
+    }
+
+    private void Set(int index, double estimate, double error, double centre) =>
+        (Estimates[index], StdErrors[index], Statistics[index]) = (estimate, error, error == 0 ? 0 : Math.Abs(estimate - centre) / error);
+}

@@ -1,0 +1,157 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace CointCluster.Core.Inference;
+
+/// <summary>A weighted sum of slopes, and the value that it has under the null.</summary>
+internal sealed record Restriction(int[] Slopes, double[] Weights, double Value);
+
+/// <summary>Reads restrictions such as <c>AUS.ld = AUT.ld, 2*BEL.ld - CAN.ld = 1</c>.</summary>
+/// <remarks>Names are matched against the model's own, longest first, so they may hold commas, dots or operators.</remarks>
+internal sealed partial class RestrictionParser
+{
+    private const string Operators = "+-=,;*";
+
+    private readonly string _text;
+    private readonly Dictionary<string, int> _names = [];
+    private readonly int _longestName;
+    private readonly string _advice;
+    private int _position;
+
+    private RestrictionParser(string text, Labels labels, bool pooled)
+    {
+        _text = text;
+        var k = labels.Regressors.Length;
+        for (var j = 0; j < k; j++)
+        {
+            foreach (var term in new[] { labels.Regressors[j], labels.Regressors[j].Replace(" ", "", StringComparison.Ordinal), $"`{labels.Regressors[j]}`" })
+            {
+                if (pooled || labels.Units.Length == 1)
+                    _names.TryAdd(term, j);
+                for (var i = 0; i < labels.Units.Length && !pooled; i++)
+                {
+                    _names.TryAdd($"{labels.Units[i]}.{term}", (i * k) + j);
+                    _names.TryAdd($"`{labels.Units[i]}`.{term}", (i * k) + j);
+                }
+            }
+        }
+
+        _longestName = _names.Keys.Max(name => name.Length);
+        _advice = pooled || labels.Units.Length == 1
+            ? $"Name a slope by its term alone, as in \"{labels.Regressors[0]} = 1\"."
+            : $"Name a slope as UNIT.TERM, as in \"{labels.Units[0]}.{labels.Regressors[0]} = {labels.Units[1]}.{labels.Regressors[0]}\".";
+    }
+
+    public static Restriction[] Parse(string? text, Labels labels, bool pooled)
+    {
+        if (text is null)
+            return [];
+
+        var parser = new RestrictionParser(text, labels, pooled);
+        List<Restriction> restrictions = [];
+        do
+        {
+            var left = parser.Sum();
+            if (parser.Next != '=')
+                throw parser.Error("'='");
+            while (parser.Take('='))
+            {
+                parser.Take('=');
+                var right = parser.Sum();
+                restrictions.Add(Equate(left, right, restrictions.Count + 1));
+                left = right;
+            }
+        }
+        while (parser.Take(',') || parser.Take(';'));
+
+        if (parser.Next != '\0')
+            throw parser.Error("a comma or the end");
+        Limits.Check(restrictions.Count, Limits.DenseSlopes, "restrictions", "Shorten `--restrict`.");
+        Limits.Check((long)restrictions.Count * labels.Units.Length * labels.Regressors.Length, Limits.Cells, "cells of restrictions", "Shorten `--restrict`.");
+        return [.. restrictions];
+    }
+
+    private char Next
+    {
+        get
+        {
+            while (_position < _text.Length && char.IsWhiteSpace(_text[_position]))
+                _position++;
+            return _position < _text.Length ? _text[_position] : '\0';
+        }
+    }
+
+    [GeneratedRegex(@"\G([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")]
+    private static partial Regex Number();
+
+    /// <summary>Sums are lists of (slope, weight), with the slope -1 for a constant.</summary>
+    private static Restriction Equate(List<(int Slope, double Weight)> left, List<(int Slope, double Weight)> right, int number)
+    {
+        var weights = new SortedDictionary<int, double>();
+        foreach (var (slope, weight) in left.Concat(right.Select(term => (term.Slope, -term.Weight))))
+            weights[slope] = weights.GetValueOrDefault(slope) + weight;
+        weights.Remove(-1, out var constant);
+        return weights.Values.Any(weight => weight != 0) && weights.Values.Append(constant).All(w => Math.Abs(w) <= Limits.Magnitude)
+            ? new Restriction([.. weights.Keys], [.. weights.Values], -constant)
+            : throw new InvalidInputException($"Restriction {number} in `--restrict` restricts no slope, or its numbers are too large. Mend or remove it.");
+    }
+
+    private List<(int Slope, double Weight)> Sum()
+    {
+        List<(int, double)> terms = [];
+        do
+        {
+            var (slope, weight) = (-1, Take('-') ? -1.0 : 1);
+            Take('+');
+            do
+            {
+                if (slope < 0 && Name() is { } named)
+                    slope = named;
+                else
+                    weight *= Constant();
+            }
+            while (Take('*'));
+            terms.Add((slope, weight));
+        }
+        while (Next is '+' or '-');
+        return terms;
+    }
+
+    private int? Name()
+    {
+        var names = _names.GetAlternateLookup<ReadOnlySpan<char>>();
+        for (var length = Next == '\0' ? 0 : Math.Min(_longestName, _text.Length - _position); length > 0; length--)
+        {
+            if (EndsWord(_position + length) && names.TryGetValue(_text.AsSpan(_position, length), out var slope))
+            {
+                _position += length;
+                return slope;
+            }
+        }
+
+        return null;
+    }
+
+    private double Constant()
+    {
+        var match = Next == '\0' ? Match.Empty : Number().Match(_text, _position);
+        if (!match.Success || !EndsWord(_position + match.Length))
+            throw Error("a slope of this model or a number");
+        _position += match.Length;
+        return double.Parse(match.ValueSpan, CultureInfo.InvariantCulture);
+    }
+
+    private bool EndsWord(int index) => index == _text.Length || char.IsWhiteSpace(_text[index]) || Operators.Contains(_text[index]);
+
+    private bool Take(char symbol)
+    {
+        if (Next != symbol)
+            return false;
+        _position++;
+        return true;
+    }
+
+    private InvalidInputException Error(string expected) => new(
+        $"`--restrict` needs {expected} at character {_position + 1}, but " +
+        (_position < _text.Length ? $"has '{_text[_position..Math.Min(_position + 30, _text.Length)]}'" : "ends there") + $". {_advice}");
+}

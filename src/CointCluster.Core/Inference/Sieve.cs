@@ -1,0 +1,168 @@
+using CointCluster.Core.Estimators;
+
+namespace CointCluster.Core.Inference;
+
+/// <summary>The sieve bootstrap's world: a VAR for each unit's error and differenced regressors, driven by resampled dates.</summary>
+/// <remarks>
+/// A draw's response is its error alone. Every estimator here moves one for one with the true slopes and
+/// deterministic terms, so measuring a draw from zero is measuring it from the original estimate.
+/// </remarks>
+internal sealed class Sieve
+{
+    private const int BurnIn = 50;
+    private const int Start = SieveVar.LongestOrder;
+    private const int Width = LaneAutoregression.Width;
+
+    private readonly Dense _dense;
+    private readonly Layout _layout;
+    private readonly bool[] _shared;
+    private readonly LaneAutoregression _lanes;
+    private readonly SieveVar _var;
+    private readonly DesignMatrix _design;
+    private readonly Projection _projection;
+    private readonly PanelSample _draw;
+    private readonly int[] _dates;
+    private readonly int _longest, _innovationRows;
+    private readonly Matrix _coefficients, _innovations, _path, _series, _slopes;
+
+    /// <param name="dense">The kernels.</param>
+    /// <param name="layout">The model's shape and trend.</param>
+    /// <param name="shared">For each regressor of each unit, whether another unit has it too.</param>
+    public Sieve(Dense dense, Layout layout, bool[] shared)
+    {
+        var shape = layout.Shape;
+        (_dense, _shared) = (dense, shared);
+        _layout = layout with { Longest = default, Trend = layout.HasConstant ? layout.Trend : Trend.Constant };
+        _lanes = new LaneAutoregression(shape.Regressors + 1, SieveVar.LongestOrder);
+        (_var, _design, _projection, _draw) = (new SieveVar(dense), new DesignMatrix(dense), new Projection(dense), new PanelSample(shape));
+        _dates = new int[BurnIn + shape.Periods];
+        _longest = SieveVar.Affordable(_layout.Rows, _lanes.Variables);
+        _innovationRows = _layout.Rows - _longest;
+
+        var groups = (shape.Units + Width - 1) / Width;
+        _coefficients = Scratch.Aligned(_lanes.CoefficientCells, groups);
+        _innovations = Scratch.Aligned(_innovationRows * _lanes.CellsPerDate, groups);
+        _path = Scratch.Aligned((Start + _dates.Length) * _lanes.CellsPerDate, 1);
+        _series = new Matrix(_layout.Rows, _lanes.Variables);
+        _slopes = new Matrix(shape.Regressors, 1);
+    }
+
+    /// <summary>Which regressors some other unit has too, up to level and scale.</summary>
+    public static bool[] SharedRegressors(int[] originals)
+    {
+        var shared = new bool[originals.Length];
+        for (var j = 0; j < originals.Length; j++)
+        {
+            if (originals[j] != j)
+                shared[j] = shared[originals[j]] = true;
+        }
+
+        return shared;
+    }
+
+    /// <summary>Fits the VARs to a sample, given its slopes: for each unit, or pooled.</summary>
+    public void Fit(PanelSample sample, ReadOnlySpan<double> slopes)
+    {
+        var k = sample.Shape.Regressors;
+        _coefficients.Clear();
+        Span<int> own = stackalloc int[k + 1];
+        for (var unit = 0; unit < sample.Shape.Units; unit++)
+        {
+            Detrend(sample.Unit(unit), slopes.Slice(unit * k % slopes.Length, k), unit);
+            var count = 0;
+            for (var j = 0; j <= k; j++)
+            {
+                if (j == k || !_shared[(unit * k) + j])
+                {
+                    own[count++] = j;
+                    continue;
+                }
+
+                // The same series gives the same autoregression in every unit that has it, and so the same draws.
+                _var.Fit(_series.Column(j), _longest, [0]);
+                Store(unit, [j], firstVariable: j, variables: 1);
+            }
+
+            _var.Fit(_series, _longest, own[..count]);
+            Store(unit, own[..count], firstVariable: 0, variables: k + 1);
+        }
+    }
+
+    /// <summary>One bootstrap sample, valid until the next call.</summary>
+    public PanelSample Draw(RandomStream stream)
+    {
+        // All units take the same dates, which keeps the dependence between them.
+        stream.Indices(_dates, _innovationRows);
+        int cells = _lanes.CellsPerDate, k = _draw.Shape.Regressors;
+        var path = _path.Span(0);
+        for (var group = 0; group < _innovations.Columns; group++)
+        {
+            var innovations = _innovations.Span(group);
+            for (var t = 0; t < _dates.Length; t++)
+                innovations.Slice(_dates[t] * cells, cells).CopyTo(path[((Start + t) * cells)..]);
+            _lanes.Run(_dense.Path, _path, Start + _dates.Length, _coefficients.Column(group));
+
+            for (var unit = group * Width; unit < Math.Min((group + 1) * Width, _draw.Shape.Units); unit++)
+            {
+                var target = _draw.Unit(unit);
+                for (var j = 0; j <= k; j++)
+                {
+                    var source = path[_lanes.Cell(Start + BurnIn, j, unit % Width)..];
+                    if (j < k)
+                        _lanes.Cumulate(target.Span(j), source, target[0, j], _draw.Drift[(unit * k) + j]);
+                    else
+                        _lanes.Extract(target.Span(j), source);
+                }
+            }
+        }
+
+        return _draw;
+    }
+
+    /// <summary>Forms the differences less their drift, and the error less its deterministic part.</summary>
+    private void Detrend(in Matrix data, ReadOnlySpan<double> slopes, int unit)
+    {
+        int k = slopes.Length, rows = _layout.Rows, terms = _layout.DeterministicTerms;
+
+        // Draws keep the dummies and the regressors' starting values.
+        data.CopyTo(_draw.Unit(unit));
+        for (var j = 0; j < k; j++)
+        {
+            var drift = _draw.Drift[(unit * k) + j] = (data[rows, j] - data[0, j]) / rows;
+            _dense.Difference(_series.Column(j), data.Column(j), drift);
+        }
+
+        _design.Start(_layout, terms + k + 1);
+        _design.AddTrend(_layout);
+        _design.AddDummies(_layout, data);
+        _design.AddSeries(data.ColumnRange(0, k + 1));
+        Matrix columns = _design.Columns.RowRange(0, rows), error = _series.Column(k);
+        columns.Column(terms + k).CopyTo(error);
+        slopes.CopyTo(_slopes.Span(0));
+        _dense.AddProduct(error, columns.ColumnRange(terms, k), _slopes, -1);
+        _projection.Orthonormalize(columns.ColumnRange(0, terms), rows, _design.Floors);
+        _projection.Remove(columns.ColumnRange(0, terms), error, rows);
+    }
+
+    private void Store(int unit, ReadOnlySpan<int> equations, int firstVariable, int variables)
+    {
+        var (group, lane) = Math.DivRem(unit, Width);
+        Span<double> coefficients = _coefficients.Span(group), innovations = _innovations.Span(group);
+        for (var e = 0; e < equations.Length; e++)
+        {
+            for (var column = 0; column < _var.Coefficients.Columns; column++)
+            {
+                var (lag, variable) = Math.DivRem(column, variables);
+                coefficients[_lanes.Coefficient(equations[e], lag + 1, firstVariable + variable, lane)] = _var.Coefficients[e, column];
+            }
+
+            var residuals = _var.Innovations.Span(e);
+            double sum = 0;
+            foreach (var residual in residuals)
+                sum += residual;
+            var mean = sum / residuals.Length;
+            for (var t = 0; t < residuals.Length; t++)
+                innovations[_lanes.Cell(t, equations[e], lane)] = residuals[t] - mean;
+        }
+    }
+}

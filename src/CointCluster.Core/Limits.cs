@@ -1,0 +1,33 @@
+namespace CointCluster.Core;
+
+/// <summary>The sizes past which work is refused, before its memory is taken.</summary>
+internal static class Limits
+{
+    public const int Units = 100_000;
+    public const int Periods = 1_000_000;
+    public const int Regressors = 16;
+    public const long Cells = 200_000_000;
+    public const long FileBytes = 2L << 30;
+    public const int FormulaDepth = 32;
+    public const int Replications = 100_000_000;
+    public const int DenseSlopes = 2_000;
+    public const int SystemOrder = 8_000;
+    public const int Threads = 1_024;
+
+    /// <summary>Fourth powers of the data enter the sandwich covariances, and must stay finite.</summary>
+    public const double Magnitude = 1e60;
+
+    public static void Check(long count, long limit, string what, string remedy)
+    {
+        if (count > limit)
+            throw new InvalidInputException($"This needs {count:N0} {what}; the limit is {limit:N0}. {remedy}");
+    }
+
+    public static void CheckPanel(long units, long periods, long regressors, long variables)
+    {
+        Check(units, Units, "units", "Use fewer units.");
+        Check(periods, Periods, "periods", "Use a shorter span.");
+        Check(regressors, Regressors, "regressors", "Use a smaller model.");
+        Check(units * periods * variables, Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
+    }
+}

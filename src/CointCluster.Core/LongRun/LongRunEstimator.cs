@@ -1,0 +1,54 @@
+namespace CointCluster.Core.LongRun;
+
+/// <summary>Estimates the long-run covariance of the errors across units, and remembers what it last chose.</summary>
+internal sealed class LongRunEstimator(Dense dense, Labels labels)
+{
+    private UnitAutoregressions? _autoregressions;
+    private ArSurCovariance? _arSur;
+    private FactorCovariance? _factor;
+    private KernelCovariance? _kernel;
+
+    /// <summary>The last settings with the factor count fixed. Draws choose their AR orders and bandwidth afresh.</summary>
+    public LongRunSettings ForDraws { get; private set; }
+
+    /// <summary>The last bandwidth, if a kernel was used.</summary>
+    public double? Bandwidth => _kernel?.Bandwidth;
+
+    /// <summary>The last autoregressions, if any were fitted.</summary>
+    public UnitAutoregressions? Autoregressions => _autoregressions;
+
+    public bool PrewhiteningCapped => _kernel is { PrewhiteningCapped: true };
+
+    /// <summary>The result is valid until the next call.</summary>
+    public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings)
+    {
+        var omega = Compute(errors, settings);
+        for (var i = 0; i < errors.Columns; i++)
+        {
+            if (!(omega[i, i] > 0))
+            {
+                throw new InvalidInputException(
+                    $"The long-run variance of unit {labels.Units[i]} is not positive under `--lrv {settings.Method.Name()}`. " +
+                    "Use another `--lrv` or `--kernel`, or leave the unit out with `--exclude-units`.");
+            }
+        }
+
+        return omega;
+    }
+
+    private UnitMatrix Compute(in Matrix errors, LongRunSettings settings)
+    {
+        ForDraws = settings;
+        if (settings.Method == LongRunMethod.Kernel)
+            return (_kernel ??= new KernelCovariance(dense)).Estimate(errors, settings);
+
+        _autoregressions ??= new UnitAutoregressions(dense);
+        _autoregressions.Fit(errors, settings);
+        if (settings.Method == LongRunMethod.ArSur)
+            return (_arSur ??= new ArSurCovariance(dense, labels)).Estimate(errors, _autoregressions);
+
+        var factored = (_factor ??= new FactorCovariance(dense)).Estimate(errors, _autoregressions, settings.Factors);
+        ForDraws = settings with { Factors = factored.Loadings.Columns };
+        return factored;
+    }
+}

@@ -1,0 +1,51 @@
+using CointCluster.Core.Numerics.Kernels;
+
+namespace CointCluster.Core.Numerics;
+
+/// <summary>The layout of eight vector autoregressions that run side by side, each with its own coefficients.</summary>
+/// <remarks>A path is one column, ordered by date, then variable, then lane.</remarks>
+internal readonly unsafe record struct LaneAutoregression(int Variables, int Order)
+{
+    public const int Width = Lanes.Count;
+
+    public int CellsPerDate => Variables * Width;
+
+    public int CoefficientCells => Variables * Order * CellsPerDate;
+
+    public int Cell(int date, int variable, int lane) => (date * CellsPerDate) + (variable * Width) + lane;
+
+    /// <summary>Where an equation's coefficient on a lag (from 1) of a variable lies.</summary>
+    public int Coefficient(int equation, int lag, int variable, int lane) =>
+        Cell((equation * Order) + Order - lag, variable, lane);
+
+    /// <summary>Copies one lane of one variable out of a path, given from its first cell on.</summary>
+    public void Extract(Span<double> target, ReadOnlySpan<double> path)
+    {
+        for (int t = 0, cell = 0, step = CellsPerDate; t < target.Length; t++, cell += step)
+            target[t] = path[cell];
+    }
+
+    /// <summary>The same for differences, giving levels that begin at <paramref name="start"/>.</summary>
+    public void Cumulate(Span<double> target, ReadOnlySpan<double> path, double start, double drift)
+    {
+        var level = target[0] = start;
+        for (int t = 1, step = CellsPerDate, cell = step; t < target.Length; t++, cell += step)
+            target[t] = level += path[cell] + drift;
+    }
+
+    /// <summary>Turns the shocks of a path into states; its first <see cref="Order"/> dates are starting values.</summary>
+    public void Run(VectorPath kernels, in Matrix path, int dates, in Matrix coefficients)
+    {
+        Matrix.Require((long)dates * CellsPerDate <= path.Rows && coefficients.Rows == CoefficientCells);
+        fixed (double* states = path, weights = coefficients)
+            kernels.Recurse(states, dates, Variables, weights, Order);
+    }
+
+    /// <summary>Gives independent standard shocks the covariance L L'.</summary>
+    public void Correlate(VectorPath kernels, in Matrix path, int dates, in Matrix lower)
+    {
+        Matrix.Require((long)dates * CellsPerDate <= path.Rows && lower.Rows == Variables && lower.Columns == Variables);
+        fixed (double* shocks = path, root = lower)
+            kernels.Correlate(shocks, dates, Variables, root, lower.Stride);
+    }
+}

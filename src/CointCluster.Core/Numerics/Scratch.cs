@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+
+namespace CointCluster.Core.Numerics;
+
+/// <summary>Storage for one matrix of a workspace. It grows on demand, and then allocates no more.</summary>
+/// <remarks>A mutable struct: keep it in a field that is not read-only.</remarks>
+internal struct Scratch
+{
+    private double[]? _data;
+
+    /// <summary>A new matrix of zeros whose columns start on cache lines.</summary>
+    public static Matrix Aligned(int rows, int columns) => default(Scratch).Shape(rows, columns);
+
+    /// <summary>A matrix with undefined contents, valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe Matrix Shape(int rows, int columns)
+    {
+        var stride = (rows + 7) & ~7;
+        var length = ((long)stride * columns) + (2 * Matrix.Slack);
+        if (_data is null || _data.Length < length)
+            _data = new double[length];
+
+        // Columns start on cache lines. Should the collector move the array, only speed is lost.
+        var offset = (int)(-(nint)Unsafe.AsPointer(ref _data[0]) & 63) / sizeof(double);
+        return Matrix.Over(_data, offset, rows, columns, stride);
+    }
+
+    public Matrix Zeros(int rows, int columns)
+    {
+        var matrix = Shape(rows, columns);
+        matrix.Clear();
+        return matrix;
+    }
+
+    public Matrix CopyOf(in Matrix source)
+    {
+        var matrix = Shape(source.Rows, source.Columns);
+        source.CopyTo(matrix);
+        return matrix;
+    }
+}

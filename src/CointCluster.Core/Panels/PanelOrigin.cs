@@ -1,0 +1,35 @@
+namespace CointCluster.Core;
+
+/// <summary>How a panel was cut from its source. Results repeat it, so that a run can be repeated.</summary>
+public sealed record PanelOrigin
+{
+    /// <summary>The column that named the units, if any.</summary>
+    public string? UnitColumn { get; init; }
+
+    /// <summary>The column that named the periods, if any.</summary>
+    public string? TimeColumn { get; init; }
+
+    /// <summary>The units asked for; empty for all.</summary>
+    public IReadOnlyList<string> Units { get; init; } = [];
+
+    /// <summary>The units asked to be left out.</summary>
+    public IReadOnlyList<string> ExcludedUnits { get; init; } = [];
+
+    /// <summary>The first period asked for, if any.</summary>
+    public string? From { get; init; }
+
+    /// <summary>The last period asked for, if any.</summary>
+    public string? To { get; init; }
+
+    /// <summary>The row filters, each as <c>COLUMN=VALUE</c>.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>Whether missing observations were to be refused rather than cut away.</summary>
+    public bool StrictBalance { get; init; }
+
+    /// <summary>Units left out for want of observations.</summary>
+    public IReadOnlyList<string> DroppedUnits { get; init; } = [];
+
+    /// <summary>What was left out or assumed while reading.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

@@ -1,0 +1,53 @@
+namespace CointCluster.Core.Panels;
+
+/// <summary>The names that results and messages use.</summary>
+internal sealed record Labels(string[] Units, string Response, string[] Regressors, string[] Dummies)
+{
+    /// <summary>In the order of a unit's columns.</summary>
+    public string[] Variables => [.. Regressors, Response, .. Dummies];
+}
+
+/// <summary>All of a panel but its numbers.</summary>
+internal sealed record PanelHeader(Labels Labels, string[] Periods, PanelOrigin Origin);
+
+/// <summary>A panel's dimensions. Shared dummies are the same series in every unit.</summary>
+internal sealed record PanelShape(int Units, int Periods, int Regressors, int Dummies, bool DummiesShared)
+{
+    /// <summary>Columns for each unit.</summary>
+    public int Width => Regressors + 1 + Dummies;
+
+    public int Slopes => Units * Regressors;
+}
+
+/// <summary>The numbers of a panel, observed or drawn: for each unit its regressors, its response and its dummies.</summary>
+internal sealed class PanelSample(PanelShape shape, Matrix values)
+{
+    public PanelSample(PanelShape shape)
+        : this(shape, new Matrix(shape.Periods, shape.Units * shape.Width))
+    {
+    }
+
+    public PanelShape Shape => shape;
+
+    public Matrix Values => values;
+
+    /// <summary>
+    /// The known drift of each unit's regressors: zero but in bootstrap draws. The reported constant is
+    /// the one that goes with differences net of this drift, so in a draw its true value is known.
+    /// </summary>
+    public double[] Drift { get; } = new double[shape.Slopes];
+
+    public Matrix Unit(int unit) => values.ColumnRange(unit * shape.Width, shape.Width);
+
+    /// <summary>One regressor, numbered unit by unit as the slopes are.</summary>
+    public Matrix Regressor(int slope) => values.Column((slope / shape.Regressors * shape.Width) + (slope % shape.Regressors));
+
+    /// <summary>For each regressor, the first one with the same differences up to scale: itself unless units share it.</summary>
+    public int[] OriginalRegressors()
+    {
+        var differences = new Matrix(shape.Periods - 1, shape.Slopes);
+        for (var j = 0; j < shape.Slopes; j++)
+            Dense.Serial.Difference(differences.Column(j), Regressor(j), 0);
+        return ProportionalColumns.Originals(differences);
+    }
+}

@@ -1,0 +1,110 @@
+namespace CointCluster.Core;
+
+/// <summary>The estimates and tests of one model, with every choice that led to them.</summary>
+public sealed record EstimationResult
+{
+    /// <summary>The estimator.</summary>
+    public required Method Method { get; init; }
+
+    /// <summary>The formula, as in <c>ls ~ ld</c>.</summary>
+    public required string Model { get; init; }
+
+    /// <summary>The observations used.</summary>
+    public required EstimationSample Sample { get; init; }
+
+    /// <summary>The choices made.</summary>
+    public required EstimationSettings Settings { get; init; }
+
+    /// <summary>The slopes, unit by unit; a pooled method has one set, with no unit.</summary>
+    public required IReadOnlyList<Coefficient> Coefficients { get; init; }
+
+    /// <summary>The GLS mean of the units' slopes, which for DSUR is restricted DSUR. Empty when there is one set of slopes.</summary>
+    public required IReadOnlyList<Coefficient> Pooled { get; init; }
+
+    /// <summary>Each unit's constant, trend and dummies, tested against zero.</summary>
+    public required IReadOnlyList<Coefficient> Deterministic { get; init; }
+
+    /// <summary>The Wald tests: <c>homogeneity</c>, <c>joint</c> and <c>restriction</c>, as far as they apply.</summary>
+    public required IReadOnlyList<WaldTest> Tests { get; init; }
+
+    /// <summary>Bootstrap draws that could not be estimated, and are left out of the bootstrap figures.</summary>
+    public int FailedDraws { get; init; }
+
+    /// <summary>What a reader of these numbers should know.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
+
+/// <summary>The observations that remain after differences, leads and lags.</summary>
+public sealed record EstimationSample
+{
+    /// <summary>How many units.</summary>
+    public required int Units { get; init; }
+
+    /// <summary>How many periods for each.</summary>
+    public required int Periods { get; init; }
+
+    /// <summary>The first period.</summary>
+    public required string First { get; init; }
+
+    /// <summary>The last period.</summary>
+    public required string Last { get; init; }
+
+    /// <summary>How the panel was cut from its source.</summary>
+    public required PanelOrigin Origin { get; init; }
+}
+
+/// <summary>One coefficient. Everything but the estimate is null for an exact fit; bootstrap figures are null without draws.</summary>
+public sealed record Coefficient
+{
+    /// <summary>The unit; null when pooled.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The regressor or deterministic term.</summary>
+    public required string Term { get; init; }
+
+    /// <summary>The estimate.</summary>
+    public required double Estimate { get; init; }
+
+    /// <summary>The asymptotic standard error.</summary>
+    public double? StdError { get; init; }
+
+    /// <summary>The t ratio against the value under test.</summary>
+    public double? T { get; init; }
+
+    /// <summary>The two-sided normal p-value.</summary>
+    public double? PValue { get; init; }
+
+    /// <summary>The lower end of the normal interval.</summary>
+    public double? CiLow { get; init; }
+
+    /// <summary>The upper end of the normal interval.</summary>
+    public double? CiHigh { get; init; }
+
+    /// <summary>The two-sided bootstrap p-value.</summary>
+    public double? BootstrapPValue { get; init; }
+
+    /// <summary>The lower end of the symmetric percentile-t interval.</summary>
+    public double? BootstrapCiLow { get; init; }
+
+    /// <summary>The upper end of the symmetric percentile-t interval.</summary>
+    public double? BootstrapCiHigh { get; init; }
+}
+
+/// <summary>A Wald test on the slopes.</summary>
+public sealed record WaldTest
+{
+    /// <summary><c>homogeneity</c>, <c>joint</c> or <c>restriction</c>.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The statistic.</summary>
+    public required double Statistic { get; init; }
+
+    /// <summary>Its degrees of freedom.</summary>
+    public required int Df { get; init; }
+
+    /// <summary>The chi-square p-value.</summary>
+    public required double PValue { get; init; }
+
+    /// <summary>The bootstrap p-value; null without draws.</summary>
+    public double? BootstrapPValue { get; init; }
+}

@@ -1,0 +1,139 @@
+using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
+
+namespace CointCluster.Core.Simulation;
+
+/// <summary>The figures of one estimator, each with its Monte Carlo error.</summary>
+internal sealed class ArmSummary
+{
+    private const double Size = 0.05;
+
+    private readonly Arm _arm;
+    private readonly Arm? _baseline;
+    private readonly int _k;
+    private readonly DrawDistribution[] _columns;
+    private readonly Accuracy[] _accuracy;
+    private readonly double _criticalT = Tails.NormalCritical(1 - Size), _criticalJoint, _criticalHomogeneity;
+    private RunningMean _rejectsT, _rejectsJoint, _rejectsHomogeneity;
+
+    public ArmSummary(Arm arm, Arm? baseline, int regressors, int capacity)
+    {
+        (_arm, _baseline, _k) = (arm, baseline, regressors);
+        _columns = [.. Enumerable.Range(0, arm.End - arm.Offset).Select(_ => new DrawDistribution(capacity))];
+        _accuracy = new Accuracy[arm.Slopes + 1];
+        _criticalJoint = Tails.ChiSquareCritical(Size, arm.Slopes);
+        _criticalHomogeneity = arm.HasHomogeneity ? Tails.ChiSquareCritical(Size, arm.Slopes - regressors) : 0;
+    }
+
+    public void Add(ReadOnlySpan<double> draw)
+    {
+        var own = draw[_arm.Offset.._arm.End];
+        for (var i = 0; i < own.Length; i++)
+            _columns[i].Add(own[i]);
+
+        var count = _arm.Slopes;
+        var reference = _baseline is null ? own : draw[_baseline.Offset..];
+        double errors = 0, squares = 0, referenceSquares = 0, rejections = 0;
+        for (var slope = 0; slope < count; slope++)
+        {
+            double error = own[slope], referenceSquare = reference[slope] * reference[slope];
+            _accuracy[slope].Add(error, error * error, referenceSquare);
+            (errors, squares, referenceSquares) = (errors + error, squares + (error * error), referenceSquares + referenceSquare);
+            rejections += own[count + slope] > _criticalT ? 1 : 0;
+        }
+
+        _accuracy[count].Add(errors / count, squares / count, referenceSquares / count);
+        _rejectsT.Add(rejections / count);
+        _rejectsJoint.Add(own[2 * count] > _criticalJoint ? 1 : 0);
+        if (_arm.HasHomogeneity)
+            _rejectsHomogeneity.Add(own[(2 * count) + 1] > _criticalHomogeneity ? 1 : 0);
+    }
+
+    public IEnumerable<SimulatedEstimate> Estimates()
+    {
+        var pooled = _arm.Method.IsPooled();
+        for (var slope = 0; slope < _arm.Slopes; slope++)
+        {
+            var term = "beta" + (pooled ? "" : $"{(slope / _k) + 1}") + (_k > 1 ? $"_{(slope % _k) + 1}" : "");
+            yield return Estimate(term, _accuracy[slope], _arm.Truth[slope], _columns[slope..(slope + 1)]);
+        }
+
+        if (!pooled)
+            yield return Estimate("all", _accuracy[^1], _arm.Truth.Average(), _columns[.._arm.Slopes]);
+    }
+
+    public IEnumerable<SimulatedTest> Tests()
+    {
+        var count = _arm.Slopes;
+        if (_arm.HasHomogeneity)
+            yield return Test("homogeneity", _rejectsHomogeneity, (2 * count) + 1, 1);
+        yield return Test("joint", _rejectsJoint, 2 * count, 1);
+        yield return Test("t", _rejectsT, count, count);
+    }
+
+    /// <summary>The mean of several figures. The mean of their errors bounds its error, whatever their correlation.</summary>
+    private static Simulated Average(IEnumerable<Simulated> figures)
+    {
+        var all = figures.ToList();
+        return new Simulated(all.Average(figure => figure.Value), all.Average(figure => figure.McError));
+    }
+
+    /// <summary>A function of a quantile. Its error is its spread over the quantile's 95% range of order statistics.</summary>
+    private static Simulated AtQuantile(DrawDistribution draws, double probability, Func<double, double> function)
+    {
+        var reach = 1.96 * Math.Sqrt(probability * (1 - probability) / draws.Count);
+        var spread = function(draws.Quantile(probability + reach)) - function(draws.Quantile(probability - reach));
+        return new Simulated(function(draws.Quantile(probability)), Math.Abs(spread) / (2 * 1.96));
+    }
+
+    private static Simulated Quantile(DrawDistribution[] columns, double probability, double shift = 0) =>
+        Average(columns.Select(draws => AtQuantile(draws, probability, value => value + shift)));
+
+    /// <summary>The warp-speed rejection rate: the statistics against the quantile of all samples' single draws.</summary>
+    private static Simulated WarpSize(DrawDistribution statistics, DrawDistribution draws)
+    {
+        var (size, fromQuantile) = AtQuantile(draws, 1 - Size, statistics.ShareAbove);
+        return new Simulated(size, Math.Sqrt((size * (1 - size) / statistics.Count) + (fromQuantile * fromQuantile)));
+    }
+
+    private SimulatedEstimate Estimate(string term, Accuracy accuracy, double truth, DrawDistribution[] errors) => new()
+    {
+        Estimator = _arm.Name,
+        Term = term,
+        Mean = accuracy.Bias.Result with { Value = truth + accuracy.Bias.Result.Value },
+        Bias = accuracy.Bias.Result,
+        Mse = accuracy.Mse.Result,
+        RelativeMse = _baseline is null ? null : accuracy.Relative.Result,
+        Q05 = Quantile(errors, 0.05, truth),
+        Median = Quantile(errors, 0.5, truth),
+        Q95 = Quantile(errors, 0.95, truth),
+    };
+
+    private SimulatedTest Test(string name, RunningMean rejections, int first, int count)
+    {
+        var statistics = _columns[first..(first + count)];
+        return new SimulatedTest
+        {
+            Estimator = _arm.Name,
+            Name = name,
+            Size = rejections.Result,
+            BootstrapSize = _arm.Bootstrapped ? Average(statistics.Select((s, i) => WarpSize(s, _columns[first + i + _arm.Statistics]))) : null,
+            Q90 = Quantile(statistics, 0.9),
+            Q95 = Quantile(statistics, 0.95),
+            Q99 = Quantile(statistics, 0.99),
+        };
+    }
+
+    private struct Accuracy
+    {
+        public RunningMean Bias, Mse;
+        public RunningRatio Relative;
+
+        public void Add(double error, double square, double referenceSquare)
+        {
+            Bias.Add(error);
+            Mse.Add(square);
+            Relative.Add(square, referenceSquare);
+        }
+    }
+}

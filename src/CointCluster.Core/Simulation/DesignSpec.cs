@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace CointCluster.Core.Simulation;
+
+/// <summary>Draws a design's samples on one reusable workspace.</summary>
+internal interface ISampleSource
+{
+    /// <summary>The sample of one replication, valid until the next call.</summary>
+    PanelSample Draw(int replication);
+}
+
+/// <summary>A design as plain data. Without the VAR's matrices it is the factor panel.</summary>
+/// <param name="Name">The name in results.</param>
+/// <param name="Case">The paper's case, if it is one.</param>
+/// <param name="Regressors">Regressors for each unit.</param>
+/// <param name="Slopes">The true slopes, unit by unit.</param>
+/// <param name="Transition">The VAR's matrix, by rows.</param>
+/// <param name="Covariance">Its innovations' covariance.</param>
+/// <param name="BurnIn">Periods drawn and discarded first.</param>
+/// <param name="Leads">The default leads; null for the rule of Stock and Watson.</param>
+/// <param name="Lags">The default lags, likewise.</param>
+internal sealed record DesignSpec(
+    string Name, string? Case, int Regressors, double[] Slopes, double[][]? Transition, double[][]? Covariance, int BurnIn, int? Leads, int? Lags)
+{
+    public const string FactorPanel = "factor-panel";
+    public const string MarkOgakiSul = "mark-ogaki-sul";
+    public const int DefaultBurnIn = 100;
+
+    public int Units => Slopes.Length / Regressors;
+
+    /// <summary>1, 2 and 3 leads and lags for 50, 100 and 300 periods.</summary>
+    public static int StockWatsonShifts(int periods) => periods < 100 ? 1 : periods < 300 ? 2 : 3;
+
+    public static string[] Numbers(int count) => [.. Enumerable.Range(1, count).Select(i => i.ToString(CultureInfo.InvariantCulture))];
+
+    public Labels CreateLabels() => new(Numbers(Units), "y", Regressors == 1 ? ["x"] : [.. Numbers(Regressors).Select(j => "x" + j)], []);
+
+    public PanelShape Shape(int periods)
+    {
+        ModelOptions.Require(periods >= 1, $"`--periods` is {periods}. Give at least 1.");
+        Limits.CheckPanel(Units, periods, Regressors, Regressors + 1);
+        var drawnAtOnce = Transition is null ? 1 : LaneAutoregression.Width;
+        Limits.Check(
+            (long)drawnAtOnce * Units * (Regressors + 1) * (periods + (long)BurnIn), 2 * Limits.Cells, "random draws at a time", "Use fewer units or periods.");
+        return new PanelShape(Units, periods, Regressors, 0, true);
+    }
+
+    public ISampleSource CreateSource(int periods, long seed) =>
+        Transition is null ? new FactorPanelSource(Shape(periods), BurnIn, seed) : new VarSource(this, Shape(periods), seed);
+}

@@ -1,0 +1,63 @@
+using CointCluster.Core.Replication;
+using CointCluster.Core.Simulation;
+
+namespace CointCluster.Core;
+
+/// <summary>A process that generates cointegrated panels with known slopes.</summary>
+public sealed class SimulationDesign
+{
+    internal SimulationDesign(DesignSpec spec) => Spec = spec;
+
+    /// <summary>The design's name.</summary>
+    public string Name => Spec.Name;
+
+    internal DesignSpec Spec { get; }
+
+    /// <summary>The two-unit designs of Mark, Ogaki and Sul.</summary>
+    /// <param name="caseNumber">1 to 6, for their cases I to VI.</param>
+    /// <param name="slopes">The two true slopes. Unset: 1.4 and 0.6.</param>
+    /// <exception cref="InvalidInputException">There is no such case, or there are not two slopes.</exception>
+    public static SimulationDesign MarkOgakiSul(int caseNumber, IReadOnlyList<double>? slopes = null) =>
+        new(MarkOgakiSulCases.Spec(caseNumber, slopes ?? [1.4, 0.6]));
+
+    /// <summary>Any number of units with slopes of 1, whose errors share two factors and a shock to the regressors.</summary>
+    /// <exception cref="InvalidInputException">The number of units is out of range.</exception>
+    public static SimulationDesign FactorPanel(int units)
+    {
+        ModelOptions.Require(units >= 1, $"`--units` is {units}. Give at least 1.");
+        Limits.CheckPanel(units, 1, 1, 2);
+        return new(new DesignSpec(DesignSpec.FactorPanel, null, 1, [.. Enumerable.Repeat(1.0, units)], null, null, DesignSpec.DefaultBurnIn, 1, 1));
+    }
+
+    /// <summary>A first-order VAR in all units' errors, followed by their differenced regressors unit by unit.</summary>
+    /// <param name="slopes">The true slopes, one list for each unit.</param>
+    /// <param name="transition">The rows of the VAR's matrix, whose roots must lie inside the unit circle.</param>
+    /// <param name="covariance">The rows of the normal innovations' covariance, which must be positive definite.</param>
+    /// <exception cref="InvalidInputException">A matrix has the wrong size, or breaks those conditions.</exception>
+    public static SimulationDesign Autoregression(
+        IReadOnlyList<double[]> slopes, IReadOnlyList<double[]> transition, IReadOnlyList<double[]> covariance)
+    {
+        ModelOptions.Require(
+            slopes.Count > 0 && slopes[0].Length > 0 && slopes.All(unit => unit.Length == slopes[0].Length),
+            "The design's `slopes` must give every unit the same number of slopes, at least one.");
+        return new(VarDesign.Checked(new DesignSpec(
+            "var", null, slopes[0].Length, [.. slopes.SelectMany(unit => unit)], Copy(transition), Copy(covariance), DesignSpec.DefaultBurnIn, null, null)));
+
+        static double[][] Copy(IReadOnlyList<double[]> rows) => [.. rows.Select(row => row.ToArray())];
+    }
+
+    /// <summary>One sample: the first that a simulation with this seed would draw.</summary>
+    /// <exception cref="InvalidInputException">The size is out of range.</exception>
+    public Panel Generate(int periods, long seed = 1)
+    {
+        var sample = Spec.CreateSource(periods, seed).Draw(0);
+        return new Panel(new PanelHeader(Spec.CreateLabels(), DesignSpec.Numbers(periods), new PanelOrigin()), sample.Values);
+    }
+
+    /// <summary>Runs a Monte Carlo experiment in this process.</summary>
+    /// <exception cref="InvalidInputException">The samples cannot carry the model, or the options conflict.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public SimulationResult Simulate(
+        SimulationOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        new Experiment(new SimulationJob(Spec, options)).Run(new RunContext(new LocalWorkforce(), progress, cancellation));
+}

@@ -1,0 +1,30 @@
+namespace CointCluster.Core;
+
+/// <summary>The size of a Monte Carlo experiment, and the models that it estimates.</summary>
+public sealed record SimulationOptions : ModelOptions
+{
+    /// <summary>Periods in each sample.</summary>
+    public required int Periods { get; init; }
+
+    /// <summary>How many samples.</summary>
+    public required int Replications { get; init; }
+
+    /// <summary>
+    /// Among <c>dols</c>, <c>sdols</c>, <c>dsur</c>, <c>pdols</c> and <c>rdsur</c>, and for VAR designs
+    /// <c>dsur-known</c> and <c>rdsur-known</c>, which use the true long-run covariance. Unset: all.
+    /// </summary>
+    public IReadOnlyList<string>? Estimators { get; init; }
+
+    /// <summary>Also measures the bootstrap tests, from one bootstrap draw for each sample.</summary>
+    public bool BootstrapSize { get; init; }
+
+    /// <summary>Slopes to test in place of the true ones, one for each regressor. Rejection rates are then power.</summary>
+    public IReadOnlyList<double>? Null { get; init; }
+
+    internal override void Validate()
+    {
+        base.Validate();
+        Require(Replications >= 1, $"`--replications` is {Replications}. Give at least 1.");
+        Limits.Check(Replications, Limits.Replications, "replications", "Lower `--replications`.");
+    }
+}

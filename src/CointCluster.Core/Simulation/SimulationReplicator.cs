@@ -1,0 +1,70 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Inference;
+using CointCluster.Core.LongRun;
+using CointCluster.Core.Replication;
+
+namespace CointCluster.Core.Simulation;
+
+/// <summary>Draws one sample of a design and runs each estimator on it. Estimators with the same plan share their first stages.</summary>
+internal sealed class SimulationReplicator : IReplicator
+{
+    private readonly Experiment _experiment;
+    private readonly ISampleSource _source;
+    private readonly SlopeFit[] _fits;
+    private readonly Planner[] _planners;
+    private readonly Refit _refit, _refitDraw;
+    private readonly LagSelector _selector = new(Dense.Serial);
+    private readonly WaldTests _wald = new(Dense.Serial);
+    private readonly UnitMatrix? _known;
+    private Sieve? _sieve;
+
+    public SimulationReplicator(Experiment experiment)
+    {
+        var labels = experiment.Design.CreateLabels();
+        _experiment = experiment;
+        _source = experiment.Design.CreateSource(experiment.Shape.Periods, experiment.Options.Seed);
+        _fits = Array.ConvertAll(experiment.Arms, arm => SlopeFit.For(arm.Method, Dense.Serial, labels));
+        _planners = Array.ConvertAll(experiment.Arms, arm => experiment.PlannerFor(arm.Method));
+        (_refit, _refitDraw) = (new Refit(Dense.Serial, labels), new Refit(Dense.Serial, labels));
+        _known = experiment.Arms.Any(arm => arm.KnownOmega) ? VarDesign.KnownOmega(experiment.Design) : null;
+    }
+
+    public int Width => _experiment.Width;
+
+    public void Run(int replication, Span<double> row)
+    {
+        var sample = _source.Draw(replication);
+        var choices = _planners[0].Search is { } search ? _selector.Choose(search, sample) : null;
+        FitInput prepared = default;
+        for (var a = 0; a < _fits.Length; a++)
+        {
+            var (arm, fit) = (_experiment.Arms[a], _fits[a]);
+            var plan = choices is null ? _planners[a].Shortest : _planners[a].Choose(choices, out _);
+            if (a == 0 || !plan.HasFirstStepOf(prepared.Plan))
+                prepared = _refit.Prepare(sample, plan, plan.LongRun);
+
+            fit.Estimate(new FitInput(sample, plan, prepared.Purged, (arm.KnownOmega ? _known : null) ?? prepared.Omega));
+            for (var slope = 0; slope < arm.Slopes; slope++)
+                row[arm.Offset + slope] = fit.Slopes[slope] - arm.Truth[slope];
+            WriteStatistics(arm, fit, arm.Tested, row[arm.FirstStatistic..]);
+            if (!arm.Bootstrapped)
+                continue;
+
+            _sieve ??= new Sieve(Dense.Serial, plan.Layout, new bool[sample.Shape.Slopes]);
+            _sieve.Fit(sample, fit.Slopes.Span(0));
+            var draw = _sieve.Draw(new RandomStream(_experiment.Options.Seed, replication, StreamPurpose.Bootstrap));
+            fit.Estimate(_refitDraw.Prepare(draw, plan, _refit.ForDraws));
+            WriteStatistics(arm, fit, [0], row[(arm.FirstStatistic + arm.Statistics)..]);
+        }
+    }
+
+    private void WriteStatistics(Arm arm, SlopeFit fit, ReadOnlySpan<double> centre, Span<double> target)
+    {
+        for (var slope = 0; slope < arm.Slopes; slope++)
+            target[slope] = Math.Abs(fit.Slopes[slope] - centre[slope % centre.Length]) / fit.StdError(slope);
+        _wald.Compute(fit, centre);
+        target[arm.Slopes] = _wald.Joint;
+        if (arm.HasHomogeneity)
+            target[arm.Slopes + 1] = _wald.Homogeneity;
+    }
+}

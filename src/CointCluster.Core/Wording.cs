@@ -1,0 +1,67 @@
+using System.Globalization;
+
+namespace CointCluster.Core;
+
+/// <summary>How options are spelled on the command line and in results, and phrases that messages share.</summary>
+internal static class Wording
+{
+    public static string Name(this Method method) => method switch
+    {
+        Method.Dsur => "dsur",
+        Method.RestrictedDsur => "rdsur",
+        Method.SystemDols => "sdols",
+        Method.PanelDols => "pdols",
+        _ => "dols",
+    };
+
+    public static string Title(this Method method) => method switch
+    {
+        Method.Dsur => "DSUR",
+        Method.RestrictedDsur => "Restricted DSUR",
+        Method.SystemDols => "System DOLS",
+        Method.PanelDols => "Panel DOLS",
+        _ => "DOLS",
+    };
+
+    public static string Name(this Trend trend) => trend switch
+    {
+        Trend.None => "none",
+        Trend.Linear => "linear",
+        _ => "constant",
+    };
+
+    public static string Name(this ControlSet controls) => controls switch
+    {
+        ControlSet.All => "all",
+        ControlSet.Own => "own",
+        ControlSet.Average => "average",
+        _ => "auto",
+    };
+
+    public static string Name(this LongRunMethod method) => method switch
+    {
+        LongRunMethod.ArSur => "ar-sur",
+        LongRunMethod.Factor => "factor",
+        LongRunMethod.Kernel => "kernel",
+        _ => "auto",
+    };
+
+    public static string Name(this Kernel kernel) => kernel switch
+    {
+        Kernel.Bartlett => "bartlett",
+        Kernel.Parzen => "parzen",
+        Kernel.TukeyHanning => "tukey-hanning",
+        _ => "quadratic-spectral",
+    };
+
+    /// <summary>"1 lead", "2 leads".</summary>
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>The first few items, and how many more there are.</summary>
+    public static string List(IEnumerable<string> items, int most = 10)
+    {
+        var all = items.ToList();
+        return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most:N0} more" : "");
+    }
+}
