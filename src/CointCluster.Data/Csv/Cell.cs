@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace CointCluster.Data.Csv;
+
+/// <summary>Reads the text of one field.</summary>
+internal static partial class Cell
+{
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
+        new HashSet<string>(["", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "NaN", "null", "None", "<NA>"], StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    /// <summary>Without surrounding white space, invisible marks, or the end-of-file mark of old editors.</summary>
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
+        text.Length == 0 || (text[0] is > ' ' and <= '~' && text[^1] is > ' ' and <= '~') ? text : text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
+
+    public static string Excerpt(ReadOnlySpan<char> text) => text.Length <= 40 ? text.ToString() : $"{text[..40]}...";
+
+    /// <summary>A finite number, or NaN for a mark of a missing value. Without a decided mark, digit groups are not read.</summary>
+    public static bool TryNumber(ReadOnlySpan<char> text, DecimalMark mark, out double value)
+    {
+        if (mark != DecimalMark.Comma && TryPlain(text, out value))
+            return true;
+        value = double.NaN;
+        if (MissingMarks.Contains(text))
+            return true;
+
+        var spelled = text.ToString().Replace('\u2212', '-');
+        return mark switch
+        {
+            DecimalMark.Point => GroupedWithPoint().IsMatch(spelled) && TryPlain(Ungroup(spelled, ','), out value),
+            DecimalMark.Comma => GroupedWithComma().IsMatch(spelled) && TryPlain(Ungroup(spelled, '.').Replace(',', '.'), out value),
+            _ => TryPlain(spelled, out value),
+        };
+    }
+
+    private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value) && double.IsFinite(value);
+
+    private static string Ungroup(string text, char group) => string.Concat(text.Where(c => c != group && c is not ('\'' or '\u2019') && !char.IsWhiteSpace(c)));
+
+    [GeneratedRegex(@"^[+-]?([0-9]*|[1-9][0-9]{0,2}([,'\u2019\s][0-9]{3})+)(\.[0-9]*)?([eE][+-]?[0-9]+)?$")]
+    private static partial Regex GroupedWithPoint();
+
+    [GeneratedRegex(@"^[+-]?([0-9]*|[1-9][0-9]{0,2}([.'\u2019\s][0-9]{3})+)(,[0-9]*)?([eE][+-]?[0-9]+)?$")]
+    private static partial Regex GroupedWithComma();
+}

@@ -1,0 +1,196 @@
+using System.Globalization;
+using System.Text;
+using CointCluster.Data.Periods;
+using CointCluster.Data.Shaping;
+using nietras.SeparatedValues;
+
+namespace CointCluster.Data.Csv;
+
+/// <summary>Reads one long-format file into the table: only the model's columns, and only the rows that pass the filter.</summary>
+internal sealed class LongCsvReader
+{
+    private readonly CsvHeader _header;
+    private readonly ObservationTable _table;
+    private readonly (int Column, RowFilter.Condition Condition)[] _conditions;
+    private readonly RowFilter _filter;
+    private readonly int[] _columns;
+    private readonly int _unit, _time;
+    private readonly List<int> _notes = [];
+    private DecimalMark _mark;
+
+    private LongCsvReader(TextSource source, DataOptions options, RowFilter filter, ObservationTable table)
+    {
+        _header = CsvHeader.Find(source, [.. table.Columns.Concat(filter.Columns).Concat(new[] { options.Unit, options.Time }.OfType<string>()).Distinct()]);
+        (_table, _filter, _mark, _conditions) = (table, filter, options.DecimalMark, filter.For(_header));
+        _columns = Array.ConvertAll(table.Columns, _header.IndexOf);
+        _time = _header.TimeColumn(options.Time, options.Unit is null ? [] : [_header.IndexOf(options.Unit)]);
+        _unit = _header.UnitColumn(options.Unit, [.. _columns, _time]);
+        ModelOptions.Require(
+            _columns.Any(column => column >= 0),
+            $"The model needs the columns {Wording.List(table.Columns.Select(name => $"'{name}'"))}, but {_header.Describe()}. Mend the formula, or the header.");
+        ModelOptions.Require(
+            _unit < 0 || (_time >= 0 && _time != _unit), $"It is not plain which column holds the periods: {_header.Describe()}. Name it with `--time`.");
+        table.BeginFile(_header, Name(_unit), Name(_time), Array.ConvertAll(_columns, column => column >= 0));
+    }
+
+    public static void Read(TextSource source, DataOptions options, RowFilter filter, ObservationTable table)
+    {
+        try
+        {
+            // Most files hold plain numbers. Any other spelling means settling the decimal mark, and starting over.
+            var reader = new LongCsvReader(source, options, filter, table);
+            while (!reader.TryRead())
+                table.RestartFile();
+            reader.Warn();
+        }
+        catch (NotSupportedException)
+        {
+            throw new InvalidInputException($"{source.Name} has a row of over 16 million characters. Look for a quotation mark that is never closed.");
+        }
+    }
+
+    private static ReadOnlySpan<char> Field(scoped in SepReader.Row row, int column) =>
+        (uint)column < (uint)row.ColCount ? Cell.Trim(row[column].Span) : [];
+
+    private string? Name(int column) => column < 0 ? null : _header.Names[column];
+
+    private bool TryRead()
+    {
+        _notes.Clear();
+        var values = new double[_columns.Length];
+        var (lastUnit, unit, position) = ((string?)null, -1, 0);
+        using var rows = _header.Open();
+        rows.MoveNext();
+        while (rows.MoveNext())
+        {
+            var row = rows.Current;
+            var line = _header.LinesAbove + row.LineNumberFrom;
+            if (!IsObservation(row, line, position > 0) || !Passes(row))
+                continue;
+
+            var name = _unit < 0 ? ObservationTable.OnlyUnit : Field(row, _unit);
+            if (name.IsEmpty)
+                throw Fault(line, $"the unit column '{Name(_unit)}' is blank. Fill it in on every row");
+            if (lastUnit is null || !name.SequenceEqual(lastUnit))
+                unit = _filter.Keeps(lastUnit = name.ToString()) ? _table.UnitNumber(lastUnit) : -1;
+            if (unit < 0)
+                continue;
+
+            for (var j = 0; j < values.Length; j++)
+            {
+                if (Cell.TryNumber(Field(row, _columns[j]), _mark, out values[j]))
+                    continue;
+                _mark = SettleMark(Field(row, _columns[j]), line, _columns[j]);
+                return false;
+            }
+
+            position++;
+            _table.Add(unit, _time < 0 ? position.ToString(CultureInfo.InvariantCulture) : Field(row, _time), line, values);
+        }
+
+        return true;
+    }
+
+    private void Warn()
+    {
+        var name = _header.Source.Name;
+        if (_notes.Count > 0)
+            _table.Warnings.Add($"{name}: skipped text with no period and no values, on line {Wording.List(_notes.Select(line => $"{line}"))}.");
+        if (_header.Source.EncodingAssumed && _table.Units.Any(unit => !Ascii.IsValid(unit)))
+            _table.Warnings.Add($"{name} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+        if (_time < 0 && _header.Names.Length > _columns.Length + _conditions.Length)
+        {
+            _table.Warnings.Add(
+                $"{name} has no column with a usual name for units or periods, so its rows are read as one series, in order. " +
+                "If that is wrong, name the columns with `--unit` and `--time`.");
+        }
+    }
+
+    /// <summary>Passes over blank lines, notes and repeated headers, and refuses rows whose fields may have slipped.</summary>
+    private bool IsObservation(in SepReader.Row row, int line, bool afterData)
+    {
+        if (row.LineNumberToExcl - row.LineNumberFrom > 1 && !QuotesAreSound(row.Span))
+            throw Fault(line, "a quotation mark is never closed, or stands inside a field. Close it, or double it inside a quoted field");
+
+        var names = _header.Names;
+        var filled = row.ColCount;
+        while (filled > 0 && Field(row, filled - 1).IsEmpty)
+            filled--;
+
+        // Where order alone gives the periods, a row of empty fields is a period with nothing observed.
+        if (filled == 0)
+            return _time < 0 && afterData && row.ColCount > 1;
+        if (filled == 1 && !_columns.Contains(0) && (_time != 0 || !Period.TryParse(Field(row, 0), out _)))
+        {
+            _notes.Add(line);
+            return false;
+        }
+
+        if (filled > names.Length || row.ColCount < names.Length)
+        {
+            throw Fault(line, $"the row has {Wording.Count(Math.Max(filled, Math.Min(row.ColCount, names.Length)), "field")}, and the header " +
+                $"has {names.Length}. Give every row one field for each column, and quote any that holds a '{_header.Separator}'");
+        }
+
+        for (var j = 0; j < names.Length; j++)
+        {
+            if (!Field(row, j).SequenceEqual(names[j]))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A stray quotation mark would otherwise swallow the rows after it without a word.</summary>
+    private bool QuotesAreSound(ReadOnlySpan<char> row)
+    {
+        var inside = false;
+        for (var i = 0; i < row.Length; i++)
+        {
+            if (row[i] != '"')
+                continue;
+            var beside = inside ? row[(i + 1)..].TrimStart(' ') : row[..i].TrimEnd(' ');
+            if (!beside.IsEmpty && beside[inside ? 0 : ^1] is var next && next != '"' && next != _header.Separator)
+                return false;
+            inside = !inside;
+        }
+
+        return !inside;
+    }
+
+    private bool Passes(in SepReader.Row row)
+    {
+        var passes = true;
+        foreach (var (column, condition) in _conditions)
+            passes &= condition.Matches(Field(row, column));
+        return passes;
+    }
+
+    /// <summary>For a field that did not read as a number: the mark proved by the first number that only one mark can read.</summary>
+    private DecimalMark SettleMark(ReadOnlySpan<char> text, int line, int column)
+    {
+        var place = $"'{Cell.Excerpt(text)}' in the column '{_header.Names[column]}'";
+        bool point = Cell.TryNumber(text, DecimalMark.Point, out var one), comma = Cell.TryNumber(text, DecimalMark.Comma, out var other);
+        if (_mark != DecimalMark.Auto || !(point || comma))
+        {
+            var kind = !(point || comma) ? "" : $" with a decimal {(_mark == DecimalMark.Point ? "point" : "comma")} like the others";
+            throw Fault(line, $"{place} is not a number{kind}. Write a plain number, or leave the field empty if the value is missing");
+        }
+
+        using var rows = _header.Open();
+        while (rows.MoveNext())
+        {
+            foreach (var j in _columns)
+            {
+                var field = Field(rows.Current, j);
+                if (Cell.TryNumber(field, DecimalMark.Point, out _) is var asPoint && asPoint != Cell.TryNumber(field, DecimalMark.Comma, out _))
+                    return asPoint ? DecimalMark.Point : DecimalMark.Comma;
+            }
+        }
+
+        return one == other ? DecimalMark.Point
+            : throw Fault(line, $"{place} could be {one} or {other}. Say which with `--decimal point` or `--decimal comma`");
+    }
+
+    private InvalidInputException Fault(int line, string what) => new($"{_header.Source.Name}, line {line}: {what}.");
+}

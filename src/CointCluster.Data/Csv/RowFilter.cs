@@ -1,0 +1,99 @@
+using System.Globalization;
+
+namespace CointCluster.Data.Csv;
+
+/// <summary>The options that choose rows. It remembers what it met, so that a misspelt choice is refused and not ignored.</summary>
+internal sealed class RowFilter(DataOptions options)
+{
+    private readonly HashSet<string> _wanted = [.. options.Units], _excluded = [.. options.ExcludeUnits], _unitsSeen = [], _namesMet = [];
+    private readonly Condition[] _conditions = [.. options.Where.Select(Split).GroupBy(c => c.Column, c => c.Value).Select(g => new Condition(g.Key, [.. g]))];
+
+    public IEnumerable<string> Columns => _conditions.Select(condition => condition.Column);
+
+    /// <summary>The conditions that apply to a file, with their columns there.</summary>
+    public (int Column, Condition Condition)[] For(CsvHeader header)
+    {
+        var found = _conditions.Select(condition => (Column: header.IndexOf(condition.Column), Condition: condition)).Where(c => c.Column >= 0).ToArray();
+        foreach (var (_, condition) in found)
+            condition.ColumnSeen = true;
+        return found;
+    }
+
+    public bool Keeps(string unit)
+    {
+        _unitsSeen.Add(unit);
+        return (_wanted.Count == 0 || Lists(_wanted, unit)) & !Lists(_excluded, unit);
+    }
+
+    public void CheckAllMet(string columns)
+    {
+        foreach (var condition in _conditions)
+        {
+            ModelOptions.Require(condition.ColumnSeen, $"`--where` names the column '{condition.Column}', but {columns}. Use one of those.");
+            ModelOptions.Require(
+                condition.Unmatched.Count == 0,
+                $"No row has '{Wording.List(condition.Unmatched)}' in the column '{condition.Column}', which holds " +
+                $"{string.Join(", ", condition.Others)}{(condition.Others.Count == Condition.Examples ? " and perhaps more" : "")}. Mend `--where`.");
+        }
+
+        foreach (var (option, names) in new[] { ("--units", options.Units), ("--exclude-units", options.ExcludeUnits) })
+        {
+            var absent = names.Except(_namesMet).Select(name => $"'{name}'").ToList();
+            ModelOptions.Require(
+                absent.Count == 0,
+                $"`{option}` names {Wording.List(absent)}, but the data hold the units {Wording.List(_unitsSeen.Order(StringComparer.Ordinal), 20)}. " +
+                "Check the spelling.");
+        }
+    }
+
+    /// <summary>A name such as "Korea, Rep." may reach here in pieces, cut at its comma.</summary>
+    private bool Lists(HashSet<string> names, string unit)
+    {
+        if (names.Count == 0)
+            return false;
+        var pieces = names.Contains(unit) ? [unit] : unit.Split(',', StringSplitOptions.TrimEntries);
+        var listed = pieces.All(names.Contains);
+        _namesMet.UnionWith(listed ? pieces : []);
+        return listed;
+    }
+
+    private static (string Column, string Value) Split(string condition) =>
+        condition.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } column, var value]
+            ? (column.Trim('`'), value)
+            : throw new InvalidInputException($"`--where {condition}` is not a condition. Write COLUMN=VALUE.");
+
+    internal sealed class Condition(string column, string[] values)
+    {
+        public const int Examples = 10;
+
+        private readonly double[] _numbers = Array.ConvertAll(values, value => Number(value));
+
+        public string Column => column;
+
+        public bool ColumnSeen { get; set; }
+
+        public HashSet<string> Unmatched { get; } = [.. values];
+
+        public HashSet<string> Others { get; } = [];
+
+        /// <summary>As text; or as numbers when a decimal point is involved, so that 1 matches 1.0 but 7 not 007.</summary>
+        public bool Matches(ReadOnlySpan<char> cell)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (cell.SequenceEqual(values[i]) || ((cell.Contains('.') || values[i].Contains('.')) && Number(cell) == _numbers[i]))
+                {
+                    Unmatched.Remove(values[i]);
+                    return true;
+                }
+            }
+
+            if (Others.Count < Examples)
+                Others.GetAlternateLookup<ReadOnlySpan<char>>().Add(cell);
+            return false;
+        }
+
+        private static double Number(ReadOnlySpan<char> text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+    }
+}

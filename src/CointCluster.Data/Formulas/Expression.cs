@@ -1,0 +1,84 @@
+namespace CointCluster.Data.Formulas;
+
+/// <summary>One unit's columns on consecutive periods, with NaN where a value is missing.</summary>
+/// <param name="Columns">The series, in the formula's order of columns.</param>
+/// <param name="Place">Names the unit and the period of a row.</param>
+internal sealed record UnitColumns(double[][] Columns, Func<int, string> Place);
+
+/// <summary>A term of a formula, or a part of one. A missing value stays missing; any other undefined one is refused.</summary>
+internal abstract record Expression
+{
+    /// <summary>The periods lost at the start and at the end to lags and leads.</summary>
+    public virtual (long Before, long After) Reach => (0, 0);
+
+    /// <summary>The values; the caller must not change them.</summary>
+    public abstract double[] Evaluate(UnitColumns unit);
+
+    protected static InvalidInputException Undefined(string text, string at, string place) => new(
+        $"{text} is undefined for {at}, at {place}. Mend the value, or cut it out with `--exclude-units`, `--from` or `--to`.");
+}
+
+internal sealed record ColumnReference(int Index) : Expression
+{
+    public override double[] Evaluate(UnitColumns unit) => unit.Columns[Index];
+}
+
+internal sealed record Constant(double Value) : Expression
+{
+    public override double[] Evaluate(UnitColumns unit) => Array.ConvertAll(unit.Columns[0], _ => Value);
+}
+
+/// <summary>The operand's value some periods earlier; a negative lag is a lead.</summary>
+internal sealed record Lagged(Expression Operand, int Lag) : Expression
+{
+    public override (long Before, long After) Reach { get; } =
+        (Operand.Reach.Before + Math.Max(Lag, 0), Operand.Reach.After + Math.Max(-Lag, 0));
+
+    public override double[] Evaluate(UnitColumns unit)
+    {
+        var source = Operand.Evaluate(unit);
+        var result = new double[source.Length];
+        for (var t = 0; t < result.Length; t++)
+            result[t] = (uint)(t - Lag) < (uint)source.Length ? source[t - Lag] : double.NaN;
+        return result;
+    }
+}
+
+internal sealed record Function(string Text, Func<double, double> Apply, Expression Operand) : Expression
+{
+    public override (long Before, long After) Reach => Operand.Reach;
+
+    public override double[] Evaluate(UnitColumns unit)
+    {
+        var source = Operand.Evaluate(unit);
+        var result = new double[source.Length];
+        for (var t = 0; t < result.Length; t++)
+        {
+            if (!double.IsFinite(result[t] = Apply(source[t])) && !double.IsNaN(source[t]))
+                throw Undefined(Text, $"the value {source[t]}", unit.Place(t));
+        }
+
+        return result;
+    }
+}
+
+internal sealed record Operation(string Text, char Symbol, Expression Left, Expression Right) : Expression
+{
+    public override (long Before, long After) Reach { get; } =
+        (Math.Max(Left.Reach.Before, Right.Reach.Before), Math.Max(Left.Reach.After, Right.Reach.After));
+
+    public override double[] Evaluate(UnitColumns unit)
+    {
+        double[] left = Left.Evaluate(unit), right = Right.Evaluate(unit), result = new double[left.Length];
+        for (var t = 0; t < result.Length; t++)
+        {
+            double a = left[t], b = right[t];
+            var missing = double.IsNaN(a) || double.IsNaN(b);
+            result[t] = missing ? double.NaN : Symbol switch { '+' => a + b, '-' => a - b, '*' => a * b, '/' => a / b, _ => Math.Pow(a, b) };
+            if (!missing && !double.IsFinite(result[t]))
+                throw Undefined(Text, $"{a} {Symbol} {b}", unit.Place(t));
+        }
+
+        return result;
+    }
+}

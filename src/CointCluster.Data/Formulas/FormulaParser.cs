@@ -1,0 +1,175 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace CointCluster.Data.Formulas;
+
+internal sealed record Term(string Name, Expression Expression);
+
+/// <summary>A model's terms, and the columns that they read.</summary>
+internal sealed record Formula(Term Response, Term[] Regressors, Term[] Deterministic, string[] Columns)
+{
+    /// <summary>In the order of a unit's columns in a panel.</summary>
+    public Term[] Terms { get; } = [.. Regressors, Response, .. Deterministic];
+}
+
+/// <summary>Reads <c>term ~ term + term</c>, where a term is a column or a function of one, or <c>I(arithmetic)</c>.</summary>
+internal sealed partial class FormulaParser
+{
+    private const int LongestText = 4_000;
+
+    private static readonly Dictionary<string, Func<double, double>> Functions = new()
+    {
+        ["log"] = Math.Log,
+        ["exp"] = Math.Exp,
+        ["sqrt"] = Math.Sqrt,
+        ["abs"] = Math.Abs,
+    };
+
+    private readonly string _text;
+    private readonly List<string> _columns = [];
+    private int _position, _depth;
+
+    private FormulaParser(string text) => _text = text;
+
+    private char Next
+    {
+        get
+        {
+            while (_position < _text.Length && char.IsWhiteSpace(_text[_position]))
+                _position++;
+            return _position < _text.Length ? _text[_position] : '\0';
+        }
+    }
+
+    public static Formula Parse(string text, IEnumerable<string> deterministic)
+    {
+        Limits.Check(text.Length, LongestText, "characters of formula", "Compute the variables in the file.");
+        var parser = new FormulaParser(text);
+        var response = parser.Term();
+        parser.Expect('~', "'~' between the response and the regressors");
+        List<Term> regressors = [parser.Term()];
+        while (parser.Take('+'))
+            regressors.Add(parser.Term());
+        if (parser.Next != '\0')
+            throw parser.Error("'+' or the end; arithmetic goes inside I(...), a name with spaces in backticks, and `--trend` sets the constant");
+        Limits.Check(regressors.Count, Limits.Regressors, "regressors", "Use a smaller model.");
+        ModelOptions.Require(parser._columns.Count > 0, $"The formula \"{text}\" names no column. Write it like \"y ~ x\".");
+
+        Term[] dummies = [.. deterministic.Select(name => new Term(name, parser.Column(name)))];
+        return new Formula(response, [.. regressors], dummies, [.. parser._columns]);
+    }
+
+    [GeneratedRegex(@"\G[\p{L}_][\p{L}\p{M}\p{N}_.]*")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"\G([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")]
+    private static partial Regex Number();
+
+    private Term Term()
+    {
+        if (Next != '`' && !Word().IsMatch(_text, _position))
+            throw Error("a column or a function; `--trend` sets the constant");
+        var start = _position;
+        var expression = Atom();
+        return new Term(expression is ColumnReference column ? _columns[column.Index] : Since(start), expression);
+    }
+
+    private Expression Sum() => Chain("+-", () => Chain("*/", Signed));
+
+    private Expression Chain(string symbols, Func<Expression> operand)
+    {
+        var start = _position;
+        var left = operand();
+        while (Next is var symbol && symbols.Contains(symbol) && Take(symbol))
+        {
+            var right = operand();
+            left = new Operation(Since(start), symbol, left, right);
+        }
+
+        return left;
+    }
+
+    private Expression Signed()
+    {
+        Limits.Check(++_depth, Limits.FormulaDepth, "levels of nesting in the formula", "Compute the variable in the file.");
+        var start = _position;
+        var result = Take('-') ? new Function("-", value => -value, Signed()) : Atom();
+        if (Take('^') && Signed() is var power)
+            result = new Operation(Since(start), '^', result, power);
+        _depth--;
+        return result;
+    }
+
+    private Expression Atom()
+    {
+        if (Take('('))
+            return Closed(Sum());
+        if (Take('`'))
+        {
+            var end = _text.IndexOf('`', _position);
+            var quoted = end > _position ? _text[_position..end] : throw Error("a name and a closing backtick");
+            _position = end + 1;
+            return Column(quoted);
+        }
+
+        var start = _position;
+        if (Token(Number()) is { } number)
+            return new Constant(double.Parse(number, CultureInfo.InvariantCulture));
+        var word = Token(Word()) ?? throw Error("a column, a number or a function");
+        if (!Take('('))
+            return Column(word);
+        if (word is "lag" or "lead")
+            return Closed(new Lagged(Sum(), (word == "lag" ? 1 : -1) * (Take(',') ? Periods() : 1)));
+        if (word == "I")
+            return Closed(Sum());
+        if (Functions.TryGetValue(word, out var function) && Closed(Sum()) is var operand)
+            return new Function(Since(start), function, operand);
+
+        _position = start;
+        throw Error("one of the functions log, exp, sqrt, abs, lag, lead and I");
+    }
+
+    private int Periods() =>
+        int.TryParse(Token(Number()), CultureInfo.InvariantCulture, out var count) && count <= Limits.Periods
+            ? count
+            : throw Error("a whole number of periods from 0 up");
+
+    private ColumnReference Column(string name)
+    {
+        if (!_columns.Contains(name))
+            _columns.Add(name);
+        return new ColumnReference(_columns.IndexOf(name));
+    }
+
+    private Expression Closed(Expression inside)
+    {
+        Expect(')', "')'");
+        return inside;
+    }
+
+    private string Since(int start) => _text[start.._position].Trim();
+
+    private string? Token(Regex pattern)
+    {
+        var match = Next == '\0' ? Match.Empty : pattern.Match(_text, _position);
+        _position += match.Length;
+        return match.Success ? match.Value : null;
+    }
+
+    private bool Take(char symbol)
+    {
+        var found = Next == symbol;
+        _position += found ? 1 : 0;
+        return found;
+    }
+
+    private void Expect(char symbol, string description)
+    {
+        if (!Take(symbol))
+            throw Error(description);
+    }
+
+    private InvalidInputException Error(string expected) => new(
+        $"The formula \"{_text}\" cannot be read at character {_position + 1}, which should be {expected}. " +
+        "A formula looks like \"log(y) ~ x + lag(z, 1)\".");
+}

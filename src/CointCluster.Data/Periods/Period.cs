@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace CointCluster.Data.Periods;
+
+internal enum Frequency
+{
+    /// <summary>Years, or any count.</summary>
+    Integer,
+    Quarter,
+    Month,
+    Day,
+
+    /// <summary>Days, with Friday next to Monday.</summary>
+    Weekday,
+}
+
+/// <summary>A period, numbered so that consecutive ones differ by 1.</summary>
+internal readonly partial record struct Period(Frequency Frequency, long Number)
+{
+    private static readonly string[] DayFormats = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "dMMMyyyy", "MMM d, yyyy", "MMMM d, yyyy"];
+    private static readonly string[] MonthFormats = ["yyyy-M", "yyyy/M", "yyyy'M'M", "yyyy'm'M", "yyyy-'M'M", "yyyy 'M'M", "M/yyyy", "MMM yyyy", "MMM-yyyy", "MMMM yyyy", "yyyy MMM"];
+
+    public bool HasDates => Frequency != Frequency.Integer || Number is >= 1 and <= 9999;
+
+    public DateOnly FirstDay => Frequency switch
+    {
+        Frequency.Integer => new DateOnly((int)Number, 1, 1),
+        Frequency.Quarter => new DateOnly((int)(Number / 4), (int)(Number % 4 * 3) + 1, 1),
+        Frequency.Month => new DateOnly((int)(Number / 12), (int)(Number % 12) + 1, 1),
+        Frequency.Day => DateOnly.FromDayNumber((int)Number),
+        _ => DateOnly.FromDayNumber((int)((Number / 5 * 7) + (Number % 5))),
+    };
+
+    public DateOnly LastDay
+    {
+        get
+        {
+            if (Frequency is Frequency.Day or Frequency.Weekday)
+                return FirstDay;
+            var month = FirstDay.AddMonths(Frequency == Frequency.Integer ? 11 : Frequency == Frequency.Quarter ? 2 : 0);
+            return month.AddDays(DateTime.DaysInMonth(month.Year, month.Month) - 1);
+        }
+    }
+
+    /// <summary>The period that holds a day. A weekend counts with the Friday before it.</summary>
+    public static Period Containing(DateOnly day, Frequency frequency) => new(frequency, frequency switch
+    {
+        Frequency.Integer => day.Year,
+        Frequency.Quarter => (day.Year * 4) + ((day.Month - 1) / 3),
+        Frequency.Month => (day.Year * 12) + day.Month - 1,
+        Frequency.Day => day.DayNumber,
+        _ => (day.DayNumber / 7 * 5) + Math.Min(day.DayNumber % 7, 4),
+    });
+
+    /// <param name="text">The label.</param>
+    /// <param name="period">The period.</param>
+    /// <param name="format">A further date format, for spellings that only a whole column can settle.</param>
+    public static bool TryParse(ReadOnlySpan<char> text, out Period period, string? format = null)
+    {
+        const DateTimeStyles Spaces = DateTimeStyles.AllowWhiteSpaces;
+        var invariant = CultureInfo.InvariantCulture;
+        var whole = text.IndexOf('.') is > 0 and var point && !text[(point + 1)..].ContainsAnyExcept('0') ? text[..point] : text;
+        if (long.TryParse(whole, NumberStyles.AllowLeadingSign, invariant, out var number) && number is > -(1L << 60) and < 1L << 60)
+        {
+            period = new Period(Frequency.Integer, number);
+            return true;
+        }
+
+        var label = Midnight().Replace(text.ToString(), "");
+        Period? parsed =
+            Quarter().Match(label) is { Success: true } match
+                ? new Period(Frequency.Quarter, (int.Parse(match.Groups["year"].Value, invariant) * 4) + match.Groups["q"].Value[0] - '1')
+            : DateOnly.TryParseExact(label, format is null ? DayFormats : [format, .. DayFormats], invariant, Spaces, out var day)
+                ? Containing(day, Frequency.Day)
+            : DateOnly.TryParseExact(label, MonthFormats, invariant, Spaces, out day)
+                ? Containing(day, Frequency.Month)
+            : null;
+        period = parsed ?? default;
+        return parsed is not null;
+    }
+
+    public override string ToString() => Frequency switch
+    {
+        Frequency.Integer => Number.ToString(CultureInfo.InvariantCulture),
+        Frequency.Quarter => string.Create(CultureInfo.InvariantCulture, $"{Number / 4}Q{(Number % 4) + 1}"),
+        Frequency.Month => FirstDay.ToString("yyyy-MM", CultureInfo.InvariantCulture),
+        _ => FirstDay.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+    };
+
+    [GeneratedRegex(@"^(?:(?<year>[1-9][0-9]{3})[-:/_. ]?[Qq](?<q>[1-4])|[Qq](?<q>[1-4])[-/ ]?(?<year>[1-9][0-9]{3}))$")]
+    private static partial Regex Quarter();
+
+    [GeneratedRegex(@"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? AM)(Z|[+-][0-9:]{2,5})?$")]
+    private static partial Regex Midnight();
+}
