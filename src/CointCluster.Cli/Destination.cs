@@ -1,0 +1,69 @@
+using System.CommandLine;
+using CointCluster.Reports;
+
+namespace CointCluster.Cli;
+
+/// <summary>Where a result goes. It is checked before the work, and touched only after it.</summary>
+internal sealed class Destination
+{
+    private readonly string? _path;
+
+    public Destination(string? path, IEnumerable<string> inputs)
+    {
+        _path = path;
+        if (path is null)
+            return;
+
+        ModelOptions.Require(
+            path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))),
+            $"`--output {path}` is not a file in an existing folder. Create the folder, or give another path.");
+        ModelOptions.Require(
+            !File.Exists(path) || !inputs.Where(File.Exists).Any(input => Resolve(input) == Resolve(path)),
+            $"`--output {path}` would overwrite an input file. Give another path.");
+    }
+
+    public static Flag<string?> AddFlag(Command command) => command.Text("--output", "FILE", "Write here instead of standard output.");
+
+    public void Write(Terminal terminal, Action<TextWriter> write)
+    {
+        if (_path is null)
+        {
+            write(terminal.Output);
+            terminal.Output.Flush();
+            return;
+        }
+
+        try
+        {
+            using var file = new StreamWriter(_path);
+            write(file);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new InvalidInputException($"`--output {_path}` may not be written. Give another path, or change its permissions.");
+        }
+    }
+
+    private static string Resolve(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+}
+
+/// <summary>The options for a result's form and place.</summary>
+internal sealed class OutputFlags(Command command)
+{
+    private readonly Flag<ReportFormat?> _format = command.Choice<ReportFormat>(
+        "--format", "Default table, or what the ending of --output says.", format => format.ToString().ToLowerInvariant());
+
+    private readonly Flag<string?> _output = Destination.AddFlag(command);
+    private readonly Flag<bool> _allUnits = command.Switch("--all-units", "List every unit in a table, however many there are.");
+
+    public (Destination Destination, ReportFormat Format, bool AllUnits) Read(ParseResult arguments, IEnumerable<string> inputs)
+    {
+        var byEnding = Path.GetExtension(_output(arguments))?.ToLowerInvariant() switch
+        {
+            ".json" => ReportFormat.Json,
+            ".csv" => ReportFormat.Csv,
+            _ => ReportFormat.Table,
+        };
+        return (new Destination(_output(arguments), inputs), _format(arguments) ?? byEnding, _allUnits(arguments));
+    }
+}

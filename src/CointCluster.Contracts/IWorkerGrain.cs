@@ -1,0 +1,32 @@
+using Apache.Arrow;
+using CointCluster.Core.Replication;
+using Orleans.Concurrency;
+
+namespace CointCluster.Contracts;
+
+/// <summary>A chunk's replications, one to a record, and why the first failed one failed.</summary>
+[GenerateSerializer, Immutable, Alias("chunk")]
+internal sealed record ChunkReply([property: Id(0)] RecordBatch Draws, [property: Id(1)] string? FirstFailure);
+
+/// <summary>One thread's worth of replications for one job, on one silo.</summary>
+[Alias("worker")]
+internal interface IWorkerGrain : IGrainWithStringKey
+{
+    /// <summary>The cores of its silo's machine.</summary>
+    [Alias("cores"), ResponseTimeout("00:00:05")]
+    Task<int> Cores();
+
+    [Alias("put-panel")]
+    Task PutPanel(MatrixPart part);
+
+    /// <summary>Comes after the panel, if the job has one.</summary>
+    [Alias("assign")]
+    Task Assign(Envelope<ReplicationJob> job);
+
+    /// <summary>One replication of a large panel can outlast the usual timeout; the engine re-issues late chunks itself.</summary>
+    [Alias("run"), ResponseTimeout("06:00:00")]
+    Task<ChunkReply> Run(int first, int count, CancellationToken cancellation);
+
+    [Alias("release"), OneWay, AlwaysInterleave]
+    Task Release();
+}

@@ -1,0 +1,23 @@
+namespace CointCluster.Contracts;
+
+/// <summary>Failures that come from losing a silo, after which trying again can succeed.</summary>
+internal static class Outage
+{
+    public static bool Caused(Exception error) =>
+        error is SiloUnavailableException or OrleansMessageRejectionException or TimeoutException or Orleans.Runtime.Messaging.ConnectionFailedException;
+
+    /// <summary>For clean-up, which a lost silo has done already.</summary>
+    public static async Task Tolerate(Task call)
+    {
+        try
+        {
+            await call.ConfigureAwait(false);
+        }
+        catch (Exception error) when (Caused(error))
+        {
+        }
+    }
+
+    /// <summary>Grains keep their state in memory, so one that was activated afresh has none.</summary>
+    public static SiloUnavailableException StateLost() => new("The silo that held this grain's state is gone.");
+}

@@ -1,0 +1,78 @@
+using CointCluster.Contracts;
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Numerics;
+using CointCluster.Core.Panels;
+
+namespace CointCluster.Grains;
+
+/// <summary>Has the unit grains do the units' work. It blocks, and so belongs on the coordinator's own thread.</summary>
+internal sealed class GrainUnitWork(UnitGrains units, EstimationJob job, CancellationToken cancellation) : IUnitWork, IDisposable
+{
+    private Task? _released;
+
+    /// <summary>All units' series, from which the shared controls and the bootstrap are built.</summary>
+    public Panel Panel => field ??= Gather();
+
+    private Labels Labels => job.Header.Labels;
+
+    public Shifts[][] ChooseShifts(LagSearch search)
+    {
+        using var span = Telemetry.Spans.StartActivity("choose leads and lags");
+        var (choices, request) = (new Shifts[Labels.Units.Length][], Envelope.Of(search));
+        ForEach(async (i, unit) => choices[i] = (await unit.ChooseShifts(request)).Value);
+        return choices;
+    }
+
+    public PurgedPanel Purge(Plan plan)
+    {
+        using var span = Telemetry.Spans.StartActivity("first step");
+        var shared = new SharedControls(Dense.On(job.Options.Threads ?? Environment.ProcessorCount));
+        shared.Load(Panel.Sample, plan);
+        var purged = PurgedPanel.Allocate(plan.Layout, Labels.Units.Length);
+        var redundant = new int[purged.Units];
+        foreach (var shifts in plan.DistinctShifts)
+        {
+            var basis = MatrixPart.Split(shared.Basis(Panel.Sample, plan.Layout, shifts)).ToList();
+            var request = Envelope.Of(new UnitPlan(plan.Layout, shifts));
+            ForEach(async (i, unit) =>
+            {
+                if (plan.UnitShifts[i] != shifts)
+                    return;
+                foreach (var part in basis)
+                    await unit.Put(UnitSlot.SharedControls, part);
+                redundant[i] = await unit.Purge(request);
+                var single = PurgedPanel.Allocate(plan.Layout, units: 1).Store;
+                await Fetch(unit, UnitSlot.Purged, single);
+                purged.SetUnit(i, single);
+            });
+        }
+
+        Dispose();
+        var first = Array.FindIndex(redundant, regressor => regressor >= 0);
+        return first < 0 ? purged : throw UnitFirstStep.Redundant(Labels, first, redundant[first]);
+    }
+
+    /// <summary>Frees the unit grains in the background; nothing after the first step needs them.</summary>
+    public void Dispose() => _released ??= units.Release();
+
+    private static async Task Fetch(IUnitGrain unit, UnitSlot slot, Matrix target)
+    {
+        for (var first = 0; first < target.Columns;)
+        {
+            var part = await unit.Get(slot, first);
+            part.CopyTo(target);
+            first = part.End;
+        }
+    }
+
+    private Panel Gather()
+    {
+        using var span = Telemetry.Spans.StartActivity("gather series");
+        var width = Labels.Variables.Length;
+        var values = new Matrix(job.Header.Periods.Length, Labels.Units.Length * width);
+        ForEach((i, unit) => Fetch(unit, UnitSlot.Series, values.ColumnRange(i * width, width)));
+        return new Panel(job.Header, values);
+    }
+
+    private void ForEach(Func<int, IUnitGrain, Task> call) => units.ForEach(call, cancellation).GetAwaiter().GetResult();
+}

@@ -1,0 +1,89 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace CointCluster.Reports;
+
+/// <summary>Results as one CSV table, in which the <c>kind</c> column tells the sorts of row apart.</summary>
+internal static class CsvReport
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
+
+    public static void Write(TextWriter output, EstimationResult result)
+    {
+        string[] header = [.. Columns.Coefficient.Names.Append("kind").Union(Columns.Test.Names)];
+        Line(output, header);
+        Rows(output, header, result.Coefficients, Columns.Coefficient, [("kind", "slope")]);
+        Rows(output, header, result.Pooled, Columns.Coefficient, [("kind", "pooled")]);
+        Rows(output, header, result.Deterministic, Columns.Coefficient, [("kind", "deterministic")]);
+        Rows(output, header, result.Tests, Columns.Test, [("kind", "test")]);
+    }
+
+    public static void Write(TextWriter output, IReadOnlyList<SimulationResult> results)
+    {
+        string[] header = [.. Columns.SimulatedEstimate.Names.Append("kind").Union(Columns.SimulatedTest.Names), "case", "periods", "slopes", "failed"];
+        Line(output, header);
+        foreach (var result in results)
+        {
+            var slopes = result.Slopes.Distinct().Count() == 1 ? [result.Slopes[0]] : result.Slopes;
+            (string, string)[] run =
+            [
+                ("case", Text(result.Case)), ("periods", Number(result.Settings.Periods)),
+                ("slopes", string.Join(' ', slopes.Select(slope => Number(slope)))), ("failed", Number(result.Failed)),
+            ];
+            Rows(output, header, result.Estimates, Columns.SimulatedEstimate, [("kind", "estimate"), .. run]);
+            Rows(output, header, result.Tests, Columns.SimulatedTest, [("kind", "test"), .. run]);
+        }
+    }
+
+    public static void Write(TextWriter output, Panel panel)
+    {
+        Line(output, ["unit", "time", .. panel.Variables.Select(Text)]);
+        var columns = panel.Variables.Select(name => Array.IndexOf(panel.Labels.Variables, name)).ToArray();
+        var periods = panel.Periods.Select(Text).ToArray();
+        foreach (var (i, unit) in panel.Units.Select(Text).Index())
+        {
+            var series = panel.Sample.Unit(i);
+            for (var t = 0; t < periods.Length; t++)
+            {
+                output.Write(unit);
+                output.Write(',');
+                output.Write(periods[t]);
+                foreach (var column in columns)
+                {
+                    output.Write(',');
+                    output.Write(Number(series[t, column]));
+                }
+
+                output.Write('\n');
+            }
+        }
+    }
+
+    private static void Rows<T>(TextWriter output, string[] header, IEnumerable<T> rows, Columns<T> columns, (string Name, string Field)[] constants)
+    {
+        var fields = new string[header.Length];
+        foreach (var (name, field) in constants)
+            fields[Array.IndexOf(header, name)] = field;
+        foreach (var row in rows)
+        {
+            foreach (var (name, text) in columns.Texts)
+                fields[Array.IndexOf(header, name)] = Text(text(row));
+            foreach (var (name, number) in columns.Numbers)
+                fields[Array.IndexOf(header, name)] = Number(number(row));
+            Line(output, fields);
+        }
+    }
+
+    private static void Line(TextWriter output, string[] fields) => output.Write(string.Join(',', fields) + '\n');
+
+    private static string Number(double? value) => value is { } number && double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "";
+
+    /// <summary>Quoted as needed. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    private static string Text(string? text)
+    {
+        text ??= "";
+        if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !long.TryParse(text, CultureInfo.InvariantCulture, out _))
+            text = "'" + text;
+        return !text.AsSpan().ContainsAny(NeedQuotes) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+
+namespace CointCluster.Reports;
+
+/// <summary>The fields of an estimate. Their names are a contract: add, but never rename or remove.</summary>
+internal static class EstimationJson
+{
+    public static void Write(Utf8JsonWriter json, EstimationResult result)
+    {
+        json.WriteString("method", result.Method.Name());
+        json.WriteString("model", result.Model);
+        json.WriteStartObject("sample");
+        json.WriteNumber("units", result.Sample.Units);
+        json.WriteNumber("periods", result.Sample.Periods);
+        json.WriteString("first", result.Sample.First);
+        json.WriteString("last", result.Sample.Last);
+        json.Strings("dropped_units", result.Sample.Origin.DroppedUnits);
+        json.WriteEndObject();
+        WriteSettings(json, result.Settings, result.Sample.Origin);
+        json.Rows("coefficients", result.Coefficients, Columns.Coefficient);
+        json.Rows("pooled", result.Pooled, Columns.Coefficient);
+        json.Rows("deterministic", result.Deterministic, Columns.Coefficient);
+        json.Rows("tests", result.Tests, Columns.Test);
+        json.WriteNumber("failed", result.FailedDraws);
+        json.Strings("warnings", result.Warnings);
+    }
+
+    /// <summary>The settings that were chosen from the data, by their JSON names.</summary>
+    public static List<string> Automatic(EstimationSettings settings)
+    {
+        var (asked, used) = (settings.Requested, settings.Used);
+        (string Name, bool Chosen)[] choices =
+        [
+            ("leads", asked.Leads is null or ModelOptions.Auto),
+            ("lags", asked.Lags is null or ModelOptions.Auto && !asked.LeadsOnly),
+            ("controls", asked.Controls == ControlSet.Auto && asked.Method != Method.Dols),
+            ("lrv", asked.LongRun == LongRunMethod.Auto),
+            ("ar_order", asked.ArOrder is null && used.LongRun != LongRunMethod.Kernel),
+            ("factors", asked.Factors is null && used.Factors is not null),
+            ("bandwidth", asked.Bandwidth is null && used.Bandwidth is not null),
+            ("bootstrap", asked.Bootstrap is null),
+        ];
+        return [.. choices.Where(choice => choice.Chosen).Select(choice => choice.Name)];
+    }
+
+    private static void WriteSettings(Utf8JsonWriter json, EstimationSettings settings, PanelOrigin origin)
+    {
+        var used = settings.Used;
+        json.WriteStartObject("settings");
+        json.Model(used);
+        json.Strings("deterministic", settings.Deterministic);
+        json.Numbers("null", used.Null);
+        json.WriteString("restrict", used.Restrict);
+        json.Number("bootstrap", used.Bootstrap);
+        json.WriteNumber("level", used.Level);
+        json.WriteString("unit", origin.UnitColumn);
+        json.WriteString("time", origin.TimeColumn);
+        json.Strings("units", origin.Units);
+        json.Strings("exclude_units", origin.ExcludedUnits);
+        json.WriteString("from", origin.From);
+        json.WriteString("to", origin.To);
+        json.Strings("where", origin.Where);
+        json.WriteString("balance", origin.StrictBalance ? "strict" : "auto");
+        json.Strings("automatic", Automatic(settings));
+        json.Rows("by_unit", settings.Units, new([("unit", u => u.Unit)], [("leads", u => u.Leads), ("lags", u => u.Lags), ("ar_order", u => u.ArOrder)]));
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,102 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace CointCluster.Reports;
+
+/// <summary>The frame of every JSON result, and the fields that results share.</summary>
+internal static class JsonOutput
+{
+    private const int Schema = 1;
+
+    public static void Write(TextWriter output, Action<Utf8JsonWriter> fields)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("schema", Schema);
+            fields(json);
+            json.WriteEndObject();
+        }
+
+        output.Write(Encoding.UTF8.GetString(buffer.WrittenSpan));
+        output.Write('\n');
+    }
+
+    public static void Number(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+            json.WriteNumber(name, number);
+        else
+            json.WriteNull(name);
+    }
+
+    public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (var value in values)
+            json.WriteStringValue(value);
+        json.WriteEndArray();
+    }
+
+    public static void Numbers(this Utf8JsonWriter json, string name, IEnumerable<double>? values)
+    {
+        if (values is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartArray(name);
+        foreach (var value in values)
+            json.WriteNumberValue(value);
+        json.WriteEndArray();
+    }
+
+    public static void List<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> fields)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            fields(json, item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    /// <summary>A list of objects with the given columns as fields.</summary>
+    public static void Rows<T>(this Utf8JsonWriter json, string name, IEnumerable<T> rows, Columns<T> columns) => json.List(name, rows, (_, row) =>
+    {
+        foreach (var (field, text) in columns.Texts)
+            json.WriteString(field, text(row));
+        foreach (var (field, number) in columns.Numbers)
+            json.Number(field, number(row));
+    });
+
+    public static void Model(this Utf8JsonWriter json, ModelOptions options)
+    {
+        foreach (var (name, count) in new[] { ("leads", options.Leads), ("lags", options.Lags) })
+        {
+            if (count == ModelOptions.Auto)
+                json.WriteString(name, "auto");
+            else
+                json.Number(name, count);
+        }
+
+        json.WriteBoolean("leads_only", options.LeadsOnly);
+        json.WriteString("trend", options.Trend.Name());
+        json.WriteString("controls", options.Controls.Name());
+        json.WriteBoolean("one_step", options.OneStep);
+        json.WriteString("lrv", options.LongRun.Name());
+        json.Number("ar_order", options.ArOrder);
+        json.Number("factors", options.Factors);
+        json.WriteString("kernel", options.Kernel?.Name());
+        json.Number("bandwidth", options.Bandwidth);
+        json.WriteNumber("prewhiten", options.Prewhiten);
+        json.WriteNumber("seed", options.Seed);
+    }
+}

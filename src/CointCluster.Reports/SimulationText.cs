@@ -1,0 +1,43 @@
+using static CointCluster.Reports.TextPage;
+
+namespace CointCluster.Reports;
+
+/// <summary>A simulation for reading.</summary>
+internal static class SimulationText
+{
+    public static void Write(TextPage page, SimulationResult result, bool allUnits)
+    {
+        var settings = result.Settings;
+        static string Count(int? count) => count == ModelOptions.Auto ? "auto" : Fixed(count, 0);
+        page.Line($"Monte Carlo: {result.Design}{(result.Case is null ? "" : $", case {result.Case}")}");
+        page.Line($"Samples     {settings.Replications:N0} of {Wording.Count(result.Units, "unit")} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}");
+        page.Line($"Model       leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, long run {settings.LongRun.Name()}");
+
+        var everyUnit = allUnits || result.Units <= 5;
+        page.Table(
+            $"Estimates (Monte Carlo errors in brackets; relative MSE is against dols or pdols, when run)",
+            ["Estimator", "Term", "Mean", "Bias", "MSE", "Relative MSE", "5%", "Median", "95%"],
+            labels: 2,
+            result.Estimates.Where(e => everyUnit || e.Term is "all" or "beta" || e.Term.StartsWith("beta_", StringComparison.Ordinal)).Select(e => new[]
+            {
+                e.Estimator, e.Term, Figure(e.Mean, 3), Figure(e.Bias, 4), $"{Number(e.Mse.Value)} ({Number(e.Mse.McError)})", Figure(e.RelativeMse, 3),
+                Figure(e.Q05, 3), Figure(e.Median, 3), Figure(e.Q95, 3),
+            }));
+        page.Table(
+            $"Tests of {(settings.Null is null ? "the true slopes" : "the slopes in --null")} at 5%: rejection rates, and quantiles of the statistic",
+            ["Estimator", "Test", "Bootstrap", "Asymptotic", "90%", "95%", "99%"],
+            labels: 2,
+            result.Tests.Select(t => new[]
+            {
+                t.Estimator, t.Name, Figure(t.BootstrapSize, 3), Figure(t.Size, 3), Figure(t.Q90, 2), Figure(t.Q95, 2), Figure(t.Q99, 2),
+            }));
+        if (!everyUnit)
+        {
+            page.Line($"");
+            page.Line($"Use --all-units, or --format json or csv, for every unit's slopes.");
+        }
+    }
+
+    private static string Figure(Simulated? figure, int decimals) =>
+        figure is { } known ? $"{Fixed(known.Value, decimals)} ({Fixed(known.McError, decimals)})" : "";
+}
