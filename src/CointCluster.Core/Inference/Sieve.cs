@@ -128,8 +128,9 @@ internal sealed class Sieve
         data.CopyTo(_draw.Unit(unit));
         for (var j = 0; j < k; j++)
         {
-            var drift = _draw.Drift[(unit * k) + j] = (data[rows, j] - data[0, j]) / rows;
-            _dense.Difference(_series.Column(j), data.Column(j), drift);
+            var drift = (data[rows, j] - data[0, j]) / rows;
+            var squares = _dense.Difference(_series.Column(j), data.Column(j), drift);
+            _draw.Drift[(unit * k) + j] = Shrink(drift, _series.Column(j), squares);
         }
 
         _design.Start(_layout, terms + k + 1);
@@ -142,6 +143,20 @@ internal sealed class Sieve
         _dense.AddProduct(error, columns.ColumnRange(terms, k), _slopes, -1);
         _projection.Orthonormalize(columns.ColumnRange(0, terms), rows, _design.Floors);
         _projection.Remove(columns.ColumnRange(0, terms), error, rows);
+    }
+
+    /// <summary>The drift times max(0, 1 - log(rows) / t^2), with its t ratio under an AR(1) long-run variance.</summary>
+    /// <remarks>
+    /// A drift that is only the mean of a driftless sample would put a trend into every draw. Trending regressors
+    /// suffer less endogeneity bias, so the draws would understate it, and pooled tests would over-reject.
+    /// </remarks>
+    private double Shrink(double drift, in Matrix centred, double squares)
+    {
+        var rows = centred.Rows;
+        var products = _dense.Dot(centred.RowRange(0, rows - 1), centred.RowRange(1, rows - 1));
+        var variance = squares == 0 ? 0 : squares * (squares + products) / (squares - products) / rows / rows;
+        var doubt = Math.Log(rows) * variance;
+        return drift * drift > doubt ? drift - (doubt / drift) : 0;
     }
 
     private void Store(int unit, ReadOnlySpan<int> equations, int firstVariable, int variables)
