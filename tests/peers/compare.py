@@ -1,0 +1,147 @@
+#!/usr/bin/python3
+"""Times the installed tool against NumPy, gretl and R on the same work, in one run.
+
+    apt-get install python3-numpy libopenblas0-pthread gretl r-cran-systemfit
+    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [large]
+
+The tool is timed as a whole process, start-up included; peers are timed without theirs.
+Every timing is the best of three. "Per core" pins both sides to the same single core.
+"""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+PARITY = HERE.parent.parent / "examples" / "parity.csv"
+ALL_CORES = os.sched_getaffinity(0)
+ONE_CORE = {min(ALL_CORES)}
+CASE_THREE = "simulate mark-ogaki-sul --case III --periods 300 --leads 3 --lags 3 --estimators dsur".split()
+
+
+def run(command, cores):
+    """Seconds, peak megabytes and output of the fastest of three runs."""
+    environment = dict(os.environ, OPENBLAS_NUM_THREADS=str(len(cores)), OMP_NUM_THREADS=str(len(cores)))
+    results = []
+    for _ in range(3):
+        with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+            started = time.perf_counter()
+            process = subprocess.Popen([str(word) for word in command], stdout=output, stderr=errors, env=environment,
+                                       preexec_fn=lambda: os.sched_setaffinity(0, cores))
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - started
+            output.seek(0)
+            errors.seek(0)
+            if status != 0:
+                sys.exit(f"{command[0]} failed:\n{errors.read()}")
+            results.append((seconds, usage.ru_maxrss / 1024, output.read()))
+    return min(results)
+
+
+def ours(tool, arguments, cores):
+    seconds, megabytes, output = run([tool, *arguments, "--format", "json"], cores)
+    return seconds, megabytes, json.loads(output)
+
+
+def peer(command, cores):
+    """A peer prints its own seconds, then numbers to check it by."""
+    seconds, *check = map(float, run(command, cores)[2].strip().splitlines()[-1].split())
+    return seconds, check
+
+
+def numpy(task, cores, *arguments):
+    return peer([sys.executable, __file__, "--numpy", task, *arguments], cores)
+
+
+def agree(what, theirs, mine, tolerance):
+    if any(abs(a - b) > tolerance for a, b in zip(theirs, mine, strict=True)):
+        sys.exit(f"{what} is not doing the same work: it gives {theirs}, and the tool {mine}")
+
+
+def first_slope(result):
+    return [result["coefficients"][0]["estimate"], result["coefficients"][0]["std_error"]]
+
+
+def monte_carlo(tool):
+    replications = 1_000_000
+    seconds, _, result = ours(tool, [*CASE_THREE, "--replications", replications], ONE_CORE)
+    each, mean = seconds / replications, result["estimates"][0]["mean"]
+    print(f"Monte Carlo, case III, T = 300, per core: {each * 1e6:.1f} us a replication")
+    peers = {
+        "batched NumPy": numpy("monte-carlo", ONE_CORE),
+        "gretl SUR": peer(["gretlcli", "-b", HERE / "case_three.inp"], ONE_CORE),
+        "R systemfit": peer(["Rscript", HERE / "case_three.R"], ONE_CORE),
+    }
+    for name, (theirs, check) in peers.items():
+        agree(name, check, [mean], 0.015)
+        print(f"  {name}: {theirs * 1e6:.0f} us, {theirs / each:.1f} times ours")
+
+
+def bootstrap(tool):
+    draws = 100_000
+    model = ["estimate", PARITY, "--model", "ls ~ ld", *"--leads 1 --lags 1 --controls all --lrv ar-sur".split()]
+    seconds, _, result = ours(tool, [*model, "--bootstrap", draws], ONE_CORE)
+    theirs, check = numpy("fit", ONE_CORE)
+    agree("NumPy", check, first_slope(result), 1e-7)
+    print(f"Bootstrap on parity.csv, per core: {seconds / draws * 1e6:.0f} us a draw")
+    print(f"  NumPy loop: {theirs * 1e6:.0f} us a fit, {theirs * draws / seconds:.1f} times ours")
+
+
+def threads(tool):
+    job = [*CASE_THREE, "--replications", 3_000_000]
+    one, two = (ours(tool, [*job, "--threads", count], ALL_CORES)[0] for count in (1, 2))
+    print(f"Three million replications: {one:.1f} s on one thread, {two:.1f} s on two, {one / two:.2f} times as fast")
+    seconds, megabytes, _ = ours(tool, [*CASE_THREE, "--replications", 10_000_000], ALL_CORES)
+    print(f"Ten million replications: {seconds:.0f} s, {megabytes:.0f} MB")
+
+
+def large(tool):
+    times = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for units in (1_000, 4_000, 10_000):
+            path = Path(folder) / f"{units}.csv"
+            subprocess.run([tool, *f"generate factor-panel --units {units} --periods 200 --output".split(), path], check=True)
+            arguments = ["estimate", path, "--model", "y ~ x", *"--leads 1 --lags 1 --bootstrap 0".split()]
+            times[units], megabytes, result = ours(tool, arguments, ALL_CORES)
+            print(f"N = {units}, T = 200, CSV to JSON on {len(ALL_CORES)} cores: {times[units]:.2f} s, {megabytes:.0f} MB")
+            if units == 4_000:
+                theirs, check = numpy("dense", ALL_CORES, path)
+                agree("NumPy", check, first_slope(result), 1e-7)
+                print(f"  dense NumPy: {theirs:.1f} s, {theirs / times[units]:.1f} times ours")
+    print(f"Ten times the units take {times[10_000] / times[1_000]:.1f} times as long")
+
+
+def numpy_task(task, path=None):
+    """Runs in a child process, so that its cores and threads are set before OpenBLAS loads."""
+    import numpy as np
+    import numpy_peer
+
+    if task == "fit":
+        with open(PARITY, newline="") as file:
+            rows = list(csv.DictReader(file))
+        y, x = (np.array([float(row[name]) for row in rows]).reshape(17, -1).T for name in ("ls", "ld"))
+    count = {"monte-carlo": 20_000, "fit": 300, "dense": 1}[task]
+    started = time.perf_counter()
+    if task == "monte-carlo":
+        check = [numpy_peer.simulate_case_three(count, periods=300, p=3)[:, 0].mean()]
+    else:
+        for _ in range(count):
+            slopes, covariance = numpy_peer.dsur(y, x, 1) if task == "fit" else numpy_peer.dsur_dense_factor(*numpy_peer.read_long(path, 200), 1)
+        check = [slopes[0], covariance[0, 0] ** 0.5]
+    print((time.perf_counter() - started) / count, *check)
+
+
+if __name__ == "__main__":
+    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "large": large}
+    if sys.argv[1:2] == ["--numpy"]:
+        numpy_task(*sys.argv[2:])
+    elif len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
+        sys.exit(__doc__)
+    else:
+        for part in sys.argv[2:] or parts:
+            parts[part](sys.argv[1])
