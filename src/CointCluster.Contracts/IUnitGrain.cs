@@ -13,6 +13,10 @@ internal enum UnitSlot
 /// <summary>One unit's share of a plan.</summary>
 internal sealed record UnitPlan(Layout Layout, Shifts Shifts);
 
+/// <summary>The first part of a unit's purged series, and a regressor with no variation left, or -1.</summary>
+[GenerateSerializer, Immutable, Alias("purged")]
+internal sealed record PurgeReply([property: Id(0)] MatrixPart First, [property: Id(1)] int Redundant);
+
 /// <summary>Holds one unit's series, and does the work that needs no other unit's.</summary>
 [Alias("unit")]
 internal interface IUnitGrain : IGrainWithStringKey
@@ -26,11 +30,13 @@ internal interface IUnitGrain : IGrainWithStringKey
     [Alias("choose-shifts"), ResponseTimeout("00:30:00")]
     Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search);
 
-    /// <summary>Runs the first step on the series and the shared controls. Returns a redundant regressor, or -1.</summary>
+    /// <summary>Runs the first step. The grain frees itself when it has handed out the last part of the result.</summary>
+    /// <param name="plan">Rows and columns.</param>
+    /// <param name="controls">The last part of the shared controls, and usually the only one; null if there are none.</param>
     [Alias("purge"), ResponseTimeout("00:30:00")]
-    Task<int> Purge(Envelope<UnitPlan> plan);
+    Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? controls);
 
-    /// <summary>Frees the grain and its memory.</summary>
+    /// <summary>Frees the grain and its memory early.</summary>
     [Alias("release")]
     Task Release();
 }

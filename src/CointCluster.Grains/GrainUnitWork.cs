@@ -8,7 +8,7 @@ namespace CointCluster.Grains;
 /// <summary>Has the unit grains do the units' work. It blocks, and so belongs on the coordinator's own thread.</summary>
 internal sealed class GrainUnitWork(UnitGrains units, EstimationJob job, CancellationToken cancellation) : IUnitWork, IDisposable
 {
-    private Task? _released;
+    private bool _unitsFreed;
 
     /// <summary>All units' series, from which the shared controls and the bootstrap are built.</summary>
     public Panel Panel => field ??= Gather();
@@ -38,26 +38,30 @@ internal sealed class GrainUnitWork(UnitGrains units, EstimationJob job, Cancell
             {
                 if (plan.UnitShifts[i] != shifts)
                     return;
-                foreach (var part in basis)
+                foreach (var part in basis.SkipLast(1))
                     await unit.Put(UnitSlot.SharedControls, part);
-                redundant[i] = await unit.Purge(request);
-                var single = PurgedPanel.Allocate(plan.Layout, units: 1).Store;
-                await Fetch(unit, UnitSlot.Purged, single);
+                (var first, redundant[i]) = await unit.Purge(request, basis.LastOrDefault());
+                var single = first.AddTo(null);
+                await Fetch(unit, UnitSlot.Purged, single, first.End);
                 purged.SetUnit(i, single);
             });
         }
 
-        Dispose();
-        var first = Array.FindIndex(redundant, regressor => regressor >= 0);
-        return first < 0 ? purged : throw UnitFirstStep.Redundant(Labels, first, redundant[first]);
+        _unitsFreed = true;
+        var faulty = Array.FindIndex(redundant, regressor => regressor >= 0);
+        return faulty < 0 ? purged : throw UnitFirstStep.Redundant(Labels, faulty, redundant[faulty]);
     }
 
-    /// <summary>Frees the unit grains in the background; nothing after the first step needs them.</summary>
-    public void Dispose() => _released ??= units.Release();
-
-    private static async Task Fetch(IUnitGrain unit, UnitSlot slot, Matrix target)
+    /// <summary>Frees the unit grains of a job that ended before they could free themselves.</summary>
+    public void Dispose()
     {
-        for (var first = 0; first < target.Columns;)
+        if (!_unitsFreed)
+            units.Release().Ignore();
+    }
+
+    private static async Task Fetch(IUnitGrain unit, UnitSlot slot, Matrix target, int first = 0)
+    {
+        while (first < target.Columns)
         {
             var part = await unit.Get(slot, first);
             part.CopyTo(target);

@@ -20,7 +20,7 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         return Task.CompletedTask;
     }
 
-    public Task<MatrixPart> Get(UnitSlot slot, int firstColumn) => Task.FromResult(MatrixPart.Of(Held(slot), firstColumn));
+    public Task<MatrixPart> Get(UnitSlot slot, int firstColumn) => Task.FromResult(HandOut(slot, firstColumn));
 
     public async Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search)
     {
@@ -28,17 +28,17 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         return Envelope.Of(await Compute(layout.Rows, layout.OwnColumns(layout.Longest), () => new LagSelector(Dense.Serial).Choose(search.Value, series)));
     }
 
-    public async Task<int> Purge(Envelope<UnitPlan> plan)
+    public async Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? controls)
     {
         using var span = this.SpanOn("unit first step");
         var ((layout, shifts), series) = (plan.Value, Held(UnitSlot.Series));
-        var shared = _slots[(int)UnitSlot.SharedControls] ?? new Matrix(layout.Rows + layout.DeterministicTerms, 0);
+        var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(layout.Rows + layout.DeterministicTerms, 0);
         var purged = PurgedPanel.Allocate(layout, units: 1);
         var redundant = await Compute(
             layout.Rows, shared.Columns + layout.OwnColumns(shifts), () => new UnitFirstStep(Dense.Serial).Run(layout, shifts, series, [], shared, purged, 0));
-        (_slots[(int)UnitSlot.SharedControls], _slots[(int)UnitSlot.Purged]) = (null, purged.Store);
+        _slots[(int)UnitSlot.Purged] = purged.Store;
         Telemetry.FirstSteps.Add(1);
-        return redundant;
+        return new PurgeReply(HandOut(UnitSlot.Purged, 0), redundant);
     }
 
     public Task Release()
@@ -50,6 +50,14 @@ internal sealed class UnitGrain : Grain, IUnitGrain
 
     private static Task<T> Compute<T>(int rows, int columns, Func<T> work) =>
         (double)rows * columns * columns > HeavyWork ? Cores.Run(work) : Task.FromResult(work());
+
+    private MatrixPart HandOut(UnitSlot slot, int firstColumn)
+    {
+        var part = MatrixPart.Of(Held(slot), firstColumn);
+        if (slot == UnitSlot.Purged && part.End == part.Columns)
+            _ = Release();
+        return part;
+    }
 
     private Matrix Held(UnitSlot slot) => _slots[(int)slot] ?? throw Outage.StateLost();
 }

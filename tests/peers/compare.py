@@ -86,10 +86,13 @@ def bootstrap(tool):
     draws = 100_000
     model = ["estimate", PARITY, "--model", "ls ~ ld", *"--leads 1 --lags 1 --controls all --lrv ar-sur".split()]
     seconds, _, result = ours(tool, [*model, "--bootstrap", draws], ONE_CORE)
+    print(f"Bootstrap on parity.csv, per core: {seconds / draws * 1e6:.0f} us a draw")
+    theirs, check = numpy("draws", ONE_CORE)
+    agree("NumPy", check, [result["tests"][0]["bootstrap_p_value"], result["coefficients"][0]["bootstrap_p_value"]], 0.04)
+    print(f"  NumPy loop over the same draws and fits: {theirs * 1e6:.0f} us, {theirs * draws / seconds:.1f} times ours")
     theirs, check = numpy("fit", ONE_CORE)
     agree("NumPy", check, first_slope(result), 1e-7)
-    print(f"Bootstrap on parity.csv, per core: {seconds / draws * 1e6:.0f} us a draw")
-    print(f"  NumPy loop: {theirs * 1e6:.0f} us a fit, {theirs * draws / seconds:.1f} times ours")
+    print(f"  NumPy loop over the fit alone: {theirs * 1e6:.0f} us, {theirs * draws / seconds:.1f} times ours")
 
 
 def threads(tool):
@@ -119,19 +122,26 @@ def large(tool):
 def numpy_task(task, path=None):
     """Runs in a child process, so that its cores and threads are set before OpenBLAS loads."""
     import numpy as np
-    import numpy_peer
+    import numpy_peer as dsur
 
-    if task == "fit":
-        with open(PARITY, newline="") as file:
-            rows = list(csv.DictReader(file))
-        y, x = (np.array([float(row[name]) for row in rows]).reshape(17, -1).T for name in ("ls", "ld"))
-    count = {"monte-carlo": 20_000, "fit": 300, "dense": 1}[task]
+    with open(PARITY, newline="") as file:
+        rows = list(csv.DictReader(file))
+    y, x = (np.array([float(row[name]) for row in rows]).reshape(17, -1).T for name in ("ls", "ld"))
+    slopes, covariance = dsur.dsur(y, x, 1)
+    sieve, rng = dsur.fit_sieve(y, x, slopes), np.random.default_rng(1)
+
+    count = {"monte-carlo": 20_000, "draws": 2_000, "fit": 1_000, "dense": 1}[task]
     started = time.perf_counter()
     if task == "monte-carlo":
-        check = [numpy_peer.simulate_case_three(count, periods=300, p=3)[:, 0].mean()]
+        check = [dsur.simulate_case_three(count, periods=300, p=3)[:, 0].mean()]
+    elif task == "draws":
+        draws = np.array([dsur.bootstrap_draw(sieve, len(y), 1, rng) for _ in range(count)])
+        precision = np.linalg.inv(covariance)
+        homogeneity = slopes @ precision @ slopes - (precision @ slopes).sum() ** 2 / precision.sum()
+        check = [(draws[:, -1] >= homogeneity).mean(), (draws[:, 0] >= abs(slopes[0]) / covariance[0, 0] ** 0.5).mean()]
     else:
         for _ in range(count):
-            slopes, covariance = numpy_peer.dsur(y, x, 1) if task == "fit" else numpy_peer.dsur_dense_factor(*numpy_peer.read_long(path, 200), 1)
+            slopes, covariance = dsur.dsur(y, x, 1) if task == "fit" else dsur.dsur_dense_factor(*dsur.read_long(path, 200), 1)
         check = [slopes[0], covariance[0, 0] ** 0.5]
     print((time.perf_counter() - started) / count, *check)
 

@@ -89,6 +89,41 @@ def dsur(y, x, p):
     return gls(y, x, ar_sur(errors(y, x)))
 
 
+def fit_sieve(y, x, slopes):
+    """Each unit's VAR in (dx, u), padded to order 3; the innovations; and the drifts that draws keep."""
+    w = np.stack([np.diff(x, axis=0), (y - x * slopes)[1:]], axis=-1)
+    drift, w = w[..., 0].mean(axis=0), w - w.mean(axis=0)
+    squares, products = (w[..., 0] ** 2).sum(axis=0), (w[1:, :, 0] * w[:-1, :, 0]).sum(axis=0)
+    variance = squares * (squares + products) / (squares - products) / len(w) ** 2
+    drift *= np.maximum(0, 1 - np.log(len(w)) * variance / drift ** 2)
+    coefficients, innovations = np.zeros((w.shape[1], 2, 6)), np.empty_like(w[3:])
+    for i in range(w.shape[1]):
+        now, lags = w[3:, i], np.column_stack([w[3 - lag:-lag, i] for lag in (1, 2, 3)])
+        fits = [np.linalg.lstsq(lags[:, :2 * order], now, rcond=None)[0] for order in (1, 2, 3)]
+        left = [now - lags[:, :len(b)] @ b for b in fits]
+        best = np.argmin([np.linalg.slogdet(e.T @ e)[1] + b.size * np.log(len(e)) / len(e) for b, e in zip(fits, left)])
+        coefficients[i, :, :2 * best + 2], innovations[:, i] = fits[best].T, left[best] - left[best].mean(axis=0)
+        root = np.abs(np.linalg.eigvals(np.vstack([coefficients[i], np.eye(4, 6)]))).max()
+        coefficients[i] *= min(1, .99 / root) ** np.repeat([1, 2, 3], 2)
+    return coefficients, innovations, drift
+
+
+def bootstrap_draw(sieve, periods, p, rng):
+    """One draw and its fit: the absolute t ratios, then the joint and homogeneity statistics."""
+    coefficients, innovations, drift = sieve
+    # The path runs backwards in time, so that a date's three lags are the next six numbers.
+    dates = 50 + periods
+    path = np.zeros((len(drift), 2 * (dates + 3), 1))
+    path[:, :2 * dates, 0] = innovations[rng.integers(len(innovations), size=dates)].swapaxes(0, 1).reshape(len(drift), -1)
+    for at in range(2 * dates - 2, -1, -2):
+        path[:, at:at + 2] += coefficients @ path[:, at + 2:at + 8]
+    w = path[:, :2 * periods, 0].reshape(len(drift), periods, 2)[:, ::-1]
+    slopes, covariance = dsur(w[..., 1].T, (w[..., 0].T + drift).cumsum(axis=0), p)
+    precision = np.linalg.inv(covariance)
+    joint = slopes @ precision @ slopes
+    return [*np.abs(slopes) / np.sqrt(np.diag(covariance)), joint, joint - (precision @ slopes).sum() ** 2 / precision.sum()]
+
+
 def ar_sur_batch(u):
     """The same for a batch of panels, grouped by longest order so that each group's arrays are rectangular."""
     orders, _ = ar_orders(u)

@@ -93,13 +93,11 @@ internal sealed class Sieve
     {
         // All units take the same dates, which keeps the dependence between them.
         stream.Indices(_dates, _innovationRows);
-        int cells = _lanes.CellsPerDate, k = _draw.Shape.Regressors;
+        var k = _draw.Shape.Regressors;
         var path = _path.Span(0);
         for (var group = 0; group < _innovations.Columns; group++)
         {
-            var innovations = _innovations.Span(group);
-            for (var t = 0; t < _dates.Length; t++)
-                innovations.Slice(_dates[t] * cells, cells).CopyTo(path[((Start + t) * cells)..]);
+            _lanes.Resample(_dense.Path, _path, _innovations.Column(group), _dates);
             _lanes.Run(_dense.Path, _path, Start + _dates.Length, _coefficients.Column(group));
 
             for (var unit = group * Width; unit < Math.Min((group + 1) * Width, _draw.Shape.Units); unit++)

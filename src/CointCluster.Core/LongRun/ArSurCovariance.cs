@@ -9,6 +9,10 @@ namespace CointCluster.Core.LongRun;
 internal sealed class ArSurCovariance(Dense dense, Labels labels)
 {
     private const double Tolerance = 1e-10;
+
+    /// <summary>Newton's method squares its error, so after a step this small the next would be within the tolerance.</summary>
+    private const double NewtonTolerance = 2e-6;
+
     private const int MostIterations = 10_000;
 
     /// <summary>Newton's method is tried after a SUR step this small, and trusted with steps no larger.</summary>
@@ -131,7 +135,7 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
             }
 
             objective = next;
-            if (last < Tolerance)
+            if (last < (newton ? NewtonTolerance : Tolerance))
                 break;
         }
 

@@ -41,6 +41,14 @@ internal readonly unsafe record struct LaneAutoregression(int Variables, int Ord
             kernels.Recurse(states, dates, Variables, weights, Order);
     }
 
+    /// <summary>Fills a path, after its starting values, with the given dates of a store of shocks.</summary>
+    public void Resample(VectorPath kernels, in Matrix path, in Matrix shocks, ReadOnlySpan<int> dates)
+    {
+        Matrix.Require((long)(Order + dates.Length) * CellsPerDate <= path.Rows && !dates.ContainsAnyExceptInRange(0, (shocks.Rows / CellsPerDate) - 1));
+        fixed (double* target = path, source = shocks)
+            kernels.Resample(target + (Order * CellsPerDate), source, dates, Variables);
+    }
+
     /// <summary>Gives independent standard shocks the covariance L L'.</summary>
     public void Correlate(VectorPath kernels, in Matrix path, int dates, in Matrix lower)
     {

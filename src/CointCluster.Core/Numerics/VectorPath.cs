@@ -32,6 +32,8 @@ internal abstract unsafe class VectorPath
 
     public abstract void Recurse(double* path, int dates, int variables, double* coefficients, int order);
 
+    public abstract void Resample(double* path, double* source, ReadOnlySpan<int> dates, int variables);
+
     public abstract void Correlate(double* path, int dates, int variables, double* lower, nint stride);
 
     private sealed class Compiled<T> : VectorPath
@@ -59,6 +61,9 @@ internal abstract unsafe class VectorPath
 
         public override void Recurse(double* path, int dates, int variables, double* coefficients, int order) =>
             RecursionKernel<T>.Run(path, dates, variables, coefficients, order);
+
+        public override void Resample(double* path, double* source, ReadOnlySpan<int> dates, int variables) =>
+            RecursionKernel<T>.Resample(path, source, dates, variables);
 
         public override void Correlate(double* path, int dates, int variables, double* lower, nint stride) =>
             RecursionKernel<T>.Correlate(path, dates, variables, lower, stride);

@@ -12,9 +12,10 @@ internal sealed class DrawDistribution(int capacity)
     private const int Knots = 4_096;
     private const int BudgetCells = 24_000_000;
 
-    private double[] _knots = new double[capacity];
+    private double[] _knots = new double[capacity], _waiting = [];
     private int[]? _between, _ranks;
     private double _least = double.PositiveInfinity, _most = double.NegativeInfinity;
+    private int _waitingCount;
     private bool _closed;
 
     public int Count { get; private set; }
@@ -37,12 +38,13 @@ internal sealed class DrawDistribution(int capacity)
         if (_between is null)
         {
             Array.Sort(_knots);
-            _between = new int[_knots.Length + 1];
+            (_between, _waiting) = (new int[_knots.Length + 1], new double[Math.Max(_knots.Length / 4, 1)]);
         }
 
-        _least = value < _least ? value : _least;
-        _most = value > _most ? value : _most;
-        _between[AtMost(value)]++;
+        // Draws are placed a batch at a time, while this statistic's knots are in the cache.
+        _waiting[_waitingCount++] = value;
+        if (_waitingCount == _waiting.Length)
+            PlaceWaiting(_between);
     }
 
     /// <summary>The value of a given rank, from 0 for the smallest; a fraction interpolates.</summary>
@@ -81,6 +83,18 @@ internal sealed class DrawDistribution(int capacity)
         return first + (knots[first] <= value ? 1 : 0);
     }
 
+    private void PlaceWaiting(int[] between)
+    {
+        foreach (var value in _waiting.AsSpan(0, _waitingCount))
+        {
+            _least = value < _least ? value : _least;
+            _most = value > _most ? value : _most;
+            between[AtMost(value)]++;
+        }
+
+        _waitingCount = 0;
+    }
+
     private void Close()
     {
         if (_closed)
@@ -93,6 +107,7 @@ internal sealed class DrawDistribution(int capacity)
             return;
         }
 
+        PlaceWaiting(_between);
         var ranks = new int[_knots.Length];
         for (int i = 0, rank = -1; i < ranks.Length; i++)
             ranks[i] = rank += _between[i] + 1;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using csFastFloat;
 
 namespace CointCluster.Data.Csv;
 
@@ -19,7 +20,7 @@ internal static partial class Cell
     /// <summary>A finite number, or NaN for a mark of a missing value. Without a decided mark, digit groups are not read.</summary>
     public static bool TryNumber(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
-        if (mark != DecimalMark.Comma && TryPlain(text, out value))
+        if (mark != DecimalMark.Comma && (TryUsual(text, out value) || TryPlain(text, out value)))
             return true;
         value = double.NaN;
         if (MissingMarks.Contains(text))
@@ -32,6 +33,14 @@ internal static partial class Cell
             DecimalMark.Comma => GroupedWithComma().IsMatch(spelled) && TryPlain(Ungroup(spelled, '.').Replace(',', '.'), out value),
             _ => TryPlain(spelled, out value),
         };
+    }
+
+    /// <summary>The spelling of nearly every number in a large file, read at twice the runtime's speed.</summary>
+    private static bool TryUsual(ReadOnlySpan<char> text, out double value)
+    {
+        value = 0;
+        return text.Length is > 0 and <= 20 && char.IsAsciiDigit(text[^1])
+            && FastDoubleParser.TryParseDouble(text, out var consumed, out value) && consumed == text.Length && double.IsFinite(value);
     }
 
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>

@@ -113,6 +113,9 @@ internal sealed class LongCsvReader
             throw Fault(line, "a quotation mark is never closed, or stands inside a field. Close it, or double it inside a quoted field");
 
         var names = _header.Names;
+        if (row.ColCount == names.Length && names.Length > 1 && Field(row, names.Length - 1) is { IsEmpty: false } last && !last.SequenceEqual(names[^1]))
+            return true;
+
         var filled = row.ColCount;
         while (filled > 0 && Field(row, filled - 1).IsEmpty)
             filled--;

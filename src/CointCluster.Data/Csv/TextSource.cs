@@ -31,6 +31,9 @@ internal sealed class TextSource
     /// <summary>Whether the file marks no encoding and is not UTF-8, so that Windows-1252 was assumed.</summary>
     public bool EncodingAssumed => _encoding.IsSingleByte;
 
+    /// <summary>Near enough to reserve memory by.</summary>
+    public int Lines => _bytes.AsSpan().Count((byte)'\n') + 1;
+
     public static TextSource FromFile(string path)
     {
         try

@@ -8,6 +8,8 @@ internal sealed class ObservationTable(string[] columns)
     /// <summary>The unit's name when the data are one series.</summary>
     public const string OnlyUnit = "series";
 
+    private const int MostCellsReserved = 1 << 25;
+
     private readonly List<SourceFile> _files = [];
     private readonly Dictionary<string, int> _unitNumbers = [], _timeNumbers = [];
 
@@ -31,6 +33,9 @@ internal sealed class ObservationTable(string[] columns)
 
     public void BeginFile(CsvHeader header, string? unitColumn, string? timeColumn, bool[] has)
     {
+        var expected = (int)Math.Min(Rows.Count + (long)header.Source.Lines, MostCellsReserved / columns.Length);
+        Rows.EnsureCapacity(expected);
+        Values.EnsureCapacity(expected * columns.Length);
         _files.Add(new SourceFile(header.Source.Name, header.Describe(), unitColumn, timeColumn, has, Rows.Count));
         ModelOptions.Require(
             unitColumn is null == FirstFile.UnitColumn is null && (_files.Count == 1 || (timeColumn is not null && FirstFile.TimeColumn is not null)),

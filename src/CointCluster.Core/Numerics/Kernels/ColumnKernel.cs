@@ -12,8 +12,15 @@ internal static unsafe class ColumnKernel<T>
     {
         fixed (double* pc = c, pa = a)
         {
+            // Loads are the bottleneck, so pairs of columns share those of their whole strips.
+            nint paired = T.HasManyRegisters && a.Columns > 4 ? c.Columns & ~1 : 0, shared = c.Rows & ~31;
+            for (nint j = 0; j < paired && shared > 0; j += 2)
+                UpdatePair(pc + (j * c.Stride), c.Stride, shared, a, pa, b + (j * stepColumn), stepRow, stepColumn, factor);
             for (nint j = 0; j < c.Columns; j++)
-                Update(pc + (j * c.Stride), c.Rows, pa, a.Stride, a.Columns, b + (j * stepColumn), stepRow, factor, 1);
+            {
+                var top = j < paired ? shared : 0;
+                Update(pc + (j * c.Stride) + top, c.Rows - top, pa + top, a.Stride, a.Columns, b + (j * stepColumn), stepRow, factor, 1);
+            }
         }
     }
 
@@ -30,10 +37,8 @@ internal static unsafe class ColumnKernel<T>
                 var diagonal = l + (j * step) + j;
                 var scale = *diagonal == 0 ? 0 : 1 / *diagonal;
                 var column = px + (j * stride);
-                if (transposed)
-                    Update(column, x.Rows, px, stride, done, l + j, step, -1, scale);
-                else
-                    Update(column, x.Rows, column + stride, stride, done, diagonal + 1, 1, -1, scale);
+                var solved = transposed ? px : column + stride;
+                Update(column, x.Rows, solved, stride, done, transposed ? l + j : diagonal + 1, transposed ? step : 1, -1, scale);
             }
         }
     }
@@ -91,6 +96,27 @@ internal static unsafe class ColumnKernel<T>
         return Lanes.Sum(squares + others);
     }
 
+    [MethodImpl(Lanes.Kernel)]
+    private static void UpdatePair(
+        double* y, nint strideY, nint rows, in Matrix shape, double* a, double* w, nint step, nint stepColumn, double factor)
+    {
+        nint stride = shape.Stride, terms = shape.Columns;
+        for (nint i = 0; i < rows; i += 32)
+        {
+            Strip left = default, right = default;
+            double* column = a + i, weight = w;
+            for (var l = terms; l > 0; l--, column += stride, weight += step)
+            {
+                T a0 = T.Load(column), a1 = T.Load(column + 8), a2 = T.Load(column + 16), a3 = T.Load(column + 24);
+                left.Add(a0, a1, a2, a3, T.Of(weight[0]));
+                right.Add(a0, a1, a2, a3, T.Of(weight[stepColumn]));
+            }
+
+            left.Apply(y + i, T.Of(factor), T.Of(1));
+            right.Apply(y + strideY + i, T.Of(factor), T.Of(1));
+        }
+    }
+
     /// <summary>y = scale (y + factor a w), for weights w that lie <paramref name="step"/> apart.</summary>
     [MethodImpl(Lanes.Inline)]
     private static void Update(
@@ -137,6 +163,16 @@ internal static unsafe class ColumnKernel<T>
             T.StoreFirst(Applied(s1, y + i + 8, T.Of(factor), T.Of(scale)), y + i + 8, (int)Math.Min(rows - i - 8, 8));
         }
 
+        // A masked store holds up the next load from it, which for a row or two costs more than it saves.
+        for (; i < rows && rows - i <= 2; i++)
+        {
+            double sum = 0;
+            double* column = a + i, weight = w;
+            for (var l = terms; l > 0; l--, column += stride, weight += step)
+                sum = Math.FusedMultiplyAdd(*column, *weight, sum);
+            y[i] = Math.FusedMultiplyAdd(sum, factor, y[i]) * scale;
+        }
+
         if (i < rows)
         {
             T sum = default;
@@ -156,12 +192,15 @@ internal static unsafe class ColumnKernel<T>
         private T _s0, _s1, _s2, _s3;
 
         [MethodImpl(Lanes.Inline)]
-        public void Add(double* column, T weight)
+        public void Add(double* column, T weight) => Add(T.Load(column), T.Load(column + 8), T.Load(column + 16), T.Load(column + 24), weight);
+
+        [MethodImpl(Lanes.Inline)]
+        public void Add(T a0, T a1, T a2, T a3, T weight)
         {
-            _s0 = T.Fma(T.Load(column), weight, _s0);
-            _s1 = T.Fma(T.Load(column + 8), weight, _s1);
-            _s2 = T.Fma(T.Load(column + 16), weight, _s2);
-            _s3 = T.Fma(T.Load(column + 24), weight, _s3);
+            _s0 = T.Fma(a0, weight, _s0);
+            _s1 = T.Fma(a1, weight, _s1);
+            _s2 = T.Fma(a2, weight, _s2);
+            _s3 = T.Fma(a3, weight, _s3);
         }
 
         [MethodImpl(Lanes.Inline)]

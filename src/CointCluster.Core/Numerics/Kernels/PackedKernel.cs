@@ -21,9 +21,17 @@ internal static unsafe class PackedKernel<T>
     private const int PanelDepth = 256;
     private const int PanelRows = 96;
 
-    private static int TileRows => T.HasManyRegisters ? 24 : 8;
+    private static int TileRows
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => T.HasManyRegisters ? 24 : 8;
+    }
 
-    private static int TileColumns => T.HasManyRegisters ? 8 : 6;
+    private static int TileColumns
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => T.HasManyRegisters ? 8 : 6;
+    }
 
     /// <summary>c += factor a b. With <paramref name="lower"/>, entries above the diagonal are left undefined.</summary>
     public static void AddProduct(Matrix c, Factor a, Factor b, double factor, bool lower, int threads)

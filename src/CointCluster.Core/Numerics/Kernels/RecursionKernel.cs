@@ -24,6 +24,18 @@ internal static unsafe class RecursionKernel<T>
         }
     }
 
+    /// <summary>Copies the chosen dates of the source, one after another.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static void Resample(double* path, double* source, ReadOnlySpan<int> dates, int variables)
+    {
+        nint date = variables * Lanes.Count;
+        foreach (var chosen in dates)
+        {
+            for (double* from = source + (chosen * date), end = path + date; path < end; from += Lanes.Count, path += Lanes.Count)
+                T.Store(T.Load(from), path);
+        }
+    }
+
     /// <summary>Multiplies each date's shocks by a lower triangular matrix, in place.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static void Correlate(double* path, int dates, int variables, double* lower, nint stride)
