@@ -15,7 +15,7 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
 
     private const int MostIterations = 10_000;
 
-    /// <summary>Newton's method is tried after a SUR step this small, and trusted with steps no larger.</summary>
+    /// <summary>Newton's method is trusted with steps no larger than this, and tried after a SUR step of up to thrice that.</summary>
     private const double NewtonRange = 0.1;
 
     private readonly FullUnitMatrix _omega = new(dense);
@@ -118,7 +118,7 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
             var weight = _weight.Shape(_root.Rows, _root.Rows);
             dense.Invert(weight, _root);
             dense.Multiply(_scores, _cross.RowRange(0, _phi.Rows), weight);
-            var tried = last <= NewtonRange && iteration >= waitUntil;
+            var tried = last <= 3 * NewtonRange && iteration >= waitUntil;
             var newton = tried && Direction(step, weight, newton: true) && Largest(step) <= NewtonRange;
             if (!newton)
                 Direction(step, weight, newton: false);

@@ -58,9 +58,10 @@ internal static unsafe class ColumnKernel<T>
                 for (var entry = l + j; entry < diagonal; entry += stride)
                     pivot = Math.FusedMultiplyAdd(-*entry, *entry, pivot);
 
+                // The root and the reciprocal are taken side by side, since the next column waits for both.
                 var kept = pivot > floors[j];
                 var root = kept ? Math.Sqrt(pivot) : 0;
-                Update(diagonal + 1, n - j - 1, l + j + 1, stride, j, l + j, stride, -1, kept ? 1 / root : 0);
+                Update(diagonal + 1, n - j - 1, l + j + 1, stride, j, l + j, stride, -1, kept ? root * (1 / pivot) : 0);
                 *diagonal = root;
                 rank += kept ? 1 : 0;
             }
@@ -147,6 +148,23 @@ internal static unsafe class ColumnKernel<T>
             for (var l = terms; l > 0; l--, column += stride, weight += step)
                 strip.Add(column, T.Of(*weight));
             strip.Apply(y + i, T.Of(factor), T.Of(scale));
+        }
+
+        if (T.HasManyRegisters && i + 16 < rows)
+        {
+            T s0 = default, s1 = default, s2 = default;
+            double* column = a + i, weight = w;
+            for (var l = terms; l > 0; l--, column += stride, weight += step)
+            {
+                s0 = T.Fma(T.Load(column), T.Of(*weight), s0);
+                s1 = T.Fma(T.Load(column + 8), T.Of(*weight), s1);
+                s2 = T.Fma(T.Load(column + 16), T.Of(*weight), s2);
+            }
+
+            T.Store(Applied(s0, y + i, T.Of(factor), T.Of(scale)), y + i);
+            T.Store(Applied(s1, y + i + 8, T.Of(factor), T.Of(scale)), y + i + 8);
+            T.StoreFirst(Applied(s2, y + i + 16, T.Of(factor), T.Of(scale)), y + i + 16, (int)Math.Min(rows - i - 16, 8));
+            i += 24;
         }
 
         for (; i + 8 < rows; i += 16)
