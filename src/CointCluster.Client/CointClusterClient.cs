@@ -43,6 +43,7 @@ public sealed class CointClusterClient(IGrainFactory grains)
         JobStatus status;
         do
         {
+            cancellation.ThrowIfCancellationRequested();
             status = await coordinator.Poll().WaitAsync(cancellation).ConfigureAwait(false);
             if (status.Total > 0)
                 progress?.Report(new ReplicationProgress(status.Done, status.Total));

@@ -25,8 +25,9 @@ internal interface IWorkerGrain : IGrainWithStringKey
 
     /// <summary>One replication of a large panel can outlast the usual timeout; the engine re-issues late chunks itself.</summary>
     [Alias("run"), ResponseTimeout("06:00:00")]
-    Task<ChunkReply> Run(int first, int count, CancellationToken cancellation);
+    Task<ChunkReply> Run(int first, int count);
 
-    [Alias("release"), OneWay, AlwaysInterleave]
+    /// <summary>Stops a running chunk and frees the grain. A cancellation token could arrive after that, and revive it.</summary>
+    [Alias("release"), AlwaysInterleave]
     Task Release();
 }

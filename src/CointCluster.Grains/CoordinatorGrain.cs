@@ -30,9 +30,14 @@ internal sealed class CoordinatorGrain(IClusterMembershipService membership)
 
     public async Task<JobStatus> Poll()
     {
-        var job = _job ?? throw Outage.StateLost();
-        await Task.WhenAny(job, Task.Delay(PollWait));
-        return job.IsCompleted ? await job : _running;
+        if (_job is null)
+        {
+            DeactivateOnIdle();
+            throw Outage.StateLost();
+        }
+
+        await Task.WhenAny(_job, Task.Delay(PollWait));
+        return _job.IsCompleted ? await _job : _running;
     }
 
     public Task<Envelope<ResultPage>> Page(int index) => Task.FromResult(Envelope.Of((_pages ?? throw Outage.StateLost())[index]));

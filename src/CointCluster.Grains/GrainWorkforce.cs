@@ -10,7 +10,7 @@ namespace CointCluster.Grains;
 /// <summary>Worker grains on every core of every silo that is active when the replications start.</summary>
 internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipService membership, Guid id) : IWorkforce, IDisposable
 {
-    private readonly ConcurrentBag<IWorkerGrain> _hired = [];
+    private readonly ConcurrentBag<RemoteWorker> _hired = [];
 
     public IReadOnlyList<IChunkWorker> Hire(ReplicationJob job, Matrix panel, int? threads)
     {
@@ -33,9 +33,9 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
         IWorkerGrain Worker(int slot) => grains.GetGrain<IWorkerGrain>($"{id:N}/{silo.ToParsableString()}/{slot}");
         try
         {
-            var workers = Enumerable.Range(0, threads ?? await Worker(0).Cores()).Select(Worker).ToList();
+            var workers = Enumerable.Range(0, threads ?? await Worker(0).Cores()).Select(slot => new RemoteWorker(Worker(slot), job, panel)).ToList();
             workers.ForEach(_hired.Add);
-            return [.. workers.Select(worker => new RemoteWorker(worker, job, panel))];
+            return [.. workers];
         }
         catch (Exception error) when (Outage.Caused(error))
         {
@@ -53,7 +53,8 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
             try
             {
                 await _ready;
-                var reply = await grain.Run(first, count, cancellation);
+                cancellation.ThrowIfCancellationRequested();
+                var reply = await grain.Run(first, count);
                 return new Chunk(ArrowMatrix.ToMatrix(reply.Draws), reply.FirstFailure);
             }
             catch (Exception) when (!cancellation.IsCancellationRequested)
@@ -61,6 +62,12 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
                 Telemetry.LostChunks.Add(1);
                 throw;
             }
+        }
+
+        public async Task Release()
+        {
+            await Outage.Tolerate(_ready);
+            await grain.Release();
         }
 
         private static async Task Prepare(IWorkerGrain grain, Envelope<ReplicationJob> job, List<MatrixPart> panel)

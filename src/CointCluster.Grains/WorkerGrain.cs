@@ -8,8 +8,9 @@ namespace CointCluster.Grains;
 
 /// <remarks>The coordinator pins each worker to a silo with a placement hint.</remarks>
 [RandomPlacement]
-internal sealed class WorkerGrain : Grain, IWorkerGrain
+internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
 {
+    private readonly CancellationTokenSource _released = new();
     private Matrix? _panel;
     private ChunkWorker? _worker;
 
@@ -27,10 +28,10 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain
         return Task.CompletedTask;
     }
 
-    public async Task<ChunkReply> Run(int first, int count, CancellationToken cancellation)
+    public async Task<ChunkReply> Run(int first, int count)
     {
         using var span = this.SpanOn("chunk")?.SetTag("cointcluster.first", first).SetTag("cointcluster.count", count);
-        var chunk = await (_worker ?? throw Outage.StateLost()).RunAsync(first, count, cancellation);
+        var chunk = await (_worker ?? throw Outage.StateLost()).RunAsync(first, count, _released.Token);
         Telemetry.Replications.Add(count);
         return new ChunkReply(ArrowMatrix.ToBatch(chunk.Draws), chunk.FirstFailure);
     }
@@ -39,6 +40,8 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain
     {
         (_panel, _worker) = (null, null);
         DeactivateOnIdle();
-        return Task.CompletedTask;
+        return _released.CancelAsync();
     }
+
+    public void Dispose() => _released.Dispose();
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace CointCluster.Core.LongRun;
 
-/// <summary>The weighted sum of uncentred autocovariances, with the number of rows as divisor.</summary>
+/// <summary>The weighted sum of uncentred autocovariances, with the errors' rows as divisor, prewhitened or not.</summary>
 internal sealed class KernelCovariance(Dense dense)
 {
     /// <summary>Past this many lags, smoothing by Fourier transform beats the direct sum.</summary>
@@ -40,7 +40,7 @@ internal sealed class KernelCovariance(Dense dense)
         for (var j = 0; j < units; j++)
         {
             for (var i = j; i < units; i++)
-                omega[i, j] = omega[j, i] = (omega[i, j] + omega[j, i]) / 2 * scales[i] * scales[j] / series.Rows;
+                omega[i, j] = omega[j, i] = (omega[i, j] + omega[j, i]) / 2 * scales[i] * scales[j] / errors.Rows;
         }
 
         return _omega;

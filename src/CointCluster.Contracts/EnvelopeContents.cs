@@ -1,0 +1,19 @@
+using CointCluster.Contracts;
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Replication;
+using Orleans.Serialization.Configuration;
+
+[assembly: TypeManifestProvider(typeof(EnvelopeContents))]
+
+namespace CointCluster.Contracts;
+
+/// <summary>Orleans names only allowed types on the wire. Listing them here spares every host from configuring it.</summary>
+internal sealed class EnvelopeContents : TypeManifestProviderBase
+{
+    protected override void ConfigureInner(TypeManifestOptions config)
+    {
+        Type[] contents = [typeof(JobRequest), typeof(LagSearch), typeof(Shifts), typeof(Shifts[]), typeof(UnitPlan), typeof(ReplicationJob), typeof(ResultPage)];
+        foreach (var type in contents)
+            config.AddAllowedType(type);
+    }
+}

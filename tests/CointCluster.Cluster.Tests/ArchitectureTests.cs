@@ -1,0 +1,34 @@
+using System.Xml.Linq;
+
+namespace CointCluster.Cluster.Tests;
+
+public class ArchitectureTests
+{
+    private static readonly Dictionary<string, string[]> Allowed = new()
+    {
+        ["Core"] = [],
+        ["Data"] = ["Core"],
+        ["Reports"] = ["Core"],
+        ["Contracts"] = ["Data"],
+        ["Client"] = ["Contracts"],
+        ["Grains"] = ["Contracts"],
+        ["Silo"] = ["Grains", "Client"],
+        ["Cli"] = ["Silo", "Reports"],
+    };
+
+    [Fact]
+    public void References_point_one_way()
+    {
+        static string Name(string path) => Path.GetFileNameWithoutExtension(path)["CointCluster.".Length..];
+        var projects = new[] { "src", "silos" }.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*.csproj", SearchOption.AllDirectories)).ToList();
+        Assert.Equal(Allowed.Keys.Order(), projects.Select(Name).Order());
+        Assert.All(projects, project => Assert.Empty(
+            XDocument.Load(project).Descendants("ProjectReference").Select(reference => Name((string?)reference.Attribute("Include") ?? "")).Except(Allowed[Name(project)])));
+    }
+
+    [Fact]
+    public void Core_knows_nothing_of_Orleans_Arrow_or_the_console() => Assert.Equal(
+        ["MathNet.Numerics"],
+        typeof(Panel).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name ?? "")
+            .Where(name => !name.StartsWith("System.", StringComparison.Ordinal) || name is "System.Console" || name.StartsWith("System.Net", StringComparison.Ordinal)));
+}

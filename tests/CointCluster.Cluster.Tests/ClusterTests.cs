@@ -1,0 +1,97 @@
+using CointCluster.Data;
+
+namespace CointCluster.Cluster.Tests;
+
+public class ClusterTests
+{
+    private static readonly Panel Parity = PanelFile.Read(Repository.Parity, "ls ~ ld");
+
+    [Fact]
+    public async Task Unit_grains_run_on_both_of_two_silos_and_give_the_result_of_Core_alone()
+    {
+        await using var cluster = await Cluster.Start(2);
+        EstimationOptions[] models =
+        [
+            new() { Bootstrap = 99, Restrict = "AUS.ld = 1" },
+            new() { Method = Method.RestrictedDsur, OneStep = true, Trend = Trend.Linear, Bootstrap = 19 },
+            new() { Method = Method.SystemDols, Leads = 1, Lags = 1, Controls = ControlSet.All, LongRun = LongRunMethod.Factor, Bootstrap = 19 },
+            new() { Method = Method.Dols, Trend = Trend.None, Kernel = Kernel.Parzen, Bootstrap = 19 },
+        ];
+        foreach (var options in models)
+            Assert.Equal(Cluster.Json(Parity.Estimate(options)), Cluster.Json(await cluster.Client.EstimateAsync(Parity, options)));
+
+        Assert.Equal(17 * models.Length, cluster.Spans("unit first step").Count);
+        Assert.Equal(2, cluster.SilosOf("unit first step").Count);
+        await cluster.UntilNoGrainIsLeft();
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(1, 2)]
+    [InlineData(2, 1)]
+    [InlineData(3, 2)]
+    public async Task One_seed_gives_the_same_bytes_on_any_number_of_silos_and_threads(short silos, int threads)
+    {
+        await using var cluster = await Cluster.Start(silos);
+        var design = SimulationDesign.MarkOgakiSul(3);
+        var estimation = new EstimationOptions { Seed = 5 };
+        var simulation = new SimulationOptions { Periods = 50, Replications = 21_000, Estimators = ["dols", "dsur"], BootstrapSize = true, Seed = 5 };
+
+        Assert.Equal(Cluster.Json(Parity.Estimate(estimation)), Cluster.Json(await cluster.Client.EstimateAsync(Parity, estimation with { Threads = threads })));
+        Assert.Equal(Cluster.Json(design.Simulate(simulation)), Cluster.Json(await cluster.Client.SimulateAsync(design, simulation with { Threads = threads })));
+        Assert.Equal(silos, cluster.SilosOf("chunk").Count);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Killing_a_silo_mid_run_changes_no_byte(bool killCoordinator)
+    {
+        await using var cluster = await Cluster.Start(3);
+        var options = new EstimationOptions { Bootstrap = 40_000, Threads = 1 };
+        var run = cluster.Client.EstimateAsync(Parity, options);
+        await Cluster.Until(() => Task.FromResult(cluster.SilosOf("chunk").Count == 3 && cluster.Spans("chunk").Count > 15));
+        var coordinator = Assert.Single(cluster.SilosOf("estimate"));
+        Assert.False(run.IsCompleted);
+        await cluster.Kill(silo => silo == coordinator == killCoordinator);
+
+        Assert.Equal(Cluster.Json(await run.WaitAsync(TimeSpan.FromMinutes(3))), Cluster.Json(Parity.Estimate(options with { Threads = null })));
+        Assert.Equal(killCoordinator, cluster.Spans("estimate").Count > 1);
+    }
+
+    [Fact]
+    public async Task Cancelling_stops_the_workers_and_frees_the_grains()
+    {
+        await using var cluster = await Cluster.Start(2);
+        using var cancellation = new CancellationTokenSource();
+        var progress = new Progress<ReplicationProgress>(report =>
+        {
+            if (report is { Done: > 0, Total: 100_000_000 })
+                cancellation.Cancel();
+        });
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => cluster.Client.EstimateAsync(Parity, new EstimationOptions { Bootstrap = 100_000_000 }, progress, cancellation.Token));
+        await cluster.UntilNoGrainIsLeft();
+        await Cluster.Until(() => Task.FromResult(cluster.Spans("chunk").Concat(cluster.Spans("estimate")).All(span => span.IsStopped)));
+    }
+
+    [Fact]
+    public async Task A_refusal_in_a_unit_grain_reaches_the_client_whole()
+    {
+        await using var cluster = await Cluster.Start(2);
+        var refusal = await Assert.ThrowsAsync<InvalidInputException>(
+            () => cluster.Client.EstimateAsync(PanelFile.Read(Repository.Parity, "ls ~ ld + I(2 * ld)")));
+        Expect.Parts(refusal.Message, "'I(2 * ld)'", "unit AUS");
+        await cluster.UntilNoGrainIsLeft();
+    }
+
+    [Fact]
+    public async Task Series_longer_than_one_message_and_results_longer_than_one_page_arrive_whole()
+    {
+        await using var cluster = await Cluster.Start(2);
+        var options = new EstimationOptions { Leads = 1, Lags = 0, ArOrder = 1, Bootstrap = 2, Threads = 1, Trend = Trend.Linear };
+        foreach (var panel in new[] { SimulationDesign.FactorPanel(2).Generate(600_000), SimulationDesign.FactorPanel(10_050).Generate(20) })
+            Assert.Equal(Cluster.Json(panel.Estimate(options)), Cluster.Json(await cluster.Client.EstimateAsync(panel, options)));
+        await cluster.UntilNoGrainIsLeft();
+    }
+}
