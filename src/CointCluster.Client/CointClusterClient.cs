@@ -37,14 +37,31 @@ public sealed class CointClusterClient(IGrainFactory grains)
         return ResultPage.JoinSimulation(await Run(request, null, progress, cancellation).ConfigureAwait(false));
     }
 
+    /// <summary>Tries again after an outage. The waits add up to more than a cluster takes to declare a silo dead.</summary>
+    private static async Task<T> Persist<T>(Func<Task<T>> action, CancellationToken cancellation)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                return await action().ConfigureAwait(false);
+            }
+            catch (Exception error) when (Outage.Caused(error) && attempt < Attempts)
+            {
+                await Task.Delay(TimeSpan.FromSeconds(0.25 * (1 << attempt)), cancellation).ConfigureAwait(false);
+            }
+        }
+    }
+
     private static async Task<List<ResultPage>> Follow(
         ICoordinatorGrain coordinator, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
     {
         JobStatus status;
         do
         {
-            cancellation.ThrowIfCancellationRequested();
-            status = await coordinator.Poll().WaitAsync(cancellation).ConfigureAwait(false);
+            // A poll can be lost with a gateway while the job lives on, so only the coordinator's word ends the job.
+            status = await Persist(() => coordinator.Poll().WaitAsync(cancellation), cancellation).ConfigureAwait(false);
             if (status.Total > 0)
                 progress?.Report(new ReplicationProgress(status.Done, status.Total));
         }
@@ -66,30 +83,25 @@ public sealed class CointClusterClient(IGrainFactory grains)
         return pages;
     }
 
-    private async Task<List<ResultPage>> Run(JobRequest request, Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
-    {
-        for (var attempt = 1; ; attempt++)
-        {
-            var id = Guid.NewGuid();
-            var coordinator = grains.GetGrain<ICoordinatorGrain>(id);
-            try
+    private Task<List<ResultPage>> Run(JobRequest request, Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation) =>
+        Persist(
+            async () =>
             {
-                if (panel is not null)
-                    await Load(panel, id, cancellation).ConfigureAwait(false);
-                await coordinator.Start(Envelope.Of(request)).WaitAsync(cancellation).ConfigureAwait(false);
-                return await Follow(coordinator, progress, cancellation).ConfigureAwait(false);
-            }
-            catch (Exception error) when (Outage.Caused(error) && attempt < Attempts)
-            {
-                // The waits add up to more than a cluster takes to declare a silo dead.
-                await Task.Delay(TimeSpan.FromSeconds(0.25 * (1 << attempt)), cancellation).ConfigureAwait(false);
-            }
-            finally
-            {
-                coordinator.Close().Ignore();
-            }
-        }
-    }
+                var id = Guid.NewGuid();
+                var coordinator = grains.GetGrain<ICoordinatorGrain>(id);
+                try
+                {
+                    if (panel is not null)
+                        await Load(panel, id, cancellation).ConfigureAwait(false);
+                    await coordinator.Start(Envelope.Of(request)).WaitAsync(cancellation).ConfigureAwait(false);
+                    return await Follow(coordinator, progress, cancellation).ConfigureAwait(false);
+                }
+                finally
+                {
+                    coordinator.Close().Ignore();
+                }
+            },
+            cancellation);
 
     /// <summary>Gives each unit grain its series. Once started, the coordinator is the one to free them.</summary>
     private async Task Load(Panel panel, Guid id, CancellationToken cancellation)

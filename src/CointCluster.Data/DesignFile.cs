@@ -64,6 +64,7 @@ public static class DesignFile
 
     private static int? Count(JsonElement root, string field) =>
         !root.TryGetProperty(field, out var element) ? null
-        : element.ValueKind == JsonValueKind.Number && element.TryGetInt32(out var count) && count is >= 0 and <= Limits.Periods ? count
+        : element.ValueKind == JsonValueKind.Number && element.TryGetDouble(out var count) && double.IsInteger(count) && count is >= 0 and <= Limits.Periods
+            ? (int)count
         : throw new InvalidInputException($"`{field}` is {element.GetRawText()}. Give a whole number from 0 to {Limits.Periods:N0}.");
 }

@@ -33,7 +33,7 @@ internal sealed class CoordinatorGrain(IClusterMembershipService membership)
         if (_job is null)
         {
             DeactivateOnIdle();
-            throw Outage.StateLost();
+            return new JobStatus(JobState.Lost, Message: Outage.StateLost().Message);
         }
 
         await Task.WhenAny(_job, Task.Delay(PollWait));

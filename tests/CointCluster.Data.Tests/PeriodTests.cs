@@ -26,6 +26,7 @@ public class PeriodTests : FileTest
     [InlineData("1990 1990Q1", "line 3", "another kind")]
     [InlineData("01/01/1990 01/04/1990", "line 2", "day or the month first")]
     [InlineData("1990 1991 19920000", "1,000,000", "stray value")]
+    [InlineData("32874 32905 32933", "unevenly spaced", "format it as dates")]
     [InlineData("1990Q1 1990-Q1", "line 2 and line 3", "period 1990Q1")]
     [InlineData("1990-01-01 1990-04-01 1990-10-01", "lacks 1990Q3", "not balanced")]
     public void Unclear_periods_are_refused(string written, string place, string cause) =>

@@ -69,8 +69,8 @@ internal sealed class LongCsvReader
                 continue;
 
             var name = _unit < 0 ? ObservationTable.OnlyUnit : Field(row, _unit);
-            if (name.IsEmpty)
-                throw Fault(line, $"the unit column '{Name(_unit)}' is blank. Fill it in on every row");
+            if (name.IsEmpty || (_time >= 0 && Field(row, _time).IsEmpty))
+                throw Fault(line, $"the column '{Name(name.IsEmpty ? _unit : _time)}' is blank. Fill it in, or remove the row if it is no observation");
             if (lastUnit is null || !name.SequenceEqual(lastUnit))
                 unit = _filter.Keeps(lastUnit = name.ToString()) ? _table.UnitNumber(lastUnit) : -1;
             if (unit < 0)

@@ -16,6 +16,10 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
         ModelOptions.Require(
             wanted.Length > 0 && units.Exists(unit => unit.Runs.Count > 0),
             "No period has a value for every term of the model, in any unit. Check the columns for blanks, and the lengths of lag() and lead().");
+        ModelOptions.Require(
+            wanted.Length < 10 || units.Exists(unit => unit.Runs.Exists(run => run.Length > 1)),
+            $"No unit has two consecutive periods from {Describe(wanted)}: the time column is unevenly spaced. " +
+            "If it holds a spreadsheet's day numbers, format it as dates; otherwise number the periods 1, 2, 3.");
         if (options.Balance == Balance.Strict)
             RefuseGaps();
 
