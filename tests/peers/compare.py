@@ -83,16 +83,17 @@ def monte_carlo(tool):
 
 
 def bootstrap(tool):
-    draws = 100_000
+    draws = 300_000
     model = ["estimate", PARITY, "--model", "ls ~ ld", *"--leads 1 --lags 1 --controls all --lrv ar-sur".split()]
     seconds, _, result = ours(tool, [*model, "--bootstrap", draws], ONE_CORE)
     print(f"Bootstrap on parity.csv, per core: {seconds / draws * 1e6:.0f} us a draw")
     theirs, check = numpy("draws", ONE_CORE)
     agree("NumPy", check, [result["tests"][0]["bootstrap_p_value"], result["coefficients"][0]["bootstrap_p_value"]], 0.04)
-    print(f"  NumPy loop over the same draws and fits: {theirs * 1e6:.0f} us, {theirs * draws / seconds:.1f} times ours")
-    theirs, check = numpy("fit", ONE_CORE)
-    agree("NumPy", check, first_slope(result), 1e-7)
-    print(f"  NumPy loop over the fit alone: {theirs * 1e6:.0f} us, {theirs * draws / seconds:.1f} times ours")
+    print(f"  tuned NumPy, draw and fit: {theirs * 1e6:.0f} us, {theirs * draws / seconds:.1f} times ours")
+    for style in ("tuned", "plain"):
+        theirs, check = numpy(f"{style}-fit", ONE_CORE)
+        agree("NumPy", check, first_slope(result), 1e-7)
+        print(f"  {style} NumPy, the fit alone: {theirs * 1e6:.0f} us, {theirs * draws / seconds:.1f} times ours")
 
 
 def threads(tool):
@@ -112,17 +113,18 @@ def large(tool):
             arguments = ["estimate", path, "--model", "y ~ x", *"--leads 1 --lags 1 --bootstrap 0".split()]
             times[units], megabytes, result = ours(tool, arguments, ALL_CORES)
             print(f"N = {units}, T = 200, CSV to JSON on {len(ALL_CORES)} cores: {times[units]:.2f} s, {megabytes:.0f} MB")
-            if units == 4_000:
-                theirs, check = numpy("dense", ALL_CORES, path)
+            for style in ("tuned", "plain") if units == 4_000 else ():
+                theirs, check = numpy(f"{style}-dense", ALL_CORES, path)
                 agree("NumPy", check, first_slope(result), 1e-7)
-                print(f"  dense NumPy: {theirs:.1f} s, {theirs / times[units]:.1f} times ours")
+                print(f"  {style} dense NumPy: {theirs:.1f} s, {theirs / times[units]:.1f} times ours")
     print(f"Ten times the units take {times[10_000] / times[1_000]:.1f} times as long")
 
 
 def numpy_task(task, path=None):
     """Runs in a child process, so that its cores and threads are set before OpenBLAS loads."""
     import numpy as np
-    import numpy_peer as dsur
+    import numpy_plain
+    import numpy_tuned as dsur
 
     with open(PARITY, newline="") as file:
         rows = list(csv.DictReader(file))
@@ -130,7 +132,13 @@ def numpy_task(task, path=None):
     slopes, covariance = dsur.dsur(y, x, 1)
     sieve, rng = dsur.fit_sieve(y, x, slopes), np.random.default_rng(1)
 
-    count = {"monte-carlo": 20_000, "draws": 2_000, "fit": 1_000, "dense": 1}[task]
+    fits = {
+        "tuned-fit": lambda: dsur.dsur(y, x, 1),
+        "plain-fit": lambda: numpy_plain.dsur(y, x, 1),
+        "tuned-dense": lambda: dsur.dsur_dense_factor(*dsur.read_long(path, 200), 1),
+        "plain-dense": lambda: numpy_plain.dsur(*dsur.read_long(path, 200), 1, large=True),
+    }
+    count = {"monte-carlo": 20_000, "draws": 4_000, "tuned-fit": 2_000, "plain-fit": 300}.get(task, 1)
     started = time.perf_counter()
     if task == "monte-carlo":
         check = [dsur.simulate_case_three(count, periods=300, p=3)[:, 0].mean()]
@@ -141,7 +149,7 @@ def numpy_task(task, path=None):
         check = [(draws[:, -1] >= homogeneity).mean(), (draws[:, 0] >= abs(slopes[0]) / covariance[0, 0] ** 0.5).mean()]
     else:
         for _ in range(count):
-            slopes, covariance = dsur.dsur(y, x, 1) if task == "fit" else dsur.dsur_dense_factor(*dsur.read_long(path, 200), 1)
+            slopes, covariance, *_ = fits[task]()
         check = [slopes[0], covariance[0, 0] ** 0.5]
     print((time.perf_counter() - started) / count, *check)
 

@@ -19,8 +19,8 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
     private const double NewtonRange = 0.1;
 
     private readonly FullUnitMatrix _omega = new(dense);
-    private Scratch _columns, _momentStore, _phiStore, _crossStore, _squareStore, _rootStore, _weight, _scoreStore, _hessian, _step;
-    private Matrix _moments, _phi, _cross, _squares, _root, _scores;
+    private Scratch _columns, _momentStore, _phiStore, _crossStore, _squareStore, _rootStore, _weight, _scoreStore, _filterStore, _hessian, _step;
+    private Matrix _moments, _phi, _cross, _squares, _root, _scores, _filters;
     private int[] _owner = [], _orders = [];
 
     public FullUnitMatrix Estimate(in Matrix errors, UnitAutoregressions autoregressions)
@@ -96,6 +96,7 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
         _squares = _squareStore.Shape(units, units);
         _root = _rootStore.Shape(units, units);
         _scores = _scoreStore.Shape(lags, units);
+        _filters = _filterStore.Zeros(units, lags);
         return rows;
     }
 
@@ -153,19 +154,12 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
     private double Evaluate()
     {
         int lags = _phi.Rows, units = _squares.Rows;
+        for (var a = 0; a < lags; a++)
+            _filters[_owner[a], a] = _phi[a];
         _moments.ColumnRange(lags, units).CopyTo(_cross);
-        for (int i = 0, first = 0; i < units; first += _orders[i++])
-            dense.AddProduct(_cross.Column(i), _moments.ColumnRange(first, _orders[i]), _phi.RowRange(first, _orders[i]), -1);
-
-        var phi = _phi.Span(0);
-        for (int j = 0, first = 0; j < units; first += _orders[j++])
-        {
-            Span<double> cross = _cross.Span(j), squares = _squares.Span(j);
-            cross[lags..].CopyTo(squares);
-            for (var a = first; a < phi.Length; a++)
-                squares[_owner[a]] -= phi[a] * cross[a];
-        }
-
+        dense.AddOuter(_cross, _moments.ColumnRange(0, lags), _filters, -1);
+        _cross.RowRange(lags, units).CopyTo(_squares);
+        dense.AddProduct(_squares, _filters, _cross.RowRange(0, lags), -1);
         _squares.CopyTo(_root);
         return dense.Factor(_root) == units ? Cholesky.LogDeterminant(_root) : double.NaN;
     }

@@ -36,7 +36,7 @@ public class BootstrapTests
         Assert.Equal(tested.BootstrapPValue, result.Tests[^1].BootstrapPValue);
     }
 
-    /// <summary>tests/peers/numpy_peer.py, with its own random numbers, gave 0.156 and 0.379 from 2,000 draws.</summary>
+    /// <summary>tests/peers/numpy_tuned.py, with its own random numbers, gave 0.156 and 0.379 from 2,000 draws.</summary>
     [Fact]
     public void P_values_on_parity_agree_with_an_independent_NumPy_bootstrap()
     {

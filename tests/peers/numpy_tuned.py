@@ -1,4 +1,4 @@
-"""DSUR in NumPy, as a careful user would write it: the peer that compare.py times.
+"""DSUR in NumPy, vectorized over units and replications: the strongest peer that we could write.
 
 Each function follows docs/methods.md for one regressor and a constant. compare.py checks
 their results against the tool's before it trusts their timings.
