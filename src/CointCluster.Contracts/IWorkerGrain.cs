@@ -13,7 +13,7 @@ internal sealed record ChunkReply([property: Id(0)] RecordBatch Draws, [property
 internal interface IWorkerGrain : IGrainWithStringKey
 {
     /// <summary>The cores of its silo's machine.</summary>
-    [Alias("cores"), ResponseTimeout("00:00:05")]
+    [Alias("cores"), ResponseTimeout("00:00:10")]
     Task<int> Cores();
 
     [Alias("put-panel")]

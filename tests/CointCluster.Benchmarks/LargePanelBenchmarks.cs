@@ -1,5 +1,6 @@
 using CointCluster.Data;
 using CointCluster.Reports;
+using CointCluster.Silo;
 
 namespace CointCluster.Benchmarks;
 
@@ -9,24 +10,37 @@ public class LargePanelBenchmarks
     private readonly EstimationOptions _options = new() { Leads = 1, Lags = 1, Bootstrap = 0 };
     private string _path = "";
     private Panel? _panel;
+    private EmbeddedSilo? _silo;
 
     [Params(1_000, 4_000, 10_000)]
     public int Units { get; set; }
 
     [GlobalSetup]
-    public void Setup()
+    public async Task Setup()
     {
+        _silo = await EmbeddedSilo.StartAsync();
         _panel = SimulationDesign.FactorPanel(Units).Generate(periods: 200);
         using var file = new StreamWriter(_path = Path.GetTempFileName());
         Report.WritePanel(_panel, file);
     }
 
     [GlobalCleanup]
-    public void Cleanup() => File.Delete(_path);
+    public Task Cleanup()
+    {
+        File.Delete(_path);
+        return _silo?.DisposeAsync().AsTask() ?? Task.CompletedTask;
+    }
 
     [Benchmark]
     public Panel Read() => PanelFile.Read(_path, "y ~ x");
 
     [Benchmark]
     public EstimationResult? Estimate() => _panel?.Estimate(_options);
+
+    [Benchmark]
+    public async Task CsvToJsonThroughGrains()
+    {
+        var client = _silo?.Client ?? throw new InvalidOperationException("The silo has not started.");
+        Report.WriteEstimate(await client.EstimateAsync(Read(), _options), TextWriter.Null, ReportFormat.Json);
+    }
 }

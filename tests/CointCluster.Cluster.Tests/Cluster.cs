@@ -39,7 +39,7 @@ internal sealed class Cluster : IAsyncDisposable
         builder.Options.ConfigureFileLogging = false;
         builder.ConfigureSilo((_, silo) => silo.Configure<ClusterMembershipOptions>(membership =>
         {
-            (membership.ProbeTimeout, membership.TableRefreshTimeout) = (TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(2));
+            (membership.ProbeTimeout, membership.TableRefreshTimeout) = (TimeSpan.FromSeconds(4), TimeSpan.FromSeconds(4));
             (membership.NumMissedProbesLimit, membership.NumVotesForDeathDeclaration) = (2, 1);
         }));
         builder.ConfigureClient(client => client.Services.Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(10)));
