@@ -5,7 +5,7 @@
     /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [large]
 
 The tool is timed as a whole process, start-up included; peers are timed without theirs.
-Every timing is the best of three. "Per core" pins both sides to the same single core.
+Timings are the best of three. "Per core" pins both sides to the same single core.
 """
 
 import csv
@@ -24,11 +24,11 @@ ONE_CORE = {min(ALL_CORES)}
 CASE_THREE = "simulate mark-ogaki-sul --case III --periods 300 --leads 3 --lags 3 --estimators dsur".split()
 
 
-def run(command, cores):
-    """Seconds, peak megabytes and output of the fastest of three runs."""
+def run(command, cores, times=3):
+    """Seconds, peak megabytes and output of the fastest run."""
     environment = dict(os.environ, OPENBLAS_NUM_THREADS=str(len(cores)), OMP_NUM_THREADS=str(len(cores)))
     results = []
-    for _ in range(3):
+    for _ in range(times):
         with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
             started = time.perf_counter()
             process = subprocess.Popen([str(word) for word in command], stdout=output, stderr=errors, env=environment,
@@ -43,8 +43,8 @@ def run(command, cores):
     return min(results)
 
 
-def ours(tool, arguments, cores):
-    seconds, megabytes, output = run([tool, *arguments, "--format", "json"], cores)
+def ours(tool, arguments, cores, times=3):
+    seconds, megabytes, output = run([tool, *arguments, "--format", "json"], cores, times)
     return seconds, megabytes, json.loads(output)
 
 
@@ -97,10 +97,13 @@ def bootstrap(tool):
 
 
 def threads(tool):
-    job = [*CASE_THREE, "--replications", 3_000_000]
-    one, two = (ours(tool, [*job, "--threads", count], ALL_CORES)[0] for count in (1, 2))
-    print(f"Three million replications: {one:.1f} s on one thread, {two:.1f} s on two, {one / two:.2f} times as fast")
-    seconds, megabytes, _ = ours(tool, [*CASE_THREE, "--replications", 10_000_000], ALL_CORES)
+    # The two settings alternate, so that a slow spell of the machine falls on both.
+    job = [*CASE_THREE, "--replications", 2_500_000]
+    rounds = [[ours(tool, [*job, "--threads", count], ALL_CORES, times=1)[0] for count in (1, 2)] for _ in range(3)]
+    one, two = map(min, zip(*rounds))
+    print(f"2.5 million replications: {one:.1f} s on one thread, {two:.1f} s on two, {one / two:.2f} times as fast")
+    print("  round by round:", ", ".join(f"{a / b:.2f}" for a, b in rounds))
+    seconds, megabytes, _ = ours(tool, [*CASE_THREE, "--replications", 10_000_000], ALL_CORES, times=1)
     print(f"Ten million replications: {seconds:.0f} s, {megabytes:.0f} MB")
 
 

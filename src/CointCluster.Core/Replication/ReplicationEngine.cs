@@ -26,7 +26,7 @@ internal readonly record struct Failures(int Count, string? FirstReason)
 /// </remarks>
 internal sealed class ReplicationEngine
 {
-    private const double ChunkSeconds = 0.05;
+    private const double ChunkSeconds = 0.2;
     private const int CellsPerChunk = 1 << 19;
     private const int CellsInFlight = 1 << 25;
 

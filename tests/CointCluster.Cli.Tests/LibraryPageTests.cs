@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+using CointCluster.Data;
+using CointCluster.Reports;
+using CointCluster.Silo;
+
+namespace CointCluster.Cli.Tests;
+
+public partial class LibraryPageTests
+{
+    [Fact]
+    public async Task The_examples_run()
+    {
+        var path = Repository.Parity;
+        using var output = new StringWriter();
+        var panel = PanelFile.Read(path, "ls ~ ld", new DataOptions { From = "1980" });
+        var result = panel.Estimate(new EstimationOptions { Method = Method.RestrictedDsur, Null = [1] });
+        Report.WriteEstimate(result, output);
+        Assert.StartsWith("Restricted DSUR: ls ~ ld", output.ToString(), StringComparison.Ordinal);
+
+        var (units, periods) = (panel.Units, panel.Periods);
+        double[][] rates = [.. units.Select(unit => panel.Series(unit, "ls"))], prices = [.. units.Select(unit => panel.Series(unit, "ld"))];
+        var own = new Panel(units, periods, new Variable("ls", rates), [new Variable("ld", prices)]);
+        var slopes = own.Estimate().Coefficients;
+        Assert.Equal(panel.Estimate().Coefficients, slopes);
+
+        var design = SimulationDesign.MarkOgakiSul(3, slopes: [1, 1]);
+        var sizes = design.Simulate(new SimulationOptions { Periods = 100, Replications = 1_000, BootstrapSize = true }).Tests;
+        Assert.Contains(sizes, test => test is { Estimator: "dsur", BootstrapSize.Value: > 0 });
+
+        await using var silo = await EmbeddedSilo.StartAsync();
+        var onGrains = await silo.Client.EstimateAsync(panel, new EstimationOptions { Method = Method.RestrictedDsur, Null = [1] });
+        Assert.Equal(result.Coefficients, onGrains.Coefficients);
+    }
+
+    [Fact]
+    public void Every_line_of_code_on_the_page_is_in_this_file()
+    {
+        var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "library.md"));
+        var lines = CodeBlock().Matches(page).SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries)).ToArray();
+        Assert.NotEmpty(lines);
+        Expect.Parts(File.ReadAllText(Path.Combine(Repository.Root, "tests", "CointCluster.Cli.Tests", "LibraryPageTests.cs")), lines);
+    }
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+}
