@@ -33,8 +33,8 @@ internal sealed class EstimateCommand : ToolCommand
         _model = this.Text("--model", "FORMULA", "Required, as in \"log(y) ~ x + lag(z, 1) + I(a / b)\".");
         _unit = this.Text("--unit", "COL", "The column of units. Default: one with a usual name, if any.");
         _time = this.Text("--time", "COL", "The column of periods, likewise.");
-        _units = this.Names("--units", "A,B", "Keep only these units.");
-        _excludeUnits = this.Names("--exclude-units", "A,B", "Leave these units out.");
+        _units = this.UnitNames("--units", "Keep only these units.");
+        _excludeUnits = this.UnitNames("--exclude-units", "Leave these units out.");
         _from = this.Text("--from", "PERIOD", "The first period to read, such as 1990 or 1990Q1.");
         _to = this.Text("--to", "PERIOD", "The last period to read.");
         _where = this.Repeated("--where", "COL=VALUE", "Keep only matching rows; may be repeated.");

@@ -32,13 +32,11 @@ internal static partial class Flags
     }
 
     /// <summary>Names separated by commas; one in backticks may hold commas itself.</summary>
-    public static Flag<string[]> Names(this Command command, string name, string placeholder, string help)
-    {
-        var lists = command.Repeated(name, placeholder, help);
-        return arguments => [.. lists(arguments).SelectMany(list => ListItem().Matches(list).Select(item => item.Value.Trim().Trim('`')).ToList() is { Count: > 0 } items
-            ? items
-            : throw Unreadable(name, list, "one or more names, separated by commas"))];
-    }
+    public static Flag<string[]> Names(this Command command, string name, string placeholder, string help) =>
+        command.List(name, placeholder, help, ListItem());
+
+    /// <summary>The same, but a comma before a space may belong to a name such as "Korea, Rep.", which only the data can tell.</summary>
+    public static Flag<string[]> UnitNames(this Command command, string name, string help) => command.List(name, "A,B", help, UnitListItem());
 
     public static Flag<double[]?> Numbers(this Command command, string name, string placeholder, string help)
     {
@@ -79,10 +77,21 @@ internal static partial class Flags
     public static double? Real(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
 
+    private static Flag<string[]> List(this Command command, string name, string placeholder, string help, Regex item)
+    {
+        var lists = command.Repeated(name, placeholder, help);
+        return arguments => [.. lists(arguments).SelectMany(list => item.Matches(list) is { Count: > 0 } items
+            ? items.Select(match => match.Value.Trim().Trim('`'))
+            : throw Unreadable(name, list, "one or more names, separated by commas"))];
+    }
+
     private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
 
     private static InvalidInputException Unreadable(string name, string text, string expected) => new($"`{name}` cannot be '{text}'. Give {expected}.");
 
     [GeneratedRegex("`[^`]+`|[^,\\s][^,]*")]
     private static partial Regex ListItem();
+
+    [GeneratedRegex("`[^`]+`|[^,\\s]([^,]|, (?!`))*")]
+    private static partial Regex UnitListItem();
 }

@@ -53,8 +53,7 @@ internal sealed class Estimation
         var longRun = new LongRunEstimator(dense, _panel.Labels);
         var input = new FitInput(_panel.Sample, plan, purged, longRun.Estimate(purged.Errors, plan.LongRun));
         _warnings.AddRange(Diagnoses.Caps(longRun, _panel.Labels));
-        var fit = SlopeFit.For(_options.Method, dense, _panel.Labels);
-        fit.Estimate(input);
+        var fit = Solve(input, dense, Diagnoses.ThinKernel(plan, _options.Method, longRun.Bandwidth));
         var figures = new FitFigures(dense, plan.Layout, _options.Method, _restrictions);
         figures.Collect(input, fit, _hypothesis);
         ModelOptions.Require(
@@ -79,6 +78,23 @@ internal sealed class Estimation
         return plan;
     }
 
+    private SlopeFit Solve(in FitInput input, Dense dense, string? doubt)
+    {
+        var fit = SlopeFit.For(_options.Method, dense, _panel.Labels);
+        try
+        {
+            fit.Estimate(input);
+        }
+        catch (InvalidInputException) when (doubt is not null)
+        {
+            throw new InvalidInputException($"The long-run covariance is singular. {doubt}");
+        }
+
+        if (doubt is not null)
+            _warnings.Add(doubt);
+        return fit;
+    }
+
     private EstimationResult ExactFit(ResultBuilder builder, PurgedPanel purged, Dense dense)
     {
         _warnings.Add(
@@ -90,6 +106,7 @@ internal sealed class Estimation
         {
             var pooled = new PanelDolsFit(dense);
             pooled.EstimateSlopes(purged);
+            Diagnoses.RefuseDifferentSlopes(purged, pooled.Slopes);
             slopes = pooled.Slopes;
         }
 

@@ -24,6 +24,6 @@ public static class PanelFile
         foreach (var source in sources)
             LongCsvReader.Read(source, options, filter, table);
         table.CheckComplete(filter);
-        return PanelAssembler.Assemble(table, formula, options);
+        return PanelAssembler.Assemble(table, filter.Chosen(), formula, options);
     }
 }

@@ -61,6 +61,7 @@ internal static class EstimationJson
         json.WriteString("to", origin.To);
         json.Strings("where", origin.Where);
         json.WriteString("balance", origin.StrictBalance ? "strict" : "auto");
+        json.WriteString("decimal", origin.DecimalMark);
         json.Strings("automatic", Automatic(settings));
         json.Rows("by_unit", settings.Units, new([("unit", u => u.Unit)], [("leads", u => u.Leads), ("lags", u => u.Lags), ("ar_order", u => u.ArOrder)]));
         json.WriteEndObject();

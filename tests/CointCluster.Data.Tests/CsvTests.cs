@@ -47,6 +47,10 @@ public class CsvTests : FileTest
     [InlineData("unit,t,y,x / ,1,1,2", "line 2", "'unit' is blank")]
     [InlineData("unit,t,y,x,note / A,1,1,2,5\" / A,2,1,2,ok / A,3,1,2,6\"", "line 2", "quotation mark")]
     [InlineData("unit;t;y;x / A;1;1,234;2", "line 2", "`--decimal comma`")]
+    [InlineData("unit;t;y;x / A;1;3 068;6,064", "line 2", "6064 or 6.064")]
+    [InlineData("unit;t;y;x / A;1;997;1.018", "line 2", "1.018 or 1018")]
+    [InlineData("unit,t,y,x,note / A,1,1,2, / A,2,1,001.5,918.2,", "line 3", "6 fields")]
+    [InlineData("unit,t,y,x,note / A,1,1,001.5,918.2, / A,2,1,2,", "line 2", "6 fields")]
     [InlineData("unit;t;y;x / A;1;1.5;2 / A;2;1,5;2", "line 3", "decimal point")]
     [InlineData("unit,t,y,x,x / A,1,1,2,3", "columns 4 and 5", "Rename")]
     [InlineData("unit,t,y,z / A,1,1,2", "column 'x'", "'unit', 't', 'y', 'z'")]
@@ -64,17 +68,34 @@ public class CsvTests : FileTest
         Assert.Equal([1.234], Read(Open, new() { DecimalMark = DecimalMark.Comma }).Series("A", "y"));
         Assert.Equal([1234.0], Read(Open, new() { DecimalMark = DecimalMark.Point }).Series("A", "y"));
         Assert.Equal([1234, 0.5], Read("unit;t;y;x / A;1;1.234;2 / A;2;0,5;2").Series("A", "y"));
+        Assert.Equal([1018.0], Read("unit;t;y;x / A;1;1.018;2 / B;1;2.000.000;2", new() { Units = ["A"] }).Series("A", "y"));
+    }
+
+    [Fact]
+    public void Without_a_time_column_a_row_that_is_filtered_or_blank_leaves_a_gap()
+    {
+        Assert.Equal(["3", "4"], Read("ok,y,x / 1,1,1 / 0,2,2 / 1,3,3 / 1,4,4", new() { Where = ["ok=1"] }).Periods);
+        Assert.Equal(["3", "4"], Read("z,y,x / 1,1,1 / 1,, / 1,3,3 / 1,4,4").Periods);
+    }
+
+    [Fact]
+    public void A_name_with_a_comma_chooses_no_other_unit()
+    {
+        var lines = "unit,t,y,x / " + string.Join(" / ", new[] { "Congo", "Congo, Dem. Rep.", "Congo, Rep.", "Korea, Rep." }.Select(name => $"\"{name}\",1,1,1"));
+        string[] two = ["Congo, Dem. Rep.", "Korea, Rep."];
+        Assert.Equal(two, Read(lines, new() { Units = two }).Units);
+        Assert.Equal(["Congo", "Congo, Rep."], Read(lines, new() { ExcludeUnits = two }).Units);
     }
 
     [Fact]
     public void The_fast_number_reader_agrees_with_the_runtime_on_any_text()
     {
-        var typed = Gen.String[Gen.Char["0123456789012345.-+eE x"], 1, 8].Select(text => text.Trim());
+        var typed = Gen.String[Gen.Char["0123456789012345.-+eEx"], 1, 8];
         var printed = Gen.Select(Gen.Double[-1e4, 1e4], Gen.OneOf("R", "F6", "E9", "G17", "F16")).Select((value, format) => value.ToString(format, CultureInfo.InvariantCulture));
         Gen.OneOf<string>(typed, printed).Where(text => text.Any(char.IsAsciiDigit)).ForAll(20_000, text =>
         {
             var valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var expected) && double.IsFinite(expected);
-            Assert.Equal(valid ? expected : null, Cell.TryNumber(text, DecimalMark.Auto, out var actual) ? actual : (double?)null);
+            Assert.Equal(valid ? expected : null, Cell.TryNumber(text, DecimalMark.Point, out var actual) ? actual : (double?)null);
         });
     }
 
@@ -83,7 +104,7 @@ public class CsvTests : FileTest
     {
         const string Lines = "unit,t,kind,y,x / A,1,real,1,2 / A,1,nominal,bad,2 / \"Korea, Rep.\",1,real,3,4 / B,1,real,5,6 / C,1,other,7,8";
         Assert.Equal(["A", "B", "C", "Korea, Rep."], Read(Lines, new() { Where = ["kind=real", "kind = other"] }).Units);
-        Assert.Equal(["B", "Korea, Rep."], Read(Lines, new() { Units = ["Korea", "Rep.", "B"] }).Units);
+        Assert.Equal(["B", "Korea, Rep."], Read(Lines, new() { Units = ["Korea, Rep.", "B, C"], ExcludeUnits = ["C"] }).Units);
         Assert.Equal(["B"], Read(Lines, new() { Where = ["kind=real"], ExcludeUnits = ["A", "Korea, Rep."] }).Units);
         Expect.Refusal(() => Read(Lines, new() { Where = ["kind=Real"] }), "'Real'", "real, nominal, other");
         Expect.Refusal(() => Read(Lines, new() { Units = ["B", "D"] }), "`--units` names 'D'");

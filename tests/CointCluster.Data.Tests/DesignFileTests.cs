@@ -19,9 +19,9 @@ public class DesignFileTests : FileTest
     public void The_example_has_two_regressors_and_its_own_leads_and_lags()
     {
         var result = DesignFile.Read(Path.Combine(Repository.Root, "examples", "design.json")).Simulate(new SimulationOptions { Periods = 400, Replications = 300 });
-        var dsur = result.Estimates.Where(e => e.Estimator == "dsur" && e.Term != "all").ToList();
-        Assert.Equal(["beta1_1", "beta1_2", "beta2_1", "beta2_2"], dsur.Select(e => e.Term));
-        Assert.Equal([1, -0.5, 1, -0.5], dsur.Select(e => Math.Round(e.Mean.Value, 2)));
+        var dsur = result.Estimates.Where(e => e.Estimator == "dsur").ToList();
+        Assert.Equal(["beta1_1", "beta1_2", "beta2_1", "beta2_2", "all_1", "all_2"], dsur.Select(e => e.Term));
+        Assert.Equal([1, -0.5, 1, -0.5, 1, -0.5], dsur.Select(e => Math.Round(e.Mean.Value, 2)));
         Assert.Equal((2, 2), (result.Settings.Leads, result.Settings.Lags));
     }
 

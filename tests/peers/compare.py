@@ -2,7 +2,7 @@
 """Times the installed tool against NumPy, gretl and R on the same work, in one run.
 
     apt-get install python3-numpy libopenblas0-pthread gretl r-cran-systemfit
-    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [large]
+    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [memory] [large]
 
 The tool is timed as a whole process, start-up included; peers are timed without theirs.
 Timings are the best of three. "Per core" pins both sides to the same single core.
@@ -15,6 +15,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -97,12 +98,21 @@ def bootstrap(tool):
 
 
 def threads(tool):
-    # The two settings alternate, so that a slow spell of the machine falls on both.
-    job = [*CASE_THREE, "--replications", 2_500_000]
-    rounds = [[ours(tool, [*job, "--threads", count], ALL_CORES, times=1)[0] for count in (1, 2)] for _ in range(3)]
-    one, two = map(min, zip(*rounds))
-    print(f"2.5 million replications: {one:.1f} s on one thread, {two:.1f} s on two, {one / two:.2f} times as fast")
-    print("  round by round:", ", ".join(f"{a / b:.2f}" for a, b in rounds))
+    # The settings alternate, so that a slow spell of the machine falls on all. Two separate processes, each on one
+    # thread with half of the work, show what the machine's second core is worth.
+    def seconds(replications, count):
+        return ours(tool, [*CASE_THREE, "--replications", replications, "--threads", count], ALL_CORES, times=1)[0]
+
+    def halves():
+        with ThreadPoolExecutor(2) as pool:
+            return max(pool.map(seconds, [1_000_000] * 2, [1] * 2))
+
+    one, two, apart = map(min, zip(*[(seconds(2_000_000, 1), seconds(2_000_000, 2), halves()) for _ in range(3)]))
+    print(f"Two million replications: {one:.1f} s on one thread, {two:.1f} s on two, {one / two:.2f} times as fast")
+    print(f"  as two separate processes: {apart:.1f} s, {one / apart:.2f} times as fast")
+
+
+def memory(tool):
     seconds, megabytes, _ = ours(tool, [*CASE_THREE, "--replications", 10_000_000], ALL_CORES, times=1)
     print(f"Ten million replications: {seconds:.0f} s, {megabytes:.0f} MB")
 
@@ -158,7 +168,7 @@ def numpy_task(task, path=None):
 
 
 if __name__ == "__main__":
-    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "large": large}
+    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "memory": memory, "large": large}
     if sys.argv[1:2] == ["--numpy"]:
         numpy_task(*sys.argv[2:])
     elif len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):

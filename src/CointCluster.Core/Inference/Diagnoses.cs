@@ -17,6 +17,22 @@ internal static class Diagnoses
                 "constant there, or follows from the regressors with no error. Leave those out with `--exclude-units`.");
     }
 
+    /// <summary>Units that each fit exactly make an exact pooled fit only if their slopes agree.</summary>
+    public static void RefuseDifferentSlopes(PurgedPanel purged, Matrix common)
+    {
+        double misfit = 0, fit = 0;
+        for (var slope = 0; slope < purged.Slopes; slope++)
+        {
+            var (unit, j) = Math.DivRem(slope, purged.K);
+            misfit += Math.Abs(purged.OlsSlopes[j, unit] - common[j]) * purged.Root(unit)[j, j];
+            fit += Math.Abs(common[j]) * purged.Root(unit)[j, j];
+        }
+
+        ModelOptions.Require(
+            misfit <= 1e-6 * fit,
+            "Every unit is an exact fit, but with different slopes, so there is no common slope to estimate. Use `--method dols` to see them.");
+    }
+
     /// <summary>A copied unit would count the same evidence twice, under any long-run covariance.</summary>
     public static void RefuseCopies(PurgedPanel purged, Labels labels)
     {
@@ -57,6 +73,17 @@ internal static class Diagnoses
             yield return $"The errors of {Wording.List(units)} are close to a unit root: their AR coefficients sum to more than {Cap}, " +
                 $"which the long-run covariance counts as {Cap}. Cointegration is doubtful there.";
         }
+    }
+
+    /// <summary>Why a kernel covariance is too poor to invert, or null. Its smallest eigenvalues would be noise, and GLS leans on those.</summary>
+    public static string? ThinKernel(Plan plan, Method method, double? bandwidth)
+    {
+        var (units, rows) = (plan.Layout.Shape.Units, plan.Layout.Rows);
+        return method.IsGls() && units > 1 && bandwidth is { } b && plan.LongRun.Kernel.DegreesOfFreedom(b, rows) is var worth && worth < 2 * units
+            ? $"At bandwidth {b:0.##}, the kernel's {rows:N0} periods are worth about {worth:0.#} observations, too few to invert the " +
+                $"long-run covariance of {units:N0} units: slopes and standard errors from it cannot be trusted. Use `--lrv ar-sur` " +
+                "or `--lrv factor`, or `--prewhiten 1` with a smaller `--bandwidth`."
+            : null;
     }
 
     /// <summary>For results without a bootstrap. The thresholds are where docs/monte-carlo.md finds sizes far above 5%.</summary>

@@ -26,6 +26,10 @@ internal static class KernelWeights
     public static int Reach(this Kernel kernel, double bandwidth, int rows) =>
         kernel == Kernel.QuadraticSpectral ? rows - 1 : (int)Math.Clamp(Math.Ceiling(bandwidth) - 1, 0, rows - 1);
 
+    /// <summary>How many independent observations the weighted sum is worth: rows over bandwidth times the integral of K^2.</summary>
+    public static double DegreesOfFreedom(this Kernel kernel, double bandwidth, int rows) =>
+        rows / Math.Max(1, bandwidth * kernel switch { Kernel.Bartlett => 2.0 / 3, Kernel.Parzen => 0.539285, Kernel.TukeyHanning => 0.75, _ => 1 });
+
     /// <summary>The AR(1) plug-in with equal weights on the columns, at most the number of rows.</summary>
     public static double PlugInBandwidth(this Kernel kernel, Dense dense, in Matrix series)
     {

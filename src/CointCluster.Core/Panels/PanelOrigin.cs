@@ -27,6 +27,9 @@ public sealed record PanelOrigin
     /// <summary>Whether missing observations were to be refused rather than cut away.</summary>
     public bool StrictBalance { get; init; }
 
+    /// <summary>The decimal mark asked for: <c>auto</c>, <c>point</c> or <c>comma</c>.</summary>
+    public string DecimalMark { get; init; } = "auto";
+
     /// <summary>Units left out for want of observations.</summary>
     public IReadOnlyList<string> DroppedUnits { get; init; } = [];
 

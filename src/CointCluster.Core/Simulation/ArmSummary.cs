@@ -20,7 +20,7 @@ internal sealed class ArmSummary
     {
         (_arm, _baseline, _k) = (arm, baseline, regressors);
         _columns = [.. Enumerable.Range(0, arm.End - arm.Offset).Select(_ => new DrawDistribution(capacity))];
-        _accuracy = new Accuracy[arm.Slopes + 1];
+        _accuracy = new Accuracy[arm.Slopes + regressors];
         _criticalJoint = Tails.ChiSquareCritical(Size, arm.Slopes);
         _criticalHomogeneity = arm.HasHomogeneity ? Tails.ChiSquareCritical(Size, arm.Slopes - regressors) : 0;
     }
@@ -33,16 +33,21 @@ internal sealed class ArmSummary
 
         var count = _arm.Slopes;
         var reference = _baseline is null ? own : draw[_baseline.Offset..];
-        double errors = 0, squares = 0, referenceSquares = 0, rejections = 0;
-        for (var slope = 0; slope < count; slope++)
+        double rejections = 0, units = count / _k;
+        for (var j = 0; j < _k; j++)
         {
-            double error = own[slope], referenceSquare = reference[slope] * reference[slope];
-            _accuracy[slope].Add(error, error * error, referenceSquare);
-            (errors, squares, referenceSquares) = (errors + error, squares + (error * error), referenceSquares + referenceSquare);
-            rejections += own[count + slope] > _criticalT ? 1 : 0;
+            double errors = 0, squares = 0, referenceSquares = 0;
+            for (var slope = j; slope < count; slope += _k)
+            {
+                double error = own[slope], referenceSquare = reference[slope] * reference[slope];
+                _accuracy[slope].Add(error, error * error, referenceSquare);
+                (errors, squares, referenceSquares) = (errors + error, squares + (error * error), referenceSquares + referenceSquare);
+                rejections += own[count + slope] > _criticalT ? 1 : 0;
+            }
+
+            _accuracy[count + j].Add(errors / units, squares / units, referenceSquares / units);
         }
 
-        _accuracy[count].Add(errors / count, squares / count, referenceSquares / count);
         _rejectsT.Add(rejections / count);
         _rejectsJoint.Add(own[2 * count] > _criticalJoint ? 1 : 0);
         if (_arm.HasHomogeneity)
@@ -54,12 +59,17 @@ internal sealed class ArmSummary
         var pooled = _arm.Method.IsPooled();
         for (var slope = 0; slope < _arm.Slopes; slope++)
         {
-            var term = "beta" + (pooled ? "" : $"{(slope / _k) + 1}") + (_k > 1 ? $"_{(slope % _k) + 1}" : "");
+            var term = "beta" + (pooled ? "" : $"{(slope / _k) + 1}") + Suffix(slope % _k);
             yield return Estimate(term, _accuracy[slope], _arm.Truth[slope], _columns[slope..(slope + 1)]);
         }
 
-        if (!pooled)
-            yield return Estimate("all", _accuracy[^1], _arm.Truth.Average(), _columns[.._arm.Slopes]);
+        for (var j = 0; j < _k && !pooled; j++)
+        {
+            var slopes = Enumerable.Range(0, _arm.Slopes / _k).Select(unit => (unit * _k) + j).ToArray();
+            yield return Estimate("all" + Suffix(j), _accuracy[_arm.Slopes + j], slopes.Average(s => _arm.Truth[s]), Array.ConvertAll(slopes, s => _columns[s]));
+        }
+
+        string Suffix(int regressor) => _k > 1 ? $"_{regressor + 1}" : "";
     }
 
     public IEnumerable<SimulatedTest> Tests()

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using csFastFloat;
+using nietras.SeparatedValues;
 
 namespace CointCluster.Data.Csv;
 
@@ -15,9 +16,12 @@ internal static partial class Cell
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
         text.Length == 0 || (text[0] is > ' ' and <= '~' && text[^1] is > ' ' and <= '~') ? text : text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
 
+    /// <summary>A row's field, trimmed; empty if there is no such column.</summary>
+    public static ReadOnlySpan<char> Of(scoped in SepReader.Row row, int column) => (uint)column < (uint)row.ColCount ? Trim(row[column].Span) : [];
+
     public static string Excerpt(ReadOnlySpan<char> text) => text.Length <= 40 ? text.ToString() : $"{text[..40]}...";
 
-    /// <summary>A finite number, or NaN for a mark of a missing value. Without a decided mark, digit groups are not read.</summary>
+    /// <summary>A finite number, or NaN for a mark of a missing value.</summary>
     public static bool TryNumber(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
         if (mark != DecimalMark.Comma && (TryUsual(text, out value) || TryPlain(text, out value)))
@@ -27,12 +31,9 @@ internal static partial class Cell
             return true;
 
         var spelled = text.ToString().Replace('\u2212', '-');
-        return mark switch
-        {
-            DecimalMark.Point => GroupedWithPoint().IsMatch(spelled) && TryPlain(Ungroup(spelled, ','), out value),
-            DecimalMark.Comma => GroupedWithComma().IsMatch(spelled) && TryPlain(Ungroup(spelled, '.').Replace(',', '.'), out value),
-            _ => TryPlain(spelled, out value),
-        };
+        return mark == DecimalMark.Comma
+            ? GroupedWithComma().IsMatch(spelled) && TryPlain(Ungroup(spelled, '.').Replace(',', '.'), out value)
+            : GroupedWithPoint().IsMatch(spelled) && TryPlain(Ungroup(spelled, ','), out value);
     }
 
     /// <summary>The spelling of nearly every number in a large file, read at twice the runtime's speed.</summary>

@@ -16,12 +16,13 @@ internal sealed class LongCsvReader
     private readonly int[] _columns;
     private readonly int _unit, _time;
     private readonly List<int> _notes = [];
-    private DecimalMark _mark;
+    private readonly DecimalMark _mark;
+    private (int Fields, int Line) _firstRow;
 
     private LongCsvReader(TextSource source, DataOptions options, RowFilter filter, ObservationTable table)
     {
         _header = CsvHeader.Find(source, [.. table.Columns.Concat(filter.Columns).Concat(new[] { options.Unit, options.Time }.OfType<string>()).Distinct()]);
-        (_table, _filter, _mark, _conditions) = (table, filter, options.DecimalMark, filter.For(_header));
+        (_table, _filter, _conditions) = (table, filter, filter.For(_header));
         _columns = Array.ConvertAll(table.Columns, _header.IndexOf);
         _time = _header.TimeColumn(options.Time, options.Unit is null ? [] : [_header.IndexOf(options.Unit)]);
         _unit = _header.UnitColumn(options.Unit, [.. _columns, _time]);
@@ -30,6 +31,7 @@ internal sealed class LongCsvReader
             $"The model needs the columns {Wording.List(table.Columns.Select(name => $"'{name}'"))}, but {_header.Describe()}. Mend the formula, or the header.");
         ModelOptions.Require(
             _unit < 0 || (_time >= 0 && _time != _unit), $"It is not plain which column holds the periods: {_header.Describe()}. Name it with `--time`.");
+        _mark = options.DecimalMark == DecimalMark.Auto ? DecimalMarks.Settle(_header, _columns) : options.DecimalMark;
         table.BeginFile(_header, Name(_unit), Name(_time), Array.ConvertAll(_columns, column => column >= 0));
     }
 
@@ -37,11 +39,7 @@ internal sealed class LongCsvReader
     {
         try
         {
-            // Most files hold plain numbers. Any other spelling means settling the decimal mark, and starting over.
-            var reader = new LongCsvReader(source, options, filter, table);
-            while (!reader.TryRead())
-                table.RestartFile();
-            reader.Warn();
+            new LongCsvReader(source, options, filter, table).Read();
         }
         catch (NotSupportedException)
         {
@@ -49,46 +47,42 @@ internal sealed class LongCsvReader
         }
     }
 
-    private static ReadOnlySpan<char> Field(scoped in SepReader.Row row, int column) =>
-        (uint)column < (uint)row.ColCount ? Cell.Trim(row[column].Span) : [];
-
     private string? Name(int column) => column < 0 ? null : _header.Names[column];
 
-    private bool TryRead()
+    private void Read()
     {
-        _notes.Clear();
         var values = new double[_columns.Length];
         var (lastUnit, unit, position) = ((string?)null, -1, 0);
         using var rows = _header.Open();
         rows.MoveNext();
+        var headerFields = rows.Current.ColCount;
         while (rows.MoveNext())
         {
             var row = rows.Current;
             var line = _header.LinesAbove + row.LineNumberFrom;
-            if (!IsObservation(row, line, position > 0) || !Passes(row))
+            if (!IsObservation(row, line, position > 0))
                 continue;
 
-            var name = _unit < 0 ? ObservationTable.OnlyUnit : Field(row, _unit);
-            if (name.IsEmpty || (_time >= 0 && Field(row, _time).IsEmpty))
+            // Where order alone gives the periods, a row that is filtered out leaves a gap.
+            position++;
+            CheckWidth(row.ColCount, headerFields, line);
+            if (!Passes(row))
+                continue;
+
+            var name = _unit < 0 ? ObservationTable.OnlyUnit : Cell.Of(row, _unit);
+            if (name.IsEmpty || (_time >= 0 && Cell.Of(row, _time).IsEmpty))
                 throw Fault(line, $"the column '{Name(name.IsEmpty ? _unit : _time)}' is blank. Fill it in, or remove the row if it is no observation");
             if (lastUnit is null || !name.SequenceEqual(lastUnit))
-                unit = _filter.Keeps(lastUnit = name.ToString()) ? _table.UnitNumber(lastUnit) : -1;
+                unit = _filter.MayKeep(lastUnit = name.ToString()) ? _table.UnitNumber(lastUnit) : -1;
             if (unit < 0)
                 continue;
 
             for (var j = 0; j < values.Length; j++)
-            {
-                if (Cell.TryNumber(Field(row, _columns[j]), _mark, out values[j]))
-                    continue;
-                _mark = SettleMark(Field(row, _columns[j]), line, _columns[j]);
-                return false;
-            }
-
-            position++;
-            _table.Add(unit, _time < 0 ? position.ToString(CultureInfo.InvariantCulture) : Field(row, _time), line, values);
+                values[j] = Number(Cell.Of(row, _columns[j]), line, _columns[j]);
+            _table.Add(unit, _time < 0 ? position.ToString(CultureInfo.InvariantCulture) : Cell.Of(row, _time), line, values);
         }
 
-        return true;
+        Warn();
     }
 
     private void Warn()
@@ -113,35 +107,43 @@ internal sealed class LongCsvReader
             throw Fault(line, "a quotation mark is never closed, or stands inside a field. Close it, or double it inside a quoted field");
 
         var names = _header.Names;
-        if (row.ColCount == names.Length && names.Length > 1 && Field(row, names.Length - 1) is { IsEmpty: false } last && !last.SequenceEqual(names[^1]))
+        if (row.ColCount == names.Length && names.Length > 1 && Cell.Of(row, names.Length - 1) is { IsEmpty: false } last && !last.SequenceEqual(names[^1]))
             return true;
 
         var filled = row.ColCount;
-        while (filled > 0 && Field(row, filled - 1).IsEmpty)
+        while (filled > 0 && Cell.Of(row, filled - 1).IsEmpty)
             filled--;
 
         // Where order alone gives the periods, a row of empty fields is a period with nothing observed.
         if (filled == 0)
             return _time < 0 && afterData && row.ColCount > 1;
-        if (filled == 1 && !_columns.Contains(0) && (_time != 0 || !Period.TryParse(Field(row, 0), out _)))
+        var mayBePeriod = _time < 0 ? row.ColCount >= names.Length : _time == 0 && Period.TryParse(Cell.Of(row, 0), out _);
+        if (filled == 1 && !_columns.Contains(0) && !mayBePeriod)
         {
             _notes.Add(line);
             return false;
         }
 
         if (filled > names.Length || row.ColCount < names.Length)
-        {
-            throw Fault(line, $"the row has {Wording.Count(Math.Max(filled, Math.Min(row.ColCount, names.Length)), "field")}, and the header " +
-                $"has {names.Length}. Give every row one field for each column, and quote any that holds a '{_header.Separator}'");
-        }
+            throw Slipped(line, row.ColCount);
 
         for (var j = 0; j < names.Length; j++)
         {
-            if (!Field(row, j).SequenceEqual(names[j]))
+            if (!Cell.Of(row, j).SequenceEqual(names[j]))
                 return true;
         }
 
         return false;
+    }
+
+    /// <summary>Empty fields past the header's end are harmless on every row, but on some rows they hide a slip.</summary>
+    private void CheckWidth(int fields, int headerFields, int line)
+    {
+        if (_firstRow.Fields == 0)
+            _firstRow = (fields, line);
+        var widest = fields > _firstRow.Fields ? (Fields: fields, Line: line) : _firstRow;
+        if (fields != _firstRow.Fields && widest.Fields > headerFields)
+            throw Slipped(widest.Line, widest.Fields);
     }
 
     /// <summary>A stray quotation mark would otherwise swallow the rows after it without a word.</summary>
@@ -165,35 +167,26 @@ internal sealed class LongCsvReader
     {
         var passes = true;
         foreach (var (column, condition) in _conditions)
-            passes &= condition.Matches(Field(row, column));
+            passes &= condition.Matches(Cell.Of(row, column));
         return passes;
     }
 
-    /// <summary>For a field that did not read as a number: the mark proved by the first number that only one mark can read.</summary>
-    private DecimalMark SettleMark(ReadOnlySpan<char> text, int line, int column)
+    private double Number(ReadOnlySpan<char> text, int line, int column)
     {
-        var place = $"'{Cell.Excerpt(text)}' in the column '{_header.Names[column]}'";
-        bool point = Cell.TryNumber(text, DecimalMark.Point, out var one), comma = Cell.TryNumber(text, DecimalMark.Comma, out var other);
-        if (_mark != DecimalMark.Auto || !(point || comma))
-        {
-            var kind = !(point || comma) ? "" : $" with a decimal {(_mark == DecimalMark.Point ? "point" : "comma")} like the others";
-            throw Fault(line, $"{place} is not a number{kind}. Write a plain number, or leave the field empty if the value is missing");
-        }
-
-        using var rows = _header.Open();
-        while (rows.MoveNext())
-        {
-            foreach (var j in _columns)
-            {
-                var field = Field(rows.Current, j);
-                if (Cell.TryNumber(field, DecimalMark.Point, out _) is var asPoint && asPoint != Cell.TryNumber(field, DecimalMark.Comma, out _))
-                    return asPoint ? DecimalMark.Point : DecimalMark.Comma;
-            }
-        }
-
-        return one == other ? DecimalMark.Point
-            : throw Fault(line, $"{place} could be {one} or {other}. Say which with `--decimal point` or `--decimal comma`");
+        if (Cell.TryNumber(text, _mark, out var value))
+            return value;
+        var (mark, other) = _mark == DecimalMark.Point ? ("point", DecimalMark.Comma) : ("comma", DecimalMark.Point);
+        var kind = Cell.TryNumber(text, other, out _) ? $" with a decimal {mark}, like the file's others" : "";
+        throw Fault(
+            line,
+            $"'{Cell.Excerpt(text)}' in the column '{_header.Names[column]}' is not a number{kind}. " +
+            "Write a plain number, or leave the field empty if the value is missing");
     }
+
+    private InvalidInputException Slipped(int line, int fields) => Fault(
+        line,
+        $"the row has {Wording.Count(fields, "field")}, and the header has {_header.Names.Length}. " +
+        $"Give every row one field for each column, and quote any that holds a '{_header.Separator}'");
 
     private InvalidInputException Fault(int line, string what) => new($"{_header.Source.Name}, line {line}: {what}.");
 }

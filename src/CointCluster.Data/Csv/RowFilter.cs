@@ -5,7 +5,7 @@ namespace CointCluster.Data.Csv;
 /// <summary>The options that choose rows. It remembers what it met, so that a misspelt choice is refused and not ignored.</summary>
 internal sealed class RowFilter(DataOptions options)
 {
-    private readonly HashSet<string> _wanted = [.. options.Units], _excluded = [.. options.ExcludeUnits], _unitsSeen = [], _namesMet = [];
+    private readonly HashSet<string> _candidates = [.. options.Units, .. options.Units.SelectMany(Pieces)], _excluded = [.. options.ExcludeUnits], _unitsSeen = [];
     private readonly Condition[] _conditions = [.. options.Where.Select(Split).GroupBy(c => c.Column, c => c.Value).Select(g => new Condition(g.Key, [.. g]))];
 
     public IEnumerable<string> Columns => _conditions.Select(condition => condition.Column);
@@ -19,11 +19,15 @@ internal sealed class RowFilter(DataOptions options)
         return found;
     }
 
-    public bool Keeps(string unit)
+    /// <summary>Whether to read a unit's rows. <see cref="Chosen"/> has the last word.</summary>
+    public bool MayKeep(string unit)
     {
         _unitsSeen.Add(unit);
-        return (_wanted.Count == 0 || Lists(_wanted, unit)) & !Lists(_excluded, unit);
+        return (_candidates.Count == 0 || _candidates.Contains(unit)) && !_excluded.Contains(unit);
     }
+
+    /// <summary>The units chosen, once all have been seen.</summary>
+    public HashSet<string> Chosen() => [.. (options.Units.Count == 0 ? _unitsSeen : Resolve(options.Units)).Except(Resolve(options.ExcludeUnits))];
 
     public void CheckAllMet(string columns)
     {
@@ -38,7 +42,7 @@ internal sealed class RowFilter(DataOptions options)
 
         foreach (var (option, names) in new[] { ("--units", options.Units), ("--exclude-units", options.ExcludeUnits) })
         {
-            var absent = names.Except(_namesMet).Select(name => $"'{name}'").ToList();
+            var absent = Resolve(names).Except(_unitsSeen).Select(name => $"'{name}'").ToList();
             ModelOptions.Require(
                 absent.Count == 0,
                 $"`{option}` names {Wording.List(absent)}, but the data hold the units {Wording.List(_unitsSeen.Order(StringComparer.Ordinal), 20)}. " +
@@ -46,16 +50,10 @@ internal sealed class RowFilter(DataOptions options)
         }
     }
 
-    /// <summary>A name such as "Korea, Rep." may reach here in pieces, cut at its comma.</summary>
-    private bool Lists(HashSet<string> names, string unit)
-    {
-        if (names.Count == 0)
-            return false;
-        var pieces = names.Contains(unit) ? [unit] : unit.Split(',', StringSplitOptions.TrimEntries);
-        var listed = pieces.All(names.Contains);
-        _namesMet.UnionWith(listed ? pieces : []);
-        return listed;
-    }
+    private static string[] Pieces(string name) => name.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>"Korea, Rep." is one name if a unit has it, and "AUS, AUT" is a list if none has.</summary>
+    private IEnumerable<string> Resolve(IEnumerable<string> names) => names.SelectMany(name => _unitsSeen.Contains(name) ? [name] : Pieces(name));
 
     private static (string Column, string Value) Split(string condition) =>
         condition.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } column, var value]

@@ -43,14 +43,6 @@ internal sealed class ObservationTable(string[] columns)
             "Add the columns, or name them with `--unit` and `--time`.");
     }
 
-    /// <summary>Forgets the current file's rows. Read again, they bring the same units and periods in the same order.</summary>
-    public void RestartFile()
-    {
-        var first = _files[^1].FirstRow;
-        Rows.RemoveRange(first, Rows.Count - first);
-        Values.RemoveRange(first * columns.Length, Values.Count - (first * columns.Length));
-    }
-
     public int UnitNumber(string name)
     {
         if (_unitNumbers.TryAdd(name, Units.Count))
@@ -94,7 +86,7 @@ internal sealed class ObservationTable(string[] columns)
         }
 
         filter.CheckAllMet(available);
-        ModelOptions.Require(Rows.Count > 0, $"No rows are left in {FirstFile.Name} below its header. Check the file, `--where` and `--units`.");
+        ModelOptions.Require(Rows.Count > 0 && filter.Chosen().Count > 0, $"No rows are left in {FirstFile.Name} below its header. Check the file, `--where` and `--units`.");
     }
 
     /// <summary>A file, and which of the table's columns it has.</summary>

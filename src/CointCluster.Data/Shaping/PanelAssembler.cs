@@ -41,10 +41,10 @@ internal sealed class PanelAssembler
             table.Warnings.Add($"The periods are evenly spaced ({_calendar.Label(0)}, {_calendar.Label(1)} and so on), and each counts as one step.");
     }
 
-    public static Panel Assemble(ObservationTable table, Formula formula, DataOptions options)
+    public static Panel Assemble(ObservationTable table, HashSet<string> chosen, Formula formula, DataOptions options)
     {
         var assembler = new PanelAssembler(table, options);
-        var units = assembler.Evaluate(formula);
+        var units = assembler.Evaluate(formula, chosen);
         var wanted = new Stretch(
             (int)Math.Min(formula.Terms.Max(term => term.Expression.Reach.Before), assembler._periods),
             (int)Math.Max(assembler._periods - formula.Terms.Max(term => term.Expression.Reach.After), 0));
@@ -70,6 +70,7 @@ internal sealed class PanelAssembler
             To = options.To,
             Where = [.. options.Where],
             StrictBalance = options.Balance == Balance.Strict,
+            DecimalMark = options.DecimalMark.ToString().ToLowerInvariant(),
             DroppedUnits = [.. units.Select(unit => unit.Name).Except(labels.Units)],
             Warnings = [.. table.Warnings, .. block.Warnings],
         };
@@ -87,7 +88,7 @@ internal sealed class PanelAssembler
 
     private string Label(int period) => _calendar.Label(_first + period);
 
-    private List<UnitSeries> Evaluate(Formula formula)
+    private List<UnitSeries> Evaluate(Formula formula, HashSet<string> chosen)
     {
         // Each unit's rows form a chain, in file order.
         var count = _table.Units.Count;
@@ -107,7 +108,7 @@ internal sealed class PanelAssembler
         Limits.Check(
             spanned * Math.Max(formula.Terms.Length, formula.Columns.Length), Limits.Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
 
-        return [.. SortedOrder(_table.Units).Select(unit =>
+        return [.. SortedOrder(_table.Units).Where(unit => chosen.Contains(_table.Units[unit])).Select(unit =>
         {
             var span = new Stretch(starts[unit], Math.Max(starts[unit], ends[unit]));
             var name = _table.Units[unit];

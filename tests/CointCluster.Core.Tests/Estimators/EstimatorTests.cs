@@ -148,6 +148,28 @@ public class EstimatorTests
         () => new RandomPanel(3, 80, 1, 0, 1).ToPanel((unit, column, value) => unit == 2 && column == 1 ? 4 : value).Estimate(Plain), "exact fit", "U2");
 
     [Fact]
+    public void Exact_fits_with_different_slopes_are_no_exact_pooled_fit()
+    {
+        var random = new RandomPanel(3, 80, 1, 0, 1);
+        for (var i = 0; i < 3; i++)
+            random.Data[i].SetColumn(1, random.Data[i].Column(0) * (i + 1));
+        Assert.Equal([1, 2, 3.0], random.ToPanel().Estimate(Plain).Coefficients.Select(c => Math.Round(c.Estimate, 12)));
+        Expect.Refusal(() => random.ToPanel().Estimate(Plain with { Method = Method.RestrictedDsur }), "different slopes");
+    }
+
+    [Fact]
+    public void Gls_on_a_kernel_too_wide_for_its_units_is_never_silent()
+    {
+        var parity = Data.PanelFile.Read(Repository.Parity, "ls ~ ld");
+        var options = new EstimationOptions { LongRun = LongRunMethod.Kernel, Bootstrap = 0 };
+        bool Warns(EstimationOptions model) => parity.Estimate(model).Warnings.Any(w => w.Contains("too few to invert", StringComparison.Ordinal));
+        Expect.Refusal(() => parity.Estimate(options), "singular", "At bandwidth", "17 units", "`--prewhiten 1`");
+        Assert.True(Warns(options with { Bandwidth = 10 }));
+        Assert.False(Warns(options with { Bandwidth = 2, Prewhiten = 1 }));
+        Assert.False(Warns(options with { Method = Method.PanelDols }));
+    }
+
+    [Fact]
     public void A_panel_refuses_missing_values_and_wrong_lengths()
     {
         static Panel Make(params double[] x) => new(["A"], ["1990", "1991"], new Variable("y", [[1, 2]]), [new Variable("x", [x])]);
