@@ -86,7 +86,7 @@ internal static class Diagnoses
             : null;
     }
 
-    /// <summary>For results without a bootstrap. The thresholds are where docs/monte-carlo.md finds sizes far above 5%.</summary>
+    /// <summary>For results without a bootstrap. The thresholds mark where simulated sizes are far above 5%.</summary>
     public static IEnumerable<string> Asymptotics(Layout layout)
     {
         var units = layout.Shape.Units;
