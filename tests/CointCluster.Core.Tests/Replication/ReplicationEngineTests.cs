@@ -112,6 +112,7 @@ public class ReplicationEngineTests
 
         public Action<int>? OnChunk { get; set; }
 
+        /// <summary>How many it was given, finished or not.</summary>
         public int Replications { get; private set; }
 
         public CancellationToken Token { get; private set; }
@@ -120,13 +121,12 @@ public class ReplicationEngineTests
 
         public async Task<Chunk> RunAsync(int first, int count, CancellationToken cancellation)
         {
-            Token = cancellation;
+            (Token, Replications) = (cancellation, Replications + count);
             OnChunk?.Invoke(first);
             await Task.Delay(Hangs ? Timeout.Infinite : MillisecondsEach * count, cancellation).ConfigureAwait(false);
             if (_chunks++ >= DiesAfter)
                 throw new TimeoutException();
 
-            Replications += count;
             var draws = new Matrix(Width, count);
             for (var r = 0; r < count; r++)
                 draws[0, r] = Fails(first + r) ? double.NaN : first + r;
