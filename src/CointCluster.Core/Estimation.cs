@@ -38,7 +38,7 @@ internal sealed class Estimation
 
     public EstimationResult Run(IUnitWork units, RunContext context)
     {
-        var dense = Dense.On(_options.Threads ?? Environment.ProcessorCount);
+        var dense = Dense.On(_options.Threads);
         var plan = MakePlan(units);
         context.Cancellation.ThrowIfCancellationRequested();
         var purged = units.Purge(plan);

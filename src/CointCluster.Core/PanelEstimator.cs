@@ -17,7 +17,7 @@ public static class PanelEstimator
     {
         options ??= new EstimationOptions();
         var estimation = new Estimation(panel, options);
-        var units = new LocalUnitWork(panel, Dense.On(options.Threads ?? Environment.ProcessorCount));
+        var units = new LocalUnitWork(panel, Dense.On(options.Threads));
         return estimation.Run(units, new RunContext(new LocalWorkforce(), progress, cancellation));
     }
 }

@@ -26,7 +26,7 @@ internal sealed class GrainUnitWork(UnitGrains units, EstimationJob job, Cancell
     public PurgedPanel Purge(Plan plan)
     {
         using var span = Telemetry.Spans.StartActivity("first step");
-        var shared = new SharedControls(Dense.On(job.Options.Threads ?? Environment.ProcessorCount));
+        var shared = new SharedControls(Dense.On(job.Options.Threads));
         shared.Load(Panel.Sample, plan);
         var purged = PurgedPanel.Allocate(plan.Layout, Labels.Units.Length);
         var redundant = new int[purged.Units];

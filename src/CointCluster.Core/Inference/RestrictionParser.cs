@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace CointCluster.Core.Inference;
 
@@ -8,19 +7,17 @@ internal sealed record Restriction(int[] Slopes, double[] Weights, double Value)
 
 /// <summary>Reads restrictions such as <c>AUS.ld = AUT.ld, 2*BEL.ld - CAN.ld = 1</c>.</summary>
 /// <remarks>Names are matched against the model's own, longest first, so they may hold commas, dots or operators.</remarks>
-internal sealed partial class RestrictionParser
+internal sealed class RestrictionParser : TextScanner
 {
     private const string Operators = "+-=,;*";
 
-    private readonly string _text;
     private readonly Dictionary<string, int> _names = [];
     private readonly int _longestName;
     private readonly string _advice;
-    private int _position;
 
     private RestrictionParser(string text, Labels labels, bool pooled)
+        : base(text)
     {
-        _text = text;
         var k = labels.Regressors.Length;
         for (var j = 0; j < k; j++)
         {
@@ -71,19 +68,6 @@ internal sealed partial class RestrictionParser
         return [.. restrictions];
     }
 
-    private char Next
-    {
-        get
-        {
-            while (_position < _text.Length && char.IsWhiteSpace(_text[_position]))
-                _position++;
-            return _position < _text.Length ? _text[_position] : '\0';
-        }
-    }
-
-    [GeneratedRegex(@"\G([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")]
-    private static partial Regex Number();
-
     /// <summary>Sums are lists of (slope, weight), with the slope -1 for a constant.</summary>
     private static Restriction Equate(List<(int Slope, double Weight)> left, List<(int Slope, double Weight)> right, int number)
     {
@@ -120,11 +104,11 @@ internal sealed partial class RestrictionParser
     private int? Name()
     {
         var names = _names.GetAlternateLookup<ReadOnlySpan<char>>();
-        for (var length = Next == '\0' ? 0 : Math.Min(_longestName, _text.Length - _position); length > 0; length--)
+        for (var length = Next == '\0' ? 0 : Math.Min(_longestName, Text.Length - Position); length > 0; length--)
         {
-            if (EndsWord(_position + length) && names.TryGetValue(_text.AsSpan(_position, length), out var slope))
+            if (EndsWord(Position + length) && names.TryGetValue(Text.AsSpan(Position, length), out var slope))
             {
-                _position += length;
+                Position += length;
                 return slope;
             }
         }
@@ -134,24 +118,16 @@ internal sealed partial class RestrictionParser
 
     private double Constant()
     {
-        var match = Next == '\0' ? Match.Empty : Number().Match(_text, _position);
-        if (!match.Success || !EndsWord(_position + match.Length))
+        var match = Peek(Number());
+        if (!match.Success || !EndsWord(Position + match.Length))
             throw Error("a slope of this model or a number");
-        _position += match.Length;
+        Position += match.Length;
         return double.Parse(match.ValueSpan, CultureInfo.InvariantCulture);
     }
 
-    private bool EndsWord(int index) => index == _text.Length || char.IsWhiteSpace(_text[index]) || Operators.Contains(_text[index]);
-
-    private bool Take(char symbol)
-    {
-        if (Next != symbol)
-            return false;
-        _position++;
-        return true;
-    }
+    private bool EndsWord(int index) => index == Text.Length || char.IsWhiteSpace(Text[index]) || Operators.Contains(Text[index]);
 
     private InvalidInputException Error(string expected) => new(
-        $"`--restrict` needs {expected} at character {_position + 1}, but " +
-        (_position < _text.Length ? $"has '{_text[_position..Math.Min(_position + 30, _text.Length)]}'" : "ends there") + $". {_advice}");
+        $"`--restrict` needs {expected} at character {Position + 1}, but " +
+        (Position < Text.Length ? $"has '{Text[Position..Math.Min(Position + 30, Text.Length)]}'" : "ends there") + $". {_advice}");
 }

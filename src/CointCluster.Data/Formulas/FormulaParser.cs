@@ -13,7 +13,7 @@ internal sealed record Formula(Term Response, Term[] Regressors, Term[] Determin
 }
 
 /// <summary>Reads <c>term ~ term + term</c>, where a term is a column or a function of one, or <c>I(arithmetic)</c>.</summary>
-internal sealed partial class FormulaParser
+internal sealed partial class FormulaParser : TextScanner
 {
     private const int LongestText = 4_000;
 
@@ -25,20 +25,12 @@ internal sealed partial class FormulaParser
         ["abs"] = Math.Abs,
     };
 
-    private readonly string _text;
     private readonly List<string> _columns = [];
-    private int _position, _depth;
+    private int _depth;
 
-    private FormulaParser(string text) => _text = text;
-
-    private char Next
+    private FormulaParser(string text)
+        : base(text)
     {
-        get
-        {
-            while (_position < _text.Length && char.IsWhiteSpace(_text[_position]))
-                _position++;
-            return _position < _text.Length ? _text[_position] : '\0';
-        }
     }
 
     public static Formula Parse(string text, IEnumerable<string> deterministic)
@@ -62,14 +54,11 @@ internal sealed partial class FormulaParser
     [GeneratedRegex(@"\G[\p{L}_][\p{L}\p{M}\p{N}_.]*")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"\G([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")]
-    private static partial Regex Number();
-
     private Term Term()
     {
-        if (Next != '`' && !Word().IsMatch(_text, _position))
+        if (Next != '`' && !Peek(Word()).Success)
             throw Error("a column or a function; `--trend` sets the constant");
-        var start = _position;
+        var start = Position;
         var expression = Atom();
         return new Term(expression is ColumnReference column ? _columns[column.Index] : Since(start), expression);
     }
@@ -78,7 +67,7 @@ internal sealed partial class FormulaParser
 
     private Expression Chain(string symbols, Func<Expression> operand)
     {
-        var start = _position;
+        var start = Position;
         var left = operand();
         while (Next is var symbol && symbols.Contains(symbol) && Take(symbol))
         {
@@ -92,7 +81,7 @@ internal sealed partial class FormulaParser
     private Expression Signed()
     {
         Limits.Check(++_depth, Limits.FormulaDepth, "levels of nesting in the formula", "Compute the variable in the file.");
-        var start = _position;
+        var start = Position;
         var result = Take('-') ? new Function("-", value => -value, Signed()) : Atom();
         if (Take('^') && Signed() is var power)
             result = new Operation(Since(start), '^', result, power);
@@ -106,13 +95,13 @@ internal sealed partial class FormulaParser
             return Closed(Sum());
         if (Take('`'))
         {
-            var end = _text.IndexOf('`', _position);
-            var quoted = end > _position ? _text[_position..end] : throw Error("a name and a closing backtick");
-            _position = end + 1;
+            var end = Text.IndexOf('`', Position);
+            var quoted = end > Position ? Text[Position..end] : throw Error("a name and a closing backtick");
+            Position = end + 1;
             return Column(quoted);
         }
 
-        var start = _position;
+        var start = Position;
         if (Token(Number()) is { } number)
             return new Constant(double.Parse(number, CultureInfo.InvariantCulture));
         var word = Token(Word()) ?? throw Error("a column, a number or a function");
@@ -125,7 +114,7 @@ internal sealed partial class FormulaParser
         if (Functions.TryGetValue(word, out var function) && Closed(Sum()) is var operand)
             return new Function(Since(start), function, operand);
 
-        _position = start;
+        Position = start;
         throw Error("one of the functions log, exp, sqrt, abs, lag, lead and I");
     }
 
@@ -147,20 +136,13 @@ internal sealed partial class FormulaParser
         return inside;
     }
 
-    private string Since(int start) => _text[start.._position].Trim();
+    private string Since(int start) => Text[start..Position].Trim();
 
     private string? Token(Regex pattern)
     {
-        var match = Next == '\0' ? Match.Empty : pattern.Match(_text, _position);
-        _position += match.Length;
+        var match = Peek(pattern);
+        Position += match.Length;
         return match.Success ? match.Value : null;
-    }
-
-    private bool Take(char symbol)
-    {
-        var found = Next == symbol;
-        _position += found ? 1 : 0;
-        return found;
     }
 
     private void Expect(char symbol, string description)
@@ -170,6 +152,6 @@ internal sealed partial class FormulaParser
     }
 
     private InvalidInputException Error(string expected) => new(
-        $"The formula \"{_text}\" cannot be read at character {_position + 1}, which should be {expected}. " +
+        $"The formula \"{Text}\" cannot be read at character {Position + 1}, which should be {expected}. " +
         "A formula looks like \"log(y) ~ x + lag(z, 1)\".");
 }
