@@ -105,10 +105,10 @@ def threads(tool):
 
     def halves():
         with ThreadPoolExecutor(2) as pool:
-            return max(pool.map(seconds, [1_000_000] * 2, [1] * 2))
+            return max(pool.map(seconds, [2_000_000] * 2, [1] * 2))
 
-    one, two, apart = map(min, zip(*[(seconds(2_000_000, 1), seconds(2_000_000, 2), halves()) for _ in range(3)]))
-    print(f"Two million replications: {one:.1f} s on one thread, {two:.1f} s on two, {one / two:.2f} times as fast")
+    one, two, apart = map(min, zip(*[(seconds(4_000_000, 1), seconds(4_000_000, 2), halves()) for _ in range(3)]))
+    print(f"Four million replications: {one:.1f} s on one thread, {two:.1f} s on two, {one / two:.2f} times as fast")
     print(f"  as two separate processes: {apart:.1f} s, {one / apart:.2f} times as fast")
 
 
