@@ -1,5 +1,6 @@
 using System.Net;
 using CointCluster.Client;
+using CointCluster.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
@@ -11,43 +12,24 @@ namespace CointCluster.Silo;
 public sealed class EmbeddedSilo : IAsyncDisposable
 {
     private readonly IHost _host;
+    private readonly Store? _store;
 
-    private EmbeddedSilo(IHost host)
+    private EmbeddedSilo(IHost host, Store? store)
     {
-        _host = host;
+        (_host, _store) = (host, store);
         Client = new CointClusterClient(host.Services.GetRequiredService<IGrainFactory>());
     }
 
     /// <summary>Runs jobs on this silo.</summary>
     public CointClusterClient Client { get; }
 
-    /// <summary>Starts the silo. It reads no configuration, writes no log and leaves signals to the caller.</summary>
-    public static async Task<EmbeddedSilo> StartAsync(CancellationToken cancellation = default)
-    {
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddSingleton<IHostLifetime, CallerLifetime>();
-        builder.UseOrleans(silo =>
-        {
-            // The advertised address only names the silo. It listens on a free loopback port, and has no gateway.
-            var name = Guid.NewGuid().ToString("N");
-            silo.UseLocalhostClustering(gatewayPort: 0, serviceId: name, clusterId: name);
-            silo.Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0));
-            if (TelemetryExport.IsRequested)
-                TelemetryExport.Add(builder, silo);
-        });
+    /// <summary>Starts a silo that stores nothing. It reads no configuration, writes no log and leaves signals to the caller.</summary>
+    public static Task<EmbeddedSilo> StartAsync(CancellationToken cancellation = default) => Start(null, cancellation);
 
-        var host = builder.Build();
-        try
-        {
-            await host.StartAsync(cancellation).ConfigureAwait(false);
-            return new EmbeddedSilo(host);
-        }
-        catch
-        {
-            host.Dispose();
-            throw;
-        }
-    }
+    /// <summary>Starts a silo on the panels and models in a folder, which a server may be using too. Queued jobs are left to the server.</summary>
+    /// <exception cref="InvalidInputException">The folder cannot be made, or a newer release wrote it.</exception>
+    public static async Task<EmbeddedSilo> OpenAsync(string folder, CancellationToken cancellation = default) =>
+        await Start(await Store.Open(new SqliteDatabase(folder)).ConfigureAwait(false), cancellation).ConfigureAwait(false);
 
     /// <summary>Sends any telemetry still buffered. A process about to exit needs no more than this.</summary>
     public void Flush()
@@ -61,12 +43,35 @@ public sealed class EmbeddedSilo : IAsyncDisposable
     {
         await _host.StopAsync().ConfigureAwait(false);
         _host.Dispose();
+        if (_store is not null)
+            await _store.DisposeAsync().ConfigureAwait(false);
     }
 
-    private sealed class CallerLifetime : IHostLifetime
+    private static async Task<EmbeddedSilo> Start(Store? store, CancellationToken cancellation)
     {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+        var builder = QuietHost.CreateBuilder();
+        if (store is not null)
+            builder.Services.AddSingleton(store);
+        builder.UseOrleans(silo =>
+        {
+            // The advertised address only names the silo. It listens on a free loopback port, and has no gateway.
+            var name = Guid.NewGuid().ToString("N");
+            silo.UseLocalhostClustering(gatewayPort: 0, serviceId: name, clusterId: name);
+            silo.Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0));
+            if (TelemetryExport.IsRequested)
+                TelemetryExport.Add(builder, silo, serving: false);
+        });
 
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+        var host = builder.Build();
+        try
+        {
+            await host.StartAsync(cancellation).ConfigureAwait(false);
+            return new EmbeddedSilo(host, store);
+        }
+        catch
+        {
+            host.Dispose();
+            throw;
+        }
     }
 }

@@ -15,16 +15,23 @@ internal static class TelemetryExport
 
     public static bool IsRequested => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT"));
 
-    public static void Add(HostApplicationBuilder builder, ISiloBuilder silo)
+    /// <param name="builder">The host.</param>
+    /// <param name="silo">Its silo.</param>
+    /// <param name="serving">Whether Prometheus may scrape it.</param>
+    public static void Add(IHostApplicationBuilder builder, ISiloBuilder silo, bool serving)
     {
         builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.OfType<string>()
             .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
             .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
-        silo.AddActivityPropagation();
-        silo.Services.AddOpenTelemetry()
+        var telemetry = silo.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("cointcluster").AddEnvironmentVariableDetector())
-            .WithTracing(tracing => tracing.AddSource(Telemetry.Name, "Microsoft.Orleans.Application").AddOtlpExporter())
-            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "Microsoft.Orleans").AddOtlpExporter());
+            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "Microsoft.Orleans", "System.Runtime"));
+        if (serving)
+            telemetry.WithMetrics(metrics => metrics.AddPrometheusExporter());
+        if (!IsRequested)
+            return;
+        silo.AddActivityPropagation();
+        telemetry.WithTracing(tracing => tracing.AddSource(Telemetry.Name, "Microsoft.Orleans.Application").AddOtlpExporter()).WithMetrics(metrics => metrics.AddOtlpExporter());
     }
 
     public static void Flush(IServiceProvider services)

@@ -1,45 +1,43 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using CointCluster.Client;
+using CointCluster.Cli.Commands;
+using CointCluster.Contracts;
 
 namespace CointCluster.Cli;
-
-/// <summary>A subcommand, with examples for its help.</summary>
-internal abstract class ToolCommand(string name, string description, params string[] examples) : Command(name, description)
-{
-    public string[] Examples => examples;
-
-    public abstract Task RunAsync(ParseResult arguments, Terminal terminal, Func<Task<CointClusterClient>> connect, CancellationToken cancellation);
-}
 
 /// <summary>Parses the arguments, runs a command, and turns its outcome into an exit code.</summary>
 internal static class CommandLine
 {
     private const int Success = 0, Failure = 1, BadInput = 2;
 
-    public static async Task<int> RunAsync(string[] args, Terminal terminal, Func<Task<CointClusterClient>> connect, CancellationToken cancellation = default)
+    /// <summary>How long a command may take to wind up after a signal: long enough for a server to leave its cluster.</summary>
+    private static readonly TimeSpan WindUp = TimeSpan.FromSeconds(30);
+
+    public static ToolCommand[] Commands() =>
+    [
+        new EstimateCommand(), new SimulateCommand(), new GenerateCommand(),
+        new ServeCommand(), new AppendCommand(), new TrackCommand(), new WatchCommand(), new HistoryCommand(), new JobsCommand(), new PanelsCommand(),
+    ];
+
+    public static async Task<int> RunAsync(string[] args, Session session, CancellationToken cancellation = default)
     {
-        ToolCommand[] commands = [new EstimateCommand(), new SimulateCommand(), new GenerateCommand()];
-        var help = new HelpOption();
+        var (terminal, commands, help) = (session.Terminal, Commands(), new HelpOption());
         help.Action = new HelpWithExamples(new HelpAction { MaxWidth = 110 }, commands);
         var root = new Command("cointcluster", "Long-run relationships in panels: Dynamic SUR and its relatives, with bootstrap inference.") { help, new VersionOption() };
         foreach (var command in commands)
-        {
-            command.SetAction((arguments, token) => Guarded(terminal, () => command.RunAsync(arguments, terminal, connect, token)));
-            root.Add(command);
-        }
+            root.Add(command.Build((arguments, token) => Guarded(terminal, () => command.RunAsync(arguments, session, token))));
 
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             foreach (var error in parsed.Errors)
                 terminal.Say("error", error.Message);
-            terminal.Error.WriteLine($"See `cointcluster {(parsed.CommandResult.Command is ToolCommand used ? used.Name + " " : "")}--help`.");
+            terminal.Error.WriteLine($"See `cointcluster {(parsed.CommandResult.Command is var used && used != root ? used.Name + " " : "")}--help`.");
             return BadInput;
         }
 
-        var streams = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+        var streams = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = WindUp };
         var code = await parsed.InvokeAsync(streams, cancellation);
         if (code == Success)
             await terminal.Output.FlushAsync(CancellationToken.None);
@@ -57,13 +55,13 @@ internal static class CommandLine
         {
             terminal.Say("error", error switch
             {
-                InvalidInputException => error.Message,
+                InvalidInputException or ClusterException => error.Message,
                 OperationCanceledException => "Cancelled.",
                 OutOfMemoryException => "The machine ran out of memory. Use fewer units, periods or `--threads`.",
                 IOException => $"Input or output failed: {error.Message}",
                 _ => $"The run failed unexpectedly ({error.GetType().Name}): {error.Message}",
             });
-            return error is InvalidInputException ? BadInput : Failure;
+            return error is InvalidInputException or ClusterException { Fault: ClusterFault.NotFound or ClusterFault.KeyReused } ? BadInput : Failure;
         }
     }
 
@@ -76,7 +74,8 @@ internal static class CommandLine
             standard.Invoke(parseResult);
             var output = parseResult.InvocationConfiguration.Output;
             output.WriteLine("Examples:");
-            foreach (var example in (parseResult.CommandResult.Command as ToolCommand)?.Examples ?? commands.Select(command => command.Examples[0]))
+            var asked = Array.Find(commands, command => command.Name == parseResult.CommandResult.Command.Name);
+            foreach (var example in asked?.Examples ?? commands.Select(command => command.Examples[0]))
                 output.WriteLine($"  cointcluster {example}");
             return Success;
         }

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using CointCluster.Reports;
 
 namespace CointCluster.Cli;
@@ -22,7 +21,11 @@ internal sealed class Destination
             $"`--output {path}` would overwrite an input file. Give another path.");
     }
 
-    public static Flag<string?> AddFlag(Command command) => command.Text("--output", "FILE", "Write here instead of standard output.");
+    public static Flag<string?> AddFlag(OptionSet options) => options.Text("--output", "FILE", "Write here instead of standard output.");
+
+    /// <summary>The format that a file's ending names, or else the first.</summary>
+    public static T FormatByEnding<T>(string? path)
+        where T : struct, Enum => Array.Find(Enum.GetValues<T>(), format => $".{format}".Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase));
 
     public void Write(Terminal terminal, Action<TextWriter> write)
     {
@@ -48,22 +51,13 @@ internal sealed class Destination
 }
 
 /// <summary>The options for a result's form and place.</summary>
-internal sealed class OutputFlags(Command command)
+internal sealed class OutputFlags(OptionSet options)
 {
-    private readonly Flag<ReportFormat?> _format = command.Choice<ReportFormat>(
-        "--format", "Default table, or what the ending of --output says.", format => format.ToString().ToLowerInvariant());
+    private readonly Flag<ReportFormat?> _format = options.Choice<ReportFormat>("--format", "Default table, or what the ending of --output says.");
 
-    private readonly Flag<string?> _output = Destination.AddFlag(command);
-    private readonly Flag<bool> _allUnits = command.Switch("--all-units", "List every unit in a table, however many there are.");
+    private readonly Flag<string?> _output = Destination.AddFlag(options);
+    private readonly Flag<bool> _allUnits = options.Switch("--all-units", "List every unit in a table, however many there are.");
 
-    public (Destination Destination, ReportFormat Format, bool AllUnits) Read(ParseResult arguments, IEnumerable<string> inputs)
-    {
-        var byEnding = Path.GetExtension(_output(arguments))?.ToLowerInvariant() switch
-        {
-            ".json" => ReportFormat.Json,
-            ".csv" => ReportFormat.Csv,
-            _ => ReportFormat.Table,
-        };
-        return (new Destination(_output(arguments), inputs), _format(arguments) ?? byEnding, _allUnits(arguments));
-    }
+    public (Destination Destination, ReportFormat Format, bool AllUnits) Read(Arguments arguments, IEnumerable<string> inputs) =>
+        (new Destination(_output(arguments), inputs), _format(arguments) ?? Destination.FormatByEnding<ReportFormat>(_output(arguments)), _allUnits(arguments));
 }

@@ -10,11 +10,9 @@ internal static class Program
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = utf8;
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16);
-        var silo = new LazySilo();
-        var code = await CommandLine.RunAsync(args, new Terminal(Console.OpenStandardInput, output, Console.Error, !Console.IsErrorRedirected), silo.Start);
-
-        // The silo holds nothing that outlives the process, so it is not worth a graceful stop.
-        silo.Flush();
+        var session = new Session(new Terminal(Console.OpenStandardInput, output, Console.Error, !Console.IsErrorRedirected));
+        var code = await CommandLine.RunAsync(args, session);
+        session.Flush();
         return code;
     }
 }

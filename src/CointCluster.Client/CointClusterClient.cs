@@ -3,124 +3,108 @@ using CointCluster.Core.Simulation;
 
 namespace CointCluster.Client;
 
-/// <summary>Runs estimates and simulations on the silos behind an Orleans client.</summary>
+/// <summary>Runs estimates and simulations on silos, and reaches what they store.</summary>
 /// <remarks>
-/// Results are the same, bit for bit, as Core gives alone. A job that loses its coordinator or a unit grain
-/// with a silo is started again; one that loses workers carries on.
+/// Results are the same, bit for bit, as Core gives alone. Every call is repeated through the loss of a silo, and then raises
+/// <see cref="ClusterException"/>. On silos that <c>serve</c> started, work is a stored job; on others it lasts while the caller waits.
 /// </remarks>
-/// <param name="grains">A connected Orleans client, or a silo's own grain factory.</param>
-public sealed class CointClusterClient(IGrainFactory grains)
+public sealed class CointClusterClient
 {
-    private const int Attempts = 6;
+    private readonly Caller _caller;
+    private readonly bool _storesJobs;
+
+    /// <summary>A client for silos of your own.</summary>
+    /// <param name="grains">A connected Orleans client, or a silo's own grain factory.</param>
+    public CointClusterClient(IGrainFactory grains)
+        : this(grains, storesJobs: false)
+    {
+    }
+
+    internal CointClusterClient(IGrainFactory grains, bool storesJobs) => (_caller, _storesJobs) = (new Caller(grains), storesJobs);
+
+    /// <summary>The stored panels.</summary>
+    public PanelsClient Panels => new(_caller);
+
+    /// <summary>The models that are kept estimated.</summary>
+    public ModelsClient Models => new(_caller);
+
+    /// <summary>The stored jobs.</summary>
+    public JobsClient Jobs => new(_caller);
 
     /// <summary>Estimates the panel's model, by default with DSUR and a bootstrap.</summary>
     /// <exception cref="InvalidInputException">The data cannot carry the model, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public async Task<EstimationResult> EstimateAsync(
-        Panel panel, EstimationOptions? options = null, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default)
-    {
-        options ??= new EstimationOptions();
-
-        // What can be refused without any work is refused before the data are sent.
-        _ = new Estimation(panel, options);
-        var request = new JobRequest(new EstimationJob(panel.Header, options), null);
-        return ResultPage.JoinEstimation(await Run(request, panel, progress, cancellation).ConfigureAwait(false));
-    }
+        Panel panel, EstimationOptions? options = null, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        (EstimationResult)await Run(new EstimationJob(panel.Header, options ?? new EstimationOptions()), panel, progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Runs a Monte Carlo experiment.</summary>
     /// <exception cref="InvalidInputException">The samples cannot carry the model, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public async Task<SimulationResult> SimulateAsync(
-        SimulationDesign design, SimulationOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default)
-    {
-        var request = new JobRequest(null, new SimulationJob(design.Spec, options));
-        return ResultPage.JoinSimulation(await Run(request, null, progress, cancellation).ConfigureAwait(false));
-    }
+        SimulationDesign design, SimulationOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        (SimulationResult)await Run(new SimulationJob(design.Spec, options), null, progress, cancellation).ConfigureAwait(false);
 
-    /// <summary>Tries again after an outage. The waits add up to more than a cluster takes to declare a silo dead.</summary>
-    private static async Task<T> Persist<T>(Func<Task<T>> action, CancellationToken cancellation)
+    internal async Task<Result> Run(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
     {
-        for (var attempt = 1; ; attempt++)
+        if (!_storesJobs)
         {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                return await action().ConfigureAwait(false);
-            }
-            catch (Exception error) when (Outage.Caused(error) && attempt < Attempts)
-            {
-                await Task.Delay(TimeSpan.FromSeconds(0.25 * (1 << attempt)), cancellation).ConfigureAwait(false);
-            }
-        }
-    }
-
-    private static async Task<List<ResultPage>> Follow(
-        ICoordinatorGrain coordinator, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
-    {
-        JobStatus status;
-        do
-        {
-            // A poll can be lost with a gateway while the job lives on, so only the coordinator's word ends the job.
-            status = await Persist(() => coordinator.Poll().WaitAsync(cancellation), cancellation).ConfigureAwait(false);
-            if (status.Total > 0)
-                progress?.Report(new ReplicationProgress(status.Done, status.Total));
-        }
-        while (status.State == JobState.Running);
-
-        if (status.State != JobState.Done)
-        {
-            throw status.State switch
-            {
-                JobState.Refused => new InvalidInputException(status.Message),
-                JobState.Lost => new SiloUnavailableException(status.Message),
-                _ => new InvalidOperationException(status.Message),
-            };
+            job.Check(panel);
+            return await Caller.Retry(() => RunUnstored(job, panel, progress, cancellation), Caller.Long, cancellation).ConfigureAwait(false);
         }
 
-        List<ResultPage> pages = [];
-        for (var page = 0; page < status.Pages; page++)
-            pages.Add((await coordinator.Page(page).WaitAsync(cancellation).ConfigureAwait(false)).Value);
-        return pages;
-    }
-
-    private Task<List<ResultPage>> Run(JobRequest request, Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation) =>
-        Persist(
-            async () =>
-            {
-                var id = Guid.NewGuid();
-                var coordinator = grains.GetGrain<ICoordinatorGrain>(id);
-                try
-                {
-                    if (panel is not null)
-                        await Load(panel, id, cancellation).ConfigureAwait(false);
-                    await coordinator.Start(Envelope.Of(request)).WaitAsync(cancellation).ConfigureAwait(false);
-                    return await Follow(coordinator, progress, cancellation).ConfigureAwait(false);
-                }
-                finally
-                {
-                    coordinator.Close().Ignore();
-                }
-            },
-            cancellation);
-
-    /// <summary>Gives each unit grain its series. Once started, the coordinator is the one to free them.</summary>
-    private async Task Load(Panel panel, Guid id, CancellationToken cancellation)
-    {
-        var units = new UnitGrains(grains, id, panel.Units.Count);
+        var id = Guid.NewGuid();
         try
         {
-            await units.ForEach(
-                async (i, unit) =>
-                {
-                    foreach (var part in MatrixPart.Split(panel.Sample.Unit(i)))
-                        await unit.Put(UnitSlot.Series, part).ConfigureAwait(false);
-                },
-                cancellation).ConfigureAwait(false);
+            await Jobs.Submit(id, job, panel, cancellation).ConfigureAwait(false);
+            return await Jobs.WaitAsync(id, progress, cancellation).ConfigureAwait(false);
         }
-        catch
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            units.Release().Ignore();
+            await Outage.Tolerate(_caller.Desk.Cancel(id).WaitAsync(TimeSpan.FromSeconds(1.5), CancellationToken.None)).ConfigureAwait(false);
             throw;
+        }
+    }
+
+    private async Task<Result> RunUnstored(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
+    {
+        var id = Guid.NewGuid();
+        var coordinator = _caller.Grains.GetGrain<ICoordinatorGrain>(id);
+        try
+        {
+            if (panel is not null)
+                await new UnitGrains(_caller.Grains, id, panel.Units.Count).Load(panel, cancellation).ConfigureAwait(false);
+            await coordinator.Start(Envelope.Of(job)).WaitAsync(cancellation).ConfigureAwait(false);
+            while (true)
+            {
+                var reply = await Poll(coordinator, cancellation).ConfigureAwait(false);
+                if (reply.Total > 0)
+                    progress?.Report(new ReplicationProgress(reply.Done, reply.Total));
+                if (reply.Result is { } result)
+                    return result.Value;
+                if (reply.LargeResult is { } parcel)
+                    return Packing.Unpack<Result>(await parcel.Open(_caller.Grains).ConfigureAwait(false));
+            }
+        }
+        finally
+        {
+            coordinator.Close().Ignore();
+        }
+    }
+
+    /// <summary>A poll can be lost with a gateway while the job lives on, so only the coordinator's own word ends the job.</summary>
+    private static async Task<PollReply> Poll(ICoordinatorGrain coordinator, CancellationToken cancellation)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return await coordinator.Poll().WaitAsync(cancellation).ConfigureAwait(false);
+            }
+            catch (Exception error) when (error is not RefusalException && Outage.Caused(error) && attempt < 5)
+            {
+                await Task.Delay(250 << attempt, cancellation).ConfigureAwait(false);
+            }
         }
     }
 }

@@ -1,9 +1,6 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
-
 namespace CointCluster.Contracts;
 
-/// <summary>Carries a record of Core, which knows nothing of Orleans: by reference within a silo, and as JSON between silos.</summary>
+/// <summary>Carries a record that knows nothing of Orleans: by reference within a silo, and as JSON between silos.</summary>
 [GenerateSerializer, Immutable, Alias("envelope`1")]
 internal sealed class Envelope<T>(T value)
     where T : class
@@ -14,19 +11,13 @@ internal sealed class Envelope<T>(T value)
     [Id(0)]
     internal byte[] Json
     {
-        get => JsonSerializer.SerializeToUtf8Bytes(Value, Envelope.Format);
-        set => Value = JsonSerializer.Deserialize<T>(value, Envelope.Format) ?? throw new JsonException("The envelope is empty.");
+        get => Packing.ToJson(Value);
+        set => Value = Packing.FromJson<T>(value);
     }
 }
 
 internal static class Envelope
 {
-    public static JsonSerializerOptions Format => field ??= new()
-    {
-        IgnoreReadOnlyProperties = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    };
-
     public static Envelope<T> Of<T>(T value)
         where T : class => new(value);
 }

@@ -12,7 +12,12 @@ internal sealed class EnvelopeContents : TypeManifestProviderBase
 {
     protected override void ConfigureInner(TypeManifestOptions config)
     {
-        Type[] contents = [typeof(JobRequest), typeof(LagSearch), typeof(Shifts), typeof(Shifts[]), typeof(UnitPlan), typeof(ReplicationJob), typeof(ResultPage)];
+        Type[] contents =
+        [
+            typeof(Job), typeof(Result), typeof(LagSearch), typeof(Shifts), typeof(Shifts[]), typeof(UnitPlan), typeof(ReplicationJob),
+            typeof(BatchNote), typeof(AppendReceipt), typeof(PanelSummary), typeof(PanelSummary[]), typeof(PanelDescription), typeof(TrackedModel),
+            typeof(JobInfo), typeof(JobInfo[]),
+        ];
         foreach (var type in contents)
             config.AddAllowedType(type);
     }

@@ -8,6 +8,15 @@ namespace CointCluster.Contracts;
 [GenerateSerializer, Immutable, Alias("chunk")]
 internal sealed record ChunkReply([property: Id(0)] RecordBatch Draws, [property: Id(1)] string? FirstFailure);
 
+/// <summary>Whose work a chunk is. On each silo, a lane's chunks share one thread for each core, so no lane can starve another.</summary>
+internal enum Lane
+{
+    /// <summary>A caller that has the silos to itself, and sets its own threads.</summary>
+    Direct,
+    Queued,
+    Tracked,
+}
+
 /// <summary>One thread's worth of replications for one job, on one silo.</summary>
 [Alias("worker")]
 internal interface IWorkerGrain : IGrainWithStringKey
@@ -21,7 +30,7 @@ internal interface IWorkerGrain : IGrainWithStringKey
 
     /// <summary>Comes after the panel, if the job has one.</summary>
     [Alias("assign")]
-    Task Assign(Envelope<ReplicationJob> job);
+    Task Assign(Envelope<ReplicationJob> job, Lane lane);
 
     /// <summary>One replication of a large panel can outlast the usual timeout; the engine re-issues late chunks itself.</summary>
     [Alias("run"), ResponseTimeout("06:00:00")]

@@ -1,10 +1,11 @@
 namespace CointCluster.Contracts;
 
-/// <summary>Failures that come from losing a silo, after which trying again can succeed.</summary>
+/// <summary>Failures that come from losing a silo or the database, after which trying again can succeed.</summary>
 internal static class Outage
 {
+    /// <remarks>A call that is cancelled when its caller did not ask for that was cancelled by a silo shutting down.</remarks>
     public static bool Caused(Exception error) =>
-        error is SiloUnavailableException or OrleansMessageRejectionException or TimeoutException or Orleans.Runtime.Messaging.ConnectionFailedException;
+        error is OrleansException or TimeoutException or OperationCanceledException or RefusalException { Fault: (int)ClusterFault.Unavailable };
 
     /// <summary>For clean-up, which a lost silo has done already.</summary>
     public static async Task Tolerate(Task call)

@@ -1,5 +1,5 @@
 using Apache.Arrow;
-using Apache.Arrow.Ipc;
+using CointCluster.Data;
 
 namespace CointCluster.Contracts;
 
@@ -11,21 +11,7 @@ internal readonly record struct ArrowStream([property: Id(0)] byte[] Bytes);
 [RegisterConverter]
 internal sealed class RecordBatchConverter : IConverter<RecordBatch, ArrowStream>
 {
-    public RecordBatch ConvertFromSurrogate(in ArrowStream surrogate)
-    {
-        using var reader = new ArrowStreamReader(surrogate.Bytes);
-        return reader.ReadNextRecordBatch();
-    }
+    public RecordBatch ConvertFromSurrogate(in ArrowStream surrogate) => ArrowMatrix.Decode(surrogate.Bytes);
 
-    public ArrowStream ConvertToSurrogate(in RecordBatch value)
-    {
-        using var stream = new MemoryStream();
-        using (var writer = new ArrowStreamWriter(stream, value.Schema, leaveOpen: true))
-        {
-            writer.WriteRecordBatch(value);
-            writer.WriteEnd();
-        }
-
-        return new ArrowStream(stream.ToArray());
-    }
+    public ArrowStream ConvertToSurrogate(in RecordBatch value) => new(ArrowMatrix.Encode(value));
 }

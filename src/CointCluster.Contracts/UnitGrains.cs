@@ -13,5 +13,25 @@ internal sealed class UnitGrains(IGrainFactory grains, Guid job, int count)
         new ParallelOptions { MaxDegreeOfParallelism = CallsAtOnce, CancellationToken = cancellation, TaskScheduler = TaskScheduler.Default },
         (unit, _) => new ValueTask(call(unit, _units[unit])));
 
+    /// <summary>Gives each grain its series. Once the job has started, its coordinator is the one to free them.</summary>
+    public async Task Load(Panel panel, CancellationToken cancellation)
+    {
+        try
+        {
+            await ForEach(
+                async (i, unit) =>
+                {
+                    foreach (var part in MatrixPart.Split(panel.Sample.Unit(i)))
+                        await unit.Put(UnitSlot.Series, part).ConfigureAwait(false);
+                },
+                cancellation).ConfigureAwait(false);
+        }
+        catch
+        {
+            Release().Ignore();
+            throw;
+        }
+    }
+
     public Task Release() => ForEach((_, unit) => Outage.Tolerate(unit.Release()), CancellationToken.None);
 }

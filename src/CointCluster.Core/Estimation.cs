@@ -9,9 +9,6 @@ namespace CointCluster.Core;
 /// <summary>One estimate from start to finish. The library and the coordinator grain both run it.</summary>
 internal sealed class Estimation
 {
-    private const int DefaultDraws = 999;
-    private const long DefaultDrawsUpTo = 50_000;
-
     private readonly Panel _panel;
     private readonly EstimationOptions _options;
     private readonly Planner _planner;
@@ -26,11 +23,8 @@ internal sealed class Estimation
         options.Validate();
         var (shape, labels) = (panel.Sample.Shape, panel.Labels);
         (_panel, _options, _warnings) = (panel, options, [.. panel.Origin.Warnings]);
+        options.CheckNull(labels.Regressors);
         _hypothesis = options.Null is null ? new double[shape.Regressors] : [.. options.Null];
-        ModelOptions.Require(
-            _hypothesis.Length == shape.Regressors,
-            $"`--null` has {Wording.Count(_hypothesis.Length, "value")} for {Wording.Count(shape.Regressors, "regressor")} " +
-            $"({Wording.List(labels.Regressors, Limits.Regressors)}). Give one for each, separated by commas.");
         _restrictions = RestrictionParser.Parse(options.Restrict, labels, options.Method.IsPooled());
         _originals = new Lazy<int[]>(panel.Sample.OriginalRegressors);
         _planner = new Planner(shape, options, options.Method, () => _originals.Value);
@@ -39,9 +33,9 @@ internal sealed class Estimation
     public EstimationResult Run(IUnitWork units, RunContext context)
     {
         var dense = Dense.On(_options.Threads);
-        var plan = MakePlan(units);
+        var plan = MakePlan(units, dense);
         context.Cancellation.ThrowIfCancellationRequested();
-        var purged = units.Purge(plan);
+        var purged = units.Purge(plan, dense);
         context.Cancellation.ThrowIfCancellationRequested();
 
         var builder = new ResultBuilder(_panel, _options, plan, _hypothesis);
@@ -65,14 +59,14 @@ internal sealed class Estimation
         return builder.Build(figures, longRun, tally, draws, _warnings);
     }
 
-    private Plan MakePlan(IUnitWork units)
+    private Plan MakePlan(IUnitWork units, Dense dense)
     {
         if (_options is { LeadsOnly: true, Lags: > 0 })
             _warnings.Add($"With `--leads-only`, `--lags {_options.Lags}` adds no controls and only shortens the sample.");
         if (_planner.Search is not { } search)
             return _planner.Shortest;
 
-        var plan = _planner.Choose(units.ChooseShifts(search), out var shortened);
+        var plan = _planner.Choose(units.ChooseShifts(search, dense), out var shortened);
         if (shortened)
             _warnings.Add("The leads and lags that BIC chose were too many for this system, so each unit has its best shorter pair.");
         return plan;
@@ -116,12 +110,12 @@ internal sealed class Estimation
     private int Draws(Layout layout)
     {
         var observations = (long)layout.Shape.Units * layout.Shape.Periods;
-        var draws = _options.Bootstrap ?? (observations <= DefaultDrawsUpTo ? DefaultDraws : 0);
+        var draws = _options.Draws(layout.Shape);
         if (draws == 0 && _options.Bootstrap is null)
         {
             _warnings.Add(
                 $"No bootstrap was run, because the panel has {observations:N0} observations and it is automatic only up to " +
-                $"{DefaultDrawsUpTo:N0}. Turn it on with `--bootstrap {DefaultDraws}`.");
+                $"{EstimationOptions.DefaultDrawsUpTo:N0}. Turn it on with `--bootstrap {EstimationOptions.DefaultDraws}`.");
         }
 
         if (draws == 0)

@@ -1,6 +1,3 @@
-using CointCluster.Core.Estimators;
-using CointCluster.Core.Replication;
-
 namespace CointCluster.Core;
 
 /// <summary>Estimates cointegrating regressions in this process.</summary>
@@ -13,11 +10,6 @@ public static class PanelEstimator
         this Panel panel,
         EstimationOptions? options = null,
         IProgress<ReplicationProgress>? progress = null,
-        CancellationToken cancellation = default)
-    {
-        options ??= new EstimationOptions();
-        var estimation = new Estimation(panel, options);
-        var units = new LocalUnitWork(panel, Dense.On(options.Threads));
-        return estimation.Run(units, new RunContext(new LocalWorkforce(), progress, cancellation));
-    }
+        CancellationToken cancellation = default) =>
+        (EstimationResult)new EstimationJob(panel.Header, options ?? new EstimationOptions()).RunHere(panel, progress, cancellation);
 }

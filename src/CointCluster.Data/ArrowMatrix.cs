@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Apache.Arrow;
+using Apache.Arrow.Ipc;
 using Apache.Arrow.Types;
 using CointCluster.Core.Numerics;
 
@@ -24,6 +25,29 @@ internal static class ArrowMatrix
         var schema = new Schema([new Field("values", type, nullable: false)], metadata: null);
         return new RecordBatch(schema, [new FixedSizeListArray(type, matrix.Columns, values, ArrowBuffer.Empty)], matrix.Columns);
     }
+
+    /// <summary>A batch in Arrow's IPC stream format.</summary>
+    public static byte[] Encode(RecordBatch batch)
+    {
+        using var stream = new MemoryStream();
+        using (var writer = new ArrowStreamWriter(stream, batch.Schema, leaveOpen: true))
+        {
+            writer.WriteRecordBatch(batch);
+            writer.WriteEnd();
+        }
+
+        return stream.ToArray();
+    }
+
+    public static RecordBatch Decode(byte[] bytes)
+    {
+        using var reader = new ArrowStreamReader(bytes);
+        return reader.ReadNextRecordBatch();
+    }
+
+    public static byte[] ToBytes(in Matrix matrix) => Encode(ToBatch(matrix));
+
+    public static Matrix FromBytes(byte[] bytes) => ToMatrix(Decode(bytes));
 
     public static int Rows(RecordBatch batch) => ((FixedSizeListType)batch.Column(0).Data.DataType).ListSize;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using CointCluster.Core.Simulation;
-using CointCluster.Data.Csv;
+using CointCluster.Data.Formats;
 
 namespace CointCluster.Data;
 
@@ -13,22 +13,26 @@ public static class DesignFile
     /// <exception cref="InvalidInputException">The file is not such a design; the message names the field.</exception>
     public static SimulationDesign Read(string path)
     {
-        using var reader = TextSource.FromFile(path).Open();
+        using var reader = new TextSource(Source.FromFile(path)).Open();
+        return Parse(path, reader.ReadToEnd());
+    }
+
+    internal static SimulationDesign Parse(string name, string json)
+    {
         try
         {
             using var document = JsonDocument.Parse(
-                reader.ReadToEnd(),
+                json,
                 new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false });
             return Parse(document.RootElement);
         }
-        catch (JsonException error)
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            var place = error.LineNumber is { } line ? $"{path}, line {line + 1}" : path;
-            throw new InvalidInputException($"{place}: this is not valid JSON ({error.Message.Split(" LineNumber")[0].TrimEnd('.')}). Mend it there.");
+            throw JsonTable.Invalid(name, error);
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException($"{path}: {error.Message}");
+            throw new InvalidInputException($"{name}: {error.Message}");
         }
     }
 

@@ -6,16 +6,15 @@ using CointCluster.Core.Panels;
 namespace CointCluster.Grains;
 
 /// <summary>Has the unit grains do the units' work. It blocks, and so belongs on the coordinator's own thread.</summary>
-internal sealed class GrainUnitWork(UnitGrains units, EstimationJob job, CancellationToken cancellation) : IUnitWork, IDisposable
+internal sealed class GrainUnitWork(UnitGrains units, PanelHeader header, Panel? atHand, CancellationToken cancellation) : IUnitWork, IDisposable
 {
     private bool _unitsFreed;
 
-    /// <summary>All units' series, from which the shared controls and the bootstrap are built.</summary>
-    public Panel Panel => field ??= Gather();
+    public Panel Panel => field ??= atHand ?? Gather();
 
-    private Labels Labels => job.Header.Labels;
+    private Labels Labels => header.Labels;
 
-    public Shifts[][] ChooseShifts(LagSearch search)
+    public Shifts[][] ChooseShifts(LagSearch search, Dense dense)
     {
         using var span = Telemetry.Spans.StartActivity("choose leads and lags");
         var (choices, request) = (new Shifts[Labels.Units.Length][], Envelope.Of(search));
@@ -23,10 +22,10 @@ internal sealed class GrainUnitWork(UnitGrains units, EstimationJob job, Cancell
         return choices;
     }
 
-    public PurgedPanel Purge(Plan plan)
+    public PurgedPanel Purge(Plan plan, Dense dense)
     {
         using var span = Telemetry.Spans.StartActivity("first step");
-        var shared = new SharedControls(Dense.On(job.Options.Threads));
+        var shared = new SharedControls(dense);
         shared.Load(Panel.Sample, plan);
         var purged = PurgedPanel.Allocate(plan.Layout, Labels.Units.Length);
         var redundant = new int[purged.Units];
@@ -73,9 +72,9 @@ internal sealed class GrainUnitWork(UnitGrains units, EstimationJob job, Cancell
     {
         using var span = Telemetry.Spans.StartActivity("gather series");
         var width = Labels.Variables.Length;
-        var values = new Matrix(job.Header.Periods.Length, Labels.Units.Length * width);
+        var values = new Matrix(header.Periods.Length, Labels.Units.Length * width);
         ForEach((i, unit) => Fetch(unit, UnitSlot.Series, values.ColumnRange(i * width, width)));
-        return new Panel(job.Header, values);
+        return new Panel(header, values);
     }
 
     private void ForEach(Func<int, IUnitGrain, Task> call) => units.ForEach(call, cancellation).GetAwaiter().GetResult();

@@ -7,52 +7,91 @@ using Orleans.Runtime.Placement;
 
 namespace CointCluster.Grains;
 
-/// <summary>Worker grains on every core of every silo that is active when the replications start.</summary>
-internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipService membership, Guid id) : IWorkforce, IDisposable
+/// <summary>Worker grains on every core of every active silo, those that join later included.</summary>
+internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipService membership, Guid id, Lane lane, CancellationToken cancellation)
+    : IWorkforce, IDisposable
 {
-    private readonly ConcurrentBag<RemoteWorker> _hired = [];
+    private Crew? _crew;
 
     public IReadOnlyList<IChunkWorker> Hire(ReplicationJob job, Matrix panel, int? threads)
     {
-        var silos = membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active);
-        var (request, parts) = (Envelope.Of(job), MatrixPart.Split(panel).ToList());
-        var teams = Task.WhenAll(silos.Select(member => HireOn(member.SiloAddress, request, parts, threads))).GetAwaiter().GetResult();
-        return teams.SelectMany(team => team).ToList() is { Count: > 0 } workers ? workers : throw Outage.StateLost();
+        Dispose();
+        _crew = new Crew(grains, $"{id:N}/{Guid.NewGuid():N}", Envelope.Of(job), [.. MatrixPart.Split(panel)], lane, threads);
+        var hiring = _crew.Recruit(membership);
+
+        // A silo that is slow to answer may be dead, and joins later if it is not.
+        Task.WhenAll(hiring).Wait(TimeSpan.FromSeconds(1), cancellation);
+        while (hiring.FindAll(team => !team.IsCompleted) is { Count: > 0 } slow && _crew.Ready.IsEmpty)
+            Task.WaitAny([.. slow], cancellation);
+        return Reinforce() is { Count: > 0 } workers ? workers : throw Outage.StateLost();
     }
 
-    public void Dispose()
+    public IReadOnlyList<IChunkWorker> Reinforce()
     {
-        foreach (var worker in _hired)
-            worker.Release().Ignore();
+        _crew?.Recruit(membership);
+        List<IChunkWorker> workers = [];
+        while (_crew is not null && _crew.Ready.TryDequeue(out var team))
+            workers.AddRange(team);
+        return workers;
     }
 
-    private async Task<IChunkWorker[]> HireOn(SiloAddress silo, Envelope<ReplicationJob> job, List<MatrixPart> panel, int? threads)
+    public void Dispose() => _crew?.Release();
+
+    /// <summary>The workers of one run of replications.</summary>
+    private sealed class Crew(IGrainFactory grains, string name, Envelope<ReplicationJob> job, List<MatrixPart> panel, Lane lane, int? threads)
     {
-        // The hint lasts for the calls that this method starts.
-        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
-        IWorkerGrain Worker(int slot) => grains.GetGrain<IWorkerGrain>($"{id:N}/{silo.ToParsableString()}/{slot}");
-        try
+        private readonly Dictionary<SiloAddress, Task<RemoteWorker[]>> _teams = [];
+
+        public ConcurrentQueue<RemoteWorker[]> Ready { get; } = [];
+
+        /// <summary>Starts to hire on the silos not yet asked.</summary>
+        public List<Task> Recruit(IClusterMembershipService membership) =>
+        [
+            .. from member in membership.CurrentSnapshot.Members.Values
+               where member.Status == SiloStatus.Active && !_teams.ContainsKey(member.SiloAddress)
+               select _teams[member.SiloAddress] = HireOn(member.SiloAddress),
+        ];
+
+        public void Release()
         {
-            var workers = Enumerable.Range(0, threads ?? await Worker(0).Cores()).Select(slot => new RemoteWorker(Worker(slot), job, panel)).ToList();
-            workers.ForEach(_hired.Add);
-            return [.. workers];
+            static async Task Dismiss(Task<RemoteWorker[]> team) => await Task.WhenAll((await team).Select(worker => worker.Release()));
+            foreach (var team in _teams.Values)
+                Dismiss(team).Ignore();
         }
-        catch (Exception error) when (Outage.Caused(error))
+
+        private async Task<RemoteWorker[]> HireOn(SiloAddress silo)
         {
-            return [];
+            // The hint lasts for the calls that this method starts.
+            RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+            IWorkerGrain Worker(int slot) => grains.GetGrain<IWorkerGrain>($"{name}/{silo.ToParsableString()}/{slot}");
+            try
+            {
+                RemoteWorker[] team = [.. Enumerable.Range(0, threads ?? await Worker(0).Cores()).Select(slot => new RemoteWorker(Worker(slot), Prepare(Worker(slot))))];
+                Ready.Enqueue(team);
+                return team;
+            }
+            catch (Exception error) when (Outage.Caused(error))
+            {
+                return [];
+            }
+        }
+
+        private async Task Prepare(IWorkerGrain grain)
+        {
+            foreach (var part in panel)
+                await grain.PutPanel(part);
+            await grain.Assign(job, lane);
         }
     }
 
-    /// <summary>Sets its grain up in the background, so that a slow silo holds up no other.</summary>
-    private sealed class RemoteWorker(IWorkerGrain grain, Envelope<ReplicationJob> job, List<MatrixPart> panel) : IChunkWorker
+    /// <summary>Its grain is set up in the background, so that a slow silo holds up no other.</summary>
+    private sealed class RemoteWorker(IWorkerGrain grain, Task ready) : IChunkWorker
     {
-        private readonly Task _ready = Prepare(grain, job, panel);
-
         public async Task<Chunk> RunAsync(int first, int count, CancellationToken cancellation)
         {
             try
             {
-                await _ready;
+                await ready;
                 cancellation.ThrowIfCancellationRequested();
                 var reply = await grain.Run(first, count);
                 return new Chunk(ArrowMatrix.ToMatrix(reply.Draws), reply.FirstFailure);
@@ -66,15 +105,8 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
 
         public async Task Release()
         {
-            await Outage.Tolerate(_ready);
+            await Outage.Tolerate(ready);
             await grain.Release();
-        }
-
-        private static async Task Prepare(IWorkerGrain grain, Envelope<ReplicationJob> job, List<MatrixPart> panel)
-        {
-            foreach (var part in panel)
-                await grain.PutPanel(part);
-            await grain.Assign(job);
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class UnitGrain : Grain, IUnitGrain
 
     public async Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? controls)
     {
-        using var span = this.SpanOn("unit first step");
+        using var span = GrainContext.SpanOn("unit first step");
         var ((layout, shifts), series) = (plan.Value, Held(UnitSlot.Series));
         var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(layout.Rows + layout.DeterministicTerms, 0);
         var purged = PurgedPanel.Allocate(layout, units: 1);

@@ -7,10 +7,13 @@ using Orleans.Placement;
 namespace CointCluster.Grains;
 
 /// <remarks>The coordinator pins each worker to a silo with a placement hint.</remarks>
-[RandomPlacement]
+[RandomPlacement, CollectionAgeLimit(Minutes = 5)]
 internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
 {
+    private static readonly SemaphoreSlim QueuedThreads = new(Environment.ProcessorCount), TrackedThreads = new(Environment.ProcessorCount);
+
     private readonly CancellationTokenSource _released = new();
+    private SemaphoreSlim? _threads;
     private Matrix? _panel;
     private ChunkWorker? _worker;
 
@@ -22,18 +25,28 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
         return Task.CompletedTask;
     }
 
-    public Task Assign(Envelope<ReplicationJob> job)
+    public Task Assign(Envelope<ReplicationJob> job, Lane lane)
     {
+        _threads = lane == Lane.Queued ? QueuedThreads : lane == Lane.Tracked ? TrackedThreads : null;
         _worker = new ChunkWorker(job.Value, _panel ?? (job.Value.Bootstrap is null ? new Matrix(0, 0) : throw Outage.StateLost()));
         return Task.CompletedTask;
     }
 
     public async Task<ChunkReply> Run(int first, int count)
     {
-        using var span = this.SpanOn("chunk")?.SetTag("cointcluster.first", first).SetTag("cointcluster.count", count);
-        var chunk = await (_worker ?? throw Outage.StateLost()).RunAsync(first, count, _released.Token);
-        Telemetry.Replications.Add(count);
-        return new ChunkReply(ArrowMatrix.ToBatch(chunk.Draws), chunk.FirstFailure);
+        var (worker, released) = (_worker ?? throw Outage.StateLost(), _released.Token);
+        await (_threads?.WaitAsync(released) ?? Task.CompletedTask);
+        try
+        {
+            using var span = GrainContext.SpanOn("chunk")?.SetTag("cointcluster.first", first).SetTag("cointcluster.count", count);
+            var chunk = await worker.RunAsync(first, count, released);
+            Telemetry.Replications.Add(count);
+            return new ChunkReply(ArrowMatrix.ToBatch(chunk.Draws), chunk.FirstFailure);
+        }
+        finally
+        {
+            _threads?.Release();
+        }
     }
 
     public Task Release()

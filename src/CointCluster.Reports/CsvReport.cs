@@ -1,13 +1,10 @@
-using System.Buffers;
-using System.Globalization;
+using static CointCluster.Core.CsvField;
 
 namespace CointCluster.Reports;
 
 /// <summary>Results as one CSV table, in which the <c>kind</c> column tells the sorts of row apart.</summary>
 internal static class CsvReport
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
-
     public static void Write(TextWriter output, EstimationResult result)
     {
         string[] header = [.. Columns.Coefficient.Names.Append("kind").Union(Columns.Test.Names)];
@@ -59,6 +56,16 @@ internal static class CsvReport
         }
     }
 
+    public static void Write<T>(TextWriter output, IEnumerable<T> rows, Columns<T> columns)
+    {
+        Header(output, columns);
+        Rows(output, [.. columns.Names], rows, columns, []);
+    }
+
+    public static void Header<T>(TextWriter output, Columns<T> columns) => Line(output, [.. columns.Names]);
+
+    public static void Row<T>(TextWriter output, T row, Columns<T> columns) => Rows(output, [.. columns.Names], [row], columns, []);
+
     private static void Rows<T>(TextWriter output, string[] header, IEnumerable<T> rows, Columns<T> columns, (string Name, string Field)[] constants)
     {
         var fields = new string[header.Length];
@@ -75,15 +82,4 @@ internal static class CsvReport
     }
 
     private static void Line(TextWriter output, string[] fields) => output.Write(string.Join(',', fields) + '\n');
-
-    private static string Number(double? value) => value is { } number && double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "";
-
-    /// <summary>Quoted as needed. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
-    private static string Text(string? text)
-    {
-        text ??= "";
-        if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !long.TryParse(text, CultureInfo.InvariantCulture, out _))
-            text = "'" + text;
-        return !text.AsSpan().ContainsAny(NeedQuotes) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-    }
 }

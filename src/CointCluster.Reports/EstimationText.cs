@@ -91,7 +91,6 @@ internal sealed class EstimationText(EstimationResult result, TextPage page, boo
 
     private void Coefficients(FormattableString title, IEnumerable<Coefficient> rows)
     {
-        static string Interval(double? low, double? high) => low is null ? "" : $"[{Number(low)}, {Number(high)}]";
         var level = (_used.Level * 100).ToString("0.####", CultureInfo.InvariantCulture);
         page.Table(
             title,

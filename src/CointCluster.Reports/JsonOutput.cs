@@ -10,19 +10,24 @@ internal static class JsonOutput
 {
     private const int Schema = 1;
 
-    public static void Write(TextWriter output, Action<Utf8JsonWriter> fields)
+    public static void Write(TextWriter output, Action<Utf8JsonWriter> fields) => output.Write(Encoding.UTF8.GetString(Encode(fields, indented: true).Span));
+
+    /// <summary>A whole document, ending in a line break.</summary>
+    public static ReadOnlyMemory<byte> Encode(Action<Utf8JsonWriter> fields, bool indented)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("schema", Schema);
-            fields(json);
-            json.WriteEndObject();
-        }
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            json.Document(fields);
+        buffer.Write("\n"u8);
+        return buffer.WrittenMemory;
+    }
 
-        output.Write(Encoding.UTF8.GetString(buffer.WrittenSpan));
-        output.Write('\n');
+    public static void Document(this Utf8JsonWriter json, Action<Utf8JsonWriter> fields)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("schema", Schema);
+        fields(json);
+        json.WriteEndObject();
     }
 
     public static void Number(this Utf8JsonWriter json, string name, double? value)
@@ -69,13 +74,16 @@ internal static class JsonOutput
     }
 
     /// <summary>A list of objects with the given columns as fields.</summary>
-    public static void Rows<T>(this Utf8JsonWriter json, string name, IEnumerable<T> rows, Columns<T> columns) => json.List(name, rows, (_, row) =>
+    public static void Rows<T>(this Utf8JsonWriter json, string name, IEnumerable<T> rows, Columns<T> columns) =>
+        json.List(name, rows, (_, row) => json.Row(row, columns));
+
+    public static void Row<T>(this Utf8JsonWriter json, T row, Columns<T> columns)
     {
         foreach (var (field, text) in columns.Texts)
             json.WriteString(field, text(row));
         foreach (var (field, number) in columns.Numbers)
             json.Number(field, number(row));
-    });
+    }
 
     public static void Model(this Utf8JsonWriter json, ModelOptions options)
     {

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace CointCluster.Reports;
 
 /// <summary>The forms that a result can be written in.</summary>
@@ -16,38 +18,51 @@ public enum ReportFormat
 /// <summary>Writes results. The same result always gives the same bytes.</summary>
 public static class Report
 {
-    /// <summary>Writes an estimate. Only JSON includes the warnings.</summary>
-    /// <param name="result">The estimate.</param>
+    /// <summary>Writes a result. Only JSON includes the warnings.</summary>
+    /// <param name="result">The result.</param>
     /// <param name="output">Where to write.</param>
     /// <param name="format">The form.</param>
     /// <param name="allUnits">Whether a table lists every unit, however many there are.</param>
-    public static void WriteEstimate(EstimationResult result, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false)
+    public static void Write(Result result, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false)
     {
-        if (format == ReportFormat.Json)
-            JsonOutput.Write(output, json => EstimationJson.Write(json, result));
-        else if (format == ReportFormat.Csv)
-            CsvReport.Write(output, result);
-        else
-            new EstimationText(result, new TextPage(output), allUnits).Write();
-    }
-
-    /// <summary>Writes a simulation. Only JSON includes the warnings.</summary>
-    /// <param name="result">The simulation.</param>
-    /// <param name="output">Where to write.</param>
-    /// <param name="format">The form.</param>
-    /// <param name="allUnits">Whether a table lists every unit, however many there are.</param>
-    public static void WriteSimulation(SimulationResult result, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false)
-    {
-        if (format == ReportFormat.Json)
-            JsonOutput.Write(output, json => SimulationJson.Write(json, result));
-        else if (format == ReportFormat.Csv)
-            CsvReport.Write(output, [result]);
-        else
-            SimulationText.Write(new TextPage(output), result, allUnits);
+        switch (format, result)
+        {
+            case (ReportFormat.Json, _):
+                JsonOutput.Write(output, json => WriteFields(json, result));
+                break;
+            case (ReportFormat.Csv, EstimationResult estimate):
+                CsvReport.Write(output, estimate);
+                break;
+            case (ReportFormat.Csv, SimulationResult simulation):
+                CsvReport.Write(output, [simulation]);
+                break;
+            case (_, EstimationResult estimate):
+                new EstimationText(estimate, new TextPage(output), allUnits).Write();
+                break;
+            case (_, SimulationResult simulation):
+                SimulationText.Write(new TextPage(output), simulation, allUnits);
+                break;
+        }
     }
 
     /// <summary>Writes a panel as long CSV: unit, time, and then its variables.</summary>
     public static void WritePanel(Panel panel, TextWriter output) => CsvReport.Write(output, panel);
+
+    internal static void WriteFields(Utf8JsonWriter json, Result result)
+    {
+        switch (result)
+        {
+            case EstimationResult estimate:
+                EstimationJson.Write(json, estimate);
+                break;
+            case SimulationResult simulation:
+                SimulationJson.Write(json, simulation);
+                break;
+            case Inspection inspection:
+                InspectionReport.Write(json, inspection);
+                break;
+        }
+    }
 
     /// <summary>Writes the runs of <see cref="PaperTables.Grid"/>.</summary>
     internal static void WriteTables(IReadOnlyList<SimulationResult> runs, TextWriter output, ReportFormat format)

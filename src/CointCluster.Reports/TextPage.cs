@@ -21,6 +21,19 @@ internal sealed class TextPage(TextWriter output)
 
     public static string Probability(double? value) => value < 0.001 ? "<0.001" : Fixed(value, 3);
 
+    public static string Interval(double? low, double? high) => low is null ? "" : $"[{Number(low)}, {Number(high)}]";
+
+    /// <summary>A table headed by the fields' own names.</summary>
+    public void Table<T>(FormattableString title, IEnumerable<T> rows, Columns<T> columns) => Table(
+        title,
+        [.. columns.Names],
+        columns.Texts.Length,
+        rows.Select(string[] (row) =>
+        [
+            .. columns.Texts.Select(column => column.Value(row) ?? ""),
+            .. columns.Numbers.Select(column => column.Value(row) is var number && double.IsInteger(number ?? 0) ? Fixed(number, 0) : Number(number)),
+        ]));
+
     public void Line(FormattableString text) => output.Write(Printable(FormattableString.Invariant(text)) + '\n');
 
     /// <summary>A blank line, a title and a table whose first <paramref name="labels"/> columns are text. Empty columns are left out.</summary>

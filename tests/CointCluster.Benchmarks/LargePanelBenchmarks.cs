@@ -41,6 +41,6 @@ public class LargePanelBenchmarks
     public async Task CsvToJsonThroughGrains()
     {
         var client = _silo?.Client ?? throw new InvalidOperationException("The silo has not started.");
-        Report.WriteEstimate(await client.EstimateAsync(Read(), _options), TextWriter.Null, ReportFormat.Json);
+        Report.Write(await client.EstimateAsync(Read(), _options), TextWriter.Null, ReportFormat.Json);
     }
 }

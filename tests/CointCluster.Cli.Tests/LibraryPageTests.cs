@@ -14,7 +14,7 @@ public partial class LibraryPageTests
         using var output = new StringWriter();
         var panel = PanelFile.Read(path, "ls ~ ld", new DataOptions { From = "1980" });
         var result = panel.Estimate(new EstimationOptions { Method = Method.RestrictedDsur, Null = [1] });
-        Report.WriteEstimate(result, output);
+        Report.Write(result, output);
         Assert.StartsWith("Restricted DSUR: ls ~ ld", output.ToString(), StringComparison.Ordinal);
 
         var (units, periods) = (panel.Units, panel.Periods);

@@ -11,9 +11,10 @@ public class ArchitectureTests
         ["Reports"] = ["Core"],
         ["Contracts"] = ["Data"],
         ["Client"] = ["Contracts"],
-        ["Grains"] = ["Contracts"],
-        ["Silo"] = ["Grains", "Client"],
-        ["Cli"] = ["Silo", "Reports"],
+        ["Storage"] = ["Core"],
+        ["Grains"] = ["Contracts", "Storage"],
+        ["Silo"] = ["Grains", "Client", "Reports"],
+        ["Cli"] = ["Silo"],
     };
 
     [Fact]

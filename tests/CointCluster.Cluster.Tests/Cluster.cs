@@ -48,9 +48,9 @@ internal sealed class Cluster : IAsyncDisposable
         return new Cluster(cluster);
     }
 
-    public static string Json(EstimationResult result) => Render(output => Report.WriteEstimate(result, output, ReportFormat.Json));
+    public static string Json(EstimationResult result) => Render(output => Report.Write(result, output, ReportFormat.Json));
 
-    public static string Json(SimulationResult result) => Render(output => Report.WriteSimulation(result, output, ReportFormat.Json));
+    public static string Json(SimulationResult result) => Render(output => Report.Write(result, output, ReportFormat.Json));
 
     /// <summary>Waits for a condition, for a bounded time.</summary>
     public static async Task Until(Func<Task<bool>> condition)

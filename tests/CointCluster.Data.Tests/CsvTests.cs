@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
-using CointCluster.Data.Csv;
+using CointCluster.Data.Tables;
 using CsCheck;
 
 namespace CointCluster.Data.Tests;

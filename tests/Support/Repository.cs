@@ -18,9 +18,11 @@ internal static class Repository
 
     /// <summary>Why tests of the reference data cannot run, or null. CI requires them, and so fails without the folder.</summary>
     public static string? SharedSkipReason =>
-        Directory.Exists(Shared("reference")) || Environment.GetEnvironmentVariable("COINTCLUSTER_REQUIRE_SHARED") is not null
+        Directory.Exists(Shared("reference")) || SkipsNothing
             ? null
             : "Needs the reference data in ../shared.";
+
+    public static bool SkipsNothing => Environment.GetEnvironmentVariable("COINTCLUSTER_SKIP_NOTHING") is not null;
 
     private static string FindRoot()
     {

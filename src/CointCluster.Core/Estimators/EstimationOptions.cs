@@ -3,6 +3,9 @@ namespace CointCluster.Core;
 /// <summary>What to estimate and test. The defaults are the command line's.</summary>
 public sealed record EstimationOptions : ModelOptions
 {
+    internal const int DefaultDraws = 999;
+    internal const long DefaultDrawsUpTo = 50_000;
+
     /// <summary>The estimator.</summary>
     public Method Method { get; init; }
 
@@ -17,6 +20,13 @@ public sealed record EstimationOptions : ModelOptions
 
     /// <summary>The coverage of intervals, between 0 and 1.</summary>
     public double Level { get; init; } = 0.95;
+
+    internal int Draws(PanelShape shape) => Bootstrap ?? ((long)shape.Units * shape.Periods <= DefaultDrawsUpTo ? DefaultDraws : 0);
+
+    internal void CheckNull(string[] regressors) => Require(
+        Null is null || Null.Count == regressors.Length,
+        $"`--null` has {Wording.Count(Null?.Count ?? 0, "value")} for {Wording.Count(regressors.Length, "regressor")} " +
+        $"({Wording.List(regressors, Limits.Regressors)}). Give one for each, separated by commas.");
 
     internal override void Validate()
     {

@@ -3,17 +3,22 @@ namespace CointCluster.Core.Estimators;
 /// <summary>The work that each unit does on its own series, wherever those are held.</summary>
 internal interface IUnitWork
 {
+    /// <summary>All units' series, from which the shared controls and the bootstrap are built.</summary>
+    Panel Panel { get; }
+
     /// <summary>Each unit's <see cref="LagSelector.Choose(LagSearch, in Matrix)"/>.</summary>
-    Shifts[][] ChooseShifts(LagSearch search);
+    Shifts[][] ChooseShifts(LagSearch search, Dense dense);
 
     /// <summary>Each unit's <see cref="UnitFirstStep"/>.</summary>
-    PurgedPanel Purge(Plan plan);
+    PurgedPanel Purge(Plan plan, Dense dense);
 }
 
 /// <summary>Does the units' work on the calling thread.</summary>
-internal sealed class LocalUnitWork(Panel panel, Dense dense) : IUnitWork
+internal sealed class LocalUnitWork(Panel panel) : IUnitWork
 {
-    public Shifts[][] ChooseShifts(LagSearch search) => new LagSelector(dense).Choose(search, panel.Sample);
+    public Panel Panel => panel;
 
-    public PurgedPanel Purge(Plan plan) => new FirstStep(dense, panel.Labels).Run(panel.Sample, plan);
+    public Shifts[][] ChooseShifts(LagSearch search, Dense dense) => new LagSelector(dense).Choose(search, panel.Sample);
+
+    public PurgedPanel Purge(Plan plan, Dense dense) => new FirstStep(dense, panel.Labels).Run(panel.Sample, plan);
 }

@@ -5,6 +5,8 @@ internal sealed record Labels(string[] Units, string Response, string[] Regresso
 {
     /// <summary>In the order of a unit's columns.</summary>
     public string[] Variables => [.. Regressors, Response, .. Dummies];
+
+    public string Formula => $"{Response} ~ {string.Join(" + ", Regressors)}";
 }
 
 /// <summary>All of a panel but its numbers.</summary>

@@ -31,33 +31,36 @@ internal sealed class ReplicationEngine
     private const int CellsInFlight = 1 << 25;
 
     private readonly IDrawSink _sink;
-    private readonly int _total, _largest, _workers;
-    private readonly long _window;
-    private readonly Queue<Worker> _idle;
+    private readonly ICheckpoint? _checkpoint;
+    private readonly int _total;
+    private readonly Queue<Worker> _idle = [];
     private readonly List<Assignment> _running = [];
     private readonly Queue<Slice> _lost = [];
     private readonly Dictionary<int, Chunk> _ready = [];
     private int _issued, _merged;
     private Failures _failures;
 
-    private ReplicationEngine(IReadOnlyList<IChunkWorker> workers, int total, IDrawSink sink)
-    {
-        (_sink, _total, _workers) = (sink, total, workers.Count);
-        _idle = new Queue<Worker>(workers.Select(worker => new Worker(worker)));
-        _largest = Math.Max(1, Math.Min(CellsPerChunk, CellsInFlight / (4 * _workers)) / sink.Width);
-        _window = 4L * _workers * _largest;
-    }
+    private ReplicationEngine(int total, IDrawSink sink, ICheckpoint? checkpoint) => (_sink, _total, _checkpoint) = (sink, total, checkpoint);
+
+    private int Workers => _idle.Count + _running.Count;
+
+    /// <summary>The most replications in one chunk.</summary>
+    private int Largest => Math.Max(1, Math.Min(CellsPerChunk, CellsInFlight / (4 * Workers)) / _sink.Width);
 
     /// <summary>Runs replications 0 to total - 1, blocking the calling thread.</summary>
     public static Failures Run(ReplicationJob job, Matrix panel, int total, int? threads, IDrawSink sink, RunContext context)
     {
-        context.Progress?.Report(new ReplicationProgress(0, total));
+        var engine = new ReplicationEngine(total, sink, context.Checkpoint);
+        engine.Resume(context.Cancellation);
+        context.Progress?.Report(new ReplicationProgress(engine._merged, total));
         using var finished = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         try
         {
-            var engine = new ReplicationEngine(context.Workforce.Hire(job, panel, threads), total, sink);
-            while (engine._merged < total)
+            for (var hired = context.Workforce.Hire(job, panel, threads); engine._merged < total; hired = context.Workforce.Reinforce())
             {
+                foreach (var worker in hired)
+                    engine._idle.Enqueue(new Worker(worker));
+
                 // Workers get their next chunks before the merge, so that they do not wait for it.
                 engine.Dispatch(finished.Token);
                 if (engine.Merge())
@@ -72,6 +75,17 @@ internal sealed class ReplicationEngine
         {
             finished.Cancel();
         }
+    }
+
+    private void Resume(CancellationToken cancellation)
+    {
+        foreach (var (first, chunk) in (_checkpoint?.Resume() ?? []).TakeWhile(saved => saved.First <= _merged))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Take(chunk, _merged - first);
+        }
+
+        _issued = _merged;
     }
 
     private void Dispatch(CancellationToken cancellation)
@@ -91,11 +105,11 @@ internal sealed class ReplicationEngine
                 return lost;
         }
 
-        if (_issued < _total && _issued - _merged < _window)
+        if (_issued < _total && _issued - _merged < 4L * Workers * Largest)
         {
             // Chunks shrink toward the end, so that the workers finish together. Samples are drawn in eights.
             var left = _total - _issued;
-            var count = Math.Clamp(Math.Min(worker.Appetite, Math.Max(left / (2 * _workers), worker.Appetite / 8)), 1, _largest);
+            var count = Math.Clamp(Math.Min(worker.Appetite, Math.Max(left / (2 * Workers), worker.Appetite / 8)), 1, Largest);
             var slice = new Slice(_issued, Math.Min(count > 16 ? ((_issued + count) & ~7) - _issued : count, left));
             _issued += slice.Count;
             return slice;
@@ -126,7 +140,7 @@ internal sealed class ReplicationEngine
 
             // A worker that fails is not asked again. When none is left, its error is the job's.
             _lost.Enqueue(assignment.Slice);
-            if (_running.Count + _idle.Count == 0)
+            if (Workers == 0)
                 assignment.Answer.GetAwaiter().GetResult();
         }
     }
@@ -136,19 +150,23 @@ internal sealed class ReplicationEngine
         var before = _merged;
         while (_ready.Remove(_merged, out var chunk))
         {
-            for (var r = 0; r < chunk.Draws.Columns; r++)
-            {
-                var draw = chunk.Draws.Span(r);
-                if (double.IsNaN(draw[0]))
-                    _failures = new Failures(_failures.Count + 1, _failures.FirstReason ?? chunk.FirstFailure);
-                else
-                    _sink.Add(draw);
-            }
-
-            _merged += chunk.Draws.Columns;
+            _checkpoint?.Save(_merged, chunk);
+            Take(chunk, 0);
         }
 
         return _merged > before;
+    }
+
+    private void Take(Chunk chunk, int skipped)
+    {
+        for (var r = skipped; r < chunk.Draws.Columns; r++, _merged++)
+        {
+            var draw = chunk.Draws.Span(r);
+            if (double.IsNaN(draw[0]))
+                _failures = new Failures(_failures.Count + 1, _failures.FirstReason ?? chunk.FirstFailure);
+            else
+                _sink.Add(draw);
+        }
     }
 
     private readonly record struct Slice(int First, int Count);

@@ -5,6 +5,18 @@ internal interface IWorkforce
 {
     /// <summary>Workers for one job, with up to <paramref name="threads"/> on each machine, or one for each core.</summary>
     IReadOnlyList<IChunkWorker> Hire(ReplicationJob job, Matrix panel, int? threads);
+
+    /// <summary>Workers for the same job, on machines that have come up since. It does not wait for them.</summary>
+    IReadOnlyList<IChunkWorker> Reinforce() => [];
+}
+
+/// <summary>Keeps merged chunks, so that a job started again need not repeat them.</summary>
+internal interface ICheckpoint
+{
+    /// <summary>Begins the job's next run of replications, and gives its saved chunks in order. They may overlap.</summary>
+    IEnumerable<(int First, Chunk Chunk)> Resume();
+
+    void Save(int first, Chunk chunk);
 }
 
 /// <summary>The threads of this process.</summary>
@@ -15,4 +27,7 @@ internal sealed class LocalWorkforce : IWorkforce
 }
 
 /// <summary>The surroundings of one run, which have no bearing on its result.</summary>
-internal sealed record RunContext(IWorkforce Workforce, IProgress<ReplicationProgress>? Progress, CancellationToken Cancellation);
+internal sealed record RunContext(IWorkforce Workforce, IProgress<ReplicationProgress>? Progress, CancellationToken Cancellation)
+{
+    public ICheckpoint? Checkpoint { get; init; }
+}

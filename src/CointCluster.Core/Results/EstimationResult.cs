@@ -1,7 +1,7 @@
 namespace CointCluster.Core;
 
 /// <summary>The estimates and tests of one model, with every choice that led to them.</summary>
-public sealed record EstimationResult
+public sealed record EstimationResult : Result
 {
     /// <summary>The estimator.</summary>
     public required Method Method { get; init; }
@@ -30,8 +30,17 @@ public sealed record EstimationResult
     /// <summary>Bootstrap draws that could not be estimated, and are left out of the bootstrap figures.</summary>
     public int FailedDraws { get; init; }
 
-    /// <summary>What a reader of these numbers should know.</summary>
-    public required IReadOnlyList<string> Warnings { get; init; }
+    /// <summary>The one slope that stands for the result: the first regressor's, pooled over units.</summary>
+    internal Coefficient? Headline => Pooled is [var pooled, ..] ? pooled : Coefficients is [var first, ..] && (first.Unit is null || Sample.Units == 1) ? first : null;
+
+    /// <summary>The bootstrap's, if there is one.</summary>
+    internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
+
+    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count;
+
+    /// <summary>The result without its rows for each unit.</summary>
+    internal EstimationResult InBrief() =>
+        this with { Pooled = Headline is { } slope ? [slope] : [], Coefficients = [], Deterministic = [], Settings = Settings with { Units = [] } };
 }
 
 /// <summary>The observations that remain after differences, leads and lags.</summary>

@@ -78,7 +78,7 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
         return new EstimationResult
         {
             Method = options.Method,
-            Model = $"{_labels.Response} ~ {string.Join(" + ", _labels.Regressors)}",
+            Model = _labels.Formula,
             Sample = new EstimationSample
             {
                 Units = layout.Shape.Units,

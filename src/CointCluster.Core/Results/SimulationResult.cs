@@ -6,7 +6,7 @@ namespace CointCluster.Core;
 public readonly record struct Simulated(double Value, double McError);
 
 /// <summary>The outcome of a Monte Carlo experiment.</summary>
-public sealed record SimulationResult
+public sealed record SimulationResult : Result
 {
     /// <summary>The design's name.</summary>
     public required string Design { get; init; }
@@ -32,8 +32,7 @@ public sealed record SimulationResult
     /// <summary>Replications in which some estimator failed; they are left out of all figures.</summary>
     public int Failed { get; init; }
 
-    /// <summary>What a reader of these numbers should know.</summary>
-    public required IReadOnlyList<string> Warnings { get; init; }
+    internal override long Size => Estimates.Count;
 }
 
 /// <summary>The sampling distribution of one slope, or the average of those over units.</summary>

@@ -3,7 +3,16 @@ using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;
 
-internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options);
+internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job
+{
+    public override string Kind => "simulate";
+
+    public override string Title => $"{Design.Name}{(Design.Case is null ? "" : $" {Design.Case}")}, {Wording.Count(Options.Periods, "period")}";
+
+    public override void Check(Panel? panel) => _ = new Experiment(this);
+
+    public override Result Run(IUnitWork? units, RunContext context) => new Experiment(this).Run(context);
+}
 
 /// <summary>One estimator in an experiment, and where its numbers lie in a replication's row.</summary>
 /// <remarks>The order is: slopes less their true values, statistics, and the bootstrap draw's statistics if any.</remarks>

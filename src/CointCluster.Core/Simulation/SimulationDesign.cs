@@ -1,4 +1,3 @@
-using CointCluster.Core.Replication;
 using CointCluster.Core.Simulation;
 
 namespace CointCluster.Core;
@@ -59,5 +58,5 @@ public sealed class SimulationDesign
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public SimulationResult Simulate(
         SimulationOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
-        new Experiment(new SimulationJob(Spec, options)).Run(new RunContext(new LocalWorkforce(), progress, cancellation));
+        (SimulationResult)new SimulationJob(Spec, options).RunHere(null, progress, cancellation);
 }

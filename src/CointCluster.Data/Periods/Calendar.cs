@@ -1,15 +1,15 @@
 using System.Globalization;
-using CointCluster.Data.Csv;
+using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Periods;
 
 /// <summary>The evenly spaced periods that a column's labels lie on. Index 0 is the earliest label.</summary>
 internal sealed record Calendar(Frequency Frequency, long Origin, long Step)
 {
-    /// <summary>Works out the frequency and spacing. Returns each label's index too.</summary>
+    /// <summary>Reads labels that must all be of one kind. Dates stay days.</summary>
     /// <param name="labels">The distinct labels.</param>
     /// <param name="place">Where a label first stands, for messages.</param>
-    public static (Calendar Calendar, long[] Indices) Infer(string[] labels, Func<int, string> place)
+    public static Period[] Parse(string[] labels, Func<int, string> place)
     {
         var format = ColumnFormat(labels, place);
         var periods = new Period[labels.Length];
@@ -33,6 +33,12 @@ internal sealed record Calendar(Frequency Frequency, long Origin, long Step)
             }
         }
 
+        return periods;
+    }
+
+    /// <summary>Works out the frequency and spacing. Returns each period's index too.</summary>
+    public static (Calendar Calendar, long[] Indices) Infer(Period[] periods)
+    {
         if (periods[0].Frequency == Frequency.Day && FrequencyOfDates(periods) is var frequency)
             periods = Array.ConvertAll(periods, period => Period.Containing(period.FirstDay, frequency));
         var calendar = new Calendar(periods[0].Frequency, periods.Min(period => period.Number), Spacing(periods));
@@ -40,6 +46,10 @@ internal sealed record Calendar(Frequency Frequency, long Origin, long Step)
     }
 
     public string Label(long index) => new Period(Frequency, Origin + (index * Step)).ToString();
+
+    /// <summary>The first and the last index that the options allow.</summary>
+    public (long From, long To) Window(DataOptions options) =>
+        (options.From is null ? 0 : Bound(options.From, "--from", last: false), options.To is null ? long.MaxValue : Bound(options.To, "--to", last: true));
 
     /// <summary>The first index in or after a user's period, or the last in or before it. A year serves for any frequency.</summary>
     public long Bound(string text, string option, bool last)
@@ -74,7 +84,7 @@ internal sealed record Calendar(Frequency Frequency, long Origin, long Step)
     }
 
     /// <summary>Dates stand for years, quarters or months when no two share a month.</summary>
-    private static Frequency FrequencyOfDates(Period[] days)
+    public static Frequency FrequencyOfDates(Period[] days)
     {
         var months = Array.ConvertAll(days, day => Period.Containing(day.FirstDay, Frequency.Month));
         if (months.Distinct().Count() == days.Distinct().Count())

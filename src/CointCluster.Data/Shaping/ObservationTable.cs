@@ -1,4 +1,4 @@
-using CointCluster.Data.Csv;
+using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Shaping;
 
@@ -31,15 +31,31 @@ internal sealed class ObservationTable(string[] columns)
 
     public bool IsOneFile => _files.Count == 1;
 
-    public void BeginFile(CsvHeader header, string? unitColumn, string? timeColumn, bool[] has)
+    /// <summary>The units that the options keep.</summary>
+    public HashSet<string> Chosen { get; private set; } = [];
+
+    /// <summary>The names that a header should hold, for these variables and options.</summary>
+    public static string[] HeaderNames(IEnumerable<string> variables, DataOptions options) =>
+        [.. variables.Concat(new RowFilter(options).Columns).Concat(new[] { options.Unit, options.Time }.OfType<string>()).Distinct()];
+
+    public static ObservationTable Read(IEnumerable<Table> sources, string[] columns, DataOptions options)
     {
-        var expected = (int)Math.Min(Rows.Count + (long)header.Source.Lines, MostCellsReserved / columns.Length);
+        var (table, filter) = (new ObservationTable(columns), new RowFilter(options));
+        foreach (var source in sources)
+            new LongReader(source, options, filter, table).Read();
+        table.CheckComplete(filter);
+        return table;
+    }
+
+    public void BeginFile(Table source, string? unitColumn, string? timeColumn, bool[] has)
+    {
+        var expected = (int)Math.Min(Rows.Count + (long)source.ExpectedRows, MostCellsReserved / columns.Length);
         Rows.EnsureCapacity(expected);
         Values.EnsureCapacity(expected * columns.Length);
-        _files.Add(new SourceFile(header.Source.Name, header.Describe(), unitColumn, timeColumn, has, Rows.Count));
+        _files.Add(new SourceFile(new SourceName(source.Name, source.LineWord, source.Describe()), unitColumn, timeColumn, has, Rows.Count));
         ModelOptions.Require(
             unitColumn is null == FirstFile.UnitColumn is null && (_files.Count == 1 || (timeColumn is not null && FirstFile.TimeColumn is not null)),
-            $"{FirstFile.Name} and {header.Source.Name} cannot be joined without a time column in each, and a unit column in both or neither. " +
+            $"{FirstFile.Source.Name} and {source.Name} cannot be joined without a time column in each, and a unit column in both or neither. " +
             "Add the columns, or name them with `--unit` and `--time`.");
     }
 
@@ -71,13 +87,26 @@ internal sealed class ObservationTable(string[] columns)
 
     public SourceFile FileOf(int row) => _files.FindLast(file => file.FirstRow <= row) ?? FirstFile;
 
-    public string Place(int row) => $"{FileOf(row).Name}, line {Rows[row].Line}";
+    public string Place(int row) => $"{FileOf(row).Source.Name}, {FileOf(row).Source.LineWord} {Rows[row].Line}";
+
+    /// <summary>Where a period's label first stands.</summary>
+    public string TimePlace(int time) => Place(Times[time].Row);
+
+    public InvalidInputException Repeated(int first, int second, string period)
+    {
+        var (file, (unit, _, line)) = (FileOf(second), Rows[second]);
+        var again = FileOf(first) == file ? $"{file.Source.LineWord} {line}" : Place(second);
+        var key = (file.UnitColumn is null ? "" : $"unit {Units[unit]}, ") + $"period {period}";
+        var remedy = file.UnitColumn is null ? "If the file holds several units, name their column with `--unit`"
+            : $"Remove one row, choose among them with `--where`, or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns";
+        return new InvalidInputException($"{Place(first)} and {again} both hold {key}. {remedy}.");
+    }
 
     /// <summary>Refuses a column that no file has, a filter that matched nothing, or no rows at all.</summary>
-    public void CheckComplete(RowFilter filter)
+    private void CheckComplete(RowFilter filter)
     {
         ModelOptions.Require(_files.Count > 0, "No data file was given. Name a CSV file.");
-        var available = string.Join("; ", _files.Select(file => file.Description));
+        var available = string.Join("; ", _files.Select(file => file.Source.Description));
         foreach (var (j, name) in columns.Index())
         {
             ModelOptions.Require(
@@ -86,9 +115,13 @@ internal sealed class ObservationTable(string[] columns)
         }
 
         filter.CheckAllMet(available);
-        ModelOptions.Require(Rows.Count > 0 && filter.Chosen().Count > 0, $"No rows are left in {FirstFile.Name} below its header. Check the file, `--where` and `--units`.");
+        Chosen = filter.Chosen();
+        ModelOptions.Require(Rows.Count > 0 && Chosen.Count > 0, $"No rows are left in {FirstFile.Source.Name} below its header. Check the file, `--where` and `--units`.");
     }
 
     /// <summary>A file, and which of the table's columns it has.</summary>
-    internal sealed record SourceFile(string Name, string Description, string? UnitColumn, string? TimeColumn, bool[] Has, int FirstRow);
+    internal sealed record SourceFile(SourceName Source, string? UnitColumn, string? TimeColumn, bool[] Has, int FirstRow);
+
+    /// <summary>What messages say of a file, kept apart so that its bytes can be freed.</summary>
+    internal sealed record SourceName(string Name, string LineWord, string Description);
 }

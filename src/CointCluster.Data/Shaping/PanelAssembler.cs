@@ -11,6 +11,8 @@ namespace CointCluster.Data.Shaping;
 internal sealed class PanelAssembler
 {
     private readonly ObservationTable _table;
+    private readonly Formula _formula;
+    private readonly DataOptions _options;
     private readonly Calendar _calendar;
 
     /// <summary>For each period label, its index among the periods kept, or -1.</summary>
@@ -18,12 +20,11 @@ internal sealed class PanelAssembler
     private readonly long _first;
     private readonly int _periods;
 
-    private PanelAssembler(ObservationTable table, DataOptions options)
+    public PanelAssembler(ObservationTable table, Formula formula, DataOptions options)
     {
-        _table = table;
-        (_calendar, var indices) = Calendar.Infer([.. table.Times.Select(time => time.Label)], i => table.Place(table.Times[i].Row));
-        var from = options.From is null ? 0 : _calendar.Bound(options.From, "--from", last: false);
-        var to = options.To is null ? long.MaxValue : _calendar.Bound(options.To, "--to", last: true);
+        (_table, _formula, _options) = (table, formula, options);
+        (_calendar, var indices) = Calendar.Infer(Calendar.Parse([.. table.Times.Select(time => time.Label)], table.TimePlace));
+        var (from, to) = _calendar.Window(options);
         var kept = Array.FindAll(indices, index => index >= from && index <= to);
         ModelOptions.Require(
             kept.Length > 0,
@@ -37,18 +38,35 @@ internal sealed class PanelAssembler
             "Check the time column for a stray value, or cut with `--from` and `--to`.");
         _periods = (int)(kept.Max() - _first + 1);
         _slots = Array.ConvertAll(indices, index => index >= from && index <= to ? (int)(index - _first) : -1);
-        if (_calendar.Step > 1 && _calendar is not { Frequency: Frequency.Day, Step: 7 })
-            table.Warnings.Add($"The periods are evenly spaced ({_calendar.Label(0)}, {_calendar.Label(1)} and so on), and each counts as one step.");
     }
 
-    public static Panel Assemble(ObservationTable table, HashSet<string> chosen, Formula formula, DataOptions options)
+    /// <summary>The periods that complete data would cover.</summary>
+    private Stretch Wanted => new(
+        (int)Math.Min(_formula.Terms.Max(term => term.Expression.Reach.Before), _periods),
+        (int)Math.Max(_periods - _formula.Terms.Max(term => term.Expression.Reach.After), 0));
+
+    public Panel Assemble() => Assemble(Evaluate());
+
+    /// <summary>The panel up to the last period that every unit still reporting has, and the units that the next one waits for.</summary>
+    /// <remarks>The panel's origin records the cut as <c>from</c> and <c>to</c>, so that a plain estimate can repeat it.</remarks>
+    public (Panel Panel, string[] Awaited) AssembleComplete(int patience)
     {
-        var assembler = new PanelAssembler(table, options);
-        var units = assembler.Evaluate(formula, chosen);
-        var wanted = new Stretch(
-            (int)Math.Min(formula.Terms.Max(term => term.Expression.Reach.Before), assembler._periods),
-            (int)Math.Max(assembler._periods - formula.Terms.Max(term => term.Expression.Reach.After), 0));
-        var block = new Balancer(units, wanted, assembler.Label).Choose(options);
+        var (units, wanted) = (Evaluate(), Wanted);
+        if (_options.To is not null || RaggedEdge.Find(units, wanted, patience, _options.Balance == Balance.Strict) is not { } edge)
+            return (Assemble(units), []);
+        if (edge.Periods == wanted && units.TrueForAll(unit => unit.Covers(wanted)))
+            return (Assemble(units), []);
+        var cut = _options with { From = Label(edge.Periods.Start - wanted.Start), To = Label(edge.Periods.End - 1 + _periods - wanted.End) };
+        return (new PanelAssembler(_table, _formula, cut).Assemble(), edge.Awaited);
+    }
+
+    private Panel Assemble(List<UnitSeries> units)
+    {
+        var (table, formula, options) = (_table, _formula, _options);
+        var block = new Balancer(units, Wanted, Label).Choose(options);
+        string[] spacing = _calendar.Step > 1 && _calendar is not { Frequency: Frequency.Day, Step: 7 }
+            ? [$"The periods are evenly spaced ({_calendar.Label(0)}, {_calendar.Label(1)} and so on), and each counts as one step."]
+            : [];
 
         var width = formula.Terms.Length;
         var values = new Matrix(block.Periods.Length, block.Units.Count * width);
@@ -72,14 +90,14 @@ internal sealed class PanelAssembler
             StrictBalance = options.Balance == Balance.Strict,
             DecimalMark = options.DecimalMark.ToString().ToLowerInvariant(),
             DroppedUnits = [.. units.Select(unit => unit.Name).Except(labels.Units)],
-            Warnings = [.. table.Warnings, .. block.Warnings],
+            Warnings = [.. table.Warnings, .. spacing, .. block.Warnings],
         };
-        string[] periods = [.. Enumerable.Range(block.Periods.Start, block.Periods.Length).Select(assembler.Label)];
+        string[] periods = [.. Enumerable.Range(block.Periods.Start, block.Periods.Length).Select(Label)];
         return new Panel(new PanelHeader(labels, periods, origin), values);
     }
 
     /// <summary>By number when all names are whole numbers, else by character code: the same on every machine.</summary>
-    private static IEnumerable<int> SortedOrder(List<string> names)
+    public static IEnumerable<int> SortedOrder(List<string> names)
     {
         static long? Number(string name) => long.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var n) ? n : null;
         var numeric = names.TrueForAll(name => Number(name) is not null);
@@ -88,8 +106,10 @@ internal sealed class PanelAssembler
 
     private string Label(int period) => _calendar.Label(_first + period);
 
-    private List<UnitSeries> Evaluate(Formula formula, HashSet<string> chosen)
+    private List<UnitSeries> Evaluate()
     {
+        var (formula, chosen) = (_formula, _table.Chosen);
+
         // Each unit's rows form a chain, in file order.
         var count = _table.Units.Count;
         int[] head = new int[count], next = new int[_table.Rows.Count], starts = new int[count], ends = new int[count];
@@ -136,22 +156,12 @@ internal sealed class PanelAssembler
                 if (!file.Has[j])
                     continue;
                 if (givenBy[(t * width) + j] > 0)
-                    throw Repeated(givenBy[(t * width) + j] - 1, row);
+                    throw _table.Repeated(givenBy[(t * width) + j] - 1, row, Label(span.Start + t));
                 givenBy[(t * width) + j] = row + 1;
                 columns[j][t] = _table.Values[(row * width) + j];
             }
         }
 
         return columns;
-    }
-
-    private InvalidInputException Repeated(int first, int second)
-    {
-        var (file, (unit, time, line)) = (_table.FileOf(second), _table.Rows[second]);
-        var again = _table.FileOf(first) == file ? $"line {line}" : _table.Place(second);
-        var key = (file.UnitColumn is null ? "" : $"unit {_table.Units[unit]}, ") + $"period {Label(_slots[time])}";
-        var remedy = file.UnitColumn is null ? "If the file holds several units, name their column with `--unit`"
-            : $"Remove one row, choose among them with `--where`, or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns";
-        return new InvalidInputException($"{_table.Place(first)} and {again} both hold {key}. {remedy}.");
     }
 }

@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using CointCluster.Contracts;
+using CointCluster.Reports;
+using Microsoft.OpenApi;
+
+namespace CointCluster.Silo.Http;
+
+/// <summary>The shapes of the API's answers. A test holds real answers against them.</summary>
+internal static class AnswerSchemas
+{
+    private static OpenApiSchema Text => new() { Type = JsonSchemaType.String | JsonSchemaType.Null };
+
+    private static OpenApiSchema Whole => new() { Type = JsonSchemaType.Integer | JsonSchemaType.Null };
+
+    private static OpenApiSchema Open => new() { Type = JsonSchemaType.Object | JsonSchemaType.Null };
+
+    public static Dictionary<string, OpenApiSchema> All(OpenApiDocument document)
+    {
+        OpenApiSchema ListOf(string name) => List(new OpenApiSchemaReference(name, document));
+        (string, IOpenApiSchema) schema = ("schema", Whole), warnings = ("warnings", List(Text));
+        (string, IOpenApiSchema)[] estimate =
+        [
+            schema, ("method", Text), ("model", Text), ("sample", Open), ("settings", Open), ("coefficients", ListOf("Coefficient")), ("pooled", ListOf("Coefficient")),
+            ("deterministic", ListOf("Coefficient")), ("tests", List(Row(Columns.Test))), ("failed", Whole), warnings,
+        ];
+        return new()
+        {
+            ["Problem"] = Fields(("type", Text), ("title", Text), ("status", Whole), ("detail", Text)),
+            ["Receipt"] = Fields(schema, ("version", Whole), ("observations", Whole), warnings),
+            ["PanelList"] = Fields(schema, ("panels", List(Fields(("name", Text), ("version", Whole))))),
+            ["Panel"] = Fields(
+                schema, ("name", Text), ("version", Whole), ("models", List(Text)), ("units", Whole), ("periods", Whole), ("first", Text), ("last", Text),
+                ("unit", Text), ("time", Text), ("variables", List(Open)), ("coverage", List(Open)), warnings),
+            ["Coefficient"] = Row(Columns.Coefficient),
+            ["Model"] = Fields([.. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()), ("error", Text), ("awaiting", List(Text))]),
+            ["History"] = Fields(schema, ("results", ListOf("Model")), ("next", Whole)),
+            ["Result"] = Fields([.. estimate, ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate)))]),
+            ["Job"] = Fields(
+                schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
+                ("error", Text), ("result", Open)),
+            ["JobList"] = Fields(schema, ("jobs", ListOf("Job"))),
+        };
+    }
+
+    private static OpenApiSchema List(IOpenApiSchema item) => new() { Type = JsonSchemaType.Array, Items = item };
+
+    private static OpenApiSchema Fields(params (string Name, IOpenApiSchema Schema)[] fields) => new() { Type = JsonSchemaType.Object, Properties = fields.ToDictionary() };
+
+    private static OpenApiSchema Row<T>(Columns<T> columns) => Fields(
+    [
+        .. columns.Texts.Select(column => (column.Name, Text)),
+        .. columns.Numbers.Select(column => (column.Name, new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null })),
+    ]);
+
+    private static OpenApiSchema Choice<T>()
+        where T : struct, Enum => new() { Type = JsonSchemaType.String, Enum = [.. Enum.GetValues<T>().Select(JsonNode (value) => Wording.Lower(value))] };
+}

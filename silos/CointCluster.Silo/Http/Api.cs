@@ -1,0 +1,61 @@
+using System.Threading.RateLimiting;
+using CointCluster.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace CointCluster.Silo.Http;
+
+/// <summary>The HTTP API: its middleware, probes and routes.</summary>
+internal static class Api
+{
+    /// <summary>The policy of routes that hold a whole body in memory.</summary>
+    public const string Uploads = "uploads";
+
+    private const int UploadsAtOnce = 8, UploadsWaiting = 1_000;
+
+    public static void AddServices(IServiceCollection services)
+    {
+        services.AddRoutingCore();
+        services.AddOpenApi(ApiDescription.Configure);
+        services.AddRateLimiter(limiter =>
+        {
+            limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
+            limiter.AddConcurrencyLimiter(Uploads, options => (options.PermitLimit, options.QueueLimit, options.QueueProcessingOrder) = (UploadsAtOnce, UploadsWaiting, QueueProcessingOrder.OldestFirst));
+        });
+    }
+
+    public static void Map(WebApplication app, string? token)
+    {
+        app.UseMiddleware<Problems>();
+        app.UseRouting();
+        app.UseMiddleware<Gate>(token ?? "");
+        app.UseRateLimiter();
+
+        app.MapGet("/healthz", () => "ok\n").AllowAnonymous().WithSummary("The process is alive.");
+        app.MapGet("/readyz", Ready).AllowAnonymous().WithSummary("The silo is in the cluster, and reaches its database.");
+        app.MapGet("/", () => Results.Redirect("/openapi/v1.json")).ExcludeFromDescription();
+        app.MapPrometheusScrapingEndpoint();
+        app.MapOpenApi();
+        PanelRoutes.Map(app.MapGroup("/v1/panels").WithTags("Panels"));
+        ModelRoutes.Map(app.MapGroup("/v1/panels/{panel}/models").WithTags("Models"));
+        JobRoutes.Map(app.MapGroup("/v1/jobs").WithTags("Jobs"));
+    }
+
+    private static async Task<IResult> Ready(Store store, ISiloStatusOracle silo, IHostApplicationLifetime lifetime)
+    {
+        try
+        {
+            await Task.Run(store.Ping).WaitAsync(TimeSpan.FromSeconds(3));
+            return silo.CurrentStatus == SiloStatus.Active && !lifetime.ApplicationStopping.IsCancellationRequested
+                ? Results.Text("ok\n")
+                : Results.Problem("The silo is starting or stopping.", statusCode: StatusCodes.Status503ServiceUnavailable);
+        }
+        catch (Exception error) when (error is TimeoutException || Database.IsOutage(error))
+        {
+            return Results.Problem("The database does not answer.", statusCode: StatusCodes.Status503ServiceUnavailable);
+        }
+    }
+}

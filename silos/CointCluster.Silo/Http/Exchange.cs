@@ -1,0 +1,42 @@
+using System.Text.Json;
+using CointCluster.Data.Options;
+using CointCluster.Reports;
+using Microsoft.AspNetCore.Http;
+
+namespace CointCluster.Silo.Http;
+
+/// <summary>Reads bodies and parameters, and makes answers, in the same way for every route.</summary>
+internal static class Exchange
+{
+    /// <summary>Room for the matrices of the largest design.</summary>
+    private const long OptionBytes = 16 << 20;
+
+    /// <summary>Memory is taken as the bytes arrive, not on the word of the header.</summary>
+    public static async Task<ArraySegment<byte>> Body(this HttpRequest request, long limit)
+    {
+        void Check(long length)
+        {
+            if (length > limit)
+                throw new BadHttpRequestException($"The body is over the limit of {Wording.Bytes(limit)}. Split it.", StatusCodes.Status413PayloadTooLarge);
+        }
+
+        Check(request.ContentLength ?? 0);
+        using var body = new MemoryStream();
+        var buffer = new byte[1 << 14];
+        for (int read; (read = await request.Body.ReadAsync(buffer, request.HttpContext.RequestAborted)) > 0;)
+        {
+            Check(body.Length + read);
+            body.Write(buffer, 0, read);
+        }
+
+        return new ArraySegment<byte>(body.GetBuffer(), 0, (int)body.Length);
+    }
+
+    public static async Task<OrderedDictionary<string, Given?>> Fields(this HttpRequest request) => OptionSet.ReadFields(await request.Body(OptionBytes), "The body");
+
+    public static Arguments Parameters(this HttpRequest request, OptionSet options) =>
+        options.Bind(request.Query.ToDictionary(field => field.Key, Given? (field) => new Given([.. field.Value.OfType<string>()])));
+
+    public static IResult Json(Action<Utf8JsonWriter> fields, int status = StatusCodes.Status200OK) =>
+        Results.Text(JsonOutput.Encode(fields, indented: true).Span, "application/json; charset=utf-8", status);
+}

@@ -1,0 +1,40 @@
+using System.Security.Cryptography;
+using System.Text;
+using CointCluster.Silo.Serving;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Http;
+
+namespace CointCluster.Silo.Http;
+
+/// <summary>Lets in requests that bear the token; with no token set, only those that no foreign web page could have sent.</summary>
+internal sealed class Gate(RequestDelegate next, string token)
+{
+    private const string Scheme = "Bearer ";
+
+    private readonly byte[]? _digest = token.Length == 0 ? null : Digest(token);
+
+    public Task InvokeAsync(HttpContext context)
+    {
+        var (request, headers) = (context.Request, context.Response.Headers);
+        (headers.XContentTypeOptions, headers.CacheControl) = ("nosniff", "no-store");
+        if (_digest is null)
+        {
+            var origin = request.Headers.Origin;
+            return ServerSettings.IsLoopback(request.Host.Host) && (origin.Count == 0 || $"{request.Scheme}://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase))
+                ? next(context)
+                : Problems.Write(context, StatusCodes.Status403Forbidden, "Without a token, this server answers only under its loopback name, and only its own page. Set COINTCLUSTER_TOKEN on it.");
+        }
+
+        if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null || BearsToken(request))
+            return next(context);
+        headers.WWWAuthenticate = Scheme.Trim();
+        return Problems.Write(context, StatusCodes.Status401Unauthorized, "The token is missing or wrong. Send the header `Authorization: Bearer TOKEN`.");
+    }
+
+    /// <summary>Digests are compared, so that the time taken tells nothing of the token, not even its length.</summary>
+    private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
+
+    private bool BearsToken(HttpRequest request) =>
+        request.Headers.Authorization is [{ } header] && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+        && CryptographicOperations.FixedTimeEquals(Digest(header[Scheme.Length..].Trim()), _digest);
+}

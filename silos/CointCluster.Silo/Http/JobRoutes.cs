@@ -1,0 +1,105 @@
+using CointCluster.Client;
+using CointCluster.Contracts;
+using CointCluster.Core.Simulation;
+using CointCluster.Data.Options;
+using CointCluster.Reports;
+using CointCluster.Silo.Views;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace CointCluster.Silo.Http;
+
+internal static class JobRoutes
+{
+    private static readonly OrderedDictionary<string, (OptionSet Options, Reader Read)> Kinds = new()
+    {
+        ["estimate"] = Kind(Estimate),
+        ["simulate"] = Kind(Simulate),
+    };
+
+    private delegate Task<(Job Job, Panel? Panel)> Reader(Arguments arguments, CointClusterClient client, CancellationToken cancellation);
+
+    public static void Map(RouteGroupBuilder jobs)
+    {
+        jobs.MapPost("", Submit).RequireRateLimiting(Api.Uploads)
+            .WithSummary("Queues a job.").TakesFields([.. Kinds.Values.Select(kind => kind.Options)]).Answers("Job", StatusCodes.Status202Accepted);
+        jobs.MapGet("", List).WithSummary("Lists the jobs, newest first.").Answers("JobList");
+        jobs.MapGet("/{id:guid}", Show).WithSummary("A job's progress, and its result once it is done.").Answers("Job");
+        jobs.MapGet("/{id:guid}/result", Result).WithSummary("Waits for a job, and gives the bytes that the command line would print as JSON.").Answers("Result");
+        jobs.MapDelete("/{id:guid}", Cancel).WithSummary("Cancels a job.").Answers("Job");
+    }
+
+    private static (OptionSet, Reader) Kind(Func<OptionSet, Reader> declare)
+    {
+        var options = new OptionSet();
+        options.Text("--kind", "", "The command that the job stands for. Default: simulate if there is a design, else estimate.");
+        return (options, declare(options));
+    }
+
+    private static Reader Estimate(OptionSet options)
+    {
+        var panel = options.Required("--panel", "NAME", "The stored panel.", "Name a stored panel, or give a `design` to simulate.");
+        var (version, flags) = (options.AsOf(), new EstimationFlags(options));
+        return async (arguments, client, cancellation) =>
+        {
+            var (name, (formula, data, estimation)) = (panel(arguments), flags.Read(arguments));
+            var sample = await client.Panels.ReadAsync(name, formula, data, version(arguments), cancellation);
+            return (new EstimationJob(sample.Header, estimation), sample);
+        };
+    }
+
+    private static Reader Simulate(OptionSet options)
+    {
+        var flags = new SimulationFlags(options, allowFiles: false);
+        return (arguments, _, _) =>
+        {
+            var (design, simulation) = flags.Read(arguments);
+            return Task.FromResult<(Job, Panel?)>((new SimulationJob(design.Spec, simulation), null));
+        };
+    }
+
+    private static async Task<IResult> Submit(HttpRequest request, CointClusterClient client, CancellationToken cancellation)
+    {
+        var fields = await request.Fields();
+        var name = fields.GetValueOrDefault("kind")?.Texts.FirstOrDefault() ?? (fields.ContainsKey("design") ? "simulate" : "estimate");
+        if (!Kinds.TryGetValue(name, out var kind))
+            throw Flags.Unreadable("kind", name, $"one of {string.Join(", ", Kinds.Keys)}");
+        var (job, panel) = await kind.Read(kind.Options.Bind(fields), client, cancellation);
+        var queued = await client.Jobs.GetAsync(await client.Jobs.Submit(Guid.NewGuid(), job, panel, cancellation), cancellation);
+        request.HttpContext.Response.Headers.Location = $"/v1/jobs/{queued.Id}";
+        return Exchange.Json(json => JobViews.Write(json, queued, null), StatusCodes.Status202Accepted);
+    }
+
+    private static async Task<IResult> List(CointClusterClient client, CancellationToken cancellation)
+    {
+        var jobs = await client.Jobs.ListAsync(cancellation);
+        return Exchange.Json(json => JobViews.Write(json, jobs));
+    }
+
+    private static async Task<IResult> Show(Guid id, CointClusterClient client, CancellationToken cancellation)
+    {
+        var job = await client.Jobs.GetAsync(id, cancellation);
+        var result = job.Status == JobStatus.Done ? await client.Jobs.WaitAsync(id, null, cancellation) : null;
+        return Exchange.Json(json => JobViews.Write(json, job, result));
+    }
+
+    private static async Task<IResult> Result(Guid id, CointClusterClient client, CancellationToken cancellation)
+    {
+        try
+        {
+            var result = await client.Jobs.WaitAsync(id, null, cancellation);
+            return Exchange.Json(json => Report.WriteFields(json, result));
+        }
+        catch (ClusterException error) when (error.Fault == ClusterFault.Failed)
+        {
+            return Results.Problem(error.Message, statusCode: StatusCodes.Status409Conflict);
+        }
+    }
+
+    private static async Task<IResult> Cancel(Guid id, CointClusterClient client, CancellationToken cancellation)
+    {
+        var job = await client.Jobs.CancelAsync(id, cancellation);
+        return Exchange.Json(json => JobViews.Write(json, job, null));
+    }
+}

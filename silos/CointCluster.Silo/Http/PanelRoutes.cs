@@ -1,0 +1,70 @@
+using CointCluster.Client;
+using CointCluster.Data;
+using CointCluster.Data.Formats;
+using CointCluster.Data.Options;
+using CointCluster.Silo.Views;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+
+namespace CointCluster.Silo.Http;
+
+internal static class PanelRoutes
+{
+    private const string Csv = "text/csv", Json = "application/json", Arrow = "application/vnd.apache.arrow.stream";
+
+    private static readonly OptionSet AppendSet = [], ExportSet = [];
+    private static readonly Flag<AppendOptions> Batch = AppendOptions.Flags(AppendSet);
+    private static readonly Flag<long?> Version = ExportSet.Integer("--version", "VERSION", "Default: the latest.");
+    private static readonly Flag<DataFormat?> Format = ExportSet.Choice<DataFormat>("--format", "Default csv, or what the Accept header asks for.");
+
+    public static void Map(RouteGroupBuilder panels)
+    {
+        panels.MapGet("", List).WithSummary("Lists the panels.").Answers("PanelList");
+        panels.MapGet("/{panel}", Describe).WithSummary("Describes a panel.").Answers("Panel");
+        panels.MapDelete("/{panel}", Delete).WithSummary("Removes a panel, with its versions, models and results.").Produces(StatusCodes.Status204NoContent);
+        panels.MapPost("/{panel}/observations", Append).RequireRateLimiting(Api.Uploads)
+            .WithSummary("Stores a batch, and answers once it is durable.").TakesParameters(AppendSet).TakesFile(Csv, Json, Arrow).Answers("Receipt");
+        panels.MapGet("/{panel}/observations", Export).WithSummary("Exports a version.").TakesParameters(ExportSet).Produces<string>(StatusCodes.Status200OK, Csv, Json, Arrow);
+    }
+
+    private static async Task<IResult> List(CointClusterClient client, CancellationToken cancellation)
+    {
+        var panels = await client.Panels.ListAsync(cancellation);
+        return Exchange.Json(json => PanelViews.Write(json, panels));
+    }
+
+    private static async Task<IResult> Describe(string panel, CointClusterClient client, CancellationToken cancellation)
+    {
+        var description = await client.Panels.DescribeAsync(panel, cancellation);
+        return Exchange.Json(json => PanelViews.Write(json, description));
+    }
+
+    private static async Task<IResult> Delete(string panel, CointClusterClient client, CancellationToken cancellation)
+    {
+        await client.Panels.DeleteAsync(panel, cancellation);
+        return Results.NoContent();
+    }
+
+    private static async Task<IResult> Append(
+        string panel, [FromHeader(Name = "Idempotency-Key")] string? key, HttpRequest request, CointClusterClient client, CancellationToken cancellation)
+    {
+        var options = Batch(request.Parameters(AppendSet)) with { IdempotencyKey = key };
+        ModelOptions.Require(
+            request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true,
+            "The batch came as a form. Send the file itself as the body, as `curl --data-binary @FILE` does.");
+        var body = await request.Body(Limits.RequestBytes);
+        var receipt = await client.Panels.Append(panel, [() => Source.FromBytes("The batch", body, Limits.RequestBytes)], options, cancellation);
+        return Exchange.Json(json => PanelViews.Write(json, receipt));
+    }
+
+    private static async Task<IResult> Export(string panel, HttpRequest request, CointClusterClient client, CancellationToken cancellation)
+    {
+        var (parameters, accepted) = (request.Parameters(ExportSet), request.Headers.Accept.ToString());
+        var format = Format(parameters) ?? (accepted.Contains(Arrow) ? DataFormat.Arrow : accepted.Contains(Json) && !accepted.Contains(Csv) ? DataFormat.Json : DataFormat.Csv);
+        var table = (await client.Panels.Fetch(panel, Version(parameters), null, cancellation)).AsTable(panel);
+        return Results.Stream(
+            body => TableWriter.Write(table, format, body, cancellation), format == DataFormat.Arrow ? Arrow : $"{(format == DataFormat.Json ? Json : Csv)}; charset=utf-8");
+    }
+}

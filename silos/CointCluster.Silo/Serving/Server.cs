@@ -1,0 +1,92 @@
+using CointCluster.Client;
+using CointCluster.Silo.Http;
+using CointCluster.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace CointCluster.Silo.Serving;
+
+/// <summary>A long-running silo with its store and its HTTP API.</summary>
+internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
+{
+    private static readonly TimeSpan ShutdownWait = TimeSpan.FromSeconds(25);
+
+    public ICollection<string> Urls => app.Urls;
+
+    public string Storage => store.Description;
+
+    public static async Task<Server> Start(ServerSettings settings, CancellationToken cancellation)
+    {
+        settings.Check();
+        var redis = settings.Redis is null ? null : await Membership.ReachRedis(settings.Redis);
+
+        // The empty builder reads no Kestrel settings, which could open an address that was not checked.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSingleton<IHostLifetime, QuietHost>();
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownWait);
+        AddLogging(builder.Logging, settings);
+        builder.UseOrleans(silo =>
+        {
+            Membership.Configure(silo, settings, redis);
+            TelemetryExport.Add(builder, silo, serving: true);
+        });
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls(settings.Urls).ConfigureKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Limits.RequestBytes);
+            kestrel.ConfigureHttpsDefaults(https => https.ServerCertificate = settings.Tls?.LoadCertificate());
+        });
+
+        var store = await Store.Open(settings.Postgres is null ? new SqliteDatabase(settings.Data) : new PostgresDatabase(settings.Postgres));
+        builder.Services.AddSingleton(store).AddSingleton(settings.Jobs).AddHostedService<DeskOpener>();
+        builder.Services.AddSingleton(services => new CointClusterClient(services.GetRequiredService<IGrainFactory>(), storesJobs: true));
+        Api.AddServices(builder.Services);
+        var app = builder.Build();
+        Api.Map(app, settings.Token);
+        var server = new Server(app, store);
+        try
+        {
+            await app.StartAsync(cancellation);
+            return server;
+        }
+        catch (Exception error)
+        {
+            await server.DisposeAsync();
+            if (error is IOException { InnerException: AddressInUseException } or System.Net.Sockets.SocketException)
+                throw new InvalidInputException($"`--urls {string.Join(';', settings.Urls)}` cannot be used ({error.GetBaseException().Message}). Stop what holds it, or give another.");
+            throw;
+        }
+    }
+
+    /// <summary>Returns when asked to stop, or when a part of the server has given up.</summary>
+    public async Task RunUntil(CancellationToken cancellation)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
+        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!cancellation.IsCancellationRequested)
+            throw new InvalidOperationException("The server stopped by itself. Its log says why.");
+    }
+
+    /// <summary>Finishes the requests under way, and leaves the cluster, which takes over this silo's work.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+        await store.DisposeAsync();
+    }
+
+    private static void AddLogging(ILoggingBuilder logging, ServerSettings settings)
+    {
+        logging.SetMinimumLevel(LogLevel.Warning).AddFilter("CointCluster", LogLevel.Information);
+
+        // These warn of our short reminder period, of the garbage collector's mode, of a pause at every start, and of failures that the command reports itself.
+        logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error).AddFilter("Orleans.Runtime.Silo", LogLevel.Error);
+        logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+        logging.AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "));
+        logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        logging.AddConfiguration(settings.Configuration.GetSection("Logging"));
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using CointCluster.Contracts;
+using CointCluster.Reports;
+
+namespace CointCluster.Silo.Views;
+
+/// <summary>Tracked models as JSON, and as a row for each result.</summary>
+internal static class ModelViews
+{
+    public static readonly Columns<ModelState> Summary = new(
+        [
+            ("status", state => Wording.Lower(state.Status)), ("first", state => state.Result?.Sample.First), ("last", state => state.Result?.Sample.Last),
+            ("awaiting", state => Wording.List(state.Awaiting, 5)), ("error", state => state.Error),
+        ],
+        [
+            ("data_version", state => state.DataVersion), ("units", state => state.Result?.Sample.Units), ("slope", state => state.Result?.Headline?.Estimate),
+            ("ci_low", state => state.Result?.Headline is { } slope ? slope.BootstrapCiLow ?? slope.CiLow : null),
+            ("ci_high", state => state.Result?.Headline is { } slope ? slope.BootstrapCiHigh ?? slope.CiHigh : null),
+            ("homogeneity_p", state => state.Result?.HomogeneityPValue),
+        ]);
+
+    public static void Write(Utf8JsonWriter json, ModelState state)
+    {
+        json.Number("data_version", state.DataVersion);
+        json.WriteNumber("panel_version", state.PanelVersion);
+        json.WriteNumber("sequence", state.Sequence);
+        json.WriteString("status", Wording.Lower(state.Status));
+        json.WriteString("error", state.Error);
+        json.Strings("awaiting", state.Awaiting);
+        if (state.Result is { } result)
+            Report.WriteFields(json, result);
+        else
+            json.WriteString("model", state.Formula);
+    }
+
+    /// <param name="json">The writer.</param>
+    /// <param name="states">A page of the history.</param>
+    /// <param name="next">What to pass as <c>after</c> for the next page, if there is one.</param>
+    public static void Write(Utf8JsonWriter json, IEnumerable<ModelState> states, long? next)
+    {
+        json.List("results", states, Write);
+        json.Number("next", next);
+    }
+
+    /// <summary>One line for someone who is watching.</summary>
+    public static string Line(ModelState state)
+    {
+        var headline = state.Result?.Headline;
+        string?[] parts =
+        [
+            state.DataVersion is { } version ? $"version {version}" : null,
+            Wording.Lower(state.Status),
+            state.Result?.Sample is { } sample ? $"{Wording.Count(sample.Units, "unit")}, {sample.First} to {sample.Last}" : state.Error,
+            headline is null ? null : $"{headline.Term} {TextPage.Number(headline.Estimate)} {TextPage.Interval(headline.BootstrapCiLow ?? headline.CiLow, headline.BootstrapCiHigh ?? headline.CiHigh)}",
+            state.Result?.HomogeneityPValue is { } p ? $"homogeneity p {TextPage.Probability(p)}" : null,
+            state.Awaiting.Count > 0 ? $"awaiting {Wording.List(state.Awaiting)}" : null,
+        ];
+        return TextPage.Printable(string.Join("  ", parts.OfType<string>()));
+    }
+}

@@ -1,0 +1,45 @@
+using CointCluster.Client;
+
+namespace CointCluster.Cli.Commands;
+
+/// <summary>A command whose work is jobs: it waits for them, or leaves them queued on a cluster.</summary>
+internal abstract class ComputeCommand(string name, string description, params string[] examples) : ToolCommand(name, description, examples)
+{
+    private Flag<bool> _detach = _ => false;
+
+    protected SiloFlags AddSiloFlags(bool stores)
+    {
+        _detach = Options.Switch("--detach", "Queue the job on the cluster, print its id, and do not wait.");
+        return new SiloFlags(Options, stores);
+    }
+
+    protected void CheckDetach(Arguments arguments, SiloFlags silos) => ModelOptions.Require(
+        !_detach(arguments) || silos.Cluster(arguments) is not null, "`--detach` needs a server to leave the job with. Name one with `--cluster`.");
+
+    /// <returns>The results; null if the jobs were left queued.</returns>
+    protected async Task<List<Result>?> Run(
+        IReadOnlyList<Job> jobs, Panel? panel, Arguments arguments, Terminal terminal, Task<CointClusterClient> connecting, CancellationToken cancellation)
+    {
+        foreach (var job in jobs.Skip(1))
+            job.Check(panel);
+        var client = await connecting;
+        if (_detach(arguments))
+        {
+            foreach (var job in jobs)
+                await terminal.Output.WriteAsync($"{await client.Jobs.Submit(Guid.NewGuid(), job, panel, cancellation)}\n");
+            return null;
+        }
+
+        return await ProgressBar.Around(terminal, panel is null ? "Replications" : "Bootstrap", async report =>
+        {
+            List<Result> finished = [];
+            foreach (var job in jobs)
+            {
+                var relay = new Relay(progress => report(new((finished.Count * progress.Total) + progress.Done, jobs.Count * progress.Total)));
+                finished.Add(await client.Run(job, panel, relay, cancellation));
+            }
+
+            return finished;
+        });
+    }
+}

@@ -1,0 +1,46 @@
+using CointCluster.Client;
+using CointCluster.Contracts;
+using CointCluster.Silo.Views;
+
+namespace CointCluster.Cli.Commands;
+
+internal sealed class HistoryCommand : ToolCommand
+{
+    private readonly Flag<string> _panel, _name;
+    private readonly Flag<long?> _after;
+    private readonly Flag<int?> _limit;
+    private readonly ListFlags _list;
+    private readonly SiloFlags _silos;
+
+    public HistoryCommand()
+        : base("history", "List a tracked model's results, oldest first.", "history ppp parity", "history ppp parity --after 200 --limit 50 --format json")
+    {
+        (_panel, _name) = (Options.PanelName(), Options.ModelName());
+        _after = Options.Integer("--after", "SEQUENCE", "Start after the result with this sequence number.");
+        _limit = Options.Count("--limit", "The most results to list. Default all.");
+        (_list, _silos) = (new ListFlags(Options), new SiloFlags(Options, stores: true));
+    }
+
+    public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
+    {
+        var (panel, name, after, limit, list) = (_panel(arguments), _name(arguments), _after(arguments) ?? 0, _limit(arguments) ?? int.MaxValue, _list.Read(arguments));
+        var client = await _silos.Connect(arguments, session, StoreUse.Existing, cancellation);
+        if (_silos.Cluster(arguments) is null)
+            await client.Models.Settle(panel, cancellation);
+
+        List<ModelState> states = [];
+        bool more;
+        do
+        {
+            var (standing, page) = await client.Models.History(panel, name, after, Math.Min(limit - states.Count, ModelsClient.LargestPage), cancellation);
+
+            // A list of rows needs one slope of each result, and a long history would not fit in memory whole.
+            states.AddRange(list.Format == ListFormat.Json ? page : page.Select(state => state with { Result = state.Result?.InBrief() }));
+            after = page.LastOrDefault()?.Sequence ?? after;
+            more = page.Count > 0 && after < standing.Sequence;
+        }
+        while (more && states.Count < limit);
+
+        list.Write(session.Terminal, $"{panel}/{name}: the pooled slope of the first regressor", states, ModelViews.Summary, json => ModelViews.Write(json, states, more ? after : null));
+    }
+}

@@ -1,0 +1,58 @@
+using CointCluster.Core.Simulation;
+using CointCluster.Reports;
+
+namespace CointCluster.Cli.Commands;
+
+internal sealed class SimulateCommand : ComputeCommand
+{
+    private readonly SimulationFlags _simulation;
+    private readonly Flag<bool> _tables;
+    private readonly OutputFlags _output;
+    private readonly SiloFlags _silos;
+
+    public SimulateCommand()
+        : base(
+            "simulate",
+            "Measure the estimators and their tests by Monte Carlo.",
+            "simulate mark-ogaki-sul --case III --periods 100 --replications 10000",
+            "simulate mark-ogaki-sul --tables --bootstrap-size",
+            "simulate factor-panel --units 100 --periods 60 --replications 1000 --estimators dols,dsur",
+            "simulate design.json --periods 200 --replications 5000 --format json")
+    {
+        _simulation = new SimulationFlags(Options, allowFiles: true);
+        _tables = Options.Switch("--tables", "Run the grid of the design's paper, and print its tables.");
+        (_output, _silos) = (new OutputFlags(Options), AddSiloFlags(stores: false));
+    }
+
+    public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
+    {
+        var runs = _tables(arguments) ? Grid(arguments) : [_simulation.Read(arguments)];
+        var (destination, format, allUnits) = _output.Read(arguments, [_simulation.Design.Name(arguments) ?? ""]);
+        CheckDetach(arguments, _silos);
+
+        var client = _silos.Connect(arguments, session, StoreUse.None, cancellation);
+        if (await Run([.. runs.Select(run => new SimulationJob(run.Design.Spec, run.Options))], null, arguments, session.Terminal, client, cancellation) is not { } results)
+            return;
+        destination.Write(session.Terminal, output =>
+        {
+            if (_tables(arguments))
+                Report.WriteTables([.. results.Cast<SimulationResult>()], output, format);
+            else
+                Report.Write(results[0], output, format, allUnits);
+        });
+        session.Terminal.Warn(results.SelectMany(result => result.Warnings).Distinct());
+    }
+
+    /// <summary>The paper's grid, narrowed by <c>--case</c> and <c>--periods</c>.</summary>
+    private List<(SimulationDesign Design, SimulationOptions Options)> Grid(Arguments arguments)
+    {
+        var (design, options) = (_simulation.Design, _simulation.ReadWithoutDesign(arguments));
+        ModelOptions.Require(
+            design.Name(arguments) is null or DesignSpec.MarkOgakiSul, $"`--tables` belongs to `{DesignSpec.MarkOgakiSul}`. Use that design, or remove the option.");
+        ModelOptions.Require(
+            options is { Estimators: null, Null: null } && design.Slopes(arguments) is null && design.Units(arguments) is null,
+            "`--tables` sets the estimators, slopes and units itself. Remove `--estimators`, `--slopes`, `--null` and `--units`.");
+        var cases = design.Case(arguments) is { } only ? [only] : Enumerable.Range(1, MarkOgakiSulCases.Names.Length);
+        return [.. PaperTables.Grid(cases, design.Periods(arguments) is { } periods ? [periods] : PaperTables.Periods, options)];
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json;
+using CointCluster.Reports;
+
+namespace CointCluster.Cli;
+
+internal enum ListFormat
+{
+    Table,
+    Json,
+    Csv,
+}
+
+/// <summary>Where and how to print rows that describe the store.</summary>
+internal sealed record Listing(Destination Destination, ListFormat Format)
+{
+    public void Write<T>(Terminal terminal, FormattableString title, IReadOnlyList<T> rows, Columns<T> columns, Action<Utf8JsonWriter> json) => Destination.Write(terminal, output =>
+    {
+        if (Format == ListFormat.Json)
+            JsonOutput.Write(output, json);
+        else if (Format == ListFormat.Csv)
+            CsvReport.Write(output, rows, columns);
+        else if (rows.Count == 0)
+            new TextPage(output).Line($"{title}: none");
+        else
+            new TextPage(output).Table(title, rows, columns);
+    });
+}
+
+internal sealed class ListFlags(OptionSet options)
+{
+    private readonly Flag<ListFormat?> _format = options.ListFormat();
+    private readonly Flag<string?> _output = Destination.AddFlag(options);
+
+    public Listing Read(Arguments arguments) =>
+        new(new Destination(_output(arguments), []), _format(arguments) ?? Destination.FormatByEnding<ListFormat>(_output(arguments)));
+}
+
+/// <summary>The arguments that the commands on stored panels share.</summary>
+internal static class StoreFlags
+{
+    public static Flag<string> PanelName(this OptionSet options) => options.Required("PANEL", "", "The stored panel.", "Name a panel, such as ppp.");
+
+    public static Flag<string> ModelName(this OptionSet options) => options.Required("NAME", "", "The model's name.", "Name the model after its panel.");
+
+    public static Flag<ListFormat?> ListFormat(this OptionSet options) => options.Choice<ListFormat>("--format", "Default table.");
+}

@@ -1,0 +1,35 @@
+using System.IO.Compression;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace CointCluster.Contracts;
+
+/// <summary>Records as JSON, between silos and in the store. A stored record's property names are part of the stored format.</summary>
+internal static class Packing
+{
+    private static JsonSerializerOptions Format => field ??= new()
+    {
+        IgnoreReadOnlyProperties = true,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters = { new JsonStringEnumConverter() },
+    };
+
+    public static byte[] ToJson<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Format);
+
+    public static T FromJson<T>(byte[] json) => JsonSerializer.Deserialize<T>(json, Format) ?? throw new JsonException("The record is empty.");
+
+    /// <summary>JSON in gzip.</summary>
+    public static byte[] Pack<T>(T value)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+            JsonSerializer.Serialize(gzip, value, Format);
+        return packed.ToArray();
+    }
+
+    public static T Unpack<T>(byte[] packed)
+    {
+        using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
+        return JsonSerializer.Deserialize<T>(gzip, Format) ?? throw new JsonException("The record is empty.");
+    }
+}

@@ -1,0 +1,91 @@
+using CointCluster.Data;
+using CointCluster.Data.Formulas;
+using CointCluster.Data.Options;
+
+namespace CointCluster.Contracts;
+
+/// <summary>A model to keep estimated as a stored panel changes.</summary>
+/// <param name="Formula">As in <c>ls ~ ld</c>.</param>
+public sealed record TrackedModel(string Formula)
+{
+    private const int DefaultPatience = 4;
+
+    /// <summary>Which part of the panel to use.</summary>
+    public DataOptions Data { get; init; } = new();
+
+    /// <summary>What to estimate and test.</summary>
+    public EstimationOptions Options { get; init; } = new();
+
+    /// <summary>How many periods a unit may fall behind half of the units, and still be waited for.</summary>
+    public int Patience { get; init; } = DefaultPatience;
+
+    /// <summary>Adds the options that define a tracked model to a set.</summary>
+    internal static Flag<TrackedModel> Flags(OptionSet options)
+    {
+        var estimation = new EstimationFlags(options);
+        var patience = options.Count("--patience", $"Periods that a unit may lag behind half of the units and still be awaited. Default {DefaultPatience}.");
+        return arguments =>
+        {
+            var (formula, data, model) = estimation.Read(arguments);
+            return new TrackedModel(formula) { Data = data, Options = model, Patience = patience(arguments) ?? DefaultPatience };
+        };
+    }
+
+    /// <summary>Refuses what no later data could mend.</summary>
+    internal void Validate()
+    {
+        Options.Validate();
+        Options.CheckNull(FormulaParser.Parse(Formula, Data.Deterministic).Regressors.Select(term => term.Name).ToArray());
+        ModelOptions.Require(Patience >= 0, $"`--patience` is {Patience}. Give a number of periods from 0 up.");
+    }
+}
+
+/// <summary>Where a tracked model, or one of its past results, stands.</summary>
+public enum ModelStatus
+{
+    /// <summary>The definition has not been estimated yet.</summary>
+    Pending,
+
+    /// <summary>The panel has a newer version than this result saw, which is being estimated.</summary>
+    Updating,
+
+    /// <summary>The point estimate is there, and its bootstrap is running.</summary>
+    Bootstrapping,
+
+    /// <summary>The result is complete.</summary>
+    Ready,
+
+    /// <summary>That version of the data could not be estimated. The next one will be tried.</summary>
+    Failed,
+
+    /// <summary>A past point estimate, whose bootstrap gave way to newer data.</summary>
+    Superseded,
+}
+
+/// <summary>A tracked model's result for one version of its panel.</summary>
+public sealed record ModelState
+{
+    /// <summary>The formula.</summary>
+    public required string Formula { get; init; }
+
+    /// <summary>Where it stands.</summary>
+    public required ModelStatus Status { get; init; }
+
+    /// <summary>Rises with each result that the model publishes.</summary>
+    public required long Sequence { get; init; }
+
+    /// <summary>The version that it saw; null while pending.</summary>
+    public long? DataVersion { get; init; }
+
+    /// <summary>The panel's latest version when this was read.</summary>
+    public required long PanelVersion { get; init; }
+
+    /// <summary>The estimate; null while pending, and on failure.</summary>
+    public EstimationResult? Result { get; init; }
+
+    /// <summary>Why it failed.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>The units whose next period the sample is waiting for.</summary>
+    public IReadOnlyList<string> Awaiting { get; init; } = [];
+}

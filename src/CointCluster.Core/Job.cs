@@ -1,0 +1,43 @@
+using System.Text.Json.Serialization;
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Replication;
+using CointCluster.Core.Simulation;
+
+namespace CointCluster.Core;
+
+/// <summary>A piece of work as plain data, but for its panel's numbers. The same job gives the same result anywhere.</summary>
+[JsonDerivedType(typeof(EstimationJob), "estimate")]
+[JsonDerivedType(typeof(SimulationJob), "simulate")]
+internal abstract record Job
+{
+    /// <summary>The command that runs it.</summary>
+    public abstract string Kind { get; }
+
+    /// <summary>A line for lists of jobs.</summary>
+    public abstract string Title { get; }
+
+    /// <summary>Refuses whatever can be refused without any work.</summary>
+    public abstract void Check(Panel? panel);
+
+    /// <param name="units">Reaches the panel, for a <see cref="PanelJob"/>.</param>
+    /// <param name="context">Where replications run.</param>
+    public abstract Result Run(IUnitWork? units, RunContext context);
+
+    public Result RunHere(Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation) =>
+        Run(panel is null ? null : new LocalUnitWork(panel), new RunContext(new LocalWorkforce(), progress, cancellation));
+}
+
+/// <summary>A job on observed data.</summary>
+internal abstract record PanelJob(PanelHeader Header) : Job;
+
+internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Options) : PanelJob(Header)
+{
+    public override string Kind => "estimate";
+
+    public override string Title => $"{Options.Method.Name()}: {Header.Labels.Formula}";
+
+    public override void Check(Panel? panel) => _ = new Estimation(panel ?? throw new ArgumentNullException(nameof(panel)), Options);
+
+    public override Result Run(IUnitWork? units, RunContext context) =>
+        new Estimation((units ?? throw new ArgumentNullException(nameof(units))).Panel, Options).Run(units, context);
+}

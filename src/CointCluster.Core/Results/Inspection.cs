@@ -1,0 +1,47 @@
+namespace CointCluster.Core;
+
+/// <summary>What a file or a stored panel holds.</summary>
+public sealed record Inspection : Result
+{
+    /// <summary>The column that names the units; null for a single series.</summary>
+    public string? UnitColumn { get; init; }
+
+    /// <summary>The column that names the periods.</summary>
+    public string? TimeColumn { get; init; }
+
+    /// <summary>Periods from the first to the last.</summary>
+    public required long Periods { get; init; }
+
+    /// <summary>The first period with a value; null if there is none.</summary>
+    public string? First { get; init; }
+
+    /// <summary>The last period with a value.</summary>
+    public string? Last { get; init; }
+
+    /// <summary>The variables.</summary>
+    public required IReadOnlyList<VariableCoverage> Variables { get; init; }
+
+    /// <summary>The units, in order.</summary>
+    public required IReadOnlyList<UnitCoverage> Units { get; init; }
+
+    internal override long Size => Units.Count + Variables.Count;
+}
+
+/// <summary>One variable of a data set.</summary>
+/// <param name="Name">Its name in formulas.</param>
+/// <param name="Observations">How many values it has.</param>
+public sealed record VariableCoverage(string Name, long Observations)
+{
+    /// <summary>The publisher's longer name for it, if any.</summary>
+    public string? Label { get; init; }
+}
+
+/// <summary>The periods in which one unit has values.</summary>
+/// <param name="Unit">Its name.</param>
+/// <param name="First">Its first period with a value.</param>
+/// <param name="Last">Its last.</param>
+/// <param name="Gaps">Periods between those with no value at all.</param>
+/// <param name="Picture">
+/// The whole span in up to 60 equal stretches: <c>#</c> where every variable is always there, <c>.</c> where none ever is, else <c>+</c>.
+/// </param>
+public sealed record UnitCoverage(string Unit, string First, string Last, long Gaps, string Picture);

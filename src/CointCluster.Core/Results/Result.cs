@@ -1,0 +1,15 @@
+using System.Text.Json.Serialization;
+
+namespace CointCluster.Core;
+
+/// <summary>What a job gives.</summary>
+[JsonDerivedType(typeof(EstimationResult), "estimate")]
+[JsonDerivedType(typeof(SimulationResult), "simulate")]
+public abstract record Result
+{
+    /// <summary>What a reader of these numbers should know.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>About how many rows it has.</summary>
+    internal abstract long Size { get; }
+}

@@ -1,0 +1,14 @@
+namespace CointCluster.Data;
+
+/// <summary>The formats that data can be written in.</summary>
+public enum DataFormat
+{
+    /// <summary>Commas and UTF-8. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    Csv,
+
+    /// <summary>A list of records.</summary>
+    Json,
+
+    /// <summary>Arrow's IPC stream format.</summary>
+    Arrow,
+}

@@ -1,0 +1,34 @@
+namespace CointCluster.Data.Options;
+
+/// <summary>The options that say how to read data, and which part of them.</summary>
+/// <param name="options">The set to add them to.</param>
+/// <param name="forModel">Whether the data are to make a balanced panel for a model.</param>
+internal sealed class DataFlags(OptionSet options, bool forModel = true)
+{
+    private const ValueKinds Period = ValueKinds.Text | ValueKinds.Whole;
+
+    private readonly Flag<string?> _unit = options.Text("--unit", "COL", "The column of units. Default: one with a usual name, if any.");
+    private readonly Flag<string?> _time = options.Text("--time", "COL", "The column of periods, likewise.");
+    private readonly Flag<string[]> _units = options.UnitNames("--units", "Keep only these units.");
+    private readonly Flag<string[]> _excludeUnits = options.UnitNames("--exclude-units", "Leave these units out.");
+    private readonly Flag<string?> _from = options.Text("--from", "PERIOD", "The first period to read, such as 1990 or 1990Q1.", Period);
+    private readonly Flag<string?> _to = options.Text("--to", "PERIOD", "The last period to read.", Period);
+    private readonly Flag<string[]> _where = options.Repeated("--where", "COL=VALUE", "Keep only matching rows; may be repeated.");
+    private readonly Flag<DecimalMark?> _decimal = options.Choice<DecimalMark>("--decimal", "The decimal mark, if the file leaves it open.");
+    private readonly Flag<Balance?>? _balance = forModel ? options.Choice<Balance>("--balance", "On missing data: take the largest balanced block (default), or refuse.") : null;
+    private readonly Flag<string[]>? _deterministic = forModel ? options.Names("--deterministic", "COL,...", "Columns that get no leads or lags, such as dummies.") : null;
+
+    public DataOptions Read(Arguments arguments) => new()
+    {
+        Unit = _unit(arguments),
+        Time = _time(arguments),
+        Units = _units(arguments),
+        ExcludeUnits = _excludeUnits(arguments),
+        From = _from(arguments),
+        To = _to(arguments),
+        Where = _where(arguments),
+        Deterministic = _deterministic?.Invoke(arguments) ?? [],
+        Balance = _balance?.Invoke(arguments) ?? default,
+        DecimalMark = _decimal(arguments) ?? default,
+    };
+}

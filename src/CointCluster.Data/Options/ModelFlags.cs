@@ -1,0 +1,49 @@
+namespace CointCluster.Data.Options;
+
+/// <summary>The model options that <c>estimate</c> and <c>simulate</c> share.</summary>
+internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
+{
+    private readonly Flag<int?> _leads = set.CountOrAuto("--leads", $"Leads of the differenced regressors; auto is BIC for each unit. Default {shiftsDefault}.");
+    private readonly Flag<int?> _lags = set.CountOrAuto("--lags", "Their lags, likewise.");
+    private readonly Flag<bool> _leadsOnly = set.Switch("--leads-only", "Leave the current and lagged differences out.");
+    private readonly Flag<Trend?> _trend = set.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
+    private readonly Flag<ControlSet?> _controls = set.Choice<ControlSet>("--controls", "Whose differences enter each unit's first step. Default auto.", Wording.Name);
+    private readonly Flag<bool> _oneStep = set.Switch("--one-step", "Estimate the controls' coefficients inside the GLS system.");
+    private readonly Flag<LongRunMethod?> _longRun = set.Choice<LongRunMethod>("--lrv", "The long-run covariance. Default auto.", Wording.Name);
+    private readonly Flag<int?> _arOrder = set.CountOrAuto("--ar-order", "The order of the errors' autoregressions. Default auto.");
+    private readonly Flag<int?> _factors = set.CountOrAuto("--factors", "Common factors under --lrv factor. Default auto.");
+    private readonly Flag<Kernel?> _kernel = set.Choice<Kernel>("--kernel", "The weights under --lrv kernel. Default quadratic-spectral.", Wording.Name);
+    private readonly Flag<double?> _bandwidth = set.Value<double>(
+        new("--bandwidth", "B|auto", "The kernel's bandwidth. Default auto.", ValueKinds.Real | ValueKinds.Text),
+        "a positive number, or `auto`",
+        text => text == "auto" ? double.NaN : Flags.Real(text));
+
+    private readonly Flag<int?> _prewhiten = set.Count("--prewhiten", "The order of a VAR filter before the kernel. Default 0.");
+    private readonly Flag<long?> _seed = set.Seed();
+    private readonly Flag<int?> _threads = set.Count("--threads", "Threads to compute on. Default: one for each core.");
+
+    public T Apply<T>(T options, Arguments arguments)
+        where T : ModelOptions
+    {
+        static int? Fixed(int? count) => count == ModelOptions.Auto ? null : count;
+        var applied = options with
+        {
+            Leads = _leads(arguments),
+            Lags = _lags(arguments),
+            LeadsOnly = _leadsOnly(arguments),
+            Trend = _trend(arguments) ?? options.Trend,
+            Controls = _controls(arguments) ?? options.Controls,
+            OneStep = _oneStep(arguments),
+            LongRun = _longRun(arguments) ?? options.LongRun,
+            ArOrder = Fixed(_arOrder(arguments)),
+            Factors = Fixed(_factors(arguments)),
+            Kernel = _kernel(arguments),
+            Bandwidth = _bandwidth(arguments) is { } bandwidth and not double.NaN ? bandwidth : null,
+            Prewhiten = _prewhiten(arguments) ?? options.Prewhiten,
+            Seed = _seed(arguments) ?? options.Seed,
+            Threads = _threads(arguments),
+        };
+        applied.Validate();
+        return applied;
+    }
+}

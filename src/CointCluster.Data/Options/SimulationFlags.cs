@@ -1,0 +1,32 @@
+namespace CointCluster.Data.Options;
+
+/// <summary>The options that define a Monte Carlo experiment.</summary>
+internal sealed class SimulationFlags(OptionSet options, bool allowFiles)
+{
+    private const int DefaultReplications = 10_000;
+
+    public DesignFlags Design { get; } = new(options, allowFiles);
+
+    private readonly Flag<int?> _replications = options.Count("--replications", $"How many samples. Default {DefaultReplications}.");
+    private readonly Flag<string[]> _estimators = options.Names("--estimators", "A,B", "Among dols, sdols, dsur-known, dsur, pdols, rdsur-known, rdsur. Default all.");
+    private readonly Flag<bool> _bootstrapSize = options.Switch("--bootstrap-size", "Also measure the bootstrap tests, by the warp-speed method.");
+    private readonly Flag<double[]?> _null = options.Numbers("--null", "V,...", "Test these slopes in place of the true ones, to measure power.");
+    private readonly ModelFlags _model = new(options, "the design's own");
+
+    public (SimulationDesign Design, SimulationOptions Options) Read(Arguments arguments)
+    {
+        var simulation = ReadWithoutDesign(arguments);
+        return (Design.Read(arguments), simulation with { Periods = Design.RequiredPeriods(arguments) });
+    }
+
+    public SimulationOptions ReadWithoutDesign(Arguments arguments) => _model.Apply(
+        new SimulationOptions
+        {
+            Periods = 0,
+            Replications = _replications(arguments) ?? DefaultReplications,
+            Estimators = _estimators(arguments) is { Length: > 0 } names ? names : null,
+            BootstrapSize = _bootstrapSize(arguments),
+            Null = _null(arguments),
+        },
+        arguments);
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using csFastFloat;
+
+namespace CointCluster.Data.Tables;
+
+/// <summary>Reads the text of one field.</summary>
+internal static partial class Cell
+{
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
+        new HashSet<string>(["", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "NaN", "null", "None", "<NA>"], StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    /// <summary>Without surrounding white space, invisible marks, or the end-of-file mark of old editors.</summary>
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
+        text.Length == 0 || (text[0] is > ' ' and <= '~' && text[^1] is > ' ' and <= '~') ? text : text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
+
+    public static string Excerpt(ReadOnlySpan<char> text) => text.Length <= 40 ? text.ToString() : $"{text[..40]}...";
+
+    /// <summary>A finite number, or NaN for a mark of a missing value.</summary>
+    public static bool TryNumber(ReadOnlySpan<char> text, DecimalMark mark, out double value)
+    {
+        if (mark != DecimalMark.Comma && (TryUsual(text, out value) || TryPlain(text, out value)))
+            return true;
+        value = double.NaN;
+        if (MissingMarks.Contains(text))
+            return true;
+
+        var spelled = text.ToString().Replace('\u2212', '-');
+        return mark == DecimalMark.Comma
+            ? GroupedWithComma().IsMatch(spelled) && TryPlain(Ungroup(spelled, '.').Replace(',', '.'), out value)
+            : GroupedWithPoint().IsMatch(spelled) && TryPlain(Ungroup(spelled, ','), out value);
+    }
+
+    /// <summary>The spelling of nearly every number in a large file, read at twice the runtime's speed.</summary>
+    private static bool TryUsual(ReadOnlySpan<char> text, out double value)
+    {
+        value = 0;
+        return text.Length is > 0 and <= 20 && char.IsAsciiDigit(text[^1])
+            && FastDoubleParser.TryParseDouble(text, out var consumed, out value) && consumed == text.Length && double.IsFinite(value);
+    }
+
+    private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value) && double.IsFinite(value);
+
+    private static string Ungroup(string text, char group) => string.Concat(text.Where(c => c != group && c is not ('\'' or '\u2019') && !char.IsWhiteSpace(c)));
+
+    [GeneratedRegex(@"^[+-]?([0-9]*|[1-9][0-9]{0,2}([,'\u2019\s][0-9]{3})+)(\.[0-9]*)?([eE][+-]?[0-9]+)?$")]
+    private static partial Regex GroupedWithPoint();
+
+    [GeneratedRegex(@"^[+-]?([0-9]*|[1-9][0-9]{0,2}([.'\u2019\s][0-9]{3})+)(,[0-9]*)?([eE][+-]?[0-9]+)?$")]
+    private static partial Regex GroupedWithComma();
+}

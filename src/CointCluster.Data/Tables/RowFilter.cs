@@ -1,0 +1,97 @@
+using System.Globalization;
+
+namespace CointCluster.Data.Tables;
+
+/// <summary>The options that choose rows. It remembers what it met, so that a misspelt choice is refused and not ignored.</summary>
+internal sealed class RowFilter(DataOptions options)
+{
+    private readonly HashSet<string> _candidates = [.. options.Units, .. options.Units.SelectMany(Pieces)], _excluded = [.. options.ExcludeUnits], _unitsSeen = [];
+    private readonly Condition[] _conditions = [.. options.Where.Select(Split).GroupBy(c => c.Column, c => c.Value).Select(g => new Condition(g.Key, [.. g]))];
+
+    public IEnumerable<string> Columns => _conditions.Select(condition => condition.Column);
+
+    /// <summary>The conditions that apply to a file, with their columns there.</summary>
+    public (int Column, Condition Condition)[] For(Table table)
+    {
+        var found = _conditions.Select(condition => (Column: table.IndexOf(condition.Column), Condition: condition)).Where(c => c.Column >= 0).ToArray();
+        foreach (var (_, condition) in found)
+            condition.ColumnSeen = true;
+        return found;
+    }
+
+    /// <summary>Whether to read a unit's rows. <see cref="Chosen"/> has the last word.</summary>
+    public bool MayKeep(string unit)
+    {
+        _unitsSeen.Add(unit);
+        return (_candidates.Count == 0 || _candidates.Contains(unit)) && !_excluded.Contains(unit);
+    }
+
+    /// <summary>The units chosen, once all have been seen.</summary>
+    public HashSet<string> Chosen() => [.. (options.Units.Count == 0 ? _unitsSeen : Resolve(options.Units)).Except(Resolve(options.ExcludeUnits))];
+
+    public void CheckAllMet(string columns)
+    {
+        foreach (var condition in _conditions)
+        {
+            ModelOptions.Require(condition.ColumnSeen, $"`--where` names the column '{condition.Column}', but {columns}. Use one of those.");
+            ModelOptions.Require(
+                condition.Unmatched.Count == 0,
+                $"No row has '{Wording.List(condition.Unmatched)}' in the column '{condition.Column}', which holds " +
+                $"{string.Join(", ", condition.Others)}{(condition.Others.Count == Condition.Examples ? " and perhaps more" : "")}. Mend `--where`.");
+        }
+
+        foreach (var (option, names) in new[] { ("--units", options.Units), ("--exclude-units", options.ExcludeUnits) })
+        {
+            var absent = Resolve(names).Except(_unitsSeen).Select(name => $"'{name}'").ToList();
+            ModelOptions.Require(
+                absent.Count == 0,
+                $"`{option}` names {Wording.List(absent)}, but the data hold the units {Wording.List(_unitsSeen.Order(StringComparer.Ordinal), 20)}. " +
+                "Check the spelling.");
+        }
+    }
+
+    private static string[] Pieces(string name) => name.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>"Korea, Rep." is one name if a unit has it, and "AUS, AUT" is a list if none has.</summary>
+    private IEnumerable<string> Resolve(IEnumerable<string> names) => names.SelectMany(name => _unitsSeen.Contains(name) ? [name] : Pieces(name));
+
+    private static (string Column, string Value) Split(string condition) =>
+        condition.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } column, var value]
+            ? (column.Trim('`'), value)
+            : throw new InvalidInputException($"`--where {condition}` is not a condition. Write COLUMN=VALUE.");
+
+    internal sealed class Condition(string column, string[] values)
+    {
+        public const int Examples = 10;
+
+        private readonly double[] _numbers = Array.ConvertAll(values, value => Number(value));
+
+        public string Column => column;
+
+        public bool ColumnSeen { get; set; }
+
+        public HashSet<string> Unmatched { get; } = [.. values];
+
+        public HashSet<string> Others { get; } = [];
+
+        /// <summary>As text; or as numbers when a decimal point is involved, so that 1 matches 1.0 but 7 not 007.</summary>
+        public bool Matches(ReadOnlySpan<char> cell)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (cell.SequenceEqual(values[i]) || ((cell.Contains('.') || values[i].Contains('.')) && Number(cell) == _numbers[i]))
+                {
+                    Unmatched.Remove(values[i]);
+                    return true;
+                }
+            }
+
+            if (Others.Count < Examples)
+                Others.GetAlternateLookup<ReadOnlySpan<char>>().Add(cell);
+            return false;
+        }
+
+        private static double Number(ReadOnlySpan<char> text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+    }
+}

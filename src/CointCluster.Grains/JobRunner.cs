@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using CointCluster.Contracts;
+using CointCluster.Core.Numerics;
+using CointCluster.Core.Replication;
+using CointCluster.Storage;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace CointCluster.Grains;
+
+/// <summary>Coordinates a job on a thread of its own, so that the grain it belongs to stays free to answer.</summary>
+internal sealed class JobRunner(IGrainContext owner, Lane lane)
+{
+    private readonly IGrainFactory _grains = owner.ActivationServices.GetRequiredService<IGrainFactory>();
+    private readonly IClusterMembershipService _membership = owner.ActivationServices.GetRequiredService<IClusterMembershipService>();
+
+    /// <summary>Whether the same work can succeed later.</summary>
+    public static bool IsPassing(Exception error) => Outage.Caused(error) || Database.IsOutage(error);
+
+    public static string Explain(Exception error) => error switch
+    {
+        InvalidInputException => error.Message,
+        OutOfMemoryException => "The silo ran out of memory. Use fewer units, periods or `--threads`.",
+        _ => $"The work failed unexpectedly ({error.GetType().Name}): {error.Message}",
+    };
+
+    /// <summary>Gives the unit grains their series first.</summary>
+    public async Task<Result> Run(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation)
+    {
+        job.Check(panel);
+        var id = Guid.NewGuid();
+        if (panel is not null)
+            await new UnitGrains(_grains, id, panel.Units.Count).Load(panel, cancellation);
+        return await Coordinate(id, job, panel, progress, checkpoint, cancellation);
+    }
+
+    /// <summary>Runs a job whose unit grains hold their series. Without the panel at hand, it is gathered from them.</summary>
+    public Task<Result> Coordinate(
+        Guid id, Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation) => Cores.Run(() =>
+    {
+        using var span = owner.SpanOn(job.Kind);
+        var (started, outcome) = (Stopwatch.GetTimestamp(), "done");
+        try
+        {
+            using var workforce = new GrainWorkforce(_grains, _membership, id, lane, cancellation);
+            using var units = job is PanelJob { Header: var header }
+                ? new GrainUnitWork(new UnitGrains(_grains, id, header.Labels.Units.Length), header, panel, cancellation)
+                : null;
+            return job.Run(units, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint });
+        }
+        catch (Exception error)
+        {
+            outcome = error is InvalidInputException ? "refused" : cancellation.IsCancellationRequested ? "cancelled" : IsPassing(error) ? "lost" : "failed";
+            span?.AddException(error).SetStatus(ActivityStatusCode.Error);
+            throw;
+        }
+        finally
+        {
+            Telemetry.JobSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, new("kind", job.Kind), new("outcome", outcome));
+        }
+    });
+}

@@ -1,0 +1,52 @@
+using System.Data.Common;
+using Dapper;
+
+namespace CointCluster.Storage;
+
+/// <summary>All that differs between SQLite and PostgreSQL. Every statement elsewhere runs on both.</summary>
+internal abstract class Database : IAsyncDisposable
+{
+    /// <summary>Where it is, without any secret.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>The type of a column of bytes.</summary>
+    public abstract string Bytes { get; }
+
+    /// <summary>Whether trying again later can succeed, as after a restart of the database or a full disk.</summary>
+    public static bool IsOutage(Exception error) => error is DbException;
+
+    public async Task<List<T>> Query<T>(string sql, object? values = null)
+    {
+        await using var connection = await Open();
+        return (await connection.QueryAsync<T>(sql, values)).AsList();
+    }
+
+    /// <summary>Runs one transaction. When it returns, the commit is on disk.</summary>
+    public virtual async Task<T> Write<T>(Func<Transaction, Task<T>> work)
+    {
+        await using var connection = await Open();
+        await using var transaction = await connection.BeginTransactionAsync();
+        var result = await work(new Transaction(connection, transaction));
+        await transaction.CommitAsync();
+        return result;
+    }
+
+    /// <returns>Whether any row changed.</returns>
+    public Task<bool> Execute(string sql, object? values = null) => Write(transaction => transaction.Execute(sql, values));
+
+    /// <summary>Keeps out every other transaction that calls this, until this one ends.</summary>
+    public abstract Task Exclude(Transaction transaction);
+
+    public abstract ValueTask DisposeAsync();
+
+    protected abstract Task<DbConnection> Open();
+}
+
+internal readonly struct Transaction(DbConnection connection, DbTransaction transaction)
+{
+    /// <returns>Whether any row changed.</returns>
+    public async Task<bool> Execute(string sql, object? values = null) => await connection.ExecuteAsync(sql, values, transaction) > 0;
+
+    /// <summary>The first value, or the default if there is no row.</summary>
+    public Task<T?> Scalar<T>(string sql, object? values = null) => connection.ExecuteScalarAsync<T>(sql, values, transaction);
+}

@@ -1,0 +1,112 @@
+namespace CointCluster.Storage;
+
+internal sealed record JobRow(string Id, string Kind, string Title, string Status, long Done, long Total, long SubmittedAt, string? Error);
+
+/// <summary>A piece of a job's request, panel or result; or a chunk of replications, whose position is its first one's number.</summary>
+internal sealed record JobPart(long Position, string? Failure, byte[] Content);
+
+/// <summary>The queue of jobs, with their checkpoints and results.</summary>
+internal sealed class JobStore(Database database)
+{
+    /// <summary>The slots of a job's parts. Those from 0 up hold its runs of replications.</summary>
+    public const long Request = -1, Panel = -2, Result = -3;
+
+    private const int FinishedKept = 1_000, PieceBytes = 8 << 20;
+    private const string Jobs = "SELECT id, kind, title, status, done, total, submitted_at AS SubmittedAt, error FROM jobs";
+    private const string IsOpen = "status IN ('queued', 'running')";
+
+    /// <summary>Newest first.</summary>
+    public Task<List<JobRow>> List() => database.Query<JobRow>($"{Jobs} ORDER BY number DESC");
+
+    /// <summary>Those not yet finished, oldest first.</summary>
+    public Task<List<JobRow>> Open() => database.Query<JobRow>($"{Jobs} WHERE {IsOpen} ORDER BY number");
+
+    public async Task<JobRow?> Find(string id) => (await database.Query<JobRow>($"{Jobs} WHERE id = @id", new { id })).FirstOrDefault();
+
+    /// <summary>Queues a job, unless one has this id already.</summary>
+    /// <returns>False if <paramref name="capacity"/> jobs are open.</returns>
+    public Task<bool> Submit(string id, string kind, string title, byte[] request, byte[] panel, int capacity) => database.Write(async transaction =>
+    {
+        await database.Exclude(transaction);
+        if (await transaction.Scalar<long>("SELECT COUNT(*) FROM jobs WHERE id = @id", new { id }) > 0)
+            return true;
+        if (await transaction.Scalar<long>($"SELECT COUNT(*) FROM jobs WHERE {IsOpen}") >= capacity)
+            return false;
+        await transaction.Execute(
+            $"""
+            DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE NOT {IsOpen} ORDER BY number DESC LIMIT {FinishedKept} OFFSET {FinishedKept});
+            INSERT INTO jobs (id, number, kind, title, status, done, total, starts, submitted_at, build)
+            SELECT @id, COALESCE(MAX(number), 0) + 1, @kind, @title, 'queued', 0, 0, 0, @now, '' FROM jobs
+            """,
+            new { id, kind, title = Storable(title), now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() });
+        await Put(transaction, id, Request, Pieces(request));
+        await Put(transaction, id, Panel, Pieces(panel));
+        return true;
+    });
+
+    /// <summary>Marks the job as running. Checkpoints of another build are dropped, since its draws might differ.</summary>
+    /// <returns>How often it has been started since it last made progress; 0 if it is finished.</returns>
+    public Task<long> Start(string id, string build) => database.Write(async transaction =>
+    {
+        var starts = await transaction.Scalar<long>($"UPDATE jobs SET status = 'running', starts = starts + 1 WHERE id = @id AND {IsOpen} RETURNING starts", new { id });
+        if (starts > 0 && await transaction.Execute("UPDATE jobs SET build = @build WHERE id = @id AND build <> @build", new { id, build }))
+            await transaction.Execute("DELETE FROM job_parts WHERE job = @id AND slot >= 0", new { id });
+        return starts;
+    });
+
+    /// <returns>False if the job is no longer running on this build, and nothing was stored.</returns>
+    public Task<bool> Checkpoint(string id, string build, long run, IReadOnlyList<JobPart> chunks, long done, long total) => database.Write(async transaction =>
+    {
+        var running = await transaction.Execute(
+            "UPDATE jobs SET done = @done, total = @total, starts = 0 WHERE id = @id AND status = 'running' AND build = @build", new { id, build, done, total });
+        if (running)
+            await Put(transaction, id, run, chunks);
+        return running;
+    });
+
+    /// <summary>Ends an open job, and frees all that it stored but its result.</summary>
+    public Task<bool> Finish(string id, string status, string? error, byte[] result) => database.Write(async transaction =>
+    {
+        var open = await transaction.Execute(
+            $"UPDATE jobs SET status = @status, error = @error, done = CASE WHEN @status = 'done' THEN total ELSE done END WHERE id = @id AND {IsOpen}",
+            new { id, status, error = Storable(error) });
+        if (open)
+        {
+            await transaction.Execute("DELETE FROM job_parts WHERE job = @id", new { id });
+            await Put(transaction, id, Result, Pieces(result));
+        }
+
+        return open;
+    });
+
+    /// <summary>The next few parts of a slot, from a position on.</summary>
+    public Task<List<JobPart>> Parts(string id, long slot, long from) => database.Query<JobPart>(
+        "SELECT position, failure, content FROM job_parts WHERE job = @id AND slot = @slot AND position >= @from ORDER BY position LIMIT 16", new { id, slot, from });
+
+    public async Task<byte[]> Read(string id, long slot)
+    {
+        using var whole = new MemoryStream();
+        for (var from = 0L; await Parts(id, slot, from) is [.., var last] parts; from = last.Position + 1)
+            parts.ForEach(part => whole.Write(part.Content));
+        return whole.ToArray();
+    }
+
+    /// <summary>PostgreSQL's text holds no null character and no half of a surrogate pair.</summary>
+    private static string? Storable(string? text) => text is null ? null : string.Concat(text.Replace('\0', ' ').EnumerateRunes());
+
+    private static IEnumerable<JobPart> Pieces(byte[] bytes) => bytes.Chunk(PieceBytes).Select((piece, position) => new JobPart(position, null, piece));
+
+    private static async Task Put(Transaction transaction, string id, long slot, IEnumerable<JobPart> parts)
+    {
+        foreach (var part in parts)
+        {
+            await transaction.Execute(
+                """
+                INSERT INTO job_parts (job, slot, position, failure, content) VALUES (@id, @slot, @Position, @failure, @Content)
+                ON CONFLICT (job, slot, position) DO UPDATE SET failure = excluded.failure, content = excluded.content
+                WHERE LENGTH(excluded.content) > LENGTH(job_parts.content)
+                """,
+                new { id, slot, part.Position, failure = Storable(part.Failure), part.Content });
+        }
+    }
+}

@@ -1,0 +1,81 @@
+namespace CointCluster.Storage;
+
+/// <summary>A tracked model, and how far it has come.</summary>
+/// <param name="Id">A model that is deleted and made again has another.</param>
+/// <param name="Name">Its name within the panel.</param>
+/// <param name="Revision">Counts its definitions.</param>
+/// <param name="Sequence">Counts its publications.</param>
+/// <param name="DataVersion">What this definition's latest result saw; 0 if it has none.</param>
+/// <param name="Settled">1 if no bootstrap is to follow that result.</param>
+/// <param name="Definition">The options.</param>
+/// <param name="Panel">The panel's id.</param>
+/// <param name="PanelVersion">The panel's latest version.</param>
+internal sealed record ModelRow(string Id, string Name, long Revision, long Sequence, long DataVersion, long Settled, byte[] Definition, string Panel, long PanelVersion);
+
+internal sealed record ResultRow(long Sequence, long Revision, long DataVersion, long Settled, byte[] Content);
+
+/// <summary>Tracked models and their results.</summary>
+internal sealed class ModelStore(Database database)
+{
+    private const string Models =
+        """
+        SELECT m.id, m.name, revision, sequence, data_version AS DataVersion, settled, definition, panel, p.version AS PanelVersion
+        FROM models m JOIN panels p ON p.id = m.panel
+        """;
+
+    private const long PageBytes = 8 << 20;
+
+    public Task<List<ModelRow>> List(string panel) => database.Query<ModelRow>($"{Models} WHERE p.name = @panel", new { panel });
+
+    public async Task<ModelRow?> Find(string panel, string name) =>
+        (await database.Query<ModelRow>($"{Models} WHERE p.name = @panel AND m.name = @name", new { panel, name })).FirstOrDefault();
+
+    /// <summary>The panels that have a model with work left to do.</summary>
+    public Task<List<string>> PanelsBehind() =>
+        database.Query<string>("SELECT DISTINCT p.name FROM models m JOIN panels p ON p.id = m.panel WHERE data_version < p.version OR settled = 0");
+
+    /// <summary>Creates or redefines a model. The same definition again changes nothing.</summary>
+    public Task Put(string panel, string name, byte[] definition) => database.Execute(
+        """
+        INSERT INTO models (id, panel, name, revision, sequence, data_version, settled, definition)
+        SELECT @id, id, @name, 1, 0, 0, 0, @definition FROM panels WHERE name = @panel
+        ON CONFLICT (panel, name) DO UPDATE SET revision = models.revision + 1, data_version = 0, settled = 0, definition = excluded.definition
+        WHERE models.definition <> excluded.definition
+        """,
+        new { id = Guid.NewGuid().ToString("N"), panel, name, definition });
+
+    public Task<bool> Delete(string panel, string name) =>
+        database.Execute("DELETE FROM models WHERE name = @name AND panel IN (SELECT id FROM panels WHERE name = @panel)", new { panel, name });
+
+    /// <summary>Adds a result. A settled one replaces the unsettled one for the same data.</summary>
+    /// <returns>False if the model has been redefined or has got further, and nothing was stored.</returns>
+    public Task<bool> Publish(ModelRow model, long version, bool isSettled, byte[] content) => database.Write(async transaction =>
+    {
+        var (id, revision, settled) = (model.Id, model.Revision, isSettled ? 1L : 0L);
+        var sequence = await transaction.Scalar<long>(
+            """
+            UPDATE models SET sequence = sequence + 1, data_version = @version, settled = @settled
+            WHERE id = @id AND revision = @revision AND (data_version < @version OR (data_version = @version AND settled < @settled))
+            RETURNING sequence
+            """,
+            new { id, revision, version, settled });
+        return sequence > 0 && await transaction.Execute(
+            """
+            DELETE FROM results WHERE model = @id AND sequence = @sequence - 1 AND revision = @revision AND data_version = @version;
+            INSERT INTO results (model, sequence, revision, data_version, settled, content) VALUES (@id, @sequence, @revision, @version, @settled, @content)
+            """,
+            new { id, sequence, revision, version, settled, content });
+    });
+
+    /// <summary>Results after a sequence number, oldest first: up to the limit, as many as fit a page, and at least one if any.</summary>
+    public Task<List<ResultRow>> Results(string model, long after, int limit) => database.Query<ResultRow>(
+        """
+        SELECT sequence, revision, data_version AS DataVersion, settled, content FROM results WHERE model = @model AND sequence > @after AND sequence <= (
+            SELECT MAX(sequence) FROM (
+                SELECT sequence, SUM(size) OVER (ORDER BY sequence) - size AS earlier FROM (
+                    SELECT sequence, LENGTH(content) AS size FROM results WHERE model = @model AND sequence > @after ORDER BY sequence LIMIT @limit) AS page) AS sizes
+            WHERE earlier < @PageBytes)
+        ORDER BY sequence
+        """,
+        new { model, after, limit, PageBytes });
+}

@@ -1,0 +1,89 @@
+using System.Data.Common;
+using System.Web;
+using Npgsql;
+
+namespace CointCluster.Storage;
+
+internal sealed class PostgresDatabase : Database
+{
+    /// <summary>The key of our advisory lock: "CointClu" in ASCII.</summary>
+    private const long LockKey = 0x436F696E74436C75;
+
+    private const int Connections = 20;
+
+    private readonly NpgsqlDataSource _source;
+
+    /// <param name="connection">Npgsql's <c>Host=...;Database=...</c>, or a <c>postgres://</c> URL.</param>
+    public PostgresDatabase(string connection)
+    {
+        try
+        {
+            var settings = connection.Contains("://", StringComparison.Ordinal) && !connection.Split("://")[0].Contains('=')
+                ? FromUrl(new Uri(connection))
+                : new NpgsqlConnectionStringBuilder(connection);
+
+            // The default pool is as large as a default server allows in all, and there are several silos.
+            if (!settings.ShouldSerialize("Maximum Pool Size"))
+                settings.MaxPoolSize = Connections;
+            Description = $"PostgreSQL at {settings.Host}:{settings.Port}";
+            _source = NpgsqlDataSource.Create(settings);
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
+        {
+            // The text is not repeated, since it may hold a password.
+            throw new InvalidInputException(
+                "`--postgres` cannot be read. Write \"Host=HOST;Port=5432;Database=NAME;Username=USER;Password=SECRET\", or postgres://USER:SECRET@HOST/NAME.");
+        }
+    }
+
+    public override string Description { get; }
+
+    public override string Bytes => "BYTEA";
+
+    /// <remarks>
+    /// A server may be set to acknowledge before its log is flushed, which would break our promise; stricter settings stay.
+    /// A silo that hangs inside a transaction must not hold its locks for long.
+    /// </remarks>
+    public override Task<T> Write<T>(Func<Transaction, Task<T>> work) => base.Write(async transaction =>
+    {
+        await transaction.Execute(
+            """
+            SET LOCAL idle_in_transaction_session_timeout = '60s';
+            SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'
+            """);
+        return await work(transaction);
+    });
+
+    public override Task Exclude(Transaction transaction) => transaction.Execute("SELECT pg_advisory_xact_lock(@LockKey)", new { LockKey });
+
+    public override ValueTask DisposeAsync() => _source.DisposeAsync();
+
+    protected override async Task<DbConnection> Open()
+    {
+        try
+        {
+            return await _source.OpenConnectionAsync();
+        }
+        catch (Exception error) when (error is System.Net.Sockets.SocketException or TimeoutException)
+        {
+            throw new NpgsqlException(error.Message, error);
+        }
+    }
+
+    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
+    {
+        var user = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
+        var settings = new NpgsqlConnectionStringBuilder
+        {
+            Host = url.IdnHost,
+            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
+            Database = Uri.UnescapeDataString(url.AbsolutePath.Trim('/')),
+            Username = user[0],
+            Password = user.ElementAtOrDefault(1),
+        };
+        var query = HttpUtility.ParseQueryString(url.Query);
+        foreach (var key in query.AllKeys.OfType<string>())
+            settings[key] = key == "sslmode" ? query[key]?.Replace("-", "", StringComparison.Ordinal) : query[key];
+        return settings;
+    }
+}

@@ -1,0 +1,118 @@
+using CointCluster.Storage;
+
+namespace CointCluster.Server.Tests;
+
+/// <summary>One contract, which both databases must meet.</summary>
+public class StoreTests
+{
+    [Fact]
+    public async Task SQLite_meets_the_storage_contract()
+    {
+        using var folder = new TempFolder();
+        await Contract(() =>
+        {
+            var path = folder.PathOf(Guid.NewGuid().ToString());
+            return Task.FromResult<Func<Database>>(() => new SqliteDatabase(path));
+        });
+    }
+
+    [NeedsFact("postgres")]
+    public async Task PostgreSQL_meets_the_storage_contract()
+    {
+        await using var postgres = await Postgres.Create();
+        await Contract(async () =>
+        {
+            var url = await postgres.NewDatabase();
+            return () => new PostgresDatabase(url);
+        });
+    }
+
+    /// <param name="create">Makes an empty database, and gives a way to open it.</param>
+    private static async Task Contract(Func<Task<Func<Database>>> create)
+    {
+        await The_schema_migrates_once_under_a_lock_and_a_newer_one_is_refused(await create());
+        var open = await create();
+        await using Store one = await Store.Open(open()), other = await Store.Open(open());
+        await Of_rival_appends_one_makes_each_version(one, other);
+        await Only_a_newer_result_of_the_present_definition_is_published(one);
+        await A_job_is_queued_once_and_ends_once(one, other);
+
+        Assert.True(await one.Panels.Delete("p"));
+        Assert.Equal((0, 0, 0), ((await other.Panels.List()).Count, (await other.Models.List("p")).Count, (await other.Panels.Read("id", 0, 9)).Count));
+    }
+
+    private static async Task The_schema_migrates_once_under_a_lock_and_a_newer_one_is_refused(Func<Database> open)
+    {
+        async Task<long> Migrate(string[] steps)
+        {
+            await using var database = open();
+            return await Schema.Migrate(database, steps);
+        }
+
+        string[] later = [.. Schema.Steps, "ALTER TABLE panels ADD COLUMN note TEXT"];
+        var present = Schema.Steps.Length;
+        Assert.Equal(0, await Migrate(Schema.Steps));
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => Migrate([.. later, "NOT A STATEMENT"]));
+        Assert.Equal([present, present + 1, present + 1, present + 1], (await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => Migrate(later))))).Order());
+        Expect.Parts((await Assert.ThrowsAsync<InvalidInputException>(() => Store.Open(open()))).Message, $"format version {present + 1}", "newer CointCluster");
+    }
+
+    private static async Task Of_rival_appends_one_makes_each_version(Store one, Store other)
+    {
+        for (var version = 1; version <= 5; version++)
+        {
+            var won = await Task.WhenAll(Enumerable.Range(0, 6).Select(writer => Task.Run(() => (writer % 2 == 0 ? one : other).Panels.Append(
+                "id", "p", new BatchRow(version, 0, 7, [(byte)writer]), $"'{version}-{writer}", new ReceiptRow("print", [1])))));
+            Assert.Single(won, yes => yes);
+            Assert.Equal(Array.IndexOf(won, true), Assert.Single(await other.Panels.Read("id", version - 1, version)).Content[0]);
+            Assert.Equal("print", (await one.Panels.Receipt("id", $"'{version}-{Array.IndexOf(won, true)}"))?.Fingerprint);
+            Assert.Null(await one.Panels.Receipt("id", $"'{version}-{Array.IndexOf(won, false)}"));
+        }
+
+        Assert.Equal(new PanelRow("id", "p", 5), await other.Panels.Find("p"));
+        Assert.Equal([2L, 3, 4], (await one.Panels.Read("id", 1, 4)).Select(batch => batch.Version));
+    }
+
+    private static async Task Only_a_newer_result_of_the_present_definition_is_published(Store store)
+    {
+        var models = store.Models;
+        await models.Put("p", "m", [1]);
+        var model = Assert.Single(await models.List("p"));
+        (long Version, bool Settled, bool Taken)[] attempts = [(3, false, true), (5, false, true), (4, true, false), (5, false, false), (5, true, true), (5, true, false)];
+        foreach (var (i, (version, settled, taken)) in attempts.Index())
+            Assert.Equal(taken, await models.Publish(model, version, settled, [(byte)(i + 1)]));
+        Assert.Equal([(1L, 1), (3L, 5)], (await models.Results(model.Id, 0, 10)).Select(row => (row.Sequence, (int)row.Content[0])));
+        Assert.Single(await models.Results(model.Id, 0, 1));
+
+        await models.Put("p", "m", [1]);
+        Assert.Empty(await models.PanelsBehind());
+        await models.Put("p", "m", [2]);
+        Assert.Equal(["p"], await models.PanelsBehind());
+        Assert.False(await models.Publish(model, 6, true, [7]));
+        Assert.Equal(2, (await models.Results(model.Id, 0, 10)).Count);
+    }
+
+    private static async Task A_job_is_queued_once_and_ends_once(Store one, Store other)
+    {
+        var (jobs, large) = (one.Jobs, Enumerable.Range(0, 9 << 20).Select(i => (byte)(i % 251)).ToArray());
+        Assert.True(await jobs.Submit("a", "simulate", "null\0 and half \ud800", [1], large, 3));
+        Assert.True(await jobs.Submit("a", "simulate", "again", [2], [], 3));
+        var accepted = await Task.WhenAll(Enumerable.Range(0, 6).Select(i => Task.Run(() => (i % 2 == 0 ? one : other).Jobs.Submit($"{i}", "estimate", "", [1], [], 3))));
+        Assert.Equal(2, accepted.Count(yes => yes));
+        Assert.Equal("a", (await jobs.Open())[0].Id);
+        Assert.True(Enumerable.SequenceEqual(large, await jobs.Read("a", JobStore.Panel)));
+
+        Assert.Equal(1, await jobs.Start("a", "build"));
+        Assert.True(await jobs.Checkpoint("a", "build", 0, [new(0, null, [1, 2]), new(0, null, [1]), new(2, "why", [3])], 3, 9));
+        Assert.Equal(1, await jobs.Start("a", "build"));
+        Assert.Equal("010203", Convert.ToHexString(await jobs.Read("a", 0)));
+        Assert.Equal(2, await jobs.Start("a", "another build"));
+        Assert.False(await jobs.Checkpoint("a", "build", 0, [new(3, null, [4])], 4, 9));
+        Assert.Empty(await jobs.Read("a", 0));
+
+        Assert.Equal((true, false, 0L), (await jobs.Finish("a", "done", null, [8]), await other.Jobs.Finish("a", "cancelled", null, []), await jobs.Start("a", "build")));
+        Assert.Equal(8, Assert.Single(await jobs.Read("a", JobStore.Result)));
+        Assert.Empty(await jobs.Read("a", JobStore.Panel));
+        Assert.True(await jobs.Find("a") is { Status: "done", Done: 9 });
+    }
+}
