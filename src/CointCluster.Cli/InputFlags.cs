@@ -25,15 +25,21 @@ internal sealed class InputFlags(OptionSet options)
         return _panel(arguments) is null ? StoreUse.None : StoreUse.Existing;
     }
 
-    public async Task<Panel> Read(Arguments arguments, string formula, DataOptions data, Terminal terminal, Task<CointClusterClient> client, CancellationToken cancellation)
+    /// <summary>The panel under each set of options. The files are read once.</summary>
+    public async Task<Dictionary<DataOptions, Panel>> Read(
+        Arguments arguments, string formula, DataOptions[] variants, Terminal terminal, Task<CointClusterClient> client, CancellationToken cancellation)
     {
-        var sources = Sources(Files(arguments), terminal).Select(open => open());
-        var panel = _panel(arguments) is { } name
-            ? await (await client).Panels.ReadAsync(name, formula, data, _version(arguments), cancellation)
-            : await Task.Run(() => PanelFile.Assemble(sources, formula, data), cancellation).WaitAsync(cancellation);
+        var sources = Sources(Files(arguments), terminal).Select(open => new Lazy<Source>(open)).ToList();
+        Dictionary<DataOptions, Panel> panels = [];
+        foreach (var data in variants)
+        {
+            panels[data] = _panel(arguments) is { } name
+                ? await (await client).Panels.ReadAsync(name, formula, data, _version(arguments), cancellation)
+                : await Task.Run(() => PanelFile.Assemble(sources.Select(source => source.Value), formula, data), cancellation).WaitAsync(cancellation);
+        }
 
         // What was left out of the sample may be why the work is then refused, so it is said first.
-        terminal.Warn(panel.Origin.Warnings);
-        return panel;
+        terminal.Warn(panels.Values.SelectMany(panel => panel.Origin.Warnings).Distinct());
+        return panels;
     }
 }

@@ -42,7 +42,7 @@ public sealed class PanelsClient
     public async Task<Panel> ReadAsync(string panel, string model, DataOptions? options = null, long? version = null, CancellationToken cancellation = default)
     {
         options ??= new DataOptions();
-        var columns = ObservationTable.HeaderNames(FormulaParser.Parse(model, options.Deterministic).Columns, options);
+        var columns = ObservationTable.HeaderNames(FormulaParser.Parse(model, options).Columns, options);
         return (await Fetch(panel, version, columns, cancellation).ConfigureAwait(false)).For($"The panel '{panel}'", model, options).Assemble();
     }
 

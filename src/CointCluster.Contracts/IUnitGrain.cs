@@ -13,9 +13,9 @@ internal enum UnitSlot
 /// <summary>One unit's share of a plan.</summary>
 internal sealed record UnitPlan(Layout Layout, Shifts Shifts);
 
-/// <summary>The first part of a unit's purged series, and a regressor with no variation left, or -1.</summary>
+/// <summary>The first part of a unit's purged series, and what kept it from being purged, if anything.</summary>
 [GenerateSerializer, Immutable, Alias("purged")]
-internal sealed record PurgeReply([property: Id(0)] MatrixPart First, [property: Id(1)] int Redundant);
+internal sealed record PurgeReply([property: Id(0)] MatrixPart First, [property: Id(1)] Envelope<UnitFault>? Fault);
 
 /// <summary>Holds one unit's series, and does the work that needs no other unit's.</summary>
 [Alias("unit")]

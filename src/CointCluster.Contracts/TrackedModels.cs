@@ -35,7 +35,8 @@ public sealed record TrackedModel(string Formula)
     internal void Validate()
     {
         Options.Validate();
-        Options.CheckNull(FormulaParser.Parse(Formula, Data.Deterministic).Regressors.Select(term => term.Name).ToArray());
+        if (FormulaParser.Parse(Formula, Data) is { Equation: null, Responses.Length: 1 } plain)
+            Options.CheckNull(Array.ConvertAll(plain.Regressors, term => term.Name));
         ModelOptions.Require(Patience >= 0, $"`--patience` is {Patience}. Give a number of periods from 0 up.");
     }
 }

@@ -1,6 +1,5 @@
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
-using CointCluster.Core.LongRun;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Results;
 
@@ -22,12 +21,15 @@ internal sealed class Estimation
     {
         options.Validate();
         var (shape, labels) = (panel.Sample.Shape, panel.Labels);
-        (_panel, _options, _warnings) = (panel, options, [.. panel.Origin.Warnings]);
-        options.CheckNull(labels.Regressors);
-        _hypothesis = options.Null is null ? new double[shape.Regressors] : [.. options.Null];
-        _restrictions = RestrictionParser.Parse(options.Restrict, labels, options.Method.IsPooled());
+        (_panel, _options, _warnings) = (panel, UnusedOptions.Clear(options, options.Method), [.. panel.Origin.Warnings]);
+        _warnings.AddRange(UnusedOptions.Names(options, options.Method).Select(name => $"`{name}` does not apply to `--method {options.Method.Name()}`, and was ignored."));
         _originals = new Lazy<int[]>(panel.Sample.OriginalRegressors);
-        _planner = new Planner(shape, options, options.Method, () => _originals.Value);
+        _planner = new Planner(shape, labels, options, options.Method, () => _originals.Value);
+
+        var slopes = _planner.Shortest.Layout.SlopeNames(labels);
+        options.CheckNull(slopes);
+        _hypothesis = options.Null is null ? new double[slopes.Length] : [.. options.Null];
+        _restrictions = RestrictionParser.Parse(options.Restrict, labels.Units, slopes, options.Method.IsPooled());
     }
 
     public EstimationResult Run(IUnitWork units, RunContext context)
@@ -39,15 +41,15 @@ internal sealed class Estimation
         context.Cancellation.ThrowIfCancellationRequested();
 
         var builder = new ResultBuilder(_panel, _options, plan, _hypothesis);
-        _warnings.AddRange(Diagnoses.RedundantTerms(purged, _panel.Labels, builder.Term));
+        _warnings.AddRange(Diagnoses.RedundantTerms(purged, _panel.Labels, plan.Layout.TermNames(_panel.Labels)));
         if (Diagnoses.IsExactFit(purged, _panel.Labels))
             return ExactFit(builder, purged, dense);
         Diagnoses.RefuseCopies(purged, _panel.Labels);
 
-        var longRun = new LongRunEstimator(dense, _panel.Labels);
-        var input = new FitInput(_panel.Sample, plan, purged, longRun.Estimate(purged.Errors, plan.LongRun));
-        _warnings.AddRange(Diagnoses.Caps(longRun, _panel.Labels));
-        var fit = Solve(input, dense, Diagnoses.ThinKernel(plan, _options.Method, longRun.Bandwidth));
+        var covariance = new CovarianceStep(dense, _panel.Labels);
+        var (input, longRun) = (covariance.Run(_panel.Sample, plan, purged, plan.LongRun), covariance.LongRun);
+        _warnings.AddRange([.. Diagnoses.Caps(longRun, _panel.Labels), .. Diagnoses.Assumptions(plan.Layout, _options.Method)]);
+        var fit = Solve(input, dense, Diagnoses.ThinKernel(plan, _options.Method, longRun.Bandwidth ?? (plan.Layout.Regression is null ? null : input.Purged.Note(UnitNote.Bandwidth)[0])));
         var figures = new FitFigures(dense, plan.Layout, _options.Method, _restrictions);
         figures.Collect(input, fit, _hypothesis);
         ModelOptions.Require(
@@ -56,7 +58,7 @@ internal sealed class Estimation
 
         var draws = Draws(plan.Layout);
         var tally = draws > 0 ? Bootstrap(plan with { LongRun = longRun.ForDraws }, fit, figures, draws, context) : null;
-        return builder.Build(figures, longRun, tally, draws, _warnings);
+        return Findings.Add(builder.Build(input.Purged, figures, longRun, tally, draws, _warnings), _panel, plan, _restrictions, _options);
     }
 
     private Plan MakePlan(IUnitWork units, Dense dense)
@@ -111,7 +113,10 @@ internal sealed class Estimation
     {
         var observations = (long)layout.Shape.Units * layout.Shape.Periods;
         var draws = _options.Draws(layout.Shape);
-        if (draws == 0 && _options.Bootstrap is null)
+        var canBootstrap = _options.Method.Estimator().CanBootstrap(layout.Shape);
+        if (!canBootstrap && _options.Bootstrap > 0)
+            _warnings.Add($"`--bootstrap` was ignored: it serves regressions with one left-hand variable, and neither `johansen` nor the 2SLS methods.");
+        if (canBootstrap && draws == 0 && _options.Bootstrap is null)
         {
             _warnings.Add(
                 $"No bootstrap was run, because the panel has {observations:N0} observations and it is automatic only up to " +
@@ -119,7 +124,7 @@ internal sealed class Estimation
         }
 
         if (draws == 0)
-            _warnings.AddRange(Diagnoses.Asymptotics(layout));
+            _warnings.AddRange(Diagnoses.Asymptotics(layout, canBootstrap));
         return draws;
     }
 

@@ -18,6 +18,7 @@ internal static class Limits
     public const int Replications = 100_000_000;
     public const int DenseSlopes = 2_000;
     public const int SystemOrder = 8_000;
+    public const int Horizon = 1_000;
     public const int Threads = 1_024;
 
     /// <summary>Fourth powers of the data enter the sandwich covariances, and must stay finite.</summary>

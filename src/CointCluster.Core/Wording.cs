@@ -5,28 +5,12 @@ namespace CointCluster.Core;
 /// <summary>How options are spelled on the command line and in results, and phrases that messages share.</summary>
 internal static class Wording
 {
-    public static string Name(this Method method) => method switch
-    {
-        Method.Dsur => "dsur",
-        Method.RestrictedDsur => "rdsur",
-        Method.SystemDols => "sdols",
-        Method.PanelDols => "pdols",
-        _ => "dols",
-    };
-
-    public static string Title(this Method method) => method switch
-    {
-        Method.Dsur => "DSUR",
-        Method.RestrictedDsur => "Restricted DSUR",
-        Method.SystemDols => "System DOLS",
-        Method.PanelDols => "Panel DOLS",
-        _ => "DOLS",
-    };
-
     public static string Name(this Trend trend) => trend switch
     {
         Trend.None => "none",
         Trend.Linear => "linear",
+        Trend.RestrictedConstant => "restricted-constant",
+        Trend.RestrictedTrend => "restricted-trend",
         _ => "constant",
     };
 

@@ -50,6 +50,9 @@ public sealed record DataOptions
     /// <summary>Columns that enter the model without leads or lags.</summary>
     public IReadOnlyList<string> Deterministic { get; init; } = [];
 
+    /// <summary>For the 2SLS methods: all variables of the structural VAR, as terms.</summary>
+    public IReadOnlyList<string> System { get; init; } = [];
+
     /// <summary>What to do about missing observations.</summary>
     public Balance Balance { get; init; }
 

@@ -18,7 +18,7 @@ public static class PanelFile
 
     internal static Panel Assemble(IEnumerable<Source> sources, string model, DataOptions options)
     {
-        var formula = FormulaParser.Parse(model, options.Deterministic);
+        var formula = FormulaParser.Parse(model, options);
         var wanted = ObservationTable.HeaderNames(formula.Columns, options);
         var table = ObservationTable.Read(sources.Select(source => source.ReadTable(wanted)), formula.Columns, options);
         return new PanelAssembler(table, formula, options).Assemble();

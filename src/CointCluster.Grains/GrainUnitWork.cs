@@ -28,7 +28,7 @@ internal sealed class GrainUnitWork(UnitGrains units, PanelHeader header, Panel?
         var shared = new SharedControls(dense);
         shared.Load(Panel.Sample, plan);
         var purged = PurgedPanel.Allocate(plan.Layout, Labels.Units.Length);
-        var redundant = new int[purged.Units];
+        var faults = new Envelope<UnitFault>?[purged.Units];
         foreach (var shifts in plan.DistinctShifts)
         {
             var basis = MatrixPart.Split(shared.Basis(Panel.Sample, plan.Layout, shifts)).ToList();
@@ -39,7 +39,7 @@ internal sealed class GrainUnitWork(UnitGrains units, PanelHeader header, Panel?
                     return;
                 foreach (var part in basis.SkipLast(1))
                     await unit.Put(UnitSlot.SharedControls, part);
-                (var first, redundant[i]) = await unit.Purge(request, basis.LastOrDefault());
+                (var first, faults[i]) = await unit.Purge(request, basis.LastOrDefault());
                 var single = first.AddTo(null);
                 await Fetch(unit, UnitSlot.Purged, single, first.End);
                 purged.SetUnit(i, single);
@@ -47,8 +47,8 @@ internal sealed class GrainUnitWork(UnitGrains units, PanelHeader header, Panel?
         }
 
         _unitsFreed = true;
-        var faulty = Array.FindIndex(redundant, regressor => regressor >= 0);
-        return faulty < 0 ? purged : throw UnitFirstStep.Redundant(Labels, faulty, redundant[faulty]);
+        var faulty = Array.FindIndex(faults, fault => fault is not null);
+        return faults.ElementAtOrDefault(faulty) is { } first ? throw first.Value.Refusal(Labels, plan.Layout, faulty) : purged;
     }
 
     /// <summary>Frees the unit grains of a job that ended before they could free themselves.</summary>

@@ -34,11 +34,11 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         var ((layout, shifts), series) = (plan.Value, Held(UnitSlot.Series));
         var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(layout.Rows + layout.DeterministicTerms, 0);
         var purged = PurgedPanel.Allocate(layout, units: 1);
-        var redundant = await Compute(
-            layout.Rows, shared.Columns + layout.OwnColumns(shifts), () => new UnitFirstStep(Dense.Serial).Run(layout, shifts, series, [], shared, purged, 0));
+        var fault = await Compute(
+            layout.Rows, layout.UnitRegression?.Columns(layout) ?? shared.Columns + layout.OwnColumns(shifts), () => new UnitFirstStep(Dense.Serial).Run(layout, shifts, series, [], shared, purged, 0));
         _slots[(int)UnitSlot.Purged] = purged.Store;
         Telemetry.FirstSteps.Add(1);
-        return new PurgeReply(HandOut(UnitSlot.Purged, 0), redundant);
+        return new PurgeReply(HandOut(UnitSlot.Purged, 0), fault is null ? null : Envelope.Of(fault));
     }
 
     public Task Release()
@@ -48,7 +48,7 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         return Task.CompletedTask;
     }
 
-    private static Task<T> Compute<T>(int rows, int columns, Func<T> work) =>
+    private static Task<T> Compute<T>(int rows, long columns, Func<T> work) =>
         (double)rows * columns * columns > HeavyWork ? Cores.Run(work) : Task.FromResult(work());
 
     private MatrixPart HandOut(UnitSlot slot, int firstColumn)

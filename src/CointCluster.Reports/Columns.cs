@@ -17,8 +17,11 @@ internal static class Columns
         ]);
 
     public static readonly Columns<WaldTest> Test = new(
-        [("name", t => t.Name), ("unit", _ => null)],
+        [("name", t => t.Name), ("unit", t => t.Unit)],
         [("statistic", t => t.Statistic), ("df", t => t.Df), ("p_value", t => t.PValue), ("bootstrap_p_value", t => t.BootstrapPValue)]);
+
+    public static readonly Columns<UnitSettings> UnitSettings = new(
+        [("unit", u => u.Unit)], [("leads", u => u.Leads), ("lags", u => u.Lags), ("ar_order", u => u.ArOrder), ("var_order", u => u.VarOrder), ("bandwidth", u => u.Bandwidth)]);
 
     public static readonly Columns<SimulatedEstimate> SimulatedEstimate = new(
         [("estimator", e => e.Estimator), ("term", e => e.Term)],

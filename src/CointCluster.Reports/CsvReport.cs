@@ -5,14 +5,23 @@ namespace CointCluster.Reports;
 /// <summary>Results as one CSV table, in which the <c>kind</c> column tells the sorts of row apart.</summary>
 internal static class CsvReport
 {
-    public static void Write(TextWriter output, EstimationResult result)
+    public static void Write(TextWriter output, IReadOnlyList<EstimationResult> results, bool withMethod)
     {
-        string[] header = [.. Columns.Coefficient.Names.Append("kind").Union(Columns.Test.Names)];
+        string[] header = [.. Columns.Coefficient.Names.Append("kind").Union(Columns.Test.Names), .. withMethod ? ["method"] : Array.Empty<string>()];
         Line(output, header);
-        Rows(output, header, result.Coefficients, Columns.Coefficient, [("kind", "slope")]);
-        Rows(output, header, result.Pooled, Columns.Coefficient, [("kind", "pooled")]);
-        Rows(output, header, result.Deterministic, Columns.Coefficient, [("kind", "deterministic")]);
-        Rows(output, header, result.Tests, Columns.Test, [("kind", "test")]);
+        foreach (var result in results)
+        {
+            (string, string)[] Kind(string kind) => withMethod ? [("kind", kind), ("method", result.Method.Name())] : [("kind", kind)];
+            IEnumerable<Coefficient> OfSystems(Func<ErrorCorrectionModel, IEnumerable<Coefficient>> rows) =>
+                from system in result.Systems from row in rows(system) select row with { Unit = system.Unit };
+            Rows(output, header, result.Coefficients, Columns.Coefficient, Kind("slope"));
+            Rows(output, header, result.Pooled, Columns.Coefficient, Kind("pooled"));
+            Rows(output, header, result.Deterministic, Columns.Coefficient, Kind("deterministic"));
+            Rows(output, header, result.Restricted, Columns.Coefficient, Kind("restricted"));
+            Rows(output, header, OfSystems(system => system.Loadings), Columns.Coefficient, Kind("loading"));
+            Rows(output, header, OfSystems(system => system.ShortRun), Columns.Coefficient, Kind("short_run"));
+            Rows(output, header, result.Tests, Columns.Test, Kind("test"));
+        }
     }
 
     public static void Write(TextWriter output, IReadOnlyList<SimulationResult> results)

@@ -20,6 +20,8 @@ internal static class EstimationJson
         json.Rows("coefficients", result.Coefficients, Columns.Coefficient);
         json.Rows("pooled", result.Pooled, Columns.Coefficient);
         json.Rows("deterministic", result.Deterministic, Columns.Coefficient);
+        json.Rows("restricted", result.Restricted, Columns.Coefficient);
+        json.List("systems", result.Systems, SystemReport.Write);
         json.Rows("tests", result.Tests, Columns.Test);
         json.WriteNumber("failed", result.FailedDraws);
         json.Strings("warnings", result.Warnings);
@@ -31,13 +33,14 @@ internal static class EstimationJson
         var (asked, used) = (settings.Requested, settings.Used);
         (string Name, bool Chosen)[] choices =
         [
-            ("leads", asked.Leads is null or ModelOptions.Auto),
-            ("lags", asked.Lags is null or ModelOptions.Auto && !asked.LeadsOnly),
-            ("controls", asked.Controls == ControlSet.Auto && asked.Method != Method.Dols),
-            ("lrv", asked.LongRun == LongRunMethod.Auto),
-            ("ar_order", asked.ArOrder is null && used.LongRun != LongRunMethod.Kernel),
+            ("leads", asked.Leads is null or ModelOptions.Auto && used.Leads is not null),
+            ("lags", asked.Lags is null or ModelOptions.Auto && !asked.LeadsOnly && used.Lags is not null && asked.VarOrder is null),
+            ("controls", asked.Controls == ControlSet.Auto && used.Controls != ControlSet.Auto && asked.Method != Method.Dols),
+            ("lrv", asked.LongRun == LongRunMethod.Auto && used.LongRun != LongRunMethod.Auto),
+            ("ar_order", asked.ArOrder is null && settings.Units.Any(unit => unit.ArOrder is not null)),
             ("factors", asked.Factors is null && used.Factors is not null),
             ("bandwidth", asked.Bandwidth is null && used.Bandwidth is not null),
+            ("var_order", asked.VarOrder is null && asked.Lags is null or ModelOptions.Auto && used.VarOrder is not null),
             ("bootstrap", asked.Bootstrap is null),
         ];
         return [.. choices.Where(choice => choice.Chosen).Select(choice => choice.Name)];
@@ -47,7 +50,9 @@ internal static class EstimationJson
     {
         var used = settings.Used;
         json.WriteStartObject("settings");
-        json.Model(used);
+        json.Model(used, resolved: true);
+        json.Number("horizon", used.Horizon);
+        json.Strings("system", origin.System);
         json.Strings("deterministic", settings.Deterministic);
         json.Numbers("null", used.Null);
         json.WriteString("restrict", used.Restrict);
@@ -63,7 +68,7 @@ internal static class EstimationJson
         json.WriteString("balance", origin.StrictBalance ? "strict" : "auto");
         json.WriteString("decimal", origin.DecimalMark);
         json.Strings("automatic", Automatic(settings));
-        json.Rows("by_unit", settings.Units, new([("unit", u => u.Unit)], [("leads", u => u.Leads), ("lags", u => u.Lags), ("ar_order", u => u.ArOrder)]));
+        json.Rows("by_unit", settings.Units, Columns.UnitSettings);
         json.WriteEndObject();
     }
 }

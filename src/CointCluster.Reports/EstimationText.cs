@@ -11,32 +11,50 @@ internal sealed class EstimationText(EstimationResult result, TextPage page, boo
     private readonly EstimationOptions _used = result.Settings.Used;
     private readonly bool _summarize = !allUnits && result.Sample.Units > UnitsListed;
 
+    /// <summary>How the result sums its units up.</summary>
+    public static string Pooling(EstimationResult result) => result.Method.IsPooled() ? "pooled"
+        : result.Pooled.Count == 0 ? ""
+        : result.Method == Method.Dsur ? "restricted DSUR"
+        : result.Method.Estimator().HasGroupMean ? "group mean"
+        : "GLS mean";
+
     public void Write()
     {
         WriteHeading();
-        var against = string.Join(", ", (_used.Null ?? []).Select(value => value.ToString(CultureInfo.InvariantCulture)));
+        var against = string.Join(", ", (_used.Null is { Count: > 2 } many && many.All(value => value == 0) ? [0] : _used.Null ?? []).Select(value => value.ToString(CultureInfo.InvariantCulture)));
         if (_summarize && !result.Method.IsPooled())
             WriteSummary(against);
         else
             Coefficients($"Slopes, tested against {against}", result.Coefficients);
-        Coefficients($"Pooled slope ({(result.Method == Method.Dsur ? "restricted DSUR" : "GLS mean")}), meaningful if the slopes are homogeneous", result.Pooled);
+        Coefficients($"Over all units ({Pooling(result)}){(result.Method.Estimator().HasGroupMean ? "" : ", meaningful if the slopes are homogeneous")}", result.Pooled);
+        Coefficients($"Slopes under the restrictions", result.Restricted);
         if (allUnits || (!_summarize && (result.Sample.Units == 1 || result.Deterministic.Any(c => c.Term != "constant"))))
             Coefficients($"Deterministic terms, tested against 0", result.Deterministic);
 
+        foreach (var system in result.Systems.Where(_ => allUnits || result.Sample.Units == 1))
+            SystemReport.Write(page, system, allUnits, Coefficients);
+
         page.Table(
-            $"Wald tests",
-            ["Test", "Null", "Statistic", "df", "Bootstrap p", "Asymptotic p"],
-            labels: 2,
-            result.Tests.Select(test => new[]
+            $"Tests",
+            ["Test", "Unit", "Null", "Statistic", "df", "Bootstrap p", "Asymptotic p"],
+            labels: 3,
+            result.Tests.Where(test => test.Unit is null || !_summarize).Select(test => new[]
             {
                 test.Name,
-                test.Name switch { "homogeneity" => "all units have the same slopes", "joint" => $"all slopes equal {against}", _ => _used.Restrict ?? "" },
+                result.Sample.Units == 1 ? "" : test.Unit ?? "",
+                test.Name switch
+                {
+                    "homogeneity" => "all units have the same slopes",
+                    "joint" => $"all slopes equal {against}",
+                    "identification" => "the equation is not identified",
+                    _ => _used.Restrict ?? "",
+                },
                 Fixed(test.Statistic, 2), Fixed(test.Df, 0), Probability(test.BootstrapPValue), Probability(test.PValue),
             }));
-        if (_summarize)
+        if (_summarize || (result.Systems.Count > 0 && !allUnits))
         {
             page.Line($"");
-            page.Line($"Use --all-units, or --format json or csv, for every unit's coefficients.");
+            page.Line($"Use --all-units, or --format json or csv, for {(_summarize ? "every unit's coefficients" : "each unit's whole system")}.");
         }
     }
 
@@ -52,20 +70,33 @@ internal sealed class EstimationText(EstimationResult result, TextPage page, boo
         var (sample, units) = (result.Sample, result.Settings.Units);
         var automatic = EstimationJson.Automatic(result.Settings);
         string Mark(string name) => automatic.Contains(name) ? " (auto)" : "";
-        string Range(string name, Func<UnitSettings, int> count) =>
-            (units.Min(count) == units.Max(count) ? $"{name} {units.Max(count)}" : $"{name} {units.Min(count)} to {units.Max(count)}") + Mark(name);
+        string? Range(string name, Func<UnitSettings, double?> figure, int decimals = 0) => units.Max(figure) is not { } most ? null
+            : $"{name.Replace("var_", "VAR ").Replace("ar_", "AR ")} {(units.Min(figure) == most ? "" : $"{Fixed(units.Min(figure), decimals)} to ")}{Fixed(most, decimals)}{Mark(name)}";
+        static string Join(params string?[] parts) => string.Join(", ", parts.OfType<string>());
 
-        var detail = _used switch
-        {
-            { Factors: { } factors } => $", {Wording.Count(factors, "factor")}{Mark("factors")}",
-            { Kernel: { } kernel } => $", {kernel.Name()}, bandwidth {Fixed(_used.Bandwidth, 2)}{Mark("bandwidth")}" +
-                (_used.Prewhiten > 0 ? $", prewhitened by a VAR({_used.Prewhiten})" : ""),
-            _ => "",
-        };
+        // A kernel is the method's own when each unit has a bandwidth.
+        var own = Range("bandwidth", u => u.Bandwidth, 2);
+        var kernel = _used.Bandwidth is null ? null : Join(
+            _used.Kernel?.Name(), own ?? $"bandwidth {Fixed(_used.Bandwidth, 2)}{Mark("bandwidth")}", _used.Prewhiten > 0 ? $"prewhitened by a VAR({_used.Prewhiten})" : null);
+        var firstStep = Join(
+            Range("leads", u => u.Leads),
+            _used.LeadsOnly ? "leads only" : Range("lags", u => u.Lags),
+            _used.Controls == default ? null : $"controls {_used.Controls.Name()}{Mark("controls")}",
+            result.Method is Method.Dgls or Method.PhillipsLoretan ? Range("ar_order", u => u.ArOrder) : null,
+            Range("var_order", u => u.VarOrder),
+            own is null ? null : kernel,
+            _used.Drift ? "drift" : null,
+            $"trend {_used.Trend.Name()}");
+
         page.Line($"{result.Method.Title()}{(_used.OneStep ? ", one step" : "")}: {result.Model}");
         page.Line($"Sample      {Wording.Count(sample.Units, "unit")}, {sample.Periods:N0} periods, {sample.First} to {sample.Last}");
-        page.Line($"First step  {Range("leads", u => u.Leads)}, {(_used.LeadsOnly ? "leads only" : Range("lags", u => u.Lags))}, controls {_used.Controls.Name()}{Mark("controls")}, trend {_used.Trend.Name()}");
-        page.Line($"Long run    {_used.LongRun.Name()}{Mark("lrv")}{detail}");
+        page.Line($"First step  {firstStep}");
+        if (_used.LongRun != default)
+        {
+            var factors = _used.Factors is { } count ? Wording.Count(count, "factor") + Mark("factors") : null;
+            page.Line($"Long run    {Join(_used.LongRun.Name() + Mark("lrv"), factors, own is null ? kernel : null)}");
+        }
+
         if (_used.Bootstrap > 0)
             page.Line($"Bootstrap   {Wording.Count(_used.Bootstrap.Value, "draw")}, {result.FailedDraws:N0} failed, seed {_used.Seed}");
     }

@@ -12,15 +12,19 @@ internal static class JsonOutput
 
     public static void Write(TextWriter output, Action<Utf8JsonWriter> fields) => output.Write(Encoding.UTF8.GetString(Encode(fields, indented: true).Span));
 
+    /// <summary>An array of documents.</summary>
+    public static void WriteEach<T>(TextWriter output, IEnumerable<T> items, Action<Utf8JsonWriter, T> fields) => output.Write(Encoding.UTF8.GetString(Bytes(
+        json =>
+        {
+            json.WriteStartArray();
+            foreach (var item in items)
+                json.Document(_ => fields(json, item));
+            json.WriteEndArray();
+        },
+        indented: true).Span));
+
     /// <summary>A whole document, ending in a line break.</summary>
-    public static ReadOnlyMemory<byte> Encode(Action<Utf8JsonWriter> fields, bool indented)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            json.Document(fields);
-        buffer.Write("\n"u8);
-        return buffer.WrittenMemory;
-    }
+    public static ReadOnlyMemory<byte> Encode(Action<Utf8JsonWriter> fields, bool indented) => Bytes(json => json.Document(fields), indented);
 
     public static void Document(this Utf8JsonWriter json, Action<Utf8JsonWriter> fields)
     {
@@ -85,7 +89,8 @@ internal static class JsonOutput
             json.Number(field, number(row));
     }
 
-    public static void Model(this Utf8JsonWriter json, ModelOptions options)
+    /// <summary>Once the choices are resolved, one that is still automatic had no part in the result.</summary>
+    public static void Model(this Utf8JsonWriter json, ModelOptions options, bool resolved)
     {
         foreach (var (name, count) in new[] { ("leads", options.Leads), ("lags", options.Lags) })
         {
@@ -97,14 +102,25 @@ internal static class JsonOutput
 
         json.WriteBoolean("leads_only", options.LeadsOnly);
         json.WriteString("trend", options.Trend.Name());
-        json.WriteString("controls", options.Controls.Name());
+        json.WriteString("controls", resolved && options.Controls == default ? null : options.Controls.Name());
         json.WriteBoolean("one_step", options.OneStep);
-        json.WriteString("lrv", options.LongRun.Name());
+        json.WriteString("lrv", resolved && options.LongRun == default ? null : options.LongRun.Name());
         json.Number("ar_order", options.ArOrder);
         json.Number("factors", options.Factors);
         json.WriteString("kernel", options.Kernel?.Name());
         json.Number("bandwidth", options.Bandwidth);
         json.WriteNumber("prewhiten", options.Prewhiten);
+        json.WriteBoolean("drift", options.Drift);
+        json.Number("var_order", options.VarOrder);
         json.WriteNumber("seed", options.Seed);
+    }
+
+    private static ReadOnlyMemory<byte> Bytes(Action<Utf8JsonWriter> write, bool indented)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            write(json);
+        buffer.Write("\n"u8);
+        return buffer.WrittenMemory;
     }
 }

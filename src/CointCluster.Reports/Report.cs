@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CointCluster.Reports.Papers;
 
 namespace CointCluster.Reports;
 
@@ -31,7 +32,7 @@ public static class Report
                 JsonOutput.Write(output, json => WriteFields(json, result));
                 break;
             case (ReportFormat.Csv, EstimationResult estimate):
-                CsvReport.Write(output, estimate);
+                CsvReport.Write(output, [estimate], withMethod: false);
                 break;
             case (ReportFormat.Csv, SimulationResult simulation):
                 CsvReport.Write(output, [simulation]);
@@ -43,6 +44,17 @@ public static class Report
                 SimulationText.Write(new TextPage(output), simulation, allUnits);
                 break;
         }
+    }
+
+    /// <summary>Writes several estimates of one model: side by side, or in JSON as an array.</summary>
+    public static void WriteComparison(IReadOnlyList<EstimationResult> results, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false)
+    {
+        if (format == ReportFormat.Json)
+            JsonOutput.WriteEach(output, results, EstimationJson.Write);
+        else if (format == ReportFormat.Csv)
+            CsvReport.Write(output, results, withMethod: true);
+        else
+            ComparisonText.Write(new TextPage(output), results, allUnits);
     }
 
     /// <summary>Writes a panel as long CSV: unit, time, and then its variables.</summary>
@@ -64,7 +76,7 @@ public static class Report
         }
     }
 
-    /// <summary>Writes the runs of <see cref="PaperTables.Grid"/>.</summary>
+    /// <summary>Writes the runs of <see cref="Paper.Grid"/>.</summary>
     internal static void WriteTables(IReadOnlyList<SimulationResult> runs, TextWriter output, ReportFormat format)
     {
         if (format == ReportFormat.Json)
@@ -72,6 +84,6 @@ public static class Report
         else if (format == ReportFormat.Csv)
             CsvReport.Write(output, runs);
         else
-            PaperTables.Write(new TextPage(output), runs);
+            Paper.Of(runs[0].Design)?.Write(new TextPage(output), runs);
     }
 }

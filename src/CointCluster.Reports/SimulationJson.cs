@@ -16,7 +16,7 @@ internal static class SimulationJson
         json.WriteNumber("replications", settings.Replications);
         json.Numbers("slopes", result.Slopes);
         json.Strings("estimators", settings.Estimators ?? []);
-        json.Model(settings);
+        json.Model(settings, resolved: false);
         json.Numbers("null", settings.Null);
         json.WriteBoolean("bootstrap_size", settings.BootstrapSize);
         json.WriteEndObject();

@@ -15,10 +15,10 @@ internal static class SimulationText
 
         var everyUnit = allUnits || result.Units <= 5;
         page.Table(
-            $"Estimates (Monte Carlo errors in brackets; relative MSE is against dols or pdols, when run)",
+            $"Estimates (Monte Carlo errors in brackets; relative MSE is against the design's plainest estimator, when run)",
             ["Estimator", "Term", "Mean", "Bias", "MSE", "Relative MSE", "5%", "Median", "95%"],
             labels: 2,
-            result.Estimates.Where(e => everyUnit || e.Term.Split('_')[0] is "all" or "beta").Select(e => new[]
+            result.Estimates.Where(e => result.Units == 1 ? e.Term != "all" : everyUnit || e.Term.Split('_')[0] is "all" or "beta").Select(e => new[]
             {
                 e.Estimator, e.Term, Figure(e.Mean, 3), Figure(e.Bias, 4), $"{Number(e.Mse.Value)} ({Number(e.Mse.McError)})", Figure(e.RelativeMse, 3),
                 Figure(e.Q05, 3), Figure(e.Median, 3), Figure(e.Q95, 3),

@@ -9,10 +9,10 @@ public class OutputTests
     {
         var result = (await Tool.Run($"{Parity} --bootstrap 0 --format json")).Json;
         Assert.Equal(
-            ["schema", "method", "model", "sample", "settings", "coefficients", "pooled", "deterministic", "tests", "failed", "warnings"], result.Fields());
+            ["schema", "method", "model", "sample", "settings", "coefficients", "pooled", "deterministic", "restricted", "systems", "tests", "failed", "warnings"], result.Fields());
         Assert.Equal("""{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[]}""", result["sample"]!.ToJsonString());
         Assert.Equal(
-            "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten seed deterministic null restrict " +
+            "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order seed horizon system deterministic null restrict " +
             "bootstrap level unit time units exclude_units from to where balance decimal automatic by_unit",
             string.Join(' ', result["settings"].Fields()));
         Assert.Equal(
@@ -54,7 +54,7 @@ public class OutputTests
         var sample = (await Tool.Run("generate factor-panel --units 120 --periods 60")).Output;
         Assert.StartsWith("unit,time,y,x\n1,1,", sample, StringComparison.Ordinal);
         var summary = await Tool.Run("estimate - --model y~x --bootstrap 0", sample);
-        Expect.Parts(summary.Output, "factor (auto), 2 factors (auto)", "Slopes over 120 units", "Lowest and highest", "Pooled slope", "homogeneity", "--all-units");
+        Expect.Parts(summary.Output, "factor (auto), 2 factors (auto)", "Slopes over 120 units", "Lowest and highest", "Over all units (restricted DSUR)", "homogeneity", "--all-units");
         Expect.Parts(summary.Error, "should not be trusted");
         Assert.InRange(summary.Output.Count('\n'), 20, 45);
         Assert.InRange((await Tool.Run("estimate - --model y~x --bootstrap 0 --all-units", sample)).Output.Count('\n'), 240, 280);

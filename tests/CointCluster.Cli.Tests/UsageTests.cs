@@ -3,7 +3,7 @@ namespace CointCluster.Cli.Tests;
 public class UsageTests
 {
     [Theory]
-    [InlineData("--method ols", "`--method` cannot be 'ols'", "dsur, rdsur")]
+    [InlineData("--method gmm", "`--method` cannot be 'gmm'", "dsur, rdsur")]
     [InlineData("--leads -1", "`--leads`", "`auto`")]
     [InlineData("--leads 2147483647", "`--leads`", "periods")]
     [InlineData("--lags 70", "70 lags", "hold 60")]

@@ -16,6 +16,8 @@ public class ClusterTests
             new() { Method = Method.RestrictedDsur, OneStep = true, Trend = Trend.Linear, Bootstrap = 19 },
             new() { Method = Method.SystemDols, Leads = 1, Lags = 1, Controls = ControlSet.All, LongRun = LongRunMethod.Factor, Bootstrap = 19 },
             new() { Method = Method.Dols, Trend = Trend.None, Kernel = Kernel.Parzen, Bootstrap = 19 },
+            new() { Method = Method.Ccr, Prewhiten = 1, Drift = true, Bootstrap = 19 },
+            new() { Method = Method.Johansen, Trend = Trend.RestrictedTrend, Restrict = "AUS.ld = 1" },
         ];
         foreach (var options in models)
             Assert.Equal(Cluster.Json(Parity.Estimate(options)), Cluster.Json(await cluster.Client.EstimateAsync(Parity, options)));

@@ -21,7 +21,8 @@ internal static class AnswerSchemas
         (string, IOpenApiSchema)[] estimate =
         [
             schema, ("method", Text), ("model", Text), ("sample", Open), ("settings", Open), ("coefficients", ListOf("Coefficient")), ("pooled", ListOf("Coefficient")),
-            ("deterministic", ListOf("Coefficient")), ("tests", List(Row(Columns.Test))), ("failed", Whole), warnings,
+            ("deterministic", ListOf("Coefficient")), ("restricted", ListOf("Coefficient")), ("systems", List(Open)),
+            ("tests", List(Row(Columns.Test))), ("failed", Whole), warnings,
         ];
         return new()
         {

@@ -1,6 +1,5 @@
 using CointCluster.Client;
 using CointCluster.Contracts;
-using CointCluster.Core.Simulation;
 using CointCluster.Data.Options;
 using CointCluster.Reports;
 using CointCluster.Silo.Views;
@@ -52,11 +51,7 @@ internal static class JobRoutes
     private static Reader Simulate(OptionSet options)
     {
         var flags = new SimulationFlags(options, allowFiles: false);
-        return (arguments, _, _) =>
-        {
-            var (design, simulation) = flags.Read(arguments);
-            return Task.FromResult<(Job, Panel?)>((new SimulationJob(design.Spec, simulation), null));
-        };
+        return (arguments, _, _) => Task.FromResult<(Job, Panel?)>((flags.Read(arguments), null));
     }
 
     private static async Task<IResult> Submit(HttpRequest request, CointClusterClient client, CancellationToken cancellation)

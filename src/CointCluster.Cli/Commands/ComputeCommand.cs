@@ -2,6 +2,9 @@ using CointCluster.Client;
 
 namespace CointCluster.Cli.Commands;
 
+/// <summary>A job, with its data if it has any.</summary>
+internal sealed record Work(Job Job, Panel? Panel);
+
 /// <summary>A command whose work is jobs: it waits for them, or leaves them queued on a cluster.</summary>
 internal abstract class ComputeCommand(string name, string description, params string[] examples) : ToolCommand(name, description, examples)
 {
@@ -18,22 +21,22 @@ internal abstract class ComputeCommand(string name, string description, params s
 
     /// <returns>The results; null if the jobs were left queued.</returns>
     protected async Task<List<Result>?> Run(
-        IReadOnlyList<Job> jobs, Panel? panel, Arguments arguments, Terminal terminal, Task<CointClusterClient> connecting, CancellationToken cancellation)
+        IReadOnlyList<Work> jobs, Arguments arguments, Terminal terminal, Task<CointClusterClient> connecting, CancellationToken cancellation)
     {
-        foreach (var job in jobs.Skip(1))
+        foreach (var (job, panel) in jobs.Skip(1))
             job.Check(panel);
         var client = await connecting;
         if (_detach(arguments))
         {
-            foreach (var job in jobs)
+            foreach (var (job, panel) in jobs)
                 await terminal.Output.WriteAsync($"{await client.Jobs.Submit(Guid.NewGuid(), job, panel, cancellation)}\n");
             return null;
         }
 
-        return await ProgressBar.Around(terminal, panel is null ? "Replications" : "Bootstrap", async report =>
+        return await ProgressBar.Around(terminal, jobs[0].Panel is null ? "Replications" : "Bootstrap", async report =>
         {
             List<Result> finished = [];
-            foreach (var job in jobs)
+            foreach (var (job, panel) in jobs)
             {
                 var relay = new Relay(progress => report(new((finished.Count * progress.Total) + progress.Done, jobs.Count * progress.Total)));
                 finished.Add(await client.Run(job, panel, relay, cancellation));

@@ -1,5 +1,6 @@
 using CointCluster.Core.Simulation;
 using CointCluster.Reports;
+using CointCluster.Reports.Papers;
 
 namespace CointCluster.Cli.Commands;
 
@@ -16,6 +17,7 @@ internal sealed class SimulateCommand : ComputeCommand
             "Measure the estimators and their tests by Monte Carlo.",
             "simulate mark-ogaki-sul --case III --periods 100 --replications 10000",
             "simulate mark-ogaki-sul --tables --bootstrap-size",
+            "simulate park-ogaki --case var2-iib --periods 100 --estimators ols,ccr-prewhitened,fmols",
             "simulate factor-panel --units 100 --periods 60 --replications 1000 --estimators dols,dsur",
             "simulate design.json --periods 200 --replications 5000 --format json")
     {
@@ -31,7 +33,7 @@ internal sealed class SimulateCommand : ComputeCommand
         CheckDetach(arguments, _silos);
 
         var client = _silos.Connect(arguments, session, StoreUse.None, cancellation);
-        if (await Run([.. runs.Select(run => new SimulationJob(run.Design.Spec, run.Options))], null, arguments, session.Terminal, client, cancellation) is not { } results)
+        if (await Run(runs.ConvertAll(job => new Work(job, null)), arguments, session.Terminal, client, cancellation) is not { } results)
             return;
         destination.Write(session.Terminal, output =>
         {
@@ -44,15 +46,14 @@ internal sealed class SimulateCommand : ComputeCommand
     }
 
     /// <summary>The paper's grid, narrowed by <c>--case</c> and <c>--periods</c>.</summary>
-    private List<(SimulationDesign Design, SimulationOptions Options)> Grid(Arguments arguments)
+    private List<SimulationJob> Grid(Arguments arguments)
     {
         var (design, options) = (_simulation.Design, _simulation.ReadWithoutDesign(arguments));
-        ModelOptions.Require(
-            design.Name(arguments) is null or DesignSpec.MarkOgakiSul, $"`--tables` belongs to `{DesignSpec.MarkOgakiSul}`. Use that design, or remove the option.");
+        var paper = Paper.Of(design.Name(arguments) ?? DesignSpec.MarkOgakiSul) ?? throw new InvalidInputException(
+            $"`--tables` belongs to `{DesignSpec.MarkOgakiSul}`, `{DesignSpec.ParkOgaki}` and `{DesignSpec.HsiaoWang}`. Use one of those, or remove the option.");
         ModelOptions.Require(
             options is { Estimators: null, Null: null } && design.Slopes(arguments) is null && design.Units(arguments) is null,
             "`--tables` sets the estimators, slopes and units itself. Remove `--estimators`, `--slopes`, `--null` and `--units`.");
-        var cases = design.Case(arguments) is { } only ? [only] : Enumerable.Range(1, MarkOgakiSulCases.Names.Length);
-        return [.. PaperTables.Grid(cases, design.Periods(arguments) is { } periods ? [periods] : PaperTables.Periods, options)];
+        return paper.Grid(design.Case(arguments), design.Periods(arguments), options);
     }
 }

@@ -21,7 +21,11 @@ public sealed record EstimationOptions : ModelOptions
     /// <summary>The coverage of intervals, between 0 and 1.</summary>
     public double Level { get; init; } = 0.95;
 
-    internal int Draws(PanelShape shape) => Bootstrap ?? ((long)shape.Units * shape.Periods <= DefaultDrawsUpTo ? DefaultDraws : 0);
+    /// <summary>The last period of Johansen's impulse responses. Unset: 12.</summary>
+    public int? Horizon { get; init; }
+
+    internal int Draws(PanelShape shape) =>
+        !Method.Estimator().CanBootstrap(shape) ? 0 : Bootstrap ?? ((long)shape.Units * shape.Periods <= DefaultDrawsUpTo ? DefaultDraws : 0);
 
     internal void CheckNull(string[] regressors) => Require(
         Null is null || Null.Count == regressors.Length,
@@ -32,6 +36,8 @@ public sealed record EstimationOptions : ModelOptions
     {
         base.Validate();
         Require(Enum.IsDefined(Method), "The method is not one of the named values. Use one of those.");
+        RequestedLongRun(Method);
+        Require(Horizon is null or (>= 0 and <= Limits.Horizon), $"`--horizon` is {Horizon}. Give a number of periods from 0 to {Limits.Horizon:N0}.");
         Require(Level is > 0 and < 1, $"`--level` is {Level}. Give a coverage between 0 and 1, such as 0.95.");
         Require(Bootstrap is null or >= 0, $"`--bootstrap` is {Bootstrap}. Give a number of draws, or 0 for none.");
         Limits.Check(Bootstrap ?? 0, Limits.Replications, "bootstrap draws", "Lower `--bootstrap`.");

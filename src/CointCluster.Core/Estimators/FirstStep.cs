@@ -11,7 +11,7 @@ internal sealed class FirstStep(Dense dense, Labels labels)
     public PurgedPanel Run(PanelSample sample, Plan plan)
     {
         var (layout, k) = (plan.Layout, sample.Shape.Regressors);
-        var purged = new PurgedPanel(layout, _store.Shape(PurgedPanel.StoreRows(layout), sample.Shape.Units * (k + 1)));
+        var purged = new PurgedPanel(layout, _store.Shape(PurgedPanel.StoreRows(layout), sample.Shape.Units * (layout.SlopesPerUnit + 1)));
         _shared.Load(sample, plan);
         foreach (var shifts in plan.DistinctShifts)
         {
@@ -20,9 +20,8 @@ internal sealed class FirstStep(Dense dense, Labels labels)
             {
                 if (plan.UnitShifts[i] != shifts)
                     continue;
-                var redundant = _unit.Run(layout, shifts, sample.Unit(i), sample.Drift.AsSpan(i * k, k), basis, purged, i);
-                if (redundant >= 0)
-                    throw UnitFirstStep.Redundant(labels, i, redundant);
+                if (_unit.Run(layout, shifts, sample.Unit(i), sample.Drift.AsSpan(i * k, k), basis, purged, i) is { } fault)
+                    throw fault.Refusal(labels, layout, i);
             }
         }
 

@@ -1,3 +1,5 @@
+using CointCluster.Core.Estimators.Regressions;
+
 namespace CointCluster.Core.Estimators;
 
 /// <summary>The range of a search for leads and lags: from <paramref name="Least"/> to the layout's longest, on its rows.</summary>
@@ -27,7 +29,7 @@ internal sealed record LagSearch(Layout Layout, Shifts Least)
     public int Extra(Shifts shifts) => shifts.Leads - Least.Leads + shifts.Lags - Least.Lags;
 }
 
-/// <summary>Chooses one unit's leads and lags by the BIC of its ordinary DOLS regression.</summary>
+/// <summary>Chooses one unit's leads and lags by the BIC of its ordinary DOLS regression, or of its VAR.</summary>
 internal sealed class LagSelector(Dense dense)
 {
     private readonly DesignMatrix _design = new(dense);
@@ -42,6 +44,9 @@ internal sealed class LagSelector(Dense dense)
     public Shifts[] Choose(LagSearch search, in Matrix series)
     {
         var (layout, longest) = (search.Layout, search.Layout.Longest);
+        if (layout.Regression is not null)
+            return Array.ConvertAll(VarOrder.Best(new UnitData(layout, default, series, []), longest.Lags + 1), order => new Shifts(0, order - 1));
+
         int n = layout.Rows, k = layout.Shape.Regressors, always = layout.DeterministicTerms + k;
         var gram = Moments(layout, series);
         var response = _design.Scale(always + gram.Rows - 1);

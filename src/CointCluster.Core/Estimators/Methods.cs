@@ -1,10 +1,16 @@
+using CointCluster.Core.Estimators;
+
 namespace CointCluster.Core;
 
 internal static class Methods
 {
-    /// <summary>Whether the method weights equations by the inverse long-run covariance.</summary>
-    public static bool IsGls(this Method method) => method is Method.Dsur or Method.RestrictedDsur;
+    public static Estimator Estimator(this Method method) => Estimators.Estimator.All[(int)method];
 
-    /// <summary>Whether the method has one set of slopes for all units.</summary>
-    public static bool IsPooled(this Method method) => method is Method.RestrictedDsur or Method.PanelDols;
+    public static string Name(this Method method) => method.Estimator().Name;
+
+    public static string Title(this Method method) => method.Estimator().Title;
+
+    public static bool IsGls(this Method method) => method.Estimator().IsGls;
+
+    public static bool IsPooled(this Method method) => method.Estimator().IsPooled;
 }

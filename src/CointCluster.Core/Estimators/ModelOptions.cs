@@ -35,7 +35,7 @@ public abstract record ModelOptions
     /// <summary>The number of common factors. Unset: those that stand out from noise, at most 8.</summary>
     public int? Factors { get; init; }
 
-    /// <summary>The kernel. Unset: quadratic spectral.</summary>
+    /// <summary>The kernel. Unset: quadratic spectral, but Bartlett for the SUR forms and Parzen for modified 2SLS.</summary>
     public Kernel? Kernel { get; init; }
 
     /// <summary>The bandwidth b in the weights K(j/b). Unset: Andrews' AR(1) plug-in.</summary>
@@ -43,6 +43,12 @@ public abstract record ModelOptions
 
     /// <summary>The order of the VAR that whitens the errors before a kernel is applied; 0 for none.</summary>
     public int Prewhiten { get; init; }
+
+    /// <summary>Whether the regressors drift, so that a method's long-run covariance takes their differences about the mean.</summary>
+    public bool Drift { get; init; }
+
+    /// <summary>The order of a VAR in levels. Unset: by BIC for each unit; the 2SLS methods need it.</summary>
+    public int? VarOrder { get; init; }
 
     /// <summary>The key of all random draws. One seed gives one result, on any number of threads or silos.</summary>
     public long Seed { get; init; } = 1;
@@ -56,9 +62,13 @@ public abstract record ModelOptions
             throw new InvalidInputException(message);
     }
 
-    /// <summary>The long-run choices, with the method left automatic only if no other option implies one.</summary>
-    internal LongRunSettings RequestedLongRun()
+    /// <summary>The choices for the covariance across units, with the method left automatic only if no other option implies one.</summary>
+    internal LongRunSettings RequestedLongRun(Method estimator)
     {
+        // A method that measures its own variance keeps the kernel for that, unless the kernel is asked for here too.
+        if (estimator.Estimator().Regression is { HasVariance: true } && LongRun != LongRunMethod.Kernel && (Kernel, Bandwidth, Prewhiten) != (null, null, 0))
+            return (this with { Kernel = null, Bandwidth = null, Prewhiten = 0 }).RequestedLongRun(estimator);
+
         var kernelOptions = Kernel is not null || Bandwidth is not null || Prewhiten > 0;
         var method = LongRun != LongRunMethod.Auto ? LongRun
             : kernelOptions ? LongRunMethod.Kernel
@@ -87,11 +97,11 @@ public abstract record ModelOptions
         Count(ArOrder, 0, "--ar-order");
         Count(Factors, 0, "--factors");
         Count(Prewhiten, 0, "--prewhiten");
+        Require(VarOrder is null or (>= 1 and <= Limits.Periods), $"`--var-order` is {VarOrder}. Give a whole number from 1 up, well below the number of periods.");
         Require(Bandwidth is null or (> 0 and <= Limits.Periods), $"`--bandwidth` is {Bandwidth}. Give a positive number of periods, or `auto`.");
         Require(Threads is null or (>= 1 and <= Limits.Threads), $"`--threads` is {Threads}. Give a number from 1 to {Limits.Threads}.");
         Require(
             Enum.IsDefined(Trend) && Enum.IsDefined(Controls) && Enum.IsDefined(LongRun) && Enum.IsDefined(Kernel ?? default),
             "An option holds a value that its enumeration does not define. Use one of the named values.");
-        RequestedLongRun();
     }
 }

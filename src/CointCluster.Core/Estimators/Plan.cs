@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators.Regressions;
 using CointCluster.Core.LongRun;
 
 namespace CointCluster.Core.Estimators;
@@ -8,14 +9,30 @@ internal readonly record struct Shifts(int Leads, int Lags);
 /// <summary>The rows and columns of the first step: all that one unit needs to know of the system.</summary>
 internal sealed record Layout(PanelShape Shape, Trend Trend, ControlSet Controls, bool LeadsOnly, Shifts Longest)
 {
+    /// <summary>Null for the DOLS family.</summary>
+    public RegressionSettings? Regression { get; init; }
+
+    /// <summary>Further periods lost at the start.</summary>
+    public int Presample { get; init; }
+
+    public UnitRegression? UnitRegression => Regression?.Method.Estimator().Regression;
+
     /// <summary>The first period used, from 0. One is lost to differencing.</summary>
-    public int FirstRow => Longest.Lags + 1;
+    public int FirstRow => Longest.Lags + 1 + Presample;
+
+    public int SlopesPerUnit => Regression?.Terms?.Length ?? (Shape.Regressors * Shape.Responses);
+
+    /// <summary>The deterministic coefficients of all of a unit's equations.</summary>
+    public int TermsPerUnit => DeterministicTerms * Shape.Responses;
+
+    /// <summary>Whether <c>--lrv</c> has a part: for the variances, or for the correlations between units of one equation each.</summary>
+    public bool NeedsLongRun => UnitRegression is not SurCorrection && (UnitRegression is not { HasVariance: true } || Shape is { Units: > 1, Responses: 1 });
 
     public int Rows => Shape.Periods - Longest.Leads - FirstRow;
 
     public bool HasConstant => Trend != Trend.None;
 
-    public int TrendTerms => Trend == Trend.None ? 0 : Trend == Trend.Linear ? 2 : 1;
+    public int TrendTerms => Trend == Trend.None ? 0 : Trend is Trend.Linear or Trend.RestrictedTrend ? 2 : 1;
 
     public int DeterministicTerms => TrendTerms + Shape.Dummies;
 
@@ -24,6 +41,10 @@ internal sealed record Layout(PanelShape Shape, Trend Trend, ControlSet Controls
 
     /// <summary>Whether a unit's own differences come on top of the shared controls.</summary>
     public bool HasOwnShifts => Controls != ControlSet.All;
+
+    public string[] SlopeNames(Labels labels) => Regression?.Terms is { } terms ? Array.ConvertAll(terms, labels.Name) : labels.InEachEquation(labels.Regressors);
+
+    public string[] TermNames(Labels labels) => labels.InEachEquation([.. Labels.TrendNames[..TrendTerms], .. labels.Dummies]);
 
     public int FirstShift(Shifts shifts) => LeadsOnly ? 1 : -shifts.Lags;
 
@@ -65,7 +86,7 @@ internal sealed record Plan(Layout Layout, Shifts[] UnitShifts, int[] DistinctRe
 
     /// <summary>Whether two plans for one sample and one set of options purge alike.</summary>
     public bool HasFirstStepOf(Plan other) =>
-        Layout.Controls == other.Layout.Controls && UnitShifts.AsSpan().SequenceEqual(other.UnitShifts);
+        Layout.Controls == other.Layout.Controls && Layout.Regression == other.Layout.Regression && UnitShifts.AsSpan().SequenceEqual(other.UnitShifts);
 
     /// <summary>The controls, over all equations, that some other equation lacks.</summary>
     public long UncommonControls()

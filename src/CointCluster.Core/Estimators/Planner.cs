@@ -1,3 +1,6 @@
+using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.LongRun;
+
 namespace CointCluster.Core.Estimators;
 
 /// <summary>Makes the automatic choices, and refuses what the sample cannot carry before any work is done.</summary>
@@ -7,25 +10,35 @@ internal sealed class Planner
     private const int SpareRows = 3;
 
     private readonly PanelShape _shape;
+    private readonly Labels _labels;
     private readonly ModelOptions _options;
-    private readonly Method _method;
+    private readonly Estimator _estimator;
     private readonly Lazy<int[]> _distinctRegressors;
 
     /// <param name="shape">The panel's dimensions.</param>
+    /// <param name="labels">Its names.</param>
     /// <param name="options">The model, in which unset leads and lags are automatic.</param>
     /// <param name="method">The estimator.</param>
     /// <param name="originals">Gives <see cref="PanelSample.OriginalRegressors"/>, if they are needed.</param>
-    public Planner(PanelShape shape, ModelOptions options, Method method, Func<IEnumerable<int>> originals)
+    public Planner(PanelShape shape, Labels labels, ModelOptions options, Method method, Func<IEnumerable<int>> originals)
     {
-        (_shape, _options, _method) = (shape, options, method);
+        (_shape, _labels, _options, _estimator) = (shape, labels, options = UnusedOptions.Clear(options, method), method.Estimator());
         _distinctRegressors = new Lazy<int[]>(() => [.. originals().Distinct()]);
-        var searchLeads = options.Leads is null or ModelOptions.Auto;
-        var searchLags = options.Lags is null or ModelOptions.Auto && !options.LeadsOnly;
-        var least = new Shifts(Math.Max(options.Leads ?? 0, 0), Math.Max(options.Lags ?? 0, 0));
-        Shortest = Draft([.. Enumerable.Repeat(least, shape.Units)]);
+        RefuseOtherModels();
+
+        // Johansen's lags are those of the differences, one fewer than the order of the VAR.
+        var ofVar = _estimator.Uses(Takes.Lags) && !_estimator.Uses(Takes.Leads);
+        var lags = ofVar && options.VarOrder is { } order ? order - 1 : options.Lags;
+        ModelOptions.Require(
+            options.Lags is null or ModelOptions.Auto || options.Lags == lags, $"`--lags {options.Lags}` means `--var-order {options.Lags + 1}`. Give only one of them.");
+        var searchLeads = _estimator.Uses(Takes.Leads) && options.Leads is null or ModelOptions.Auto;
+        var searchLags = _estimator.Uses(Takes.Lags) && lags is null or ModelOptions.Auto && !options.LeadsOnly;
+        Shortest = Draft([.. Enumerable.Repeat(new Shifts(Math.Max(options.Leads ?? 0, 0), Math.Max(lags ?? 0, 0)), shape.Units)]);
         if (Objection(Shortest) is { } objection)
             throw new InvalidInputException(objection);
-        Search = LagSearch.For(Shortest.Layout, searchLeads, searchLags);
+        Search = !ofVar ? LagSearch.For(Shortest.Layout with { Regression = null, Presample = 0 }, searchLeads, searchLags)
+            : searchLags ? new LagSearch(Shortest.Layout with { Longest = new Shifts(0, VarOrder.Longest(Shortest.Layout) - 1) }, default)
+            : null;
     }
 
     /// <summary>The plan with no automatic lead or lag added: the final one when there is no <see cref="Search"/>.</summary>
@@ -50,27 +63,55 @@ internal sealed class Planner
         return Shortest;
     }
 
+    private void RefuseOtherModels()
+    {
+        var method = $"`--method {_estimator.Name}`";
+        ModelOptions.Require(
+            _shape.Responses == 1 || _estimator.Regression is { IsSystem: true },
+            $"{method} takes one left-hand variable, and the formula has {_shape.Responses}. Use `--method triangular`, `spectral` or `johansen`.");
+        ModelOptions.Require(
+            _labels.Equation is null || _estimator.Regression is TwoStage, $"`--system` does not apply to {method}. Remove it, or use `--method 2sls`, `m2sls` or `a2sls`.");
+        ModelOptions.Require(
+            _options.Trend is not (Trend.RestrictedConstant or Trend.RestrictedTrend) || _estimator.Regression is Johansen,
+            $"`--trend {_options.Trend.Name()}` belongs to `--method johansen`. With {method}, use none, constant or linear.");
+    }
+
     private Plan Draft(Shifts[] shifts)
     {
         var longest = new Shifts(shifts.Max(s => s.Leads), shifts.Max(s => s.Lags));
         var layout = new Layout(_shape, _options.Trend, _options.Controls, _options.LeadsOnly, longest);
-        if (_method == Method.Dols)
+        if (_estimator.Regression is { } regression)
+        {
+            var kernel = new LongRunSettings(LongRunMethod.Kernel, _options.ArOrder, null, _options.Kernel ?? regression.DefaultKernel, _options.Bandwidth, _options.Prewhiten);
+            var settings = new RegressionSettings(_estimator.Method, kernel, _options.Drift, _options.VarOrder, null);
+            layout = regression.Complete(layout with { Controls = ControlSet.Own, Regression = settings }, _labels);
+        }
+        else if (_estimator.Method == Method.Dols)
+        {
             layout = layout with { Controls = ControlSet.Own };
+        }
         else if (layout.Controls == ControlSet.Auto)
+        {
             layout = layout with { Controls = 3L * _shape.Slopes * layout.ShiftCount(longest) <= layout.Rows ? ControlSet.All : ControlSet.Average };
+        }
 
-        var longRun = _options.RequestedLongRun();
+        var longRun = _options.RequestedLongRun(_estimator.Method);
         if (longRun.Method == LongRunMethod.Auto)
             longRun = longRun with { Method = _shape.Units <= 50 && 5 * _shape.Units <= layout.Rows ? LongRunMethod.ArSur : LongRunMethod.Factor };
-
         var distinct = layout.Controls == ControlSet.All && layout.Rows > 0 ? _distinctRegressors.Value : [];
-        return new Plan(layout, shifts, distinct, longRun, _options.OneStep && _method.IsGls());
+        return new Plan(layout, shifts, distinct, longRun, _options.OneStep && _estimator.IsGls);
     }
 
     /// <summary>The columns of the widest equation. With one unit, the mean of the differences repeats its own.</summary>
     private long Columns(Plan plan)
     {
         var layout = plan.Layout;
+        if (_estimator.Regression is { } regression)
+        {
+            var filter = _estimator.Uses(Takes.Prewhiten) ? _options.Prewhiten : 0;
+            return Math.Max(regression.Columns(layout), filter == 0 ? 0 : (filter + 1L) * (_shape.Regressors + 2));
+        }
+
         long series = _shape.Units == 1 ? _shape.Regressors : plan.SharedSeries + (layout.HasOwnShifts ? _shape.Regressors : 0);
         return layout.DeterministicTerms + _shape.Regressors + (Math.Max(series, _shape.Regressors) * plan.DistinctShifts.Max(layout.ShiftCount));
     }
@@ -84,10 +125,11 @@ internal sealed class Planner
             var narrower = _shape.Units == 1 || layout.Controls == ControlSet.Own ? ""
                 : layout.Controls == ControlSet.All ? "`--controls average`, " : "`--controls own`, ";
             var shorter = layout.Longest == default ? "fewer regressors" : "fewer leads and lags";
-            return $"{_method.Title()} with `--controls {layout.Controls.Name()}` needs {columns:N0} columns, but " +
-                $"{Math.Max(layout.Rows, 0):N0} periods remain after {Wording.Count(layout.Longest.Leads, "lead")} and " +
-                $"{Wording.Count(layout.Longest.Lags, "lag")}. That takes {_shape.Periods - layout.Rows + columns + SpareRows:N0} " +
-                $"periods, and the data hold {_shape.Periods:N0}. Use {narrower}{shorter}, or a longer sample.";
+            var (controls, after) = _estimator.Regression is not null ? ("", "") : (
+                $" with `--controls {layout.Controls.Name()}`", $" after {Wording.Count(layout.Longest.Leads, "lead")} and {Wording.Count(layout.Longest.Lags, "lag")}");
+            return $"{_estimator.Title}{controls} needs {columns:N0} columns, but {Math.Max(layout.Rows, 0):N0} periods remain{after}. " +
+                $"That takes {_shape.Periods - layout.Rows + columns + SpareRows:N0} periods, and the data hold {_shape.Periods:N0}. " +
+                $"Use {narrower}{shorter}, or a longer sample.";
         }
 
         if (columns > Limits.SystemOrder || columns * layout.Rows > Limits.Cells)
@@ -96,13 +138,15 @@ internal sealed class Planner
                 $"columns and {Limits.Cells:N0} cells. Use `--controls average`, or fewer leads and lags.";
         }
 
-        if (plan.OneStep && plan.UncommonControls() is > 0 and var controls
-            && (controls + _shape.Slopes > Limits.SystemOrder || controls * layout.Rows > Limits.Cells))
+        if ((long)_shape.Units * layout.SlopesPerUnit * layout.Rows > Limits.Cells)
+            return $"The first step gives more than the limit of {Limits.Cells:N0} cells. Use fewer units, variables or lags.";
+        if (plan.OneStep && plan.UncommonControls() is > 0 and var uncommon
+            && (uncommon + _shape.Slopes > Limits.SystemOrder || uncommon * layout.Rows > Limits.Cells))
         {
-            return $"`--one-step` needs a system of {controls + _shape.Slopes:N0} coefficients on {layout.Rows:N0} rows; the limits are " +
+            return $"`--one-step` needs a system of {uncommon + _shape.Slopes:N0} coefficients on {layout.Rows:N0} rows; the limits are " +
                 $"{Limits.SystemOrder:N0} coefficients and {Limits.Cells:N0} cells. Leave it out: the two-step estimator is as efficient.";
         }
 
-        return plan.LongRun.Objection(_shape, layout.Rows, _method);
+        return layout.NeedsLongRun ? plan.LongRun.Objection(_shape with { Regressors = layout.SlopesPerUnit }, layout.Rows, _estimator.Method) : null;
     }
 }

@@ -1,18 +1,28 @@
 namespace CointCluster.Core.Estimators;
 
+/// <summary>What a unit's own regression records beside its slopes; zero where it has none.</summary>
+internal enum UnitNote
+{
+    Variance,
+    Bandwidth,
+    Order,
+}
+
 /// <summary>The first step's output: regressors and errors cleared of the controls, with each unit's least-squares fit.</summary>
 /// <remarks>
 /// It is one matrix, so that it travels as one batch: all regressors' columns, then all errors'. Below the
 /// data come the deterministic terms' records (see <see cref="DesignMatrix"/>), then k rows with a unit's
-/// moment root or its slopes, then the deterministic terms' inverse moments.
+/// moment root or its slopes, then the deterministic terms' inverse moments, then the notes.
 /// </remarks>
 internal readonly struct PurgedPanel
 {
+    private const int Notes = 3;
+
     private readonly int _terms;
 
     public PurgedPanel(Layout layout, Matrix store)
     {
-        (Store, Rows, K, _terms) = (store, layout.Rows, layout.Shape.Regressors, layout.DeterministicTerms);
+        (Store, Rows, K, _terms) = (store, layout.Rows, layout.SlopesPerUnit, layout.TermsPerUnit);
         Units = store.Columns / (K + 1);
         Matrix.Require(store.Rows == StoreRows(layout) && store.Columns == Units * (K + 1));
     }
@@ -43,13 +53,16 @@ internal readonly struct PurgedPanel
     /// <summary>Minus the deterministic coefficients of y - x b on the controls, at the least-squares b.</summary>
     public Matrix ErrorRecords => Store.Block(Rows, Slopes, _terms, Units);
 
-    /// <summary>The deterministic terms' diagonal of the controls' inverse moments; zero for a redundant term.</summary>
+    /// <summary>The deterministic terms' diagonal of the controls' inverse moments; zero for a redundant term, and -1 for one not reported.</summary>
     public Matrix InverseMoments => Store.Block(Rows + _terms + K, Slopes, _terms, Units);
 
-    public static int StoreRows(Layout layout) => layout.Rows + (2 * layout.DeterministicTerms) + layout.Shape.Regressors;
+    public static int StoreRows(Layout layout) => layout.Rows + (2 * layout.TermsPerUnit) + layout.SlopesPerUnit + Notes;
 
     public static PurgedPanel Allocate(Layout layout, int units) =>
-        new(layout, new Matrix(StoreRows(layout), units * (layout.Shape.Regressors + 1)));
+        new(layout, new Matrix(StoreRows(layout), units * (layout.SlopesPerUnit + 1)));
+
+    /// <summary>One row, with a column for each unit.</summary>
+    public Matrix Note(UnitNote note) => Store.Block(Store.Rows - Notes + (int)note, Slopes, 1, Units);
 
     public Matrix UnitX(int unit) => Store.Block(0, unit * K, Rows, K);
 

@@ -6,15 +6,11 @@ namespace CointCluster.Core.Estimators;
 internal sealed class Refit(Dense dense, Labels labels)
 {
     private readonly FirstStep _firstStep = new(dense, labels);
-    private readonly LongRunEstimator _longRun = new(dense, labels);
+    private readonly CovarianceStep _covariance = new(dense, labels);
 
     /// <summary>The long-run settings for bootstrapping the last sample.</summary>
-    public LongRunSettings ForDraws => _longRun.ForDraws;
+    public LongRunSettings ForDraws => _covariance.LongRun.ForDraws;
 
     /// <summary>The result is valid until the next call.</summary>
-    public FitInput Prepare(PanelSample sample, Plan plan, LongRunSettings longRun)
-    {
-        var purged = _firstStep.Run(sample, plan);
-        return new FitInput(sample, plan, purged, _longRun.Estimate(purged.Errors, longRun));
-    }
+    public FitInput Prepare(PanelSample sample, Plan plan, LongRunSettings longRun) => _covariance.Run(sample, plan, _firstStep.Run(sample, plan), longRun);
 }

@@ -35,6 +35,9 @@ internal sealed class SharedControls(Dense dense)
     /// <summary>An orthonormal basis of the loaded controls at the given leads and lags, valid until the next call.</summary>
     public Matrix Basis(PanelSample sample, Layout layout, Shifts shifts)
     {
+        if (layout.Regression is not null)
+            return new Matrix(layout.Rows, 0);
+
         var fixedTerms = layout.DeterministicTerms - layout.OwnDummies;
         var shifted = Series.Values.Columns * layout.ShiftCount(shifts);
         _design.Start(layout, fixedTerms + shifted);

@@ -2,8 +2,8 @@ using CointCluster.Core.LongRun;
 
 namespace CointCluster.Core.Estimators;
 
-/// <summary>What the second step works from. Only one-step GLS looks at the sample again.</summary>
-internal readonly record struct FitInput(PanelSample Sample, Plan Plan, PurgedPanel Purged, UnitMatrix Omega);
+/// <summary>What the second step works from. Only one-step GLS looks at the sample again. A bias is taken off the right side of GLS.</summary>
+internal readonly record struct FitInput(PanelSample Sample, Plan Plan, PurgedPanel Purged, UnitMatrix Omega, Matrix? Bias = null);
 
 /// <summary>The second step: slopes and their covariance C, which is applied to vectors rather than formed.</summary>
 internal abstract class SlopeFit(Dense dense)
@@ -25,13 +25,7 @@ internal abstract class SlopeFit(Dense dense)
 
     protected NormalEquationsFactory Equations { get; } = new(dense);
 
-    public static SlopeFit For(Method method, Dense dense, Labels labels) => method switch
-    {
-        Method.Dsur => new DsurFit(dense, labels),
-        Method.RestrictedDsur => new RestrictedDsurFit(dense, labels),
-        Method.PanelDols => new PanelDolsFit(dense),
-        _ => new DolsFit(dense, labels),
-    };
+    public static SlopeFit For(Method method, Dense dense, Labels labels) => method.Estimator().Solver(dense, labels);
 
     /// <summary>J: one identity matrix for each group, stacked.</summary>
     public static void Stack(in Matrix j)

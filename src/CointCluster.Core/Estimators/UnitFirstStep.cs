@@ -1,20 +1,22 @@
+using CointCluster.Core.Estimators.Regressions;
+
 namespace CointCluster.Core.Estimators;
 
 /// <summary>One unit's first step: clear y and x of the controls, then regress one on the other.</summary>
 internal sealed class UnitFirstStep(Dense dense)
 {
-    /// <summary>The share of y's variation below which a residual is rounding noise.</summary>
-    private const double ExactFitShare = 1e-18;
-
     private readonly DesignMatrix _design = new(dense);
     private readonly Differences _differences = new(dense);
     private readonly Projection _projection = new(dense);
     private Scratch _moments;
 
-    /// <summary>Writes the unit into <paramref name="output"/>. Returns the first regressor with no variation left, or -1.</summary>
-    public int Run(
+    /// <summary>Writes the unit into <paramref name="output"/>. Returns what kept it from that, if anything.</summary>
+    public UnitFault? Run(
         Layout layout, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, in PurgedPanel output, int unit)
     {
+        if (layout.UnitRegression is { } regression)
+            return regression.Run(new UnitData(layout, shifts, series, drift.ToArray()), output, unit);
+
         int n = layout.Rows, k = layout.Shape.Regressors, controls = layout.OwnColumns(shifts);
         _design.Start(layout, controls + k + 1);
         _design.AddOwnControls(layout, _differences, series, drift, shifts);
@@ -32,7 +34,7 @@ internal sealed class UnitFirstStep(Dense dense)
         Matrix root = moments.ColumnRange(0, k), slopes = moments.Column(k);
         dense.Cross(moments, x.RowRange(0, n), xy.RowRange(0, n));
         if (dense.Factor(root, _design.Floors[controls..]) < k)
-            return Cholesky.FirstDropped(root);
+            return new UnitFault(Cholesky.FirstDropped(root), null);
         Cholesky.Solve(root, slopes);
         dense.AddProduct(y, x, slopes, -1);
 
@@ -52,14 +54,8 @@ internal sealed class UnitFirstStep(Dense dense)
 
         for (var term = 0; term < inverseMoments.Rows; term++)
             inverseMoments[term, unit] = RowSquares(sharedBasis, n + term) + RowSquares(own, n + term);
-        return -1;
+        return null;
     }
-
-    /// <summary>The refusal for what <see cref="Run"/> returned.</summary>
-    public static InvalidInputException Redundant(Labels labels, int unit, int regressor) => new(
-        $"The regressor '{labels.Regressors[regressor]}' has no variation of its own in unit {labels.Units[unit]}: it is constant, " +
-        "or a combination of the other regressors, their differences and the deterministic terms. Remove it from the model " +
-        "(a dummy belongs in `--deterministic`), or leave the unit out with `--exclude-units`.");
 
     private static double RowSquares(in Matrix matrix, int row)
     {
@@ -72,7 +68,7 @@ internal sealed class UnitFirstStep(Dense dense)
     private double NoiseInErrors(int firstRegressor, in Matrix slopes)
     {
         var response = _design.Scale(firstRegressor + slopes.Rows);
-        var noise = (ExactFitShare * response.Squares) + response.Noise;
+        var noise = (UnitRegression.ExactFitShare * response.Squares) + response.Noise;
         for (var j = 0; j < slopes.Rows; j++)
             noise += slopes[j] * slopes[j] * _design.Scale(firstRegressor + j).Noise;
         return noise;

@@ -16,6 +16,8 @@ internal sealed class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
 
         var correction = _work.Shape(purged.Slopes, 1);
         _equations.ErrorScores(correction, purged, weight);
+        if (input.Bias is { } bias)
+            correction -= bias;
         _equations.Solve(correction);
         CopyOlsSlopes(Slopes, purged);
         for (var slope = 0; slope < purged.Slopes; slope++)

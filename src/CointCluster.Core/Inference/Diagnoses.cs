@@ -48,14 +48,14 @@ internal static class Diagnoses
         }
     }
 
-    public static IEnumerable<string> RedundantTerms(PurgedPanel purged, Labels labels, Func<int, string> termName)
+    public static IEnumerable<string> RedundantTerms(PurgedPanel purged, Labels labels, string[] terms)
     {
         for (var term = 0; term < purged.InverseMoments.Rows; term++)
         {
-            var units = labels.Units.Where((_, i) => !DeterministicFit.IsIdentified(purged, i, term)).ToList();
+            var units = labels.Units.Where((_, i) => purged.InverseMoments[term, i] == 0).ToList();
             if (units.Count > 0)
             {
-                yield return $"The deterministic term '{termName(term)}' adds nothing to the others over the periods used, and is " +
+                yield return $"The deterministic term '{terms[term]}' adds nothing to the others over the periods used, and is " +
                     $"left out for {(units.Count == purged.Units ? "every unit" : Wording.List(units))}.";
             }
         }
@@ -79,6 +79,14 @@ internal static class Diagnoses
     public static string? ThinKernel(Plan plan, Method method, double? bandwidth)
     {
         var (units, rows) = (plan.Layout.Shape.Units, plan.Layout.Rows);
+        if (plan.Layout.Regression is { } system && method.IsGls())
+        {
+            var (series, degrees) = (units * (plan.Layout.Shape.Regressors + 1), system.Kernel.Kernel.DegreesOfFreedom(bandwidth ?? 1, rows));
+            return units == 1 || degrees >= 2 * series ? null
+                : $"At bandwidth {bandwidth:0.##}, the kernel's {rows:N0} periods are worth about {degrees:0.#} observations, too few for the long-run covariance of " +
+                    $"{series:N0} errors and regressors: slopes and standard errors from it cannot be trusted. Use `--method dsur`, fewer units, or `--prewhiten 1`.";
+        }
+
         return method.IsGls() && units > 1 && bandwidth is { } b && plan.LongRun.Kernel.DegreesOfFreedom(b, rows) is var worth && worth < 2 * units
             ? $"At bandwidth {b:0.##}, the kernel's {rows:N0} periods are worth about {worth:0.#} observations, too few to invert the " +
                 $"long-run covariance of {units:N0} units: slopes and standard errors from it cannot be trusted. Use `--lrv ar-sur` " +
@@ -86,15 +94,26 @@ internal static class Diagnoses
             : null;
     }
 
+    /// <summary>What the estimator itself assumes.</summary>
+    public static IEnumerable<string> Assumptions(Layout layout, Method method)
+    {
+        if (method == Method.Ols)
+            yield return "OLS is biased, and its asymptotic tests are invalid, unless the regressors are strictly exogenous. `--method dols` and `fmols` correct for that.";
+        if (method == Method.Triangular)
+            yield return "The triangular ML assumes errors with no serial correlation. If they have any, use `--method spectral` or `johansen`.";
+        if (layout.Shape is { Units: > 1, Responses: > 1 })
+            yield return "With several left-hand variables, the group mean's standard error and the tests over units assume that the units are independent.";
+    }
+
     /// <summary>For results without a bootstrap. The thresholds mark where simulated sizes are far above 5%.</summary>
-    public static IEnumerable<string> Asymptotics(Layout layout)
+    public static IEnumerable<string> Asymptotics(Layout layout, bool canBootstrap)
     {
         var units = layout.Shape.Units;
         if (layout.Rows <= 100 || units > 50 || 5 * units > layout.Rows)
         {
             yield return $"Asymptotic p-values and intervals should not be trusted with {Wording.Count(units, "unit")} and " +
-                $"{layout.Rows:N0} periods: such tests reject true nulls far too often, the Wald tests most of all. " +
-                "Use `--bootstrap 999`.";
+                $"{layout.Rows:N0} periods: such tests reject true nulls far too often, the Wald tests most of all." +
+                (canBootstrap ? " Use `--bootstrap 999`." : "");
         }
     }
 }

@@ -3,23 +3,25 @@ using CointCluster.Core.Estimators;
 namespace CointCluster.Core.Inference;
 
 /// <summary>Everything that is tested in one fit, in one fixed order, for the sample and its bootstrap draws alike.</summary>
-/// <remarks>Coefficients come first (slopes, their GLS mean, deterministic terms), then Wald statistics.</remarks>
+/// <remarks>Coefficients come first (slopes, their mean, deterministic terms), then Wald statistics.</remarks>
 internal sealed class FitFigures
 {
     private readonly WaldTests _wald;
     private readonly Restriction[] _restrictions;
     private readonly int _terms;
+    private readonly bool _groupMean;
 
     public FitFigures(Dense dense, Layout layout, Method method, Restriction[] restrictions)
     {
-        var shape = layout.Shape;
-        (_wald, _restrictions, _terms) = (new WaldTests(dense), restrictions, layout.DeterministicTerms);
+        var (shape, k) = (layout.Shape, layout.SlopesPerUnit);
+        (_wald, _restrictions, _terms) = (new WaldTests(dense), restrictions, layout.TermsPerUnit);
         var several = !method.IsPooled() && shape.Units > 1;
-        FirstMean = several ? shape.Slopes : shape.Regressors;
-        FirstDeterministic = FirstMean + (several ? shape.Regressors : 0);
+        _groupMean = several && method.Estimator().HasGroupMean;
+        FirstMean = several ? shape.Units * k : k;
+        FirstDeterministic = FirstMean + (several ? k : 0);
         Estimates = new double[FirstDeterministic + (shape.Units * _terms)];
         StdErrors = new double[Estimates.Length];
-        List<(string, int)> tests = several ? [("homogeneity", shape.Slopes - shape.Regressors)] : [];
+        List<(string, int)> tests = several ? [("homogeneity", FirstMean - k)] : [];
         tests.Add(("joint", FirstMean));
         if (restrictions.Length > 0)
             tests.Add(("restriction", restrictions.Length));
@@ -48,6 +50,8 @@ internal sealed class FitFigures
     {
         ReadOnlySpan<double> centre = hypothesis is null ? [0] : hypothesis;
         _wald.Compute(fit, centre);
+        if (_groupMean)
+            _wald.UseGroupMean(fit, centre);
         for (var slope = 0; slope < FirstMean; slope++)
             Set(slope, fit.Slopes[slope], fit.StdError(slope), centre[slope % centre.Length]);
         for (var j = 0; j < FirstDeterministic - FirstMean; j++)

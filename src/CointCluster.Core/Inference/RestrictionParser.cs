@@ -3,7 +3,21 @@ using System.Globalization;
 namespace CointCluster.Core.Inference;
 
 /// <summary>A weighted sum of slopes, and the value that it has under the null.</summary>
-internal sealed record Restriction(int[] Slopes, double[] Weights, double Value);
+internal sealed record Restriction(int[] Slopes, double[] Weights, double Value)
+{
+    /// <summary>The weights, with a column for each restriction.</summary>
+    public static Matrix Rows(Restriction[] restrictions, int slopes)
+    {
+        var rows = new Matrix(slopes, restrictions.Length);
+        foreach (var (r, restriction) in restrictions.Index())
+        {
+            for (var i = 0; i < restriction.Slopes.Length; i++)
+                rows[restriction.Slopes[i], r] = restriction.Weights[i];
+        }
+
+        return rows;
+    }
+}
 
 /// <summary>Reads restrictions such as <c>AUS.ld = AUT.ld, 2*BEL.ld - CAN.ld = 1</c>.</summary>
 /// <remarks>Names are matched against the model's own, longest first, so they may hold commas, dots or operators.</remarks>
@@ -15,36 +29,36 @@ internal sealed class RestrictionParser : TextScanner
     private readonly int _longestName;
     private readonly string _advice;
 
-    private RestrictionParser(string text, Labels labels, bool pooled)
+    private RestrictionParser(string text, string[] units, string[] terms, bool pooled)
         : base(text)
     {
-        var k = labels.Regressors.Length;
+        var k = terms.Length;
         for (var j = 0; j < k; j++)
         {
-            foreach (var term in new[] { labels.Regressors[j], labels.Regressors[j].Replace(" ", "", StringComparison.Ordinal), $"`{labels.Regressors[j]}`" })
+            foreach (var term in new[] { terms[j], terms[j].Replace(" ", "", StringComparison.Ordinal), $"`{terms[j]}`" })
             {
-                if (pooled || labels.Units.Length == 1)
+                if (pooled || units.Length == 1)
                     _names.TryAdd(term, j);
-                for (var i = 0; i < labels.Units.Length && !pooled; i++)
+                for (var i = 0; i < units.Length && !pooled; i++)
                 {
-                    _names.TryAdd($"{labels.Units[i]}.{term}", (i * k) + j);
-                    _names.TryAdd($"`{labels.Units[i]}`.{term}", (i * k) + j);
+                    _names.TryAdd($"{units[i]}.{term}", (i * k) + j);
+                    _names.TryAdd($"`{units[i]}`.{term}", (i * k) + j);
                 }
             }
         }
 
         _longestName = _names.Keys.Max(name => name.Length);
-        _advice = pooled || labels.Units.Length == 1
-            ? $"Name a slope by its term alone, as in \"{labels.Regressors[0]} = 1\"."
-            : $"Name a slope as UNIT.TERM, as in \"{labels.Units[0]}.{labels.Regressors[0]} = {labels.Units[1]}.{labels.Regressors[0]}\".";
+        _advice = pooled || units.Length == 1
+            ? $"Name a slope by its term alone, as in \"{terms[0]} = 1\"."
+            : $"Name a slope as UNIT.TERM, as in \"{units[0]}.{terms[0]} = {units[1]}.{terms[0]}\".";
     }
 
-    public static Restriction[] Parse(string? text, Labels labels, bool pooled)
+    public static Restriction[] Parse(string? text, string[] units, string[] terms, bool pooled)
     {
         if (text is null)
             return [];
 
-        var parser = new RestrictionParser(text, labels, pooled);
+        var parser = new RestrictionParser(text, units, terms, pooled);
         List<Restriction> restrictions = [];
         do
         {
@@ -64,7 +78,7 @@ internal sealed class RestrictionParser : TextScanner
         if (parser.Next != '\0')
             throw parser.Error("a comma or the end");
         Limits.Check(restrictions.Count, Limits.DenseSlopes, "restrictions", "Shorten `--restrict`.");
-        Limits.Check((long)restrictions.Count * labels.Units.Length * labels.Regressors.Length, Limits.Cells, "cells of restrictions", "Shorten `--restrict`.");
+        Limits.Check((long)restrictions.Count * units.Length * terms.Length, Limits.Cells, "cells of restrictions", "Shorten `--restrict`.");
         return [.. restrictions];
     }
 

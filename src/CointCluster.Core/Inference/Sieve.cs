@@ -32,7 +32,7 @@ internal sealed class Sieve
     {
         var shape = layout.Shape;
         (_dense, _shared) = (dense, shared);
-        _layout = layout with { Longest = default, Trend = layout.HasConstant ? layout.Trend : Trend.Constant };
+        _layout = layout with { Longest = default, Presample = 0, Trend = layout.HasConstant ? layout.Trend : Trend.Constant };
         _lanes = new LaneAutoregression(shape.Regressors + 1, SieveVar.LongestOrder);
         (_var, _design, _projection, _draw) = (new SieveVar(dense), new DesignMatrix(dense), new Projection(dense), new PanelSample(shape));
         _dates = new int[BurnIn + shape.Periods];

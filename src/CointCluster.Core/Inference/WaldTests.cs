@@ -5,7 +5,7 @@ namespace CointCluster.Core.Inference;
 /// <summary>Wald statistics of a fit's slopes, measured from given values.</summary>
 internal sealed class WaldTests(Dense dense)
 {
-    private Scratch _distance, _stack, _weightedStack, _information, _mean, _meanCovariance, _weighted, _rows, _spread, _root, _gap;
+    private Scratch _distance, _stack, _weightedStack, _information, _mean, _meanCovariance, _weighted, _spread, _root, _gap;
 
     /// <summary>That the distances from the given values are the same in all units.</summary>
     public double Homogeneity { get; private set; }
@@ -53,17 +53,25 @@ internal sealed class WaldTests(Dense dense)
         Joint = Homogeneity + ofMean;
     }
 
+    /// <summary>Puts the plain mean over units, and its covariance, in place of the GLS mean.</summary>
+    public void UseGroupMean(SlopeFit fit, ReadOnlySpan<double> centre)
+    {
+        var j = _stack.Shape(fit.Slopes.Rows, fit.K);
+        SlopeFit.Stack(j);
+        var spread = _weightedStack.CopyOf(j);
+        fit.ApplyCovariance(spread);
+        (Mean, MeanCovariance) = (j.Cross(fit.Slopes) / fit.Groups, j.Cross(spread) / fit.Groups / fit.Groups);
+        for (var term = 0; term < fit.K; term++)
+            Mean[term] -= centre[term % centre.Length];
+    }
+
     /// <summary>The statistic of the restrictions; with <paramref name="fromZero"/>, their constants count as zero.</summary>
     public double Restriction(SlopeFit fit, Restriction[] restrictions, bool fromZero)
     {
         var count = restrictions.Length;
-        Matrix rows = _rows.Zeros(fit.Slopes.Rows, count), gap = _gap.Shape(count, 1), root = _root.Shape(count, count);
+        Matrix rows = Inference.Restriction.Rows(restrictions, fit.Slopes.Rows), gap = _gap.Shape(count, 1), root = _root.Shape(count, count);
         for (var r = 0; r < count; r++)
-        {
-            for (var i = 0; i < restrictions[r].Slopes.Length; i++)
-                rows[restrictions[r].Slopes[i], r] = restrictions[r].Weights[i];
             gap[r] = dense.Dot(rows.Column(r), fit.Slopes) - (fromZero ? 0 : restrictions[r].Value);
-        }
 
         var spread = _spread.CopyOf(rows);
         fit.ApplyCovariance(spread);

@@ -3,7 +3,7 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace CointCluster.Core.LongRun;
 
-/// <summary>The weighted sum of uncentred autocovariances, with the errors' rows as divisor, prewhitened or not.</summary>
+/// <summary>Weighted sums of uncentred autocovariances, with the series' rows as divisor, prewhitened or not.</summary>
 internal sealed class KernelCovariance(Dense dense)
 {
     /// <summary>Past this many lags, smoothing by Fourier transform beats the direct sum.</summary>
@@ -17,41 +17,33 @@ internal sealed class KernelCovariance(Dense dense)
 
     public bool PrewhiteningCapped { get; private set; }
 
+    /// <summary>The two-sided sum alone. It is valid until the next call.</summary>
     public FullUnitMatrix Estimate(in Matrix errors, LongRunSettings settings)
     {
-        // At unit root mean square, neither the bandwidth nor the prewhitening depends on the data's units.
-        var units = errors.Columns;
-        Matrix series = _scaled.CopyOf(errors), scales = _scales.Shape(units, 1);
-        for (var i = 0; i < units; i++)
-        {
-            var scale = scales[i] = Math.Sqrt(dense.Dot(series.Column(i), series.Column(i)) / series.Rows);
-            foreach (ref var value in series.Span(i))
-                value /= scale;
-        }
-
-        var filter = settings.Prewhiten > 0 ? _prewhitening ??= new Prewhitening(dense) : null;
-        series = filter?.Whiten(series, settings.Prewhiten) ?? series;
-        PrewhiteningCapped = filter is { Capped: true };
-        Bandwidth = settings.Bandwidth ?? settings.Kernel.PlugInBandwidth(dense, series);
-
-        var omega = _omega.Reset(units);
-        dense.Cross(omega, series, Smooth(series, settings.Kernel));
+        var (omega, units) = (_omega.Reset(errors.Columns), errors.Columns);
+        var (scales, _, _, filter) = Sum(omega, errors, settings, exactErrors: null);
         filter?.Recolour(omega);
         for (var j = 0; j < units; j++)
         {
             for (var i = j; i < units; i++)
-                omega[i, j] = omega[j, i] = (omega[i, j] + omega[j, i]) / 2 * scales[i] * scales[j] / errors.Rows;
+                omega[i, j] = omega[j, i] = (omega[i, j] + omega[j, i]) * scales[i] * scales[j] / errors.Rows;
         }
 
         return _omega;
     }
 
+    public LongRunParts Decompose(Matrix w, LongRunSettings settings) => Decompose(w, settings, null);
+
+    /// <summary>The same when w is exactly the VAR of an error-correction model, whose last lag holds only the first columns, the errors.</summary>
+    public LongRunParts DecomposeExactVar(Matrix w, int order, int errors) =>
+        Decompose(w, new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, Bandwidth: 1, order), errors);
+
     private static void SmoothByTransform(in Matrix smoothed, in Matrix series, in Matrix weights, int reach)
     {
         var length = (int)BitOperations.RoundUpToPowerOf2((uint)(series.Rows + reach));
         Complex[] response = new Complex[length], work = new Complex[length];
-        for (var lag = -reach; lag <= reach; lag++)
-            response[(lag + length) % length] = weights[reach + lag];
+        for (var lag = 0; lag <= reach; lag++)
+            response[lag] = weights[reach - lag];
         Fourier.Forward(response, FourierOptions.AsymmetricScaling);
         for (var j = 0; j < series.Columns; j++)
         {
@@ -66,20 +58,53 @@ internal sealed class KernelCovariance(Dense dense)
         }
     }
 
-    /// <summary>Each period's weighted sum of its neighbours, so that one product gives all weighted autocovariances.</summary>
+    private LongRunParts Decompose(Matrix w, LongRunSettings settings, int? exactErrors)
+    {
+        var half = new Matrix(w.Columns, w.Columns);
+        var (scales, scaled, whitened, filter) = Sum(half, w, settings, exactErrors);
+        Matrix Restored(Matrix sum) => Algebra.Build(w.Columns, w.Columns, (i, j) => sum[i, j] * scales[i] * scales[j] / w.Rows);
+        Matrix shortRun = scaled.Cross(scaled), gamma = half - (whitened.Cross(whitened) / 2);
+        filter?.Recolour(half);
+        filter?.RecolourOneSided(gamma, scaled);
+
+        // Omega is recoloured whole, and not summed from its parts, which keeps it positive.
+        return new LongRunParts(Restored(shortRun), Restored(shortRun + gamma), Restored(half + half.T), Bandwidth);
+    }
+
+    /// <summary>Writes half of the whitened series' moments plus their weighted products with the past.</summary>
+    private (Matrix Scales, Matrix Scaled, Matrix Whitened, Prewhitening? Filter) Sum(in Matrix half, in Matrix columns, LongRunSettings settings, int? exactErrors)
+    {
+        // At unit root mean square, neither the bandwidth nor the prewhitening depends on the data's units.
+        Matrix scaled = _scaled.CopyOf(columns), scales = _scales.Shape(columns.Columns, 1);
+        for (var i = 0; i < columns.Columns; i++)
+        {
+            var scale = scales[i] = Math.Sqrt(dense.Dot(scaled.Column(i), scaled.Column(i)) / scaled.Rows);
+            foreach (ref var value in scaled.Span(i))
+                value = scale == 0 ? 0 : value / scale;
+        }
+
+        var filter = settings.Prewhiten > 0 ? _prewhitening ??= new Prewhitening(dense) : null;
+        var whitened = filter?.Whiten(scaled, settings.Prewhiten, exactErrors) ?? scaled;
+        PrewhiteningCapped = filter is { Capped: true };
+        Bandwidth = settings.Bandwidth ?? settings.Kernel.PlugInBandwidth(dense, whitened);
+        dense.Cross(half, whitened, Smooth(whitened, settings.Kernel));
+        return (scales, scaled, whitened, filter);
+    }
+
+    /// <summary>Each period's weighted sum of its past, so that one product gives all weighted autocovariances.</summary>
     private Matrix Smooth(in Matrix series, Kernel kernel)
     {
         int rows = series.Rows, reach = kernel.Reach(Bandwidth, rows);
-        Matrix weights = _weights.Shape((2 * reach) + 1, 1), smoothed = _smoothed.Shape(rows, series.Columns);
+        Matrix weights = _weights.Shape(reach + 1, 1), smoothed = _smoothed.Shape(rows, series.Columns);
         for (var lag = 0; lag <= reach; lag++)
-            weights[reach - lag] = weights[reach + lag] = kernel.Weight(lag / Bandwidth);
+            weights[reach - lag] = lag == 0 ? 0.5 : kernel.Weight(lag / Bandwidth);
         if (reach > DirectReach)
         {
             SmoothByTransform(smoothed, series, weights, reach);
             return smoothed;
         }
 
-        var padded = _padded.Zeros(rows + (2 * reach), 1);
+        var padded = _padded.Zeros(rows + reach, 1);
         for (var j = 0; j < series.Columns; j++)
         {
             series.Column(j).CopyTo(padded.RowRange(reach, rows));

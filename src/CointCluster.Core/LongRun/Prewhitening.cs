@@ -9,17 +9,22 @@ internal sealed class Prewhitening(Dense dense)
     private readonly SymmetricEigen _eigen = new(dense);
     private readonly Projection _projection = new(dense);
     private Scratch _lagged, _gram, _phiStore, _whitened, _image, _basis, _triangle, _floors;
-    private Matrix _phi;
+    private Matrix _phi, _gain;
 
     public bool Capped { get; private set; }
 
     /// <summary>The residuals of a VAR without intercept, valid until the next call.</summary>
-    public Matrix Whiten(in Matrix series, int order)
+    /// <param name="series">The columns.</param>
+    /// <param name="order">The lags.</param>
+    /// <param name="exactErrors">If the VAR is the true model: how many columns its last lag holds. It then has no cap.</param>
+    public Matrix Whiten(in Matrix series, int order, int? exactErrors)
     {
         int units = series.Columns, rows = series.Rows - order;
         var lagged = _lagged.Shape(rows, units * order);
         for (var lag = 1; lag <= order; lag++)
             series.RowRange(order - lag, rows).CopyTo(lagged.ColumnRange((lag - 1) * units, units));
+
+        lagged = lagged.ColumnRange(0, lagged.Columns - units + (exactErrors ?? units));
 
         Matrix whitened = _whitened.CopyOf(series.RowRange(order, rows)), root = _gram.Shape(lagged.Columns, lagged.Columns);
         _phi = _phiStore.Shape(units, lagged.Columns);
@@ -28,7 +33,7 @@ internal sealed class Prewhitening(Dense dense)
         dense.Cross(_phi, whitened, lagged);
         dense.DivideByTranspose(_phi, root);
         dense.Divide(_phi, root);
-        Capped = order == 1 && CapSingularValues();
+        Capped = order == 1 && exactErrors is null && CapSingularValues();
         dense.AddOuter(whitened, lagged, _phi, -1);
         return whitened;
     }
@@ -57,11 +62,27 @@ internal sealed class Prewhitening(Dense dense)
                 throw new InvalidInputException("The prewhitening VAR has a unit root, so it cannot be undone. Use `--prewhiten 1`.");
         }
 
-        Matrix k = _triangle.Zeros(units, units), half = _image.Shape(units, units);
+        Matrix k = _gain = _triangle.Zeros(units, units), half = _image.Shape(units, units);
         dense.AddOuter(k, inverse, q, 1);
         dense.Multiply(half, k, omega);
         omega.Clear();
         dense.AddOuter(omega, half, k, 1);
+    }
+
+    /// <summary>After <see cref="Recolour"/>: gamma = K gamma K' + K times the sum over i below j of Phi(j) S(i)'.</summary>
+    /// <remarks>This is Park and Ogaki's proposition 2, whose printed product is in the wrong order.</remarks>
+    public void RecolourOneSided(in Matrix gamma, in Matrix series)
+    {
+        var units = series.Columns;
+        Matrix earlier = new(units, units), sum = gamma * _gain.T;
+        for (var lag = 0; lag * units < _phi.Columns; lag++)
+        {
+            earlier += series.RowRange(0, series.Rows - lag).Cross(series.RowRange(lag, series.Rows - lag));
+            var width = Math.Min(units, _phi.Columns - (lag * units));
+            sum += _phi.ColumnRange(lag * units, width) * earlier.RowRange(0, width);
+        }
+
+        (_gain * sum).CopyTo(gamma);
     }
 
     private bool CapSingularValues()

@@ -11,6 +11,11 @@ internal abstract class UnitMatrix
 
     /// <summary>result = series times this matrix, for series with one column for each unit.</summary>
     public abstract void Weigh(in Matrix result, in Matrix series);
+
+    /// <summary>Gives it these variances, in one row, and keeps its correlations.</summary>
+    public void SetDiagonal(Matrix variances) => Scale([.. Enumerable.Range(0, variances.Columns).Select(unit => Math.Sqrt(variances[0, unit] / this[unit, unit]))]);
+
+    protected abstract void Scale(double[] factors);
 }
 
 /// <summary>A matrix stored entry by entry.</summary>
@@ -51,6 +56,15 @@ internal sealed class FullUnitMatrix(Dense dense) : UnitMatrix
     }
 
     public override void Weigh(in Matrix result, in Matrix series) => dense.Multiply(result, series, _values);
+
+    protected override void Scale(double[] factors)
+    {
+        for (var j = 0; j < factors.Length; j++)
+        {
+            for (var i = 0; i < factors.Length; i++)
+                _values[i, j] *= factors[i] * factors[j];
+        }
+    }
 }
 
 /// <summary>A positive diagonal, plus or minus L L' for loadings L with few columns. It takes memory linear in the units.</summary>
@@ -125,5 +139,15 @@ internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix
         var scores = _scores.Shape(series.Rows, Loadings.Columns);
         dense.Multiply(scores, series, Loadings);
         dense.AddOuter(result, scores, Loadings, sign);
+    }
+
+    protected override void Scale(double[] factors)
+    {
+        for (var i = 0; i < factors.Length; i++)
+        {
+            Diagonal[i] *= factors[i] * factors[i];
+            for (var f = 0; f < Loadings.Columns; f++)
+                Loadings[i, f] *= factors[i];
+        }
     }
 }

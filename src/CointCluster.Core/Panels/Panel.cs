@@ -16,12 +16,15 @@ public sealed class Panel
         Variable response,
         IReadOnlyList<Variable> regressors,
         IReadOnlyList<Variable>? deterministic = null)
+        : this(units, periods, [response], regressors, deterministic ?? [], null)
+    {
+    }
+
+    private Panel(
+        IReadOnlyList<string> units, IReadOnlyList<string> periods, IReadOnlyList<Variable> responses, IReadOnlyList<Variable> regressors, IReadOnlyList<Variable> deterministic, LagTerm[]? equation)
         : this(
-            new PanelHeader(
-                new Labels([.. units], response.Name, [.. regressors.Select(v => v.Name)], [.. (deterministic ?? []).Select(v => v.Name)]),
-                [.. periods],
-                new PanelOrigin()),
-            Gather(units, periods.Count, regressors.Count, [.. regressors, response, .. deterministic ?? []]))
+            new PanelHeader(new Labels([.. units], Names(responses), Names(regressors), Names(deterministic), equation), [.. periods], new PanelOrigin()),
+            Gather(units, periods.Count, regressors.Count, [.. regressors, .. responses, .. deterministic]))
     {
     }
 
@@ -30,12 +33,12 @@ public sealed class Panel
     {
         Header = header;
         var labels = header.Labels;
-        if (labels.Units.Length == 0 || labels.Regressors.Length == 0 || header.Periods.Length == 0)
-            throw new InvalidInputException("A panel needs at least one unit, one period and one regressor.");
+        if (labels.Units.Length == 0 || labels.Regressors.Length == 0 || labels.Responses.Length == 0 || header.Periods.Length == 0)
+            throw new InvalidInputException("A panel needs at least one unit, one period, one response and one regressor.");
         RefuseRepeats(labels.Units, "unit");
         RefuseRepeats(labels.Variables, "variable");
 
-        var shape = new PanelShape(labels.Units.Length, header.Periods.Length, labels.Regressors.Length, labels.Dummies.Length, true);
+        var shape = new PanelShape(labels.Units.Length, header.Periods.Length, labels.Regressors.Length, labels.Dummies.Length, true, labels.Responses.Length);
         Sample = new PanelSample(shape with { DummiesShared = DummiesAreShared(shape, values) }, values);
         CheckValues();
     }
@@ -46,8 +49,8 @@ public sealed class Panel
     /// <summary>The periods' labels.</summary>
     public IReadOnlyList<string> Periods => Array.AsReadOnly(Header.Periods);
 
-    /// <summary>The response, the regressors and the deterministic columns, by name.</summary>
-    public IReadOnlyList<string> Variables => [Labels.Response, .. Labels.Regressors, .. Labels.Dummies];
+    /// <summary>The responses, the regressors and the deterministic columns, by name.</summary>
+    public IReadOnlyList<string> Variables => [.. Labels.Responses, .. Labels.Regressors, .. Labels.Dummies];
 
     /// <summary>How the panel was cut from its source, and what was left out.</summary>
     public PanelOrigin Origin => Header.Origin;
@@ -58,6 +61,19 @@ public sealed class Panel
 
     internal PanelSample Sample { get; }
 
+    /// <summary>Builds a panel with several left-hand variables, for the triangular, spectral and Johansen methods.</summary>
+    /// <exception cref="InvalidInputException">A name repeats, a length is off, or a value is missing.</exception>
+    public static Panel OfSystem(
+        IReadOnlyList<string> units, IReadOnlyList<string> periods, IReadOnlyList<Variable> responses, IReadOnlyList<Variable> regressors, IReadOnlyList<Variable>? deterministic = null) =>
+        new(units, periods, responses, regressors, deterministic ?? [], null);
+
+    /// <summary>Builds a panel for the 2SLS methods: the variables of a structural VAR, of which the equation leaves some out.</summary>
+    /// <exception cref="InvalidInputException">A name repeats, a length is off, or a value is missing.</exception>
+    public static Panel OfStructuralVar(
+        IReadOnlyList<string> units, IReadOnlyList<string> periods, Variable response, IReadOnlyList<Variable> included, IReadOnlyList<Variable> excluded) =>
+        included.Count == 0 ? throw new InvalidInputException("The equation needs at least one variable on its right-hand side.")
+            : new(units, periods, [response], [.. included, .. excluded], [], [.. included.Select((_, j) => new LagTerm(j, 0))]);
+
     /// <summary>A copy of one unit's series.</summary>
     /// <exception cref="ArgumentException">The panel has no such unit or variable.</exception>
     public double[] Series(string unit, string variable)
@@ -67,6 +83,8 @@ public sealed class Panel
             ? throw new ArgumentException($"The panel has no series '{variable}' for unit '{unit}'.")
             : Sample.Unit(i).Span(j).ToArray();
     }
+
+    private static string[] Names(IReadOnlyList<Variable> variables) => [.. variables.Select(variable => variable.Name)];
 
     private static Matrix Gather(IReadOnlyList<string> units, int periods, int regressors, Variable[] variables)
     {
@@ -100,7 +118,7 @@ public sealed class Panel
 
     private static bool DummiesAreShared(PanelShape shape, Matrix values)
     {
-        for (var j = shape.Regressors + 1; j < shape.Width; j++)
+        for (var j = shape.Regressors + shape.Responses; j < shape.Width; j++)
         {
             for (var i = 1; i < shape.Units; i++)
             {

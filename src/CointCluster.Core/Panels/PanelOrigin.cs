@@ -24,6 +24,9 @@ public sealed record PanelOrigin
     /// <summary>The row filters, each as <c>COLUMN=VALUE</c>.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
+    /// <summary>The variables of the structural VAR, if any.</summary>
+    public IReadOnlyList<string> System { get; init; } = [];
+
     /// <summary>Whether missing observations were to be refused rather than cut away.</summary>
     public bool StrictBalance { get; init; }
 

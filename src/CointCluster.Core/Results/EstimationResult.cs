@@ -18,13 +18,19 @@ public sealed record EstimationResult : Result
     /// <summary>The slopes, unit by unit; a pooled method has one set, with no unit.</summary>
     public required IReadOnlyList<Coefficient> Coefficients { get; init; }
 
-    /// <summary>The GLS mean of the units' slopes, which for DSUR is restricted DSUR. Empty when there is one set of slopes.</summary>
+    /// <summary>The units' slopes summed up: their GLS mean for the DOLS family and the SUR forms, else their group mean. Empty with one set of slopes.</summary>
     public required IReadOnlyList<Coefficient> Pooled { get; init; }
 
     /// <summary>Each unit's constant, trend and dummies, tested against zero.</summary>
     public required IReadOnlyList<Coefficient> Deterministic { get; init; }
 
-    /// <summary>The Wald tests: <c>homogeneity</c>, <c>joint</c> and <c>restriction</c>, as far as they apply.</summary>
+    /// <summary>For the triangular, spectral and Johansen methods: the slopes with the restrictions imposed.</summary>
+    public IReadOnlyList<Coefficient> Restricted { get; init; } = [];
+
+    /// <summary>For Johansen's method: each unit's fitted system.</summary>
+    public IReadOnlyList<ErrorCorrectionModel> Systems { get; init; } = [];
+
+    /// <summary>The chi-square tests, as far as they apply.</summary>
     public required IReadOnlyList<WaldTest> Tests { get; init; }
 
     /// <summary>Bootstrap draws that could not be estimated, and are left out of the bootstrap figures.</summary>
@@ -36,11 +42,12 @@ public sealed record EstimationResult : Result
     /// <summary>The bootstrap's, if there is one.</summary>
     internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
 
-    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count;
+    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count
+        + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count));
 
     /// <summary>The result without its rows for each unit.</summary>
     internal EstimationResult InBrief() =>
-        this with { Pooled = Headline is { } slope ? [slope] : [], Coefficients = [], Deterministic = [], Settings = Settings with { Units = [] } };
+        this with { Pooled = Headline is { } slope ? [slope] : [], Coefficients = [], Deterministic = [], Restricted = [], Systems = [], Settings = Settings with { Units = [] } };
 }
 
 /// <summary>The observations that remain after differences, leads and lags.</summary>
@@ -97,13 +104,28 @@ public sealed record Coefficient
 
     /// <summary>The upper end of the symmetric percentile-t interval.</summary>
     public double? BootstrapCiHigh { get; init; }
+
+    /// <summary>With normal inference against a value; with no error, the estimate alone.</summary>
+    internal static Coefficient Normal(string term, double estimate, double error, double centre, double critical) => error == 0 ? new() { Term = term, Estimate = estimate } : new()
+    {
+        Term = term,
+        Estimate = estimate,
+        StdError = error,
+        T = (estimate - centre) / error,
+        PValue = Inference.Tails.NormalTwoSided((estimate - centre) / error),
+        CiLow = estimate - (critical * error),
+        CiHigh = estimate + (critical * error),
+    };
 }
 
-/// <summary>A Wald test on the slopes.</summary>
+/// <summary>A chi-square test on the slopes.</summary>
 public sealed record WaldTest
 {
-    /// <summary><c>homogeneity</c>, <c>joint</c> or <c>restriction</c>.</summary>
+    /// <summary><c>homogeneity</c>, <c>joint</c>, <c>restriction</c>, <c>likelihood-ratio</c> or <c>identification</c>.</summary>
     public required string Name { get; init; }
+
+    /// <summary>The unit, for the last two.</summary>
+    public string? Unit { get; init; }
 
     /// <summary>The statistic.</summary>
     public required double Statistic { get; init; }

@@ -22,12 +22,18 @@ public sealed record UnitSettings
     /// <summary>The unit.</summary>
     public required string Unit { get; init; }
 
-    /// <summary>The leads in its equation.</summary>
-    public required int Leads { get; init; }
+    /// <summary>The leads in its equation, if the method has any.</summary>
+    public int? Leads { get; init; }
 
-    /// <summary>The lags in its equation.</summary>
-    public required int Lags { get; init; }
+    /// <summary>The lags in its equation, if the method has any.</summary>
+    public int? Lags { get; init; }
 
-    /// <summary>The order of its errors' autoregression; null under a kernel.</summary>
+    /// <summary>The order of its errors' autoregression, if one was fitted.</summary>
     public int? ArOrder { get; init; }
+
+    /// <summary>The order of its VAR in levels, if the method has one.</summary>
+    public int? VarOrder { get; init; }
+
+    /// <summary>The bandwidth of the method's own kernel, if it has one.</summary>
+    public double? Bandwidth { get; init; }
 }

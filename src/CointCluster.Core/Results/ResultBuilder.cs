@@ -1,4 +1,5 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.Estimators.Regressions;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 
@@ -8,27 +9,18 @@ namespace CointCluster.Core.Results;
 internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan plan, double[] hypothesis)
 {
     private readonly Labels _labels = panel.Labels;
-    private readonly string[] _terms = [.. new[] { "constant", "trend" }[..plan.Layout.TrendTerms], .. panel.Labels.Dummies];
+    private readonly string[] _slopes = plan.Layout.SlopeNames(panel.Labels), _terms = plan.Layout.TermNames(panel.Labels);
 
-    public string Term(int index) => _terms[index];
-
-    public EstimationResult Build(FitFigures figures, LongRunEstimator longRun, BootstrapTally? tally, int draws, List<string> warnings)
+    public EstimationResult Build(PurgedPanel purged, FitFigures figures, LongRunEstimator longRun, BootstrapTally? tally, int draws, List<string> warnings)
     {
         var critical = Tails.NormalCritical(options.Level);
         Coefficient Row(int index, string? unit, string term, double centre)
         {
-            double estimate = figures.Estimates[index], error = figures.StdErrors[index], t = (estimate - centre) / error;
+            double estimate = figures.Estimates[index], error = figures.StdErrors[index];
             var reach = tally?.CriticalValue(index, options.Level) * error;
-            return new Coefficient
+            return Coefficient.Normal(term, estimate, error, centre, critical) with
             {
                 Unit = unit,
-                Term = term,
-                Estimate = estimate,
-                StdError = error,
-                T = t,
-                PValue = Tails.NormalTwoSided(t),
-                CiLow = estimate - (critical * error),
-                CiHigh = estimate + (critical * error),
                 BootstrapPValue = tally?.PValue(index),
                 BootstrapCiLow = estimate - reach,
                 BootstrapCiHigh = estimate + reach,
@@ -45,11 +37,11 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
         };
 
         var k = hypothesis.Length;
-        return Frame(longRun, draws, warnings) with
+        return Frame(purged, longRun, draws, warnings) with
         {
-            Coefficients = [.. Enumerable.Range(0, figures.FirstMean).Select(s => Row(s, Owner(s), _labels.Regressors[s % k], hypothesis[s % k]))],
+            Coefficients = [.. Enumerable.Range(0, figures.FirstMean).Select(s => Row(s, Owner(s), _slopes[s % k], hypothesis[s % k]))],
             Pooled = [.. Enumerable.Range(0, figures.FirstDeterministic - figures.FirstMean)
-                .Select(j => Row(figures.FirstMean + j, null, _labels.Regressors[j], hypothesis[j]))],
+                .Select(j => Row(figures.FirstMean + j, null, _slopes[j], hypothesis[j]))],
             Deterministic = [.. Enumerable.Range(0, _labels.Units.Length * _terms.Length)
                 .Where(i => figures.StdErrors[figures.FirstDeterministic + i] > 0)
                 .Select(i => Row(figures.FirstDeterministic + i, _labels.Units[i / _terms.Length], _terms[i % _terms.Length], 0))],
@@ -59,9 +51,9 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
     }
 
     /// <summary>Coefficients with no statistics, for data that leave no error to measure.</summary>
-    public EstimationResult BuildExact(PurgedPanel purged, double[] slopes, List<string> warnings) => Frame(null, 0, warnings) with
+    public EstimationResult BuildExact(PurgedPanel purged, double[] slopes, List<string> warnings) => Frame(purged, null, 0, warnings) with
     {
-        Coefficients = [.. slopes.Select((slope, s) => new Coefficient { Unit = Owner(s), Term = _labels.Regressors[s % purged.K], Estimate = slope })],
+        Coefficients = [.. slopes.Select((slope, s) => new Coefficient { Unit = Owner(s), Term = _slopes[s % purged.K], Estimate = slope })],
         Deterministic = [..
             from unit in Enumerable.Range(0, purged.Units)
             from term in Enumerable.Range(0, _terms.Length)
@@ -71,10 +63,20 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
 
     private string? Owner(int slope) => options.Method.IsPooled() ? null : _labels.Units[slope / hypothesis.Length];
 
-    private EstimationResult Frame(LongRunEstimator? longRun, int draws, List<string> warnings)
+    private EstimationResult Frame(PurgedPanel purged, LongRunEstimator? longRun, int draws, List<string> warnings)
     {
         var layout = plan.Layout;
-        var requested = options with { Threads = null };
+        var (requested, estimator) = (options with { Threads = null }, options.Method.Estimator());
+        double? Noted(UnitNote note, int unit, bool applies) => applies && longRun is not null ? purged.Note(note)[0, unit] : null;
+        UnitSettings[] units = [.. plan.UnitShifts.Select((shifts, i) => new UnitSettings
+        {
+            Unit = _labels.Units[i],
+            Leads = estimator.Uses(Takes.Leads) ? shifts.Leads : null,
+            Lags = estimator.Uses(Takes.Lags) ? shifts.Lags : null,
+            ArOrder = (int?)Noted(UnitNote.Order, i, estimator.Regression is DynamicGls) ?? longRun?.Autoregressions?.Orders[i],
+            VarOrder = (int?)Noted(UnitNote.Order, i, estimator.Uses(Takes.VarOrder)),
+            Bandwidth = Noted(UnitNote.Bandwidth, i, estimator.Uses(Takes.Bandwidth)),
+        })];
         return new EstimationResult
         {
             Method = options.Method,
@@ -92,24 +94,20 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
                 Requested = requested,
                 Used = requested with
                 {
-                    Leads = layout.Longest.Leads,
-                    Lags = layout.Longest.Lags,
-                    Controls = layout.Controls,
-                    LongRun = plan.LongRun.Method,
+                    Leads = units.Max(unit => unit.Leads),
+                    Lags = units.Max(unit => unit.Lags),
+                    VarOrder = units.Max(unit => unit.VarOrder),
+                    Controls = estimator.Uses(Takes.Controls) ? layout.Controls : default,
+                    LongRun = layout.NeedsLongRun ? plan.LongRun.Method : default,
                     Factors = longRun?.ForDraws.Factors,
-                    Kernel = plan.LongRun.Method == LongRunMethod.Kernel ? plan.LongRun.Kernel : null,
-                    Bandwidth = longRun?.Bandwidth,
+                    Kernel = estimator.Uses(Takes.Kernel) ? layout.Regression?.Kernel.Kernel : plan.LongRun.Method == LongRunMethod.Kernel ? plan.LongRun.Kernel : null,
+                    Bandwidth = units.Max(unit => unit.Bandwidth) ?? longRun?.Bandwidth,
+                    Horizon = estimator.Uses(Takes.Horizon) ? options.Horizon ?? Representations.DefaultHorizon : null,
                     Null = hypothesis,
                     Bootstrap = draws,
                 },
                 Deterministic = _labels.Dummies,
-                Units = [.. plan.UnitShifts.Select((shifts, i) => new UnitSettings
-                {
-                    Unit = _labels.Units[i],
-                    Leads = shifts.Leads,
-                    Lags = shifts.Lags,
-                    ArOrder = longRun?.Autoregressions?.Orders[i],
-                })],
+                Units = units,
             },
             Coefficients = [],
             Pooled = [],

@@ -13,16 +13,18 @@ internal sealed class ArmSummary
     private readonly int _k;
     private readonly DrawDistribution[] _columns;
     private readonly Accuracy[] _accuracy;
-    private readonly double _criticalT = Tails.NormalCritical(1 - Size), _criticalJoint, _criticalHomogeneity;
-    private RunningMean _rejectsT, _rejectsJoint, _rejectsHomogeneity;
+    private readonly double _criticalT = Tails.NormalCritical(1 - Size);
+    private readonly double[] _critical;
+    private readonly RunningMean[] _rejects;
+    private RunningMean _rejectsT;
 
     public ArmSummary(Arm arm, Arm? baseline, int regressors, int capacity)
     {
         (_arm, _baseline, _k) = (arm, baseline, regressors);
         _columns = [.. Enumerable.Range(0, arm.End - arm.Offset).Select(_ => new DrawDistribution(capacity))];
         _accuracy = new Accuracy[arm.Slopes + regressors];
-        _criticalJoint = Tails.ChiSquareCritical(Size, arm.Slopes);
-        _criticalHomogeneity = arm.HasHomogeneity ? Tails.ChiSquareCritical(Size, arm.Slopes - regressors) : 0;
+        _critical = Array.ConvertAll(arm.Tests, test => Tails.ChiSquareCritical(Size, test.Df));
+        _rejects = new RunningMean[arm.Tests.Length];
     }
 
     public void Add(ReadOnlySpan<double> draw)
@@ -49,21 +51,21 @@ internal sealed class ArmSummary
         }
 
         _rejectsT.Add(rejections / count);
-        _rejectsJoint.Add(own[2 * count] > _criticalJoint ? 1 : 0);
-        if (_arm.HasHomogeneity)
-            _rejectsHomogeneity.Add(own[(2 * count) + 1] > _criticalHomogeneity ? 1 : 0);
+        for (var i = 0; i < _critical.Length; i++)
+            _rejects[i].Add(own[(2 * count) + i] > _critical[i] ? 1 : 0);
     }
 
     public IEnumerable<SimulatedEstimate> Estimates()
     {
-        var pooled = _arm.Method.IsPooled();
+        // One unit with several slopes numbers those, and has no average over units.
+        var (pooled, alone) = (_arm.Method.IsPooled(), _k > 1 && _arm.Slopes == _k && !_arm.Method.IsPooled());
         for (var slope = 0; slope < _arm.Slopes; slope++)
         {
-            var term = "beta" + (pooled ? "" : $"{(slope / _k) + 1}") + Suffix(slope % _k);
+            var term = alone ? $"beta{slope + 1}" : "beta" + (pooled ? "" : $"{(slope / _k) + 1}") + Suffix(slope % _k);
             yield return Estimate(term, _accuracy[slope], _arm.Truth[slope], _columns[slope..(slope + 1)]);
         }
 
-        for (var j = 0; j < _k && !pooled; j++)
+        for (var j = 0; j < _k && !pooled && !alone; j++)
         {
             var slopes = Enumerable.Range(0, _arm.Slopes / _k).Select(unit => (unit * _k) + j).ToArray();
             yield return Estimate("all" + Suffix(j), _accuracy[_arm.Slopes + j], slopes.Average(s => _arm.Truth[s]), Array.ConvertAll(slopes, s => _columns[s]));
@@ -75,9 +77,8 @@ internal sealed class ArmSummary
     public IEnumerable<SimulatedTest> Tests()
     {
         var count = _arm.Slopes;
-        if (_arm.HasHomogeneity)
-            yield return Test("homogeneity", _rejectsHomogeneity, (2 * count) + 1, 1);
-        yield return Test("joint", _rejectsJoint, 2 * count, 1);
+        for (var i = 0; i < _rejects.Length; i++)
+            yield return Test(_arm.Tests[i].Name, _rejects[i], (2 * count) + i, 1);
         yield return Test("t", _rejectsT, count, count);
     }
 

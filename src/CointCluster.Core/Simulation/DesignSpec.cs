@@ -9,7 +9,7 @@ internal interface ISampleSource
     PanelSample Draw(int replication);
 }
 
-/// <summary>A design as plain data. Without the VAR's matrices it is the factor panel.</summary>
+/// <summary>A design as plain data. With neither the VAR's matrices nor a process in levels it is the factor panel.</summary>
 /// <param name="Name">The name in results.</param>
 /// <param name="Case">The paper's case, if it is one.</param>
 /// <param name="Regressors">Regressors for each unit.</param>
@@ -24,16 +24,27 @@ internal sealed record DesignSpec(
 {
     public const string FactorPanel = "factor-panel";
     public const string MarkOgakiSul = "mark-ogaki-sul";
+    public const string ParkOgaki = "park-ogaki";
+    public const string HsiaoWang = "hsiao-wang";
     public const int DefaultBurnIn = 100;
 
-    public int Units => Slopes.Length / Regressors;
+    /// <summary>Set for a design of one unit.</summary>
+    public LevelsProcess? Levels { get; init; }
+
+    public int Units => Levels is null ? Slopes.Length / Regressors : 1;
+
+    public int SlopesPerUnit => Slopes.Length / Units;
+
+    /// <summary>Whether the slopes are those of y ~ x with its lags, in a VAR that also has z.</summary>
+    public bool IsStructural => Levels is not null && Name == HsiaoWang;
 
     /// <summary>1, 2 and 3 leads and lags for 50, 100 and 300 periods.</summary>
     public static int StockWatsonShifts(int periods) => periods < 100 ? 1 : periods < 300 ? 2 : 3;
 
     public static string[] Numbers(int count) => [.. Enumerable.Range(1, count).Select(i => i.ToString(CultureInfo.InvariantCulture))];
 
-    public Labels CreateLabels() => new(Numbers(Units), "y", Regressors == 1 ? ["x"] : [.. Numbers(Regressors).Select(j => "x" + j)], []);
+    public Labels CreateLabels() => IsStructural ? new(Numbers(Units), ["y"], ["x", "z"], [], [new LagTerm(0, 0)])
+        : new(Numbers(Units), ["y"], Regressors == 1 ? ["x"] : [.. Numbers(Regressors).Select(j => "x" + j)], []);
 
     public PanelShape Shape(int periods)
     {
@@ -46,5 +57,6 @@ internal sealed record DesignSpec(
     }
 
     public ISampleSource CreateSource(int periods, long seed) =>
-        Transition is null ? new FactorPanelSource(Shape(periods), BurnIn, seed) : new VarSource(this, Shape(periods), seed);
+        Levels is not null ? new LevelsSource(Levels, Shape(periods), BurnIn, seed)
+        : Transition is null ? new FactorPanelSource(Shape(periods), BurnIn, seed) : new VarSource(this, Shape(periods), seed);
 }

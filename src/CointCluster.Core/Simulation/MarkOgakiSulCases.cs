@@ -5,6 +5,11 @@ internal static class MarkOgakiSulCases
 {
     public static readonly string[] Names = ["I", "II", "III", "IV", "V", "VI"];
 
+    /// <summary>From a Roman numeral or a digit.</summary>
+    public static int Number(string name) => name is [>= '1' and <= '6'] ? name[0] - '0'
+        : Array.IndexOf(Names, name.ToUpperInvariant()) is >= 0 and var index ? index + 1
+        : throw new InvalidInputException($"`{DesignSpec.MarkOgakiSul}` has no case '{name}'. Give one of I, II, III, IV, V and VI.");
+
     public static DesignSpec Spec(int number, IReadOnlyList<double> slopes)
     {
         ModelOptions.Require(number is >= 1 and <= 6, $"`{DesignSpec.MarkOgakiSul}` has no case {number}. Use I to VI.");

@@ -19,6 +19,16 @@ public sealed class SimulationDesign
     public static SimulationDesign MarkOgakiSul(int caseNumber, IReadOnlyList<double>? slopes = null) =>
         new(MarkOgakiSulCases.Spec(caseNumber, slopes ?? [1.4, 0.6]));
 
+    /// <summary>The bivariate designs of Park and Ogaki, with a slope of 1.</summary>
+    /// <param name="caseName"><c>var1</c>, <c>var2</c> or <c>arma</c>, then their row, as in <c>var1-iib</c>.</param>
+    /// <exception cref="InvalidInputException">There is no such case.</exception>
+    public static SimulationDesign ParkOgaki(string caseName) => new(ParkOgakiCases.Spec(caseName));
+
+    /// <summary>The structural VARs of Hsiao and Wang.</summary>
+    /// <param name="caseNumber">1, 2 or 3.</param>
+    /// <exception cref="InvalidInputException">There is no such case.</exception>
+    public static SimulationDesign HsiaoWang(int caseNumber) => new(HsiaoWangCases.Spec($"{caseNumber}"));
+
     /// <summary>Any number of units with slopes of 1, whose errors share two factors and a shock to the regressors.</summary>
     /// <exception cref="InvalidInputException">The number of units is out of range.</exception>
     public static SimulationDesign FactorPanel(int units)

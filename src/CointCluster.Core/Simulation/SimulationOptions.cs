@@ -9,10 +9,7 @@ public sealed record SimulationOptions : ModelOptions
     /// <summary>How many samples.</summary>
     public required int Replications { get; init; }
 
-    /// <summary>
-    /// Among <c>dols</c>, <c>sdols</c>, <c>dsur</c>, <c>pdols</c> and <c>rdsur</c>, and for VAR designs
-    /// <c>dsur-known</c> and <c>rdsur-known</c>, which use the true long-run covariance. Unset: all.
-    /// </summary>
+    /// <summary>Methods by their command-line names, or the design's own, such as <c>dsur-known</c>. Unset: all of the design's own.</summary>
     public IReadOnlyList<string>? Estimators { get; init; }
 
     /// <summary>Also measures the bootstrap tests, from one bootstrap draw for each sample.</summary>

@@ -11,7 +11,6 @@ internal sealed class SimulationReplicator : IReplicator
     private readonly Experiment _experiment;
     private readonly ISampleSource _source;
     private readonly SlopeFit[] _fits;
-    private readonly Planner[] _planners;
     private readonly Refit _refit, _refitDraw;
     private readonly LagSelector _selector = new(Dense.Serial);
     private readonly WaldTests _wald = new(Dense.Serial);
@@ -24,9 +23,8 @@ internal sealed class SimulationReplicator : IReplicator
         _experiment = experiment;
         _source = experiment.Design.CreateSource(experiment.Shape.Periods, experiment.Options.Seed);
         _fits = Array.ConvertAll(experiment.Arms, arm => SlopeFit.For(arm.Method, Dense.Serial, labels));
-        _planners = Array.ConvertAll(experiment.Arms, arm => experiment.PlannerFor(arm.Method));
         (_refit, _refitDraw) = (new Refit(Dense.Serial, labels), new Refit(Dense.Serial, labels));
-        _known = experiment.Arms.Any(arm => arm.KnownOmega) ? VarDesign.KnownOmega(experiment.Design) : null;
+        _known = experiment.Arms.Any(arm => arm.Contender.KnownOmega) ? VarDesign.KnownOmega(experiment.Design) : null;
     }
 
     public int Width => _experiment.Width;
@@ -34,16 +32,18 @@ internal sealed class SimulationReplicator : IReplicator
     public void Run(int replication, Span<double> row)
     {
         var sample = _source.Draw(replication);
-        var choices = _planners[0].Search is { } search ? _selector.Choose(search, sample) : null;
+        (LagSearch? Search, Shifts[][] Choices) searched = (null, []);
         FitInput prepared = default;
         for (var a = 0; a < _fits.Length; a++)
         {
             var (arm, fit) = (_experiment.Arms[a], _fits[a]);
-            var plan = choices is null ? _planners[a].Shortest : _planners[a].Choose(choices, out _);
+            if (arm.Planner.Search is { } search && search != searched.Search)
+                searched = (search, _selector.Choose(search, sample));
+            var plan = arm.Planner.Search is null ? arm.Planner.Shortest : arm.Planner.Choose(searched.Choices, out _);
             if (a == 0 || !plan.HasFirstStepOf(prepared.Plan))
                 prepared = _refit.Prepare(sample, plan, plan.LongRun);
 
-            fit.Estimate(new FitInput(sample, plan, prepared.Purged, (arm.KnownOmega ? _known : null) ?? prepared.Omega));
+            fit.Estimate(prepared with { Plan = plan, Omega = (arm.Contender.KnownOmega ? _known : null) ?? prepared.Omega });
             for (var slope = 0; slope < arm.Slopes; slope++)
                 row[arm.Offset + slope] = fit.Slopes[slope] - arm.Truth[slope];
             WriteStatistics(arm, fit, arm.Tested, row[arm.FirstStatistic..]);
@@ -63,8 +63,11 @@ internal sealed class SimulationReplicator : IReplicator
         for (var slope = 0; slope < arm.Slopes; slope++)
             target[slope] = Math.Abs(fit.Slopes[slope] - centre[slope % centre.Length]) / fit.StdError(slope);
         _wald.Compute(fit, centre);
-        target[arm.Slopes] = _wald.Joint;
-        if (arm.HasHomogeneity)
-            target[arm.Slopes + 1] = _wald.Homogeneity;
+        for (var i = 0; i < arm.Tests.Length; i++)
+        {
+            target[arm.Slopes + i] = arm.Tests[i].Restrictions is { } restrictions ? _wald.Restriction(fit, restrictions, fromZero: false)
+                : arm.Tests[i].Name == "joint" ? _wald.Joint
+                : _wald.Homogeneity;
+        }
     }
 }

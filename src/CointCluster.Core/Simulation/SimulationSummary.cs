@@ -13,8 +13,8 @@ internal sealed class SimulationSummary : IDrawSink
         var capacity = DrawDistribution.Capacity(experiment.Options.Replications, Width);
         _arms = Array.ConvertAll(experiment.Arms, arm =>
         {
-            var baseline = arm.Method.IsPooled() ? Method.PanelDols : Method.Dols;
-            return new ArmSummary(arm, Array.Find(experiment.Arms, other => other.Method == baseline), experiment.Design.Regressors, capacity);
+            var baseline = arm.Method.IsPooled() ? Method.PanelDols.Name() : Contender.Own(experiment.Design)[0].Name;
+            return new ArmSummary(arm, Array.Find(experiment.Arms, other => other.Name == baseline), experiment.Design.SlopesPerUnit, capacity);
         });
     }
 

@@ -29,7 +29,7 @@ internal sealed record Constant(double Value) : Expression
 }
 
 /// <summary>The operand's value some periods earlier; a negative lag is a lead.</summary>
-internal sealed record Lagged(Expression Operand, int Lag) : Expression
+internal sealed record Lagged(Expression Operand, string Text, int Lag) : Expression
 {
     public override (long Before, long After) Reach { get; } =
         (Operand.Reach.Before + Math.Max(Lag, 0), Operand.Reach.After + Math.Max(-Lag, 0));

@@ -1,15 +1,16 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using CointCluster.Core.Panels;
 
 namespace CointCluster.Data.Formulas;
 
 internal sealed record Term(string Name, Expression Expression);
 
 /// <summary>A model's terms, and the columns that they read.</summary>
-internal sealed record Formula(Term Response, Term[] Regressors, Term[] Deterministic, string[] Columns)
+internal sealed record Formula(Term[] Responses, Term[] Regressors, Term[] Deterministic, string[] Columns, LagTerm[]? Equation = null)
 {
     /// <summary>In the order of a unit's columns in a panel.</summary>
-    public Term[] Terms { get; } = [.. Regressors, Response, .. Deterministic];
+    public Term[] Terms { get; } = [.. Regressors, .. Responses, .. Deterministic];
 }
 
 /// <summary>Reads <c>term ~ term + term</c>, where a term is a column or a function of one, or <c>I(arithmetic)</c>.</summary>
@@ -25,34 +26,76 @@ internal sealed partial class FormulaParser : TextScanner
         ["abs"] = Math.Abs,
     };
 
-    private readonly List<string> _columns = [];
+    private readonly List<string> _columns;
     private int _depth;
 
-    private FormulaParser(string text)
+    private FormulaParser(string text, List<string> columns)
         : base(text)
     {
+        Limits.Check(text.Length, LongestText, "characters of formula", "Compute the variables in the file.");
+        _columns = columns;
     }
 
-    public static Formula Parse(string text, IEnumerable<string> deterministic)
+    public static Formula Parse(string text, DataOptions options)
     {
-        Limits.Check(text.Length, LongestText, "characters of formula", "Compute the variables in the file.");
-        var parser = new FormulaParser(text);
-        var response = parser.Term();
+        List<string> columns = [];
+        var parser = new FormulaParser(text, columns);
+        var responses = parser.Terms("+");
         parser.Expect('~', "'~' between the response and the regressors");
-        List<Term> regressors = [parser.Term()];
-        while (parser.Take('+'))
-            regressors.Add(parser.Term());
-        if (parser.Next != '\0')
-            throw parser.Error("'+' or the end; arithmetic goes inside I(...), a name with spaces in backticks, and `--trend` sets the constant");
-        Limits.Check(regressors.Count, Limits.Regressors, "regressors", "Use a smaller model.");
-        ModelOptions.Require(parser._columns.Count > 0, $"The formula \"{text}\" names no column. Write it like \"y ~ x\".");
+        var regressors = parser.Terms("+");
+        parser.ExpectEnd("'+' or the end; arithmetic goes inside I(...), a name with spaces in backticks, and `--trend` sets the constant");
+        ModelOptions.Require(columns.Count > 0, $"The formula \"{text}\" names no column. Write it like \"y ~ x\".");
+        LagTerm[]? equation = null;
+        if (options.System.Count > 0)
+            (regressors, equation) = Structure(responses, regressors, List(options.System, columns));
+        Limits.Check(Math.Max(regressors.Length, responses.Length), Limits.Regressors, "regressors", "Use a smaller model.");
+        Term[] dummies = [.. options.Deterministic.Select(name => new Term(name, parser.Column(name)))];
+        return new Formula(responses, regressors, dummies, [.. columns], equation);
+    }
 
-        Term[] dummies = [.. deterministic.Select(name => new Term(name, parser.Column(name)))];
-        return new Formula(response, [.. regressors], dummies, [.. parser._columns]);
+    /// <summary>Terms separated by commas, which may also stand inside them.</summary>
+    private static Term[] List(IEnumerable<string> items, List<string> columns)
+    {
+        var parser = new FormulaParser(string.Join(", ", items), columns);
+        var terms = parser.Terms(",+");
+        parser.ExpectEnd("a comma or the end; a name with spaces goes in backticks");
+        return terms;
+    }
+
+    /// <summary>The system's variables but the response, and the right-hand side as lags of them. Those lags then cost no periods here.</summary>
+    private static (Term[] Regressors, LagTerm[] Equation) Structure(Term[] responses, Term[] written, Term[] system)
+    {
+        static string Key(string name) => name.Replace(" ", "", StringComparison.Ordinal).Trim('`');
+        Term[] variables = [.. system.Where(term => Key(term.Name) != Key(responses[0].Name)), responses[0]];
+        LagTerm Place(Term term)
+        {
+            var (name, lag) = term.Expression is Lagged { Lag: > 0 } lagged && !Array.Exists(system, own => Key(own.Name) == Key(term.Name)) ? (lagged.Text, lagged.Lag) : (term.Name, 0);
+            var index = Array.FindIndex(variables, variable => Key(variable.Name) == Key(name));
+            return index >= 0 && (lag > 0 || index < variables.Length - 1) ? new LagTerm(index, lag) : throw new InvalidInputException(
+                $"The formula's term '{term.Name}' is not one of the other variables in `--system`, nor a lag of any. Add it there, or remove it.");
+        }
+
+        var equation = Array.ConvertAll(written, Place);
+        ModelOptions.Require(equation.Distinct().Count() == equation.Length, "The formula has a term twice. Give each once.");
+        return (variables[..^1], equation);
     }
 
     [GeneratedRegex(@"\G[\p{L}_][\p{L}\p{M}\p{N}_.]*")]
     private static partial Regex Word();
+
+    private Term[] Terms(string separators)
+    {
+        List<Term> terms = [Term()];
+        while (separators.Contains(Next) && Take(Next))
+            terms.Add(Term());
+        return [.. terms];
+    }
+
+    private void ExpectEnd(string description)
+    {
+        if (Next != '\0')
+            throw Error(description);
+    }
 
     private Term Term()
     {
@@ -107,8 +150,8 @@ internal sealed partial class FormulaParser : TextScanner
         var word = Token(Word()) ?? throw Error("a column, a number or a function");
         if (!Take('('))
             return Column(word);
-        if (word is "lag" or "lead")
-            return Closed(new Lagged(Sum(), (word == "lag" ? 1 : -1) * (Take(',') ? Periods() : 1)));
+        if (word is "lag" or "lead" && Position is var inside)
+            return Closed(new Lagged(Sum(), Since(inside), (word == "lag" ? 1 : -1) * (Take(',') ? Periods() : 1)));
         if (word == "I")
             return Closed(Sum());
         if (Functions.TryGetValue(word, out var function) && Closed(Sum()) is var operand)

@@ -14,15 +14,16 @@ internal sealed class DesignFlags
     /// <param name="allowFiles">Whether a design may be a path. A server must not open its own files for a caller.</param>
     public DesignFlags(OptionSet options, bool allowFiles)
     {
-        (_allowFiles, _choices) = (allowFiles, $"{DesignSpec.MarkOgakiSul}, {DesignSpec.FactorPanel}, or a JSON {(allowFiles ? "file" : "object")}");
+        (_allowFiles, _choices) = (allowFiles, $"{DesignSpec.MarkOgakiSul}, {DesignSpec.ParkOgaki}, {DesignSpec.HsiaoWang}, {DesignSpec.FactorPanel}, or a JSON {(allowFiles ? "file" : "object")}");
         Name = options.Text("DESIGN", "", $"{_choices}.", ValueKinds.Text | ValueKinds.Structure);
-        Case = options.Value<int>(new("--case", "C", $"For {DesignSpec.MarkOgakiSul}: I to VI. Default I.", ValueKinds.Text), "one of I, II, III, IV, V and VI", CaseNumber);
+        Case = options.Text(
+            "--case", "C", $"I to VI for {DesignSpec.MarkOgakiSul}, var1-ia to arma-ivc for {DesignSpec.ParkOgaki}, 1 to 3 for {DesignSpec.HsiaoWang}. Default: the first.", ValueKinds.Text | ValueKinds.Whole);
         Slopes = options.Numbers("--slopes", "A,B", $"For {DesignSpec.MarkOgakiSul}: the true slopes. Default 1.4,0.6.");
         Units = options.Count("--units", $"For {DesignSpec.FactorPanel}: units in a sample. Default {DefaultUnits}.");
         Periods = options.Count("--periods", "Periods in a sample.");
     }
 
-    public Flag<int?> Case { get; }
+    public Flag<string?> Case { get; }
 
     public Flag<double[]?> Slopes { get; }
 
@@ -39,11 +40,13 @@ internal sealed class DesignFlags
     {
         var name = Name(arguments) ?? throw new InvalidInputException($"No design was named. Give {_choices}.");
         ModelOptions.Require(
-            name == DesignSpec.MarkOgakiSul || (Case(arguments) is null && Slopes(arguments) is null),
-            $"`--case` and `--slopes` belong to `{DesignSpec.MarkOgakiSul}`, not to '{name}'. Remove them.");
+            name == DesignSpec.MarkOgakiSul || (Slopes(arguments) is null && (Case(arguments) is null || name is DesignSpec.ParkOgaki or DesignSpec.HsiaoWang)),
+            $"`--slopes` belongs to `{DesignSpec.MarkOgakiSul}`, and `--case` to the papers' designs. Remove them from '{name}'.");
         var design = name switch
         {
-            DesignSpec.MarkOgakiSul => SimulationDesign.MarkOgakiSul(Case(arguments) ?? 1, Slopes(arguments)),
+            DesignSpec.MarkOgakiSul => SimulationDesign.MarkOgakiSul(MarkOgakiSulCases.Number(Case(arguments) ?? "I"), Slopes(arguments)),
+            DesignSpec.ParkOgaki => SimulationDesign.ParkOgaki(Case(arguments) ?? ParkOgakiCases.Names[0]),
+            DesignSpec.HsiaoWang => new SimulationDesign(HsiaoWangCases.Spec(Case(arguments) ?? "1")),
             DesignSpec.FactorPanel => SimulationDesign.FactorPanel(Units(arguments) ?? DefaultUnits),
             _ when _allowFiles && File.Exists(name) => DesignFile.Read(name),
             ['{', ..] => DesignFile.Parse("The design", name),
@@ -54,7 +57,4 @@ internal sealed class DesignFlags
             $"'{name}' has {Wording.Count(design.Spec.Units, "unit")}, so `--units` cannot change that. Remove it, or use `{DesignSpec.FactorPanel}`.");
         return design;
     }
-
-    private static int? CaseNumber(string text) =>
-        text is [>= '1' and <= '6'] ? text[0] - '0' : Array.IndexOf(MarkOgakiSulCases.Names, text.ToUpperInvariant()) is >= 0 and var index ? index + 1 : null;
 }

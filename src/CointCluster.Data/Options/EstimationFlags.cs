@@ -1,3 +1,6 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Estimators.Regressions;
+
 namespace CointCluster.Data.Options;
 
 /// <summary>The options that define an estimate, whether it is run once, queued or tracked.</summary>
@@ -7,24 +10,27 @@ internal sealed class EstimationFlags(OptionSet options)
         "--model", "FORMULA", "Required, as in \"log(y) ~ x + lag(z, 1) + I(a / b)\".", "Give a formula, such as --model \"y ~ x\".");
 
     private readonly DataFlags _data = new(options);
-    private readonly Flag<Method?> _method = options.Choice<Method>("--method", "The estimator. Default dsur.", Wording.Name);
+    private readonly Flag<Method[]> _methods = options.Choices<Method>("--method", "The estimator, or several to compare. Default dsur.", Methods.Name);
     private readonly ModelFlags _model = new(options, "auto");
     private readonly Flag<double[]?> _null = options.Numbers("--null", "V,...", "The slopes under test, one for each regressor. Default 0.");
     private readonly Flag<string?> _restrict = options.Text("--restrict", "TEXT", "Linear restrictions to test jointly.");
     private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Bootstrap draws. Default 999 up to 50,000 observations, else 0.");
+    private readonly Flag<int?> _horizon = options.Count("--horizon", "For johansen: the last period of the impulse responses. Default 12.");
     private readonly Flag<double?> _level = options.Value<double>(
         new("--level", "P", "The coverage of intervals. Default 0.95.", ValueKinds.Real), "a number between 0 and 1", Flags.Real);
 
-    public (string Formula, DataOptions Data, EstimationOptions Options) Read(Arguments arguments)
+    public (string Formula, DataOptions Data, EstimationOptions Options) Read(Arguments arguments) => ReadEach(arguments) is [var only] ? only
+        : throw new InvalidInputException("`--method` names several methods, and a tracked model or a job has one. Make one for each.");
+
+    /// <summary>One for each method named. An option that only some of them use is kept from the others.</summary>
+    public List<(string Formula, DataOptions Data, EstimationOptions Options)> ReadEach(Arguments arguments)
     {
-        var (formula, data) = (_formula(arguments), _data.Read(arguments));
-        var estimation = new EstimationOptions
-        {
-            Method = _method(arguments) ?? default,
-            Null = _null(arguments),
-            Restrict = _restrict(arguments),
-            Bootstrap = _bootstrap(arguments),
-        };
-        return (formula, data, _model.Apply(estimation with { Level = _level(arguments) ?? estimation.Level }, arguments));
+        var (formula, data, methods) = (_formula(arguments), _data.Read(arguments), _methods(arguments).DefaultIfEmpty().Distinct().ToArray());
+        var common = new EstimationOptions { Null = _null(arguments), Restrict = _restrict(arguments), Bootstrap = _bootstrap(arguments), Horizon = _horizon(arguments) };
+        var each = Array.ConvertAll(methods, method => _model.Apply(common with { Method = method, Level = _level(arguments) ?? common.Level }, arguments));
+        var usedByNone = each.Select(options => UnusedOptions.Names(options, options.Method)).Aggregate((left, right) => [.. left.Intersect(right)]);
+        static bool IsStructural(Method method) => method.Estimator().Regression is TwoStage;
+        return [.. each.Select(options => (
+            formula, IsStructural(options.Method) || !methods.Any(IsStructural) ? data : data with { System = [] }, UnusedOptions.Clear(options, options.Method, usedByNone)))];
     }
 }

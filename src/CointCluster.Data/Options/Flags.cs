@@ -78,6 +78,16 @@ internal static partial class Flags
             text => Array.FindIndex(names, n => n.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? values[index] : null);
     }
 
+    /// <summary>The same for several values, separated by commas.</summary>
+    public static Flag<T[]> Choices<T>(this OptionSet options, string name, string help, Func<T, string> spelling)
+        where T : struct, Enum
+    {
+        var values = Enum.GetValues<T>().ToDictionary(spelling, StringComparer.OrdinalIgnoreCase);
+        var known = string.Join(", ", values.Keys);
+        var list = options.Names(name, "NAME,...", $"{help} Among {known}.");
+        return arguments => Array.ConvertAll(list(arguments), text => values.TryGetValue(text, out var value) ? value : throw Unreadable(name, text, $"one of {known}"));
+    }
+
     public static Flag<T?> Value<T>(this OptionSet options, OptionInfo option, string expected, Func<string, T?> parse)
         where T : struct
     {

@@ -12,13 +12,15 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
     private readonly Flag<LongRunMethod?> _longRun = set.Choice<LongRunMethod>("--lrv", "The long-run covariance. Default auto.", Wording.Name);
     private readonly Flag<int?> _arOrder = set.CountOrAuto("--ar-order", "The order of the errors' autoregressions. Default auto.");
     private readonly Flag<int?> _factors = set.CountOrAuto("--factors", "Common factors under --lrv factor. Default auto.");
-    private readonly Flag<Kernel?> _kernel = set.Choice<Kernel>("--kernel", "The weights under --lrv kernel. Default quadratic-spectral.", Wording.Name);
+    private readonly Flag<Kernel?> _kernel = set.Choice<Kernel>("--kernel", "The weights of a kernel method, or of --lrv kernel. Default quadratic-spectral.", Wording.Name);
     private readonly Flag<double?> _bandwidth = set.Value<double>(
         new("--bandwidth", "B|auto", "The kernel's bandwidth. Default auto.", ValueKinds.Real | ValueKinds.Text),
         "a positive number, or `auto`",
         text => text == "auto" ? double.NaN : Flags.Real(text));
 
     private readonly Flag<int?> _prewhiten = set.Count("--prewhiten", "The order of a VAR filter before the kernel. Default 0.");
+    private readonly Flag<bool> _drift = set.Switch("--drift", "The regressors drift: take their differences about the mean.");
+    private readonly Flag<int?> _varOrder = set.CountOrAuto("--var-order", "The lags of the VAR in levels, for ccr-var, johansen and the 2SLS methods.");
     private readonly Flag<long?> _seed = set.Seed();
     private readonly Flag<int?> _threads = set.Count("--threads", "Threads to compute on. Default: one for each core.");
 
@@ -40,6 +42,8 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
             Kernel = _kernel(arguments),
             Bandwidth = _bandwidth(arguments) is { } bandwidth and not double.NaN ? bandwidth : null,
             Prewhiten = _prewhiten(arguments) ?? options.Prewhiten,
+            Drift = _drift(arguments),
+            VarOrder = Fixed(_varOrder(arguments)),
             Seed = _seed(arguments) ?? options.Seed,
             Threads = _threads(arguments),
         };

@@ -1,3 +1,5 @@
+using CointCluster.Core.Simulation;
+
 namespace CointCluster.Data.Options;
 
 /// <summary>The options that define a Monte Carlo experiment.</summary>
@@ -8,15 +10,15 @@ internal sealed class SimulationFlags(OptionSet options, bool allowFiles)
     public DesignFlags Design { get; } = new(options, allowFiles);
 
     private readonly Flag<int?> _replications = options.Count("--replications", $"How many samples. Default {DefaultReplications}.");
-    private readonly Flag<string[]> _estimators = options.Names("--estimators", "A,B", "Among dols, sdols, dsur-known, dsur, pdols, rdsur-known, rdsur. Default all.");
+    private readonly Flag<string[]> _estimators = options.Names("--estimators", "A,B", "Any methods, or the design's own names, such as dsur-known or ccr-var2. Default: the design's own.");
     private readonly Flag<bool> _bootstrapSize = options.Switch("--bootstrap-size", "Also measure the bootstrap tests, by the warp-speed method.");
     private readonly Flag<double[]?> _null = options.Numbers("--null", "V,...", "Test these slopes in place of the true ones, to measure power.");
     private readonly ModelFlags _model = new(options, "the design's own");
 
-    public (SimulationDesign Design, SimulationOptions Options) Read(Arguments arguments)
+    public SimulationJob Read(Arguments arguments)
     {
         var simulation = ReadWithoutDesign(arguments);
-        return (Design.Read(arguments), simulation with { Periods = Design.RequiredPeriods(arguments) });
+        return new SimulationJob(Design.Read(arguments).Spec, simulation with { Periods = Design.RequiredPeriods(arguments) });
     }
 
     public SimulationOptions ReadWithoutDesign(Arguments arguments) => _model.Apply(

@@ -77,7 +77,7 @@ internal sealed class PanelAssembler
         }
 
         static string[] Names(Term[] terms) => Array.ConvertAll(terms, term => term.Name);
-        var labels = new Labels([.. block.Units.Select(unit => unit.Name)], formula.Response.Name, Names(formula.Regressors), Names(formula.Deterministic));
+        var labels = new Labels([.. block.Units.Select(unit => unit.Name)], Names(formula.Responses), Names(formula.Regressors), Names(formula.Deterministic), formula.Equation);
         var origin = new PanelOrigin
         {
             UnitColumn = table.FirstFile.UnitColumn,
@@ -87,6 +87,7 @@ internal sealed class PanelAssembler
             From = options.From,
             To = options.To,
             Where = [.. options.Where],
+            System = [.. options.System],
             StrictBalance = options.Balance == Balance.Strict,
             DecimalMark = options.DecimalMark.ToString().ToLowerInvariant(),
             DroppedUnits = [.. units.Select(unit => unit.Name).Except(labels.Units)],

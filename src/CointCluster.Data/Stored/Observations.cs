@@ -36,7 +36,7 @@ internal sealed record Observations(Column? Unit, Column Time, Column[] Variable
     /// <summary>Reads these rows for a model, exactly as a file of them would be read.</summary>
     public PanelAssembler For(string name, string model, DataOptions options)
     {
-        var formula = FormulaParser.Parse(model, options.Deterministic);
+        var formula = FormulaParser.Parse(model, options);
         var keyed = options with { Unit = options.Unit ?? Unit?.Name, Time = options.Time ?? Time.Name };
         return new PanelAssembler(ObservationTable.Read([AsTable(name)], formula.Columns, keyed), formula, options);
     }

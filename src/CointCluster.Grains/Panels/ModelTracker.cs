@@ -33,7 +33,7 @@ internal sealed class ModelTracker(string panel, string name, ModelStore models,
     private async Task Update(ModelRow model, CancellationToken cancellation)
     {
         var definition = Packing.FromJson<TrackedModel>(model.Definition);
-        var columns = FormulaParser.Parse(definition.Formula, definition.Data.Deterministic).Columns;
+        var columns = FormulaParser.Parse(definition.Formula, definition.Data).Columns;
         var view = await cache.Read(null, ObservationTable.HeaderNames(columns, definition.Data));
         if (view.Id != model.Panel)
             return;

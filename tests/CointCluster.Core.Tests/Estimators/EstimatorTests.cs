@@ -7,7 +7,7 @@ public class EstimatorTests
     private static readonly EstimationOptions Plain = new() { Leads = 1, Lags = 1, Bootstrap = 0 };
 
     private static readonly Gen<EstimationOptions> Models = Gen.Select(
-            Gen.Enum<Method>(), Gen.Enum<Trend>(), Gen.OneOf(ControlSet.All, ControlSet.Own, ControlSet.Average), Gen.Int[-2, 2], Gen.Int[0, 4], Gen.Bool)
+            Gen.Int[0, 4].Select(method => (Method)method), Gen.OneOf(Trend.Constant, Trend.None, Trend.Linear), Gen.OneOf(ControlSet.All, ControlSet.Own, ControlSet.Average), Gen.Int[-2, 2], Gen.Int[0, 4], Gen.Bool)
         .Select((method, trend, controls, leads, lags, oneStep) => Plain with
         {
             Method = method,
@@ -27,7 +27,7 @@ public class EstimatorTests
         var hypothesis = Enumerable.Repeat(0.9, panel.K).ToArray();
         var restrict = pooled ? "2*x0 = 1.5" : "3*U0.x0 - U0.x0 + 1 = 2.5";
         var result = panel.ToPanel().Estimate(options with { Kernel = Kernel.Bartlett, Bandwidth = 1, Null = hypothesis, Restrict = restrict });
-        var book = new Textbook(panel, options, [.. result.Settings.Units.Select(unit => (unit.Leads, unit.Lags))]);
+        var book = new Textbook(panel, options, [.. result.Settings.Units.Select(unit => (unit.Leads ?? -1, unit.Lags ?? -1))]);
         var errors = book.Errors();
         var omega = errors.TransposeThisAndMultiply(errors) / errors.RowCount;
         var (slopes, covariance) = book.Fit(omega);
@@ -62,13 +62,13 @@ public class EstimatorTests
     });
 
     [Fact]
-    public void Automatic_leads_and_lags_minimize_BIC() => Gen.Select(RandomPanel.Small, Gen.Enum<Trend>(), Gen.Bool).ForAll(20, sample =>
+    public void Automatic_leads_and_lags_minimize_BIC() => Gen.Select(RandomPanel.Small, Gen.OneOf(Trend.Constant, Trend.None, Trend.Linear), Gen.Bool).ForAll(20, sample =>
     {
         var (panel, trend, leadsOnly) = sample;
         var options = new EstimationOptions { Trend = trend, LeadsOnly = leadsOnly, Bootstrap = 0 };
         Assert.Equal(
             Enumerable.Range(0, panel.Units).Select(unit => Textbook.ChooseShifts(panel, options, unit)),
-            panel.ToPanel().Estimate(options).Settings.Units.Select(unit => (unit.Leads, unit.Lags)));
+            panel.ToPanel().Estimate(options).Settings.Units.Select(unit => (unit.Leads ?? -1, unit.Lags ?? -1)));
     });
 
     [Fact]
@@ -130,7 +130,7 @@ public class EstimatorTests
     public void Automatic_leads_and_lags_are_shortened_only_when_the_system_could_not_run()
     {
         var result = Data.PanelFile.Read(Repository.Parity, "ls ~ ld").Estimate(new EstimationOptions { Controls = ControlSet.All, Bootstrap = 0 });
-        Assert.All(result.Settings.Units, unit => Assert.InRange(unit.Leads + unit.Lags, 0, 1));
+        Assert.All(result.Settings.Units, unit => Assert.InRange(unit.Leads + unit.Lags ?? -1, 0, 1));
         Assert.Contains(result.Warnings, warning => warning.Contains("BIC", StringComparison.Ordinal));
     }
 

@@ -35,7 +35,7 @@ public class LargePanelTests
     {
         // One N x N matrix at this size would take 288 MB.
         var panel = SimulationDesign.FactorPanel(6_000).Generate(30);
-        foreach (var method in Enum.GetValues<Method>())
+        foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator().Regression is null))
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
             panel.Estimate(new EstimationOptions { Method = method, Leads = 1, Lags = 1, Bootstrap = 0, Threads = 1 });
@@ -81,15 +81,15 @@ public class LargePanelTests
     private static void CompareForms(RandomPanel random, int factors)
     {
         var (panel, dense) = (random.ToPanel(), Dense.Serial);
-        var plan = new Planner(panel.Sample.Shape, Plain with { Factors = factors }, Method.Dsur, () => []).Shortest;
+        var plan = new Planner(panel.Sample.Shape, panel.Labels, Plain with { Factors = factors }, Method.Dsur, () => []).Shortest;
         var lowRank = new Refit(dense, panel.Labels).Prepare(panel.Sample, plan, plan.LongRun);
         Assert.IsType<WoodburyEquations>(new NormalEquationsFactory(dense).Weighted(lowRank.Purged, lowRank.Omega, toSolve: true));
         var full = new FullUnitMatrix(dense);
         lowRank.Omega.ToPeer(random.Units).Ours().CopyTo(full.Reset(random.Units));
 
-        foreach (var method in Enum.GetValues<Method>())
+        foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator().Regression is null))
         {
-            var restrictions = RestrictionParser.Parse(method.IsPooled() ? "x0 = 1" : "U0.x0 = U1.x0, U1.x0 = 1", panel.Labels, method.IsPooled());
+            var restrictions = RestrictionParser.Parse(method.IsPooled() ? "x0 = 1" : "U0.x0 = U1.x0, U1.x0 = 1", panel.Labels.Units, panel.Labels.Regressors, method.IsPooled());
             var figures = new[] { lowRank with { Omega = full }, lowRank }.Select(input =>
             {
                 var (fit, collected) = (SlopeFit.For(method, dense, panel.Labels), new FitFigures(dense, plan.Layout, method, restrictions));

@@ -6,7 +6,7 @@ namespace CointCluster.Core.Tests.Inference;
 
 public class HypothesisTests
 {
-    private static readonly Labels Names = new(["1", "1.5", "Korea, Rep.", "Guinea-Bissau"], "y", ["x", "lag(x, 1)"], []);
+    private static readonly Labels Names = new(["1", "1.5", "Korea, Rep.", "Guinea-Bissau"], ["y"], ["x", "lag(x, 1)"], []);
 
     [Theory]
     [InlineData("1.x = 1.5", "1*0 = 1.5")]
@@ -16,7 +16,7 @@ public class HypothesisTests
     [InlineData("1.x = 1.5.x = 1", "1*0 -1*2 = 0; 1*2 = 1")]
     public void Restrictions_are_read_with_any_unit_name(string text, string expected) => Assert.Equal(
         expected,
-        string.Join("; ", RestrictionParser.Parse(text, Names, pooled: false)
+        string.Join("; ", RestrictionParser.Parse(text, Names.Units, Names.Regressors, pooled: false)
             .Select(r => $"{string.Join(' ', r.Slopes.Zip(r.Weights, (slope, weight) => $"{weight}*{slope}"))} = {r.Value + 0}")));
 
     [Theory]
@@ -26,7 +26,7 @@ public class HypothesisTests
     [InlineData("1.x = 1.x", "Restriction 1", "no slope")]
     [InlineData("", "character 1", "ends there")]
     public void A_bad_restriction_is_refused_with_its_place(string text, string place, string advice) =>
-        Expect.Refusal(() => RestrictionParser.Parse(text, Names, pooled: false), place, advice);
+        Expect.Refusal(() => RestrictionParser.Parse(text, Names.Units, Names.Regressors, pooled: false), place, advice);
 
     [Fact]
     public void A_redundant_restriction_is_refused_by_number() => Expect.Refusal(

@@ -62,7 +62,7 @@ public class LongRunTests
     {
         // Bootstrap draws of 17 persistent, highly correlated errors are the hard case.
         var panel = PanelFile.Read(Repository.Parity, "ls ~ ld");
-        var plan = new Planner(panel.Sample.Shape, new EstimationOptions { Leads = 1, Lags = 1 }, Method.Dsur, () => []).Shortest;
+        var plan = new Planner(panel.Sample.Shape, panel.Labels, new EstimationOptions { Leads = 1, Lags = 1 }, Method.Dsur, () => []).Shortest;
         var sieve = new Sieve(Dense.Serial, plan.Layout, new bool[17]);
         sieve.Fit(panel.Sample, [1]);
         Gen.Int[0, 1_000_000].ForAll(40, draw =>
@@ -73,7 +73,7 @@ public class LongRunTests
     }
 
     private static Peer Estimate(Peer errors, LongRunSettings settings) =>
-        new LongRunEstimator(Dense.Serial, new Labels(new string[errors.ColumnCount], "y", ["x"], [])).Estimate(errors.Ours(), settings).ToPeer(errors.ColumnCount);
+        new LongRunEstimator(Dense.Serial, new Labels(new string[errors.ColumnCount], ["y"], ["x"], [])).Estimate(errors.Ours(), settings).ToPeer(errors.ColumnCount);
 
     private static int Order(Peer u, int unit)
     {

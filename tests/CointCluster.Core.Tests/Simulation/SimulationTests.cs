@@ -15,7 +15,7 @@ public class SimulationTests
         foreach (var design in new[] { SimulationDesign.MarkOgakiSul(6), SimulationDesign.FactorPanel(30) })
         {
             var simulated = design.Simulate(Short with { Replications = 1, Seed = 7, Leads = shifts, Lags = shifts });
-            foreach (var method in Enum.GetValues<Method>())
+            foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator().Regression is null))
             {
                 var estimated = design.Generate(60, seed: 7).Estimate(new EstimationOptions { Method = method, Leads = shifts, Lags = shifts, Bootstrap = 0 });
                 Expect.Near(estimated.Coefficients[0].Estimate, simulated.Estimates.First(e => e.Estimator == method.Name()).Mean.Value, 1e-14);

@@ -1,0 +1,40 @@
+using CointCluster.Core.LongRun;
+using static CointCluster.Core.Numerics.Algebra;
+
+namespace CointCluster.Core.Estimators.Regressions;
+
+/// <summary>Stock and Watson's dynamic GLS: DOLS again, on columns filtered by the autoregression of its own residuals.</summary>
+internal class DynamicGls : UnitRegression
+{
+    /// <summary>The filter takes its lags from the first rows of DOLS.</summary>
+    public override Layout Complete(Layout layout, Labels labels) => layout with { Presample = layout.Regression?.Kernel.LongestOrder(Math.Max(layout.Rows, 0)) ?? 0 };
+
+    public override long Columns(Layout layout) => layout.DeterministicTerms + layout.Presample + (layout.Shape.Regressors * (1L + layout.ShiftCount(layout.Longest)));
+
+    public override UnitFit Fit(UnitData data)
+    {
+        var (wide, dols, phi) = Start(data);
+        Matrix Filtered(Matrix columns) => Filter(columns, phi, data.Rows);
+        return dols.Redundant >= 0 ? dols
+            : new UnitFit(Filtered(Join(wide.Deterministic(), wide.Controls())), Filtered(wide.X()), Filtered(wide.Y())) { Order = phi.Length };
+    }
+
+    /// <summary>DOLS on all its rows, and the coefficients of its residuals' autoregression.</summary>
+    protected static (UnitData Wide, UnitFit Dols, double[] Phi) Start(UnitData data)
+    {
+        var wide = data.On(data.First - data.Layout.Presample, data.Rows + data.Layout.Presample);
+        var dols = new UnitFit(Join(wide.Deterministic(), wide.Controls()), wide.X(), wide.Y());
+        var autoregression = new UnitAutoregressions(Dense.Serial);
+        autoregression.Fit(dols.Errors, data.Settings.Kernel);
+        return (wide, dols, dols.IsExact ? [] : autoregression.Coefficients(0).ToArray());
+    }
+
+    /// <summary>The last rows of (1 - phi(L)) times the columns.</summary>
+    protected static Matrix Filter(Matrix columns, double[] phi, int rows)
+    {
+        var filtered = columns.RowRange(columns.Rows - rows, rows);
+        for (var lag = 1; lag <= phi.Length; lag++)
+            filtered -= phi[lag - 1] * columns.RowRange(columns.Rows - rows - lag, rows);
+        return filtered;
+    }
+}

@@ -1,0 +1,70 @@
+using CointCluster.Core.Inference;
+using static CointCluster.Core.Numerics.Algebra;
+
+namespace CointCluster.Core.Estimators.Regressions;
+
+/// <summary>The error-correction model by ML. Its rank is the number of left-hand variables, on which the vectors are normalized.</summary>
+internal sealed class Johansen : UnitRegression
+{
+    private const int MostSwitches = 20_000;
+
+    public override bool IsSystem => true;
+
+    public override bool CanBootstrap => false;
+
+    public override long Columns(Layout layout) =>
+        layout.DeterministicTerms + Math.Max((layout.Longest.Lags + 2L) * (layout.Shape.Regressors + layout.Shape.Responses), layout.SlopesPerUnit);
+
+    public override UnitFit Fit(UnitData data)
+    {
+        var model = new ReducedRank(data, data.Shifts.Lags);
+        var fit = GivenAdjustment(data, model, Normalized(model, data.Layout.Shape.Responses));
+        var terms = data.Layout.TrendTerms;
+        (fit.Order, fit.Reported) = (data.Shifts.Lags + 1, (terms - model.RestrictedTerms)..terms);
+        return fit;
+    }
+
+    public override UnitDetails Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options)
+    {
+        var model = new ReducedRank(data, data.Shifts.Lags);
+        var vectors = Normalized(model, data.Layout.Shape.Responses);
+        var details = new UnitDetails { Model = Representations.Describe(data, model, vectors, labels, options) };
+        if (restrictions.Length == 0)
+            return details;
+
+        // The likelihood is maximized over the vectors and over the rest in turn; each step can only raise it.
+        double Misfit() => model.Adjust(vectors).Innovations.Moments().LogDeterminant();
+        double free = Misfit(), last = double.PositiveInfinity;
+        for (var step = 0; step < MostSwitches; step++)
+        {
+            var fit = GivenAdjustment(data, model, vectors);
+            var restricted = fit.Restrict(restrictions);
+            var term = fit.Others(restricted.Slopes).RowRange(data.Layout.TrendTerms - model.RestrictedTerms, model.RestrictedTerms);
+            vectors = Join(Identity(vectors.Columns), -1 * restricted.Slopes.T, -1 * term.T).T;
+            var now = Misfit();
+            if (now > last - 1e-15)
+                return details with { Restricted = restricted, Tests = [("likelihood-ratio", Math.Max(data.Rows * (now - free), 0), restrictions.Length)] };
+            last = now;
+        }
+
+        throw new InvalidInputException("the likelihood has no maximum under `--restrict` with these left-hand variables. Put others on the left, or test fewer restrictions.");
+    }
+
+    private static Matrix Normalized(ReducedRank model, int rank)
+    {
+        var vectors = model.Vectors(rank);
+        var normalized = vectors.RowRange(0, rank).T.SolveGeneral(vectors.T).T;
+        ModelOptions.Require(double.IsFinite(normalized.Squares), "the cointegrating vectors leave out a left-hand variable. Put another on the left.");
+        normalized.RowRange(0, rank).SetIdentity();
+        return normalized;
+    }
+
+    /// <summary>Given the loadings a and the covariance S, ML for the vectors is the regression of y(t-1) - inv(a'inv(S)a) a'inv(S) dz(t) on x(t-1).</summary>
+    private static UnitFit GivenAdjustment(UnitData data, ReducedRank model, Matrix vectors)
+    {
+        var (loadings, innovations) = model.Adjust(vectors);
+        var weighted = innovations.Moments().Solve(loadings);
+        var variance = loadings.Cross(weighted).Inverse();
+        return new UnitFit(Join(data.Deterministic(), model.Lagged), data.X(1), data.Y(1) - (model.Changes * (weighted * variance))) { Variance = variance };
+    }
+}

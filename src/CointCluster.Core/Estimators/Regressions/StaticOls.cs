@@ -1,0 +1,14 @@
+namespace CointCluster.Core.Estimators.Regressions;
+
+/// <summary>Least squares in levels. It is consistent, but its tests hold only if the regressors are strictly exogenous.</summary>
+internal sealed class StaticOls : UnitRegression
+{
+    public override bool HasVariance => false;
+
+    /// <summary>No period is lost to a difference.</summary>
+    public override Layout Complete(Layout layout, Labels labels) => layout with { Presample = -1 };
+
+    public override long Columns(Layout layout) => layout.DeterministicTerms + layout.Shape.Regressors;
+
+    public override UnitFit Fit(UnitData data) => data.Static;
+}

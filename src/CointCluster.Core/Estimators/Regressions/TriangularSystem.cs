@@ -1,0 +1,36 @@
+using CointCluster.Core.Inference;
+using static CointCluster.Core.Numerics.Algebra;
+
+namespace CointCluster.Core.Estimators.Regressions;
+
+/// <summary>Phillips' Gaussian ML for a triangular system with white errors: y(t) on x(t-1) and dx(t), his (7).</summary>
+/// <remarks>x(t) spans the same with dx(t), and gives the constant of the relation itself.</remarks>
+internal class TriangularSystem : UnitRegression
+{
+    private const int MostSteps = 1_000;
+
+    public override bool IsSystem => true;
+
+    public override long Columns(Layout layout) => layout.DeterministicTerms + (2L * layout.Shape.Regressors) + layout.SlopesPerUnit;
+
+    public override UnitFit Fit(UnitData data) => new(Join(data.Deterministic(), data.Control(0)), data.X(), data.Y());
+
+    /// <summary>Under vec B = J alpha, the ML estimate is GLS iterated on the errors' covariance.</summary>
+    public override UnitDetails? Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options)
+    {
+        if (restrictions.Length == 0)
+            return null;
+        var fit = Fit(data);
+        double free = fit.Variance.LogDeterminant(), last = double.PositiveInfinity;
+        for (var step = 0; step < MostSteps; step++)
+        {
+            fit.Variance = fit.ResidualsAt(fit.Restrict(restrictions).Slopes).Moments();
+            var now = fit.Variance.LogDeterminant();
+            if (now >= last)
+                break;
+            last = now;
+        }
+
+        return new UnitDetails { Restricted = fit.Restrict(restrictions), Tests = [("likelihood-ratio", Math.Max(data.Rows * (last - free), 0), restrictions.Length)] };
+    }
+}

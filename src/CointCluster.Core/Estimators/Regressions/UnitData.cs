@@ -1,0 +1,74 @@
+using CointCluster.Core.LongRun;
+using static CointCluster.Core.Numerics.Algebra;
+
+namespace CointCluster.Core.Estimators.Regressions;
+
+/// <summary>One unit's series on a run of rows, with their lags and differences.</summary>
+/// <param name="layout">The model.</param>
+/// <param name="shifts">This unit's leads and lags.</param>
+/// <param name="series">All periods of its regressors, responses and dummies.</param>
+/// <param name="drift">The regressors' known drift, as in <see cref="PanelSample.Drift"/>; empty for none.</param>
+internal sealed class UnitData(Layout layout, Shifts shifts, Matrix series, double[] drift)
+{
+    public Layout Layout => layout;
+
+    public Shifts Shifts => shifts;
+
+    public RegressionSettings Settings => layout.Regression ?? throw new InvalidOperationException("The layout has no regression.");
+
+    public int First { get; private init; } = layout.FirstRow;
+
+    public int Rows { get; private init; } = layout.Rows;
+
+    /// <summary>Least squares of y on x and the deterministic terms, over all periods.</summary>
+    public UnitFit Static => field ??= On(0, series.Rows).Regress();
+
+    private int K => layout.Shape.Regressors;
+
+    public static UnitData Of(PanelSample sample, Plan plan, int unit) =>
+        new(plan.Layout, plan.UnitShifts[unit], sample.Unit(unit), sample.Drift.AsSpan(unit * sample.Shape.Regressors, sample.Shape.Regressors).ToArray());
+
+    public UnitData On(int first, int rows) => new(layout, shifts, series, drift) { First = first, Rows = rows };
+
+    /// <summary>The same on these rows.</summary>
+    public UnitFit Regress() => new(Deterministic(), X(), Y());
+
+    public Matrix X(int lag = 0) => series.Block(First - lag, 0, Rows, K);
+
+    public Matrix Y(int lag = 0) => series.Block(First - lag, K, Rows, layout.Shape.Responses);
+
+    /// <summary>The responses, then the regressors.</summary>
+    public Matrix Z(int lag = 0) => Join(Y(lag), X(lag));
+
+    public Matrix Dz(int lag = 0) => Z(lag) - Z(lag + 1);
+
+    public Matrix Dummies() => series.Block(First, K + layout.Shape.Responses, Rows, layout.Shape.Dummies);
+
+    /// <summary>The constant and the trend, which counts the panel's periods from 1, as far as the model has them.</summary>
+    public Matrix Trend() => Build(Rows, layout.TrendTerms, (t, term) => term == 0 ? 1 : First + t + 1);
+
+    public Matrix Deterministic() => Join(Trend(), Dummies());
+
+    /// <summary>The differences some periods ahead, as controls: net of any known drift.</summary>
+    public Matrix Control(int shift)
+    {
+        var differences = new Matrix(Rows, K);
+        for (var j = 0; j < K; j++)
+            Dense.Serial.Difference(differences.Column(j), series.Block(First + shift - 1, j, Rows + 1, 1), drift.Length > 0 && layout.HasConstant ? drift[j] : 0);
+        return differences;
+    }
+
+    /// <summary>All of the unit's leads and lags.</summary>
+    public Matrix Controls() => Join([new Matrix(Rows, 0), .. Enumerable.Range(layout.FirstShift(shifts), layout.ShiftCount(shifts)).Select(Control)]);
+
+    /// <summary>Differences as they enter a long-run covariance: about their mean under a drift or a trend.</summary>
+    public Matrix Shocks(Matrix differences) => Settings.Drift || layout.Trend == Core.Trend.Linear ? differences.Centred() : differences;
+
+    /// <summary>w = (u, dx) on these rows, from errors over all periods.</summary>
+    public Matrix Stationary(Matrix errors) => Join(errors.RowRange(First, Rows), Shocks(X() - X(1)));
+
+    /// <summary>The errors over all periods at given slopes, less their deterministic part.</summary>
+    public Matrix ErrorsAt(Matrix slopes) => Static.ResidualsAt(slopes);
+
+    public LongRunParts LongRun(Matrix w) => new KernelCovariance(Dense.Serial).Decompose(w, Settings.Kernel);
+}

@@ -1,0 +1,35 @@
+using static CointCluster.Core.Numerics.Algebra;
+
+namespace CointCluster.Core.Estimators.Regressions;
+
+/// <summary>Chooses the order of a VAR in levels by BIC, with all candidates on the same rows.</summary>
+internal static class VarOrder
+{
+    /// <summary>Up to the cube root of T, and no further than leaves half of the rows as degrees of freedom.</summary>
+    public static int Longest(Layout layout)
+    {
+        var (periods, variables) = (layout.Shape.Periods, layout.Shape.Regressors + layout.Shape.Responses);
+        return Math.Max(1, Math.Min(Roots.Cube(periods), (periods - (2 * layout.DeterministicTerms)) / ((2 * variables) + 1)));
+    }
+
+    public static int Choose(UnitData data) => Best(data, Longest(data.Layout))[^1];
+
+    /// <summary>Entry i is the best order up to i + 1.</summary>
+    public static int[] Best(UnitData data, int longest)
+    {
+        var common = data.On(longest, data.Layout.Shape.Periods - longest);
+        var (deterministic, z) = (new LeastSquares(common.Deterministic()), common.Z());
+        var lags = Join([.. Enumerable.Range(1, longest).Select(common.Z)]);
+        Matrix basis = new LeastSquares(deterministic.Residuals(lags), lags).Basis, left = deterministic.Residuals(z);
+        var (best, least) = (new int[longest], double.PositiveInfinity);
+        for (var order = 1; order <= longest; order++)
+        {
+            var added = basis.ColumnRange((order - 1) * z.Columns, z.Columns);
+            left -= added * added.Cross(left);
+            var bic = left.Moments().LogDeterminant() + (order * z.Columns * z.Columns * Math.Log(z.Rows) / z.Rows);
+            (best[order - 1], least) = order == 1 || bic < least ? (order, bic) : (best[order - 2], least);
+        }
+
+        return best;
+    }
+}

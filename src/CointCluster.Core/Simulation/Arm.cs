@@ -1,0 +1,32 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Inference;
+
+namespace CointCluster.Core.Simulation;
+
+/// <summary>A Wald test in an experiment. With no restrictions it is <c>homogeneity</c> or <c>joint</c>, as its name says.</summary>
+internal sealed record ArmTest(string Name, int Df, Restriction[]? Restrictions = null);
+
+/// <summary>One estimator in an experiment, and where its numbers lie in a replication's row.</summary>
+/// <remarks>The order is: slopes less their true values, statistics, and the bootstrap draw's statistics if any.</remarks>
+/// <param name="Contender">The estimator.</param>
+/// <param name="Planner">Its plans.</param>
+/// <param name="Truth">Its true slopes.</param>
+/// <param name="Tested">The slopes under test.</param>
+/// <param name="Tests">Its Wald tests.</param>
+/// <param name="Bootstrapped">Whether each sample gets a bootstrap draw.</param>
+/// <param name="Offset">Its first cell in the row.</param>
+internal sealed record Arm(Contender Contender, Planner Planner, double[] Truth, double[] Tested, ArmTest[] Tests, bool Bootstrapped, int Offset)
+{
+    public string Name => Contender.Name;
+
+    public Method Method => Contender.Method;
+
+    public int Slopes => Truth.Length;
+
+    /// <summary>The absolute t ratios, then the Wald statistics.</summary>
+    public int Statistics => Slopes + Tests.Length;
+
+    public int FirstStatistic => Offset + Slopes;
+
+    public int End => FirstStatistic + (Statistics * (Bootstrapped ? 2 : 1));
+}
