@@ -1,3 +1,4 @@
+using CointCluster.Data.Formats;
 using CointCluster.Reports;
 
 namespace CointCluster.Cli;
@@ -17,7 +18,7 @@ internal sealed class Destination
             path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))),
             $"`--output {path}` is not a file in an existing folder. Create the folder, or give another path.");
         ModelOptions.Require(
-            !File.Exists(path) || !inputs.Where(File.Exists).Any(input => Resolve(input) == Resolve(path)),
+            !File.Exists(path) || !inputs.Select(input => Source.Expand(Source.Split(input).Path)).Where(File.Exists).Any(input => Resolve(input) == Resolve(path)),
             $"`--output {path}` would overwrite an input file. Give another path.");
     }
 
@@ -36,9 +37,18 @@ internal sealed class Destination
             return;
         }
 
+        WriteFile(file =>
+        {
+            using var text = new StreamWriter(file);
+            write(text);
+        });
+    }
+
+    public void WriteFile(Action<Stream> write)
+    {
         try
         {
-            using var file = new StreamWriter(_path);
+            using var file = File.Create(_path ?? throw new InvalidOperationException("No file was named."));
             write(file);
         }
         catch (UnauthorizedAccessException)

@@ -1,6 +1,7 @@
 using CointCluster.Client;
 using CointCluster.Data;
 using CointCluster.Data.Formats;
+using CointCluster.Data.Stored;
 
 namespace CointCluster.Cli;
 
@@ -13,16 +14,29 @@ internal sealed class InputFlags(OptionSet options)
     public Flag<string[]> Files { get; } = AddFiles(options);
 
     public static Flag<string[]> AddFiles(OptionSet options) =>
-        options.Repeated("FILE", "", "Data with a row for each unit and period. Several files are joined; - is standard input.");
+        options.Repeated("FILE", "", "Data files, joined on unit and period. NAME=FILE names a file's one variable; - is standard input.");
 
     public static IEnumerable<Func<Source>> Sources(string[] files, Terminal terminal) =>
-        files.Select(Func<Source> (file) => () => file == "-" ? Source.FromStream("standard input", terminal.OpenInput()) : Source.FromFile(file));
+        files.Select(Func<Source> (file) => () => Source.FromArgument(file, terminal.OpenInput));
 
     public StoreUse Store(Arguments arguments)
     {
         ModelOptions.Require(_panel(arguments) is null || Files(arguments).Length == 0, "Both `--panel` and a file were given. Give one of them.");
         ModelOptions.Require(_panel(arguments) is not null || _version(arguments) is null, "`--as-of` is a version of a stored panel. Name that with `--panel`.");
         return _panel(arguments) is null ? StoreUse.None : StoreUse.Existing;
+    }
+
+    /// <summary>Every variable, with no model. Only a stored panel needs a silo.</summary>
+    public async Task<Batch> ReadAll(Arguments arguments, DataOptions data, string[] variables, Session session, SiloFlags silos, CancellationToken cancellation)
+    {
+        var sources = Sources(Files(arguments), session.Terminal).Select(open => open());
+        if (Store(arguments) is var use && _panel(arguments) is { } name)
+        {
+            var stored = await (await silos.Connect(arguments, session, use, cancellation)).Panels.Fetch(name, _version(arguments), null, cancellation);
+            (sources, data) = ([new Source($"The panel '{name}'", stored.ToArrow())], data with { Unit = stored.Unit?.Name, Time = stored.Time.Name, Layout = TableLayout.Long, Aggregates = true });
+        }
+
+        return await Task.Run(() => BatchReader.Read(sources, data, variables, keepBlank: false), cancellation).WaitAsync(cancellation);
     }
 
     /// <summary>The panel under each set of options. The files are read once.</summary>

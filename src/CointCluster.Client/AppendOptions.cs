@@ -12,17 +12,20 @@ public sealed record AppendOptions
     /// <summary>The columns to store; empty for all that hold numbers.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
+    /// <summary>What to call the batch's single variable, as <c>NAME=FILE</c> does.</summary>
+    public string? Name { get; init; }
+
     /// <summary>Whether a blank cell removes the stored value. Otherwise it leaves that value as it is.</summary>
     public bool Withdraw { get; init; }
 
     /// <summary>A batch sent again under its key is stored once, and gets its first receipt.</summary>
     public string? IdempotencyKey { get; init; }
 
-    /// <summary>Adds the options but the key to a set.</summary>
+    /// <summary>Adds the options but the name and the key to a set.</summary>
     internal static Flag<AppendOptions> Flags(OptionSet options)
     {
         var data = new DataFlags(options, forModel: false);
-        var variables = options.Names("--variables", "A,B", "The columns to store. Default: all that hold numbers.");
+        var variables = options.Variables();
         var withdraw = options.Switch("--withdraw", "Let blank cells remove the stored values.");
         return arguments => new AppendOptions { Data = data.Read(arguments), Variables = variables(arguments), Withdraw = withdraw(arguments) };
     }

@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Simulation;
 
 namespace CointCluster.Client;
@@ -37,6 +38,12 @@ public sealed class CointClusterClient
     public async Task<EstimationResult> EstimateAsync(
         Panel panel, EstimationOptions? options = null, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
         (EstimationResult)await Run(new EstimationJob(panel.Header, options ?? new EstimationOptions()), panel, progress, cancellation).ConfigureAwait(false);
+
+    /// <summary>Tests the panel's variables for unit roots, cointegration, its rank, or dependence across units.</summary>
+    /// <exception cref="InvalidInputException">The data cannot carry the tests, or the options conflict.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public async Task<TestResult> TestAsync(Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        (TestResult)await Run(new TestJob(panel.Header, options), panel, progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Runs a Monte Carlo experiment.</summary>
     /// <exception cref="InvalidInputException">The samples cannot carry the model, or the options conflict.</exception>

@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Simulation;
 using CointCluster.Data;
 
@@ -14,6 +15,10 @@ public sealed class JobsClient
     /// <summary>Queues an estimate, and returns its id once it is stored.</summary>
     public Task<Guid> SubmitEstimateAsync(Panel panel, EstimationOptions options, CancellationToken cancellation = default) =>
         Submit(Guid.NewGuid(), new EstimationJob(panel.Header, options), panel, cancellation);
+
+    /// <summary>Queues tests, and returns their job's id once it is stored.</summary>
+    public Task<Guid> SubmitTestAsync(Panel panel, TestOptions options, CancellationToken cancellation = default) =>
+        Submit(Guid.NewGuid(), new TestJob(panel.Header, options), panel, cancellation);
 
     /// <summary>Queues a simulation, and returns its id once it is stored.</summary>
     public Task<Guid> SubmitSimulationAsync(SimulationDesign design, SimulationOptions options, CancellationToken cancellation = default) =>

@@ -71,7 +71,7 @@ public sealed class PanelsClient
         var (rows, note) = await Task.Run(
             () =>
             {
-                var batch = BatchReader.Read(sources.Select(open => open()), options.Data, options.Variables, options.Withdraw);
+                var batch = BatchReader.Read(sources.Select(open => options.Name is null ? open() : open() with { Variable = options.Name }), options.Data, options.Variables, options.Withdraw);
                 Limits.Check((long)batch.Observations.Rows * (batch.Observations.Variables.Length + 2), Limits.BatchCells, "cells in one batch", "Split it.");
                 return (batch.Observations.ToArrow(), Envelope.Of(new BatchNote(key, options.Withdraw, batch.TextColumns, batch.Warnings)));
             },

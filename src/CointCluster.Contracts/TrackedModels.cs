@@ -35,8 +35,10 @@ public sealed record TrackedModel(string Formula)
     internal void Validate()
     {
         Options.Validate();
-        if (FormulaParser.Parse(Formula, Data) is { Equation: null, Responses.Length: 1 } plain)
-            Options.CheckNull(Array.ConvertAll(plain.Regressors, term => term.Name));
+        var formula = FormulaParser.Parse(Formula, Data);
+        ModelOptions.Require(formula.Responses.Length > 0, "The formula has no left-hand side. Write it like \"y ~ x\".");
+        if (formula is { Equation: null, Responses.Length: 1 })
+            Options.CheckNull(Array.ConvertAll(formula.Regressors, term => term.Name));
         ModelOptions.Require(Patience >= 0, $"`--patience` is {Patience}. Give a number of periods from 0 up.");
     }
 }

@@ -1,3 +1,4 @@
+using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
@@ -46,6 +47,7 @@ internal sealed class Estimation
             return ExactFit(builder, purged, dense);
         Diagnoses.RefuseCopies(purged, _panel.Labels);
 
+        _warnings.AddRange(ResidualCheck.Warnings(_panel, _options));
         var covariance = new CovarianceStep(dense, _panel.Labels);
         var (input, longRun) = (covariance.Run(_panel.Sample, plan, purged, plan.LongRun), covariance.LongRun);
         _warnings.AddRange([.. Diagnoses.Caps(longRun, _panel.Labels), .. Diagnoses.Assumptions(plan.Layout, _options.Method)]);
@@ -133,7 +135,7 @@ internal sealed class Estimation
         var job = new BootstrapJob(
             _panel.Labels, plan, _options.Method, fit.Slopes.Span(0).ToArray(), Sieve.SharedRegressors(_originals.Value), _restrictions, _options.Seed);
         var tally = new BootstrapTally(figures, draws);
-        var failures = ReplicationEngine.Run(new ReplicationJob(job, null), _panel.Sample.Values, draws, _options.Threads, tally, context);
+        var failures = ReplicationEngine.Run(job, _panel.Sample.Values, draws, _options.Threads, tally, context);
         _warnings.AddRange(failures.Warnings(draws, "bootstrap draws"));
         if (!tally.Supports(_options.Level))
             _warnings.Add($"{Wording.Count(tally.Count, "bootstrap draw")} cannot give intervals at level {_options.Level}. Raise `--bootstrap`.");

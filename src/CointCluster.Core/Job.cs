@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Simulation;
@@ -8,6 +9,7 @@ namespace CointCluster.Core;
 /// <summary>A piece of work as plain data, but for its panel's numbers. The same job gives the same result anywhere.</summary>
 [JsonDerivedType(typeof(EstimationJob), "estimate")]
 [JsonDerivedType(typeof(SimulationJob), "simulate")]
+[JsonDerivedType(typeof(TestJob), "test")]
 internal abstract record Job
 {
     /// <summary>The command that runs it.</summary>

@@ -9,6 +9,10 @@ internal static class Limits
     public const long Cells = 200_000_000;
     public const long FileBytes = 2L << 30;
     public const long RequestBytes = 256 << 20;
+
+    /// <summary>No codec of Arrow or Parquet packs tighter, so a greater claim is damage.</summary>
+    public const long Compression = 40_000;
+
     public const int Variables = 10_000;
 
     /// <summary>A batch is one value in the database, which must stay under a gigabyte.</summary>
@@ -19,6 +23,7 @@ internal static class Limits
     public const int DenseSlopes = 2_000;
     public const int SystemOrder = 8_000;
     public const int Horizon = 1_000;
+    public const int TestLags = 200;
     public const int Threads = 1_024;
 
     /// <summary>Fourth powers of the data enter the sandwich covariances, and must stay finite.</summary>

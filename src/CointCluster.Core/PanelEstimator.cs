@@ -1,6 +1,6 @@
 namespace CointCluster.Core;
 
-/// <summary>Estimates cointegrating regressions in this process.</summary>
+/// <summary>Estimates and tests in this process.</summary>
 public static class PanelEstimator
 {
     /// <summary>Estimates the panel's model, by default with DSUR and a bootstrap.</summary>
@@ -12,4 +12,10 @@ public static class PanelEstimator
         IProgress<ReplicationProgress>? progress = null,
         CancellationToken cancellation = default) =>
         (EstimationResult)new EstimationJob(panel.Header, options ?? new EstimationOptions()).RunHere(panel, progress, cancellation);
+
+    /// <summary>Tests the panel's variables for unit roots, cointegration, its rank, or dependence across units.</summary>
+    /// <exception cref="InvalidInputException">The data cannot carry the tests, or the options conflict.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public static TestResult Test(this Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        (TestResult)new Diagnostics.TestJob(panel.Header, options).RunHere(panel, progress, cancellation);
 }

@@ -5,41 +5,22 @@ namespace CointCluster.Core;
 /// <summary>How options are spelled on the command line and in results, and phrases that messages share.</summary>
 internal static class Wording
 {
-    public static string Name(this Trend trend) => trend switch
-    {
-        Trend.None => "none",
-        Trend.Linear => "linear",
-        Trend.RestrictedConstant => "restricted-constant",
-        Trend.RestrictedTrend => "restricted-trend",
-        _ => "constant",
-    };
+    public static string Name(this Trend trend) => Hyphenated(trend);
 
-    public static string Name(this ControlSet controls) => controls switch
-    {
-        ControlSet.All => "all",
-        ControlSet.Own => "own",
-        ControlSet.Average => "average",
-        _ => "auto",
-    };
+    public static string Name(this TestKind kind) => Hyphenated(kind);
 
-    public static string Name(this LongRunMethod method) => method switch
-    {
-        LongRunMethod.ArSur => "ar-sur",
-        LongRunMethod.Factor => "factor",
-        LongRunMethod.Kernel => "kernel",
-        _ => "auto",
-    };
+    public static string Name(this ControlSet controls) => Hyphenated(controls);
 
-    public static string Name(this Kernel kernel) => kernel switch
-    {
-        Kernel.Bartlett => "bartlett",
-        Kernel.Parzen => "parzen",
-        Kernel.TukeyHanning => "tukey-hanning",
-        _ => "quadratic-spectral",
-    };
+    public static string Name(this LongRunMethod method) => Hyphenated(method);
+
+    public static string Name(this Kernel kernel) => Hyphenated(kernel);
 
     public static string Lower<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
+
+    /// <summary>UnitsAcross as units-across.</summary>
+    public static string Hyphenated<T>(T value)
+        where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     /// <summary>"1 lead", "2 leads".</summary>
     public static string Count(long count, string noun) =>

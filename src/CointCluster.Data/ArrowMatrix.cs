@@ -26,11 +26,11 @@ internal static class ArrowMatrix
         return new RecordBatch(schema, [new FixedSizeListArray(type, matrix.Columns, values, ArrowBuffer.Empty)], matrix.Columns);
     }
 
-    /// <summary>A batch in Arrow's IPC stream format.</summary>
-    public static byte[] Encode(RecordBatch batch)
+    /// <summary>A batch in Arrow's IPC stream format, or in its file format.</summary>
+    public static byte[] Encode(RecordBatch batch, bool asFile = false)
     {
         using var stream = new MemoryStream();
-        using (var writer = new ArrowStreamWriter(stream, batch.Schema, leaveOpen: true))
+        using (var writer = asFile ? new ArrowFileWriter(stream, batch.Schema, leaveOpen: true) : new ArrowStreamWriter(stream, batch.Schema, leaveOpen: true))
         {
             writer.WriteRecordBatch(batch);
             writer.WriteEnd();

@@ -9,6 +9,12 @@ public enum DataFormat
     /// <summary>A list of records.</summary>
     Json,
 
-    /// <summary>Arrow's IPC stream format.</summary>
+    /// <summary>Arrow's IPC file format, also called Feather.</summary>
     Arrow,
+
+    /// <summary>Arrow's IPC stream format.</summary>
+    ArrowStream,
+
+    /// <summary>Parquet, in one row group.</summary>
+    Parquet,
 }

@@ -1,29 +1,6 @@
 namespace CointCluster.Data;
 
-/// <summary>What to do when some units lack some periods.</summary>
-public enum Balance
-{
-    /// <summary>Take the balanced block with the most observations, and warn of what is left out.</summary>
-    Auto,
-
-    /// <summary>Refuse.</summary>
-    Strict,
-}
-
-/// <summary>The character between a number's whole part and its fraction.</summary>
-public enum DecimalMark
-{
-    /// <summary>Whichever the file's numbers prove; refuse if they prove neither.</summary>
-    Auto,
-
-    /// <summary>As in 1,234.5.</summary>
-    Point,
-
-    /// <summary>As in 1.234,5.</summary>
-    Comma,
-}
-
-/// <summary>Which part of a long-format file makes the panel.</summary>
+/// <summary>How to read files, and which part of them makes the panel.</summary>
 public sealed record DataOptions
 {
     /// <summary>The column that names the units. Unset: one with a usual name; if there is none, the file is one series.</summary>
@@ -58,4 +35,35 @@ public sealed record DataOptions
 
     /// <summary>How numbers are written.</summary>
     public DecimalMark DecimalMark { get; init; }
+
+    /// <summary>The sheet of a workbook or the entry of an archive, by name or by number from 1. Unset: all that hold data.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>How the tables are laid out.</summary>
+    public TableLayout Layout { get; init; }
+
+    /// <summary>The column whose cells name the variables, where a table has one. Unset: one with a usual name.</summary>
+    public string? Indicator { get; init; }
+
+    /// <summary>How dates are written.</summary>
+    public DateStyle Dates { get; init; }
+
+    /// <summary>The kind of period to keep, in a file that mixes them.</summary>
+    public PeriodKind? Frequency { get; init; }
+
+    /// <summary>The encoding of text that marks none, as in <c>windows-1250</c>. Unset: UTF-8 if it is that, else Windows-1252.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Whether to keep the publishers' groups of countries, such as World.</summary>
+    public bool Aggregates { get; init; }
+
+    /// <summary>The options on reading files that are not at their defaults, by their names in JSON.</summary>
+    internal Dictionary<string, string> FileChoices() => (
+        from choice in new (string Name, string? Value)[]
+        {
+            ("sheet", Sheet), ("layout", Layout == default ? null : Layout.Name()), ("indicator", Indicator), ("dates", Dates == default ? null : Wording.Hyphenated(Dates)),
+            ("frequency", Frequency is { } kind ? Wording.Lower(kind) : null), ("encoding", Encoding), ("aggregates", Aggregates ? "true" : null),
+        }
+        where choice.Value is not null
+        select choice).ToDictionary(choice => choice.Name, choice => choice.Value ?? "");
 }

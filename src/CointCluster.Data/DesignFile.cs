@@ -13,7 +13,7 @@ public static class DesignFile
     /// <exception cref="InvalidInputException">The file is not such a design; the message names the field.</exception>
     public static SimulationDesign Read(string path)
     {
-        using var reader = new TextSource(Source.FromFile(path)).Open();
+        using var reader = new TextSource(Source.FromFile(path), null).Open();
         return Parse(path, reader.ReadToEnd());
     }
 

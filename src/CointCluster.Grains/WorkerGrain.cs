@@ -28,7 +28,7 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
     public Task Assign(Envelope<ReplicationJob> job, Lane lane)
     {
         _threads = lane == Lane.Queued ? QueuedThreads : lane == Lane.Tracked ? TrackedThreads : null;
-        _worker = new ChunkWorker(job.Value, _panel ?? (job.Value.Bootstrap is null ? new Matrix(0, 0) : throw Outage.StateLost()));
+        _worker = new ChunkWorker(job.Value, _panel ?? (!job.Value.NeedsPanel ? new Matrix(0, 0) : throw Outage.StateLost()));
         return Task.CompletedTask;
     }
 

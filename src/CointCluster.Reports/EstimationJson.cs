@@ -9,13 +9,7 @@ internal static class EstimationJson
     {
         json.WriteString("method", result.Method.Name());
         json.WriteString("model", result.Model);
-        json.WriteStartObject("sample");
-        json.WriteNumber("units", result.Sample.Units);
-        json.WriteNumber("periods", result.Sample.Periods);
-        json.WriteString("first", result.Sample.First);
-        json.WriteString("last", result.Sample.Last);
-        json.Strings("dropped_units", result.Sample.Origin.DroppedUnits);
-        json.WriteEndObject();
+        json.Sample(result.Sample);
         WriteSettings(json, result.Settings, result.Sample.Origin);
         json.Rows("coefficients", result.Coefficients, Columns.Coefficient);
         json.Rows("pooled", result.Pooled, Columns.Coefficient);
@@ -58,15 +52,8 @@ internal static class EstimationJson
         json.WriteString("restrict", used.Restrict);
         json.Number("bootstrap", used.Bootstrap);
         json.WriteNumber("level", used.Level);
-        json.WriteString("unit", origin.UnitColumn);
-        json.WriteString("time", origin.TimeColumn);
-        json.Strings("units", origin.Units);
-        json.Strings("exclude_units", origin.ExcludedUnits);
-        json.WriteString("from", origin.From);
-        json.WriteString("to", origin.To);
-        json.Strings("where", origin.Where);
-        json.WriteString("balance", origin.StrictBalance ? "strict" : "auto");
-        json.WriteString("decimal", origin.DecimalMark);
+        json.WriteBoolean("no_checks", !used.Checks);
+        json.Origin(origin);
         json.Strings("automatic", Automatic(settings));
         json.Rows("by_unit", settings.Units, Columns.UnitSettings);
         json.WriteEndObject();

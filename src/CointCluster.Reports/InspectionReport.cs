@@ -5,10 +5,31 @@ namespace CointCluster.Reports;
 /// <summary>What a data set holds. The fields' names are a contract: add, but never rename or remove.</summary>
 internal static class InspectionReport
 {
+    private const int Listed = 300;
+
     public static readonly Columns<VariableCoverage> Variable = new([("name", v => v.Name), ("label", v => v.Label)], [("observations", v => v.Observations)]);
 
     public static readonly Columns<UnitCoverage> Unit = new(
         [("unit", u => u.Unit), ("first", u => u.First), ("last", u => u.Last), ("picture", u => u.Picture)], [("gaps", u => u.Gaps)]);
+
+    private static readonly Columns<SourceDescription> Source = new([("name", s => s.Name), ("format", s => s.Format), ("layout", s => s.Layout)], []);
+
+    public static void Write(TextPage page, Inspection data, bool allUnits)
+    {
+        foreach (var source in data.Sources)
+            page.Line($"{source.Name}: {source.Format}, {source.Layout.Replace('-', ' ')}");
+        page.Line($"Units       {(data.UnitColumn is null ? "one series" : $"{data.Units.Count:N0}, from '{data.UnitColumn}'")}");
+        page.Line($"Periods     {data.Periods:N0}, from '{data.TimeColumn}': {data.First} to {data.Last}");
+        var most = allUnits ? int.MaxValue : Listed;
+        page.Table($"Variables", ["Name", "Label", "Values"], labels: 2, data.Variables.Take(most).Select(v => new[] { v.Name, v.Label is { Length: > 90 } label ? $"{label[..87]}..." : v.Label ?? "", TextPage.Fixed(v.Observations, 0) }));
+        page.Table(
+            $"Coverage: # all variables, + some, . none",
+            ["Unit", $"{data.First} to {data.Last}", "First", "Last", "Gaps"],
+            labels: 4,
+            data.Units.Take(most).Select(u => new[] { u.Unit, u.Picture, u.First, u.Last, u.Gaps == 0 ? "" : TextPage.Fixed(u.Gaps, 0) }));
+        if (Math.Max(data.Units.Count, data.Variables.Count) > most)
+            page.Line($"Only the first {Listed} rows are listed. Use --all-units for all.");
+    }
 
     public static void Write(Utf8JsonWriter json, Inspection data)
     {
@@ -18,6 +39,7 @@ internal static class InspectionReport
         json.WriteString("last", data.Last);
         json.WriteString("unit", data.UnitColumn);
         json.WriteString("time", data.TimeColumn);
+        json.Rows("sources", data.Sources, Source);
         json.Rows("variables", data.Variables, Variable);
         json.Rows("coverage", data.Units, Unit);
         json.Strings("warnings", data.Warnings);

@@ -89,17 +89,46 @@ internal static class JsonOutput
             json.Number(field, number(row));
     }
 
+    public static void CountOrAuto(this Utf8JsonWriter json, string name, int? count)
+    {
+        if (count == ModelOptions.Auto)
+            json.WriteString(name, "auto");
+        else
+            json.Number(name, count);
+    }
+
+    public static void Sample(this Utf8JsonWriter json, EstimationSample sample)
+    {
+        json.WriteStartObject("sample");
+        json.WriteNumber("units", sample.Units);
+        json.WriteNumber("periods", sample.Periods);
+        json.WriteString("first", sample.First);
+        json.WriteString("last", sample.Last);
+        json.Strings("dropped_units", sample.Origin.DroppedUnits);
+        json.WriteEndObject();
+    }
+
+    /// <summary>The data options, as fields of the settings.</summary>
+    public static void Origin(this Utf8JsonWriter json, PanelOrigin origin)
+    {
+        json.WriteString("unit", origin.UnitColumn);
+        json.WriteString("time", origin.TimeColumn);
+        json.Strings("units", origin.Units);
+        json.Strings("exclude_units", origin.ExcludedUnits);
+        json.WriteString("from", origin.From);
+        json.WriteString("to", origin.To);
+        json.Strings("where", origin.Where);
+        json.WriteString("balance", origin.StrictBalance ? "strict" : "auto");
+        json.WriteString("decimal", origin.DecimalMark);
+        foreach (var (name, value) in origin.FileOptions)
+            json.WriteString(name, value);
+    }
+
     /// <summary>Once the choices are resolved, one that is still automatic had no part in the result.</summary>
     public static void Model(this Utf8JsonWriter json, ModelOptions options, bool resolved)
     {
-        foreach (var (name, count) in new[] { ("leads", options.Leads), ("lags", options.Lags) })
-        {
-            if (count == ModelOptions.Auto)
-                json.WriteString(name, "auto");
-            else
-                json.Number(name, count);
-        }
-
+        json.CountOrAuto("leads", options.Leads);
+        json.CountOrAuto("lags", options.Lags);
         json.WriteBoolean("leads_only", options.LeadsOnly);
         json.WriteString("trend", options.Trend.Name());
         json.WriteString("controls", resolved && options.Controls == default ? null : options.Controls.Name());

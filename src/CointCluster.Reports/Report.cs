@@ -37,6 +37,18 @@ public static class Report
             case (ReportFormat.Csv, SimulationResult simulation):
                 CsvReport.Write(output, [simulation]);
                 break;
+            case (ReportFormat.Csv, TestResult tests):
+                CsvReport.Write(output, tests.Tests, TestReport.Row);
+                break;
+            case (ReportFormat.Csv, Inspection data):
+                CsvReport.Write(output, data.Units, InspectionReport.Unit);
+                break;
+            case (_, Inspection data):
+                InspectionReport.Write(new TextPage(output), data, allUnits);
+                break;
+            case (_, TestResult tests):
+                TestReport.Write(new TextPage(output), tests, allUnits);
+                break;
             case (_, EstimationResult estimate):
                 new EstimationText(estimate, new TextPage(output), allUnits).Write();
                 break;
@@ -69,6 +81,9 @@ public static class Report
                 break;
             case SimulationResult simulation:
                 SimulationJson.Write(json, simulation);
+                break;
+            case TestResult tests:
+                TestReport.Write(json, tests);
                 break;
             case Inspection inspection:
                 InspectionReport.Write(json, inspection);

@@ -32,15 +32,12 @@ public class LargePanelBenchmarks
     }
 
     [Benchmark]
-    public Panel Read() => PanelFile.Read(_path, "y ~ x");
-
-    [Benchmark]
     public EstimationResult? Estimate() => _panel?.Estimate(_options);
 
     [Benchmark]
     public async Task CsvToJsonThroughGrains()
     {
         var client = _silo?.Client ?? throw new InvalidOperationException("The silo has not started.");
-        Report.Write(await client.EstimateAsync(Read(), _options), TextWriter.Null, ReportFormat.Json);
+        Report.Write(await client.EstimateAsync(PanelFile.Read(_path, "y ~ x"), _options), TextWriter.Null, ReportFormat.Json);
     }
 }

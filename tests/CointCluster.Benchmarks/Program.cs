@@ -3,10 +3,19 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CointCluster.Benchmarks;
+using CointCluster.Core.Diagnostics;
+using CointCluster.Core.Replication;
 
 if (args is ["streaming", .. var urls])
 {
     await Streaming.Run(urls);
+    return;
+}
+
+if (args is ["null-table", var path])
+{
+    var lines = NullTableGenerator.Lines(NullTableGenerator.Cases, NullTable.Draws, new RunContext(new LocalWorkforce(), null, CancellationToken.None));
+    File.WriteAllText(path, string.Concat(lines.Select(line => line + '\n')));
     return;
 }
 

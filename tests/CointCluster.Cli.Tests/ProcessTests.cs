@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
@@ -52,6 +53,22 @@ public class ProcessTests
 
         Assert.Equal(0, (await run).Code);
         Expect.Parts(received.ToString(), "unit first step", "chunk", "cointcluster.replications");
+    }
+
+    [Fact]
+    public async Task Bombs_and_huge_claims_are_refused_within_a_gigabyte()
+    {
+        using var folder = new TempFolder();
+        using MemoryStream member = new(), zip = new();
+        using (var packer = new GZipStream(member, CompressionLevel.Optimal, leaveOpen: true))
+            packer.Write(new byte[1 << 26]);
+        using (var archive = new ZipArchive(zip, ZipArchiveMode.Create, leaveOpen: true))
+            archive.CreateEntryFromFile(Repository.Panel3, "data");
+        byte[] claiming = zip.ToArray(), stata = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "data", "formats", "panel3-118.dta"));
+        claiming[claiming.AsSpan().IndexOf("PK\u0001\u0002"u8) + 27] = 0xF0;
+        stata[stata.AsSpan().IndexOf("<N>"u8) + 6] = 0x7F;
+        foreach (var (bytes, cause) in new[] { ([.. Enumerable.Repeat(member.ToArray(), 40).SelectMany(part => part)], "2 GiB"), (claiming, "2 GiB"), (stata, "damaged") })
+            (await Run($"inspect \"{folder.Write(bytes)}\"", ("DOTNET_GCHeapHardLimit", "40000000"))).IsRefusal(cause);
     }
 
     private static async Task<Outcome> Run(string line, params (string Name, string Value)[] environment)

@@ -58,7 +58,11 @@ public class CsvTests : FileTest
     [InlineData("nation,t,y,x / A,1,1,2 / B,1,1,2", "line 2 and line 3", "`--unit`")]
     [InlineData("unit,t,y,x", "No rows", "header")]
     [InlineData("", "is empty", "column names")]
-    [InlineData("PK\u0003\u0004\0\0", "not a text file", "CSV")]
+    [InlineData("PK\u0003\u0004\0\0", "incomplete zip", "fresh copy")]
+    [InlineData("GIF89a\0\0", "not a text file", "CSV")]
+    [InlineData("<!DOCTYPE html> / <p>Sign in</p>", "web page", "Download it again")]
+    [InlineData("unit,t,y,x / A,1,5 bn,2", "line 2", "'5 bn'")]
+    [InlineData("unit,t,y,xx,z / A,1,1,2,3", "column 'x'", "x=FILE")]
     public void A_faulty_file_is_refused_with_cause_and_place(string lines, string place, string cause) => Expect.Refusal(() => Read(lines), place, cause);
 
     [Fact]

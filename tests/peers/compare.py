@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Times the installed tool against NumPy, gretl and R on the same work, in one run.
 
-    apt-get install python3-numpy libopenblas0-pthread gretl r-cran-systemfit
-    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [memory] [large]
+    apt-get install python3-numpy python3-statsmodels libopenblas0-pthread gretl r-cran-systemfit
+    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [memory] [large] [adf]
 
 The tool is timed as a whole process, start-up included; peers are timed without theirs.
 Timings are the best of three. "Per core" pins both sides to the same single core.
@@ -133,6 +133,27 @@ def large(tool):
     print(f"Ten times the units take {times[10_000] / times[1_000]:.1f} times as long")
 
 
+def adf(tool):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "panel.csv"
+        subprocess.run([tool, *"generate factor-panel --units 10000 --periods 200 --output".split(), path], check=True)
+        seconds, _, result = ours(tool, ["test", "unit-root", path, "--variables", "y", "--tests", "adf"], ONE_CORE)
+        theirs, check = peer([sys.executable, __file__, "--statsmodels", path], ONE_CORE)
+    agree("statsmodels", check, [sum(test[field] for test in result["tests"]) for field in ("statistic", "lags")], 1e-5)
+    print(f"ADF with lags by BIC, 10,000 series of 200 periods, per core: {seconds:.2f} s")
+    print(f"  statsmodels: {theirs:.1f} s, {theirs / seconds:.1f} times ours")
+
+
+def statsmodels_task(path):
+    import numpy_tuned
+    from statsmodels.tsa.stattools import adfuller
+
+    y, _ = numpy_tuned.read_long(path, 200)
+    started = time.perf_counter()
+    fits = [adfuller(series, maxlag=14, autolag="BIC") for series in y.T]
+    print(time.perf_counter() - started, sum(fit[0] for fit in fits), sum(fit[2] for fit in fits))
+
+
 def numpy_task(task, path=None):
     """Runs in a child process, so that its cores and threads are set before OpenBLAS loads."""
     import numpy as np
@@ -168,9 +189,11 @@ def numpy_task(task, path=None):
 
 
 if __name__ == "__main__":
-    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "memory": memory, "large": large}
+    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "memory": memory, "large": large, "adf": adf}
     if sys.argv[1:2] == ["--numpy"]:
         numpy_task(*sys.argv[2:])
+    elif sys.argv[1:2] == ["--statsmodels"]:
+        statsmodels_task(sys.argv[2])
     elif len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(__doc__)
     else:

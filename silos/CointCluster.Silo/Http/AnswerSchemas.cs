@@ -35,7 +35,7 @@ internal static class AnswerSchemas
             ["Coefficient"] = Row(Columns.Coefficient),
             ["Model"] = Fields([.. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()), ("error", Text), ("awaiting", List(Text))]),
             ["History"] = Fields(schema, ("results", ListOf("Model")), ("next", Whole)),
-            ["Result"] = Fields([.. estimate, ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate)))]),
+            ["Result"] = Fields([.. estimate, ("test", Text), ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate)))]),
             ["Job"] = Fields(
                 schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
                 ("error", Text), ("result", Open)),

@@ -1,5 +1,8 @@
 using CointCluster.Client;
 using CointCluster.Contracts;
+using CointCluster.Core.Diagnostics;
+using CointCluster.Core.Panels;
+using CointCluster.Data;
 using CointCluster.Data.Options;
 using CointCluster.Reports;
 using CointCluster.Silo.Views;
@@ -13,7 +16,8 @@ internal static class JobRoutes
 {
     private static readonly OrderedDictionary<string, (OptionSet Options, Reader Read)> Kinds = new()
     {
-        ["estimate"] = Kind(Estimate),
+        ["estimate"] = Kind(options => OnPanel<EstimationOptions>(options, new EstimationFlags(options).Read, (header, settings) => new EstimationJob(header, settings))),
+        ["test"] = Kind(options => OnPanel<TestOptions>(options, new TestFlags(options).Read, (header, settings) => new TestJob(header, settings))),
         ["simulate"] = Kind(Simulate),
     };
 
@@ -32,19 +36,18 @@ internal static class JobRoutes
     private static (OptionSet, Reader) Kind(Func<OptionSet, Reader> declare)
     {
         var options = new OptionSet();
-        options.Text("--kind", "", "The command that the job stands for. Default: simulate if there is a design, else estimate.");
+        options.Text("--kind", "", "The command that the job stands for. Default: simulate if there is a design, test if there is a test, else estimate.");
         return (options, declare(options));
     }
 
-    private static Reader Estimate(OptionSet options)
+    private static Reader OnPanel<T>(OptionSet options, Flag<(string Formula, DataOptions Data, T Options)> flags, Func<PanelHeader, T, Job> create)
     {
-        var panel = options.Required("--panel", "NAME", "The stored panel.", "Name a stored panel, or give a `design` to simulate.");
-        var (version, flags) = (options.AsOf(), new EstimationFlags(options));
+        var (panel, version) = (options.Required("--panel", "NAME", "The stored panel.", "Name a stored panel, or give a `design` to simulate."), options.AsOf());
         return async (arguments, client, cancellation) =>
         {
-            var (name, (formula, data, estimation)) = (panel(arguments), flags.Read(arguments));
+            var (name, (formula, data, settings)) = (panel(arguments), flags(arguments));
             var sample = await client.Panels.ReadAsync(name, formula, data, version(arguments), cancellation);
-            return (new EstimationJob(sample.Header, estimation), sample);
+            return (create(sample.Header, settings), sample);
         };
     }
 
@@ -57,7 +60,7 @@ internal static class JobRoutes
     private static async Task<IResult> Submit(HttpRequest request, CointClusterClient client, CancellationToken cancellation)
     {
         var fields = await request.Fields();
-        var name = fields.GetValueOrDefault("kind")?.Texts.FirstOrDefault() ?? (fields.ContainsKey("design") ? "simulate" : "estimate");
+        var name = fields.GetValueOrDefault("kind")?.Texts.FirstOrDefault() ?? (fields.ContainsKey("design") ? "simulate" : fields.ContainsKey("test") ? "test" : "estimate");
         if (!Kinds.TryGetValue(name, out var kind))
             throw Flags.Unreadable("kind", name, $"one of {string.Join(", ", Kinds.Keys)}");
         var (job, panel) = await kind.Read(kind.Options.Bind(fields), client, cancellation);

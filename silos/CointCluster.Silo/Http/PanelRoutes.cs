@@ -12,12 +12,15 @@ namespace CointCluster.Silo.Http;
 
 internal static class PanelRoutes
 {
-    private const string Csv = "text/csv", Json = "application/json", Arrow = "application/vnd.apache.arrow.stream";
+    /// <summary>In the order of <see cref="DataFormat"/>.</summary>
+    private static readonly string[] MediaTypes =
+        ["text/csv", "application/json", "application/vnd.apache.arrow.file", "application/vnd.apache.arrow.stream", "application/vnd.apache.parquet"];
 
     private static readonly OptionSet AppendSet = [], ExportSet = [];
     private static readonly Flag<AppendOptions> Batch = AppendOptions.Flags(AppendSet);
+    private static readonly Flag<string?> Name = AppendSet.Text("--name", "NAME", "What to call the batch's single variable.");
     private static readonly Flag<long?> Version = ExportSet.Integer("--version", "VERSION", "Default: the latest.");
-    private static readonly Flag<DataFormat?> Format = ExportSet.Choice<DataFormat>("--format", "Default csv, or what the Accept header asks for.");
+    private static readonly Flag<DataFormat?> Format = ExportSet.Choice<DataFormat>("--format", "Default csv, or what the Accept header asks for.", Wording.Hyphenated);
 
     public static void Map(RouteGroupBuilder panels)
     {
@@ -25,8 +28,8 @@ internal static class PanelRoutes
         panels.MapGet("/{panel}", Describe).WithSummary("Describes a panel.").Answers("Panel");
         panels.MapDelete("/{panel}", Delete).WithSummary("Removes a panel, with its versions, models and results.").Produces(StatusCodes.Status204NoContent);
         panels.MapPost("/{panel}/observations", Append).RequireRateLimiting(Api.Uploads)
-            .WithSummary("Stores a batch, and answers once it is durable.").TakesParameters(AppendSet).TakesFile(Csv, Json, Arrow).Answers("Receipt");
-        panels.MapGet("/{panel}/observations", Export).WithSummary("Exports a version.").TakesParameters(ExportSet).Produces<string>(StatusCodes.Status200OK, Csv, Json, Arrow);
+            .WithSummary("Stores a batch, and answers once it is durable.").TakesParameters(AppendSet).TakesFile([.. MediaTypes, "application/octet-stream"]).Answers("Receipt");
+        panels.MapGet("/{panel}/observations", Export).WithSummary("Exports a version.").TakesParameters(ExportSet).Produces<string>(StatusCodes.Status200OK, MediaTypes[0], MediaTypes[1..]);
     }
 
     private static async Task<IResult> List(CointClusterClient client, CancellationToken cancellation)
@@ -50,21 +53,22 @@ internal static class PanelRoutes
     private static async Task<IResult> Append(
         string panel, [FromHeader(Name = "Idempotency-Key")] string? key, HttpRequest request, CointClusterClient client, CancellationToken cancellation)
     {
-        var options = Batch(request.Parameters(AppendSet)) with { IdempotencyKey = key };
+        var parameters = request.Parameters(AppendSet);
+        var options = Batch(parameters) with { IdempotencyKey = key, Name = Name(parameters) };
         ModelOptions.Require(
             request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true,
             "The batch came as a form. Send the file itself as the body, as `curl --data-binary @FILE` does.");
         var body = await request.Body(Limits.RequestBytes);
-        var receipt = await client.Panels.Append(panel, [() => Source.FromBytes("The batch", body, Limits.RequestBytes)], options, cancellation);
+        var receipt = await client.Panels.Append(panel, [() => new Source("The batch", body, Limits.RequestBytes)], options, cancellation);
         return Exchange.Json(json => PanelViews.Write(json, receipt));
     }
 
     private static async Task<IResult> Export(string panel, HttpRequest request, CointClusterClient client, CancellationToken cancellation)
     {
         var (parameters, accepted) = (request.Parameters(ExportSet), request.Headers.Accept.ToString());
-        var format = Format(parameters) ?? (accepted.Contains(Arrow) ? DataFormat.Arrow : accepted.Contains(Json) && !accepted.Contains(Csv) ? DataFormat.Json : DataFormat.Csv);
+        var format = Format(parameters) ?? (DataFormat)Math.Max(Array.FindIndex(MediaTypes, accepted.Contains), 0);
         var table = (await client.Panels.Fetch(panel, Version(parameters), null, cancellation)).AsTable(panel);
         return Results.Stream(
-            body => TableWriter.Write(table, format, body, cancellation), format == DataFormat.Arrow ? Arrow : $"{(format == DataFormat.Json ? Json : Csv)}; charset=utf-8");
+            body => TableWriter.Write(table, format, body, cancellation), MediaTypes[(int)format] + (format <= DataFormat.Json ? "; charset=utf-8" : ""));
     }
 }

@@ -33,7 +33,7 @@ internal abstract class ComputeCommand(string name, string description, params s
             return null;
         }
 
-        return await ProgressBar.Around(terminal, jobs[0].Panel is null ? "Replications" : "Bootstrap", async report =>
+        return await ProgressBar.Around(terminal, jobs[0].Job is EstimationJob ? "Bootstrap" : "Replications", async report =>
         {
             List<Result> finished = [];
             foreach (var (job, panel) in jobs)

@@ -21,6 +21,9 @@ public sealed record EstimationOptions : ModelOptions
     /// <summary>The coverage of intervals, between 0 and 1.</summary>
     public double Level { get; init; } = 0.95;
 
+    /// <summary>Whether to test each unit's residuals, and warn where there is no sign of cointegration.</summary>
+    public bool Checks { get; init; } = true;
+
     /// <summary>The last period of Johansen's impulse responses. Unset: 12.</summary>
     public int? Horizon { get; init; }
 

@@ -10,6 +10,9 @@ internal static class Methods
 
     public static string Title(this Method method) => method.Estimator().Title;
 
+    /// <summary>How many of the constant and the trend there are.</summary>
+    public static int Terms(this Trend trend) => trend == Trend.None ? 0 : trend is Trend.Linear or Trend.RestrictedTrend ? 2 : 1;
+
     public static bool IsGls(this Method method) => method.Estimator().IsGls;
 
     public static bool IsPooled(this Method method) => method.Estimator().IsPooled;

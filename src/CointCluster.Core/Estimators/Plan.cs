@@ -32,7 +32,7 @@ internal sealed record Layout(PanelShape Shape, Trend Trend, ControlSet Controls
 
     public bool HasConstant => Trend != Trend.None;
 
-    public int TrendTerms => Trend == Trend.None ? 0 : Trend is Trend.Linear or Trend.RestrictedTrend ? 2 : 1;
+    public int TrendTerms => Trend.Terms();
 
     public int DeterministicTerms => TrendTerms + Shape.Dummies;
 

@@ -66,6 +66,7 @@ internal sealed class Planner
     private void RefuseOtherModels()
     {
         var method = $"`--method {_estimator.Name}`";
+        ModelOptions.Require(_shape.Responses > 0, "The formula has no left-hand side. Write it like \"y ~ x\".");
         ModelOptions.Require(
             _shape.Responses == 1 || _estimator.Regression is { IsSystem: true },
             $"{method} takes one left-hand variable, and the formula has {_shape.Responses}. Use `--method triangular`, `spectral` or `johansen`.");

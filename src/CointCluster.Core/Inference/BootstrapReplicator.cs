@@ -5,7 +5,12 @@ namespace CointCluster.Core.Inference;
 
 /// <summary>A fitted model, as far as its bootstrap needs it.</summary>
 internal sealed record BootstrapJob(
-    Labels Labels, Plan Plan, Method Method, double[] Slopes, bool[] SharedRegressors, Restriction[] Restrictions, long Seed);
+    Labels Labels, Plan Plan, Method Method, double[] Slopes, bool[] SharedRegressors, Restriction[] Restrictions, long Seed) : ReplicationJob
+{
+    public override bool NeedsPanel => true;
+
+    public override IReplicator CreateReplicator(Matrix panel) => new BootstrapReplicator(this, new PanelSample(Plan.Layout.Shape, panel));
+}
 
 /// <summary>Draws a sample from the sieve and estimates it as the original was estimated.</summary>
 internal sealed class BootstrapReplicator : IReplicator

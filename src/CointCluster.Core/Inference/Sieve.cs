@@ -33,8 +33,8 @@ internal sealed class Sieve
         var shape = layout.Shape;
         (_dense, _shared) = (dense, shared);
         _layout = layout with { Longest = default, Presample = 0, Trend = layout.HasConstant ? layout.Trend : Trend.Constant };
-        _lanes = new LaneAutoregression(shape.Regressors + 1, SieveVar.LongestOrder);
-        (_var, _design, _projection, _draw) = (new SieveVar(dense), new DesignMatrix(dense), new Projection(dense), new PanelSample(shape));
+        _lanes = new LaneAutoregression(shape.Regressors + shape.Responses, SieveVar.LongestOrder);
+        (_var, _design, _projection, _draw) = (new SieveVar(dense, mayBeWhite: shape.Responses == 0), new DesignMatrix(dense), new Projection(dense), new PanelSample(shape));
         _dates = new int[BurnIn + shape.Periods];
         _longest = SieveVar.Affordable(_layout.Rows, _lanes.Variables);
         _innovationRows = _layout.Rows - _longest;
@@ -60,17 +60,19 @@ internal sealed class Sieve
         return shared;
     }
 
-    /// <summary>Fits the VARs to a sample, given its slopes: for each unit, or pooled.</summary>
+    /// <summary>Fits the VARs to a sample, given its slopes: for each unit, or pooled; none if it has no response.</summary>
     public void Fit(PanelSample sample, ReadOnlySpan<double> slopes)
     {
-        var k = sample.Shape.Regressors;
+        var (k, variables) = (sample.Shape.Regressors, _lanes.Variables);
         _coefficients.Clear();
-        Span<int> own = stackalloc int[k + 1];
+        Span<int> own = stackalloc int[variables];
         for (var unit = 0; unit < sample.Shape.Units; unit++)
         {
-            Detrend(sample.Unit(unit), slopes.Slice(unit * k % slopes.Length, k), unit);
+            Difference(sample.Unit(unit), unit);
+            if (variables > k)
+                Detrend(sample.Unit(unit), slopes.Slice(unit * k % slopes.Length, k));
             var count = 0;
-            for (var j = 0; j <= k; j++)
+            for (var j = 0; j < variables; j++)
             {
                 if (j == k || !_shared[(unit * k) + j])
                 {
@@ -83,8 +85,10 @@ internal sealed class Sieve
                 Store(unit, [j], firstVariable: j, variables: 1);
             }
 
+            if (count == 0)
+                continue;
             _var.Fit(_series, _longest, own[..count]);
-            Store(unit, own[..count], firstVariable: 0, variables: k + 1);
+            Store(unit, own[..count], firstVariable: 0, variables);
         }
     }
 
@@ -103,7 +107,7 @@ internal sealed class Sieve
             for (var unit = group * Width; unit < Math.Min((group + 1) * Width, _draw.Shape.Units); unit++)
             {
                 var target = _draw.Unit(unit);
-                for (var j = 0; j <= k; j++)
+                for (var j = 0; j < _lanes.Variables; j++)
                 {
                     var source = path[_lanes.Cell(Start + BurnIn, j, unit % Width)..];
                     if (j < k)
@@ -117,10 +121,10 @@ internal sealed class Sieve
         return _draw;
     }
 
-    /// <summary>Forms the differences less their drift, and the error less its deterministic part.</summary>
-    private void Detrend(in Matrix data, ReadOnlySpan<double> slopes, int unit)
+    /// <summary>Forms the differences less their drift.</summary>
+    private void Difference(in Matrix data, int unit)
     {
-        int k = slopes.Length, rows = _layout.Rows, terms = _layout.DeterministicTerms;
+        int k = _layout.Shape.Regressors, rows = _layout.Rows;
 
         // Draws keep the dummies and the regressors' starting values.
         data.CopyTo(_draw.Unit(unit));
@@ -130,7 +134,12 @@ internal sealed class Sieve
             var squares = _dense.Difference(_series.Column(j), data.Column(j), drift);
             _draw.Drift[(unit * k) + j] = Shrink(drift, _series.Column(j), squares);
         }
+    }
 
+    /// <summary>Forms the error less its deterministic part.</summary>
+    private void Detrend(in Matrix data, ReadOnlySpan<double> slopes)
+    {
+        int k = slopes.Length, rows = _layout.Rows, terms = _layout.DeterministicTerms;
         _design.Start(_layout, terms + k + 1);
         _design.AddTrend(_layout);
         _design.AddDummies(_layout, data);

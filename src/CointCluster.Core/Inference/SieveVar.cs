@@ -1,7 +1,9 @@
 namespace CointCluster.Core.Inference;
 
 /// <summary>One small VAR without intercept, its order chosen by BIC and its roots kept inside the unit circle.</summary>
-internal sealed class SieveVar(Dense dense)
+/// <param name="dense">The kernels.</param>
+/// <param name="mayBeWhite">Whether BIC may choose no lag at all. A needless one biases draws towards stationarity, and makes tests of a unit root reject too seldom.</param>
+internal sealed class SieveVar(Dense dense, bool mayBeWhite = false)
 {
     public const int LongestOrder = 3;
 
@@ -37,21 +39,24 @@ internal sealed class SieveVar(Dense dense)
         dense.LowerGram(root, columns);
         var squares = _squares.CopyOf(root.Block(lagged, lagged, count, count));
         dense.Factor(root);
-        var best = double.PositiveInfinity;
-        for (var order = 1; order <= longest; order++)
+        var (best, least) = (double.PositiveInfinity, mayBeWhite ? 0 : 1);
+        for (var order = least; order <= longest; order++)
         {
-            dense.AddLowerOuter(squares, root.Block(lagged, (order - 1) * v, count, v), -1);
+            if (order > 0)
+                dense.AddLowerOuter(squares, root.Block(lagged, (order - 1) * v, count, v), -1);
             var residual = _root.CopyOf(squares);
             dense.Factor(residual);
             var bic = Cholesky.LogDeterminant(residual) + (order * v * count * Math.Log(rows) / rows);
-            if (order == 1 || bic < best)
+            if (order == least || bic < best)
                 (best, Order) = (bic, order);
         }
 
         var used = Order * v;
         Coefficients = _coefficients.CopyOf(root.Block(lagged, 0, count, used));
-        dense.Divide(Coefficients, root.Block(0, 0, used, used));
         Innovations = columns.ColumnRange(lagged, count);
+        if (Order == 0)
+            return;
+        dense.Divide(Coefficients, root.Block(0, 0, used, used));
         dense.AddOuter(Innovations, columns.ColumnRange(0, used), Coefficients, -1);
         Stabilize(v, equations);
     }

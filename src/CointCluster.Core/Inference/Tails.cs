@@ -10,11 +10,14 @@ internal static class Tails
 
     public static double NormalCritical(double level) => -Normal.InvCDF(0, 1, (1 - level) / 2);
 
-    public static double ChiSquare(double statistic, int df) =>
-        statistic <= 0 ? 1 : Math.Clamp(SpecialFunctions.GammaUpperRegularized(df / 2.0, statistic / 2), 0, 1);
+    /// <summary>Past a million degrees of freedom, by the cube root of Wilson and Hilferty, which is then as good as exact.</summary>
+    public static double ChiSquare(double statistic, long df) =>
+        statistic <= 0 ? 1
+        : df > 1_000_000 ? Normal.CDF(0, 1, (1 - (2.0 / 9 / df) - Math.Cbrt(statistic / df)) / Math.Sqrt(2.0 / 9 / df))
+        : Math.Clamp(SpecialFunctions.GammaUpperRegularized(df / 2.0, statistic / 2), 0, 1);
 
     /// <summary>By bisection on <see cref="ChiSquare"/>, which holds for any degrees of freedom.</summary>
-    public static double ChiSquareCritical(double size, int df)
+    public static double ChiSquareCritical(double size, long df)
     {
         double low = 0, high = (3.0 * df) + 100;
         for (var step = 0; step < 80; step++)

@@ -6,6 +6,7 @@ internal enum StreamPurpose : uint
     Sample,
     Bootstrap,
     DesignParameters,
+    NullDistribution,
 }
 
 /// <summary>The random numbers of one replication: Philox 4x32-10, keyed by the seed and counted by position.</summary>

@@ -33,8 +33,8 @@ public sealed class Panel
     {
         Header = header;
         var labels = header.Labels;
-        if (labels.Units.Length == 0 || labels.Regressors.Length == 0 || labels.Responses.Length == 0 || header.Periods.Length == 0)
-            throw new InvalidInputException("A panel needs at least one unit, one period, one response and one regressor.");
+        if (labels.Units.Length == 0 || labels.Regressors.Length == 0 || header.Periods.Length == 0)
+            throw new InvalidInputException("A panel needs at least one unit, one period and one regressor.");
         RefuseRepeats(labels.Units, "unit");
         RefuseRepeats(labels.Variables, "variable");
 
@@ -61,7 +61,7 @@ public sealed class Panel
 
     internal PanelSample Sample { get; }
 
-    /// <summary>Builds a panel with several left-hand variables, for the triangular, spectral and Johansen methods.</summary>
+    /// <summary>Builds a panel with several left-hand variables, for the triangular, spectral and Johansen methods; or with none, for tests.</summary>
     /// <exception cref="InvalidInputException">A name repeats, a length is off, or a value is missing.</exception>
     public static Panel OfSystem(
         IReadOnlyList<string> units, IReadOnlyList<string> periods, IReadOnlyList<Variable> responses, IReadOnlyList<Variable> regressors, IReadOnlyList<Variable>? deterministic = null) =>

@@ -33,6 +33,9 @@ public sealed record PanelOrigin
     /// <summary>The decimal mark asked for: <c>auto</c>, <c>point</c> or <c>comma</c>.</summary>
     public string DecimalMark { get; init; } = "auto";
 
+    /// <summary>The further options on reading files that were given, such as <c>sheet</c>, by their names in JSON.</summary>
+    public IReadOnlyDictionary<string, string> FileOptions { get; init; } = new Dictionary<string, string>();
+
     /// <summary>Units left out for want of observations.</summary>
     public IReadOnlyList<string> DroppedUnits { get; init; } = [];
 

@@ -18,7 +18,7 @@ internal sealed record Labels(string[] Units, string[] Responses, string[] Regre
 
     public string Response => string.Join(" + ", Responses);
 
-    public string Formula => $"{Response} ~ {string.Join(" + ", Equation?.Select(Name) ?? Regressors)}";
+    public string Formula => $"{Response} ~ {string.Join(" + ", Equation?.Select(Name) ?? Regressors)}".TrimStart();
 
     public string Name(LagTerm term) => term.Lag == 0 ? Variables[term.Variable] : $"lag({Variables[term.Variable]}, {term.Lag})";
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Simulation;
 
@@ -13,13 +15,14 @@ internal interface IReplicator
     void Run(int replication, Span<double> row);
 }
 
-/// <summary>What a worker needs to know, besides a bootstrap's panel. One of the two is set.</summary>
-internal sealed record ReplicationJob(BootstrapJob? Bootstrap, SimulationJob? Simulation)
+/// <summary>What a worker needs to know, besides a bootstrap's panel.</summary>
+[JsonDerivedType(typeof(BootstrapJob), "bootstrap")]
+[JsonDerivedType(typeof(SimulationDraws), "simulation")]
+[JsonDerivedType(typeof(NullTableJob), "null-table")]
+[JsonDerivedType(typeof(BatteryJob), "battery")]
+internal abstract record ReplicationJob
 {
-    public IReplicator CreateReplicator(Matrix panel) => this switch
-    {
-        { Bootstrap: { } job } => new BootstrapReplicator(job, new PanelSample(job.Plan.Layout.Shape, panel)),
-        { Simulation: { } job } => new SimulationReplicator(new Experiment(job)),
-        _ => throw new InvalidOperationException("The job has nothing to replicate."),
-    };
+    public virtual bool NeedsPanel => false;
+
+    public abstract IReplicator CreateReplicator(Matrix panel);
 }

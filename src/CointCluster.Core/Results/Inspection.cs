@@ -3,6 +3,9 @@ namespace CointCluster.Core;
 /// <summary>What a file or a stored panel holds.</summary>
 public sealed record Inspection : Result
 {
+    /// <summary>How each file, sheet or entry was understood.</summary>
+    public IReadOnlyList<SourceDescription> Sources { get; init; } = [];
+
     /// <summary>The column that names the units; null for a single series.</summary>
     public string? UnitColumn { get; init; }
 
@@ -26,6 +29,12 @@ public sealed record Inspection : Result
 
     internal override long Size => Units.Count + Variables.Count;
 }
+
+/// <summary>How one table was understood.</summary>
+/// <param name="Name">The file, with the sheet or entry.</param>
+/// <param name="Format">Its format, as in <c>Stata 118</c>.</param>
+/// <param name="Layout"><c>long</c>, <c>periods-across</c>, <c>units-across</c> or <c>pairs</c>.</param>
+public sealed record SourceDescription(string Name, string Format, string Layout);
 
 /// <summary>One variable of a data set.</summary>
 /// <param name="Name">Its name in formulas.</param>

@@ -5,6 +5,7 @@ namespace CointCluster.Core;
 /// <summary>What a job gives.</summary>
 [JsonDerivedType(typeof(EstimationResult), "estimate")]
 [JsonDerivedType(typeof(SimulationResult), "simulate")]
+[JsonDerivedType(typeof(TestResult), "test")]
 public abstract record Result
 {
     /// <summary>What a reader of these numbers should know.</summary>

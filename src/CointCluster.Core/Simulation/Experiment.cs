@@ -50,7 +50,7 @@ internal sealed class Experiment
     public SimulationResult Run(RunContext context)
     {
         var summary = new SimulationSummary(this);
-        var job = new ReplicationJob(null, new SimulationJob(Design, Options));
+        var job = new SimulationDraws(Design, Options);
         var failures = ReplicationEngine.Run(job, new Matrix(0, 0), Options.Replications, Options.Threads, summary, context);
         ModelOptions.Require(failures.Count < Options.Replications, $"Every replication failed. The first failure: {failures.FirstReason}");
 

@@ -5,6 +5,11 @@ using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;
 
+internal sealed record SimulationDraws(DesignSpec Design, SimulationOptions Options) : ReplicationJob
+{
+    public override IReplicator CreateReplicator(Matrix panel) => new SimulationReplicator(new Experiment(new SimulationJob(Design, Options)));
+}
+
 /// <summary>Draws one sample of a design and runs each estimator on it. Estimators with the same plan share their first stages.</summary>
 internal sealed class SimulationReplicator : IReplicator
 {

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using Apache.Arrow;
 using Apache.Arrow.Types;
+using static CointCluster.Data.Formats.ByteCursor;
 
 namespace CointCluster.Data.Formats;
 
@@ -24,20 +25,24 @@ internal ref struct ArrowCheck
         _budget = 16L * message.Length;
     }
 
+    /// <returns>The bytes that its buffers unpack to.</returns>
     /// <exception cref="ArgumentException">A read left the stream.</exception>
     /// <exception cref="InvalidDataException">The metadata are unsound in another way.</exception>
-    public static void Verify(ReadOnlySpan<byte> stream)
+    public static long Verify(ReadOnlySpan<byte> stream)
     {
+        var size = 0L;
         while (!stream.IsEmpty)
         {
             Require(BinaryPrimitives.ReadInt32LittleEndian(stream) == -1);
             var length = BinaryPrimitives.ReadInt32LittleEndian(stream[4..]);
             if (length == 0)
-                return;
-            var body = new ArrowCheck(stream.Slice(8, length)).Message();
+                break;
+            var body = new ArrowCheck(stream.Slice(8, length)).Message(stream[(8 + length)..], ref size);
             Require(body >= 0 && body <= stream.Length - 8 - length);
             stream = stream[(8 + length + (int)body)..];
         }
+
+        return size;
     }
 
     /// <summary>Refuses an array whose buffers are too short for its length.</summary>
@@ -50,14 +55,8 @@ internal ref struct ArrowCheck
         Require(array.DataType is not FixedWidthType type || 8L * array.Buffers[1].Length >= (long)array.Length * type.BitWidth);
     }
 
-    private static void Require(bool holds)
-    {
-        if (!holds)
-            throw new InvalidDataException();
-    }
-
     /// <returns>The length of the message's body.</returns>
-    private long Message()
+    private long Message(ReadOnlySpan<byte> body, ref long size)
     {
         var message = Follow(0);
         var (kind, header) = (Byte(message, 1), Follow(Field(message, 2)));
@@ -72,8 +71,15 @@ internal ref struct ArrowCheck
             Require(kind is DictionaryHeader or BatchHeader);
             var batch = kind == BatchHeader ? header : Follow(Field(header, 1));
             Vector(batch, 1, 16);
-            Vector(batch, 2, 16);
             Vector(batch, 4, 8);
+            for (var (buffer, count) = Vector(batch, 2, 16); count > 0; count--, buffer += 16)
+            {
+                // A packed buffer starts with its true length, or with -1 if it was stored as it is.
+                var bytes = body.Slice(Int(buffer), Int(buffer + 8));
+                var claimed = Field(batch, 3) > 0 && !bytes.IsEmpty ? BinaryPrimitives.ReadInt64LittleEndian(bytes) : -1;
+                Require(Int(buffer + 4) == 0 && Int(buffer + 12) == 0 && claimed >= -1 && claimed <= Limits.Compression * bytes.Length);
+                size += Math.Max(claimed, bytes.Length);
+            }
         }
 
         return Field(message, 3) is > 0 and var at ? BinaryPrimitives.ReadInt64LittleEndian(_message[at..]) : 0;

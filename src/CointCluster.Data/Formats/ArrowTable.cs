@@ -12,10 +12,12 @@ namespace CointCluster.Data.Formats;
 /// <summary>Arrow's IPC formats, stream and file.</summary>
 internal static class ArrowTable
 {
-    public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes is [0xFF, 0xFF, 0xFF, 0xFF, ..] || bytes.StartsWith("ARROW1\0\0"u8);
+    public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes is [0xFF, 0xFF, 0xFF, 0xFF, ..] || bytes.StartsWith("ARROW1\0\0"u8) || (bytes.StartsWith("FEA1"u8) && bytes.EndsWith("FEA1"u8));
 
-    public static MemoryTable Read(string name, ReadOnlyMemory<byte> bytes)
+    public static MemoryTable Read(Source source)
     {
+        var (name, bytes) = (source.Name, source.Bytes.AsMemory());
+        ModelOptions.Require(bytes.Span[0] != 'F', $"{name} is in the first Feather format. Write it again as Feather version 2, or as Parquet.");
         try
         {
             // A file is a stream between two marks.
@@ -23,25 +25,26 @@ internal static class ArrowTable
             if (isFile && !bytes.Span.EndsWith("ARROW1"u8))
                 throw new InvalidDataException();
             var stream = isFile ? bytes[8..] : bytes;
-            ArrowCheck.Verify(stream.Span);
-            using var reader = new ArrowStreamReader(stream);
+            var size = ArrowCheck.Verify(stream.Span);
+            Source.CheckSize(name, size, source.Limit);
+            using var reader = new ArrowStreamReader(stream, new Apache.Arrow.Compression.CompressionCodecFactory());
             List<RecordBatch> batches = [];
             while (reader.ReadNextRecordBatch() is { } batch)
                 batches.Add(batch);
             var (fields, rows) = (reader.Schema.FieldsList, batches.Sum(batch => (long)batch.Length));
-            if (rows > 8L * bytes.Length || batches.Exists(batch => batch.Arrays.Any(array => array.Length != batch.Length)))
+            if (rows > 8L * Math.Max(size, bytes.Length) || batches.Exists(batch => batch.Arrays.Any(array => array.Length != batch.Length)))
                 throw new InvalidDataException();
             Limits.Check(rows * fields.Count, Limits.Cells, $"cells of {name}", "Split it.");
-            return new MemoryTable(name, [.. fields.Select((field, j) => Convert(field.Name.Trim(), batches.Select(batch => batch.Column(j)), (int)rows))], (int)rows);
+            return new MemoryTable(name, [.. fields.Select((field, j) => Convert(field.Name.Trim(), batches.Select(batch => batch.Column(j)), (int)rows))], (int)rows) { Format = "Arrow" };
         }
         catch (Exception error) when (error is not InvalidInputException)
         {
-            throw new InvalidInputException($"{name} is a damaged or incomplete Arrow file. Write it again.");
+            throw source.Damaged("Arrow");
         }
     }
 
-    /// <summary>Writes the stream format, with a column of text or of doubles for each of the table's.</summary>
-    public static byte[] Write(MemoryTable table)
+    /// <summary>Writes a column of text or of doubles for each of the table's.</summary>
+    public static byte[] Write(MemoryTable table, bool asFile = false)
     {
         static IArrowArray Build(Column column)
         {
@@ -56,34 +59,25 @@ internal static class ArrowTable
         var arrays = System.Array.ConvertAll(table.Columns, Build);
         var schema = new Schema(table.Names.Select((name, j) => new Field(name, arrays[j].Data.DataType, nullable: true)), metadata: null);
         using var batch = new RecordBatch(schema, arrays, table.ExpectedRows);
-        return ArrowMatrix.Encode(batch);
+        return ArrowMatrix.Encode(batch, asFile);
     }
 
     private static Column Convert(string name, IEnumerable<IArrowArray> parts, int rows)
     {
-        var (numbers, texts, pool, row) = ((double[]?)null, (string?[]?)null, new TextPool(), 0);
+        var column = new ColumnBuilder(rows);
         foreach (var part in parts)
         {
             var cell = Cells(part);
-            for (var i = 0; i < part.Length; i++, row++)
-            {
-                var (number, text) = cell(i);
-                if (text is not null)
-                    (texts ??= new string[rows])[row] = pool.Get(text);
-                if (number is null)
-                    continue;
-                if (numbers is null)
-                    System.Array.Fill(numbers = new double[rows], double.NaN);
-                numbers[row] = number.Value;
-            }
+            for (var i = 0; i < part.Length; i++)
+                column.Add(cell(i));
         }
 
-        return new Column(name, numbers, texts);
+        return column.Build(name);
     }
 
     private static Func<int, (double? Number, string? Text)> Cells(IArrowArray array)
     {
-        static (double?, string?) Day(DateTime? time) => (null, time?.ToString("s", CultureInfo.InvariantCulture));
+        static (double?, string?) Day(DateTime? time) => (null, time is { } known ? Cell.Date(known) : null);
         if (array is not DictionaryArray)
             ArrowCheck.Verify(array.Data);
         var buffers = array.Data.Buffers;

@@ -10,33 +10,26 @@ namespace CointCluster.Data.Formats;
 /// <param name="names">The names, up to the last that is not blank.</param>
 internal sealed class CsvTable(TextSource source, char separator, int linesAbove, string[] names) : Table(source.Name, names)
 {
-    private const int LinesSearched = 50;
-
     public override int ExpectedRows => source.Lines;
 
-    public override char? Separator => separator;
-
-    public override bool EncodingAssumed => source.EncodingAssumed;
-
-    protected override string HeaderPlace => Place(linesAbove + 1);
-
-    /// <summary>The first line, with the separator, that holds most of the wanted names; with none wanted, a usual name for periods.</summary>
+    /// <summary>Takes the line and the separator that make the likeliest header.</summary>
     public static CsvTable Find(TextSource source, IReadOnlyCollection<string> wanted)
     {
         using var reader = source.Open();
         CsvTable? best = null;
-        var bestScore = (Found: -1, Fields: 0);
-        for (var line = 0; line < LinesSearched && bestScore.Found < Math.Max(wanted.Count, 1) && reader.ReadLine() is { } text; line++)
+        var bestScore = (Signs: -1, Fields: 0);
+        for (var line = 0; line < Headers.LinesSearched && bestScore.Signs < Math.Max(wanted.Count + 1, 2) && reader.ReadLine() is { } text; line++)
         {
-            foreach (var separator in ",;\t|")
+            foreach (var (separator, word) in new[] { (',', "commas"), (';', "semicolons"), ('\t', "tabs"), ('|', "bars") })
             {
-                var names = Split(text, separator);
-                var found = wanted.Count == 0 ? names.Any(IsTimeName) ? 1 : 0 : wanted.Count(name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
-                if (names.Length > 0 && (found, names.Length).CompareTo(bestScore) > 0)
-                    (best, bestScore) = (new CsvTable(source, separator, line, names), (found, names.Length));
+                if (Split(text, separator) is not { Length: > 0 } names || (Headers.Score(names, wanted) is var score && score.CompareTo(bestScore) <= 0))
+                    continue;
+                bestScore = score;
+                best = new CsvTable(source, separator, line, names) { Format = $"text with {word}", IsFreeForm = true, Separator = separator, EncodingAssumed = source.EncodingAssumed };
             }
         }
 
+        ModelOptions.Require(best?.Names[0] is not ['<', '!' or '?' or 'h' or 'H', ..], $"{source.Name} is a web page or XML, not a table. Download it again as CSV or xlsx.");
         return best ?? throw new InvalidInputException($"{source.Name} is empty. It needs a line of column names, then the rows.");
     }
 

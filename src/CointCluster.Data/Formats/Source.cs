@@ -1,14 +1,25 @@
-using System.IO.Compression;
 using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Formats;
 
-/// <summary>A file in memory, unpacked. All input comes through here, and its format is told by its content.</summary>
-internal sealed class Source(string name, ArraySegment<byte> bytes)
+/// <summary>A file in memory. All input comes through here, and its format is told by its content.</summary>
+/// <param name="Name">For messages.</param>
+/// <param name="Bytes">The content, packed or not.</param>
+/// <param name="Limit">The most bytes that it may unpack to.</param>
+internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit = Limits.FileBytes)
 {
-    public string Name => name;
+    /// <summary>What the user calls its single variable.</summary>
+    public string? Variable { get; init; }
 
-    public ArraySegment<byte> Bytes => bytes;
+    /// <summary>Reads <c>FILE</c> or <c>NAME=FILE</c>. A file whose own name has that form is taken as it is.</summary>
+    public static (string? Variable, string Path) Split(string argument) =>
+        argument.Split('=', 2) is [{ Length: > 0 } name, { Length: > 0 } path] && !name.AsSpan().ContainsAny('/', '\\') && !File.Exists(argument) ? (name.Trim(), path) : (null, argument);
+
+    /// <param name="argument">As for <see cref="Split"/>.</param>
+    /// <param name="input">What a dash stands for, if anything.</param>
+    public static Source FromArgument(string argument, Func<Stream>? input = null) => Split(argument) is var (variable, path) && path == "-" && input is not null
+        ? FromStream("standard input", input()) with { Variable = variable }
+        : FromFile(Expand(path)) with { Variable = variable };
 
     public static Source FromFile(string path)
     {
@@ -24,61 +35,58 @@ internal sealed class Source(string name, ArraySegment<byte> bytes)
         }
     }
 
-    public static Source FromStream(string name, Stream stream) => FromBytes(name, Drain(name, stream, Limits.FileBytes), Limits.FileBytes);
-
-    /// <param name="name">For messages.</param>
-    /// <param name="bytes">The content, packed or not.</param>
-    /// <param name="limit">The most bytes that it may unpack to.</param>
-    public static Source FromBytes(string name, ArraySegment<byte> bytes, long limit)
+    public static Source FromStream(string name, Stream stream)
     {
-        var source = new Source(name, bytes);
-        if (bytes is not [0x1F, 0x8B, ..])
-            return source;
-        try
+        var known = stream.CanSeek ? stream.Length - stream.Position : 0;
+        CheckSize(name, known, Limits.FileBytes);
+        var bytes = GC.AllocateUninitializedArray<byte>((int)Math.Max(known + 1, 1 << 16));
+        var length = 0;
+        for (int read; (read = stream.Read(bytes.AsSpan(length))) > 0;)
         {
-            using var unpacked = new GZipStream(source.Open(), CompressionMode.Decompress);
-            var content = Drain(name, unpacked, limit);
+            CheckSize(name, length += read, Limits.FileBytes);
+            if (length == bytes.Length)
+                Array.Resize(ref bytes, (int)Math.Min(2L * length, Array.MaxLength));
+        }
 
-            // A cut-off archive unpacks without complaint, so its recorded length is the check.
-            if (bytes.Count >= 18 && BitConverter.ToUInt32(bytes.AsSpan(bytes.Count - 4)) <= content.Count)
-                return new Source(name, content);
-            throw new InvalidDataException();
-        }
-        catch (InvalidDataException)
-        {
-            throw new InvalidInputException($"{name} is a damaged or incomplete gzip file. Get a fresh copy.");
-        }
+        return new Source(name, new ArraySegment<byte>(bytes, 0, length));
     }
 
-    public MemoryStream Open() => new(bytes.Array ?? [], bytes.Offset, bytes.Count, writable: false);
-
-    /// <param name="wanted">Names that the header is expected to hold, by which it is found below any title.</param>
-    public Table ReadTable(IReadOnlyCollection<string> wanted)
+    public static void CheckSize(string name, long length, long limit)
     {
-        if (ArrowTable.Recognizes(bytes))
-            return ArrowTable.Read(name, bytes);
-        var text = new TextSource(this);
-        return JsonTable.Recognizes(text) ? JsonTable.Read(text) : CsvTable.Find(text, wanted);
+        if (length > Math.Min(limit, Array.MaxLength - 1))
+            throw new InvalidInputException($"{name} holds more than the limit of {Wording.Bytes(limit)}, unpacked. Split it.");
     }
 
-    private static ArraySegment<byte> Drain(string name, Stream stream, long limit)
+    public MemoryStream Open() => new(Bytes.Array ?? [], Bytes.Offset, Bytes.Count, writable: false);
+
+    public InvalidInputException Damaged(string format) => new($"{Name} is a damaged or incomplete {format} file. Get a fresh copy.");
+
+    /// <summary>A shell leaves a star after <c>NAME=</c> alone, so one that matches a single file is expanded here.</summary>
+    public static string Expand(string path) =>
+        path.Contains('*') && !File.Exists(path) && Path.GetDirectoryName(path) is { } folder && Path.Combine(folder, ".") is var searched && Directory.Exists(searched)
+        && Directory.GetFiles(searched, Path.GetFileName(path)) is [var only] ? Path.Combine(folder, Path.GetFileName(only)) : path;
+
+    /// <summary>Its one table, or those of a workbook or an archive.</summary>
+    /// <param name="wanted">Names that a header is expected to hold, by which it is found below any title.</param>
+    /// <param name="options">How to read text.</param>
+    /// <param name="depth">How many archives it lies in.</param>
+    public List<Table> ReadTables(IReadOnlyCollection<string> wanted, DataOptions options, int depth = 0)
     {
-        void Check(long length)
+        if (Archives.Unpack(this) is { } parts)
         {
-            if (length > Math.Min(limit, Array.MaxLength))
-                throw new InvalidInputException($"{name} holds more than the limit of {Wording.Bytes(limit)}, unpacked. Split it.");
+            ModelOptions.Require(depth < 3, $"{Name} is an archive deep inside others. Unpack it first.");
+            return [.. parts.SelectMany(part => part.Source.ReadTables(wanted, options, depth + 1).Select(table => table.Within(part.Entry)))];
         }
 
-        var known = stream.CanSeek ? stream.Length : 0;
-        Check(known);
-        using var memory = new MemoryStream((int)known);
-        var buffer = new byte[1 << 16];
-        for (int read; (read = stream.Read(buffer)) > 0;)
-        {
-            Check(memory.Length + read);
-            memory.Write(buffer, 0, read);
-        }
-
-        return new ArraySegment<byte>(memory.GetBuffer(), 0, (int)memory.Length);
+        if (Workbook.Recognizes(Bytes))
+            return Workbook.Read(this, wanted);
+        return
+        [
+            ArrowTable.Recognizes(Bytes) ? ArrowTable.Read(this)
+            : ParquetTable.Recognizes(Bytes) ? ParquetTable.Read(this)
+            : StataTable.Recognizes(Bytes) ? StataTable.Read(this, options.Encoding)
+            : new TextSource(this, options.Encoding) is var text && JsonTable.Recognizes(text) ? JsonTable.Read(text)
+            : CsvTable.Find(text, wanted),
+        ];
     }
 }

@@ -14,7 +14,8 @@ internal static class TableWriter
     {
         DataFormat.Csv => WriteCsv(table, output, cancellation),
         DataFormat.Json => WriteJson(table, output, cancellation),
-        _ => output.WriteAsync(ArrowTable.Write(table), cancellation).AsTask(),
+        DataFormat.Parquet => ParquetTable.Write(table, output, cancellation),
+        _ => output.WriteAsync(ArrowTable.Write(table, asFile: format == DataFormat.Arrow), cancellation).AsTask(),
     };
 
     private static async Task WriteCsv(MemoryTable table, Stream output, CancellationToken cancellation)

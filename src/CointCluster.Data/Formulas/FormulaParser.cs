@@ -13,7 +13,7 @@ internal sealed record Formula(Term[] Responses, Term[] Regressors, Term[] Deter
     public Term[] Terms { get; } = [.. Regressors, .. Responses, .. Deterministic];
 }
 
-/// <summary>Reads <c>term ~ term + term</c>, where a term is a column or a function of one, or <c>I(arithmetic)</c>.</summary>
+/// <summary>Reads <c>term ~ term + term</c>, where a term is a column or a function of one, or <c>I(arithmetic)</c>. With no left side it is a list of variables.</summary>
 internal sealed partial class FormulaParser : TextScanner
 {
     private const int LongestText = 4_000;
@@ -40,13 +40,13 @@ internal sealed partial class FormulaParser : TextScanner
     {
         List<string> columns = [];
         var parser = new FormulaParser(text, columns);
-        var responses = parser.Terms("+");
+        var responses = parser.Next == '~' ? [] : parser.Terms("+");
         parser.Expect('~', "'~' between the response and the regressors");
-        var regressors = parser.Terms("+");
+        var regressors = parser.Terms(responses.Length == 0 ? "+," : "+");
         parser.ExpectEnd("'+' or the end; arithmetic goes inside I(...), a name with spaces in backticks, and `--trend` sets the constant");
         ModelOptions.Require(columns.Count > 0, $"The formula \"{text}\" names no column. Write it like \"y ~ x\".");
         LagTerm[]? equation = null;
-        if (options.System.Count > 0)
+        if (options.System.Count > 0 && responses.Length > 0)
             (regressors, equation) = Structure(responses, regressors, List(options.System, columns));
         Limits.Check(Math.Max(regressors.Length, responses.Length), Limits.Regressors, "regressors", "Use a smaller model.");
         Term[] dummies = [.. options.Deterministic.Select(name => new Term(name, parser.Column(name)))];

@@ -16,6 +16,7 @@ internal sealed class EstimationFlags(OptionSet options)
     private readonly Flag<string?> _restrict = options.Text("--restrict", "TEXT", "Linear restrictions to test jointly.");
     private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Bootstrap draws. Default 999 up to 50,000 observations, else 0.");
     private readonly Flag<int?> _horizon = options.Count("--horizon", "For johansen: the last period of the impulse responses. Default 12.");
+    private readonly Flag<bool> _noChecks = options.Switch("--no-checks", "Do not test each unit's residuals for cointegration.");
     private readonly Flag<double?> _level = options.Value<double>(
         new("--level", "P", "The coverage of intervals. Default 0.95.", ValueKinds.Real), "a number between 0 and 1", Flags.Real);
 
@@ -26,7 +27,14 @@ internal sealed class EstimationFlags(OptionSet options)
     public List<(string Formula, DataOptions Data, EstimationOptions Options)> ReadEach(Arguments arguments)
     {
         var (formula, data, methods) = (_formula(arguments), _data.Read(arguments), _methods(arguments).DefaultIfEmpty().Distinct().ToArray());
-        var common = new EstimationOptions { Null = _null(arguments), Restrict = _restrict(arguments), Bootstrap = _bootstrap(arguments), Horizon = _horizon(arguments) };
+        var common = new EstimationOptions
+        {
+            Null = _null(arguments),
+            Restrict = _restrict(arguments),
+            Bootstrap = _bootstrap(arguments),
+            Horizon = _horizon(arguments),
+            Checks = !_noChecks(arguments),
+        };
         var each = Array.ConvertAll(methods, method => _model.Apply(common with { Method = method, Level = _level(arguments) ?? common.Level }, arguments));
         var usedByNone = each.Select(options => UnusedOptions.Names(options, options.Method)).Aggregate((left, right) => [.. left.Intersect(right)]);
         static bool IsStructural(Method method) => method.Estimator().Regression is TwoStage;

@@ -61,6 +61,10 @@ internal static partial class Flags
 
     public static Flag<long?> Seed(this OptionSet options) => options.Integer("--seed", "S", "The key of all random draws. Default 1.");
 
+    public static Flag<int?> Threads(this OptionSet options) => options.Count("--threads", "Threads to compute on. Default: one for each core.");
+
+    public static Flag<string[]> Variables(this OptionSet options) => options.Names("--variables", "A,B", "Read only these variables. Default: all that hold numbers.");
+
     public static Flag<long?> AsOf(this OptionSet options) => options.Integer("--as-of", "VERSION", "The version of the stored panel. Default: the latest.");
 
     /// <param name="options">The set.</param>

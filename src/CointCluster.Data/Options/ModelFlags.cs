@@ -22,7 +22,7 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
     private readonly Flag<bool> _drift = set.Switch("--drift", "The regressors drift: take their differences about the mean.");
     private readonly Flag<int?> _varOrder = set.CountOrAuto("--var-order", "The lags of the VAR in levels, for ccr-var, johansen and the 2SLS methods.");
     private readonly Flag<long?> _seed = set.Seed();
-    private readonly Flag<int?> _threads = set.Count("--threads", "Threads to compute on. Default: one for each core.");
+    private readonly Flag<int?> _threads = set.Threads();
 
     public T Apply<T>(T options, Arguments arguments)
         where T : ModelOptions

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace CointCluster.Data.Periods;
 
+/// <summary>The first four are those of <see cref="PeriodKind"/>.</summary>
 internal enum Frequency
 {
     /// <summary>Years, or any count.</summary>
@@ -18,8 +19,11 @@ internal enum Frequency
 /// <summary>A period, numbered so that consecutive ones differ by 1.</summary>
 internal readonly partial record struct Period(Frequency Frequency, long Number)
 {
-    private static readonly string[] DayFormats = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "dMMMyyyy", "MMM d, yyyy", "MMMM d, yyyy"];
-    private static readonly string[] MonthFormats = ["yyyy-M", "yyyy/M", "yyyy'M'M", "yyyy'm'M", "yyyy-'M'M", "yyyy 'M'M", "M/yyyy", "MMM yyyy", "MMM-yyyy", "MMMM yyyy", "yyyy MMM"];
+    /// <summary>The formats that only a whole column, or the user, can choose between.</summary>
+    public static readonly string[] OpenFormats = ["d/M/yyyy", "d-M-yyyy", "d/M/yy", "M/d/yyyy", "M-d-yyyy", "M/d/yy"];
+
+    private static readonly string[] DayFormats = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "dMMMyyyy", "MMM d, yyyy", "MMMM d, yyyy"];
+    private static readonly string[] MonthFormats = ["yyyy-M", "yyyy/M", "yyyy'M'M", "yyyy'm'M", "yyyy-'M'M", "yyyy 'M'M", "M/yyyy", "MMM yyyy", "MMM-yyyy", "MMMM yyyy", "yyyy MMM", "yyyy-MMM", "MMMyyyy", "MMM-yy"];
 
     public bool HasDates => Frequency != Frequency.Integer || Number is >= 1 and <= 9999;
 
@@ -67,9 +71,14 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
             return true;
         }
 
+        if (text is [.., ']'] && text.IndexOf('[') is > 0 and var code)
+            return TryParse(text[..code].TrimEnd(), out period, format);
+
         var label = Midnight().Replace(text.ToString(), "");
         Period? parsed =
-            Quarter().Match(label) is { Success: true } match
+            Week().Match(label) is { Success: true } week && (int.Parse(week.Groups[1].Value, invariant), int.Parse(week.Groups[2].Value, invariant)) is var (year, count)
+                && count <= ISOWeek.GetWeeksInYear(year) ? Containing(DateOnly.FromDateTime(ISOWeek.ToDateTime(year, count, DayOfWeek.Monday)), Frequency.Day)
+            : Quarter().Match(label) is { Success: true } match
                 ? new Period(Frequency.Quarter, (int.Parse(match.Groups["year"].Value, invariant) * 4) + match.Groups["q"].Value[0] - '1')
             : DateOnly.TryParseExact(label, format is null ? DayFormats : [format, .. DayFormats], invariant, Spaces, out var day)
                 ? Containing(day, Frequency.Day)
@@ -78,6 +87,16 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
             : null;
         period = parsed ?? default;
         return parsed is not null;
+    }
+
+    /// <summary>The label of the period that a column's name or a lone cell may be, without a prefix as in YR1990; else null.</summary>
+    public static string? InHeader(string name)
+    {
+        if (name.Length > 40 || !name.AsSpan().ContainsAnyInRange('0', '9'))
+            return null;
+        var label = Prefix().Replace(name, "");
+        return TryParse(label, out var period) ? period.Frequency == Frequency.Integer ? period.ToString() : label
+            : (label is [_, _, _, _, ':', _, ..] && TryParse(label.Replace(':', 'M'), out _)) || OpenFormats.Any(format => TryParse(label, out _, format)) ? label : null;
     }
 
     public override string ToString() => Frequency switch
@@ -90,6 +109,12 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
 
     [GeneratedRegex(@"^(?:(?<year>[1-9][0-9]{3})[-:/_. ]?[Qq](?<q>[1-4])|[Qq](?<q>[1-4])[-/ ]?(?<year>[1-9][0-9]{3}))$")]
     private static partial Regex Quarter();
+
+    [GeneratedRegex("^([1-8][0-9]{3})-?[Ww](0?[1-9]|[1-5][0-9])$")]
+    private static partial Regex Week();
+
+    [GeneratedRegex("^(YR|yr|[XYFy_])(?=(1[89]|20)[0-9]{2})")]
+    private static partial Regex Prefix();
 
     [GeneratedRegex(@"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? AM)(Z|[+-][0-9:]{2,5})?$")]
     private static partial Regex Midnight();

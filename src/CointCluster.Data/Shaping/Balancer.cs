@@ -19,7 +19,7 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
         ModelOptions.Require(
             wanted.Length < 10 || units.Exists(unit => unit.Runs.Exists(run => run.Length > 1)),
             $"No unit has two consecutive periods from {Describe(wanted)}: the time column is unevenly spaced. " +
-            "If it holds a spreadsheet's day numbers, format it as dates; otherwise number the periods 1, 2, 3.");
+            "If it holds a spreadsheet's day numbers, add `--dates excel`; otherwise number the periods 1, 2, 3.");
         if (options.Balance == Balance.Strict)
             RefuseGaps();
 

@@ -1,3 +1,5 @@
+using CointCluster.Data.Layouts;
+using CointCluster.Data.Periods;
 using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Shaping;
@@ -17,7 +19,7 @@ internal sealed class ObservationTable(string[] columns)
 
     public List<string> Units { get; } = [];
 
-    /// <summary>The period labels as written, each with the first row that has it.</summary>
+    /// <summary>Each file's period labels as written, each with the first row that has it.</summary>
     public List<(string Label, int Row)> Times { get; } = [];
 
     public List<(int Unit, int Time, int Line)> Rows { get; } = [];
@@ -36,23 +38,44 @@ internal sealed class ObservationTable(string[] columns)
 
     /// <summary>The names that a header should hold, for these variables and options.</summary>
     public static string[] HeaderNames(IEnumerable<string> variables, DataOptions options) =>
-        [.. variables.Concat(new RowFilter(options).Columns).Concat(new[] { options.Unit, options.Time }.OfType<string>()).Distinct()];
+        [.. variables.Concat(new RowFilter(options).Columns).Concat(new[] { options.Unit, options.Time, options.Indicator }.OfType<string>()).Distinct()];
 
-    public static ObservationTable Read(IEnumerable<Table> sources, string[] columns, DataOptions options)
+    public static ObservationTable Read(Inputs inputs, string[] columns) => Read(inputs.Tables, columns, inputs.Filter, inputs.Warnings);
+
+    /// <summary>Refuses a column that no table has, a filter that matched nothing, or no rows at all.</summary>
+    public static ObservationTable Read(List<(Table Table, DataOptions Options)> sources, string[] columns, RowFilter filter, List<string> warnings)
     {
-        var (table, filter) = (new ObservationTable(columns), new RowFilter(options));
-        foreach (var source in sources)
+        var (table, available) = (new ObservationTable(columns), string.Join("; ", sources.Select(source => source.Table.Describe())));
+        table.Warnings.AddRange(warnings);
+        var used = sources.FindAll(source => columns.Any(source.Table.Has));
+        if (sources.Exists(source => source.Table.Offered is []))
+            filter.CheckConditionsMet();
+        if (Array.Find(columns, name => !used.Exists(source => source.Table.Has(name))) is { } absent)
+        {
+            var hint = Spelling.Suggest(absent, sources.SelectMany(source => source.Table.Offered ?? source.Table.Names));
+            throw new InvalidInputException(
+                $"The model needs the column '{absent}', but {available}.{hint} Mend the name; one with spaces or symbols goes in backticks. A file of one variable can be named as {absent}=FILE.");
+        }
+
+        ModelOptions.Require(used.Count > 0, $"No values are left in {sources[0].Table.Name} below its header. Check the file, `--where` and `--frequency`.");
+        foreach (var (source, options) in used)
             new LongReader(source, options, filter, table).Read();
-        table.CheckComplete(filter);
+        table.Warnings.AddRange(sources.Except(used).Where(source => source.Table is { Part: null, IsReshaped: false }).Select(source => $"{source.Table.Name} has none of the variables, and was not used."));
+        filter.CheckConditionsMet();
+        filter.CheckUnitsMet();
+        table.Chosen = filter.Chosen(table.Warnings);
+        ModelOptions.Require(
+            table.Rows.Count > 0 && table.Chosen.Count > 0, $"No rows are left in {used[0].Table.Name} below its header. Check the file, `--where`, `--frequency` and `--units`.");
         return table;
     }
 
     public void BeginFile(Table source, string? unitColumn, string? timeColumn, bool[] has)
     {
+        _timeNumbers.Clear();
         var expected = (int)Math.Min(Rows.Count + (long)source.ExpectedRows, MostCellsReserved / columns.Length);
         Rows.EnsureCapacity(expected);
         Values.EnsureCapacity(expected * columns.Length);
-        _files.Add(new SourceFile(new SourceName(source.Name, source.LineWord, source.Describe()), unitColumn, timeColumn, has, Rows.Count));
+        _files.Add(new SourceFile(new SourceName(source.Name, source.LineWord), unitColumn, timeColumn, has, Rows.Count));
         ModelOptions.Require(
             unitColumn is null == FirstFile.UnitColumn is null && (_files.Count == 1 || (timeColumn is not null && FirstFile.TimeColumn is not null)),
             $"{FirstFile.Source.Name} and {source.Name} cannot be joined without a time column in each, and a unit column in both or neither. " +
@@ -89,8 +112,22 @@ internal sealed class ObservationTable(string[] columns)
 
     public string Place(int row) => $"{FileOf(row).Source.Name}, {FileOf(row).Source.LineWord} {Rows[row].Line}";
 
-    /// <summary>Where a period's label first stands.</summary>
-    public string TimePlace(int time) => Place(Times[time].Row);
+    /// <summary>The period of each of <see cref="Times"/>. Dates stay days, unless files date the same periods differently.</summary>
+    public Period[] Periods(DateStyle style)
+    {
+        var labels = Times.GroupBy(time => FileOf(time.Row)).Select(file => file.ToArray()).ToList();
+        var files = labels.ConvertAll(times => PeriodColumn.Parse(Array.ConvertAll(times, time => time.Label), style, i => Place(times[i].Row)));
+        Period[] all = [.. files.SelectMany(periods => periods)];
+        var coarse = files.ConvertAll(Calendar.Coarsen);
+        var alike = files.TrueForAll(periods => periods[0].Frequency == all[0].Frequency);
+        if (coarse.TrueForAll(periods => periods[0].Frequency == coarse[0][0].Frequency) && coarse[0][0].Frequency < Frequency.Day && files.TrueForAll(periods => periods.Length > 2 || !alike))
+            return alike && Calendar.Coarsen(all)[0].Frequency == coarse[0][0].Frequency ? all : [.. coarse.SelectMany(periods => periods)];
+
+        // A file of a few dates may be a late release. One of many has a frequency of its own.
+        var odd = Enumerable.Range(0, files.Count).FirstOrDefault(
+            f => files[f][0].Frequency != all[0].Frequency || (Math.Min(files[f].Length, files[0].Length) >= Calendar.DatesThatSettle && coarse[f][0].Frequency != coarse[0][0].Frequency), -1);
+        return odd < 0 ? all : throw PeriodColumn.Mixed(coarse[odd][0].ToString(), Place(labels[odd][0].Row), coarse[0][0].ToString(), Place(Times[0].Row));
+    }
 
     public InvalidInputException Repeated(int first, int second, string period)
     {
@@ -99,29 +136,13 @@ internal sealed class ObservationTable(string[] columns)
         var key = (file.UnitColumn is null ? "" : $"unit {Units[unit]}, ") + $"period {period}";
         var remedy = file.UnitColumn is null ? "If the file holds several units, name their column with `--unit`"
             : $"Remove one row, choose among them with `--where`, or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns";
+        remedy += file.Source.Name.Contains(", sheet '", StringComparison.Ordinal) && FileOf(first) != file ? ". To read one sheet, name it with `--sheet`" : "";
         return new InvalidInputException($"{Place(first)} and {again} both hold {key}. {remedy}.");
-    }
-
-    /// <summary>Refuses a column that no file has, a filter that matched nothing, or no rows at all.</summary>
-    private void CheckComplete(RowFilter filter)
-    {
-        ModelOptions.Require(_files.Count > 0, "No data file was given. Name a CSV file.");
-        var available = string.Join("; ", _files.Select(file => file.Source.Description));
-        foreach (var (j, name) in columns.Index())
-        {
-            ModelOptions.Require(
-                _files.Any(file => file.Has[j]),
-                $"The model needs the column '{name}', but {available}. Mend the name; one with spaces or symbols goes in backticks.");
-        }
-
-        filter.CheckAllMet(available);
-        Chosen = filter.Chosen();
-        ModelOptions.Require(Rows.Count > 0 && Chosen.Count > 0, $"No rows are left in {FirstFile.Source.Name} below its header. Check the file, `--where` and `--units`.");
     }
 
     /// <summary>A file, and which of the table's columns it has.</summary>
     internal sealed record SourceFile(SourceName Source, string? UnitColumn, string? TimeColumn, bool[] Has, int FirstRow);
 
     /// <summary>What messages say of a file, kept apart so that its bytes can be freed.</summary>
-    internal sealed record SourceName(string Name, string LineWord, string Description);
+    internal sealed record SourceName(string Name, string LineWord);
 }

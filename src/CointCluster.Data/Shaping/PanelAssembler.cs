@@ -10,6 +10,8 @@ namespace CointCluster.Data.Shaping;
 /// <summary>Turns rows into a panel: place them on the calendar, cut, evaluate the formula, and balance.</summary>
 internal sealed class PanelAssembler
 {
+    private const int LongestHoliday = 6;
+
     private readonly ObservationTable _table;
     private readonly Formula _formula;
     private readonly DataOptions _options;
@@ -17,27 +19,31 @@ internal sealed class PanelAssembler
 
     /// <summary>For each period label, its index among the periods kept, or -1.</summary>
     private readonly int[] _slots;
-    private readonly long _first;
-    private readonly int _periods;
+
+    /// <summary>For each period kept, its index on the calendar.</summary>
+    private readonly long[] _indices;
+    private readonly int _periods, _holidays;
 
     public PanelAssembler(ObservationTable table, Formula formula, DataOptions options)
     {
         (_table, _formula, _options) = (table, formula, options);
-        (_calendar, var indices) = Calendar.Infer(Calendar.Parse([.. table.Times.Select(time => time.Label)], table.TimePlace));
+        (_calendar, var indices) = Calendar.Infer(table.Periods(options.Dates));
         var (from, to) = _calendar.Window(options);
         var kept = Array.FindAll(indices, index => index >= from && index <= to);
         ModelOptions.Require(
             kept.Length > 0,
             $"No period lies between `--from` and `--to`: the data run from {_calendar.Label(0)} to {_calendar.Label(indices.Max())}. Choose a span within that.");
 
-        _first = kept.Min();
+        var first = kept.Min();
         Limits.Check(
-            kept.Max() - _first + 1,
+            kept.Max() - first + 1,
             Limits.Periods,
-            $"periods, from {_calendar.Label(_first)} to {_calendar.Label(kept.Max())}",
+            $"periods, from {_calendar.Label(first)} to {_calendar.Label(kept.Max())}",
             "Check the time column for a stray value, or cut with `--from` and `--to`.");
-        _periods = (int)(kept.Max() - _first + 1);
-        _slots = Array.ConvertAll(indices, index => index >= from && index <= to ? (int)(index - _first) : -1);
+        var span = Enumerable.Range(0, (int)(kept.Max() - first + 1)).Select(t => first + t).ToArray();
+        _indices = _calendar.Frequency == Frequency.Weekday ? [.. span.Except(Holidays(indices))] : span;
+        (_periods, _holidays) = (_indices.Length, span.Length - _indices.Length);
+        _slots = Array.ConvertAll(indices, index => Math.Max(Array.BinarySearch(_indices, index), -1));
     }
 
     /// <summary>The periods that complete data would cover.</summary>
@@ -66,7 +72,7 @@ internal sealed class PanelAssembler
         var block = new Balancer(units, Wanted, Label).Choose(options);
         string[] spacing = _calendar.Step > 1 && _calendar is not { Frequency: Frequency.Day, Step: 7 }
             ? [$"The periods are evenly spaced ({_calendar.Label(0)}, {_calendar.Label(1)} and so on), and each counts as one step."]
-            : [];
+            : _holidays > 0 ? [$"{Wording.Count(_holidays, "weekday")} with no value in any unit count as holidays, so the days around each are consecutive."] : [];
 
         var width = formula.Terms.Length;
         var values = new Matrix(block.Periods.Length, block.Units.Count * width);
@@ -90,6 +96,7 @@ internal sealed class PanelAssembler
             System = [.. options.System],
             StrictBalance = options.Balance == Balance.Strict,
             DecimalMark = options.DecimalMark.ToString().ToLowerInvariant(),
+            FileOptions = options.FileChoices(),
             DroppedUnits = [.. units.Select(unit => unit.Name).Except(labels.Units)],
             Warnings = [.. table.Warnings, .. spacing, .. block.Warnings],
         };
@@ -105,7 +112,16 @@ internal sealed class PanelAssembler
         return Enumerable.Range(0, names.Count).OrderBy(i => numeric ? Number(names[i]) : 0).ThenBy(i => names[i], StringComparer.Ordinal);
     }
 
-    private string Label(int period) => _calendar.Label(_first + period);
+    private string Label(int period) => _calendar.Label(period < _periods ? _indices[period] : _indices[^1] + period - _periods + 1);
+
+    /// <summary>Runs of weekdays with no value at all, if they are as short and as rare as a market's closures.</summary>
+    private List<long> Holidays(long[] indices)
+    {
+        var width = _table.Columns.Length;
+        var open = _table.Rows.Where((_, row) => Enumerable.Range(row * width, width).Any(cell => !double.IsNaN(_table.Values[cell]))).Select(row => indices[row.Time]).Distinct().Order().ToList();
+        List<long> closed = [.. from day in open.Zip(open.Skip(1)) where day.Second - day.First <= LongestHoliday + 1 from t in Enumerable.Range(1, (int)(day.Second - day.First - 1)) select day.First + t];
+        return 5 * closed.Count <= open.Count ? closed : [];
+    }
 
     private List<UnitSeries> Evaluate()
     {

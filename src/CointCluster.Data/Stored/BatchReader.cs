@@ -1,4 +1,5 @@
 using CointCluster.Data.Formats;
+using CointCluster.Data.Layouts;
 using CointCluster.Data.Periods;
 using CointCluster.Data.Shaping;
 using CointCluster.Data.Tables;
@@ -9,64 +10,40 @@ namespace CointCluster.Data.Stored;
 /// <param name="Observations">The columns of numbers.</param>
 /// <param name="TextColumns">The columns passed over for holding no number, each with the complaint to make if it should.</param>
 /// <param name="Warnings">What was assumed or left out.</param>
-internal sealed record Batch(Observations Observations, Dictionary<string, string> TextColumns, List<string> Warnings);
+/// <param name="Sources">How each table was understood.</param>
+internal sealed record Batch(Observations Observations, Dictionary<string, string> TextColumns, List<string> Warnings, List<SourceDescription> Sources);
 
 /// <summary>Reads every variable of some files. Any fault refuses them whole.</summary>
 internal static class BatchReader
 {
+    private const int ManyVariables = 8;
+
     /// <param name="sources">The files.</param>
     /// <param name="options">Their key columns, and the rows to keep.</param>
     /// <param name="variables">The columns to read; empty for all that hold numbers.</param>
     /// <param name="keepBlank">Whether a column or a row with no value counts.</param>
     public static Batch Read(IEnumerable<Source> sources, DataOptions options, IReadOnlyList<string> variables, bool keepBlank)
     {
-        var wanted = ObservationTable.HeaderNames(variables, options);
-        var tables = sources.Select(source => source.ReadTable(wanted)).ToList();
+        var inputs = new Inputs(sources, variables, options);
+        var tables = inputs.Tables;
         Dictionary<string, string> text = [];
-        string[] columns = [.. (variables.Count > 0 ? variables : tables.SelectMany(table => NumberColumns(table, options, keepBlank, text))).Distinct()];
-        var read = ObservationTable.Read(tables, columns, options);
+        string[] columns = [.. (variables.Count > 0 ? variables : tables.SelectMany(source => VariableColumns.Find(source.Table, source.Options, keepBlank, text))).Distinct()];
+        var read = ObservationTable.Read(inputs, columns);
         ModelOptions.Require(
-            read.FirstFile.TimeColumn is not null, $"It is not plain which column holds the periods: {tables[0].Describe()}. Name it with `--time`.");
+            read.FirstFile.TimeColumn is not null, $"It is not plain which column holds the periods: {tables[0].Table.Describe()}. Name it with `--time`.");
         if (text.Count > 0)
             read.Warnings.Add($"Passed over columns that hold no numbers: {Wording.List(text.Keys)}.");
-        return new Batch(Tidy(read, options, keepBlank), text, read.Warnings);
-    }
+        if (read.FirstFile.UnitColumn is null && variables.Count == 0 && columns.Length > ManyVariables && options.Layout == default)
+            read.Warnings.Add($"{tables[0].Table.Name} was read as one series with {columns.Length:N0} variables. If its columns are units, name the variable as NAME=FILE, or add `--layout units-across`.");
 
-    private static List<string> NumberColumns(Table table, DataOptions options, bool keepBlank, Dictionary<string, string> text)
-    {
-        var (unit, time) = table.Keys(options, []);
-        var filters = new RowFilter(options).For(table).Select(condition => condition.Column);
-        var candidates = Enumerable.Range(0, table.Names.Length).Except([unit, time, .. filters]).Where(j => table.Names[j].Length > 0).ToList();
-        Limits.Check(candidates.Count, Limits.Variables, $"columns of {table.Name}", "Choose some with `--variables`.");
-        var (open, complaints) = (candidates.ToList(), new Dictionary<int, string>());
-        using var row = table.Open();
-        while (open.Count > 0 && row.MoveNext())
-        {
-            for (var i = open.Count - 1; i >= 0; i--)
-            {
-                var j = open[i];
-                if (!row.TryNumber(j, DecimalMark.Point, out var value) && !row.TryNumber(j, DecimalMark.Comma, out value))
-                {
-                    if (!complaints.ContainsKey(j))
-                        complaints[j] = $"{table.Place(row.Line)}: '{Cell.Excerpt(row.Text(j))}' in the column '{table.Names[j]}' is not a number.";
-                }
-                else if (!double.IsNaN(value))
-                {
-                    open.RemoveAt(i);
-                }
-            }
-        }
-
-        foreach (var j in open.Where(complaints.ContainsKey))
-            text.TryAdd(table.Names[j], complaints[j]);
-        var names = candidates.Except(open.Where(j => !keepBlank || complaints.ContainsKey(j))).Select(j => table.Names[j]).ToList();
-        return names.Count > 0 ? names : throw new InvalidInputException(
-            $"{text.Values.FirstOrDefault() ?? table.Describe() + "."} No column but the keys holds a number. Give a row for each unit and period, below a line of names.");
+        string? Label(string name) => tables.Where(source => source.Table.Has(name)).Select(source => source.Table.LabelOf(source.Table.IndexOf(name))).FirstOrDefault();
+        var tidy = Tidy(read, options, keepBlank);
+        return new Batch(tidy with { Variables = Array.ConvertAll(tidy.Variables, column => column with { Label = Label(column.Name) }) }, text, read.Warnings, inputs.Sources);
     }
 
     private static Observations Tidy(ObservationTable table, DataOptions options, bool keepBlank)
     {
-        var labels = Calendar.Parse([.. table.Times.Select(time => time.Label)], table.TimePlace);
+        var labels = table.Periods(options.Dates);
         var (calendar, indices) = Calendar.Infer(labels);
         var (from, to) = calendar.Window(options);
         var spelled = Array.ConvertAll(labels, period => period.ToString());

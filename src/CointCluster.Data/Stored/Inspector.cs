@@ -1,4 +1,3 @@
-using CointCluster.Data.Periods;
 using CointCluster.Data.Shaping;
 
 namespace CointCluster.Data.Stored;
@@ -8,25 +7,25 @@ internal static class Inspector
 {
     private const int PictureWidth = 60;
 
-    public static Inspection Inspect(Observations data, IReadOnlyList<string> warnings)
+    public static Inspection Inspect(Batch batch) => Inspect(batch.Observations) with { Warnings = batch.Warnings, Sources = batch.Sources };
+
+    public static Inspection Inspect(Observations data)
     {
         var empty = new Inspection
         {
             UnitColumn = data.Unit?.Name,
             TimeColumn = data.Time.Name,
             Periods = 0,
-            Variables = [.. data.Variables.Select(variable => new VariableCoverage(variable.Name, Observations.Observed(variable)))],
+            Variables = [.. data.Variables.Select(variable => new VariableCoverage(variable.Name, Observations.Observed(variable)) { Label = variable.Label })],
             Units = [],
-            Warnings = warnings,
+            Warnings = [],
         };
         if (data.Rows == 0)
             return empty;
 
         var rows = Enumerable.Range(0, data.Rows);
-        var labels = rows.Select(data.PeriodAt).Distinct().ToArray();
-        var (calendar, indices) = Calendar.Infer(Calendar.Parse(labels, _ => "The data"));
-        var index = labels.Zip(indices).ToDictionary();
-        var periods = indices.Max() + 1;
+        var (calendar, index) = data.Timeline();
+        var periods = index.Values.Max() + 1;
         var width = (int)Math.Min(periods, PictureWidth);
 
         // The first period of a stretch of the picture.

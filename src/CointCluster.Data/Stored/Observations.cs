@@ -1,5 +1,6 @@
 using CointCluster.Data.Formats;
 using CointCluster.Data.Formulas;
+using CointCluster.Data.Periods;
 using CointCluster.Data.Shaping;
 using CointCluster.Data.Tables;
 
@@ -17,9 +18,9 @@ internal sealed record Observations(Column? Unit, Column Time, Column[] Variable
 
     public static long Observed(Column variable) => variable.Numbers?.Count(value => !double.IsNaN(value)) ?? 0;
 
-    public static Observations FromArrow(ReadOnlyMemory<byte> bytes)
+    public static Observations FromArrow(byte[] bytes)
     {
-        var columns = ArrowTable.Read("The batch", bytes).Columns;
+        var columns = ArrowTable.Read(new Source("The batch", bytes)).Columns;
         var keys = columns.Count(column => column.Texts is not null);
         return keys is 1 or 2 ? new Observations(keys == 2 ? columns[0] : null, columns[keys - 1], columns[keys..])
             : throw new InvalidInputException("There are no observations. Append some, or name another version with `--as-of`.");
@@ -29,6 +30,26 @@ internal sealed record Observations(Column? Unit, Column Time, Column[] Variable
 
     public string PeriodAt(int row) => Time.Texts?[row] ?? "";
 
+    /// <summary>The calendar that the periods lie on, and each label's index on it.</summary>
+    public (Calendar Calendar, Dictionary<string, long> Indices) Timeline()
+    {
+        var labels = Enumerable.Range(0, Rows).Select(PeriodAt).Distinct().ToArray();
+        var (calendar, indices) = Calendar.Infer(PeriodColumn.Parse(labels, DateStyle.Auto, _ => "The data"));
+        return (calendar, labels.Zip(indices).ToDictionary());
+    }
+
+    /// <summary>In order of unit and period, with dates written as the periods that they stand for.</summary>
+    public Observations Sorted()
+    {
+        var ((calendar, indices), units) = (Timeline(), Enumerable.Range(0, Rows).GroupBy(UnitAt).ToList());
+        int[] order = [.. PanelAssembler.SortedOrder(units.ConvertAll(unit => unit.Key)).SelectMany(i => units[i].OrderBy(row => indices[PeriodAt(row)]))];
+        var labels = indices.ToDictionary(period => period.Key, period => calendar.Label(period.Value));
+        return new Observations(
+            Unit is null ? null : Unit with { Texts = Array.ConvertAll(order, UnitAt) },
+            Time with { Texts = Array.ConvertAll(order, row => labels[PeriodAt(row)]) },
+            Array.ConvertAll(Variables, variable => variable with { Numbers = Array.ConvertAll(order, row => variable.Numbers?[row] ?? double.NaN) }));
+    }
+
     public MemoryTable AsTable(string name) => new(name, Unit is null ? [Time, .. Variables] : [Unit, Time, .. Variables], Rows);
 
     public byte[] ToArrow() => ArrowTable.Write(AsTable(""));
@@ -37,7 +58,7 @@ internal sealed record Observations(Column? Unit, Column Time, Column[] Variable
     public PanelAssembler For(string name, string model, DataOptions options)
     {
         var formula = FormulaParser.Parse(model, options);
-        var keyed = options with { Unit = options.Unit ?? Unit?.Name, Time = options.Time ?? Time.Name };
-        return new PanelAssembler(ObservationTable.Read([AsTable(name)], formula.Columns, keyed), formula, options);
+        var keyed = options with { Unit = options.Unit ?? Unit?.Name, Time = options.Time ?? Time.Name, Aggregates = true };
+        return new PanelAssembler(ObservationTable.Read([(AsTable(name), keyed)], formula.Columns, new RowFilter(keyed), []), formula, options);
     }
 }

@@ -7,9 +7,6 @@ namespace CointCluster.Data.Stored;
 /// <summary>A stored panel at one version: the latest value of each unit, period and variable. Revisions do not make it grow.</summary>
 internal sealed class Snapshot
 {
-    /// <summary>From this many dates on, their frequency is known, and a date off that calendar is a mistake.</summary>
-    private const int DatesThatSettle = 8;
-
     private readonly OrderedDictionary<string, Period> _periods = [];
     private readonly List<string> _variables = [];
 
@@ -120,7 +117,7 @@ internal sealed class Snapshot
         var known = _periods.GetAt(_periods.Count - 1).Value;
         ModelOptions.Require(
             added[0].Frequency == known.Frequency, $"'{added[0]}' is another kind of period than the panel's. Write periods like '{known}', or start another panel.");
-        if (known.Frequency != Frequency.Day || _periods.Count < DatesThatSettle)
+        if (known.Frequency != Frequency.Day || _periods.Count < Calendar.DatesThatSettle)
             return;
         var frequency = Calendar.FrequencyOfDates([.. _periods.Values]);
         ModelOptions.Require(

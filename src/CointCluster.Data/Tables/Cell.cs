@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using csFastFloat;
@@ -8,12 +9,23 @@ namespace CointCluster.Data.Tables;
 internal static partial class Cell
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
-        new HashSet<string>(["", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "NaN", "null", "None", "<NA>"], StringComparer.OrdinalIgnoreCase)
+        new HashSet<string>(["", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "#NA", "#N/V", "\u2026", "\u2013", "\u2014", "NaN", "null", "None", "<NA>"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private static readonly SearchValues<char> Flags = SearchValues.Create("bcdefiprsuz");
 
     /// <summary>Without surrounding white space, invisible marks, or the end-of-file mark of old editors.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
         text.Length == 0 || (text[0] is > ' ' and <= '~' && text[^1] is > ' ' and <= '~') ? text : text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
+
+    public static string Date(DateTime time) => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
+
+    /// <summary>Without the letters that Eurostat puts after a value. Those that could be a scale, as in "5 m" or "5 bn", stay.</summary>
+    public static ReadOnlySpan<char> WithoutFlags(ReadOnlySpan<char> text) =>
+        text.LastIndexOf(' ') is > 0 and var space && text[(space + 1)..] is { Length: <= 5 } flags
+        && (text[0] == ':' || flags.Contains('@') || flags is "n" || !flags.ContainsAnyExcept(Flags))
+            ? text[..space].TrimEnd()
+            : text;
 
     public static string Excerpt(ReadOnlySpan<char> text) => text.Length <= 40 ? text.ToString() : $"{text[..40]}...";
 
@@ -25,6 +37,8 @@ internal static partial class Cell
         value = double.NaN;
         if (MissingMarks.Contains(text))
             return true;
+        if (char.IsLetter(text[0]) || char.IsLetter(text[^1]))
+            return false;
 
         var spelled = text.ToString().Replace('\u2212', '-');
         return mark == DecimalMark.Comma

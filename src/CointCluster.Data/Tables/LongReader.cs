@@ -15,8 +15,7 @@ internal sealed class LongReader
     private readonly int[] _columns;
     private readonly int _unit, _time;
     private readonly List<int> _notes = [];
-    private readonly DecimalMark _mark;
-    private (int Fields, int Line) _firstRow;
+    private readonly NumberReader _numbers;
 
     public LongReader(Table source, DataOptions options, RowFilter filter, ObservationTable table)
     {
@@ -24,43 +23,47 @@ internal sealed class LongReader
         _columns = Array.ConvertAll(table.Columns, source.IndexOf);
         (_unit, _time) = source.Keys(options, _columns);
         ModelOptions.Require(
-            _columns.Any(column => column >= 0),
-            $"The model needs the columns {Wording.List(table.Columns.Select(name => $"'{name}'"))}, but {source.Describe()}. Mend the formula, or the header.");
-        ModelOptions.Require(
             _unit < 0 || (_time >= 0 && _time != _unit), $"It is not plain which column holds the periods: {source.Describe()}. Name it with `--time`.");
-        _mark = options.DecimalMark == DecimalMark.Auto ? DecimalMarks.Settle(source, _columns) : options.DecimalMark;
-        table.BeginFile(source, Name(_unit), Name(_time), Array.ConvertAll(_columns, column => column >= 0));
+        _numbers = new NumberReader(source, _columns, options.DecimalMark);
+        table.BeginFile(source, Name(_unit, "unit"), Name(_time, "time"), Array.ConvertAll(_columns, column => column >= 0));
     }
+
+    public static IEnumerable<string> Skipped(Table table, List<int> lines) =>
+        lines.Count == 0 ? [] : [$"{table.Name}: skipped text with no period and no values, on {table.LineWord} {Wording.List(lines.Select(line => $"{line}"))}."];
 
     public void Read()
     {
-        var values = new double[_columns.Length];
+        var (values, widths, periods) = (new double[_columns.Length], new RowWidths(_source), new TimeColumn(_source, _time));
         var (lastUnit, unit, position) = ((string?)null, -1, 0);
         using var row = _source.Open();
-        for (var typed = _source.Separator is null; row.MoveNext();)
+        while (row.MoveNext())
         {
-            if (!typed && !IsObservation(row, position > 0))
+            if (_source.IsFreeForm && !IsObservation(row, position > 0))
                 continue;
 
             // Where order alone gives the periods, a row that is filtered out leaves a gap.
             position++;
-            CheckWidth(row);
-            if (!Passes(row))
+            widths.Check(row);
+            if (!RowFilter.Passes(_conditions, row))
                 continue;
 
             var name = _unit < 0 ? ObservationTable.OnlyUnit : row.Text(_unit);
-            var time = _time < 0 ? position.ToString(CultureInfo.InvariantCulture) : row.Text(_time);
+            var time = _time < 0 ? position.ToString(CultureInfo.InvariantCulture) : periods.Read(row);
             if (name.IsEmpty || time.IsEmpty)
-                throw Fault(row.Line, $"the column '{Name(name.IsEmpty ? _unit : _time)}' is blank. Fill it in, or remove the row if it is no observation");
+            {
+                throw new InvalidInputException(
+                    $"{_source.Place(row.Line)}: the column '{_source.Names[name.IsEmpty ? _unit : _time]}' is blank. Fill it in, or remove the row if it is no observation.");
+            }
+
             if (lastUnit is null || !name.SequenceEqual(lastUnit))
                 unit = _filter.MayKeep(lastUnit = name.ToString()) ? _table.UnitNumber(lastUnit) : -1;
-            if (unit < 0)
+            if (unit < 0 || !_filter.MayKeepPeriod(time))
                 continue;
 
             for (var j = 0; j < values.Length; j++)
             {
-                if (!row.TryNumber(_columns[j], _mark, out values[j]))
-                    throw NotANumber(row, _columns[j]);
+                if (!_numbers.TryRead(row, _columns[j], out values[j]))
+                    throw _numbers.NotANumber(row, _columns[j]);
             }
 
             _table.Add(unit, time, row.Line, values);
@@ -69,15 +72,14 @@ internal sealed class LongReader
         Warn();
     }
 
-    private string? Name(int column) => column < 0 ? null : _source.Names[column];
+    private string? Name(int column, string ifBlank) => column < 0 ? null : _source.Names[column] is { Length: > 0 } name ? name : ifBlank;
 
     private void Warn()
     {
         var name = _source.Name;
-        if (_notes.Count > 0)
-            _table.Warnings.Add($"{name}: skipped text with no period and no values, on line {Wording.List(_notes.Select(line => $"{line}"))}.");
+        _table.Warnings.AddRange([.. Skipped(_source, _notes), .. _numbers.Warnings()]);
         if (_source.EncodingAssumed && _table.Units.Any(unit => !Ascii.IsValid(unit)))
-            _table.Warnings.Add($"{name} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+            _table.Warnings.Add($"{name} is not UTF-8, and was read as Windows-1252. If names look wrong, give its code page with `--encoding`.");
         if (_time < 0 && _source.Names.Length > _columns.Length + _conditions.Length)
         {
             _table.Warnings.Add(
@@ -86,7 +88,7 @@ internal sealed class LongReader
         }
     }
 
-    /// <summary>Passes over blank lines, notes and repeated headers, and refuses rows whose fields may have slipped.</summary>
+    /// <summary>Passes over blank lines, notes and repeated headers.</summary>
     private bool IsObservation(RowReader row, bool afterData)
     {
         var (names, fields) = (_source.Names, row.Fields);
@@ -100,59 +102,13 @@ internal sealed class LongReader
         // Where order alone gives the periods, a row of empty fields is a period with nothing observed.
         if (filled == 0)
             return _time < 0 && afterData && fields > 1;
-        var mayBePeriod = _time < 0 ? fields >= names.Length : _time == 0 && Period.TryParse(row.Text(0), out _);
-        if (filled == 1 && !_columns.Contains(0) && !mayBePeriod)
+        var mayBeData = _time < 0 ? filled > 1 || fields >= names.Length : _time < filled && Period.InHeader(row.Text(_time).ToString()) is not null;
+        if (!mayBeData && Array.TrueForAll(_columns, column => column < 0 || column >= filled || (column > 0 && filled < names.Length && !NumberReader.TryAny(row, column, out _))) && filled <= 3)
         {
             _notes.Add(row.Line);
             return false;
         }
 
-        if (filled > names.Length || fields < names.Length)
-            throw Slipped(row.Line, fields);
-        for (var j = 0; j < names.Length; j++)
-        {
-            if (!row.Text(j).SequenceEqual(names[j]))
-                return true;
-        }
-
-        return false;
+        return Enumerable.Range(0, names.Length).Any(j => !row.Text(j).SequenceEqual(names[j]));
     }
-
-    /// <summary>Empty fields past the header's end are harmless on every row, but on some rows they hide a slip.</summary>
-    private void CheckWidth(RowReader row)
-    {
-        var fields = row.Fields;
-        if (_firstRow.Fields == 0)
-            _firstRow = (fields, row.Line);
-        if (fields == _firstRow.Fields)
-            return;
-        var widest = fields > _firstRow.Fields ? (Fields: fields, row.Line) : _firstRow;
-        if (widest.Fields > row.HeaderFields)
-            throw Slipped(widest.Line, widest.Fields);
-    }
-
-    private bool Passes(RowReader row)
-    {
-        var passes = true;
-        foreach (var (column, condition) in _conditions)
-            passes &= condition.Matches(row.Text(column));
-        return passes;
-    }
-
-    private InvalidInputException NotANumber(RowReader row, int column)
-    {
-        var (mark, other) = _mark == DecimalMark.Point ? ("point", DecimalMark.Comma) : ("comma", DecimalMark.Point);
-        var kind = row.TryNumber(column, other, out _) ? $" with a decimal {mark}, like the file's others" : "";
-        return Fault(
-            row.Line,
-            $"'{Cell.Excerpt(row.Text(column))}' in the column '{Name(column)}' is not a number{kind}. " +
-            "Write a plain number, or leave the field empty if the value is missing");
-    }
-
-    private InvalidInputException Slipped(int line, int fields) => Fault(
-        line,
-        $"the row has {Wording.Count(fields, "field")}, and the header has {_source.Names.Length}. " +
-        $"Give every row one field for each column, and quote any that holds a '{_source.Separator}'");
-
-    private InvalidInputException Fault(int line, string what) => new($"{_source.Place(line)}: {what}.");
 }

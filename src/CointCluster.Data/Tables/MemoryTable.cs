@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace CointCluster.Data.Tables;
 
-/// <summary>A column in memory. A cell is its text if it has one, else its number; NaN is a missing value.</summary>
-internal sealed record Column(string Name, double[]? Numbers, string?[]? Texts = null);
+/// <summary>A column in memory. A cell may have a number, a text or both; NaN is a missing number.</summary>
+internal sealed record Column(string Name, double[]? Numbers, string?[]? Texts = null, string? Label = null);
 
 /// <summary>A table decoded from a format that has types.</summary>
 internal sealed class MemoryTable(string name, Column[] columns, int rows) : Table(name, Array.ConvertAll(columns, column => column.Name))
@@ -12,25 +12,30 @@ internal sealed class MemoryTable(string name, Column[] columns, int rows) : Tab
 
     public override int ExpectedRows => rows;
 
-    public override RowReader Open() => new Reader(columns, rows);
+    /// <summary>Each row's place in the source, if that is not its number.</summary>
+    public int[]? Lines { get; init; }
 
-    private sealed class Reader(Column[] columns, int rows) : RowReader
+    public override RowReader Open() => new Reader(columns, rows, Lines);
+
+    public override string? LabelOf(int column) => columns[column].Label;
+
+    private sealed class Reader(Column[] columns, int rows, int[]? lines) : RowReader
     {
         private readonly char[]?[] _spelled = new char[columns.Length][];
         private int _row = -1;
 
-        public override int Line => _row + 1;
+        public override int Line => lines?[_row] ?? (_row + 1);
 
         public override int Fields => columns.Length;
 
         public override bool MoveNext() => ++_row < rows;
 
-        public override bool IsTyped(int column) => column < 0 || columns[column].Texts?[_row] is null;
+        public override bool IsTyped(int column) => column < 0 || columns[column].Texts?[_row] is null || !double.IsNaN(Number(column));
 
         public override ReadOnlySpan<char> Text(int column)
         {
-            if (!IsTyped(column))
-                return Cell.Trim(columns[column].Texts?[_row]);
+            if (column >= 0 && columns[column].Texts?[_row] is { } text)
+                return Cell.Trim(text);
             if (Number(column) is var number && double.IsNaN(number))
                 return [];
             var buffer = _spelled[column] ??= new char[32];

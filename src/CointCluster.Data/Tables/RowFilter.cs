@@ -1,4 +1,5 @@
 using System.Globalization;
+using CointCluster.Data.Periods;
 
 namespace CointCluster.Data.Tables;
 
@@ -7,16 +8,40 @@ internal sealed class RowFilter(DataOptions options)
 {
     private readonly HashSet<string> _candidates = [.. options.Units, .. options.Units.SelectMany(Pieces)], _excluded = [.. options.ExcludeUnits], _unitsSeen = [];
     private readonly Condition[] _conditions = [.. options.Where.Select(Split).GroupBy(c => c.Column, c => c.Value).Select(g => new Condition(g.Key, [.. g]))];
+    private readonly Dictionary<string, bool> _periods = [];
+    private readonly List<string> _columnsSeen = [];
+
+    /// <summary>Whether some table has a publisher's layout, and so is likely to list groups among its countries.</summary>
+    public bool FromPublisher { get; set; }
 
     public IEnumerable<string> Columns => _conditions.Select(condition => condition.Column);
 
     /// <summary>The conditions that apply to a file, with their columns there.</summary>
     public (int Column, Condition Condition)[] For(Table table)
     {
-        var found = _conditions.Select(condition => (Column: table.IndexOf(condition.Column), Condition: condition)).Where(c => c.Column >= 0).ToArray();
+        var found = _conditions.Where(_ => !table.IsReshaped).Select(condition => (Column: table.IndexOf(condition.Column), Condition: condition)).Where(c => c.Column >= 0).ToArray();
+        _columnsSeen.AddRange(table.IsReshaped ? [] : table.Names);
         foreach (var (_, condition) in found)
             condition.ColumnSeen = true;
         return found;
+    }
+
+    public static bool Passes((int Column, Condition Condition)[] conditions, RowReader row)
+    {
+        var passes = true;
+        foreach (var (column, condition) in conditions)
+            passes &= condition.Matches(row.Text(column));
+        return passes;
+    }
+
+    /// <summary>Whether a label is of the kind asked for. One that is no period by itself is kept, to be judged with its column.</summary>
+    public bool MayKeepPeriod(ReadOnlySpan<char> label)
+    {
+        if (options.Frequency is not { } kind)
+            return true;
+        if (!_periods.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(label, out var keep))
+            _periods[label.ToString()] = keep = !Period.TryParse(label, out var period) || (int)period.Frequency == (int)kind;
+        return keep;
     }
 
     /// <summary>Whether to read a unit's rows. <see cref="Chosen"/> has the last word.</summary>
@@ -27,26 +52,42 @@ internal sealed class RowFilter(DataOptions options)
     }
 
     /// <summary>The units chosen, once all have been seen.</summary>
-    public HashSet<string> Chosen() => [.. (options.Units.Count == 0 ? _unitsSeen : Resolve(options.Units)).Except(Resolve(options.ExcludeUnits))];
+    public HashSet<string> Chosen(List<string> warnings)
+    {
+        HashSet<string> chosen = [.. (options.Units.Count == 0 ? _unitsSeen : Resolve(options.Units)).Except(Resolve(options.ExcludeUnits))];
+        if (options is { Aggregates: false, Units.Count: 0 } && Aggregates.Among(chosen, FromPublisher) is { Count: > 0 } groups)
+        {
+            chosen.ExceptWith(groups);
+            warnings.Add($"Left out {Wording.Count(groups.Count, "aggregate")} of countries: {Wording.List(groups)}. Keep them with `--aggregates`.");
+        }
 
-    public void CheckAllMet(string columns)
+        return chosen;
+    }
+
+    public void CheckConditionsMet()
     {
         foreach (var condition in _conditions)
         {
-            ModelOptions.Require(condition.ColumnSeen, $"`--where` names the column '{condition.Column}', but {columns}. Use one of those.");
+            ModelOptions.Require(
+                condition.ColumnSeen,
+                $"`--where` names the column '{condition.Column}', but the columns are {Wording.List(_columnsSeen.Distinct(), 30)}." +
+                $"{Spelling.Suggest(condition.Column, _columnsSeen)} Use one of those.");
             ModelOptions.Require(
                 condition.Unmatched.Count == 0,
                 $"No row has '{Wording.List(condition.Unmatched)}' in the column '{condition.Column}', which holds " +
                 $"{string.Join(", ", condition.Others)}{(condition.Others.Count == Condition.Examples ? " and perhaps more" : "")}. Mend `--where`.");
         }
+    }
 
+    public void CheckUnitsMet()
+    {
         foreach (var (option, names) in new[] { ("--units", options.Units), ("--exclude-units", options.ExcludeUnits) })
         {
             var absent = Resolve(names).Except(_unitsSeen).Select(name => $"'{name}'").ToList();
             ModelOptions.Require(
                 absent.Count == 0,
                 $"`{option}` names {Wording.List(absent)}, but the data hold the units {Wording.List(_unitsSeen.Order(StringComparer.Ordinal), 20)}. " +
-                "Check the spelling.");
+                $"Check the spelling.{Spelling.Suggest(absent.FirstOrDefault("").Trim('\''), absent.Count == 0 ? [] : _unitsSeen)}");
         }
     }
 

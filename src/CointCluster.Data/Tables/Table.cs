@@ -1,3 +1,5 @@
+using CointCluster.Data.Periods;
+
 namespace CointCluster.Data.Tables;
 
 /// <summary>Named columns and rows of cells, whatever format they came in.</summary>
@@ -5,68 +7,111 @@ namespace CointCluster.Data.Tables;
 /// <param name="names">The columns' names.</param>
 internal abstract class Table(string name, string[] names)
 {
-    private static readonly string[] UnitNames =
-    [
-        "unit", "isocode", "countrycode", "iso3", "iso3c", "iso", "country", "countryname", "id", "panelid", "unitid",
-        "entity", "region", "state", "geo", "location", "refarea", "code",
-    ];
-
-    private static readonly string[] TimeNames = ["date", "period", "timeperiod", "observationdate", "quarter", "month", "year", "time", "t"];
+    private const int RowsSampled = 30;
 
     public string Name => name;
 
     public string[] Names => names;
 
-    /// <summary>Near enough to reserve memory by.</summary>
-    public abstract int ExpectedRows { get; }
+    public string Format { get; init; } = "";
 
-    /// <summary>The character between fields, for text that people may have typed; null if every row is an observation.</summary>
-    public virtual char? Separator => null;
+    /// <summary>The sheet or the archive's entry that it is, if any.</summary>
+    public string? Part { get; private set; }
+
+    public bool IsSheet { get; private set; }
+
+    /// <summary>Whether people may have put blank lines and notes among its rows.</summary>
+    public bool IsFreeForm { get; init; }
+
+    /// <summary>The key columns, where the file itself names them.</summary>
+    public (string? Unit, string? Time) DeclaredKeys { get; init; }
+
+    /// <summary>Whether the declared keys are the only ones, and the rows have passed the filter already.</summary>
+    public bool IsReshaped { get; init; }
+
+    /// <summary>The character between fields, for delimited text.</summary>
+    public char? Separator { get; init; }
 
     /// <summary>Whether the text marks no encoding and is not UTF-8, so that one was assumed.</summary>
-    public virtual bool EncodingAssumed => false;
+    public bool EncodingAssumed { get; init; }
+
+    /// <summary>The variables that the source has, if it was read for only some.</summary>
+    public string[]? Offered { get; init; }
+
+    /// <summary>Near enough to reserve memory by.</summary>
+    public abstract int ExpectedRows { get; }
 
     /// <summary>What <see cref="RowReader.Line"/> counts.</summary>
     public string LineWord => Separator is null ? "row" : "line";
 
-    protected virtual string HeaderPlace => name;
-
-    public static bool IsTimeName(string column) => TimeNames.Contains(Plain(column));
-
     /// <summary>The rows below the header.</summary>
     public abstract RowReader Open();
+
+    /// <summary>The publisher's longer name for a column.</summary>
+    public virtual string? LabelOf(int column) => null;
+
+    public Table Within(string? part, bool isSheet = false)
+    {
+        (Part, IsSheet) = (Part ?? part, IsSheet || isSheet);
+        return this;
+    }
 
     /// <summary>The column with this name, or else with this name in another case; -1 if there is none.</summary>
     public int IndexOf(string column)
     {
         var comparison = names.Contains(column) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         int first = Array.FindIndex(names, n => n.Equals(column, comparison)), last = Array.FindLastIndex(names, n => n.Equals(column, comparison));
-        return first == last ? first : throw new InvalidInputException(
-            $"{HeaderPlace}: columns {first + 1} and {last + 1} are both named '{column}'. Rename one of them.");
+        return first == last ? first : throw new InvalidInputException(names[first] == names[last]
+            ? $"{name}: columns {first + 1} and {last + 1} are both named '{column}'. Rename one of them."
+            : $"{name}: '{column}' could be the column '{names[first]}' or '{names[last]}'. Write it as one of those.");
     }
+
+    public bool Has(string column) => names.Contains(column, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The column that an option names.</summary>
+    public int Required(string column, string option) => IndexOf(column) is >= 0 and var index ? index
+        : throw new InvalidInputException($"`{option}` names the column '{column}', but {Describe()}.{Spelling.Suggest(column, names)} Use one of those.");
 
     /// <summary>The columns of units and of periods, or -1. A column that the model uses is not taken for the units'.</summary>
     public (int Unit, int Time) Keys(DataOptions options, IEnumerable<int> variables)
     {
-        var time = KeyColumn(options.Time, "--time", TimeNames, options.Unit is null ? [] : [IndexOf(options.Unit)]);
-        return (KeyColumn(options.Unit, "--unit", UnitNames, [.. variables, time]), time);
+        int Declared(string? key) => key is null ? -1 : Array.IndexOf(names, key);
+        if (IsReshaped)
+            return (Declared(DeclaredKeys.Unit), Declared(DeclaredKeys.Time));
+        var unit = options.Unit is null ? -1 : Required(options.Unit, "--unit");
+        var time = options.Time is not null ? Required(options.Time, "--time")
+            : Headers.Among(names, Headers.Times).Prepend(Declared(DeclaredKeys.Time)).Concat(DateColumns()).FirstOrDefault(j => j >= 0 && j != unit, -1);
+        return (unit >= 0 ? unit : Headers.Among(names, Headers.Units).Prepend(Declared(DeclaredKeys.Unit)).FirstOrDefault(j => j >= 0 && j != time && !variables.Contains(j), -1), time);
     }
 
-    public string Describe() => $"{name} has the columns {Wording.List(names.Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
+    /// <summary>The first rows' cells, column by column, without the empty ones.</summary>
+    public List<string>[] Sample()
+    {
+        var cells = Array.ConvertAll(names, _ => new List<string>());
+        using var row = Open();
+        for (var count = 0; count < RowsSampled && row.MoveNext(); count++)
+        {
+            for (var j = 0; j < Math.Min(names.Length, row.Fields); j++)
+            {
+                if (row.Text(j) is { IsEmpty: false } text)
+                    cells[j].Add(text.ToString());
+            }
+        }
+
+        return cells;
+    }
+
+    public string Describe() => $"{name} has the {(Offered is null ? "columns" : "variables")} {Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
 
     public string Place(int line) => $"{name}, {LineWord} {line}";
 
-    private static string Plain(string column) => string.Concat(column.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    private int KeyColumn(string? given, string option, string[] usualNames, int[] taken)
+    /// <summary>Columns that mostly hold dates, whatever their names. A first column with no name may hold years too.</summary>
+    private IEnumerable<int> DateColumns()
     {
-        if (given is not null)
+        foreach (var (j, cells) in Sample().Index())
         {
-            return IndexOf(given) is >= 0 and var index ? index
-                : throw new InvalidInputException($"`{option}` names the column '{given}', but {Describe()}. Use one of those.");
+            if (2 * cells.Count(cell => Period.InHeader(cell) is { } label && (!long.TryParse(label, out var year) || (j == 0 && names[0].Length == 0 && year is >= 1500 and <= 2200))) > cells.Count)
+                yield return j;
         }
-
-        var plain = Array.ConvertAll(names, Plain);
-        return usualNames.Select(usual => Array.IndexOf(plain, usual)).FirstOrDefault(index => index >= 0 && !taken.Contains(index), -1);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
     public async Task<Envelope<PanelDescription>> Describe()
     {
         var (view, models) = (await Read(null, null), await ListModels());
-        var contents = await Task.Run(() => Inspector.Inspect(view.Data, []));
+        var contents = await Task.Run(() => Inspector.Inspect(view.Data));
         return Envelope.Of(new PanelDescription(Name, view.Version, contents, [.. models.Select(model => model.Name).Order(StringComparer.Ordinal)]));
     }
 

@@ -58,7 +58,7 @@ public class RegressionTests
     {
         var (w, covariance) = (Matrices.Random(80, 3, 1).Ours(), new CointCluster.Core.LongRun.KernelCovariance(Dense.Serial));
         var (exact, kernel) = (covariance.DecomposeExactVar(w, 2, errors: 3), covariance.Decompose(w, new(LongRunMethod.Kernel, null, null, Kernel.Bartlett, 1, 2)));
-        Assert.Equal(0, (exact.OneSided - kernel.OneSided).Squares + (exact.TwoSided - kernel.TwoSided).Squares, 20);
+        Assert.Equal(0, (exact.OneSided - kernel.OneSided).Squares + (exact.TwoSided - kernel.TwoSided).Squares, 1e-20);
     }
 
     [Theory]

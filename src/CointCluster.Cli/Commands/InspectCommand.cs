@@ -1,0 +1,26 @@
+using CointCluster.Data.Stored;
+using CointCluster.Reports;
+
+namespace CointCluster.Cli.Commands;
+
+internal sealed class InspectCommand : ToolCommand
+{
+    private readonly InputFlags _input;
+    private readonly DataFlags _data;
+    private readonly Flag<string[]> _variables;
+    private readonly OutputFlags _output;
+    private readonly SiloFlags _silos;
+
+    public InspectCommand()
+        : base("inspect", "Show how files are read: their variables, units, span and gaps.", "inspect parity.csv", "inspect nama_10_gdp.tsv.gz --where unit=CP_MEUR --variables B1GQ,P3") =>
+        (_input, _data, _variables, _output, _silos) =
+            (new InputFlags(Options), new DataFlags(Options, forModel: false), Options.Variables(), new OutputFlags(Options), new SiloFlags(Options, stores: true));
+
+    public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
+    {
+        var (destination, format, allUnits) = _output.Read(arguments, _input.Files(arguments));
+        var inspection = Inspector.Inspect(await _input.ReadAll(arguments, _data.Read(arguments), _variables(arguments), session, _silos, cancellation));
+        destination.Write(session.Terminal, output => Report.Write(inspection, output, format, allUnits));
+        session.Terminal.Warn(inspection.Warnings);
+    }
+}

@@ -1,0 +1,36 @@
+using CointCluster.Core.Diagnostics;
+using CointCluster.Reports;
+
+namespace CointCluster.Cli.Commands;
+
+internal sealed class TestCommand : ComputeCommand
+{
+    private readonly TestFlags _test;
+    private readonly InputFlags _input;
+    private readonly OutputFlags _output;
+    private readonly SiloFlags _silos;
+
+    public TestCommand()
+        : base(
+            "test",
+            "Test for unit roots, cointegration, its rank, or dependence across units.",
+            "test cointegration parity.csv --model \"ls ~ ld\"",
+            "test unit-root parity.csv --variables \"ls, ld, I(ls - ld)\" --lags 2",
+            "test rank parity.csv --variables ls,ld --units AUS --trend restricted-constant",
+            "test dependence parity.csv --model \"ls ~ ld\" --lags auto") =>
+        (_test, _input, _output, _silos) = (new TestFlags(Options), new InputFlags(Options), new OutputFlags(Options), AddSiloFlags(stores: true));
+
+    public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
+    {
+        var (terminal, (formula, data, options)) = (session.Terminal, _test.Read(arguments));
+        var (destination, format, allUnits) = _output.Read(arguments, _input.Files(arguments));
+        CheckDetach(arguments, _silos);
+
+        var client = _silos.Connect(arguments, session, _input.Store(arguments), cancellation);
+        var panel = (await _input.Read(arguments, formula, [data], terminal, client, cancellation))[data];
+        if (await Run([new Work(new TestJob(panel.Header, options), panel)], arguments, terminal, client, cancellation) is not [var result])
+            return;
+        destination.Write(terminal, output => Report.Write(result, output, format, allUnits));
+        terminal.Warn(result.Warnings.Except(panel.Origin.Warnings));
+    }
+}

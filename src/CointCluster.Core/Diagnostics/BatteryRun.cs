@@ -1,0 +1,74 @@
+using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
+
+namespace CointCluster.Core.Diagnostics;
+
+/// <summary>Puts a battery to observed series, and gives each statistic its p-values.</summary>
+internal sealed class BatteryRun(Battery battery, string[] units, TestOptions options, Nulls nulls, RunContext context, List<string> warnings)
+{
+    /// <param name="panel">Each unit's variables, side by side.</param>
+    /// <param name="term">The variable's name, if it is tested alone.</param>
+    public List<HypothesisTest> Run(Matrix panel, string? term)
+    {
+        var whole = units.Length > 1 && battery.PanelTests.Any(test => options.Wants(test.Name));
+        var figures = battery.MeasureAll(panel, unit => term is null ? $"unit {units[unit]}" : $"'{term}' of unit {units[unit]}", whole);
+        var (cases, hypotheses) = (Array.ConvertAll(battery.UnitTests, test => test.Case), Array.ConvertAll(battery.UnitTests, test => test.Null(term ?? "")));
+        List<HypothesisTest> tests = whole ? [.. OfPanel(panel, figures, term)] : [];
+        for (var unit = 0; unit < units.Length; unit++)
+        {
+            foreach (var (i, test) in battery.UnitTests.Index().Where(test => options.Wants(test.Item.Name)))
+            {
+                var distribution = nulls.For(test.Case, (int)figures[test.Rows, unit], cases);
+                tests.Add(hypotheses[i].Test(test.Name, figures[test.Statistic, unit], distribution) with { Unit = units[unit], Term = term, Lags = (int)figures[test.Lags, unit] });
+            }
+        }
+
+        return tests;
+    }
+
+    private IEnumerable<HypothesisTest> OfPanel(Matrix panel, Matrix figures, string? term)
+    {
+        var job = new BatteryJob(battery.Spec, units.Length, panel.Rows, options.Seed);
+        var shared = Sieve.SharedRegressors(new PanelSample(job.Shape, panel).OriginalRegressors());
+        if (units.Where((_, unit) => shared[unit * battery.Spec.Variables]).ToList() is { Count: > 0 } copies)
+        {
+            warnings.Add($"{Wording.List(copies)} have the same {(term is null ? "left-hand series" : $"'{term}'")} up to level and scale, so there are no tests of the panel. Keep one of them.");
+            yield break;
+        }
+
+        var statistics = new double[battery.PanelTests.Length];
+        battery.PanelStatistics(panel, figures, statistics);
+        var (references, tally, draws) = (nulls.For(battery, units.Length, panel.Rows), new Tally(battery.PanelTests, statistics), options.Bootstrap ?? 0);
+        if (draws > 0)
+            warnings.AddRange(ReplicationEngine.Run(job with { Shared = shared }, panel, draws, options.Threads, tally, context).Warnings(draws, "bootstrap draws"));
+        foreach (var (i, (test, (mean, spread, distribution))) in battery.PanelTests.Zip(references).Index())
+        {
+            if (!double.IsFinite(statistics[i]))
+            {
+                warnings.Add($"`{test.Name}` is left out, since one of its regressions is singular in this panel.");
+                continue;
+            }
+
+            if (distribution is null)
+                warnings.Add($"The p-value of `{test.Name}` is unavailable, since the panel is too large to simulate. `--bootstrap 199` gives one.");
+            yield return battery.PanelNull(term ?? "").Test(test.Name, (statistics[i] - mean) / spread, distribution, tally.PValue(i)) with { Term = term, Lags = battery.Spec.Lags };
+        }
+    }
+
+    private sealed class Tally(PanelTest[] tests, double[] observed) : IDrawSink
+    {
+        private readonly int[] _beyond = new int[tests.Length];
+        private int _count;
+
+        public int Width => tests.Length;
+
+        public void Add(ReadOnlySpan<double> draw)
+        {
+            _count++;
+            for (var i = 0; i < draw.Length; i++)
+                _beyond[i] += (tests[i].RightTail ? draw[i] >= observed[i] : draw[i] <= observed[i]) ? 1 : 0;
+        }
+
+        public double? PValue(int test) => _count == 0 ? null : (1.0 + _beyond[test]) / (1.0 + _count);
+    }
+}

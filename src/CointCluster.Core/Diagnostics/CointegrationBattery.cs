@@ -1,0 +1,153 @@
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core.Diagnostics;
+
+/// <summary>Engle-Granger and Phillips-Ouliaris for each unit; Pedroni's seven, Westerlund's four and Kao's ADF for the panel.</summary>
+/// <remarks>Every pooled sum weights a unit by its own long-run variance, so that no unit's scale matters.</remarks>
+internal sealed class CointegrationBattery : Battery
+{
+    private const int Adf = 0, AdfLags = 1, AdfRows = 2, Rho = 3, T = 4, KernelLags = 5, Rows = 6;
+    private const int Squares = 7, Score = 8, Long = 9, GroupT = 10, AdfSquares = 11, AdfScore = 12, AdfVariance = 13;
+    private const int EcmT = 14, EcmAlpha = 15, EcmSquares = 16, EcmScore = 17;
+
+    /// <summary>A floor on one less the sum of an error-correction model's own lags, which it is divided by.</summary>
+    private const double LeastGain = 0.05;
+
+    private readonly SeriesTests _tests = new();
+    private readonly NestedRegression _regression = new(), _static = new();
+    private readonly KernelCovariance _kernel = new(Dense.Serial);
+    private Scratch _levels, _changes, _centred, _pooledErrors;
+
+    public CointegrationBattery(BatterySpec spec)
+        : base(spec)
+    {
+        UnitTest Test(string name, Tabulated statistic, int place, int lags, int rows) =>
+            new(name, NullCase.OfResiduals(statistic, spec.Trend, spec.Drift, spec.Variables), place, lags, rows, _ => Hypothesis.NoCointegration(panel: false));
+        UnitTests = [Test("engle-granger", Tabulated.Tau, Adf, AdfLags, AdfRows), Test("po-rho", Tabulated.Rho, Rho, KernelLags, Rows), Test("po-t", Tabulated.Tau, T, KernelLags, Rows)];
+    }
+
+    public override int Width => EcmScore + 1;
+
+    public override UnitTest[] UnitTests { get; }
+
+    public override PanelTest[] PanelTests { get; } =
+    [
+        new("pedroni-panel-v", m => 1 / m[Squares], RightTail: true),
+        new("pedroni-panel-rho", m => m[Score] / m[Squares]),
+        new("pedroni-panel-pp", m => m[Score] / Math.Sqrt(m[Long] * m[Squares])),
+        new("pedroni-panel-adf", m => m[AdfScore] / Math.Sqrt(m[AdfVariance] * m[AdfSquares])),
+        new("pedroni-group-rho", m => m[Rho]),
+        new("pedroni-group-pp", m => m[GroupT]),
+        new("pedroni-group-adf", m => m[Adf]),
+        new("westerlund-gt", m => m[EcmT]),
+        new("westerlund-ga", m => m[EcmAlpha]),
+        new("westerlund-pt", m => m[EcmScore] / Math.Sqrt(m[EcmSquares])),
+        new("westerlund-pa", m => m[EcmScore] / m[EcmSquares]),
+        new("kao"),
+    ];
+
+    private int K => Spec.Variables - 1;
+
+    public override Hypothesis PanelNull(string term) => Hypothesis.NoCointegration(panel: true);
+
+    public override long FewestPeriods(bool panel) =>
+        (Spec.Lags ?? 0L) + 1 + Math.Max(SeriesTests.FewestRows, panel ? (((Spec.Lags ?? 0L) + 2) * Spec.Variables) + 4 : (Spec.Lags ?? 0L) + Spec.Variables + 5);
+
+    public override void Measure(in Matrix unit, Span<double> figures, bool forPanel)
+    {
+        var levels = SeriesTests.Detrend(unit, Spec.Trend, ref _levels);
+        var errors = Regress(_static, levels);
+        var adf = _tests.Adf(errors, Trend.None, Spec.Lags);
+        var pp = _tests.Corrected(errors, Trend.None, Spec.Lags);
+        var (lags, n) = (SeriesTests.Autocovariances(unit.Rows, Spec.Lags), (double)pp.Plain.Rows);
+        (figures[Adf], figures[AdfLags], figures[AdfRows], figures[Rho], figures[T], figures[KernelLags], figures[Rows]) = (adf.T, adf.Lags, adf.Rows, pp.Rho, pp.T, lags, n);
+        if (!forPanel)
+            return;
+
+        // Pedroni's L squared: the long-run variance of dy given dx.
+        var changes = SeriesTests.Differences(levels, ref _changes);
+        var weight = 1 / SeriesTests.LongRunVariance(Regress(_static, Shocks(changes)), lags);
+        (figures[Squares], figures[Score], figures[Long]) = (weight * pp.Plain.LevelSquares / n / n, weight * pp.Score / n, weight * pp.Long);
+        figures[GroupT] = pp.Score / Math.Sqrt(pp.Long * pp.Plain.LevelSquares);
+        (figures[AdfSquares], figures[AdfScore], figures[AdfVariance]) = (weight * adf.LevelSquares / n / n, weight * adf.Slope * adf.LevelSquares / n, weight * adf.Variance);
+        ErrorCorrection(levels, changes, figures);
+    }
+
+    /// <summary>Kao's ADF: one regression for all units, and one autoregression for all their residuals.</summary>
+    public override double Whole(int test, in Matrix panel, in Matrix figures)
+    {
+        int m = Spec.Variables, units = panel.Columns / m;
+        Matrix levels = SeriesTests.Detrend(panel, Spec.Trend, ref _levels), errors = _pooledErrors.Shape(panel.Rows, units), shortRun = new(m, m), longRun = new(m, m);
+        var bartlett = new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, SeriesTests.Autocovariances(panel.Rows, Spec.Lags) + 1, 0);
+        for (var i = 0; i < units; i++)
+        {
+            var unit = levels.ColumnRange(i * m, m);
+            Load(_static, unit);
+            _static.Take(pooled: i > 0);
+            var shocks = Shocks(SeriesTests.Differences(unit, ref _changes));
+            var omega = _kernel.Estimate(shocks, bartlett);
+            (shortRun, longRun) = (shortRun + shocks.Moments(), longRun + Algebra.Build(m, m, (a, b) => omega[a, b]));
+        }
+
+        _static.Factor();
+        var slopes = _static.Coefficients();
+        for (var i = 0; i < units; i++)
+        {
+            levels.Column(i * m).CopyTo(errors.Column(i));
+            Dense.Serial.AddProduct(errors.Column(i), levels.ColumnRange((i * m) + 1, K), slopes, -1);
+        }
+
+        // The variance of dy given dx, over its long-run variance.
+        var ratio = longRun.Inverse()[0, 0] / shortRun.Inverse()[0, 0];
+        return (_tests.Adf(errors, Trend.None, Spec.Lags).T + (Math.Sqrt(6 * units * ratio) / 2)) / Math.Sqrt((0.5 / ratio) + (0.3 * ratio));
+    }
+
+    private static void Load(NestedRegression regression, in Matrix columns)
+    {
+        regression.Start(columns.Rows, columns.Columns);
+        regression.Add(columns.ColumnRange(1, columns.Columns - 1), 0);
+        regression.Add(columns.Column(0), 0);
+    }
+
+    /// <summary>The residuals of the first column on the others.</summary>
+    private static Matrix Regress(NestedRegression regression, in Matrix columns)
+    {
+        Load(regression, columns);
+        regression.Fit();
+        ModelOptions.Require(!regression.IsSingular, "the fit is exact, or a regressor repeats the others. Remove a variable, or leave the unit out with `--exclude-units`.");
+        return regression.Residuals();
+    }
+
+    private Matrix Shocks(in Matrix changes) => SeriesTests.Detrend(changes, Spec.Drift || Spec.Trend == Trend.Linear ? Trend.Constant : Trend.None, ref _centred);
+
+    /// <summary>Westerlund's regression of dy on y(t-1), x(t-1), dx, and lags of both differences.</summary>
+    private void ErrorCorrection(in Matrix levels, in Matrix changes, Span<double> figures)
+    {
+        var (m, always) = (Spec.Variables, Spec.Trend.Terms() + (2 * K));
+        void Fit(Matrix levels, Matrix changes, int lags, bool toChoose)
+        {
+            _regression.Start(changes.Rows - lags, always + (lags * m) + 2);
+            _regression.AddTerms(0, Spec.Trend.Terms());
+            _regression.Add(levels.ColumnRange(1, K), lags);
+            _regression.Add(changes.ColumnRange(1, K), lags);
+            _regression.Add(levels.ColumnRange(0, toChoose ? 1 : 0), lags);
+            for (var lag = 1; lag <= lags; lag++)
+                _regression.Add(changes, lags - lag);
+            _regression.Add(levels.ColumnRange(0, toChoose ? 0 : 1), lags);
+            _regression.Add(changes.Column(0), lags);
+            _regression.Fit();
+        }
+
+        if (Spec.Lags is null)
+            Fit(levels, changes, SeriesTests.MostLags(levels.Rows, always + 1, m), toChoose: true);
+        var chosen = Spec.Lags ?? _regression.BestGroups(always + 1, m);
+        Fit(levels, changes, chosen, toChoose: false);
+        var (coefficients, gain, n) = (_regression.Coefficients(), 1.0, (double)_regression.Rows);
+        for (var lag = 0; lag < chosen; lag++)
+            gain -= coefficients[always + (lag * m)];
+        gain = Math.Max(gain, LeastGain);
+        var information = _regression.LastSquares / _regression.Variance;
+        (figures[EcmT], figures[EcmAlpha]) = (_regression.LastT, n * _regression.LastSlope / gain);
+        (figures[EcmSquares], figures[EcmScore]) = (information * gain * gain / n / n, information * _regression.LastSlope * gain / n);
+    }
+}

@@ -1,0 +1,37 @@
+using static CointCluster.Core.Numerics.Algebra;
+
+namespace CointCluster.Core.Diagnostics;
+
+/// <summary>Phillips and Sul's orthogonalization: N series whose shocks share one factor become N - 1 that do not.</summary>
+internal static class CommonFactor
+{
+    private const int Steps = 30;
+
+    /// <summary>The least share of a unit's variance that counts as its own.</summary>
+    private const double LeastOwn = 0.05;
+
+    public static Matrix Remove(Matrix levels)
+    {
+        int n = levels.Columns, rows = levels.Rows - 1;
+        var shocks = (levels.RowRange(1, rows) - levels.RowRange(0, rows)).Centred();
+        var scales = Build(n, 1, (unit, _) => 1 / Math.Sqrt(shocks.Column(unit).Squares));
+
+        // Their moment method, on the correlations R: loadings d and own variances s with R near d d' + diag(s).
+        Matrix loadings = Build(n, 1, (_, _) => 0.5), own = new(n, 1);
+        for (var step = 0; step <= Steps; step++)
+        {
+            for (var unit = 0; unit < n; unit++)
+                own[unit] = Math.Max(1 - (loadings[unit] * loadings[unit]), LeastOwn);
+            var spread = shocks.Cross(shocks * Build(n, 1, (unit, _) => scales[unit] * loadings[unit]));
+            var (before, length) = (loadings, Math.Max(loadings.Squares, 1e-12));
+            loadings = step == Steps ? before : Build(n, 1, (unit, _) => (before[unit] + (((scales[unit] * spread[unit]) - (own[unit] * before[unit])) / length)) / 2);
+        }
+
+        // At unit own variance, a reflection turns the factor onto the last series, which is dropped.
+        var mirror = Build(n, 1, (unit, _) => loadings[unit] / Math.Sqrt(own[unit]));
+        mirror[n - 1] += Math.CopySign(Math.Sqrt(mirror.Squares) + 1e-150, mirror[n - 1]);
+        var weights = Build(n, 1, (unit, _) => scales[unit] / Math.Sqrt(own[unit]));
+        var scaled = Build(levels.Rows, n, (t, unit) => levels[t, unit] * weights[unit]);
+        return (scaled - (scaled * mirror * (2 / mirror.Squares * mirror.T))).ColumnRange(0, n - 1);
+    }
+}

@@ -1,0 +1,138 @@
+namespace CointCluster.Core.Diagnostics;
+
+/// <summary>An augmented Dickey-Fuller regression.</summary>
+/// <param name="T">The t ratio of the lagged level.</param>
+/// <param name="F">The joint test of that level and the last deterministic term.</param>
+/// <param name="Slope">The level's coefficient: rho less 1.</param>
+/// <param name="Lags">Lagged differences.</param>
+/// <param name="Rows">Observations.</param>
+/// <param name="LevelSquares">The lagged level's sum of squares, cleared of the other regressors.</param>
+/// <param name="Variance">The errors' variance.</param>
+internal readonly record struct DickeyFuller(double T, double F, double Slope, int Lags, int Rows, double LevelSquares, double Variance);
+
+/// <summary>Phillips' corrections to a first-order autoregression (Hamilton, 17.6.8 and 17.6.12).</summary>
+/// <param name="Plain">That autoregression.</param>
+/// <param name="Short">Its errors' mean square.</param>
+/// <param name="Long">Their long-run variance.</param>
+internal readonly record struct PhillipsPerron(DickeyFuller Plain, double Short, double Long)
+{
+    /// <summary>The product of the lagged level and the difference, less the part that serial correlation explains.</summary>
+    public double Score => (Plain.Slope * Plain.LevelSquares) - (Plain.Rows * (Long - Short) / 2);
+
+    public double Rho => Plain.Rows * Score / Plain.LevelSquares;
+
+    public double T => (Math.Sqrt(Short / Long) * Plain.T) - (Plain.Rows * (Long - Short) / (2 * Math.Sqrt(Long * Plain.LevelSquares)));
+}
+
+/// <summary>The unit-root statistics of a series, on one reusable workspace.</summary>
+internal sealed class SeriesTests
+{
+    /// <summary>The shortest regression that has critical values.</summary>
+    public const int FewestRows = 10;
+
+    private readonly NestedRegression _regression = new();
+    private Scratch _levels, _changes;
+
+    /// <summary>Newey and West's rule for the autocovariances, when no number is given.</summary>
+    public static int Autocovariances(int periods, int? lags) => lags ?? (int)(4 * Math.Pow(periods / 100.0, 2.0 / 9));
+
+    /// <summary>Schwert's bound, and no more than leaves half of the rows free when each lag takes <paramref name="width"/> columns.</summary>
+    public static int MostLags(int periods, int always, int width) =>
+        Math.Max(0, Math.Min((int)(12 * Math.Pow(periods / 100.0, 0.25)), Math.Min((periods - 1 - (2 * always)) / ((2 * width) + 1), periods - 1 - FewestRows)));
+
+    /// <summary>Bartlett's weights on uncentred autocovariances.</summary>
+    public static double LongRunVariance(in Matrix series, int lags)
+    {
+        var (n, sum) = (series.Rows, Dense.Serial.Dot(series, series));
+        for (var lag = 1; lag <= lags && lag < n; lag++)
+            sum += 2 * (1 - (lag / (lags + 1.0))) * Dense.Serial.Dot(series.RowRange(lag, n - lag), series.RowRange(0, n - lag));
+        return sum / n;
+    }
+
+    /// <summary>Each column less its least-squares mean or line.</summary>
+    public static Matrix Detrend(in Matrix series, Trend trend, ref Scratch store)
+    {
+        var (result, middle) = (store.CopyOf(series), (series.Rows - 1) / 2.0);
+        for (var j = 0; j < series.Columns && trend != Trend.None; j++)
+        {
+            var column = result.Span(j);
+            double first = column[0], sum = 0, moment = 0;
+            for (var t = 0; t < column.Length; t++)
+                (sum, moment) = (sum + (column[t] -= first), moment + (column[t] * (t - middle)));
+            double mean = sum / column.Length, slope = trend == Trend.Linear ? moment / (column.Length * middle * (middle + 1) / 3) : 0;
+            for (var t = 0; t < column.Length; t++)
+                column[t] -= mean + (slope * (t - middle));
+        }
+
+        return result;
+    }
+
+    /// <summary>Row t is the change into period t + 1.</summary>
+    public static Matrix Differences(in Matrix levels, ref Scratch store)
+    {
+        var changes = store.Shape(levels.Rows - 1, levels.Columns);
+        for (var j = 0; j < levels.Columns; j++)
+            Dense.Serial.Difference(changes.Column(j), levels.Column(j), 0);
+        return changes;
+    }
+
+    /// <param name="series">One column; or several, which then share all coefficients.</param>
+    /// <param name="trend">The deterministic terms.</param>
+    /// <param name="lags">Null to choose by BIC on common rows. The test then uses all the rows that its lags leave.</param>
+    public DickeyFuller Adf(in Matrix series, Trend trend, int? lags)
+    {
+        var (levels, terms) = (Detrend(series, trend, ref _levels), trend.Terms());
+        var changes = Differences(levels, ref _changes);
+        if (lags is null)
+        {
+            Regress(levels, changes, terms, MostLags(levels.Rows, terms + 1, 1), toChoose: true);
+            lags = _regression.BestGroups(terms + 1, 1);
+        }
+
+        var fit = Regress(levels, changes, terms, lags.Value, toChoose: false);
+        ModelOptions.Require(!fit.IsSingular, "a series follows exactly from its own past. Leave it out, or use fewer `--lags`.");
+        var f = terms == 0 ? 0 : (fit.Squares(fit.Regressors - 2) - fit.Squares(fit.Regressors)) / 2 / fit.Variance;
+        return new DickeyFuller(fit.LastT, f, fit.LastSlope, lags.Value, fit.Rows, fit.LastSquares, fit.Variance);
+    }
+
+    public PhillipsPerron Corrected(in Matrix series, Trend trend, int? lags)
+    {
+        var plain = Adf(series, trend, 0);
+        var errors = _regression.Residuals();
+        return new PhillipsPerron(plain, LongRunVariance(errors, 0), LongRunVariance(errors, Autocovariances(series.Rows, lags)));
+    }
+
+    public double Kpss(in Matrix series, Trend trend, int? lags)
+    {
+        var errors = Detrend(series, trend, ref _levels);
+        double partial = 0, squares = 0;
+        foreach (var error in errors.Span(0))
+            squares += (partial += error) * partial;
+        return squares / errors.Rows / errors.Rows / LongRunVariance(errors, Autocovariances(series.Rows, lags));
+    }
+
+    /// <summary>To choose, the lags come last. To test, the level comes last, just after the last deterministic term.</summary>
+    private NestedRegression Regress(in Matrix levels, in Matrix changes, int terms, int lags, bool toChoose)
+    {
+        for (var j = 0; j < levels.Columns; j++)
+        {
+            _regression.Start(changes.Rows - lags, terms + lags + 2);
+            _regression.AddTerms(0, toChoose ? terms : terms - 1);
+            if (toChoose)
+                _regression.Add(levels.Column(j), lags);
+            for (var lag = 1; lag <= lags; lag++)
+                _regression.Add(changes.Column(j), lags - lag);
+            if (!toChoose)
+            {
+                _regression.AddTerms(terms - 1, terms);
+                _regression.Add(levels.Column(j), lags);
+            }
+
+            _regression.Add(changes.Column(j), lags);
+            _regression.Take(pooled: j > 0);
+        }
+
+        _regression.Factor();
+        return _regression;
+    }
+}

@@ -1,0 +1,70 @@
+namespace CointCluster.Core;
+
+/// <summary>The tests of one question, on each unit and on the panel.</summary>
+public sealed record TestResult : Result
+{
+    /// <summary>The variables, or the formula.</summary>
+    public required string Model { get; init; }
+
+    /// <summary>All the periods read, before a test takes its lags.</summary>
+    public required EstimationSample Sample { get; init; }
+
+    /// <summary>The options, with the trend and the draws as they were used.</summary>
+    public required TestOptions Settings { get; init; }
+
+    /// <summary>For each variable, the panel's tests and then each unit's.</summary>
+    public required IReadOnlyList<HypothesisTest> Tests { get; init; }
+
+    internal override long Size => Tests.Count;
+}
+
+/// <summary>One test.</summary>
+public sealed record HypothesisTest
+{
+    /// <summary>As in <c>adf</c> or <c>pedroni-group-adf</c>.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The unit; null for a test of the whole panel.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The variable, where each is tested apart.</summary>
+    public string? Term { get; init; }
+
+    /// <summary>For a rank test, the rank under the null.</summary>
+    public int? Rank { get; init; }
+
+    /// <summary>The lags that it used, where one number says that.</summary>
+    public int? Lags { get; init; }
+
+    /// <summary>The statistic.</summary>
+    public required double Statistic { get; init; }
+
+    /// <summary>Its degrees of freedom, if it is chi-square.</summary>
+    public long? Df { get; init; }
+
+    /// <summary>Null if unavailable; a warning then says why.</summary>
+    public double? PValue { get; init; }
+
+    /// <summary><c>&lt;</c> or <c>&gt;</c> if the statistic lies past the table, so that <see cref="PValue"/> is a bound.</summary>
+    public string? Bound { get; init; }
+
+    /// <summary>From draws under the null that keep the dependence across units; null without them.</summary>
+    public double? BootstrapPValue { get; init; }
+
+    /// <summary>The 1% critical value.</summary>
+    public double? Critical1 { get; init; }
+
+    /// <summary>The 5% critical value.</summary>
+    public double? Critical5 { get; init; }
+
+    /// <summary>The 10% critical value.</summary>
+    public double? Critical10 { get; init; }
+
+    /// <summary>The null hypothesis, as a sentence.</summary>
+    public required string Null { get; init; }
+
+    /// <summary>The outcome at 5%, by the bootstrap if there is one, as a sentence.</summary>
+    public required string Verdict { get; init; }
+
+    internal bool Rejects => (BootstrapPValue ?? PValue) <= 0.05;
+}

@@ -1,0 +1,130 @@
+using System.Globalization;
+using CointCluster.Data.Tables;
+using Parquet;
+using Parquet.Schema;
+using static CointCluster.Data.Formats.ByteCursor;
+
+namespace CointCluster.Data.Formats;
+
+/// <summary>Parquet files of flat columns.</summary>
+internal static class ParquetTable
+{
+    private const int MostGroupsOfFields = 500;
+
+    private delegate Task<object?[]> CellReader(ParquetRowGroupReader group, DataField field);
+
+    public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PAR1"u8) && bytes[..Math.Min(bytes.Length, 64)].ContainsAnyInRange((byte)0, (byte)8);
+
+    public static MemoryTable Read(Source source)
+    {
+        try
+        {
+            Require(source.Bytes.AsSpan().EndsWith("PAR1"u8));
+            var footer = BitConverter.ToInt32(source.Bytes.AsSpan(^8));
+            ThriftCheck.Verify(new ByteCursor(source.Bytes.AsMemory(source.Bytes.Count - 8 - footer, footer)));
+
+            // The bytes are in memory, so nothing here really waits.
+            return Task.Run(() => ReadAsync(source)).GetAwaiter().GetResult();
+        }
+        catch (Exception error) when (error is not InvalidInputException)
+        {
+            throw source.Damaged("Parquet");
+        }
+    }
+
+    public static async Task Write(MemoryTable table, Stream output, CancellationToken cancellation)
+    {
+        var fields = Array.ConvertAll(table.Columns, column => new DataField(column.Name, column.Texts is null ? typeof(double) : typeof(string), isNullable: true));
+        using var buffer = new MemoryStream();
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), buffer, cancellationToken: cancellation))
+        {
+            using var group = writer.CreateRowGroup();
+            foreach (var (field, column) in fields.Zip(table.Columns))
+            {
+                await (column.Texts is { } texts ? group.WriteAsync(field, texts)
+                    : group.WriteAsync<double>(field, Array.ConvertAll(column.Numbers ?? [], n => double.IsNaN(n) ? (double?)null : n).AsMemory(), cancellationToken: cancellation));
+            }
+        }
+
+        await output.WriteAsync(buffer.GetBuffer().AsMemory(0, (int)buffer.Length), cancellation);
+    }
+
+    private static async Task<MemoryTable> ReadAsync(Source source)
+    {
+        await using var reader = await ParquetReader.CreateAsync(source.Open());
+        var rows = Verify(source, reader.Metadata ?? throw new InvalidDataException());
+        var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToList();
+        Limits.Check(rows * Math.Max(fields.Count, 1), Limits.Cells, $"cells of {source.Name}", "Split it.");
+        List<Column> columns = [];
+        foreach (var field in fields)
+        {
+            var column = new ColumnBuilder((int)rows);
+            for (var g = 0; g < reader.RowGroupCount; g++)
+            {
+                using var group = reader.OpenRowGroupReader(g);
+                foreach (var cell in group.RowCount == 0 ? [] : await Reader(field)(group, field))
+                    column.Add(Convert(cell));
+            }
+
+            columns.Add(column.Build(field.Name.Trim()));
+        }
+
+        return new MemoryTable(source.Name, [.. columns], (int)rows) { Format = "Parquet" };
+    }
+
+    /// <summary>Checks each page's header, and returns the number of rows that the pages bear out.</summary>
+    private static long Verify(Source source, Parquet.Meta.FileMetaData file)
+    {
+        const int Unpacked = 2, Packed = 3, Values = 501, DictionaryValues = 701, NewValues = 801;
+        Require(file.Schema.Count(element => element.NumChildren > 0) <= MostGroupsOfFields && file.RowGroups.TrueForAll(group => group.NumRows is >= 0 and <= int.MaxValue));
+        var (bytes, pages) = (0L, 0L);
+        foreach (var (group, chunk) in from rows in file.RowGroups from column in rows.Columns select (rows, column.MetaData ?? throw new InvalidDataException()))
+        {
+            var start = chunk.DictionaryPageOffset is > 0 and var at && at < chunk.DataPageOffset ? at : chunk.DataPageOffset;
+            var (cursor, values) = (new ByteCursor(source.Bytes.AsMemory(checked((int)start))), 0L);
+            while (values < chunk.NumValues)
+            {
+                var page = ThriftCheck.Verify(cursor);
+                Require(++pages < source.Bytes.Count && page[Unpacked] >= 0 && page[Unpacked] <= Limits.Compression * cursor.Take(page[Packed]).Length);
+                Require(page.GetValueOrDefault(DictionaryValues) <= 8 * page[Unpacked]);
+                Source.CheckSize(source.Name, bytes += page[Unpacked], source.Limit);
+                values += page.GetValueOrDefault(Values) + page.GetValueOrDefault(NewValues);
+            }
+
+            Require(values == chunk.NumValues && values >= group.NumRows);
+        }
+
+        return file.RowGroups.Sum(group => group.NumRows) is var total && total == file.NumRows ? total : throw new InvalidDataException();
+    }
+
+    private static CellReader Reader(DataField field) =>
+        field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) ? Texts
+        : !field.ClrType.IsValueType || field.ClrType.IsGenericType ? (group, _) => Task.FromResult(new object?[group.RowCount])
+        : new CellReader(Values<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(field.ClrType).CreateDelegate<CellReader>();
+
+    private static async Task<object?[]> Texts(ParquetRowGroupReader group, DataField field)
+    {
+        var texts = new string?[group.RowCount];
+        await group.ReadAsync(field, texts);
+        return texts;
+    }
+
+    private static async Task<object?[]> Values<T>(ParquetRowGroupReader group, DataField field)
+        where T : struct
+    {
+        var (optional, required) = (new T?[field.IsNullable ? group.RowCount : 0], new T[field.IsNullable ? 0 : group.RowCount]);
+        await (field.IsNullable ? group.ReadAsync<T>(field, optional.AsMemory()) : group.ReadAsync(field, required.AsMemory()));
+        return [.. optional, .. required];
+    }
+
+    private static (double? Number, string? Text) Convert(object? cell) => cell switch
+    {
+        null => default,
+        string text => (null, text),
+        DateTime time => (null, Cell.Date(time)),
+        DateOnly day => (null, Cell.Date(day.ToDateTime(default))),
+        long id and > 1L << 53 => (null, id.ToString(CultureInfo.InvariantCulture)),
+        IConvertible number => (number.ToDouble(CultureInfo.InvariantCulture), null),
+        _ => (null, $"({cell.GetType().Name})"),
+    };
+}

@@ -1,0 +1,130 @@
+using CointCluster.Data.Tables;
+
+namespace CointCluster.Data.Layouts;
+
+/// <summary>A variable of a table that is not long.</summary>
+/// <param name="Name">Its indicator, and after that its cells in <paramref name="Dimensions"/>.</param>
+/// <param name="Indicator">Its indicator's code.</param>
+/// <param name="Label">The publisher's longer name, if any.</param>
+/// <param name="Dimensions">The descriptors that tell it from its indicator's other variables.</param>
+/// <param name="Series">Its rows.</param>
+internal sealed record Entry(string Name, string Indicator, string? Label, int[] Dimensions, Series[] Series);
+
+/// <summary>Works out which series make which variable, so that no variable has two values for a unit and period.</summary>
+internal sealed class Catalogue
+{
+    private readonly Table _table;
+    private readonly SeriesReader _reader;
+
+    /// <summary>For each descriptor: whether it only names a unit or its series, in that none of its cells occurs in two units.</summary>
+    private readonly bool[] _ofUnit;
+
+    /// <param name="table">The table.</param>
+    /// <param name="reader">Its series.</param>
+    /// <param name="indicator">The column that names the variables, if the user says.</param>
+    /// <param name="fallback">The name of a variable that no column names.</param>
+    public Catalogue(Table table, SeriesReader reader, string? indicator, string fallback)
+    {
+        (_table, _reader) = (table, reader);
+        var (series, all) = (reader.Series, Enumerable.Range(0, reader.Descriptors.Length).ToArray());
+        var severalUnits = series.Any(one => one.Unit != series[0].Unit);
+        _ofUnit = Array.ConvertAll(all, d => severalUnits && series.GroupBy(one => one.Descriptors[d]).All(same => same.All(one => one.Unit == same.First().Unit)));
+
+        var usual = Headers.Among(Array.ConvertAll(all, NameOf), Headers.Indicators).OrderBy(d => _ofUnit[d]).ThenBy(d => reader.Seen[d].Count < 2);
+        var code = indicator is null ? usual.FirstOrDefault(-1) : Array.IndexOf(reader.Descriptors, table.Required(indicator, "--indicator"));
+        ModelOptions.Require(indicator is null || code >= 0, $"`--indicator {indicator}` names a column of keys or of values in {table.Name}. Name the one that tells the variables apart.");
+        var label = code < 0 ? -1 : all.FirstOrDefault(d => d != code && Describes(NameOf(d), NameOf(code)), -1);
+        var indicators = series.GroupBy(one => code >= 0 && one.Descriptors[code].Length > 0 ? one.Descriptors[code] : fallback).ToList();
+        Entries =
+        [
+            .. from same in indicators
+               let dimensions = Dimensions([.. same])
+               from variable in same.GroupBy(one => Suffix(one, dimensions))
+               let name = dimensions.Length == 0 ? same.Key : indicators.Count == 1 && variable.Key.Length > 0 ? variable.Key : $"{same.Key}.{variable.Key}"
+               select new Entry(name, same.Key, label < 0 ? null : variable.First().Descriptors[label], dimensions, [.. variable]),
+        ];
+    }
+
+    public List<Entry> Entries { get; }
+
+    /// <summary>The variable that a name or a label means; null if none.</summary>
+    public Entry? Find(string name)
+    {
+        Func<Entry, bool>[] ways =
+        [
+            entry => entry.Name == name, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase),
+            entry => entry.Indicator.Equals(name, StringComparison.OrdinalIgnoreCase), entry => name.Equals(entry.Label, StringComparison.OrdinalIgnoreCase),
+            _ => _reader.Values is [{ Time: null, Unit: null } value] && _table.Names[value.Column].Equals(name, StringComparison.OrdinalIgnoreCase),
+        ];
+        return ways.Select(way => Entries.Where(way).ToList()).FirstOrDefault(found => found.Count > 0) is { } meant ? Single(meant, name) : null;
+    }
+
+    /// <summary>Refuses a name that several variables answer to.</summary>
+    public Entry Single(List<Entry> meant, string name)
+    {
+        if (meant is [var only])
+            return only;
+        var first = meant[0].Series[0];
+        var differing = Enumerable.Range(0, _ofUnit.Length).OrderBy(d => _ofUnit[d]).ThenBy(d => !meant[0].Dimensions.Contains(d))
+            .FirstOrDefault(d => meant.Exists(entry => entry.Series[0].Descriptors[d] != first.Descriptors[d]));
+        throw new InvalidInputException(
+            $"In {_table.Name}, '{name}' could be any of {meant.Count:N0} series, which differ in the column '{NameOf(differing)}': " +
+            $"{Wording.List(meant.Select(entry => entry.Series[0].Descriptors[differing]).Distinct())}. " +
+            $"Choose with `--where \"{NameOf(differing)}={first.Descriptors[differing]}\"`, or use a full name, such as `{meant[0].Name}`.");
+    }
+
+    /// <summary>Says so if a variable is pieced together, within a unit, from rows that are described differently.</summary>
+    public IEnumerable<string> Splices(Entry entry) =>
+        from unit in entry.Series.GroupBy(one => one.Unit).Where(same => same.Count() > 1).Take(1)
+        let d = Differing(unit.First(), unit.Last()).First()
+        select $"In {_table.Name}, '{entry.Name}' of {unit.Key} joins rows in which the column '{NameOf(d)}' is '{unit.First().Descriptors[d]}' and " +
+            $"'{unit.Last().Descriptors[d]}'. If they are different series, choose one with `--where`.";
+
+    public string NameOf(int descriptor) => _table.Names[_reader.Descriptors[descriptor]];
+
+    private static string Suffix(Series series, IEnumerable<int> dimensions) => string.Join('.', dimensions.Select(d => series.Descriptors[d]));
+
+    /// <summary>As "Series Name" does "Series Code", and SDMX's "Measure" its "MEASURE".</summary>
+    private static bool Describes(string label, string code) => (Headers.Plain(label), Headers.Plain(code)) is var (one, other)
+        && (one == other || one == other.Replace("code", "", StringComparison.Ordinal) + "name" || (one, other) is ("subjectdescriptor", "weosubjectcode") or ("transaction", "transact"));
+
+    private IEnumerable<int> Differing(Series one, Series other) => Enumerable.Range(0, _ofUnit.Length).Where(d => one.Descriptors[d] != other.Descriptors[d]);
+
+    /// <summary>Adds the first column in which two clashing rows differ, until none clash.</summary>
+    private int[] Dimensions(Series[] series)
+    {
+        SortedSet<int> dimensions = [];
+        while (Clash(series, dimensions) is var (one, other, time, firstLine, secondLine))
+        {
+            var differing = Differing(one, other).ToList();
+            if (differing.FindIndex(d => !_ofUnit[d]) is >= 0 and var found)
+            {
+                dimensions.Add(differing[found]);
+                continue;
+            }
+
+            var remedy = differing.Count == 0 ? "Remove one of them" : $"They differ in the column '{NameOf(differing[0])}': choose with `--where`, or name it with `--unit`";
+            throw new InvalidInputException(
+                $"{_table.Place(firstLine)} and {_table.LineWord} {secondLine} both hold one series{(_reader.Values[0].Unit is null ? $" of unit {one.Unit}" : "")}" +
+                $"{(_reader.Values[0].Time is null ? $", period {time}" : "")}. {remedy}.");
+        }
+
+        return [.. dimensions];
+    }
+
+    private static (Series One, Series Other, string Time, int FirstLine, int SecondLine)? Clash(Series[] series, SortedSet<int> dimensions)
+    {
+        Dictionary<string, (Series Series, int Line)> seen = [];
+        foreach (var same in series.GroupBy(one => (one.Unit, Suffix(one, dimensions))))
+        {
+            seen.Clear();
+            foreach (var (one, (time, line)) in from one in same from row in one.Rows select (one, row))
+            {
+                if (!seen.TryAdd(time, (one, line)))
+                    return (seen[time].Series, one, time, seen[time].Line, line);
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,30 @@
+namespace CointCluster.Data.Options;
+
+/// <summary>The options that define a test.</summary>
+internal sealed class TestFlags(OptionSet options)
+{
+    private readonly Flag<TestKind?> _kind = options.Choice<TestKind>("TEST", "The question.", Wording.Name);
+    private readonly Flag<string?> _formula = options.Text("--model", "FORMULA", "The regression, as for estimate.");
+    private readonly Flag<string[]> _variables = options.Repeated("--variables", "TERM,...", "In place of a model: terms, as in \"p, I(p - s - pstar)\".");
+    private readonly DataFlags _data = new(options);
+    private readonly Flag<string[]> _tests = options.Names("--tests", "NAME,...", "Report only these tests, such as adf,ips.");
+    private readonly Flag<int?> _lags = options.CountOrAuto("--lags", "Lagged differences, and autocovariances. Default auto; for dependence, none.");
+    private readonly Flag<Trend?> _trend = options.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
+    private readonly Flag<bool> _drift = options.Switch("--drift", "The series drift: use the critical values for that.");
+    private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Draws for the panel tests. Default 999 up to 50,000 observations, else 0.");
+    private readonly Flag<long?> _seed = options.Seed();
+    private readonly Flag<int?> _threads = options.Threads();
+
+    public (string Formula, DataOptions Data, TestOptions Options) Read(Arguments arguments)
+    {
+        var kind = _kind(arguments) ?? throw new InvalidInputException("No test was named. Give unit-root, cointegration, rank or dependence.");
+        var (formula, variables) = (_formula(arguments), _variables(arguments));
+        ModelOptions.Require(formula is null != (variables.Length == 0), "Give either `--model`, as in \"y ~ x\", or `--variables`, as in y,x.");
+        var test = new TestOptions(kind) { Lags = _lags(arguments), Trend = _trend(arguments) ?? default, Drift = _drift(arguments), Bootstrap = _bootstrap(arguments), Threads = _threads(arguments) };
+        test.Validate();
+
+        // A model with no tilde can only be a list of variables.
+        var terms = formula is null ? string.Join(", ", variables) : formula.Contains('~') ? null : formula;
+        return (terms is null ? formula ?? "" : $"~ {terms}", _data.Read(arguments), test with { Tests = _tests(arguments) is { Length: > 0 } names ? names : null, Seed = _seed(arguments) ?? test.Seed });
+    }
+}

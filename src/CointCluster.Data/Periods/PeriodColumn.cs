@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CointCluster.Data.Tables;
+
+namespace CointCluster.Data.Periods;
+
+/// <summary>Reads a file's period labels together, since one alone cannot settle 199001, 1990:1, 32874 or 1/2/1990.</summary>
+internal static partial class PeriodColumn
+{
+    /// <summary>Reads labels that must all be of one kind. Dates stay days.</summary>
+    /// <param name="labels">The distinct labels.</param>
+    /// <param name="style">What the user says of the dates.</param>
+    /// <param name="place">Where a label first stands, for messages.</param>
+    public static Period[] Parse(string[] labels, DateStyle style, Func<int, string> place)
+    {
+        var periods = Array.ConvertAll(labels, Reader(labels, style, place).Invoke);
+        foreach (var (i, period) in periods.Index())
+        {
+            if (period is null)
+            {
+                throw new InvalidInputException(
+                    $"{place(i)}: '{Cell.Excerpt(labels[i])}' is not a period{(style == default ? "" : $" under `--dates {Wording.Hyphenated(style)}`")}. " +
+                    "Write periods as 1990, 1990Q1, 1990-01, 1990-01-31 or whole numbers, or name another column with `--time`.");
+            }
+
+            if (period.Value.Frequency != periods[0]?.Frequency)
+                throw Mixed(labels[i], place(i), labels[0], place(0));
+        }
+
+        return Array.ConvertAll(periods, period => period.GetValueOrDefault());
+    }
+
+    public static InvalidInputException Mixed(string label, string place, string other, string otherPlace) => new(
+        $"{place}: '{label}' is another kind of period than '{other}' ({otherPlace}). Keep one kind, with `--frequency` (annual, quarterly or monthly) or `--where`.");
+
+    private static Func<string, Period?> Reader(string[] labels, DateStyle style, Func<int, string> place)
+    {
+        static Period? Plain(string label, string? format = null) => Period.TryParse(label, out var period, format) ? period : null;
+        if (style == DateStyle.Excel || AreSerialMonths(labels))
+            return label => Serial(label) ?? (Plain(label) is { Frequency: not Frequency.Integer } period ? period : null);
+        foreach (var (format, frequency) in new[] { ("yyyyMM", Frequency.Month), ("yyyyMMdd", Frequency.Day) })
+        {
+            Period? Compact(string label) =>
+                DateOnly.TryParseExact(label, format, CultureInfo.InvariantCulture, default, out var day) && day.Year is >= 1600 and <= 2200 ? Period.Containing(day, frequency) : null;
+            if (labels.All(label => Compact(label) is not null))
+                return Compact;
+        }
+
+        if (labels.All(label => Numbered().IsMatch(label)))
+        {
+            // Months are padded, as in 1990:01, or go past 4.
+            var mark = labels.All(label => label is [_, _, _, _, _, >= '1' and <= '4']) ? 'Q' : 'M';
+            return label => Plain($"{label[..4]}{mark}{label[5..]}");
+        }
+
+        var fitting = Array.FindAll(
+            Period.OpenFormats, format => style != (format[0] == 'd' ? DateStyle.MonthFirst : DateStyle.DayFirst) && labels.Any(label => Plain(label) is null && Plain(label, format) is not null));
+        var whole = Array.FindAll(fitting, format => labels.All(label => Plain(label, format) is not null));
+        if (whole.Length > 1 && Array.FindIndex(labels, label => Plain(label, whole[0]) != Plain(label, whole[^1])) is >= 0 and var open)
+            throw new InvalidInputException($"{place(open)}: dates such as '{labels[open]}' could have the day or the month first. Say which with `--dates day-first` or `--dates month-first`.");
+        var chosen = whole.FirstOrDefault() ?? fitting.MaxBy(format => labels.Count(label => Plain(label, format) is not null));
+        return label => Plain(label, chosen);
+    }
+
+    /// <summary>Day numbers start after February 1900, in which spreadsheets count a day too many.</summary>
+    private static Period? Serial(string label) => Period.TryParse(label, out var count) && count is { Frequency: Frequency.Integer, Number: > 60 and < 110_000 }
+        ? Period.Containing(new DateOnly(1899, 12, 30).AddDays((int)count.Number), Frequency.Day)
+        : null;
+
+    /// <summary>No count of periods falls on the first, or on the last, of a month every time.</summary>
+    private static bool AreSerialMonths(string[] labels) =>
+        labels.Length >= 3 && Enumerable.Range(0, 2).Any(shift => labels.All(label => Serial(label) is { } day && label.Length >= 5 && day.FirstDay.AddDays(shift).Day == 1));
+
+    [GeneratedRegex("^[1-9][0-9]{3}:[0-9]{1,2}$")]
+    private static partial Regex Numbered();
+}

@@ -1,0 +1,31 @@
+using CointCluster.Data.Periods;
+
+namespace CointCluster.Data.Tables;
+
+/// <summary>Reads a row's period: from one column, or from a column of quarters or months and one of years.</summary>
+internal sealed class TimeColumn
+{
+    private readonly int _column;
+    private readonly bool _quarters;
+
+    public TimeColumn(Table table, int column)
+    {
+        var plain = column < 0 ? "" : Headers.Plain(table.Names[column]);
+        (_column, _quarters) = (column, plain == "quarter");
+        Year = plain is "quarter" or "month" && Headers.Among(table.Names, ["year"]).FirstOrDefault(-1) is >= 0 and var year && table.Sample()[column].TrueForAll(IsPartOfYear) ? year : -1;
+    }
+
+    /// <summary>The column of years that completes it, or -1.</summary>
+    public int Year { get; }
+
+    public ReadOnlySpan<char> Read(RowReader row)
+    {
+        var text = row.Text(_column);
+        if (Year < 0 || text.IsEmpty)
+            return text;
+        var part = text.TrimStart("QqMm") is [>= '0' and <= '9', ..] digits ? digits : text;
+        return _quarters ? $"{row.Text(Year)}Q{part}" : char.IsAsciiDigit(part[0]) ? $"{row.Text(Year)}M{part}" : $"{part} {row.Text(Year)}";
+    }
+
+    private static bool IsPartOfYear(string cell) => int.TryParse(cell, out var number) ? number is >= 1 and <= 12 : Period.InHeader(cell) is null;
+}

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using static CointCluster.Reports.TextPage;
+
+namespace CointCluster.Reports;
+
+/// <summary>Unit-root, cointegration, rank and dependence tests. The fields' names are a contract: add, but never rename or remove.</summary>
+internal static class TestReport
+{
+    public static readonly Columns<HypothesisTest> Row = new(
+        [("name", t => t.Name), ("unit", t => t.Unit), ("term", t => t.Term), ("p_bound", t => t.Bound), ("null", t => t.Null), ("verdict", t => t.Verdict)],
+        [
+            ("statistic", t => t.Statistic), ("df", t => t.Df), ("p_value", t => t.PValue), ("bootstrap_p_value", t => t.BootstrapPValue),
+            ("critical_1", t => t.Critical1), ("critical_5", t => t.Critical5), ("critical_10", t => t.Critical10), ("lags", t => t.Lags), ("rank", t => t.Rank),
+        ]);
+
+    public static void Write(Utf8JsonWriter json, TestResult result)
+    {
+        var settings = result.Settings;
+        json.WriteString("test", settings.Kind.Name());
+        json.WriteString("model", result.Model);
+        json.Sample(result.Sample);
+        json.WriteStartObject("settings");
+        json.Strings("tests", settings.Tests ?? []);
+        json.CountOrAuto("lags", settings.Lags ?? (settings.Kind == TestKind.Dependence ? 0 : ModelOptions.Auto));
+        json.WriteString("trend", settings.Trend.Name());
+        json.WriteBoolean("drift", settings.Drift);
+        json.Number("bootstrap", settings.Bootstrap);
+        json.WriteNumber("seed", settings.Seed);
+        json.Origin(result.Sample.Origin);
+        json.WriteEndObject();
+        json.Rows("tests", result.Tests, Row);
+        json.Strings("warnings", result.Warnings);
+    }
+
+    public static void Write(TextPage page, TestResult result, bool allUnits)
+    {
+        var (settings, sample) = (result.Settings, result.Sample);
+        var lags = settings.Lags >= 0 ? $"{settings.Lags}" : settings is { Kind: TestKind.Dependence, Lags: null } ? "0" : "auto";
+        page.Line($"Tests of {(settings.Kind == TestKind.UnitRoot ? "unit roots" : settings.Kind.Name())}: {result.Model}");
+        page.Line($"Sample      {Wording.Count(sample.Units, "unit")}, {sample.Periods:N0} periods, {sample.First} to {sample.Last}");
+        page.Line($"Settings    lags {lags}, trend {settings.Trend.Name()}{(settings.Drift ? ", drift" : "")}{(settings.Bootstrap > 0 ? $", {settings.Bootstrap} bootstrap draws, seed {settings.Seed}" : "")}");
+        foreach (var variable in result.Tests.GroupBy(test => test.Term))
+        {
+            var (of, byUnit) = (variable.Key is null ? "" : $" of {variable.Key}", variable.ToLookup(test => test.Unit is not null && sample.Units > 1));
+            WriteWhole(page, $"{(sample.Units > 1 ? "Panel tests" : "Tests")}{of}", [.. byUnit[false]]);
+            WriteUnits(page, $"Each unit's tests{of}: the statistic, and its p-value in brackets", [.. byUnit[true]], allUnits || sample.Units <= UnitsListed);
+        }
+    }
+
+    private static string Label(HypothesisTest test) => test.Rank is { } rank ? $"{test.Name}, rank {rank}" : test.Name;
+
+    private static string P(HypothesisTest test) =>
+        test.PValue is not { } p ? "unavailable" : test.Bound is { } bound ? FormattableString.Invariant($"{bound}{p:0.####}") : Probability(p);
+
+    private static void WriteWhole(TextPage page, FormattableString title, List<HypothesisTest> tests)
+    {
+        page.Table(
+            title,
+            ["Test", "Lags", "Statistic", "1%", "5%", "10%", "Bootstrap p", "p"],
+            labels: 1,
+            tests.Select(t => new[]
+            {
+                Label(t), Fixed(t.Lags, 0), Fixed(t.Statistic, 3), Fixed(t.Critical1, 2), Fixed(t.Critical5, 2), Fixed(t.Critical10, 2), Probability(t.BootstrapPValue), P(t),
+            }));
+        foreach (var alike in tests.GroupBy(test => (test.Null, test.Verdict)))
+            page.Line($"{string.Join(", ", alike.Select(test => test.Name))}: {alike.Key.Null} {alike.Key.Verdict}");
+    }
+
+    private static void WriteUnits(TextPage page, FormattableString title, List<HypothesisTest> tests, bool everyUnit)
+    {
+        var kinds = tests.GroupBy(Label).ToList();
+        if (everyUnit)
+        {
+            page.Table(
+                title,
+                ["Unit", "Lags", .. kinds.Select(kind => kind.Key)],
+                labels: 1,
+                tests.GroupBy(test => test.Unit).Select(string[] (unit) => [unit.Key ?? "", Fixed(unit.First().Lags, 0), .. unit.Select(t => $"{Fixed(t.Statistic, 2)} ({P(t)})")]));
+        }
+        else if (tests.Count > 0)
+        {
+            page.Line($"");
+            page.Line($"Use --all-units, or --format json or csv, for each unit's tests.");
+        }
+
+        foreach (var kind in kinds)
+        {
+            var rejecting = kind.Where(test => test.Rejects).Select(test => test.Unit ?? "").ToList();
+            page.Line($"{kind.Key}: {kind.First().Null} It is rejected at 5% in {rejecting.Count:N0} of {kind.Count():N0} units{(rejecting.Count > 0 ? $": {Wording.List(rejecting)}" : "")}.");
+        }
+    }
+}
