@@ -1,4 +1,4 @@
-# Three silos, PostgreSQL and Redis. docs/operations.md says how to make the secrets and certificates that it needs.
+# Three silos, PostgreSQL and Redis, with their monitoring. docs/operations.md says how to make the secrets and certificates that it needs.
 version: "3.8"
 
 x-silo: &silo
@@ -23,6 +23,8 @@ x-silo: &silo
     COINTCLUSTER_TLS_CA: /run/secrets/ca.pem
     COINTCLUSTER_TLS_CERTIFICATE: /run/secrets/silo.pem
     COINTCLUSTER_TLS_KEY: /run/secrets/silo.key
+    OTEL_EXPORTER_OTLP_ENDPOINT: http://collector:4317
+    Logging__Console__FormatterName: json
 
 services:
   silo1:
@@ -59,6 +61,39 @@ services:
       interval: 5s
       retries: 20
 
+  collector:
+    image: otel/opentelemetry-collector:0.120.0
+    restart: unless-stopped
+    volumes: ["./deploy/monitoring/collector.yml:/etc/otelcol/config.yaml:ro"]
+
+  # Traces and logs. Its login asks for the token.
+  aspire:
+    image: mcr.microsoft.com/dotnet/aspire-dashboard:13
+    restart: unless-stopped
+    ports: ["127.0.0.1:18888:18888"]
+    environment:
+      DASHBOARD__FRONTEND__AUTHMODE: BrowserToken
+      DASHBOARD__FRONTEND__BROWSERTOKEN: ${COINTCLUSTER_TOKEN:?Set COINTCLUSTER_TOKEN in .env}
+      ASPIRE_DASHBOARD_TELEMETRY_OPTOUT: "true"
+
+  # It has no login, so only Grafana reaches it. It reads the token from a file.
+  prometheus:
+    image: prom/prometheus:v3.2.1
+    restart: unless-stopped
+    environment:
+      TOKEN: ${COINTCLUSTER_TOKEN:?Set COINTCLUSTER_TOKEN in .env}
+    entrypoint: [sh, -c, 'printf %s "$$TOKEN" > /tmp/token && exec prometheus --config.file=/etc/prometheus/prometheus.yml --storage.tsdb.path=/prometheus']
+    volumes: ["./deploy/monitoring:/etc/prometheus:ro", "prometheus:/prometheus"]
+
+  grafana:
+    image: grafana/grafana:11.5.2
+    restart: unless-stopped
+    ports: ["127.0.0.1:3000:3000"]
+    environment:
+      GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?Set GRAFANA_PASSWORD in .env}
+      GF_ANALYTICS_REPORTING_ENABLED: "false"
+    volumes: ["./deploy/monitoring/grafana:/etc/grafana/provisioning:ro"]
+
 secrets:
   ca.pem: { file: ./certs/ca.pem }
   silo.pem: { file: ./certs/silo.pem }
@@ -66,4 +101,5 @@ secrets:
 
 volumes:
   postgres:
+  prometheus:
   redis:

@@ -1,5 +1,6 @@
 using System.Net;
 using CointCluster.Client;
+using CointCluster.Silo.Monitoring;
 using CointCluster.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -59,7 +60,7 @@ public sealed class EmbeddedSilo : IAsyncDisposable
             silo.UseLocalhostClustering(gatewayPort: 0, serviceId: name, clusterId: name);
             silo.Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0));
             if (TelemetryExport.IsRequested)
-                TelemetryExport.Add(builder, silo, serving: false);
+                TelemetryExport.Add(builder, silo, instance: null);
         });
 
         var host = builder.Build();

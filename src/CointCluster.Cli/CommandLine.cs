@@ -23,6 +23,7 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] args, Session session, CancellationToken cancellation = default)
     {
         var (terminal, commands, help) = (session.Terminal, Commands(), new HelpOption());
+        session.Arguments = args;
         help.Action = new HelpWithExamples(new HelpAction { MaxWidth = 110 }, commands);
         var root = new Command("cointcluster", "Long-run relationships in panels: Dynamic SUR and its relatives, with bootstrap inference.") { help, new VersionOption() };
         foreach (var command in commands)

@@ -1,5 +1,4 @@
 using CointCluster.Data.Formats;
-using CointCluster.Reports;
 
 namespace CointCluster.Cli;
 
@@ -7,19 +6,20 @@ namespace CointCluster.Cli;
 internal sealed class Destination
 {
     private readonly string? _path;
+    private readonly string _option;
 
-    public Destination(string? path, IEnumerable<string> inputs)
+    public Destination(string? path, IEnumerable<string> inputs, string option = "--output")
     {
-        _path = path;
+        (_path, _option) = (path, option);
         if (path is null)
             return;
 
         ModelOptions.Require(
             path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))),
-            $"`--output {path}` is not a file in an existing folder. Create the folder, or give another path.");
+            $"`{_option} {path}` is not a file in an existing folder. Create the folder, or give another path.");
         ModelOptions.Require(
             !File.Exists(path) || !inputs.Select(input => Source.Expand(Source.Split(input).Path)).Where(File.Exists).Any(input => Resolve(input) == Resolve(path)),
-            $"`--output {path}` would overwrite an input file. Give another path.");
+            $"`{_option} {path}` would overwrite an input file. Give another path.");
     }
 
     public static Flag<string?> AddFlag(OptionSet options) => options.Text("--output", "FILE", "Write here instead of standard output.");
@@ -53,21 +53,9 @@ internal sealed class Destination
         }
         catch (UnauthorizedAccessException)
         {
-            throw new InvalidInputException($"`--output {_path}` may not be written. Give another path, or change its permissions.");
+            throw new InvalidInputException($"`{_option} {_path}` may not be written. Give another path, or change its permissions.");
         }
     }
 
     private static string Resolve(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
-}
-
-/// <summary>The options for a result's form and place.</summary>
-internal sealed class OutputFlags(OptionSet options)
-{
-    private readonly Flag<ReportFormat?> _format = options.Choice<ReportFormat>("--format", "Default table, or what the ending of --output says.");
-
-    private readonly Flag<string?> _output = Destination.AddFlag(options);
-    private readonly Flag<bool> _allUnits = options.Switch("--all-units", "List every unit in a table, however many there are.");
-
-    public (Destination Destination, ReportFormat Format, bool AllUnits) Read(Arguments arguments, IEnumerable<string> inputs) =>
-        (new Destination(_output(arguments), inputs), _format(arguments) ?? Destination.FormatByEnding<ReportFormat>(_output(arguments)), _allUnits(arguments));
 }

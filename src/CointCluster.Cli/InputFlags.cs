@@ -13,6 +13,9 @@ internal sealed class InputFlags(OptionSet options)
 
     public Flag<string[]> Files { get; } = AddFiles(options);
 
+    /// <summary>The option that names the version read, if the command line left it to be the latest.</summary>
+    public string[] Pins { get; private set; } = [];
+
     public static Flag<string[]> AddFiles(OptionSet options) =>
         options.Repeated("FILE", "", "Data files, joined on unit and period. NAME=FILE names a file's one variable; - is standard input.");
 
@@ -44,16 +47,23 @@ internal sealed class InputFlags(OptionSet options)
         Arguments arguments, string formula, DataOptions[] variants, Terminal terminal, Task<CointClusterClient> client, CancellationToken cancellation)
     {
         var sources = Sources(Files(arguments), terminal).Select(open => new Lazy<Source>(open)).ToList();
+        var version = _version(arguments);
+        if (version is null && _panel(arguments) is { } latest)
+        {
+            version = (await (await client).Panels.ListAsync(cancellation)).FirstOrDefault(panel => panel.Name == latest)?.Version;
+            Pins = ["--as-of", $"{version}"];
+        }
+
         Dictionary<DataOptions, Panel> panels = [];
         foreach (var data in variants)
         {
             panels[data] = _panel(arguments) is { } name
-                ? await (await client).Panels.ReadAsync(name, formula, data, _version(arguments), cancellation)
+                ? await (await client).Panels.ReadAsync(name, formula, data, version, cancellation)
                 : await Task.Run(() => PanelFile.Assemble(sources.Select(source => source.Value), formula, data), cancellation).WaitAsync(cancellation);
         }
 
         // What was left out of the sample may be why the work is then refused, so it is said first.
-        terminal.Warn(panels.Values.SelectMany(panel => panel.Origin.Warnings).Distinct());
+        terminal.Warn(panels.Values.SelectMany(panel => panel.Origin.Warnings));
         return panels;
     }
 }

@@ -13,6 +13,9 @@ internal sealed class Session(Terminal terminal, Func<Task<CointClusterClient>>?
 
     public Terminal Terminal => terminal;
 
+    /// <summary>The words of the command line.</summary>
+    public string[] Arguments { get; set; } = [];
+
     /// <summary>Starts a silo in the background, while the command reads its input.</summary>
     public async Task<CointClusterClient> Embed() => sharedSilo is null ? (await (_silo = Task.Run(() => EmbeddedSilo.StartAsync()))).Client : await sharedSilo();
 

@@ -9,11 +9,14 @@ namespace CointCluster.Cli;
 /// <param name="ShowsProgress">Whether a person is watching standard error.</param>
 internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error, bool ShowsProgress)
 {
-    public void Say(string kind, string message) => Error.WriteLine($"{kind}: {TextPage.Printable(message)}");
+    private readonly HashSet<string> _warned = [];
 
+    public void Say(string kind, string message) => Error.WriteLine($"{kind}: {Page.Printable(message)}");
+
+    /// <summary>Gives each warning once.</summary>
     public void Warn(IEnumerable<string> warnings)
     {
-        foreach (var warning in warnings)
+        foreach (var warning in warnings.Where(_warned.Add))
             Say("warning", warning);
     }
 }

@@ -54,6 +54,7 @@ public sealed class CointClusterClient
 
     internal async Task<Result> Run(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
     {
+        using var span = Telemetry.Spans.StartActivity($"run {job.Kind}", System.Diagnostics.ActivityKind.Client);
         if (!_storesJobs)
         {
             job.Check(panel);

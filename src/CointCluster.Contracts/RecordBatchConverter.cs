@@ -11,7 +11,11 @@ internal readonly record struct ArrowStream([property: Id(0)] byte[] Bytes);
 [RegisterConverter]
 internal sealed class RecordBatchConverter : IConverter<RecordBatch, ArrowStream>
 {
-    public RecordBatch ConvertFromSurrogate(in ArrowStream surrogate) => ArrowMatrix.Decode(surrogate.Bytes);
+    public RecordBatch ConvertFromSurrogate(in ArrowStream surrogate)
+    {
+        Telemetry.ArrowBytes.Add(surrogate.Bytes.Length);
+        return ArrowMatrix.Decode(surrogate.Bytes);
+    }
 
     public ArrowStream ConvertToSurrogate(in RecordBatch value) => new(ArrowMatrix.Encode(value));
 }

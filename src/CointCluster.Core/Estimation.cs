@@ -16,6 +16,7 @@ internal sealed class Estimation
     private readonly double[] _hypothesis;
     private readonly Lazy<int[]> _originals;
     private readonly List<string> _warnings;
+    private readonly Windows? _windows;
 
     /// <summary>Refuses whatever can be refused before any work.</summary>
     public Estimation(Panel panel, EstimationOptions options)
@@ -31,15 +32,16 @@ internal sealed class Estimation
         options.CheckNull(slopes);
         _hypothesis = options.Null is null ? new double[slopes.Length] : [.. options.Null];
         _restrictions = RestrictionParser.Parse(options.Restrict, labels.Units, slopes, options.Method.IsPooled());
+        _windows = options.Recursive || options.Rolling is not null ? new Windows(panel, options) : null;
     }
 
-    public EstimationResult Run(IUnitWork units, RunContext context)
+    public EstimationResult Run(IUnitWork units, RunContext context) => RunWhole(units, context) is var whole && _windows is null ? whole : _windows.AddTo(whole, context);
+
+    private EstimationResult RunWhole(IUnitWork units, RunContext context)
     {
         var dense = Dense.On(_options.Threads);
-        var plan = MakePlan(units, dense);
-        context.Cancellation.ThrowIfCancellationRequested();
-        var purged = units.Purge(plan, dense);
-        context.Cancellation.ThrowIfCancellationRequested();
+        var plan = context.Stage("leads and lags", () => MakePlan(units, dense));
+        var purged = context.Stage("first step", () => units.Purge(plan, dense));
 
         var builder = new ResultBuilder(_panel, _options, plan, _hypothesis);
         _warnings.AddRange(Diagnoses.RedundantTerms(purged, _panel.Labels, plan.Layout.TermNames(_panel.Labels)));
@@ -47,11 +49,12 @@ internal sealed class Estimation
             return ExactFit(builder, purged, dense);
         Diagnoses.RefuseCopies(purged, _panel.Labels);
 
-        _warnings.AddRange(ResidualCheck.Warnings(_panel, _options));
+        _warnings.AddRange(context.Stage("checks", () => ResidualCheck.Warnings(_panel, _options)));
         var covariance = new CovarianceStep(dense, _panel.Labels);
-        var (input, longRun) = (covariance.Run(_panel.Sample, plan, purged, plan.LongRun), covariance.LongRun);
+        var (input, longRun) = (context.Stage("covariance", () => covariance.Run(_panel.Sample, plan, purged, plan.LongRun)), covariance.LongRun);
         _warnings.AddRange([.. Diagnoses.Caps(longRun, _panel.Labels), .. Diagnoses.Assumptions(plan.Layout, _options.Method)]);
-        var fit = Solve(input, dense, Diagnoses.ThinKernel(plan, _options.Method, longRun.Bandwidth ?? (plan.Layout.Regression is null ? null : input.Purged.Note(UnitNote.Bandwidth)[0])));
+        var doubt = Diagnoses.ThinKernel(plan, _options.Method, longRun.Bandwidth ?? (plan.Layout.Regression is null ? null : input.Purged.Note(UnitNote.Bandwidth)[0]));
+        var fit = context.Stage("solve", () => Solve(input, dense, doubt));
         var figures = new FitFigures(dense, plan.Layout, _options.Method, _restrictions);
         figures.Collect(input, fit, _hypothesis);
         ModelOptions.Require(
@@ -60,7 +63,8 @@ internal sealed class Estimation
 
         var draws = Draws(plan.Layout);
         var tally = draws > 0 ? Bootstrap(plan with { LongRun = longRun.ForDraws }, fit, figures, draws, context) : null;
-        return Findings.Add(builder.Build(input.Purged, figures, longRun, tally, draws, _warnings), _panel, plan, _restrictions, _options);
+        var result = Findings.Add(builder.Build(input.Purged, figures, longRun, tally, draws, _warnings), _panel, plan, _restrictions, _options);
+        return _options.Exhibits ? result with { Exhibits = ExhibitBuilder.Build(_panel, plan, result, input.Omega, figures, tally) } : result;
     }
 
     private Plan MakePlan(IUnitWork units, Dense dense)

@@ -18,6 +18,9 @@ internal abstract record Job
     /// <summary>A line for lists of jobs.</summary>
     public abstract string Title { get; }
 
+    /// <summary>The span that queued it, so that its trace goes on wherever and whenever it runs.</summary>
+    public string? TraceParent { get; init; }
+
     /// <summary>Refuses whatever can be refused without any work.</summary>
     public abstract void Check(Panel? panel);
 

@@ -98,7 +98,7 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
             }
             catch (Exception) when (!cancellation.IsCancellationRequested)
             {
-                Telemetry.LostChunks.Add(1);
+                Telemetry.Retried(Telemetry.Work.Chunk);
                 throw;
             }
         }

@@ -45,7 +45,7 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
             using var units = job is PanelJob { Header: var header }
                 ? new GrainUnitWork(new UnitGrains(_grains, id, header.Labels.Units.Length), header, panel, cancellation)
                 : null;
-            return job.Run(units, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint });
+            return job.Run(units, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint, Watch = Telemetry.Stage });
         }
         catch (Exception error)
         {

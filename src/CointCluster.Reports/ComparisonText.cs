@@ -1,11 +1,11 @@
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
 /// <summary>Several methods' estimates of one model, side by side.</summary>
 internal static class ComparisonText
 {
-    public static void Write(TextPage page, IReadOnlyList<EstimationResult> results, bool allUnits)
+    public static void Write(Page page, IReadOnlyList<EstimationResult> results, bool allUnits)
     {
         string[] methods = [.. results.Select(result => result.Method.Name())];
         var everyUnit = allUnits || results[0].Sample.Units <= UnitsListed;
@@ -20,7 +20,7 @@ internal static class ComparisonText
                     .Select(string[] (row) => [row.Item1, row.Item2, .. columns.Select(column => column.TryGetValue(row, out var found) ? cell(found) : "")]));
         }
 
-        page.Line($"{string.Join(", ", results.Select(result => result.Method.Title()))}: {results[0].Model}");
+        page.Heading($"{string.Join(", ", results.Select(result => result.Method.Title()))}: {results[0].Model}");
         IEnumerable<Coefficient> Slopes(EstimationResult result) => result.Coefficients.Where(c => everyUnit || c.Unit is null).Concat(result.Pooled);
         Table($"Slopes, with standard errors in brackets", ["Unit", "Term"], Slopes, Key, c => c.StdError is null ? Number(c.Estimate) : $"{Number(c.Estimate)} ({Number(c.StdError)})");
         Table($"p-values of the slopes against their null; b marks the bootstrap's", ["Unit", "Term"], Slopes, Key, c => Marked(c.BootstrapPValue, c.PValue));

@@ -7,7 +7,8 @@ internal static class CsvReport
 {
     public static void Write(TextWriter output, IReadOnlyList<EstimationResult> results, bool withMethod)
     {
-        string[] header = [.. Columns.Coefficient.Names.Append("kind").Union(Columns.Test.Names), .. withMethod ? ["method"] : Array.Empty<string>()];
+        string[] methods = withMethod ? ["method"] : [], windows = results.Any(result => result.Windows.Count > 0) ? ["first", "last"] : [];
+        string[] header = [.. Columns.Coefficient.Names.Append("kind").Union(Columns.Test.Names), .. methods, .. windows];
         Line(output, header);
         foreach (var result in results)
         {
@@ -21,6 +22,13 @@ internal static class CsvReport
             Rows(output, header, OfSystems(system => system.Loadings), Columns.Coefficient, Kind("loading"));
             Rows(output, header, OfSystems(system => system.ShortRun), Columns.Coefficient, Kind("short_run"));
             Rows(output, header, result.Tests, Columns.Test, Kind("test"));
+            foreach (var window in result.Windows)
+            {
+                (string, string)[] span = [("first", Text(window.First)), ("last", Text(window.Last))];
+                Rows(output, header, window.Coefficients, Columns.Coefficient, [.. Kind("window_slope"), .. span]);
+                Rows(output, header, window.Pooled, Columns.Coefficient, [.. Kind("window_pooled"), .. span]);
+                Rows(output, header, window.Tests, Columns.Test, [.. Kind("window_test"), .. span]);
+            }
         }
     }
 

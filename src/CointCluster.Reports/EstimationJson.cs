@@ -17,6 +17,14 @@ internal static class EstimationJson
         json.Rows("restricted", result.Restricted, Columns.Coefficient);
         json.List("systems", result.Systems, SystemReport.Write);
         json.Rows("tests", result.Tests, Columns.Test);
+        json.List("windows", result.Windows, (_, window) =>
+        {
+            json.WriteString("first", window.First);
+            json.WriteString("last", window.Last);
+            json.Rows("coefficients", window.Coefficients, Columns.Coefficient);
+            json.Rows("pooled", window.Pooled, Columns.Coefficient);
+            json.Rows("tests", window.Tests, Columns.Test);
+        });
         json.WriteNumber("failed", result.FailedDraws);
         json.Strings("warnings", result.Warnings);
     }
@@ -52,6 +60,8 @@ internal static class EstimationJson
         json.WriteString("restrict", used.Restrict);
         json.Number("bootstrap", used.Bootstrap);
         json.WriteNumber("level", used.Level);
+        json.Number("rolling", used.Rolling);
+        json.WriteBoolean("recursive", used.Recursive);
         json.WriteBoolean("no_checks", !used.Checks);
         json.Origin(origin);
         json.Strings("automatic", Automatic(settings));

@@ -1,10 +1,10 @@
 using System.Globalization;
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
 /// <summary>An estimate for reading. Bootstrap figures lead when there are any, and many units are summed up.</summary>
-internal sealed class EstimationText(EstimationResult result, TextPage page, bool allUnits)
+internal sealed class EstimationText(EstimationResult result, Page page, bool allUnits)
 {
     private const int Extremes = 5;
 
@@ -18,10 +18,20 @@ internal sealed class EstimationText(EstimationResult result, TextPage page, boo
         : result.Method.Estimator().HasGroupMean ? "group mean"
         : "GLS mean";
 
+    public static string Describe(EstimationSample sample) => $"{Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Periods, "period")}, {sample.First} to {sample.Last}";
+
+    public static string Hypothesis(EstimationResult result, WaldTest test) => test.Name switch
+    {
+        "homogeneity" => "all units have the same slopes",
+        "joint" => $"all slopes equal {Against(result.Settings.Used)}",
+        "identification" => "the equation is not identified",
+        _ => result.Settings.Used.Restrict ?? "",
+    };
+
     public void Write()
     {
         WriteHeading();
-        var against = string.Join(", ", (_used.Null is { Count: > 2 } many && many.All(value => value == 0) ? [0] : _used.Null ?? []).Select(value => value.ToString(CultureInfo.InvariantCulture)));
+        var against = Against(_used);
         if (_summarize && !result.Method.IsPooled())
             WriteSummary(against);
         else
@@ -42,21 +52,16 @@ internal sealed class EstimationText(EstimationResult result, TextPage page, boo
             {
                 test.Name,
                 result.Sample.Units == 1 ? "" : test.Unit ?? "",
-                test.Name switch
-                {
-                    "homogeneity" => "all units have the same slopes",
-                    "joint" => $"all slopes equal {against}",
-                    "identification" => "the equation is not identified",
-                    _ => _used.Restrict ?? "",
-                },
+                Hypothesis(result, test),
                 Fixed(test.Statistic, 2), Fixed(test.Df, 0), Probability(test.BootstrapPValue), Probability(test.PValue),
             }));
+        WriteWindows();
         if (_summarize || (result.Systems.Count > 0 && !allUnits))
-        {
-            page.Line($"");
-            page.Line($"Use --all-units, or --format json or csv, for {(_summarize ? "every unit's coefficients" : "each unit's whole system")}.");
-        }
+            page.Hint($"Use --all-units, or --format json or csv, for {(_summarize ? "every unit's coefficients" : "each unit's whole system")}.");
     }
+
+    private static string Against(EstimationOptions used) => string.Join(
+        ", ", (used.Null is { Count: > 2 } many && many.All(value => value == 0) ? [0] : used.Null ?? []).Select(value => value.ToString(CultureInfo.InvariantCulture)));
 
     private static double Quantile(List<Coefficient> sorted, double probability)
     {
@@ -88,18 +93,27 @@ internal sealed class EstimationText(EstimationResult result, TextPage page, boo
             _used.Drift ? "drift" : null,
             $"trend {_used.Trend.Name()}");
 
-        page.Line($"{result.Method.Title()}{(_used.OneStep ? ", one step" : "")}: {result.Model}");
-        page.Line($"Sample      {Wording.Count(sample.Units, "unit")}, {sample.Periods:N0} periods, {sample.First} to {sample.Last}");
-        page.Line($"First step  {firstStep}");
-        if (_used.LongRun != default)
-        {
-            var factors = _used.Factors is { } count ? Wording.Count(count, "factor") + Mark("factors") : null;
-            page.Line($"Long run    {Join(_used.LongRun.Name() + Mark("lrv"), factors, own is null ? kernel : null)}");
-        }
-
-        if (_used.Bootstrap > 0)
-            page.Line($"Bootstrap   {Wording.Count(_used.Bootstrap.Value, "draw")}, {result.FailedDraws:N0} failed, seed {_used.Seed}");
+        var factors = _used.Factors is { } count ? Wording.Count(count, "factor") + Mark("factors") : null;
+        page.Heading(
+            $"{result.Method.Title()}{(_used.OneStep ? ", one step" : "")}: {result.Model}",
+            ("Sample", Describe(sample)),
+            ("First step", firstStep),
+            ("Long run", _used.LongRun == default ? null : Join(_used.LongRun.Name() + Mark("lrv"), factors, own is null ? kernel : null)),
+            ("Bootstrap", _used.Bootstrap > 0 ? $"{Wording.Count(_used.Bootstrap.Value, "draw")}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
     }
+
+    private void WriteWindows() => page.Table(
+        $"{(_used.Recursive ? "Growing samples" : $"Windows of {_used.Rolling} periods")}{(result.Sample.Units > 1 ? ", over all units" : "")}",
+        ["First", "Last", "Term", "Estimate", "Bootstrap interval", "Asymptotic interval", "Homogeneity p"],
+        labels: 3,
+        from window in result.Windows
+        from c in window.Overall
+        let test = window.Tests.FirstOrDefault(test => test.Name == "homogeneity")
+        select new[]
+        {
+            window.First, window.Last, c.Term, Number(c.Estimate), Interval(c.BootstrapCiLow, c.BootstrapCiHigh), c.BootstrapCiLow is null ? Interval(c.CiLow, c.CiHigh) : "",
+            Probability(test?.BootstrapPValue ?? test?.PValue),
+        });
 
     private void WriteSummary(string against)
     {

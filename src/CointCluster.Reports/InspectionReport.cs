@@ -14,21 +14,22 @@ internal static class InspectionReport
 
     private static readonly Columns<SourceDescription> Source = new([("name", s => s.Name), ("format", s => s.Format), ("layout", s => s.Layout)], []);
 
-    public static void Write(TextPage page, Inspection data, bool allUnits)
+    public static void Write(Page page, Inspection data, bool allUnits)
     {
-        foreach (var source in data.Sources)
-            page.Line($"{source.Name}: {source.Format}, {source.Layout.Replace('-', ' ')}");
-        page.Line($"Units       {(data.UnitColumn is null ? "one series" : $"{data.Units.Count:N0}, from '{data.UnitColumn}'")}");
-        page.Line($"Periods     {data.Periods:N0}, from '{data.TimeColumn}': {data.First} to {data.Last}");
+        page.Heading(
+            $"{(data.Sources.Count == 0 ? "Data" : Wording.List(data.Sources.Select(source => source.Name), 3))}",
+            ("Read as", data.Sources.Count == 0 ? null : string.Join("; ", data.Sources.Select(source => $"{source.Format}, {source.Layout.Replace('-', ' ')}"))),
+            ("Units", data.UnitColumn is null ? "one series" : $"{Page.Fixed(data.Units.Count, 0)}, from '{data.UnitColumn}'"),
+            ("Periods", $"{Page.Fixed(data.Periods, 0)}, from '{data.TimeColumn}': {data.First} to {data.Last}"));
         var most = allUnits ? int.MaxValue : Listed;
-        page.Table($"Variables", ["Name", "Label", "Values"], labels: 2, data.Variables.Take(most).Select(v => new[] { v.Name, v.Label is { Length: > 90 } label ? $"{label[..87]}..." : v.Label ?? "", TextPage.Fixed(v.Observations, 0) }));
+        page.Table($"Variables", ["Name", "Label", "Values"], labels: 2, data.Variables.Take(most).Select(v => new[] { v.Name, v.Label is { Length: > 90 } label ? $"{label[..87]}..." : v.Label ?? "", Page.Fixed(v.Observations, 0) }));
         page.Table(
             $"Coverage: # all variables, + some, . none",
             ["Unit", $"{data.First} to {data.Last}", "First", "Last", "Gaps"],
             labels: 4,
-            data.Units.Take(most).Select(u => new[] { u.Unit, u.Picture, u.First, u.Last, u.Gaps == 0 ? "" : TextPage.Fixed(u.Gaps, 0) }));
+            data.Units.Take(most).Select(u => new[] { u.Unit, u.Picture, u.First, u.Last, u.Gaps == 0 ? "" : Page.Fixed(u.Gaps, 0) }));
         if (Math.Max(data.Units.Count, data.Variables.Count) > most)
-            page.Line($"Only the first {Listed} rows are listed. Use --all-units for all.");
+            page.Hint($"Only the first {Listed} rows are listed. Use --all-units for all.");
     }
 
     public static void Write(Utf8JsonWriter json, Inspection data)

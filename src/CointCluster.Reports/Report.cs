@@ -14,63 +14,74 @@ public enum ReportFormat
 
     /// <summary>One row for each coefficient or test, at full precision.</summary>
     Csv,
+
+    /// <summary>The tables as Markdown.</summary>
+    Markdown,
+
+    /// <summary>The tables as a LaTeX fragment, with booktabs.</summary>
+    Latex,
+
+    /// <summary>One self-contained page with figures. An estimate has more of them under <see cref="EstimationOptions.Exhibits"/>.</summary>
+    Html,
 }
 
 /// <summary>Writes results. The same result always gives the same bytes.</summary>
 public static class Report
 {
-    /// <summary>Writes a result. Only JSON includes the warnings.</summary>
+    /// <summary>Writes a result. Only JSON and HTML include the warnings.</summary>
     /// <param name="result">The result.</param>
     /// <param name="output">Where to write.</param>
     /// <param name="format">The form.</param>
     /// <param name="allUnits">Whether a table lists every unit, however many there are.</param>
-    public static void Write(Result result, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false)
+    public static void Write(Result result, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false) => Write([result], false, output, format, allUnits, null);
+
+    /// <summary>Writes several estimates of one model: side by side, or in JSON as an array.</summary>
+    public static void WriteComparison(IReadOnlyList<EstimationResult> results, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false) =>
+        Write(results, true, output, format, allUnits, null);
+
+    /// <summary>Writes a panel as long CSV: unit, time, and then its variables.</summary>
+    public static void WritePanel(Panel panel, TextWriter output) => CsvReport.Write(output, panel);
+
+    /// <param name="results">Of one kind.</param>
+    /// <param name="asSet">Whether they are a comparison of methods or the runs of <see cref="Paper.Grid"/>, even if there is only one.</param>
+    /// <param name="output">Where to write.</param>
+    /// <param name="format">The form.</param>
+    /// <param name="allUnits">Whether a table lists every unit.</param>
+    /// <param name="command">The command that repeats them, for HTML.</param>
+    internal static void Write(IReadOnlyList<Result> results, bool asSet, TextWriter output, ReportFormat format, bool allUnits, string? command)
     {
-        switch (format, result)
+        void Tables(Page page) => WriteTables(page, results, asSet, allUnits);
+        switch (format)
         {
-            case (ReportFormat.Json, _):
-                JsonOutput.Write(output, json => WriteFields(json, result));
+            case ReportFormat.Json when !asSet || results[0] is SimulationResult:
+                JsonOutput.Write(output, asSet ? json => json.List("runs", results, WriteFields) : json => WriteFields(json, results[0]));
                 break;
-            case (ReportFormat.Csv, EstimationResult estimate):
-                CsvReport.Write(output, [estimate], withMethod: false);
+            case ReportFormat.Json:
+                JsonOutput.WriteEach(output, results, WriteFields);
                 break;
-            case (ReportFormat.Csv, SimulationResult simulation):
-                CsvReport.Write(output, [simulation]);
+            case ReportFormat.Csv:
+                WriteCsv(output, results, asSet);
                 break;
-            case (ReportFormat.Csv, TestResult tests):
-                CsvReport.Write(output, tests.Tests, TestReport.Row);
+            case ReportFormat.Html when new HtmlPage(output) is var page:
+                page.Document(results[0] switch { EstimationResult one => one.Model, TestResult one => one.Model, SimulationResult one => one.Design, _ => "Data" }, () =>
+                {
+                    HtmlReport.WriteBody(page, results, () => Tables(page));
+                    if (command is not null)
+                        page.Code("To repeat this", command, folded: false);
+                });
                 break;
-            case (ReportFormat.Csv, Inspection data):
-                CsvReport.Write(output, data.Units, InspectionReport.Unit);
-                break;
-            case (_, Inspection data):
-                InspectionReport.Write(new TextPage(output), data, allUnits);
-                break;
-            case (_, TestResult tests):
-                TestReport.Write(new TextPage(output), tests, allUnits);
-                break;
-            case (_, EstimationResult estimate):
-                new EstimationText(estimate, new TextPage(output), allUnits).Write();
-                break;
-            case (_, SimulationResult simulation):
-                SimulationText.Write(new TextPage(output), simulation, allUnits);
+            default:
+                Tables(format == ReportFormat.Markdown ? new MarkdownPage(output) : format == ReportFormat.Latex ? new LatexPage(output) : new TextPage(output));
                 break;
         }
     }
 
-    /// <summary>Writes several estimates of one model: side by side, or in JSON as an array.</summary>
-    public static void WriteComparison(IReadOnlyList<EstimationResult> results, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false)
-    {
-        if (format == ReportFormat.Json)
-            JsonOutput.WriteEach(output, results, EstimationJson.Write);
-        else if (format == ReportFormat.Csv)
-            CsvReport.Write(output, results, withMethod: true);
-        else
-            ComparisonText.Write(new TextPage(output), results, allUnits);
-    }
-
-    /// <summary>Writes a panel as long CSV: unit, time, and then its variables.</summary>
-    public static void WritePanel(Panel panel, TextWriter output) => CsvReport.Write(output, panel);
+    /// <summary>Each once. In a comparison, those of one method carry its name.</summary>
+    internal static List<string> Warnings(IReadOnlyList<Result> results) =>
+    [
+        .. results.SelectMany(result => result.Warnings.Select(warning =>
+            result is EstimationResult estimate && !results.All(other => other.Warnings.Contains(warning)) ? $"{estimate.Method.Name()}: {warning}" : warning)).Distinct(),
+    ];
 
     internal static void WriteFields(Utf8JsonWriter json, Result result)
     {
@@ -91,14 +102,47 @@ public static class Report
         }
     }
 
-    /// <summary>Writes the runs of <see cref="Paper.Grid"/>.</summary>
-    internal static void WriteTables(IReadOnlyList<SimulationResult> runs, TextWriter output, ReportFormat format)
+    internal static void WriteTables(Page page, IReadOnlyList<Result> results, bool asSet, bool allUnits)
     {
-        if (format == ReportFormat.Json)
-            JsonOutput.Write(output, json => json.List("runs", runs, SimulationJson.Write));
-        else if (format == ReportFormat.Csv)
-            CsvReport.Write(output, runs);
-        else
-            Paper.Of(runs[0].Design)?.Write(new TextPage(output), runs);
+        switch (results[0])
+        {
+            case EstimationResult when asSet:
+                ComparisonText.Write(page, [.. results.Cast<EstimationResult>()], allUnits);
+                break;
+            case EstimationResult estimate:
+                new EstimationText(estimate, page, allUnits).Write();
+                break;
+            case SimulationResult first when asSet:
+                Paper.Of(first.Design)?.Write(page, [.. results.Cast<SimulationResult>()]);
+                break;
+            case SimulationResult simulation:
+                SimulationText.Write(page, simulation, allUnits);
+                break;
+            case TestResult tests:
+                TestReport.Write(page, tests, allUnits);
+                break;
+            case Inspection inspection:
+                InspectionReport.Write(page, inspection, allUnits);
+                break;
+        }
+    }
+
+    private static void WriteCsv(TextWriter output, IReadOnlyList<Result> results, bool asSet)
+    {
+        switch (results[0])
+        {
+            case EstimationResult:
+                CsvReport.Write(output, [.. results.Cast<EstimationResult>()], withMethod: asSet);
+                break;
+            case SimulationResult:
+                CsvReport.Write(output, [.. results.Cast<SimulationResult>()]);
+                break;
+            case TestResult tests:
+                CsvReport.Write(output, tests.Tests, TestReport.Row);
+                break;
+            case Inspection inspection:
+                CsvReport.Write(output, inspection.Units, InspectionReport.Unit);
+                break;
+        }
     }
 }

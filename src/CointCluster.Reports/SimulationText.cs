@@ -1,17 +1,19 @@
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
 /// <summary>A simulation for reading.</summary>
 internal static class SimulationText
 {
-    public static void Write(TextPage page, SimulationResult result, bool allUnits)
+    public static void Write(Page page, SimulationResult result, bool allUnits)
     {
         var settings = result.Settings;
         static string Count(int? count) => count == ModelOptions.Auto ? "auto" : Fixed(count, 0);
-        page.Line($"Monte Carlo: {result.Design}{(result.Case is null ? "" : $", case {result.Case}")}");
-        page.Line($"Samples     {settings.Replications:N0} of {Wording.Count(result.Units, "unit")} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}");
-        page.Line($"Model       leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, long run {settings.LongRun.Name()}");
+        page.Heading(
+            $"Monte Carlo: {result.Design}{(result.Case is null ? "" : $", case {result.Case}")}",
+            ("Samples", FormattableString.Invariant(
+                $"{settings.Replications:N0} of {Wording.Count(result.Units, "unit")} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}")),
+            ("Model", $"leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, long run {settings.LongRun.Name()}"));
 
         var everyUnit = allUnits || result.Units <= 5;
         page.Table(
@@ -32,10 +34,7 @@ internal static class SimulationText
                 t.Estimator, t.Name, Figure(t.BootstrapSize, 3), Figure(t.Size, 3), Figure(t.Q90, 2), Figure(t.Q95, 2), Figure(t.Q99, 2),
             }));
         if (!everyUnit)
-        {
-            page.Line($"");
-            page.Line($"Use --all-units, or --format json or csv, for every unit's slopes.");
-        }
+            page.Hint("Use --all-units, or --format json or csv, for every unit's slopes.");
     }
 
     private static string Figure(Simulated? figure, int decimals) =>

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
@@ -33,7 +33,7 @@ internal static class SystemReport
     /// <param name="model">The system.</param>
     /// <param name="whole">Whether to go on past the long run, to the dynamics.</param>
     /// <param name="coefficients">Writes a table of coefficients.</param>
-    public static void Write(TextPage page, ErrorCorrectionModel model, bool whole, Action<FormattableString, IEnumerable<Coefficient>> coefficients)
+    public static void Write(Page page, ErrorCorrectionModel model, bool whole, Action<FormattableString, IEnumerable<Coefficient>> coefficients)
     {
         var (names, trends) = (model.Variables, model.Variables.Skip(model.Vectors.Count).Select(name => $"trend of {name}").ToList());
         void Table(FormattableString title, IEnumerable<string> rows, IEnumerable<string> columns, IEnumerable<IReadOnlyList<double>> values) =>

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
@@ -32,13 +32,14 @@ internal static class TestReport
         json.Strings("warnings", result.Warnings);
     }
 
-    public static void Write(TextPage page, TestResult result, bool allUnits)
+    public static void Write(Page page, TestResult result, bool allUnits)
     {
         var (settings, sample) = (result.Settings, result.Sample);
         var lags = settings.Lags >= 0 ? $"{settings.Lags}" : settings is { Kind: TestKind.Dependence, Lags: null } ? "0" : "auto";
-        page.Line($"Tests of {(settings.Kind == TestKind.UnitRoot ? "unit roots" : settings.Kind.Name())}: {result.Model}");
-        page.Line($"Sample      {Wording.Count(sample.Units, "unit")}, {sample.Periods:N0} periods, {sample.First} to {sample.Last}");
-        page.Line($"Settings    lags {lags}, trend {settings.Trend.Name()}{(settings.Drift ? ", drift" : "")}{(settings.Bootstrap > 0 ? $", {settings.Bootstrap} bootstrap draws, seed {settings.Seed}" : "")}");
+        page.Heading(
+            $"Tests of {(settings.Kind == TestKind.UnitRoot ? "unit roots" : settings.Kind.Name())}: {result.Model}",
+            ("Sample", EstimationText.Describe(sample)),
+            ("Settings", $"lags {lags}, trend {settings.Trend.Name()}{(settings.Drift ? ", drift" : "")}{(settings.Bootstrap > 0 ? $", {settings.Bootstrap} bootstrap draws, seed {settings.Seed}" : "")}"));
         foreach (var variable in result.Tests.GroupBy(test => test.Term))
         {
             var (of, byUnit) = (variable.Key is null ? "" : $" of {variable.Key}", variable.ToLookup(test => test.Unit is not null && sample.Units > 1));
@@ -47,12 +48,12 @@ internal static class TestReport
         }
     }
 
-    private static string Label(HypothesisTest test) => test.Rank is { } rank ? $"{test.Name}, rank {rank}" : test.Name;
+    public static string Label(HypothesisTest test) => test.Rank is { } rank ? $"{test.Name}, rank {rank}" : test.Name;
 
     private static string P(HypothesisTest test) =>
         test.PValue is not { } p ? "unavailable" : test.Bound is { } bound ? FormattableString.Invariant($"{bound}{p:0.####}") : Probability(p);
 
-    private static void WriteWhole(TextPage page, FormattableString title, List<HypothesisTest> tests)
+    private static void WriteWhole(Page page, FormattableString title, List<HypothesisTest> tests)
     {
         page.Table(
             title,
@@ -63,10 +64,13 @@ internal static class TestReport
                 Label(t), Fixed(t.Lags, 0), Fixed(t.Statistic, 3), Fixed(t.Critical1, 2), Fixed(t.Critical5, 2), Fixed(t.Critical10, 2), Probability(t.BootstrapPValue), P(t),
             }));
         foreach (var alike in tests.GroupBy(test => (test.Null, test.Verdict)))
-            page.Line($"{string.Join(", ", alike.Select(test => test.Name))}: {alike.Key.Null} {alike.Key.Verdict}");
+        {
+            var which = alike.Count() <= 5 ? string.Join(", ", alike.Select(test => test.Name)) : $"The {alike.Count()} tests with p {(alike.First().Rejects ? "up to" : "over")} 0.05";
+            page.Line($"{which}: {alike.Key.Null} {alike.Key.Verdict}");
+        }
     }
 
-    private static void WriteUnits(TextPage page, FormattableString title, List<HypothesisTest> tests, bool everyUnit)
+    private static void WriteUnits(Page page, FormattableString title, List<HypothesisTest> tests, bool everyUnit)
     {
         var kinds = tests.GroupBy(Label).ToList();
         if (everyUnit)
@@ -79,8 +83,7 @@ internal static class TestReport
         }
         else if (tests.Count > 0)
         {
-            page.Line($"");
-            page.Line($"Use --all-units, or --format json or csv, for each unit's tests.");
+            page.Hint("Use --all-units, or --format json or csv, for each unit's tests.");
         }
 
         foreach (var kind in kinds)

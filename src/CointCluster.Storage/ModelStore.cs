@@ -12,6 +12,9 @@ namespace CointCluster.Storage;
 /// <param name="PanelVersion">The panel's latest version.</param>
 internal sealed record ModelRow(string Id, string Name, long Revision, long Sequence, long DataVersion, long Settled, byte[] Definition, string Panel, long PanelVersion);
 
+/// <summary>How far a model has come, under the names of its panel and itself.</summary>
+internal sealed record ModelStanding(string Id, string Panel, string Name, long Sequence, long DataVersion, long PanelVersion);
+
 internal sealed record ResultRow(long Sequence, long Revision, long DataVersion, long Settled, byte[] Content);
 
 /// <summary>Tracked models and their results.</summary>
@@ -33,6 +36,14 @@ internal sealed class ModelStore(Database database)
     /// <summary>The panels that have a model with work left to do.</summary>
     public Task<List<string>> PanelsBehind() =>
         database.Query<string>("SELECT DISTINCT p.name FROM models m JOIN panels p ON p.id = m.panel WHERE data_version < p.version OR settled = 0");
+
+    /// <summary>All panels' models, those furthest behind first.</summary>
+    public Task<List<ModelStanding>> Standings(int limit) => database.Query<ModelStanding>(
+        """
+        SELECT m.id, p.name AS Panel, m.name, sequence, data_version AS DataVersion, p.version AS PanelVersion
+        FROM models m JOIN panels p ON p.id = m.panel ORDER BY data_version - p.version, m.id LIMIT @limit
+        """,
+        new { limit });
 
     /// <summary>Creates or redefines a model. The same definition again changes nothing.</summary>
     public Task Put(string panel, string name, byte[] definition) => database.Execute(

@@ -9,7 +9,7 @@ public class OutputTests
     {
         var result = (await Tool.Run($"{Parity} --bootstrap 0 --format json")).Json;
         Assert.Equal(
-            ["schema", "method", "model", "sample", "settings", "coefficients", "pooled", "deterministic", "restricted", "systems", "tests", "failed", "warnings"], result.Fields());
+            ["schema", "method", "model", "sample", "settings", "coefficients", "pooled", "deterministic", "restricted", "systems", "tests", "windows", "failed", "warnings"], result.Fields());
         Assert.Equal("""{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[]}""", result["sample"]!.ToJsonString());
         Assert.Equal(
             "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order seed horizon system deterministic null restrict " +

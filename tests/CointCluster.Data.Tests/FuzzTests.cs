@@ -71,9 +71,10 @@ public class FuzzTests
 
     private static void IsClean(Func<object> read)
     {
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        var error = Record.Exception(read);
+        var reading = Task.Run(() => (Before: GC.GetAllocatedBytesForCurrentThread(), Error: Record.Exception(read), After: GC.GetAllocatedBytesForCurrentThread()));
+        Assert.True(reading.Wait(TimeSpan.FromMinutes(1)), "The reader hangs.");
+        var (before, error, after) = reading.Result;
         Assert.True(error is null or InvalidInputException, error?.ToString());
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000_000);
+        Assert.InRange(after - before, 0, 200_000_000);
     }
 }

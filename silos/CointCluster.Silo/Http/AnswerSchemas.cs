@@ -22,7 +22,7 @@ internal static class AnswerSchemas
         [
             schema, ("method", Text), ("model", Text), ("sample", Open), ("settings", Open), ("coefficients", ListOf("Coefficient")), ("pooled", ListOf("Coefficient")),
             ("deterministic", ListOf("Coefficient")), ("restricted", ListOf("Coefficient")), ("systems", List(Open)),
-            ("tests", List(Row(Columns.Test))), ("failed", Whole), warnings,
+            ("tests", List(Row(Columns.Test))), ("windows", List(Open)), ("failed", Whole), warnings,
         ];
         return new()
         {
@@ -31,7 +31,7 @@ internal static class AnswerSchemas
             ["PanelList"] = Fields(schema, ("panels", List(Fields(("name", Text), ("version", Whole))))),
             ["Panel"] = Fields(
                 schema, ("name", Text), ("version", Whole), ("models", List(Text)), ("units", Whole), ("periods", Whole), ("first", Text), ("last", Text),
-                ("unit", Text), ("time", Text), ("variables", List(Open)), ("coverage", List(Open)), warnings),
+                ("unit", Text), ("time", Text), ("sources", List(Open)), ("variables", List(Open)), ("coverage", List(Open)), warnings),
             ["Coefficient"] = Row(Columns.Coefficient),
             ["Model"] = Fields([.. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()), ("error", Text), ("awaiting", List(Text))]),
             ["History"] = Fields(schema, ("results", ListOf("Model")), ("next", Whole)),
@@ -39,6 +39,7 @@ internal static class AnswerSchemas
             ["Job"] = Fields(
                 schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
                 ("error", Text), ("result", Open)),
+            ["Cluster"] = Fields(schema, ("silos", List(Fields(("address", Text), ("status", Text), ("answering", new OpenApiSchema { Type = JsonSchemaType.Boolean }))))),
             ["JobList"] = Fields(schema, ("jobs", ListOf("Job"))),
         };
     }

@@ -1,10 +1,13 @@
 using System.Threading.RateLimiting;
+using CointCluster.Reports;
+using CointCluster.Silo.Monitoring;
 using CointCluster.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Orleans.Dashboard;
 
 namespace CointCluster.Silo.Http;
 
@@ -33,16 +36,34 @@ internal static class Api
         app.UseRouting();
         app.UseMiddleware<Gate>(token ?? "");
         app.UseRateLimiter();
+        app.Use(async (context, next) =>
+        {
+            if (context.Request.Path == "/metrics")
+                await context.RequestServices.GetRequiredService<StoreGauges>().Refresh();
+            await next(context);
+        });
 
         app.MapGet("/healthz", () => "ok\n").AllowAnonymous().WithSummary("The process is alive.");
         app.MapGet("/readyz", Ready).AllowAnonymous().WithSummary("The silo is in the cluster, and reaches its database.");
-        app.MapGet("/", () => Results.Redirect("/openapi/v1.json")).ExcludeFromDescription();
+        PageRoutes.Map(app.MapGroup("").ExcludeFromDescription());
+        app.MapOrleansDashboard(Gate.Dashboard).ExcludeFromDescription();
         app.MapPrometheusScrapingEndpoint();
         app.MapOpenApi();
         PanelRoutes.Map(app.MapGroup("/v1/panels").WithTags("Panels"));
         ModelRoutes.Map(app.MapGroup("/v1/panels/{panel}/models").WithTags("Models"));
         JobRoutes.Map(app.MapGroup("/v1/jobs").WithTags("Jobs"));
+        app.MapGet("/v1/cluster", Cluster).WithTags("Cluster").WithSummary("Lists the silos, and those lately lost.").Answers("Cluster");
     }
+
+    private static IResult Cluster(IClusterMembershipService membership, ISiloStatusOracle own) => Exchange.Json(json => json.List(
+        "silos",
+        membership.CurrentSnapshot.Members.Values.OrderByDescending(silo => silo.SiloAddress.Generation).DistinctBy(silo => silo.SiloAddress.Endpoint).OrderBy(silo => $"{silo.SiloAddress.Endpoint}", StringComparer.Ordinal),
+        (_, silo) =>
+        {
+            json.WriteString("address", silo.SiloAddress.Endpoint.ToString());
+            json.WriteString("status", Wording.Hyphenated(silo.Status));
+            json.WriteBoolean("answering", silo.SiloAddress.Equals(own.SiloAddress));
+        }));
 
     private static async Task<IResult> Ready(Store store, ISiloStatusOracle silo, IHostApplicationLifetime lifetime)
     {

@@ -1,5 +1,6 @@
 using CointCluster.Client;
 using CointCluster.Silo.Http;
+using CointCluster.Silo.Monitoring;
 using CointCluster.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -7,6 +8,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Orleans.Dashboard;
 
 namespace CointCluster.Silo.Serving;
 
@@ -32,7 +34,8 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         builder.UseOrleans(silo =>
         {
             Membership.Configure(silo, settings, redis);
-            TelemetryExport.Add(builder, silo, serving: true);
+            TelemetryExport.Add(builder, silo, $"{settings.Address}:{settings.SiloPort}");
+            silo.AddDashboard(dashboard => (dashboard.HideTrace, dashboard.CounterUpdateIntervalMs) = (true, 5_000));
         });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls(settings.Urls).ConfigureKestrel(kestrel =>
         {
@@ -43,6 +46,7 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         var store = await Store.Open(settings.Postgres is null ? new SqliteDatabase(settings.Data) : new PostgresDatabase(settings.Postgres));
         builder.Services.AddSingleton(store).AddSingleton(settings.Jobs).AddHostedService<DeskOpener>();
         builder.Services.AddSingleton(services => new CointClusterClient(services.GetRequiredService<IGrainFactory>(), storesJobs: true));
+        builder.Services.AddSingleton<StoreGauges>().AddHostedService(services => services.GetRequiredService<StoreGauges>());
         Api.AddServices(builder.Services);
         var app = builder.Build();
         Api.Map(app, settings.Token);
@@ -50,6 +54,7 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         try
         {
             await app.StartAsync(cancellation);
+            Contracts.Telemetry.StartAtZero();
             return server;
         }
         catch (Exception error)
@@ -85,8 +90,10 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         // These warn of our short reminder period, of the garbage collector's mode, of a pause at every start, and of failures that the command reports itself.
         logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error).AddFilter("Orleans.Runtime.Silo", LogLevel.Error);
         logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
-        logging.AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "));
-        logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        logging.Configure(options => options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId);
+        logging.AddJsonConsole(console => (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "O"));
+        logging.AddSimpleConsole(console => (console.SingleLine, console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, true, "yyyy-MM-ddTHH:mm:ssZ "));
+        logging.AddConsole(console => (console.LogToStandardErrorThreshold, console.FormatterName) = (LogLevel.Trace, settings.Configuration["Logging:Console:FormatterName"] ?? "simple"));
         logging.AddConfiguration(settings.Configuration.GetSection("Logging"));
     }
 }

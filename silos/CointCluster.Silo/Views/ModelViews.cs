@@ -51,10 +51,10 @@ internal static class ModelViews
             state.DataVersion is { } version ? $"version {version}" : null,
             Wording.Lower(state.Status),
             state.Result?.Sample is { } sample ? $"{Wording.Count(sample.Units, "unit")}, {sample.First} to {sample.Last}" : state.Error,
-            headline is null ? null : $"{headline.Term} {TextPage.Number(headline.Estimate)} {TextPage.Interval(headline.BootstrapCiLow ?? headline.CiLow, headline.BootstrapCiHigh ?? headline.CiHigh)}",
-            state.Result?.HomogeneityPValue is { } p ? $"homogeneity p {TextPage.Probability(p)}" : null,
+            headline is null ? null : $"{headline.Term} {Page.Number(headline.Estimate)} {Page.Interval(headline.BootstrapCiLow ?? headline.CiLow, headline.BootstrapCiHigh ?? headline.CiHigh)}",
+            state.Result?.HomogeneityPValue is { } p ? $"homogeneity p {Page.Probability(p)}" : null,
             state.Awaiting.Count > 0 ? $"awaiting {Wording.List(state.Awaiting)}" : null,
         ];
-        return TextPage.Printable(string.Join("  ", parts.OfType<string>()));
+        return Page.Printable(string.Join("  ", parts.OfType<string>()));
     }
 }

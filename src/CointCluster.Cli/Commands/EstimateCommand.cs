@@ -1,5 +1,3 @@
-using CointCluster.Reports;
-
 namespace CointCluster.Cli.Commands;
 
 internal sealed class EstimateCommand : ComputeCommand
@@ -17,6 +15,7 @@ internal sealed class EstimateCommand : ComputeCommand
             "estimate parity.csv --model \"ls ~ ld\" --method rdsur --leads 2 --lags 2 --format json",
             "estimate parity.csv --model \"ls ~ ld\" --units AUS,AUT,BEL --restrict \"AUS.ld = AUT.ld, BEL.ld = 1\"",
             "estimate parity.csv --model \"ls ~ ld\" --method dsur,dols,fmols,ccr,johansen",
+            "estimate parity.csv --model \"ls ~ ld\" --null 1 --rolling 60 --report parity.html",
             "estimate pwt.csv --model \"log(rconna) ~ log(rgdpna)\" --unit isocode --time year --from 1960 --to 2019",
             "estimate --panel ppp --as-of 3 --model \"ls ~ ld\" --cluster 127.0.0.1:30000") =>
         (_estimation, _input, _output, _silos) = (new EstimationFlags(Options), new InputFlags(Options), new OutputFlags(Options), AddSiloFlags(stores: true));
@@ -24,25 +23,13 @@ internal sealed class EstimateCommand : ComputeCommand
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
         var (terminal, models) = (session.Terminal, _estimation.ReadEach(arguments));
-        var (destination, format, allUnits) = _output.Read(arguments, _input.Files(arguments));
+        var output = _output.Read(arguments, _input.Files(arguments));
         CheckDetach(arguments, _silos);
 
         var client = _silos.Connect(arguments, session, _input.Store(arguments), cancellation);
         var panels = await _input.Read(arguments, models[0].Formula, [.. models.Select(model => model.Data).Distinct()], terminal, client, cancellation);
-        if (await Run(models.ConvertAll(model => new Work(new EstimationJob(panels[model.Data].Header, model.Options), panels[model.Data])), arguments, terminal, client, cancellation) is not { } done)
-            return;
-
-        List<EstimationResult> results = [.. done.Cast<EstimationResult>()];
-        destination.Write(terminal, output =>
-        {
-            if (results is [var only])
-                Report.Write(only, output, format, allUnits);
-            else
-                Report.WriteComparison(results, output, format, allUnits);
-        });
-        terminal.Warn(
-            from result in results
-            from warning in result.Warnings.Skip(result.Sample.Origin.Warnings.Count)
-            select results.Count == 1 ? warning : $"{result.Method.Name()}: {warning}");
+        var jobs = models.ConvertAll(model => new Work(new EstimationJob(panels[model.Data].Header, model.Options with { Exhibits = output.HasFigures }), panels[model.Data]));
+        if (await Run(jobs, arguments, terminal, client, cancellation) is { } results)
+            (output with { Pins = _input.Pins }).Write(session, results, asSet: results.Count > 1);
     }
 }

@@ -1,5 +1,4 @@
 using CointCluster.Data.Stored;
-using CointCluster.Reports;
 
 namespace CointCluster.Cli.Commands;
 
@@ -18,9 +17,8 @@ internal sealed class InspectCommand : ToolCommand
 
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
-        var (destination, format, allUnits) = _output.Read(arguments, _input.Files(arguments));
+        var output = _output.Read(arguments, _input.Files(arguments));
         var inspection = Inspector.Inspect(await _input.ReadAll(arguments, _data.Read(arguments), _variables(arguments), session, _silos, cancellation));
-        destination.Write(session.Terminal, output => Report.Write(inspection, output, format, allUnits));
-        session.Terminal.Warn(inspection.Warnings);
+        output.Write(session, [inspection]);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class JobsCommand : ToolCommand
 
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
-        var (terminal, action, (destination, format, allUnits)) = (session.Terminal, _action(arguments), _output.Read(arguments, []));
+        var (terminal, action, output) = (session.Terminal, _action(arguments), _output.Read(arguments, []));
         if (action is not (null or "cancel" or "result"))
             throw Flags.Unreadable("ACTION", action, "`cancel ID` or `result ID`, or nothing to list the jobs");
         var id = action is null ? default : Guid.TryParse(_id(arguments), out var given) ? given : throw Flags.Unreadable("ID", _id(arguments), "a job's id, as `cointcluster jobs` lists it");
@@ -37,13 +37,12 @@ internal sealed class JobsCommand : ToolCommand
                 _silos.Cluster(arguments) is not null || !(await client.Jobs.GetAsync(id, cancellation)).IsOpen,
                 "The job has not ended, and only a server runs it. Name that with `--cluster`.");
             var result = await ProgressBar.Around(terminal, "Replications", report => client.Jobs.WaitAsync(id, new Relay(report), cancellation));
-            destination.Write(terminal, output => Report.Write(result, output, format, allUnits));
-            terminal.Warn(result.Warnings);
+            output.Write(session, [result]);
             return;
         }
 
         IReadOnlyList<JobInfo> jobs = action is null ? await client.Jobs.ListAsync(cancellation) : [await client.Jobs.CancelAsync(id, cancellation)];
-        new Listing(destination, format == ReportFormat.Json ? ListFormat.Json : format == ReportFormat.Csv ? ListFormat.Csv : ListFormat.Table)
+        new Listing(output.Destination, output.Format == ReportFormat.Json ? ListFormat.Json : output.Format == ReportFormat.Csv ? ListFormat.Csv : ListFormat.Table)
             .Write(terminal, $"Jobs", jobs, JobViews.Summary, json => JobViews.Write(json, jobs));
     }
 }

@@ -1,5 +1,4 @@
 using CointCluster.Core.Simulation;
-using CointCluster.Reports;
 using CointCluster.Reports.Papers;
 
 namespace CointCluster.Cli.Commands;
@@ -29,20 +28,12 @@ internal sealed class SimulateCommand : ComputeCommand
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
         var runs = _tables(arguments) ? Grid(arguments) : [_simulation.Read(arguments)];
-        var (destination, format, allUnits) = _output.Read(arguments, [_simulation.Design.Name(arguments) ?? ""]);
+        var output = _output.Read(arguments, [_simulation.Design.Name(arguments) ?? ""]);
         CheckDetach(arguments, _silos);
 
         var client = _silos.Connect(arguments, session, StoreUse.None, cancellation);
-        if (await Run(runs.ConvertAll(job => new Work(job, null)), arguments, session.Terminal, client, cancellation) is not { } results)
-            return;
-        destination.Write(session.Terminal, output =>
-        {
-            if (_tables(arguments))
-                Report.WriteTables([.. results.Cast<SimulationResult>()], output, format);
-            else
-                Report.Write(results[0], output, format, allUnits);
-        });
-        session.Terminal.Warn(results.SelectMany(result => result.Warnings).Distinct());
+        if (await Run(runs.ConvertAll(job => new Work(job, null)), arguments, session.Terminal, client, cancellation) is { } results)
+            output.Write(session, results, asSet: _tables(arguments));
     }
 
     /// <summary>The paper's grid, narrowed by <c>--case</c> and <c>--periods</c>.</summary>

@@ -1,5 +1,4 @@
 using CointCluster.Core.Diagnostics;
-using CointCluster.Reports;
 
 namespace CointCluster.Cli.Commands;
 
@@ -23,14 +22,12 @@ internal sealed class TestCommand : ComputeCommand
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
         var (terminal, (formula, data, options)) = (session.Terminal, _test.Read(arguments));
-        var (destination, format, allUnits) = _output.Read(arguments, _input.Files(arguments));
+        var output = _output.Read(arguments, _input.Files(arguments));
         CheckDetach(arguments, _silos);
 
         var client = _silos.Connect(arguments, session, _input.Store(arguments), cancellation);
         var panel = (await _input.Read(arguments, formula, [data], terminal, client, cancellation))[data];
-        if (await Run([new Work(new TestJob(panel.Header, options), panel)], arguments, terminal, client, cancellation) is not [var result])
-            return;
-        destination.Write(terminal, output => Report.Write(result, output, format, allUnits));
-        terminal.Warn(result.Warnings.Except(panel.Origin.Warnings));
+        if (await Run([new Work(new TestJob(panel.Header, options), panel)], arguments, terminal, client, cancellation) is { } results)
+            (output with { Pins = _input.Pins }).Write(session, results);
     }
 }

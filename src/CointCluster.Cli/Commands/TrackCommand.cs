@@ -25,7 +25,7 @@ internal sealed class TrackCommand : ToolCommand
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
         var (terminal, panel, name, model) = (session.Terminal, _panel(arguments), _name(arguments), _model(arguments));
-        var (destination, format, allUnits) = _output.Read(arguments, []);
+        var output = _output.Read(arguments, []);
         var client = await _silos.Connect(arguments, session, StoreUse.Existing, cancellation);
         await client.Models.TrackAsync(panel, name, model, cancellation);
 
@@ -33,15 +33,21 @@ internal sealed class TrackCommand : ToolCommand
         if (_silos.Cluster(arguments) is null)
             await client.Models.Settle(panel, cancellation);
         var state = await client.Models.WatchAsync(panel, name, null, cancellation).FirstAsync(state => state.Status != ModelStatus.Pending, cancellation);
-        destination.Write(terminal, output =>
-        {
-            if (format == ReportFormat.Json)
-                JsonOutput.Write(output, json => ModelViews.Write(json, state));
-            else if (state.Result is { } result)
-                Report.Write(result, output, format, allUnits);
-        });
         terminal.Say("tracking", ModelViews.Line(state));
-        terminal.Warn(state.Error is not null ? ["The model stays tracked, and will be tried on each new version."]
-            : state.Status == ModelStatus.Ready ? state.Result?.Warnings ?? [] : []);
+
+        // A point estimate's warnings are about the bootstrap that is still to come.
+        Result[] results = state.Result is not { } result ? [] : [state.Status == ModelStatus.Ready ? result : result with { Warnings = [] }];
+        if (output.Format == ReportFormat.Json)
+        {
+            output.Destination.Write(terminal, text => JsonOutput.Write(text, json => ModelViews.Write(json, state)));
+            terminal.Warn(Report.Warnings(results));
+        }
+
+        if (results.Length == 0)
+            terminal.Warn(["The model stays tracked, and will be tried on each new version."]);
+        else if (output.Format == ReportFormat.Json)
+            output.WritePage(session, results);
+        else
+            output.Write(session, results);
     }
 }

@@ -27,6 +27,15 @@ public sealed record EstimationOptions : ModelOptions
     /// <summary>The last period of Johansen's impulse responses. Unset: 12.</summary>
     public int? Horizon { get; init; }
 
+    /// <summary>Also estimate on every window of this many periods. With <see cref="Recursive"/>, it is the first window's length.</summary>
+    public int? Rolling { get; init; }
+
+    /// <summary>Also estimate on samples that grow from the first period, starting by default with a third of the data.</summary>
+    public bool Recursive { get; init; }
+
+    /// <summary>Whether the result keeps what an HTML report draws: long-run correlations, equilibrium errors and bootstrap distributions.</summary>
+    public bool Exhibits { get; init; }
+
     internal int Draws(PanelShape shape) =>
         !Method.Estimator().CanBootstrap(shape) ? 0 : Bootstrap ?? ((long)shape.Units * shape.Periods <= DefaultDrawsUpTo ? DefaultDraws : 0);
 
@@ -41,6 +50,7 @@ public sealed record EstimationOptions : ModelOptions
         Require(Enum.IsDefined(Method), "The method is not one of the named values. Use one of those.");
         RequestedLongRun(Method);
         Require(Horizon is null or (>= 0 and <= Limits.Horizon), $"`--horizon` is {Horizon}. Give a number of periods from 0 to {Limits.Horizon:N0}.");
+        Require(Rolling is null or >= 3, $"`--rolling` is {Rolling}. Give the number of periods in a window, such as 60.");
         Require(Level is > 0 and < 1, $"`--level` is {Level}. Give a coverage between 0 and 1, such as 0.95.");
         Require(Bootstrap is null or >= 0, $"`--bootstrap` is {Bootstrap}. Give a number of draws, or 0 for none.");
         Limits.Check(Bootstrap ?? 0, Limits.Replications, "bootstrap draws", "Lower `--bootstrap`.");

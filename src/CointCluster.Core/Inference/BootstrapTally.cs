@@ -7,14 +7,14 @@ internal sealed class BootstrapTally : IDrawSink
 {
     private readonly double[] _observed;
     private readonly int[] _exceedances;
-    private readonly DrawDistribution[] _ratios;
+    private readonly DrawDistribution[] _distributions;
 
     public BootstrapTally(FitFigures figures, int draws)
     {
         _observed = figures.Statistics;
         _exceedances = new int[_observed.Length];
         var capacity = DrawDistribution.Capacity(draws, figures.Estimates.Length);
-        _ratios = Array.ConvertAll(figures.Estimates, _ => new DrawDistribution(capacity));
+        _distributions = Array.ConvertAll(_observed, _ => new DrawDistribution(capacity));
     }
 
     public int Width => _observed.Length;
@@ -27,17 +27,19 @@ internal sealed class BootstrapTally : IDrawSink
         Count++;
         for (var i = 0; i < draw.Length; i++)
             _exceedances[i] += draw[i] >= _observed[i] ? 1 : 0;
-        for (var i = 0; i < _ratios.Length; i++)
-            _ratios[i].Add(draw[i]);
+        for (var i = 0; i < _distributions.Length; i++)
+            _distributions[i].Add(draw[i]);
     }
 
     public double? PValue(int statistic) => Count == 0 ? null : (1.0 + _exceedances[statistic]) / (1.0 + Count);
+
+    public double Quantile(int statistic, double probability) => _distributions[statistic].Quantile(probability);
 
     /// <summary>Whether there are enough draws for intervals at this level.</summary>
     public bool Supports(double level) => Rank(level) <= Count;
 
     /// <summary>The symmetric percentile-t multiplier: the interval holds the values that the bootstrap test accepts.</summary>
-    public double? CriticalValue(int coefficient, double level) => Supports(level) ? _ratios[coefficient].AtRank(Rank(level) - 1) : null;
+    public double? CriticalValue(int coefficient, double level) => Supports(level) ? _distributions[coefficient].AtRank(Rank(level) - 1) : null;
 
     private double Rank(double level) => Math.Max(1, Math.Ceiling((level * (Count + 1)) - 1e-7));
 }

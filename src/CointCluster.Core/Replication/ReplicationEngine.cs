@@ -50,6 +50,7 @@ internal sealed class ReplicationEngine
     /// <summary>Runs replications 0 to total - 1, blocking the calling thread.</summary>
     public static Failures Run(ReplicationJob job, Matrix panel, int total, int? threads, IDrawSink sink, RunContext context)
     {
+        using var stage = context.Watch?.Invoke("replications");
         var engine = new ReplicationEngine(total, sink, context.Checkpoint);
         engine.Resume(context.Cancellation);
         context.Progress?.Report(new ReplicationProgress(engine._merged, total));

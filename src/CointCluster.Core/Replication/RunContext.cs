@@ -30,4 +30,14 @@ internal sealed class LocalWorkforce : IWorkforce
 internal sealed record RunContext(IWorkforce Workforce, IProgress<ReplicationProgress>? Progress, CancellationToken Cancellation)
 {
     public ICheckpoint? Checkpoint { get; init; }
+
+    /// <summary>Told when a named stage begins; what it returns is disposed when the stage ends.</summary>
+    public Func<string, IDisposable>? Watch { get; init; }
+
+    public T Stage<T>(string name, Func<T> work)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        using (Watch?.Invoke(name))
+            return work();
+    }
 }

@@ -33,8 +33,14 @@ public sealed record EstimationResult : Result
     /// <summary>The chi-square tests, as far as they apply.</summary>
     public required IReadOnlyList<WaldTest> Tests { get; init; }
 
+    /// <summary>The estimates on rolling or growing samples, if asked for.</summary>
+    public IReadOnlyList<WindowEstimate> Windows { get; init; } = [];
+
     /// <summary>Bootstrap draws that could not be estimated, and are left out of the bootstrap figures.</summary>
     public int FailedDraws { get; init; }
+
+    [System.Text.Json.Serialization.JsonInclude]
+    internal Exhibits? Exhibits { get; init; }
 
     /// <summary>The one slope that stands for the result: the first regressor's, pooled over units.</summary>
     internal Coefficient? Headline => Pooled is [var pooled, ..] ? pooled : Coefficients is [var first, ..] && (first.Unit is null || Sample.Units == 1) ? first : null;
@@ -42,12 +48,12 @@ public sealed record EstimationResult : Result
     /// <summary>The bootstrap's, if there is one.</summary>
     internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
 
-    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count
+    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + (Windows.Count * (Coefficients.Count + 3L))
         + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count));
 
     /// <summary>The result without its rows for each unit.</summary>
     internal EstimationResult InBrief() =>
-        this with { Pooled = Headline is { } slope ? [slope] : [], Coefficients = [], Deterministic = [], Restricted = [], Systems = [], Settings = Settings with { Units = [] } };
+        this with { Pooled = Headline is { } slope ? [slope] : [], Coefficients = [], Deterministic = [], Restricted = [], Systems = [], Windows = [], Settings = Settings with { Units = [] } };
 }
 
 /// <summary>The observations that remain after differences, leads and lags.</summary>

@@ -21,7 +21,7 @@ internal static class ParquetTable
         {
             Require(source.Bytes.AsSpan().EndsWith("PAR1"u8));
             var footer = BitConverter.ToInt32(source.Bytes.AsSpan(^8));
-            ThriftCheck.Verify(new ByteCursor(source.Bytes.AsMemory(source.Bytes.Count - 8 - footer, footer)));
+            ThriftCheck.VerifyFooter(new ByteCursor(source.Bytes.AsMemory(source.Bytes.Count - 8 - footer, footer)));
 
             // The bytes are in memory, so nothing here really waits.
             return Task.Run(() => ReadAsync(source)).GetAwaiter().GetResult();
@@ -84,7 +84,7 @@ internal static class ParquetTable
             var (cursor, values) = (new ByteCursor(source.Bytes.AsMemory(checked((int)start))), 0L);
             while (values < chunk.NumValues)
             {
-                var page = ThriftCheck.Verify(cursor);
+                var page = ThriftCheck.ReadPageHeader(cursor);
                 Require(++pages < source.Bytes.Count && page[Unpacked] >= 0 && page[Unpacked] <= Limits.Compression * cursor.Take(page[Packed]).Length);
                 Require(page.GetValueOrDefault(DictionaryValues) <= 8 * page[Unpacked]);
                 Source.CheckSize(source.Name, bytes += page[Unpacked], source.Limit);

@@ -17,6 +17,9 @@ internal static class Workbook
         List<Table> sheets = [];
         try
         {
+            // The library takes memory on the word of an xls file's header: for a sector, and for the tables of sectors.
+            int Claimed(int at) => BitConverter.ToInt32(source.Bytes.AsSpan(at));
+            ByteCursor.Require(Archives.IsZip(source.Bytes) || (Claimed(30) is 0x6_0009 or 0x6_000C && Array.TrueForAll([44, 64, 72], at => (uint)Claimed(at) <= source.Bytes.Count / 512)));
             using var reader = ExcelReaderFactory.CreateReader(source.Open());
             do
             {

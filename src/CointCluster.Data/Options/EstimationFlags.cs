@@ -16,6 +16,8 @@ internal sealed class EstimationFlags(OptionSet options)
     private readonly Flag<string?> _restrict = options.Text("--restrict", "TEXT", "Linear restrictions to test jointly.");
     private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Bootstrap draws. Default 999 up to 50,000 observations, else 0.");
     private readonly Flag<int?> _horizon = options.Count("--horizon", "For johansen: the last period of the impulse responses. Default 12.");
+    private readonly Flag<int?> _rolling = options.Count("--rolling", "Also estimate on every window of this many periods.");
+    private readonly Flag<bool> _recursive = options.Switch("--recursive", "Also estimate on growing samples, from a third of the data or from --rolling periods.");
     private readonly Flag<bool> _noChecks = options.Switch("--no-checks", "Do not test each unit's residuals for cointegration.");
     private readonly Flag<double?> _level = options.Value<double>(
         new("--level", "P", "The coverage of intervals. Default 0.95.", ValueKinds.Real), "a number between 0 and 1", Flags.Real);
@@ -33,6 +35,8 @@ internal sealed class EstimationFlags(OptionSet options)
             Restrict = _restrict(arguments),
             Bootstrap = _bootstrap(arguments),
             Horizon = _horizon(arguments),
+            Rolling = _rolling(arguments),
+            Recursive = _recursive(arguments),
             Checks = !_noChecks(arguments),
         };
         var each = Array.ConvertAll(methods, method => _model.Apply(common with { Method = method, Level = _level(arguments) ?? common.Level }, arguments));

@@ -47,13 +47,15 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
         var starts = await jobs.Start(id, StoredCheckpoint.Build);
         if (starts == 0)
             return;
-        log.JobStarted(id);
+        Telemetry.Retried(Telemetry.Work.Job, starts > 1 ? 1 : 0);
         var (status, reason, result) = (JobStatus.Done, (string?)null, Array.Empty<byte>());
         try
         {
             if (starts > MostStartsWithoutProgress)
                 throw new InvalidOperationException($"It was started {MostStartsWithoutProgress} times without progress. Check the silos' logs and memory.");
             var job = Packing.Unpack<Job>(await jobs.Read(id, JobStore.Request));
+            using var span = GrainContext.SpanOn("job", job.TraceParent)?.SetTag("cointcluster.job", id);
+            log.JobStarted(id);
             var panel = job is PanelJob { Header: var header } ? new Panel(header, ArrowMatrix.FromBytes(await jobs.Read(id, JobStore.Panel))) : null;
             var checkpoint = new StoredCheckpoint(jobs, id, limits.CheckpointBytes);
             result = Packing.Pack(await runner.Run(job, panel, checkpoint, checkpoint, cancellation));
@@ -61,6 +63,7 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
         catch (Exception error) when (!JobRunner.IsPassing(error))
         {
             (status, reason) = (error is InvalidInputException ? JobStatus.Refused : JobStatus.Failed, JobRunner.Explain(error));
+            Telemetry.Failed(Telemetry.Work.Job);
         }
 
         if (await jobs.Finish(id, Wording.Lower(status), reason, result))

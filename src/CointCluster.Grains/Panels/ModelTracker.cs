@@ -7,9 +7,11 @@ using Microsoft.Extensions.Logging;
 namespace CointCluster.Grains.Panels;
 
 /// <summary>Brings one model up to its panel's latest version. Versions that arrive meanwhile are taken in one step.</summary>
-internal sealed class ModelTracker(string panel, string name, ModelStore models, PanelCache cache, JobRunner runner, Signal changed, Signal published, ILogger log)
+internal sealed class ModelTracker(string panel, string name, ModelStore models, PanelCache cache, IGrainContext grain, Signal changed, Signal published, Arrivals arrivals, ILogger log)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
+
+    private readonly JobRunner _runner = new(grain, Lane.Tracked);
 
     /// <summary>Works until the model is up to date or gone, through any outage.</summary>
     public async Task Run(CancellationToken cancellation)
@@ -24,6 +26,7 @@ internal sealed class ModelTracker(string panel, string name, ModelStore models,
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
+                Telemetry.Retried(Telemetry.Work.Model);
                 log.ModelInterrupted(panel, name, error.Message);
                 await Task.Delay(Pause, cancellation);
             }
@@ -32,6 +35,7 @@ internal sealed class ModelTracker(string panel, string name, ModelStore models,
 
     private async Task Update(ModelRow model, CancellationToken cancellation)
     {
+        using var span = grain.SpanOn("update", arrivals.Cause)?.SetTag("cointcluster.panel", panel).SetTag("cointcluster.model", name);
         var definition = Packing.FromJson<TrackedModel>(model.Definition);
         var columns = FormulaParser.Parse(definition.Formula, definition.Data).Columns;
         var view = await cache.Read(null, ObservationTable.HeaderNames(columns, definition.Data));
@@ -46,8 +50,9 @@ internal sealed class ModelTracker(string panel, string name, ModelStore models,
             outcome = outcome with { Awaiting = awaited };
             if (model.DataVersion < view.Version)
             {
-                var point = await runner.Run(bootstraps ? job with { Options = job.Options with { Bootstrap = 0 } } : job, sample, null, null, cancellation);
+                var point = await _runner.Run(bootstraps ? job with { Options = job.Options with { Bootstrap = 0 } } : job, sample, null, null, cancellation);
                 await Publish(model, view, !bootstraps, outcome with { Result = (EstimationResult)point });
+                arrivals.Estimated(model.DataVersion, view.Version);
                 if (!bootstraps)
                     return;
             }
@@ -58,6 +63,7 @@ internal sealed class ModelTracker(string panel, string name, ModelStore models,
         catch (Exception error) when (!JobRunner.IsPassing(error))
         {
             var reason = JobRunner.Explain(error);
+            Telemetry.Failed(Telemetry.Work.Model);
             log.ModelFailed(panel, name, view.Version, reason);
             await Publish(model, view, settled: true, outcome with { Error = reason });
         }
@@ -75,7 +81,7 @@ internal sealed class ModelTracker(string panel, string name, ModelStore models,
                 var next = changed.Next;
                 if (await models.Find(panel, name) is not { } now || (now.Id, now.Revision, now.PanelVersion) != (model.Id, model.Revision, view.Version))
                     return null;
-                run ??= runner.Run(job, sample, null, null, superseded.Token);
+                run ??= _runner.Run(job, sample, null, null, superseded.Token);
                 await Signal.Await(Task.WhenAny(run, next), cancellation);
             }
 

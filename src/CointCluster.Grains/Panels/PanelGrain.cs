@@ -12,6 +12,7 @@ namespace CointCluster.Grains.Panels;
 internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanelGrain
 {
     private readonly Signal _changed = new(), _published = new();
+    private readonly Arrivals _arrivals = new();
 
     /// <summary>The models being worked on, and whether each must be looked at again afterwards.</summary>
     private readonly Dictionary<string, bool> _busy = [];
@@ -27,6 +28,8 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
         var (cache, bytes) = (Cache, await rows.Open(GrainFactory));
         var receipt = await Task.Run(() => cache.Append(bytes, note.Value));
         Telemetry.Observations.Add(receipt.Observations);
+        Telemetry.ArrowBytes.Add(bytes.Length);
+        _arrivals.Note(receipt.Version);
         Wake().Ignore();
         return Envelope.Of(receipt);
     }
@@ -59,6 +62,7 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
         var (models, panel) = (Models, Name);
         await Task.Run(() => models.Put(panel, name, Packing.ToJson(model.Value)));
         await Find(name);
+        _arrivals.NoteCause();
         await Wake();
     }
 
@@ -115,7 +119,7 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
 
         try
         {
-            var (tracker, ending) = (new ModelTracker(Name, name, Models, Cache, new JobRunner(GrainContext, Lane.Tracked), _changed, _published, log), Ending);
+            var (tracker, ending) = (new ModelTracker(Name, name, Models, Cache, GrainContext, _changed, _published, _arrivals, log), Ending);
             while (_busy[name])
             {
                 _busy[name] = false;

@@ -1,5 +1,5 @@
 using CointCluster.Core.Simulation;
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports.Papers;
 
@@ -16,7 +16,7 @@ internal sealed class HsiaoWangPaper : Paper
     protected override IEnumerable<SimulationJob> Runs(string[] cases, SimulationOptions[] lengths) =>
         from name in cases from options in lengths select new SimulationJob(HsiaoWangCases.Spec(name), options with { Estimators = Estimators });
 
-    protected override void WriteTables(TextPage page, IReadOnlyList<SimulationResult> runs)
+    protected override void WriteTables(Page page, IReadOnlyList<SimulationResult> runs)
     {
         static string Relative(SimulationResult run, string estimator, Func<SimulatedEstimate, double> figure) =>
             Fixed(run.Estimates.Where(e => e.Estimator == estimator).Zip(run.Slopes, (e, truth) => Math.Abs(figure(e) / truth)).Average(), 4);

@@ -1,5 +1,5 @@
 using CointCluster.Core.Simulation;
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports.Papers;
 
@@ -28,7 +28,7 @@ internal sealed class MarkOgakiSulPaper : Paper
            select new SimulationJob(SimulationDesign.MarkOgakiSul(number, [1, 1]).Spec, options with { Estimators = CommonEstimators }),
     ];
 
-    protected override void WriteTables(TextPage page, IReadOnlyList<SimulationResult> runs)
+    protected override void WriteTables(Page page, IReadOnlyList<SimulationResult> runs)
     {
         var common = runs.Where(run => run.Slopes[0] == run.Slopes[1]).ToList();
         string[] distribution = ["5%", "50%", "95%", "Mean", "Rel. MSE"];
@@ -52,7 +52,7 @@ internal sealed class MarkOgakiSulPaper : Paper
             select Row(run, [estimate.Estimator, .. Distribution(estimate)]));
     }
 
-    private static void Tests(TextPage page, FormattableString title, List<SimulationResult> runs, string name) => page.Table(
+    private static void Tests(Page page, FormattableString title, List<SimulationResult> runs, string name) => page.Table(
         title,
         ["Case", "T", "Estimator", "90%", "95%", "99%", "Size", "Bootstrap size"],
         labels: 3,

@@ -1,5 +1,5 @@
 using CointCluster.Core.Simulation;
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports.Papers;
 
@@ -24,10 +24,10 @@ internal abstract class Paper
     public List<SimulationJob> Grid(string? onlyCase, int? onlyPeriods, SimulationOptions options) =>
         [.. Runs(onlyCase is null ? Cases : [onlyCase], [.. (onlyPeriods is { } only ? [only] : Periods).Select(periods => options with { Periods = periods })])];
 
-    public void Write(TextPage page, IReadOnlyList<SimulationResult> runs)
+    public void Write(Page page, IReadOnlyList<SimulationResult> runs)
     {
         var settings = runs[0].Settings;
-        page.Line($"{Authors}: {settings.Replications:N0} replications a cell, {runs.Sum(run => run.Failed):N0} failed, seed {settings.Seed}");
+        page.Heading($"{Authors}: {settings.Replications:N0} replications a cell, {runs.Sum(run => run.Failed):N0} failed, seed {settings.Seed}");
         WriteTables(page, runs);
     }
 
@@ -35,5 +35,5 @@ internal abstract class Paper
 
     protected abstract IEnumerable<SimulationJob> Runs(string[] cases, SimulationOptions[] lengths);
 
-    protected abstract void WriteTables(TextPage page, IReadOnlyList<SimulationResult> runs);
+    protected abstract void WriteTables(Page page, IReadOnlyList<SimulationResult> runs);
 }

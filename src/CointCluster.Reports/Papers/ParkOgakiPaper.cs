@@ -1,5 +1,5 @@
 using CointCluster.Core.Simulation;
-using static CointCluster.Reports.TextPage;
+using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports.Papers;
 
@@ -18,7 +18,7 @@ internal sealed class ParkOgakiPaper : Paper
         let names = ParkOgakiCases.Estimators.Select(contender => contender.Name).Where(name => Model(design.Case) == "var2" || !name.EndsWith('2'))
         select new SimulationJob(design, options with { Estimators = [.. names] });
 
-    protected override void WriteTables(TextPage page, IReadOnlyList<SimulationResult> runs)
+    protected override void WriteTables(Page page, IReadOnlyList<SimulationResult> runs)
     {
         page.Line($"As in the paper, bias is multiplied by T/100 and MSE by its square. ML has no moments, so its figures need not settle.");
         foreach (var table in runs.GroupBy(run => (run.Settings.Periods, Model: Model(run.Case))))

@@ -24,7 +24,11 @@ internal sealed class Node(string[] options, params (string Name, string Value)[
 
     public Task Start() => Launch().Printing("ready:");
 
-    public void Dispose() => _process?.Dispose();
+    public void Dispose()
+    {
+        _process?.Dispose();
+        _process = null;
+    }
 }
 
 /// <summary>Silos with their stores: several on PostgreSQL and Redis, or one on SQLite.</summary>

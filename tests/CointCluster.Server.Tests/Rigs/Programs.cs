@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Reflection;
 
 // The tests run whole clusters, and the machine may have two cores.
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
@@ -10,6 +11,9 @@ namespace CointCluster.Server.Tests;
 /// <summary>Finds the outside programs, and free ports for them.</summary>
 internal static class Programs
 {
+    /// <summary>The Aspire dashboard, which the test project downloads for Linux.</summary>
+    public const string Aspire = "Aspire.Dashboard";
+
     private const string DebianPostgres = "/usr/lib/postgresql";
 
     /// <summary>Below the ports that the system hands out itself, so that none is taken while its server restarts.</summary>
@@ -20,6 +24,7 @@ internal static class Programs
     public static string? Find(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Concat(Directory.Exists(DebianPostgres) ? Directory.GetDirectories(DebianPostgres).Select(version => Path.Combine(version, "bin")) : [])
+            .Concat(typeof(Programs).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Where(data => data.Key == Aspire).Select(data => data.Value ?? ""))
             .Select(folder => Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);
 

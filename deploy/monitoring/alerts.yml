@@ -1,0 +1,34 @@
+groups:
+  - name: cointcluster
+    rules:
+      # A model under a steady stream is always a little behind, so it is stale only if it has also stopped moving.
+      - alert: CointClusterModelStale
+        expr: >
+          max by (panel, model) (cointcluster_model_versions_behind) > 0
+          and max by (panel, model) (changes(cointcluster_model_data_version[5m])) == 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.panel }}/{{ $labels.model }} is {{ $value }} versions behind its panel, and is not catching up."
+
+      - alert: CointClusterModelFailing
+        expr: max by (panel, model) (cointcluster_model_failing) == 1
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.panel }}/{{ $labels.model }} cannot be estimated on the latest data. Its result has the error."
+
+      - alert: CointClusterSiloLost
+        expr: up{job="cointcluster"} == 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "The silo {{ $labels.instance }} does not answer."
+
+      # Where targets are discovered, a lost silo's target goes too, and only the count tells.
+      - alert: CointClusterShrunk
+        expr: min(cointcluster_silos) < quantile(0.5, quantile_over_time(0.5, cointcluster_silos[1h]))
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "The cluster has {{ $value }} active silos, fewer than it has mostly had in the last hour."

@@ -1,0 +1,115 @@
+// Stored panels and their tracked models.
+import { events, json, path } from "./api.js";
+import { alert, badge, choice, count, el, empty, field, form, remover, show, showResult, table } from "./dom.js";
+
+const methods = ["dsur", "rdsur", "sdols", "pdols", "dols", "dgls", "ols", "phillips-loretan", "fmols", "pfmols", "ccr", "ccr-var", "sur-ccr", "sur-fmols", "triangular", "spectral", "johansen"];
+const unitsDrawn = 300;
+const notices = new Map();
+
+function uploader(name, then) {
+  const fields = [field("File: CSV, Excel, Stata, Parquet, Arrow, JSON, zip", "file", { type: "file", required: "" })];
+  const more = [
+    field("Name of its one variable", "name"), field("Column of units", "unit"), field("Column of periods", "time"), field("Sheet", "sheet"),
+    field("Keep only rows where", "where", { placeholder: "COLUMN=VALUE" }), field("Keep only these variables", "variables"),
+    choice("Layout", "layout", ["", "long", "periods-across", "units-across", "pairs"]), choice("Decimal mark", "decimal", ["", "point", "comma"]),
+    choice("Dates", "dates", ["", "day-first", "month-first", "excel"]), choice("Frequency", "frequency", ["", "annual", "quarterly", "monthly", "daily"]),
+  ];
+  if (!name) fields.push(field("Panel", "panel", { placeholder: "Default: the file's name" }));
+  return form(name ? "Append data" : "Upload a file", fields, more, name ? "Append" : "Upload", async ({ file, panel, ...options }) => {
+    const target = name ?? panel ?? (file.name.split(".")[0].replace(/[^\p{L}\p{N}_]+/gu, "_").slice(0, 100) || "panel");
+    const receipt = await json(`${path`v1/panels/${target}/observations`}?${new URLSearchParams(options)}`, { method: "POST", body: file });
+    const told = [`Stored ${count(receipt.observations, "value")} as version ${receipt.version}.`, ...receipt.warnings];
+    await then?.(target, told);
+    return told;
+  });
+}
+
+export function panels() {
+  const list = el("div", {}, empty("Loading…"));
+  return {
+    nodes: [el("h1", {}, "Panels"), list, uploader(null, (name, told) => {
+      notices.set(name, told);
+      location.hash = path`#/panels/${name}`;
+    })],
+    async refresh(signal) {
+      const { panels } = await json("v1/panels", { signal });
+      show(list, panels.length === 0 ? empty("There are no panels yet. Upload a file as its publisher gave it.")
+        : table(["Panel", "Version"], panels.map(({ name, version }) => [el("a", { href: path`#/panels/${name}` }, name), version])));
+    },
+  };
+}
+
+function coverage({ coverage, first, last }) {
+  const bar = picture => el("div", { class: "coverage" }, picture.match(/(.)\1*/g).map(run =>
+    el("span", { class: { "#": "all", "+": "some" }[run[0]] ?? "none", style: `flex: ${run.length}` })));
+  return [
+    el("p", { class: "soft" }, "Dark where a unit has every variable, light where it has some.",
+      coverage.length > unitsDrawn && ` These are the first ${unitsDrawn} units.`),
+    table(["Unit", `${first} to ${last}`, "First", "Last", "Gaps"], coverage.slice(0, unitsDrawn).map(unit => [unit.unit, bar(unit.picture), unit.first, unit.last, unit.gaps])),
+  ];
+}
+
+function definer(name) {
+  const fields = [field("Formula", "model", { required: "", placeholder: "y ~ x" }), choice("Method", "method", methods), field("Name", "name", { required: "", value: "main" })];
+  const more = [
+    field("Slopes under test", "null", { placeholder: "0" }), field("Leads", "leads", { placeholder: "auto" }), field("Lags", "lags", { placeholder: "auto" }),
+    choice("Trend", "trend", ["constant", "linear", "none"]), field("Bootstrap draws", "bootstrap", { placeholder: "999" }),
+    field("From", "from"), field("To", "to"), field("Only these units", "units"),
+  ];
+  return form("Track a model", fields, more, "Track", async ({ name: model, ...options }) => {
+    await json(path`v1/panels/${name}/models/${model}`, { method: "PUT", body: JSON.stringify(options) });
+    location.hash = path`#/panels/${name}/models/${model}`;
+  });
+}
+
+export function panel(name) {
+  const [facts, models, picture] = [el("div", {}, empty("Loading…")), el("div"), el("div")];
+  const told = el("div", { role: "status", class: "soft" }, (notices.get(name) ?? []).map(text => el("p", {}, text)));
+  notices.delete(name);
+  async function refresh(signal) {
+    const data = await json(path`v1/panels/${name}`, { signal });
+    const variables = data.variables.map(variable => variable.name);
+    show(facts, el("dl", {},
+      el("dt", {}, "Version"), el("dd", {}, data.version),
+      el("dt", {}, "Sample"), el("dd", {}, `${count(data.units, "unit")}, ${count(data.periods, "period")}, ${data.first} to ${data.last}`),
+      el("dt", {}, "Variables"), el("dd", {}, variables.slice(0, 60).join(", "), variables.length > 60 && ` and ${variables.length - 60} more`)));
+    show(picture, coverage(data));
+    const states = await Promise.all(data.models.map(model => json(path`v1/panels/${name}/models/${model}`, { signal })));
+    show(models, states.length === 0 ? empty("No model is tracked yet. One that is gets estimated again whenever data arrive.")
+      : table(["Model", "Formula", "Status", "Slope", "Version"], states.map((state, i) => [
+        el("a", { href: path`#/panels/${name}/models/${data.models[i]}` }, data.models[i]), state.model, badge(state.status),
+        (state.pooled?.[0] ?? state.coefficients?.[0])?.estimate.toPrecision(4) ?? "", state.data_version ?? ""])));
+  }
+  return {
+    nodes: [
+      el("h1", {}, name), facts, told, el("section", {}, el("h2", {}, "Models"), models), definer(name), uploader(name),
+      el("section", {}, el("h2", {}, "Coverage"), picture),
+      remover("Delete this panel", `Delete ${name} for good, with all its versions, models and results?`, path`v1/panels/${name}`, "#/panels"),
+    ],
+    refresh,
+  };
+}
+
+export function model(panelName, name) {
+  const [status, trouble, result] = [el("span", { role: "status" }), el("div"), el("div", { id: "result" }, empty("Loading…"))];
+  const route = path`panels/${panelName}/models/${name}`;
+  async function display(state, signal) {
+    if (state.coefficients) await showResult(result, `page/${route}`, signal);
+    else show(result, el("h1", {}, state.model), state.status === "pending" && empty("Estimating…"));
+    show(status, badge(state.status), state.data_version != null && ` version ${state.data_version}`);
+    show(trouble, state.error && alert(`${state.error} The model will be tried again when data arrive.`),
+      state.awaiting.length > 0 && el("aside", {}, `The next period is waiting for ${state.awaiting.join(", ")}.`));
+  }
+  return {
+    nodes: [
+      el("p", { class: "crumbs" }, el("a", { href: path`#/panels/${panelName}` }, panelName), "/", el("span", {}, name), status), trouble, result, uploader(panelName),
+      remover("Stop tracking", `Delete the model ${name} and its history for good?`, `v1/${route}`, path`#/panels/${panelName}`),
+    ],
+    async refresh(signal, connected) {
+      for await (const state of events(`v1/${route}/events`, signal)) {
+        connected();
+        await display(state, signal);
+      }
+    },
+  };
+}

@@ -1,0 +1,58 @@
+using CointCluster.Core.Replication;
+
+namespace CointCluster.Core.Estimators;
+
+/// <summary>Repeats an estimate on rolling or growing stretches of its panel, each exactly as if it were all the data.</summary>
+internal sealed class Windows
+{
+    private const int DefaultDraws = 199;
+    private const long DefaultDrawsUpTo = 1_000_000, MostSlopes = 1_000_000;
+
+    private readonly Panel _panel;
+    private readonly EstimationOptions _options;
+    private readonly int _shortest, _count;
+    private readonly bool _grows, _lacksDraws;
+
+    public Windows(Panel panel, EstimationOptions options)
+    {
+        var shape = panel.Sample.Shape;
+        (_panel, _grows, _shortest) = (panel, options.Recursive, options.Rolling ?? ((shape.Periods + 2) / 3));
+        ModelOptions.Require(_shortest <= shape.Periods, $"`--rolling {_shortest}` is longer than the {shape.Periods:N0} periods of the data. Give a shorter window.");
+        _count = shape.Periods - _shortest + 1;
+        Limits.Check((long)_count * shape.Units * shape.Regressors, MostSlopes, "slopes over all windows", "Use a longer `--rolling`, or fewer units or periods.");
+        var affordable = (long)_count * shape.Units * (_grows ? shape.Periods : _shortest) <= DefaultDrawsUpTo && options.Draws(shape) > 0;
+        _lacksDraws = options.Bootstrap is null && !affordable && options.Draws(shape) > 0;
+        _options = options with { Rolling = null, Recursive = false, Checks = false, Exhibits = false, Bootstrap = options.Bootstrap ?? (affordable ? DefaultDraws : 0) };
+    }
+
+    public EstimationResult AddTo(EstimationResult whole, RunContext context)
+    {
+        var (windows, warnings, refusals) = (new List<WindowEstimate>(), whole.Warnings.ToList(), new List<string>());
+        HashSet<(ControlSet, LongRunMethod)> choices = [];
+        for (var i = 0; i < _count; i++)
+        {
+            var (first, end) = (_grows ? 0 : i, i + _shortest);
+            var header = _panel.Header with { Periods = _panel.Header.Periods[first..end] };
+            try
+            {
+                var part = new Panel(header, _panel.Sample.Values.RowRange(first, end - first).Copy());
+                var result = new Estimation(part, _options).Run(new LocalUnitWork(part), context);
+                windows.Add(new WindowEstimate(header.Periods[0], header.Periods[^1], result.Coefficients, result.Pooled, result.Tests));
+                choices.Add((result.Settings.Used.Controls, result.Settings.Used.LongRun));
+            }
+            catch (InvalidInputException error)
+            {
+                refusals.Add($"{header.Periods[0]} to {header.Periods[^1]}: {error.Message}");
+            }
+        }
+
+        ModelOptions.Require(windows.Count > 0, $"No window of {Wording.Count(_shortest, "period")} can be estimated. Use a longer `--rolling`. {refusals.FirstOrDefault()}");
+        if (refusals.Count > 0)
+            warnings.Add($"{refusals.Count:N0} of {_count:N0} windows could not be estimated. The first is {refusals[0]}");
+        if (choices.Count > 1)
+            warnings.Add("The automatic `--controls` or `--lrv` differ between windows, which can make the slopes jump. Fix them to compare like with like.");
+        if (_lacksDraws)
+            warnings.Add($"The windows have asymptotic intervals only, which are too narrow. Give them draws with `--bootstrap {DefaultDraws}`.");
+        return whole with { Windows = windows, Warnings = warnings };
+    }
+}

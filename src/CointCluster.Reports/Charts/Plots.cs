@@ -1,0 +1,69 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using static CointCluster.Reports.Charts.Figure;
+
+namespace CointCluster.Reports.Charts;
+
+/// <summary>A value with its interval, if it has one.</summary>
+internal sealed record Ranged(string Name, double Value, double? Low, double? High, bool Stands = false)
+{
+    /// <summary>With the bootstrap's interval, if there is one.</summary>
+    public static Ranged Of(string name, Coefficient slope, bool stands = false) =>
+        new(name, slope.Estimate, slope.BootstrapCiLow ?? slope.CiLow, slope.BootstrapCiHigh ?? slope.CiHigh, stands);
+}
+
+/// <summary>The kinds of chart that several results share.</summary>
+internal static class Plots
+{
+    /// <summary>A row for each value. Those that stand for the rest are set off, and a dashed line marks the reference.</summary>
+    public static Figure Forest(string title, string caption, IReadOnlyList<Ranged> rows, double? reference)
+    {
+        var figure = new Figure(title, caption, 46 + ((rows.Count < 8 ? 32 : 21) * rows.Count));
+        figure.Names([.. rows.Select(row => row.Name)], AxisPosition.Left, rows.Count);
+        figure.Add(new LinearAxis(), AxisPosition.Bottom);
+        foreach (var (i, row) in rows.Index())
+        {
+            var colour = row.Stands ? Orange : Blue;
+            if (row is { Low: { } low, High: { } high })
+                figure.Line([new(low, i), new(high, i)], Faint(colour, 170), row.Stands ? 3 : 2);
+            figure.Dots([new(row.Value, i)], colour, row.Stands ? 5.5 : 4, row.Stands ? MarkerType.Diamond : MarkerType.Circle);
+        }
+
+        if (reference is { } at)
+        {
+            figure.Dots([new(at, 0)], OxyColors.Transparent);
+            figure.Rule(at, upright: true, Grey);
+        }
+
+        return figure;
+    }
+
+    /// <summary>Values in order, inside a band.</summary>
+    public static Figure Path(string title, string caption, IReadOnlyList<Ranged> points, string axis, int width)
+    {
+        var figure = new Figure(title, caption, 270);
+        figure.Names([.. points.Select(point => point.Name)], AxisPosition.Bottom, width / 90, axis);
+        figure.Add(new LinearAxis { IntervalLength = 40 }, AxisPosition.Left);
+        List<(double X, double Low, double High)> band = [.. points.Select((point, i) => ((double)i, point.Low ?? point.Value, point.High ?? point.Value))];
+        figure.Band(band is [var only] ? [only with { X = -0.1 }, only with { X = 0.1 }] : band, Faint(Blue));
+        figure.Line(points.Select((point, i) => new DataPoint(i, point.Value)), Blue);
+        if (points.Count <= 30)
+            figure.Dots(points.Select((point, i) => new DataPoint(i, point.Value)), Blue);
+        return figure;
+    }
+
+    /// <summary>The outermost hundredths are left off, so that a few cannot squeeze the rest.</summary>
+    public static Figure Distribution(string title, string caption, IEnumerable<double> values, double? marked, double? reference)
+    {
+        var (figure, sorted) = (new Figure(title, caption, 260), values.Order().ToList());
+        double from = sorted[sorted.Count / 100], to = sorted[^(1 + (sorted.Count / 100))];
+        figure.Add(new LinearAxis(), AxisPosition.Bottom, grid: false);
+        figure.Add(new LinearAxis { Minimum = 0, IntervalLength = 45 }, AxisPosition.Left, "Density");
+        figure.Histogram(sorted, from, to > from ? to : from + 1, Math.Clamp((int)(2.5 * Math.Sqrt(sorted.Count)), 5, 60));
+        if (marked is { } value)
+            figure.Rule(value, upright: true, Orange, LineStyle.Solid);
+        if (reference is { } at)
+            figure.Rule(at, upright: true, Grey);
+        return figure;
+    }
+}

@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+using CointCluster.Reports.Charts;
+using static CointCluster.Reports.Page;
+
+namespace CointCluster.Reports;
+
+/// <summary>Results as HTML: the headline, the warnings and the figures, then the tables that every format has.</summary>
+internal static class HtmlReport
+{
+    /// <param name="page">The page.</param>
+    /// <param name="results">One result, or several of one kind.</param>
+    /// <param name="tables">Writes their heading and tables.</param>
+    /// <param name="first">A figure to put before their own.</param>
+    public static void WriteBody(HtmlPage page, IReadOnlyList<Result> results, Action tables, Figure? first = null)
+    {
+        page.Lead = () =>
+        {
+            if (results is [EstimationResult estimate])
+                page.Tiles(Tiles(estimate));
+            page.Warnings(Report.Warnings(results));
+            var figures = results is [var only] ? ResultFigures.Of(only, page.Width) : ResultFigures.Comparison([.. results.OfType<EstimationResult>()]);
+            foreach (var figure in first is null ? figures : figures.Prepend(first))
+                page.Figure(figure);
+        };
+        tables();
+        if (results is [var result] && JsonNode.Parse(JsonOutput.Encode(json => Report.WriteFields(json, result), indented: false).Span)?["settings"] is JsonObject settings)
+        {
+            var chosen = settings.Where(field => field is { Key: not "by_unit", Value: not (null or JsonArray { Count: 0 }) });
+            page.Code("Settings", string.Join('\n', chosen.Select(field => $"{field.Key,-14} {(field.Value is JsonArray list ? string.Join(", ", list) : field.Value)}")), folded: true);
+        }
+    }
+
+    private static IEnumerable<(string, string, string)> Tiles(EstimationResult result)
+    {
+        if (result.Headline is { } slope && Ranged.Of("", slope) is var range)
+        {
+            yield return (
+                $"Slope of {slope.Term}{(result.Sample.Units > 1 ? ", over all units" : "")}",
+                Number(slope.Estimate),
+                range.Low is null ? "An exact fit" : $"{ResultFigures.Intervals(result, slope)} {Interval(range.Low, range.High)}");
+        }
+
+        foreach (var test in result.Tests.Where(test => test.Unit is null).Take(2))
+        {
+            yield return (
+                $"Test that {EstimationText.Hypothesis(result, test)}",
+                $"p {(Probability(test.BootstrapPValue ?? test.PValue) is var p && p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}",
+                test.BootstrapPValue is null ? "Asymptotic" : $"By the bootstrap; asymptotic {Probability(test.PValue)}");
+        }
+    }
+}

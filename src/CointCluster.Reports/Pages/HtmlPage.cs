@@ -1,0 +1,72 @@
+using System.Net;
+using CointCluster.Reports.Charts;
+
+namespace CointCluster.Reports;
+
+/// <summary>HTML with figures as inline SVG. It has no script, and refers to nothing outside itself.</summary>
+/// <param name="output">Where to write.</param>
+/// <param name="width">The figures', in pixels.</param>
+internal sealed class HtmlPage(TextWriter output, int width = HtmlPage.FullWidth) : Page
+{
+    public const int FullWidth = 880;
+
+    private const int RowsShownOpen = 25;
+
+    private int _figures;
+
+    public static string Style
+    {
+        get
+        {
+            using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css") ?? throw new InvalidOperationException("The style sheet is missing."));
+            return reader.ReadToEnd();
+        }
+    }
+
+    /// <summary>What follows the heading, before any table.</summary>
+    public Action? Lead { get; set; }
+
+    public int Width => width;
+
+    public void Document(string title, Action body)
+    {
+        output.Write(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n" +
+            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\n<link rel=\"icon\" href=\"data:,\">\n" +
+            $"<title>{Escape(title)}</title>\n<style>\n{Style}</style>\n</head>\n<body>\n<main class=\"report\">\n");
+        body();
+        output.Write("<footer>Made with CointCluster.</footer>\n</main>\n</body>\n</html>\n");
+    }
+
+    public void Figure(Figure figure) => output.Write(
+        $"<figure>\n<h2>{Escape(figure.Title)}</h2>\n<div class=\"scroll\" tabindex=\"0\" role=\"img\" aria-label=\"{Escape(figure.Title)}\">{figure.ToSvg(width, $"f{++_figures}")}</div>\n" +
+        $"<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n");
+
+    /// <summary>A few large numbers, each with a name above and a note below.</summary>
+    public void Tiles(IEnumerable<(string Name, string Value, string Note)> tiles) => output.Write(
+        $"<div class=\"tiles\">{string.Concat(tiles.Select(tile => $"<div><span>{Escape(tile.Name)}</span><strong>{Escape(tile.Value)}</strong><span>{Escape(tile.Note)}</span></div>"))}</div>\n");
+
+    public void Warnings(IReadOnlyList<string> warnings) =>
+        output.Write(warnings.Count == 0 ? "" : $"<aside><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Escape(warning)}</li>"))}</ul></aside>\n");
+
+    public void Code(string title, string text, bool folded) =>
+        output.Write($"<details{(folded ? "" : " open")}><summary><h2>{Escape(title)}</h2></summary><pre>{WebUtility.HtmlEncode(text)}</pre></details>\n");
+
+    protected override void WriteHeading(string title, (string Label, string Text)[] facts)
+    {
+        output.Write($"<h1>{Escape(title)}</h1>\n<dl>{string.Concat(facts.Select(fact => $"<dt>{fact.Label}</dt><dd>{Escape(fact.Text)}</dd>"))}</dl>\n");
+        Lead?.Invoke();
+    }
+
+    protected override void WriteLine(string text) => output.Write($"<p>{Escape(text)}</p>\n");
+
+    protected override void WriteTable(string title, string[] header, int labels, List<string[]> rows)
+    {
+        string Row(string[] cells, string tag) => $"<tr>{string.Concat(cells.Select((cell, j) => $"<{tag}{(j < labels ? " class=\"text\"" : "")}>{Escape(cell)}</{tag}>"))}</tr>\n";
+        output.Write(
+            $"<details{(rows.Count <= RowsShownOpen ? " open" : "")}><summary><h2>{Escape(title)}</h2></summary>\n<div class=\"scroll\" tabindex=\"0\"><table>\n" +
+            $"<thead>{Row(header, "th")}</thead>\n<tbody>\n{string.Concat(rows.Select(row => Row(row, "td")))}</tbody>\n</table></div></details>\n");
+    }
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(Printable(text));
+}

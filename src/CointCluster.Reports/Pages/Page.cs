@@ -1,0 +1,64 @@
+using System.Globalization;
+
+namespace CointCluster.Reports;
+
+/// <summary>A document for reading, in some markup. Whatever text it is given stays text.</summary>
+internal abstract class Page
+{
+    /// <summary>A table lists every unit up to this many.</summary>
+    public const int UnitsListed = 40;
+
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString())) : text;
+
+    /// <summary>Four decimals, or four digits where those would say too little or too much.</summary>
+    public static string Number(double? value) => value is not { } number ? ""
+        : number.ToString(number == 0 || Math.Abs(number) is >= 0.001 and < 1e6 ? "F4" : "0.000e+0", CultureInfo.InvariantCulture);
+
+    public static string Fixed(double? value, int decimals) =>
+        value?.ToString(Math.Abs(value.Value) < 1e9 ? $"F{decimals}" : "0.000e+0", CultureInfo.InvariantCulture) ?? "";
+
+    public static string Probability(double? value) => value < 0.001 ? "<0.001" : Fixed(value, 3);
+
+    public static string Interval(double? low, double? high) => low is null ? "" : $"[{Number(low)}, {Number(high)}]";
+
+    /// <summary>The title, and labelled facts below it. Those with no text are left out.</summary>
+    public void Heading(FormattableString title, params (string Label, string? Text)[] facts) =>
+        WriteHeading(Plain(title), [.. from fact in facts where fact.Text is not null select (fact.Label, Printable(fact.Text))]);
+
+    public void Line(FormattableString text) => WriteLine(Plain(text));
+
+    /// <summary>Advice on options, which has no place in a paper.</summary>
+    public virtual void Hint(string text)
+    {
+    }
+
+    /// <summary>A table headed by the fields' own names.</summary>
+    public void Table<T>(FormattableString title, IEnumerable<T> rows, Columns<T> columns) => Table(
+        title,
+        [.. columns.Names],
+        columns.Texts.Length,
+        rows.Select(string[] (row) =>
+        [
+            .. columns.Texts.Select(column => column.Value(row) ?? ""),
+            .. columns.Numbers.Select(column => column.Value(row) is var number && double.IsInteger(number ?? 0) ? Fixed(number, 0) : Number(number)),
+        ]));
+
+    /// <summary>A table whose first <paramref name="labels"/> columns are text, and whose others are our own figures. Empty columns are left out.</summary>
+    public void Table(FormattableString title, string[] header, int labels, IEnumerable<string[]> rows)
+    {
+        var cells = rows.ToList();
+        int[] shown = [.. Enumerable.Range(0, header.Length).Where(j => cells.Exists(row => row[j].Length > 0))];
+        string[] Shown(string[] row) => Array.ConvertAll(shown, j => Printable(row[j]));
+        if (cells.Count > 0)
+            WriteTable(Plain(title), Shown(header), shown.Count(j => j < labels), cells.ConvertAll(Shown));
+    }
+
+    protected abstract void WriteHeading(string title, (string Label, string Text)[] facts);
+
+    protected abstract void WriteLine(string text);
+
+    protected abstract void WriteTable(string title, string[] header, int labels, List<string[]> rows);
+
+    private static string Plain(FormattableString text) => Printable(FormattableString.Invariant(text));
+}
