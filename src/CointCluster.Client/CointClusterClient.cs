@@ -76,12 +76,11 @@ public sealed class CointClusterClient
 
     private async Task<Result> RunUnstored(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
     {
-        var id = Guid.NewGuid();
-        var coordinator = _caller.Grains.GetGrain<ICoordinatorGrain>(id);
+        var coordinator = _caller.Grains.GetGrain<ICoordinatorGrain>(Guid.NewGuid());
         try
         {
-            if (panel is not null)
-                await new UnitGrains(_caller.Grains, id, panel.Units.Count).Load(panel, cancellation).ConfigureAwait(false);
+            foreach (var part in panel is null ? [] : MatrixPart.Split(panel.Sample.Values))
+                await coordinator.PutPanel(part).WaitAsync(cancellation).ConfigureAwait(false);
             await coordinator.Start(Envelope.Of(job)).WaitAsync(cancellation).ConfigureAwait(false);
             while (true)
             {

@@ -18,7 +18,10 @@ internal sealed record PollReply(
 [Alias("coordinator")]
 internal interface ICoordinatorGrain : IGrainWithGuidKey
 {
-    /// <summary>Returns at once, since a job can outlast any call. The unit grains must hold its panel.</summary>
+    [Alias("put-panel")]
+    Task PutPanel(MatrixPart part);
+
+    /// <summary>Returns at once, since a job can outlast any call. Its panel must have been put.</summary>
     [Alias("start")]
     Task Start(Envelope<Job> job);
 

@@ -7,7 +7,6 @@ internal enum UnitSlot
 {
     Series,
     SharedControls,
-    Purged,
 }
 
 /// <summary>One unit's share of a plan.</summary>
@@ -24,17 +23,20 @@ internal interface IUnitGrain : IGrainWithStringKey
     [Alias("put")]
     Task Put(UnitSlot slot, MatrixPart part);
 
-    [Alias("get")]
-    Task<MatrixPart> Get(UnitSlot slot, int firstColumn);
+    [Alias("get-purged")]
+    Task<MatrixPart> GetPurged(int firstColumn);
 
+    /// <param name="search">The candidates.</param>
+    /// <param name="series">The last part of its series, and usually the only one; null if it holds them already.</param>
     [Alias("choose-shifts"), ResponseTimeout("00:30:00")]
-    Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search);
+    Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search, MatrixPart? series);
 
     /// <summary>Runs the first step. The grain frees itself when it has handed out the last part of the result.</summary>
     /// <param name="plan">Rows and columns.</param>
-    /// <param name="controls">The last part of the shared controls, and usually the only one; null if there are none.</param>
+    /// <param name="series">As above.</param>
+    /// <param name="controls">The last part of the shared controls; null if there are none.</param>
     [Alias("purge"), ResponseTimeout("00:30:00")]
-    Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? controls);
+    Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? series, MatrixPart? controls);
 
     /// <summary>Frees the grain and its memory early.</summary>
     [Alias("release")]

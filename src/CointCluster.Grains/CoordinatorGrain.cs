@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Core.Numerics;
 
 namespace CointCluster.Grains;
 
@@ -11,8 +12,15 @@ internal sealed class CoordinatorGrain : ServiceGrain, ICoordinatorGrain, IProgr
 
     private static readonly TimeSpan PollWait = TimeSpan.FromMilliseconds(200);
 
+    private Matrix? _values;
     private Task<PollReply>? _job;
     private volatile PollReply _running = new();
+
+    public Task PutPanel(MatrixPart part)
+    {
+        _values = part.AddTo(_values);
+        return Task.CompletedTask;
+    }
 
     public Task Start(Envelope<Job> job)
     {
@@ -38,7 +46,8 @@ internal sealed class CoordinatorGrain : ServiceGrain, ICoordinatorGrain, IProgr
 
     private async Task<PollReply> Run(Job job)
     {
-        var result = await new JobRunner(GrainContext, Lane.Direct).Coordinate(this.GetPrimaryKey(), job, null, this, null, Ending);
+        var panel = job is PanelJob { Header: var header } ? new Panel(header, _values ?? throw Outage.StateLost()) : null;
+        var result = await new JobRunner(GrainContext, Lane.Direct).Run(job, panel, this, null, Ending);
         return result.Size <= RowsInOneMessage ? _running with { Result = Envelope.Of(result) }
             : _running with { LargeResult = await Parcel.Send(await Task.Run(() => Packing.Pack(result)), GrainFactory) };
     }

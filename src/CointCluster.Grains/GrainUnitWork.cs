@@ -1,81 +1,73 @@
 using CointCluster.Contracts;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
-using CointCluster.Core.Panels;
 
 namespace CointCluster.Grains;
 
 /// <summary>Has the unit grains do the units' work. It blocks, and so belongs on the coordinator's own thread.</summary>
-internal sealed class GrainUnitWork(UnitGrains units, PanelHeader header, Panel? atHand, CancellationToken cancellation) : IUnitWork, IDisposable
+/// <remarks>A grain gets its series with its first task, so that a job makes one call for each unit and stage, and none if it has no such stage.</remarks>
+internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel, CancellationToken cancellation) : IUnitWork, IDisposable
 {
-    private bool _unitsFreed;
+    private const int CallsAtOnce = 64;
 
-    public Panel Panel => field ??= atHand ?? Gather();
+    private readonly bool[] _holding = new bool[panel.Units.Count];
 
-    private Labels Labels => header.Labels;
+    public Panel Panel => panel;
 
     public Shifts[][] ChooseShifts(LagSearch search, Dense dense)
     {
-        using var span = Telemetry.Spans.StartActivity("choose leads and lags");
-        var (choices, request) = (new Shifts[Labels.Units.Length][], Envelope.Of(search));
-        ForEach(async (i, unit) => choices[i] = (await unit.ChooseShifts(request)).Value);
+        var (choices, request) = (new Shifts[_holding.Length][], Envelope.Of(search));
+        Wait(Each(_ => true, async (i, unit) => choices[i] = (await unit.ChooseShifts(request, await Series(i, unit))).Value, cancellation));
         return choices;
     }
 
     public PurgedPanel Purge(Plan plan, Dense dense)
     {
-        using var span = Telemetry.Spans.StartActivity("first step");
         var shared = new SharedControls(dense);
-        shared.Load(Panel.Sample, plan);
-        var purged = PurgedPanel.Allocate(plan.Layout, Labels.Units.Length);
+        shared.Load(panel.Sample, plan);
+        var purged = PurgedPanel.Allocate(plan.Layout, _holding.Length);
         var faults = new Envelope<UnitFault>?[purged.Units];
         foreach (var shifts in plan.DistinctShifts)
         {
-            var basis = MatrixPart.Split(shared.Basis(Panel.Sample, plan.Layout, shifts)).ToList();
+            var basis = MatrixPart.Split(shared.Basis(panel.Sample, plan.Layout, shifts)).ToList();
             var request = Envelope.Of(new UnitPlan(plan.Layout, shifts));
-            ForEach(async (i, unit) =>
+            async Task PurgeOne(int i, IUnitGrain unit)
             {
-                if (plan.UnitShifts[i] != shifts)
-                    return;
-                foreach (var part in basis.SkipLast(1))
-                    await unit.Put(UnitSlot.SharedControls, part);
-                (var first, faults[i]) = await unit.Purge(request, basis.LastOrDefault());
-                var single = first.AddTo(null);
-                await Fetch(unit, UnitSlot.Purged, single, first.End);
+                (var part, faults[i]) = await unit.Purge(request, await Series(i, unit), await PutAllButLast(unit, UnitSlot.SharedControls, basis));
+                var single = part.AddTo(null);
+                while (part.End < single.Columns)
+                    (part = await unit.GetPurged(part.End)).CopyTo(single);
                 purged.SetUnit(i, single);
-            });
+                _holding[i] = false;
+            }
+
+            Wait(Each(i => plan.UnitShifts[i] == shifts, PurgeOne, cancellation));
         }
 
-        _unitsFreed = true;
         var faulty = Array.FindIndex(faults, fault => fault is not null);
-        return faults.ElementAtOrDefault(faulty) is { } first ? throw first.Value.Refusal(Labels, plan.Layout, faulty) : purged;
+        return faults.ElementAtOrDefault(faulty) is { } first ? throw first.Value.Refusal(panel.Labels, plan.Layout, faulty) : purged;
     }
 
     /// <summary>Frees the unit grains of a job that ended before they could free themselves.</summary>
-    public void Dispose()
+    public void Dispose() => Each(i => _holding[i], (_, unit) => Outage.Tolerate(unit.Release()), CancellationToken.None).Ignore();
+
+    private static void Wait(Task calls) => calls.GetAwaiter().GetResult();
+
+    private static async Task<MatrixPart?> PutAllButLast(IUnitGrain unit, UnitSlot slot, List<MatrixPart> parts)
     {
-        if (!_unitsFreed)
-            units.Release().Ignore();
+        foreach (var part in parts.SkipLast(1))
+            await unit.Put(slot, part);
+        return parts.LastOrDefault();
     }
 
-    private static async Task Fetch(IUnitGrain unit, UnitSlot slot, Matrix target, int first = 0)
+    private Task<MatrixPart?> Series(int i, IUnitGrain unit)
     {
-        while (first < target.Columns)
-        {
-            var part = await unit.Get(slot, first);
-            part.CopyTo(target);
-            first = part.End;
-        }
+        (var held, _holding[i]) = (_holding[i], true);
+        return PutAllButLast(unit, UnitSlot.Series, held ? [] : [.. MatrixPart.Split(panel.Sample.Unit(i))]);
     }
 
-    private Panel Gather()
-    {
-        using var span = Telemetry.Spans.StartActivity("gather series");
-        var width = Labels.Variables.Length;
-        var values = new Matrix(header.Periods.Length, Labels.Units.Length * width);
-        ForEach((i, unit) => Fetch(unit, UnitSlot.Series, values.ColumnRange(i * width, width)));
-        return new Panel(header, values);
-    }
-
-    private void ForEach(Func<int, IUnitGrain, Task> call) => units.ForEach(call, cancellation).GetAwaiter().GetResult();
+    private Task Each(Func<int, bool> chosen, Func<int, IUnitGrain, Task> call, CancellationToken stop) => Parallel.ForEachAsync(
+        Enumerable.Range(0, _holding.Length).Where(chosen),
+        new ParallelOptions { MaxDegreeOfParallelism = CallsAtOnce, CancellationToken = stop, TaskScheduler = TaskScheduler.Default },
+        (i, _) => new ValueTask(call(i, grains.GetGrain<IUnitGrain>($"{job:N}/{i}"))));
 }

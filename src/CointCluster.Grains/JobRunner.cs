@@ -23,28 +23,14 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
         _ => $"The work failed unexpectedly ({error.GetType().Name}): {error.Message}",
     };
 
-    /// <summary>Gives the unit grains their series first.</summary>
-    public async Task<Result> Run(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation)
-    {
-        job.Check(panel);
-        var id = Guid.NewGuid();
-        if (panel is not null)
-            await new UnitGrains(_grains, id, panel.Units.Count).Load(panel, cancellation);
-        return await Coordinate(id, job, panel, progress, checkpoint, cancellation);
-    }
-
-    /// <summary>Runs a job whose unit grains hold their series. Without the panel at hand, it is gathered from them.</summary>
-    public Task<Result> Coordinate(
-        Guid id, Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation) => Cores.Run(() =>
+    public Task<Result> Run(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation) => Cores.Run(() =>
     {
         using var span = owner.SpanOn(job.Kind);
-        var (started, outcome) = (Stopwatch.GetTimestamp(), "done");
+        var (id, started, outcome) = (Guid.NewGuid(), Stopwatch.GetTimestamp(), "done");
         try
         {
             using var workforce = new GrainWorkforce(_grains, _membership, id, lane, cancellation);
-            using var units = job is PanelJob { Header: var header }
-                ? new GrainUnitWork(new UnitGrains(_grains, id, header.Labels.Units.Length), header, panel, cancellation)
-                : null;
+            using var units = panel is null ? null : new GrainUnitWork(_grains, id, panel, cancellation);
             return job.Run(units, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint, Watch = Telemetry.Stage });
         }
         catch (Exception error)

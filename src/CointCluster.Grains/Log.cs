@@ -9,7 +9,7 @@ internal static partial class Log
     public static partial void JobStarted(this ILogger log, string job);
 
     [LoggerMessage(LogLevel.Information, "Job {Job} ended: {Status}. {Reason}")]
-    public static partial void JobEnded(this ILogger log, string job, JobStatus status, string? reason);
+    public static partial void JobEnded(this ILogger log, string job, JobStatus status, string reason);
 
     [LoggerMessage(LogLevel.Warning, "Job {Job} was interrupted, and will resume from its checkpoint: {Reason}")]
     public static partial void JobInterrupted(this ILogger log, string job, string reason);

@@ -12,7 +12,8 @@ internal sealed class UnitGrain : Grain, IUnitGrain
     /// <summary>Work beyond this many multiplications leaves the thread pool, which must keep answering.</summary>
     private const double HeavyWork = 2e7;
 
-    private readonly Matrix?[] _slots = new Matrix?[3];
+    private readonly Matrix?[] _slots = new Matrix?[2];
+    private Matrix? _purged;
 
     public Task Put(UnitSlot slot, MatrixPart part)
     {
@@ -20,30 +21,31 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         return Task.CompletedTask;
     }
 
-    public Task<MatrixPart> Get(UnitSlot slot, int firstColumn) => Task.FromResult(HandOut(slot, firstColumn));
+    public Task<MatrixPart> GetPurged(int firstColumn) => Task.FromResult(HandOut(firstColumn));
 
-    public async Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search)
+    public async Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search, MatrixPart? series)
     {
-        var (layout, series) = (search.Value.Layout, Held(UnitSlot.Series));
-        return Envelope.Of(await Compute(layout.Rows, layout.OwnColumns(layout.Longest), () => new LagSelector(Dense.Serial).Choose(search.Value, series)));
+        var (layout, own) = (search.Value.Layout, Series(series));
+        return Envelope.Of(await Compute(layout.Rows, layout.OwnColumns(layout.Longest), () => new LagSelector(Dense.Serial).Choose(search.Value, own)));
     }
 
-    public async Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? controls)
+    public async Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? series, MatrixPart? controls)
     {
         using var span = GrainContext.SpanOn("unit first step");
-        var ((layout, shifts), series) = (plan.Value, Held(UnitSlot.Series));
+        var ((layout, shifts), own) = (plan.Value, Series(series));
         var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(layout.Rows + layout.DeterministicTerms, 0);
         var purged = PurgedPanel.Allocate(layout, units: 1);
         var fault = await Compute(
-            layout.Rows, layout.UnitRegression?.Columns(layout) ?? shared.Columns + layout.OwnColumns(shifts), () => new UnitFirstStep(Dense.Serial).Run(layout, shifts, series, [], shared, purged, 0));
-        _slots[(int)UnitSlot.Purged] = purged.Store;
+            layout.Rows, layout.UnitRegression?.Columns(layout) ?? shared.Columns + layout.OwnColumns(shifts), () => new UnitFirstStep(Dense.Serial).Run(layout, shifts, own, [], shared, purged, 0));
+        _purged = purged.Store;
         Telemetry.FirstSteps.Add(1);
-        return new PurgeReply(HandOut(UnitSlot.Purged, 0), fault is null ? null : Envelope.Of(fault));
+        return new PurgeReply(HandOut(0), fault is null ? null : Envelope.Of(fault));
     }
 
     public Task Release()
     {
         Array.Clear(_slots);
+        _purged = null;
         DeactivateOnIdle();
         return Task.CompletedTask;
     }
@@ -51,13 +53,13 @@ internal sealed class UnitGrain : Grain, IUnitGrain
     private static Task<T> Compute<T>(int rows, long columns, Func<T> work) =>
         (double)rows * columns * columns > HeavyWork ? Cores.Run(work) : Task.FromResult(work());
 
-    private MatrixPart HandOut(UnitSlot slot, int firstColumn)
+    private MatrixPart HandOut(int firstColumn)
     {
-        var part = MatrixPart.Of(Held(slot), firstColumn);
-        if (slot == UnitSlot.Purged && part.End == part.Columns)
+        var part = MatrixPart.Of(_purged ?? throw Outage.StateLost(), firstColumn);
+        if (part.End == part.Columns)
             _ = Release();
         return part;
     }
 
-    private Matrix Held(UnitSlot slot) => _slots[(int)slot] ?? throw Outage.StateLost();
+    private Matrix Series(MatrixPart? last) => (_slots[(int)UnitSlot.Series] = last?.AddTo(_slots[(int)UnitSlot.Series]) ?? _slots[(int)UnitSlot.Series]) ?? throw Outage.StateLost();
 }

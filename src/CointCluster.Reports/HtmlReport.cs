@@ -37,13 +37,13 @@ internal static class HtmlReport
             yield return (
                 $"Slope of {slope.Term}{(result.Sample.Units > 1 ? ", over all units" : "")}",
                 Number(slope.Estimate),
-                range.Low is null ? "An exact fit" : $"{ResultFigures.Intervals(result, slope)} {Interval(range.Low, range.High)}");
+                range.Low is null ? "An exact fit" : $"{Interval(range.Low, range.High)}, {ResultFigures.Intervals(result, slope).Replace(" interval", "", StringComparison.Ordinal)}");
         }
 
         foreach (var test in result.Tests.Where(test => test.Unit is null).Take(2))
         {
             yield return (
-                $"Test that {EstimationText.Hypothesis(result, test)}",
+                test.Name == "homogeneity" ? "Test: equal slopes in all units" : $"Test: {EstimationText.Hypothesis(result, test)}",
                 $"p {(Probability(test.BootstrapPValue ?? test.PValue) is var p && p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}",
                 test.BootstrapPValue is null ? "Asymptotic" : $"By the bootstrap; asymptotic {Probability(test.PValue)}");
         }

@@ -2,18 +2,20 @@
 """Times the installed tool against NumPy, gretl and R on the same work, in one run.
 
     apt-get install python3-numpy python3-statsmodels libopenblas0-pthread gretl r-cran-systemfit
-    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [memory] [large] [adf]
+    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [memory] [large] [adf] [telemetry]
 
 The tool is timed as a whole process, start-up included; peers are timed without theirs.
 Timings are the best of three. "Per core" pins both sides to the same single core.
 """
 
 import csv
+import http.server
 import json
 import os
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -25,9 +27,9 @@ ONE_CORE = {min(ALL_CORES)}
 CASE_THREE = "simulate mark-ogaki-sul --case III --periods 300 --leads 3 --lags 3 --estimators dsur".split()
 
 
-def run(command, cores, times=3):
+def run(command, cores, times=3, **variables):
     """Seconds, peak megabytes and output of the fastest run."""
-    environment = dict(os.environ, OPENBLAS_NUM_THREADS=str(len(cores)), OMP_NUM_THREADS=str(len(cores)))
+    environment = dict(os.environ, OPENBLAS_NUM_THREADS=str(len(cores)), OMP_NUM_THREADS=str(len(cores)), **variables)
     results = []
     for _ in range(times):
         with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
@@ -144,6 +146,30 @@ def adf(tool):
     print(f"  statsmodels: {theirs:.1f} s, {theirs / seconds:.1f} times ours")
 
 
+def telemetry(tool):
+    # The two runs go at once, each on its own core, and swap cores, so that the machine's drift falls on both.
+    class Receiver(http.server.BaseHTTPRequestHandler):
+        def do_POST(self):
+            received.append(len(self.rfile.read(int(self.headers["Content-Length"]))))
+            self.send_response(200)
+            self.end_headers()
+
+        def log_message(self, *_):
+            pass
+
+    received, server = [], http.server.HTTPServer(("127.0.0.1", 0), Receiver)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    export = {"OTEL_EXPORTER_OTLP_ENDPOINT": f"http://127.0.0.1:{server.server_port}", "OTEL_EXPORTER_OTLP_PROTOCOL": "http/protobuf"}
+    command, cores, ratios = [tool, *CASE_THREE, "--replications", 1_500_000], sorted(ALL_CORES)[:2], []
+    for _ in range(4):
+        cores.reverse()
+        with ThreadPoolExecutor(2) as pool:
+            plain, traced = pool.submit(run, command, {cores[0]}, 1), pool.submit(run, command, {cores[1]}, 1, **export)
+        ratios.append(traced.result()[0] / plain.result()[0])
+    print(f"Telemetry on a simulation of {plain.result()[0]:.0f} s, sending {sum(received) / 4e3:.0f} kB: {100 * (sum(ratios) / 4 - 1):.1f}% longer")
+    print("  in each round: " + ", ".join(f"{100 * (ratio - 1):.1f}%" for ratio in ratios))
+
+
 def statsmodels_task(path):
     import numpy_tuned
     from statsmodels.tsa.stattools import adfuller
@@ -189,7 +215,7 @@ def numpy_task(task, path=None):
 
 
 if __name__ == "__main__":
-    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "memory": memory, "large": large, "adf": adf}
+    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "memory": memory, "large": large, "adf": adf, "telemetry": telemetry}
     if sys.argv[1:2] == ["--numpy"]:
         numpy_task(*sys.argv[2:])
     elif sys.argv[1:2] == ["--statsmodels"]:

@@ -101,7 +101,8 @@ internal abstract class Table(string name, string[] names)
         return cells;
     }
 
-    public string Describe() => $"{name} has the {(Offered is null ? "columns" : "variables")} {Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
+    /// <summary>A clause, for the middle of a sentence.</summary>
+    public string Describe() => $"{(name.StartsWith("The ", StringComparison.Ordinal) ? $"t{name[1..]}" : name)} has the {(Offered is null ? "columns" : "variables")} {Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
 
     public string Place(int line) => $"{name}, {LineWord} {line}";
 

@@ -67,6 +67,6 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
         }
 
         if (await jobs.Finish(id, Wording.Lower(status), reason, result))
-            log.JobEnded(id, status, reason);
+            log.JobEnded(id, status, reason ?? "");
     }
 }

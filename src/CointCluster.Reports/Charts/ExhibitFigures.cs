@@ -15,6 +15,8 @@ internal static class ExhibitFigures
 
     private static readonly OxyColor[] Colours = [Blue, Orange, OxyColor.Parse("#2e8b6a"), OxyColor.Parse("#8a5fb0"), OxyColor.Parse("#b8921a"), Grey];
 
+    private static readonly OxyPalette Shades = OxyPalette.Interpolate(41, OxyColor.Parse("#d9692f"), OxyColors.White, OxyColor.Parse("#3b7fc4"));
+
     public static IEnumerable<Figure> Of(Exhibits exhibits, int units, int width)
     {
         var pick = exhibits.Units.Length < units ? $" It shows an even pick of {exhibits.Units.Length} of the {units:N0} units." : "";
@@ -29,20 +31,26 @@ internal static class ExhibitFigures
     private static Figure Correlations(Exhibits exhibits, string pick, int width)
     {
         var (n, matrix) = (exhibits.Units.Length, exhibits.Correlations);
-        int[] order = [.. Enumerable.Range(0, n).OrderByDescending(unit => matrix[unit].Sum())];
-        var side = Math.Min(width - 160, Math.Clamp(26 * n, 200, 620));
+
+        // Repeated multiplication leads to the first principal component.
+        var loadings = Enumerable.Range(0, 30).Aggregate(matrix.MaxBy(row => row.Sum(Math.Abs)) ?? [], (vector, _) => Array.ConvertAll(matrix, row => row.Zip(vector, (a, b) => a * b).Sum()));
+        int[] order = [.. Enumerable.Range(0, n).OrderByDescending(unit => loadings[unit])];
+        var side = Math.Min(width - 160, Math.Clamp(26 * n, 240, 560));
         var (names, named) = (Array.ConvertAll(order, unit => exhibits.Units[unit]), n <= Page.UnitsListed);
-        var margin = named ? 14 + (7 * names.Max(name => Label(name).Length)) : 4;
+        var margin = named ? Margin(names) : 4;
         var figure = new Figure(
             "Long-run correlations of the errors",
-            $"Units are in order of their mean correlation, which is {Page.Fixed((matrix.Sum(row => row.Sum()) - n) / n / (n - 1), 2)} overall. The stronger these are, the more GLS gains.{pick}",
+            $"Units are in order of the first principal component. The mean absolute correlation is {Page.Fixed((matrix.Sum(row => row.Sum(Math.Abs)) - n) / n / (n - 1), 2)}; the higher it is, the more GLS gains.{pick}",
             side + margin + 14);
+        figure.Names(names, AxisPosition.Left, n).IsAxisVisible = named;
         var spare = Math.Max(width - 22 - side, 0);
         figure.Model.PlotMargins = new OxyThickness(Math.Max(spare / 2.0, margin), 0, Math.Max(spare - Math.Max(spare / 2.0, margin), 60), margin);
-        figure.Names(names, AxisPosition.Left, n).IsAxisVisible = named;
         var across = figure.Names(names, AxisPosition.Bottom, n);
         (across.IsAxisVisible, across.Angle) = (named, -90);
-        figure.Add(new LinearColorAxis { Minimum = -1, Maximum = 1, MajorStep = 0.5, AxisDistance = 14, Palette = OxyPalette.Interpolate(41, Orange, OxyColors.White, Blue) }, AxisPosition.Right, grid: false);
+        figure.Add(
+            new LinearColorAxis { Minimum = -1, Maximum = 1, MajorStep = 0.5, MajorTickSize = 12, AxisTickToLabelDistance = 16, AxisDistance = 14, Palette = Shades },
+            AxisPosition.Right,
+            grid: false);
         var cells = new double[n, n];
         foreach (var (i, j) in from i in Enumerable.Range(0, n) from j in Enumerable.Range(0, n) select (i, j))
             cells[i, j] = Math.Clamp(matrix[order[i]][order[j]], -0.999, 0.999);
@@ -88,7 +96,13 @@ internal static class ExhibitFigures
             $"Bars are the draws, and the curve is the {(draws.Df is null ? "normal" : "chi-square")} distribution. The sample's value is {Page.Fixed(draws.Observed, 2)}{(fits ? " (the upright line)" : "")}. " +
             $"The 5% critical value is {Page.Fixed(draws.Quantiles.Quantile(0.95), 2)} by the bootstrap, and {Page.Fixed(critical, 2)} by asymptotics.",
             240);
-        figure.Add(new LinearAxis { LabelFormatter = draws.Df is null ? null : at => Page.Fixed(Math.Pow(10, at), at < 0 ? 2 : at < 1 ? 1 : 0) }, AxisPosition.Bottom, draws.Df is null ? null : "Log scale", grid: false);
+        var axis = figure.Add(new LinearAxis(), AxisPosition.Bottom, draws.Df is null ? null : "Log scale", grid: false);
+        if (draws.Df is not null)
+        {
+            axis.MajorStep = axis.MinorStep = to - from > 2.7 ? 1 : to - from > 0.9 ? Math.Log10(2) : double.NaN;
+            axis.LabelFormatter = at => Math.Pow(10, at).ToString(at < 0 ? "0.###" : "0", System.Globalization.CultureInfo.InvariantCulture);
+        }
+
         figure.Add(new LinearAxis { Minimum = 0, IntervalLength = 45 }, AxisPosition.Left, "Density");
         figure.Histogram(values, from, to, 50);
         figure.Line(

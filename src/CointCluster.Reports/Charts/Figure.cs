@@ -23,7 +23,10 @@ internal sealed partial class Figure(string title, string caption, int height)
         DefaultFontSize = 12,
         TextColor = Grey,
         PlotAreaBorderThickness = new OxyThickness(0),
-        Padding = new OxyThickness(4, 10, 18, 4),
+        Padding = new OxyThickness(4, 10, 22, 4),
+
+        // OxyPlot guesses the widths of labels, and a browser sets them wider.
+        PlotMargins = new OxyThickness(54, double.NaN, double.NaN, double.NaN),
     };
 
     public static OxyColor Faint(OxyColor colour, byte opacity = 45) => OxyColor.FromAColor(opacity, colour);
@@ -32,10 +35,12 @@ internal sealed partial class Figure(string title, string caption, int height)
     public static string Label(string text) =>
         string.Concat(Page.Printable(text.Length > 30 ? $"{text[..28]}…" : text).Select(c => System.Xml.XmlConvert.IsXmlChar(c) ? c : '?')).Replace("{", "\u200B{", StringComparison.Ordinal);
 
+    public static int Margin(IEnumerable<string> names) => 16 + (7 * names.Max(name => Label(name).Length));
+
     public T Add<T>(T axis, AxisPosition position, string? name = null, bool grid = true)
         where T : Axis
     {
-        (axis.Position, axis.Title, axis.TickStyle, axis.AxisTitleDistance) = (position, name, TickStyle.None, 8);
+        (axis.Position, axis.Title, axis.TickStyle, axis.AxisTitleDistance) = (position, name, TickStyle.None, 12);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinimumPadding, axis.MaximumPadding) = (grid ? LineStyle.Solid : LineStyle.None, Grid, 0.03, 0.03);
         Model.Axes.Add(axis);
         return axis;
@@ -48,11 +53,12 @@ internal sealed partial class Figure(string title, string caption, int height)
         (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.5, names.Count - 0.5, step, step);
         axis.LabelFormatter = at => at > -0.1 && (int)Math.Round(at) < names.Count ? Label(names[(int)Math.Round(at)]) : "";
         if (position == AxisPosition.Left)
-            (axis.StartPosition, axis.EndPosition) = (1, 0);
+            (axis.StartPosition, axis.EndPosition, Model.PlotMargins) = (1, 0, new OxyThickness(Margin(names), double.NaN, double.NaN, double.NaN));
         return axis;
     }
 
-    public void Line(IEnumerable<DataPoint> points, OxyColor colour, double thickness = 2) => Model.Series.Add(new LineSeries { Color = colour, StrokeThickness = thickness }.With(points));
+    public void Line(IEnumerable<DataPoint> points, OxyColor colour, double thickness = 2) =>
+        Model.Series.Add(new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = LineStyle.Solid }.With(points));
 
     public void Dots(IEnumerable<DataPoint> points, OxyColor colour, double size = 3.5, MarkerType shape = MarkerType.Circle) =>
         Model.Series.Add(new LineSeries { LineStyle = LineStyle.None, MarkerType = shape, MarkerSize = size, MarkerFill = colour }.With(points));

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using CointCluster.Reports.Charts;
 
 namespace CointCluster.Reports;
@@ -6,7 +7,7 @@ namespace CointCluster.Reports;
 /// <summary>HTML with figures as inline SVG. It has no script, and refers to nothing outside itself.</summary>
 /// <param name="output">Where to write.</param>
 /// <param name="width">The figures', in pixels.</param>
-internal sealed class HtmlPage(TextWriter output, int width = HtmlPage.FullWidth) : Page
+internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.FullWidth) : Page
 {
     public const int FullWidth = 880;
 
@@ -47,7 +48,7 @@ internal sealed class HtmlPage(TextWriter output, int width = HtmlPage.FullWidth
         $"<div class=\"tiles\">{string.Concat(tiles.Select(tile => $"<div><span>{Escape(tile.Name)}</span><strong>{Escape(tile.Value)}</strong><span>{Escape(tile.Note)}</span></div>"))}</div>\n");
 
     public void Warnings(IReadOnlyList<string> warnings) =>
-        output.Write(warnings.Count == 0 ? "" : $"<aside><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Escape(warning)}</li>"))}</ul></aside>\n");
+        output.Write(warnings.Count == 0 ? "" : $"<aside><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Backticks().Replace(Escape(warning), "<code>$1</code>")}</li>"))}</ul></aside>\n");
 
     public void Code(string title, string text, bool folded) =>
         output.Write($"<details{(folded ? "" : " open")}><summary><h2>{Escape(title)}</h2></summary><pre>{WebUtility.HtmlEncode(text)}</pre></details>\n");
@@ -69,4 +70,7 @@ internal sealed class HtmlPage(TextWriter output, int width = HtmlPage.FullWidth
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(Printable(text));
+
+    [GeneratedRegex("`([^`]+)`")]
+    private static partial Regex Backticks();
 }
