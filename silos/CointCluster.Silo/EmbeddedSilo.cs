@@ -32,13 +32,6 @@ public sealed class EmbeddedSilo : IAsyncDisposable
     public static async Task<EmbeddedSilo> OpenAsync(string folder, CancellationToken cancellation = default) =>
         await Start(await Store.Open(new SqliteDatabase(folder)).ConfigureAwait(false), cancellation).ConfigureAwait(false);
 
-    /// <summary>Sends any telemetry still buffered. A process about to exit needs no more than this.</summary>
-    public void Flush()
-    {
-        if (TelemetryExport.IsRequested)
-            TelemetryExport.Flush(_host.Services);
-    }
-
     /// <summary>Stops the silo, cancelling its jobs.</summary>
     public async ValueTask DisposeAsync()
     {
@@ -46,6 +39,13 @@ public sealed class EmbeddedSilo : IAsyncDisposable
         _host.Dispose();
         if (_store is not null)
             await _store.DisposeAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>Sends what telemetry is still buffered, and no more after that. A process about to exit needs only this.</summary>
+    internal void EndTelemetry()
+    {
+        if (TelemetryExport.IsRequested)
+            TelemetryExport.End(_host.Services);
     }
 
     private static async Task<EmbeddedSilo> Start(Store? store, CancellationToken cancellation)

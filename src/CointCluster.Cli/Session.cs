@@ -28,7 +28,7 @@ internal sealed class Session(Terminal terminal, Func<Task<CointClusterClient>>?
     public void Flush()
     {
         if (_silo is { IsCompletedSuccessfully: true })
-            _silo.Result.Flush();
+            _silo.Result.EndTelemetry();
     }
 
     public async ValueTask DisposeAsync()

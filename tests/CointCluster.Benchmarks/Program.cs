@@ -12,6 +12,20 @@ if (args is ["streaming", .. var urls])
     return;
 }
 
+if (args is ["adf", var file])
+{
+    // For tests/peers: the best of three in seconds, and then sums to check by.
+    var panel = CointCluster.Data.PanelFile.Read(file, "~ y");
+    var (seconds, tests) = Enumerable.Range(0, 3).Select(_ =>
+    {
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        var result = panel.Test(new TestOptions(TestKind.UnitRoot) { Tests = ["adf"], Threads = 1 });
+        return (Seconds: clock.Elapsed.TotalSeconds, result.Tests);
+    }).MinBy(run => run.Seconds);
+    Console.WriteLine(FormattableString.Invariant($"{seconds} {tests.Sum(test => test.Statistic)} {tests.Sum(test => test.Lags)}"));
+    return;
+}
+
 if (args is ["null-table", var path])
 {
     var lines = NullTableGenerator.Lines(NullTableGenerator.Cases, NullTable.Draws, new RunContext(new LocalWorkforce(), null, CancellationToken.None));

@@ -139,11 +139,17 @@ def adf(tool):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "panel.csv"
         subprocess.run([tool, *"generate factor-panel --units 10000 --periods 200 --output".split(), path], check=True)
+        megabytes = path.stat().st_size / 1e6
         seconds, _, result = ours(tool, ["test", "unit-root", path, "--variables", "y", "--tests", "adf"], ONE_CORE)
         theirs, check = peer([sys.executable, __file__, "--statsmodels", path], ONE_CORE)
+        library = Path(folder) / "library"
+        subprocess.run(["dotnet", "publish", HERE.parent / "CointCluster.Benchmarks", "--output", library], check=True, stdout=subprocess.DEVNULL)
+        alone, sums = peer(["dotnet", library / "CointCluster.Benchmarks.dll", "adf", path], ONE_CORE)
+    agree("statsmodels", check, sums, 1e-5)
     agree("statsmodels", check, [sum(test[field] for test in result["tests"]) for field in ("statistic", "lags")], 1e-5)
-    print(f"ADF with lags by BIC, 10,000 series of 200 periods, per core: {seconds:.2f} s")
-    print(f"  statsmodels: {theirs:.1f} s, {theirs / seconds:.1f} times ours")
+    print(f"ADF with lags by BIC, 10,000 series of 200 periods, per core, in memory: {alone:.2f} s")
+    print(f"  statsmodels, in memory: {theirs:.1f} s, {theirs / alone:.1f} times ours")
+    print(f"  our whole command, which also starts and reads {megabytes:.0f} MB: {seconds:.2f} s; statsmodels takes {theirs / seconds:.1f} times that")
 
 
 def telemetry(tool):

@@ -56,10 +56,11 @@ internal static class TelemetryExport
             telemetry.WithLogging(logs => logs.AddOtlpExporter(options => Aim(options, "LOGS")), options => options.IncludeFormattedMessage = true);
     }
 
-    public static void Flush(IServiceProvider services)
+    /// <summary>A mere flush can miss the exporter's signal, and then waits a second for nothing.</summary>
+    public static void End(IServiceProvider services)
     {
-        services.GetService<TracerProvider>()?.ForceFlush(FlushMilliseconds);
-        services.GetService<MeterProvider>()?.ForceFlush(FlushMilliseconds);
+        services.GetService<TracerProvider>()?.Shutdown(FlushMilliseconds);
+        services.GetService<MeterProvider>()?.Shutdown(FlushMilliseconds);
     }
 
     /// <summary>An exporter for one signal reads only the variables that all signals share.</summary>

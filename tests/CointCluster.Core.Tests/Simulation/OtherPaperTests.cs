@@ -28,7 +28,7 @@ public class OtherPaperTests
         }
     }
 
-    /// <summary>The figures are their sizes at T = 400 and 5%.</summary>
+    /// <summary>The figures are their sizes at T = 400 and 5%. Our copy has lost that of 2SLS's joint test in DGP2, so the nearest that survives, 0.288, stands in.</summary>
     [Theory]
     [InlineData(1, 0.055, 0.176, 0.078, 0.160, 0.08)]
     [InlineData(2, 0.046, 0.288, 0.073, 0.237, 0.08)]
