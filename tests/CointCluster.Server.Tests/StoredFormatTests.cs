@@ -20,8 +20,8 @@ public class StoredFormatTests
         foreach (var (route, answer) in JsonNode.Parse(File.ReadAllText(Path.Combine(fixture, "answers.json")))!.AsObject())
             AssertHolds(answer, await api.Get(route), route);
 
-        var open = (await api.Get("/v1/jobs")).Rows("jobs").First();
-        Assert.Equal(3, (await api.Get($"/v1/jobs/{open.Text("id")}/result")).Rows("coefficients").Count());
+        var open = (await api.Get("/v1/jobs")).Rows("jobs").First(job => job.Text("title") == "rdsur: y ~ x");
+        Assert.Single((await api.Get($"/v1/jobs/{open.Text("id")}/result")).Rows("coefficients"));
         Assert.Equal(2, await api.Append("three", "unit,t,y\nA,60,1.5", key: "revision"));
         Assert.Equal(4, await api.Append("three", "unit,t,y\nA,60,1.6"));
         Assert.Equal("ready", (await api.Await("/v1/panels/three/models/dsur", model => model.Number("data_version") == 4 && model.Text("status") is "ready" or "failed")).Text("status"));

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace CointCluster.Data.Layouts;
 
 /// <summary>Enough countries to tell a header of units from one of variables.</summary>
@@ -12,5 +14,6 @@ internal static class Countries
             "Nigeria,Norway,Pakistan,Peru,Philippines,Poland,Portugal,Romania,Russia,Singapore,Slovenia,South Africa,Spain,Sweden,Switzerland,Thailand,United Kingdom,United States").Split(','),
     ];
 
-    public static bool Dominate(IReadOnlyCollection<string> names) => names.Count(Known.Contains) is >= 2 and var count && 4 * count >= names.Count;
+    public static bool Dominate(IReadOnlyCollection<string> names) =>
+        names.Count(name => Known.Contains(name) || Known.Contains(CultureInfo.InvariantCulture.TextInfo.ToTitleCase(name.ToLowerInvariant()))) is >= 2 and var count && 4 * count >= names.Count;
 }

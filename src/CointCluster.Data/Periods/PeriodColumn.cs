@@ -69,7 +69,7 @@ internal static partial class PeriodColumn
 
     /// <summary>No count of periods falls on the first, or on the last, of a month every time.</summary>
     private static bool AreSerialMonths(string[] labels) =>
-        labels.Length >= 3 && Enumerable.Range(0, 2).Any(shift => labels.All(label => Serial(label) is { } day && label.Length >= 5 && day.FirstDay.AddDays(shift).Day == 1));
+        labels.Length >= 2 && Enumerable.Range(0, 2).Any(shift => labels.All(label => Serial(label) is { } day && label.Length >= 5 && day.FirstDay.AddDays(shift).Day == 1));
 
     [GeneratedRegex("^[1-9][0-9]{3}:[0-9]{1,2}$")]
     private static partial Regex Numbered();

@@ -50,7 +50,7 @@ internal static class Headers
         List<(int Column, string Label)> columns = [.. from name in names.Index() let label = Period.InHeader(name.Item) where label is not null select (name.Index, label)];
         var counts = columns.Select(column => long.TryParse(column.Label, out var number) ? number : (long?)null).OfType<long>().ToArray();
         var hasUnits = Among(names, Units).Any() && !Among(names, Times[..2]).Any();
-        if (columns.Count == 0 || columns[0].Column == 0)
+        if (columns.Count == 0 || (columns[0].Column == 0 && !hasUnits))
             return [];
         if (columns.Count - counts.Length >= (hasUnits ? 1 : 3))
             return columns;
