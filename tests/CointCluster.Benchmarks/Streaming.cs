@@ -41,11 +41,12 @@ internal static class Streaming
             await Append(whole);
         Console.WriteLine($"Batches of {Units * Periods:N0} rows of two values: {100 * Units * Periods / clock.Elapsed.TotalSeconds:N0} rows a second");
 
+        async Task<string> Sizes(string metric) => string.Join(", ", await Task.WhenAll(urls.Select(url => Megabytes(http, url, metric))));
         for (var i = 1; i <= Appends; i++)
         {
             await Append(periods[i % periods.Length]);
             if (i % (Appends / 5) == 0 || i == Appends / 20)
-                Console.WriteLine($"After {i:N0} appends, working sets of {string.Join(", ", await Task.WhenAll(urls.Select(url => Megabytes(http, url))))} MB");
+                Console.WriteLine($"After {i:N0} appends, working sets of {await Sizes("dotnet_process_memory_working_set")} MB, and heaps of {await Sizes("dotnet_gc_last_collection_heap_size")} MB");
         }
 
         await http.DeleteAsync(name);
@@ -76,7 +77,7 @@ internal static class Streaming
             $"the median is {Quantile(served, 0.5) / Quantile(alone, 0.5):F1} times Core alone ({Quantile(alone, 0.5):F1} ms)");
     }
 
-    private static async Task<long> Megabytes(HttpClient http, string url) => (await http.GetStringAsync($"{url}/metrics")).Split('\n')
-        .Where(line => line.StartsWith("dotnet_process_memory_working_set", StringComparison.Ordinal))
+    private static async Task<long> Megabytes(HttpClient http, string url, string metric) => (await http.GetStringAsync($"{url}/metrics")).Split('\n')
+        .Where(line => line.StartsWith(metric, StringComparison.Ordinal))
         .Sum(line => long.Parse(line[(line.LastIndexOf('}') + 2)..].Split(' ')[0], CultureInfo.InvariantCulture)) >> 20;
 }

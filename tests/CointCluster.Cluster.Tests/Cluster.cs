@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using CointCluster.Client;
-using CointCluster.Grains;
 using CointCluster.Reports;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;

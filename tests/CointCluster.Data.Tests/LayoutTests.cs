@@ -75,7 +75,24 @@ public class LayoutTests : FileTest
     [InlineData("geo,indicator,2000,2000Q1 / A,y,1,2 / A,x,1,2", "another kind", "`--frequency`")]
     [InlineData("geo;indicator;2000;2001 / A;y;1,234;2 / A;x;1;2", "line 2", "`--decimal comma`")]
     [InlineData("geo,time,variable,value / A,1,y,1 / A,soon,x,2", "line 3", "'soon' is not a period")]
+    [InlineData("geo,2000,,2001, / ,y,x,y,x / A,1,2,3,4", "column 3", "has no name")]
+    [InlineData("geo,indicator,2000,2001 prelim.,2002 / A,y,1,2,3", "column 4", "'2001 prelim.' is no period")]
+    [InlineData("geo,indicator,2000,2001 / A,y,1,2 / geo,indicator,2002,2003 / A,x,3,4", "line 3", "another table")]
+    [InlineData(",2000,,,,2001, / country,Q1,Q2,Q3,Q4,Q1,Q2 / A,1,2,3,4,5,6 / B,2,3,4,5,6,7", "column 'y'", "'Q1'")]
     public void What_is_open_or_wrong_is_refused_with_its_place(string lines, string place, string cause) => Expect.Refusal(() => Read(lines), place, cause);
+
+    [Theory]
+    [InlineData("country,2010-11,2011-12,2012-13 / A,1,2,3")]
+    [InlineData("country,2010 (r),2011p,2012*,Mean / A,1,2,3,2 / Total,1,2,3,2")]
+    [InlineData("TIME,2010,,2011,,2012, / A,1,,2,p,3,p")]
+    [InlineData("2012,2011,2010,2009,country / 3,2,1,no data,A")]
+    [InlineData("Country or Area,Year,Unit,Value / A,2010,Lek,1 / A,2011,Lek,2 / A,2012,Lek,3")]
+    public void Marks_flags_and_summaries_lose_no_period(string lines)
+    {
+        var panel = PanelFile.Read($"y={Write(lines)}", "~ y");
+        Assert.Equal(["A", "2010", "2011", "2012"], [.. panel.Units, .. panel.Periods]);
+        Assert.Equal([1.0, 2, 3], panel.Series("A", "y"));
+    }
 
     [Fact]
     public void A_misspelt_name_gets_a_suggestion()

@@ -17,7 +17,7 @@ internal sealed class CsvTable(TextSource source, char separator, int linesAbove
     {
         using var reader = source.Open();
         CsvTable? best = null;
-        var bestScore = (Signs: -1, Fields: 0);
+        var bestScore = (Signs: int.MinValue, Fields: 0);
         for (var line = 0; line < Headers.LinesSearched && bestScore.Signs < Math.Max(wanted.Count + 1, 2) && reader.ReadLine() is { } text; line++)
         {
             foreach (var (separator, word) in new[] { (',', "commas"), (';', "semicolons"), ('\t', "tabs"), ('|', "bars") })

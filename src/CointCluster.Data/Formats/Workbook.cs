@@ -80,6 +80,8 @@ internal static class Workbook
             return new Column(title, [.. cells.Select(cell => cell as double? ?? double.NaN)], cells.Exists(cell => cell is string) ? [.. cells.Select(cell => cell as string)] : null);
         }
 
-        return new MemoryTable(name, [.. Names(header).Select(Take)], body.Count) { Format = "Excel", IsFreeForm = true, Lines = [.. body.Select(row => row.Line)] };
+        // Columns that most rows fill belong to the table, even with no name.
+        var unnamed = Math.Max(body.Select(row => row.Cells.Length).Order().ElementAtOrDefault(body.Count / 2) - rows[header].Cells.Length, 0);
+        return new MemoryTable(name, [.. Names(header).Concat(Enumerable.Repeat("", unnamed)).Select(Take)], body.Count) { Format = "Excel", IsFreeForm = true, Lines = [.. body.Select(row => row.Line)] };
     }
 }

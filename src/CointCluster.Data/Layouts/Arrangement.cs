@@ -21,7 +21,7 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
     {
         var (asked, names) = (options.Layout, table.Names);
         InvalidInputException Misfit(string lacks) => new($"`--layout {asked.Name()}` needs {lacks}, but {table.Describe()}. Remove the option, or mend the header.");
-        if (asked is TableLayout.Auto or TableLayout.PeriodsAcross && Headers.PeriodColumns(names) is { Count: > 0 } periods && (asked != default || !wanted.Any(table.Has)))
+        if (asked is TableLayout.Auto or TableLayout.PeriodsAcross && Headers.PeriodColumns(names, known: asked != default) is { Count: > 0 } periods && (asked != default || !wanted.Any(table.Has)))
             return PeriodsAcross(table, options, periods);
         if (asked is TableLayout.PeriodsAcross or TableLayout.Long)
             return asked == TableLayout.Long ? null : throw Misfit("columns named by periods");
@@ -83,5 +83,5 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
 
     /// <summary>To a publisher, "unit" is the unit of measure, so any other usual name comes first.</summary>
     private static int PublishersUnit(Table table, int[] taken) =>
-        table.DeclaredKeys.Unit is { } declared ? table.IndexOf(declared) : Headers.Among(table.Names, [.. Headers.Units[1..], "unit"]).Except(taken).FirstOrDefault(-1);
+        table.DeclaredKeys.Unit is { } declared ? table.IndexOf(declared) : Headers.Among(table.Names, [.. Headers.Units[1..], "area", "unit"]).Except(taken).FirstOrDefault(-1);
 }

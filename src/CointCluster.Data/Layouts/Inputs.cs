@@ -7,6 +7,8 @@ namespace CointCluster.Data.Layouts;
 /// <summary>The one way from files to long tables: it picks the sheets and entries that hold data, and reshapes each.</summary>
 internal sealed class Inputs
 {
+    private const int NumbersOfNote = 40;
+
     private readonly DataOptions _options;
     private readonly IReadOnlyCollection<string> _wanted;
 
@@ -49,11 +51,13 @@ internal sealed class Inputs
         var parts = Wording.List((used.Count > 0 ? used : all).Select(table => $"'{table.Part}'"));
         ModelOptions.Require(used.Count > 0, $"No part of {source.Name} plainly holds the data. Choose among {parts} with `--sheet`.");
         ModelOptions.Require(used.Count == 1 || source.Variable is null, $"{source.Name} holds several tables, and '{source.Variable}' can name only one. Choose among {parts} with `--sheet`.");
+        var skipped = all.Except(used).Where(table => _options.Sheet is null && table.Sample().Sum(cells => cells.Count(cell => NumberReader.TryAny(cell, out _))) >= NumbersOfNote);
+        Warnings.AddRange(skipped.Select(table => $"{table.Name} holds numbers but no plain periods, and was passed over. To read it, name it with `--sheet`."));
         foreach (var table in used)
         {
             // Sheets with the same columns, or one that the model names, hold a variable each.
             var holdsOne = source.Variable is not null || (table.IsSheet && !_wanted.Any(table.Has)
-                && (_wanted.Contains(table.Part, StringComparer.OrdinalIgnoreCase) || all.Exists(other => other != table && other.Names.SequenceEqual(table.Names))));
+                && (_wanted.Contains(table.Part, StringComparer.OrdinalIgnoreCase) || all.Exists(other => other != table && 2 * other.Names.Intersect(table.Names, StringComparer.OrdinalIgnoreCase).Count() > table.Names.Length)));
             var options = optionsFor(table);
             var arrangement = Arrangement.Of(table, source.Variable is null ? _wanted : [], options, holdsOne);
             Filter.FromPublisher |= arrangement is not null;

@@ -41,6 +41,8 @@ internal sealed class SeriesReader
         Descriptors = [.. Enumerable.Range(0, table.Names.Length).Except([arrangement.Unit, arrangement.Time, _time.Year, .. values]).Where(j => !Headers.IsAttribute(table.Names[j]))];
         if (arrangement.Time >= 0)
             Descriptors = [.. Descriptors.Where(j => !Headers.Times.Contains(Headers.Plain(table.Names[j])))];
+        if (arrangement.Layout != TableLayout.Pairs)
+            Descriptors = [.. Descriptors.Except(Strays(values.Min()))];
         _numbers = new NumberReader(table, values, options.DecimalMark);
         Seen = Array.ConvertAll(Descriptors, _ => new HashSet<string>());
         Read(filter);
@@ -57,6 +59,23 @@ internal sealed class SeriesReader
     public IReadOnlyList<Series> Series => _series.Values;
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>The columns among the values that have no name, or hold numbers. Passing one over could lose a period or a unit, so that is never silent.</summary>
+    private List<int> Strays(int firstValue)
+    {
+        var (sample, names, across) = (_table.Sample(), _table.Names, _arrangement.Layout == TableLayout.PeriodsAcross ? "period" : "unit");
+        var numeric = Descriptors.Where(j => j > firstValue && sample[j].Exists(cell => NumberReader.TryAny(cell, out var value) && !double.IsNaN(value))).ToList();
+        if (numeric.FindIndex(j => names[j].Length == 0 || j < _arrangement.Values[^1].Column || char.IsAsciiDigit(names[j][0])) is >= 0 and var found && numeric[found] is var column)
+        {
+            throw new InvalidInputException(
+                $"{_table.Name}: column {column + 1} holds numbers, but {(names[column].Length == 0 ? "has no name" : $"its name '{Cell.Excerpt(names[column])}' is no {across}")}. " +
+                $"Give each column its whole {across} in one row of the header{(across == "period" ? ", as in 1990Q1" : "")}, or remove the column.");
+        }
+
+        if (numeric.Count > 0)
+            Warnings.Add($"{_table.Name}: passed over columns that are no {across}: {Wording.List(numeric.Select(j => names[j]))}.");
+        return [.. numeric, .. Descriptors.Where(j => j > firstValue && names[j].Length == 0)];
+    }
 
     private void Read(RowFilter filter)
     {
@@ -108,8 +127,21 @@ internal sealed class SeriesReader
         return (numbers, fault);
     }
 
-    private bool IsHeader(RowReader row) => Array.TrueForAll(_arrangement.Values, value => row.Text(value.Column).SequenceEqual(_table.Names[value.Column]))
-        && row.Text(0).SequenceEqual(_table.Names[0]);
+    /// <summary>The header may come again. Another one starts a table whose columns mean something else.</summary>
+    private bool IsHeader(RowReader row)
+    {
+        var key = Math.Max(Math.Max(_arrangement.Unit, _arrangement.Time), 0);
+        if (!row.Text(key).SequenceEqual(_table.Names[key]))
+            return false;
+        if (Array.TrueForAll(_arrangement.Values, value => row.Text(value.Column).SequenceEqual(_table.Names[value.Column])))
+        {
+            if (Descriptors.Length == 0 && Warnings.Count == 0)
+                Warnings.Add($"{_table.Place(row.Line)} repeats the header, and the rows below it were read as more of the same variable.");
+            return true;
+        }
+
+        return _table.Names[key].Length == 0 ? false : throw new InvalidInputException($"{_table.Place(row.Line)} starts another table, with other columns. Put each table in a file or sheet of its own.");
+    }
 
     /// <summary>A row with no number is a heading, a footer or an empty series, unless it has a period.</summary>
     private bool IsBlankObservation(RowReader row, ReadOnlySpan<char> unit, ReadOnlySpan<char> time, bool hasText, List<int> notes)

@@ -89,15 +89,21 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
         return parsed is not null;
     }
 
-    /// <summary>The label of the period that a column's name or a lone cell may be, without a prefix as in YR1990; else null.</summary>
+    /// <summary>The label of the period that a column's name or a lone cell may be, without a prefix as in YR1990 or a footnote as in 1990p; else null.</summary>
     public static string? InHeader(string name)
     {
         if (name.Length > 40 || !name.AsSpan().ContainsAnyInRange('0', '9'))
             return null;
-        var label = Prefix().Replace(name, "");
+        var label = Trimmings().Replace(name, "");
         return TryParse(label, out var period) ? period.Frequency == Frequency.Integer ? period.ToString() : label
-            : (label is [_, _, _, _, ':', _, ..] && TryParse(label.Replace(':', 'M'), out _)) || OpenFormats.Any(format => TryParse(label, out _, format)) ? label : null;
+            : FiscalYear(label) is not null || (label is [_, _, _, _, ':', _, ..] && TryParse(label.Replace(':', 'M'), out _)) || OpenFormats.Any(format => TryParse(label, out _, format)) ? label : null;
     }
+
+    /// <summary>The year in which 2009-10 or 2009/2010 starts.</summary>
+    public static Period? FiscalYear(string label) =>
+        label is [_, _, _, _, '-' or '/' or '\u2013', .. { Length: 2 or 4 } end] && int.TryParse(label[..4], out var year) && $"{year + 1}".EndsWith(end, StringComparison.Ordinal)
+            ? new Period(Frequency.Integer, year)
+            : null;
 
     public override string ToString() => Frequency switch
     {
@@ -113,8 +119,8 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
     [GeneratedRegex("^([1-8][0-9]{3})-?[Ww](0?[1-9]|[1-5][0-9])$")]
     private static partial Regex Week();
 
-    [GeneratedRegex("^(YR|yr|[XYFy_])(?=(1[89]|20)[0-9]{2})")]
-    private static partial Regex Prefix();
+    [GeneratedRegex(@"^(YR|yr|FY ?|[XYFy_])(?=(1[89]|20)[0-9]{2})|(?<=^[12][0-9]{3}) ?(\*+|[efprEFPR]|\(?[0-9a-zA-Z]\))$")]
+    private static partial Regex Trimmings();
 
     [GeneratedRegex(@"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? AM)(Z|[+-][0-9:]{2,5})?$")]
     private static partial Regex Midnight();

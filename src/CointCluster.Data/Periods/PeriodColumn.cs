@@ -38,6 +38,12 @@ internal static partial class PeriodColumn
         static Period? Plain(string label, string? format = null) => Period.TryParse(label, out var period, format) ? period : null;
         if (style == DateStyle.Excel || AreSerialMonths(labels))
             return label => Serial(label) ?? (Plain(label) is { Frequency: not Frequency.Integer } period ? period : null);
+        if (labels.All(label => Period.FiscalYear(label) is not null) && (labels.Length > 1 || Plain(labels[0]) is null))
+            return Period.FiscalYear;
+
+        // 19904 or 199004 before 19911 or 199101.
+        if (labels.All(label => CompactQuarter().IsMatch(label)) && labels.Any(label => label[..4] != labels[0][..4]) && labels.Any(label => label[^1] != labels[0][^1]))
+            return label => Plain($"{label[..4]}Q{label[^1]}");
         foreach (var (format, frequency) in new[] { ("yyyyMM", Frequency.Month), ("yyyyMMdd", Frequency.Day) })
         {
             Period? Compact(string label) =>
@@ -70,6 +76,9 @@ internal static partial class PeriodColumn
     /// <summary>No count of periods falls on the first, or on the last, of a month every time.</summary>
     private static bool AreSerialMonths(string[] labels) =>
         labels.Length >= 2 && Enumerable.Range(0, 2).Any(shift => labels.All(label => Serial(label) is { } day && label.Length >= 5 && day.FirstDay.AddDays(shift).Day == 1));
+
+    [GeneratedRegex("^(1[89]|20)[0-9]{2}0?[1-4]$")]
+    private static partial Regex CompactQuarter();
 
     [GeneratedRegex("^[1-9][0-9]{3}:[0-9]{1,2}$")]
     private static partial Regex Numbered();

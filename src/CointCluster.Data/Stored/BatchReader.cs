@@ -30,7 +30,8 @@ internal static class BatchReader
         string[] columns = [.. (variables.Count > 0 ? variables : tables.SelectMany(source => VariableColumns.Find(source.Table, source.Options, keepBlank, text))).Distinct()];
         var read = ObservationTable.Read(inputs, columns);
         ModelOptions.Require(
-            read.FirstFile.TimeColumn is not null, $"It is not plain which column holds the periods: {tables[0].Table.Describe()}. Name it with `--time`.");
+            read.FirstFile.TimeColumn is not null,
+            $"It is not plain which column holds the periods: {tables[0].Table.Describe()}. Name it with `--time`, or add `--layout periods-across` if each has its own.");
         if (text.Count > 0)
             read.Warnings.Add($"Passed over columns that hold no numbers: {Wording.List(text.Keys)}.");
         if (read.FirstFile.UnitColumn is null && variables.Count == 0 && columns.Length > ManyVariables && options.Layout == default)

@@ -15,16 +15,16 @@ internal static partial class Aggregates
     public static List<string> Among(IReadOnlyCollection<string> units, bool fromPublisher)
     {
         var found = units.Where(unit => WorldBank.Contains(unit) || Code().IsMatch(unit) || Name().IsMatch(unit)).ToList();
-        return found.Count < units.Count && (fromPublisher || found.Count > 1 || found is ["WLD" or "World"]) ? found : [];
+        return found.Count < units.Count && (fromPublisher || found.Count > 1 || found is ["WLD" or "World" or "Total"]) ? found : [];
     }
 
     [GeneratedRegex(@"^(E[AU]([0-9]{2}(_20[0-9]{2}|OECD)?)?|EEA([0-9]{2}(_20[0-9]{2})?)?|EFTA|OECD[A-Z]{0,3}|OAVG|G-?(7|20)|NAFTA|USMCA|WXOECD|OWID_WRL)$")]
     private static partial Regex Code();
 
     [GeneratedRegex(
-        @"^(World|Arab World|North America|South Asia|Not classified|(Africa|Asia|Europe|Oceania|South America))$|^(Euro area|Euro ?zone|European Union|OECD|Non-OECD|G-?(7|20)\b|ASEAN|" +
+        @"^(World|Total|Average|(Western|Eastern) Europe|Arab World|North America|South Asia|Not classified|(Africa|Asia|Europe|Oceania|South America))$|^(Euro area|Euro ?zone|European Union|OECD|Non-OECD|G-?(7|20)\b|ASEAN|" +
         @"Africa (Eastern|Western) and|Central Europe and|East Asia &|Europe & Central|Latin America|Middle East|Sub-Saharan Africa|IBRD|IDA |Fragile and conflict|Heavily indebted|" +
-        @"Least developed|Emerging |Commonwealth of Independent)|[ -]income\b|small states|demographic dividend|advanced economies",
+        @"Least developed|Emerging |Commonwealth of Independent)|[ -]income\b|\(Region\)|small states|demographic dividend|advanced economies",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Name();
 }

@@ -9,7 +9,7 @@ namespace CointCluster.Data.Tables;
 internal static partial class Cell
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
-        new HashSet<string>(["", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "#NA", "#N/V", "\u2026", "\u2013", "\u2014", "NaN", "null", "None", "<NA>"], StringComparer.OrdinalIgnoreCase)
+        new HashSet<string>(["", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "#NA", "#N/V", "\u2026", "\u2013", "\u2014", "NaN", "null", "None", "no data", "<NA>"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static readonly SearchValues<char> Flags = SearchValues.Create("bcdefiprsuz");

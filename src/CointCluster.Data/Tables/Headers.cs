@@ -9,8 +9,8 @@ internal static class Headers
 
     public static readonly string[] Units =
     [
-        "unit", "isocode", "countrycode", "iso3", "iso3c", "iso", "refarea", "geo", "location", "country", "countryname", "countrygroupname", "referencearea", "economy",
-        "id", "panelid", "unitid", "entity", "region", "state", "code",
+        "unit", "isocode", "countrycode", "iso3", "iso3c", "iso", "refarea", "geo", "location", "country", "countryname", "countrygroupname", "countryorarea", "referencearea",
+        "economy", "id", "panelid", "unitid", "entity", "region", "state", "code",
     ];
 
     public static readonly string[] Times = ["date", "period", "timeperiod", "observationdate", "quarter", "month", "year", "time", "t"];
@@ -25,7 +25,7 @@ internal static class Headers
 
     /// <summary>Notes on a value, which never tell two series apart.</summary>
     private static readonly string[] Attributes =
-        ["obsstatus", "observationstatus", "obsflag", "obsconf", "confstatus", "flag", "flags", "flagcodes", "decimals", "lastupdate", "estimatesstartafter", "action"];
+        ["obsstatus", "observationstatus", "obsflag", "obsconf", "confstatus", "flag", "flags", "flagcodes", "decimals", "lastupdate", "estimatesstartafter", "yearcode", "action"];
 
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -41,21 +41,24 @@ internal static class Headers
     /// <summary>How much a line looks like the header. The first with the highest score is taken for it.</summary>
     public static (int Signs, int Fields) Score(string[] names, IReadOnlyCollection<string> wanted) => (
         wanted.Count(name => names.Contains(name, StringComparer.OrdinalIgnoreCase))
-            + (names.Length < 2 ? 0 : new[] { Units, Times, Values }.Count(usual => Among(names, usual).Any()) + (PeriodColumns(names).Count > 0 ? 2 : 0)),
+            + (names.Length < 2 ? 0 : new[] { Units, Times, Values }.Count(usual => Among(names, usual).Any()) + (PeriodColumns(names).Count > 0 ? 2 : 0))
+            - (names.Any(name => NumberReader.TryAny(name, out var number) && !double.IsNaN(number) && !double.IsInteger(number)) ? 1 : 0),
         names.Length);
 
     /// <summary>The columns that are named by periods, with their labels; none unless they are in an order that a row of data would hardly have.</summary>
-    public static List<(int Column, string Label)> PeriodColumns(string[] names)
+    /// <param name="names">The header.</param>
+    /// <param name="known">Whether the user says that there are some.</param>
+    public static List<(int Column, string Label)> PeriodColumns(string[] names, bool known = false)
     {
         List<(int Column, string Label)> columns = [.. from name in names.Index() let label = Period.InHeader(name.Item) where label is not null select (name.Index, label)];
         var counts = columns.Select(column => long.TryParse(column.Label, out var number) ? number : (long?)null).OfType<long>().ToArray();
-        var hasUnits = Among(names, Units).Any() && !Among(names, Times[..2]).Any();
+        var hasUnits = known || (Among(names, Units).Any() && !Among(names, Times[..2]).Any());
         if (columns.Count == 0 || (columns[0].Column == 0 && !hasUnits))
             return [];
         if (columns.Count - counts.Length >= (hasUnits ? 1 : 3))
             return columns;
         var steps = counts.Zip(counts.Skip(1), (one, next) => next - one).ToArray();
         var areYears = counts.All(year => year is >= 1500 and <= 2200) && counts.Length >= (hasUnits ? 1 : 3) && (hasUnits || steps.All(step => Math.Abs(step) <= 10 && step * steps[0] > 0));
-        return counts.Length > 0 && (areYears || (counts.Length >= 5 && steps.All(step => step == 1))) ? columns : [];
+        return counts.Length > 0 && (areYears || (hasUnits && counts.Length >= (known ? 1 : 5) && steps.All(step => step == 1))) ? columns : [];
     }
 }

@@ -23,7 +23,8 @@ internal sealed class LongReader
         _columns = Array.ConvertAll(table.Columns, source.IndexOf);
         (_unit, _time) = source.Keys(options, _columns);
         ModelOptions.Require(
-            _unit < 0 || (_time >= 0 && _time != _unit), $"It is not plain which column holds the periods: {source.Describe()}. Name it with `--time`.");
+            _unit < 0 || (_time >= 0 && _time != _unit),
+            $"It is not plain which column holds the periods: {source.Describe()}. Name it with `--time`, or add `--layout periods-across` if each has its own.");
         _numbers = new NumberReader(source, _columns, options.DecimalMark);
         table.BeginFile(source, Name(_unit, "unit"), Name(_time, "time"), Array.ConvertAll(_columns, column => column >= 0));
     }

@@ -16,7 +16,9 @@ internal static class ResultFigures
     };
 
     public static IEnumerable<Figure> Comparison(IReadOnlyList<EstimationResult> results) => (
-        from result in results from slope in result.Pooled.Count > 0 ? result.Pooled : result.Coefficients group Ranged.Of(result.Method.Title(), slope) by slope.Term into term
+        from result in results
+        from slope in result.Pooled.Count > 0 ? result.Pooled : result.Coefficients
+        group Ranged.Of(result.Method.Title(), slope) by slope.Term into term
         where term.Count() <= results.Count
         select Plots.Forest($"The slope of {term.Key} over all units, by method", "Intervals are the bootstrap's where a method has one.", [.. term], null)).Take(MostTerms);
 
@@ -37,7 +39,9 @@ internal static class ResultFigures
     });
 
     private static IEnumerable<Figure> Windows(EstimationResult result, int width) => (
-        from window in result.Windows from slope in window.Overall group (window.Last, Slope: slope) by slope.Term into term
+        from window in result.Windows
+        from slope in window.Overall
+        group (window.Last, Slope: slope) by slope.Term into term
         where term.Count() <= result.Windows.Count
         select Plots.Path(
             $"The slope of {term.Key} over time",
