@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using CointCluster.Client;
+using CointCluster.Contracts;
 using CointCluster.Reports;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;

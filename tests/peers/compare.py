@@ -27,9 +27,9 @@ ONE_CORE = {min(ALL_CORES)}
 CASE_THREE = "simulate mark-ogaki-sul --case III --periods 300 --leads 3 --lags 3 --estimators dsur".split()
 
 
-def run(command, cores, times=3, **variables):
+def run(command, cores, times=3):
     """Seconds, peak megabytes and output of the fastest run."""
-    environment = dict(os.environ, OPENBLAS_NUM_THREADS=str(len(cores)), OMP_NUM_THREADS=str(len(cores)), **variables)
+    environment = dict(os.environ, OPENBLAS_NUM_THREADS=str(len(cores)), OMP_NUM_THREADS=str(len(cores)))
     results = []
     for _ in range(times):
         with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
@@ -153,7 +153,8 @@ def adf(tool):
 
 
 def telemetry(tool):
-    # The two runs go at once, each on its own core, and swap cores, so that the machine's drift falls on both.
+    # The two runs go at once, so that the machine's drift falls on both, and their processor times are compared.
+    # Neither is pinned: on one core the runtime optimizes hot code seconds later, and at no fixed moment.
     class Receiver(http.server.BaseHTTPRequestHandler):
         def do_POST(self):
             received.append(len(self.rfile.read(int(self.headers["Content-Length"]))))
@@ -166,13 +167,16 @@ def telemetry(tool):
     received, server = [], http.server.HTTPServer(("127.0.0.1", 0), Receiver)
     threading.Thread(target=server.serve_forever, daemon=True).start()
     export = {"OTEL_EXPORTER_OTLP_ENDPOINT": f"http://127.0.0.1:{server.server_port}", "OTEL_EXPORTER_OTLP_PROTOCOL": "http/protobuf"}
-    command, cores, ratios = [tool, *CASE_THREE, "--replications", 1_500_000], sorted(ALL_CORES)[:2], []
-    for _ in range(4):
-        cores.reverse()
-        with ThreadPoolExecutor(2) as pool:
-            plain, traced = pool.submit(run, command, {cores[0]}, 1), pool.submit(run, command, {cores[1]}, 1, **export)
-        ratios.append(traced.result()[0] / plain.result()[0])
-    print(f"Telemetry on a simulation of {plain.result()[0]:.0f} s, sending {sum(received) / 4e3:.0f} kB: {100 * (sum(ratios) / 4 - 1):.1f}% longer")
+    command, ratios = [tool, *CASE_THREE, "--replications", "1200000", "--threads", "1"], []
+    for turn in range(6):
+        order = [{}, export] if turn % 2 else [export, {}]
+        processes = [subprocess.Popen(command, env=os.environ | more, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for more in order]
+        ends = [os.wait4(process.pid, 0) for process in processes]
+        if any(status for _, status, _ in ends) or not received:
+            sys.exit("The simulation failed, or sent no telemetry.")
+        plain, traced = (usage.ru_utime + usage.ru_stime for _, _, usage in (ends if turn % 2 else reversed(ends)))
+        ratios.append(traced / plain)
+    print(f"Telemetry on a simulation of {plain:.0f} s, sending {sum(received) / 6e3:.0f} kB: {100 * (sum(ratios) / 6 - 1):.1f}% more processor time")
     print("  in each round: " + ", ".join(f"{100 * (ratio - 1):.1f}%" for ratio in ratios))
 
 

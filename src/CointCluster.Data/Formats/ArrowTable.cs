@@ -18,6 +18,7 @@ internal static class ArrowTable
     {
         var (name, bytes) = (source.Name, source.Bytes.AsMemory());
         ModelOptions.Require(bytes.Span[0] != 'F', $"{name} is in the first Feather format. Write it again as Feather version 2, or as Parquet.");
+        List<RecordBatch> batches = [];
         try
         {
             // A file is a stream between two marks.
@@ -28,7 +29,6 @@ internal static class ArrowTable
             var size = ArrowCheck.Verify(stream.Span);
             Source.CheckSize(name, size, source.Limit);
             using var reader = new ArrowStreamReader(stream, new Apache.Arrow.Compression.CompressionCodecFactory());
-            List<RecordBatch> batches = [];
             while (reader.ReadNextRecordBatch() is { } batch)
                 batches.Add(batch);
             var (fields, rows) = (reader.Schema.FieldsList, batches.Sum(batch => (long)batch.Length));
@@ -40,6 +40,11 @@ internal static class ArrowTable
         catch (Exception error) when (error is not InvalidInputException)
         {
             throw source.Damaged("Arrow");
+        }
+        finally
+        {
+            // Unpacked buffers are native memory. A span does not keep it alive, so the batches must outlive the reading.
+            batches.ForEach(batch => batch.Dispose());
         }
     }
 
