@@ -13,7 +13,7 @@ public class OutputTests
         Assert.Equal("""{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[]}""", result["sample"]!.ToJsonString());
         Assert.Equal(
             "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order seed horizon system deterministic null restrict " +
-            "bootstrap level no_checks unit time units exclude_units from to where balance decimal automatic by_unit",
+            "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal automatic by_unit",
             string.Join(' ', result["settings"].Fields()));
         Assert.Equal(
             "unit term estimate std_error t p_value ci_low ci_high bootstrap_p_value bootstrap_ci_low bootstrap_ci_high",
