@@ -75,6 +75,25 @@ internal sealed partial class Caller(IGrainFactory grains)
         },
         cancellation);
 
+    /// <summary>A call that failed may have had its effect, so a repeat of it may find nothing left to remove.</summary>
+    public static async Task Remove(Func<Task> call, CancellationToken cancellation)
+    {
+        var calls = 0;
+        try
+        {
+            await Persist(
+                () =>
+                {
+                    calls++;
+                    return call();
+                },
+                cancellation).ConfigureAwait(false);
+        }
+        catch (ClusterException error) when (error.Fault == ClusterFault.NotFound && calls > 1)
+        {
+        }
+    }
+
     public IPanelGrain Panel(string name) => grains.GetGrain<IPanelGrain>(Checked(name, "panel"));
 
     [GeneratedRegex(@"^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]{0,99}\z")]

@@ -1,6 +1,4 @@
 using CointCluster.Contracts;
-using CointCluster.Core.Diagnostics;
-using CointCluster.Core.Simulation;
 using CointCluster.Data;
 
 namespace CointCluster.Client;

@@ -63,7 +63,7 @@ public sealed class ModelsClient
     public Task DeleteAsync(string panel, string name, CancellationToken cancellation = default)
     {
         var grain = _caller.Panel(panel);
-        return Caller.Persist(() => grain.Untrack(Caller.Checked(name, "model")), cancellation);
+        return Caller.Remove(() => grain.Untrack(Caller.Checked(name, "model")), cancellation);
     }
 
     internal Task<(ModelPage Page, List<ModelState> States)> History(string panel, string name, long after, int limit, CancellationToken cancellation) =>

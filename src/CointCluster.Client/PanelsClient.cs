@@ -51,7 +51,7 @@ public sealed class PanelsClient
         await TableWriter.Write((await Fetch(panel, version, null, cancellation).ConfigureAwait(false)).AsTable(panel), format, output, cancellation).ConfigureAwait(false);
 
     /// <summary>Removes a panel for good, with its versions, models and results.</summary>
-    public Task DeleteAsync(string panel, CancellationToken cancellation = default) => Caller.Persist(_caller.Panel(panel).Delete, cancellation);
+    public Task DeleteAsync(string panel, CancellationToken cancellation = default) => Caller.Remove(_caller.Panel(panel).Delete, cancellation);
 
     internal async Task<Observations> Fetch(string panel, long? version, string[]? variables, CancellationToken cancellation)
     {

@@ -46,3 +46,26 @@ internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Optio
     public override Result Run(IUnitWork? units, RunContext context) =>
         new Estimation((units ?? throw new ArgumentNullException(nameof(units))).Panel, Options).Run(units, context);
 }
+
+internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJob(Header)
+{
+    public override string Kind => "test";
+
+    public override string Title => $"{Options.Kind.Name()}: {Header.Labels.Formula}";
+
+    public override void Check(Panel? panel) => _ = new Testing(panel ?? throw new ArgumentNullException(nameof(panel)), Options);
+
+    public override Result Run(IUnitWork? units, RunContext context) =>
+        new Testing((units ?? throw new ArgumentNullException(nameof(units))).Panel, Options).Run(new Nulls(Options.Threads, context), context);
+}
+
+internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job
+{
+    public override string Kind => "simulate";
+
+    public override string Title => $"{Design.Name}{(Design.Case is null ? "" : $" {Design.Case}")}, {Wording.Count(Options.Periods, "period")}";
+
+    public override void Check(Panel? panel) => _ = new Experiment(this);
+
+    public override Result Run(IUnitWork? units, RunContext context) => new Experiment(this).Run(context);
+}

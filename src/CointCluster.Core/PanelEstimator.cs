@@ -17,5 +17,5 @@ public static class PanelEstimator
     /// <exception cref="InvalidInputException">The data cannot carry the tests, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static TestResult Test(this Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
-        (TestResult)new Diagnostics.TestJob(panel.Header, options).RunHere(panel, progress, cancellation);
+        (TestResult)new TestJob(panel.Header, options).RunHere(panel, progress, cancellation);
 }

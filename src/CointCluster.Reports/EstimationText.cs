@@ -1,4 +1,5 @@
 using System.Globalization;
+using MathNet.Numerics.Statistics;
 using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
@@ -63,13 +64,6 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     private static string Against(EstimationOptions used) => string.Join(
         ", ", (used.Null is { Count: > 2 } many && many.All(value => value == 0) ? [0] : used.Null ?? []).Select(value => value.ToString(CultureInfo.InvariantCulture)));
 
-    private static double Quantile(List<Coefficient> sorted, double probability)
-    {
-        var rank = probability * (sorted.Count - 1);
-        double below = sorted[(int)rank].Estimate, above = sorted[(int)Math.Ceiling(rank)].Estimate;
-        return below + ((above - below) * (rank - (int)rank));
-    }
-
     private void WriteHeading()
     {
         var (sample, units) = (result.Sample, result.Settings.Units);
@@ -124,11 +118,10 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             labels: 1,
             terms.Select(sorted =>
             {
-                var mean = sorted.Average(c => c.Estimate);
-                var spread = Math.Sqrt(sorted.Sum(c => (c.Estimate - mean) * (c.Estimate - mean)) / (sorted.Count - 1));
+                var estimates = sorted.ConvertAll(c => c.Estimate);
                 var rejected = sorted.Count(c => (c.BootstrapPValue ?? c.PValue) <= 1 - _used.Level + 1e-12);
                 return (string[])[
-                    sorted[0].Term, Number(mean), Number(spread), .. Enumerable.Range(0, 5).Select(quarter => Number(Quantile(sorted, quarter / 4.0))),
+                    sorted[0].Term, Number(estimates.Mean()), Number(estimates.StandardDeviation()), .. Enumerable.Range(0, 5).Select(quarter => Number(estimates.QuantileCustom(quarter / 4.0, QuantileDefinition.R7))),
                     result.Tests.Count == 0 ? "" : Wording.Count(rejected, "unit")];
             }));
         Coefficients($"Lowest and highest slopes, tested against {against}", terms.SelectMany(sorted => sorted[..Extremes].Concat(sorted[^Extremes..])));

@@ -121,7 +121,12 @@ internal static class JsonOutput
         json.WriteString("balance", origin.StrictBalance ? "strict" : "auto");
         json.WriteString("decimal", origin.DecimalMark);
         foreach (var (name, value) in origin.FileOptions)
-            json.WriteString(name, value);
+        {
+            if (name == "aggregates")
+                json.WriteBoolean(name, true);
+            else
+                json.WriteString(name, value);
+        }
     }
 
     /// <summary>Once the choices are resolved, one that is still automatic had no part in the result.</summary>

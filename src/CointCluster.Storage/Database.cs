@@ -32,7 +32,7 @@ internal abstract class Database : IAsyncDisposable
     }
 
     /// <returns>Whether any row changed.</returns>
-    public Task<bool> Execute(string sql, object? values = null) => Write(transaction => transaction.Execute(sql, values));
+    public Task<bool> Execute(string sql, object? values = null, int? seconds = null) => Write(transaction => transaction.Execute(sql, values, seconds));
 
     /// <summary>Keeps out every other transaction that calls this, until this one ends.</summary>
     public abstract Task Exclude(Transaction transaction);
@@ -44,8 +44,9 @@ internal abstract class Database : IAsyncDisposable
 
 internal readonly struct Transaction(DbConnection connection, DbTransaction transaction)
 {
+    /// <summary>A statement gets 30 seconds, unless the connection or <paramref name="seconds"/> says otherwise.</summary>
     /// <returns>Whether any row changed.</returns>
-    public async Task<bool> Execute(string sql, object? values = null) => await connection.ExecuteAsync(sql, values, transaction) > 0;
+    public async Task<bool> Execute(string sql, object? values = null, int? seconds = null) => await connection.ExecuteAsync(sql, values, transaction, seconds) > 0;
 
     /// <summary>The first value, or the default if there is no row.</summary>
     public Task<T?> Scalar<T>(string sql, object? values = null) => connection.ExecuteScalarAsync<T>(sql, values, transaction);

@@ -54,6 +54,6 @@ internal sealed class PanelLog(Database database)
         """,
         new { panel, after, last = Math.Min(upTo, after + 1_000), PageBytes });
 
-    /// <summary>Removes the panel with its log, models and results.</summary>
-    public Task<bool> Delete(string name) => database.Execute("DELETE FROM panels WHERE name = @name", new { name });
+    /// <summary>Removes the panel with its log, models and results. That can be gigabytes, so it gets as long as the grain's call does.</summary>
+    public Task<bool> Delete(string name) => database.Execute("DELETE FROM panels WHERE name = @name", new { name }, seconds: 300);
 }

@@ -40,6 +40,9 @@ public class CommandTests(SingleServer server) : IClassFixture<SingleServer>
         Assert.Equal(await Tool.Run(Simulate), await Tool.Run($"jobs result {id} --format json {cluster}"));
         Assert.Contains((await Tool.Run($"jobs --format json {cluster}")).Json.Rows("jobs"), job => job.Text("id") == id && job.Number("done") == 50);
         (await Tool.Run($"estimate \"{Repository.Parity}\" --model \"ls ~ ld + I(2 * ld)\" {cluster}")).IsRefusal("'I(2 * ld)'", "unit AUS");
+
+        id = (await Tool.Run($"estimate \"{Repository.Parity}\" --model ls~ld --bootstrap 19 --detach {cluster}")).Output.Trim();
+        Expect.Parts((await Tool.Run($"jobs result {id} --format html {cluster}")).Output, "Long-run correlations");
     }
 
     [Theory]
@@ -57,6 +60,8 @@ public class CommandTests(SingleServer server) : IClassFixture<SingleServer>
     [InlineData("jobs --cluster http://127.0.0.1:1/", "HOST:PORT")]
     [InlineData("estimate a.csv --model y~x --as-of 1", "`--panel`")]
     [InlineData("simulate factor-panel --periods 50 --detach", "`--cluster`")]
+    [InlineData("simulate factor-panel --periods 50 --detach --report a.html --cluster 127.0.0.1:1", "jobs result ID")]
+    [InlineData("jobs --format latex --cluster 127.0.0.1:1", "jobs result ID")]
     public async Task An_unsafe_or_incomplete_command_is_refused(string line, string cause) => (await Tool.Run(line)).IsRefusal(cause);
 
     [Fact]

@@ -30,11 +30,7 @@ internal static class PageRoutes
         site.MapGet("/page/jobs/{id:guid}", Job);
     }
 
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(PageRoutes).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is missing."));
-        return reader.ReadToEnd();
-    }
+    private static string Resource(string name) => Embedded.Text(typeof(PageRoutes), name);
 
     private static async Task<IResult> Model(string panel, string name, int? width, CointClusterClient client, CancellationToken cancellation)
     {

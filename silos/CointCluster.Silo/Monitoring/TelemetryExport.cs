@@ -28,7 +28,7 @@ internal static class TelemetryExport
 
     /// <param name="builder">The host.</param>
     /// <param name="silo">Its silo.</param>
-    /// <param name="instance">A server's name among its peers. A server can be scraped by Prometheus, whatever the variables say.</param>
+    /// <param name="instance">A server's name among its peers. A server can be scraped by Prometheus, whatever the variables say, and only a server logs.</param>
     public static void Add(IHostApplicationBuilder builder, ISiloBuilder silo, string? instance)
     {
         builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.OfType<string>()
@@ -52,7 +52,7 @@ internal static class TelemetryExport
 
         if (Sends("METRICS"))
             telemetry.WithMetrics(metrics => metrics.AddOtlpExporter(options => Aim(options, "METRICS")));
-        if (Sends("LOGS"))
+        if (Sends("LOGS") && instance is not null)
             telemetry.WithLogging(logs => logs.AddOtlpExporter(options => Aim(options, "LOGS")), options => options.IncludeFormattedMessage = true);
     }
 

@@ -14,8 +14,8 @@ internal static class ModelViews
         ],
         [
             ("data_version", state => state.DataVersion), ("units", state => state.Result?.Sample.Units), ("slope", state => state.Result?.Headline?.Estimate),
-            ("ci_low", state => state.Result?.Headline is { } slope ? slope.BootstrapCiLow ?? slope.CiLow : null),
-            ("ci_high", state => state.Result?.Headline is { } slope ? slope.BootstrapCiHigh ?? slope.CiHigh : null),
+            ("ci_low", state => state.Result?.Headline?.Interval.Low),
+            ("ci_high", state => state.Result?.Headline?.Interval.High),
             ("homogeneity_p", state => state.Result?.HomogeneityPValue),
         ]);
 
@@ -51,7 +51,7 @@ internal static class ModelViews
             state.DataVersion is { } version ? $"version {version}" : null,
             Wording.Lower(state.Status),
             state.Result?.Sample is { } sample ? $"{Wording.Count(sample.Units, "unit")}, {sample.First} to {sample.Last}" : state.Error,
-            headline is null ? null : $"{headline.Term} {Page.Number(headline.Estimate)} {Page.Interval(headline.BootstrapCiLow ?? headline.CiLow, headline.BootstrapCiHigh ?? headline.CiHigh)}",
+            headline is null ? null : $"{headline.Term} {Page.Number(headline.Estimate)} {Page.Interval(headline.Interval.Low, headline.Interval.High)}",
             state.Result?.HomogeneityPValue is { } p ? $"homogeneity p {Page.Probability(p)}" : null,
             state.Awaiting.Count > 0 ? $"awaiting {Wording.List(state.Awaiting)}" : null,
         ];

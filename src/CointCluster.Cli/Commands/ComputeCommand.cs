@@ -16,8 +16,17 @@ internal abstract class ComputeCommand(string name, string description, params s
         return new SiloFlags(Options, stores);
     }
 
-    protected void CheckDetach(Arguments arguments, SiloFlags silos) => ModelOptions.Require(
-        !_detach(arguments) || silos.Cluster(arguments) is not null, "`--detach` needs a server to leave the job with. Name one with `--cluster`.");
+    /// <summary>Whether the jobs are to be left queued. It refuses the options that conflict with that.</summary>
+    protected bool CheckDetach(Arguments arguments, SiloFlags silos)
+    {
+        if (!_detach(arguments))
+            return false;
+        ModelOptions.Require(silos.Cluster(arguments) is not null, "`--detach` needs a server to leave the job with. Name one with `--cluster`.");
+        ModelOptions.Require(
+            (arguments("--output") ?? arguments("--report")) is null,
+            "With `--detach` there is no result yet for `--output` or `--report`. Give those to `cointcluster jobs result ID`.");
+        return true;
+    }
 
     /// <returns>The results; null if the jobs were left queued.</returns>
     protected async Task<List<Result>?> Run(

@@ -24,11 +24,13 @@ internal sealed class EstimateCommand : ComputeCommand
     {
         var (terminal, models) = (session.Terminal, _estimation.ReadEach(arguments));
         var output = _output.Read(arguments, _input.Files(arguments));
-        CheckDetach(arguments, _silos);
+
+        // A report may be asked of a detached job later.
+        var exhibits = CheckDetach(arguments, _silos) || output.HasFigures;
 
         var client = _silos.Connect(arguments, session, _input.Store(arguments), cancellation);
         var panels = await _input.Read(arguments, models[0].Formula, [.. models.Select(model => model.Data).Distinct()], terminal, client, cancellation);
-        var jobs = models.ConvertAll(model => new Work(new EstimationJob(panels[model.Data].Header, model.Options with { Exhibits = output.HasFigures }), panels[model.Data]));
+        var jobs = models.ConvertAll(model => new Work(new EstimationJob(panels[model.Data].Header, model.Options with { Exhibits = exhibits }), panels[model.Data]));
         if (await Run(jobs, arguments, terminal, client, cancellation) is { } results)
             (output with { Pins = _input.Pins }).Write(session, results, asSet: results.Count > 1);
     }

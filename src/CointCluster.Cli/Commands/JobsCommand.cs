@@ -30,6 +30,9 @@ internal sealed class JobsCommand : ToolCommand
         if (action is not (null or "cancel" or "result"))
             throw Flags.Unreadable("ACTION", action, "`cancel ID` or `result ID`, or nothing to list the jobs");
         var id = action is null ? default : Guid.TryParse(_id(arguments), out var given) ? given : throw Flags.Unreadable("ID", _id(arguments), "a job's id, as `cointcluster jobs` lists it");
+        ModelOptions.Require(
+            action == "result" || output is { Page: null, Format: ReportFormat.Table or ReportFormat.Json or ReportFormat.Csv },
+            "A list of jobs is a table, JSON or CSV. Other formats and `--report` belong to `jobs result ID`.");
         var client = await _silos.Connect(arguments, session, StoreUse.Existing, cancellation);
         if (action == "result")
         {

@@ -1,5 +1,3 @@
-using CointCluster.Core.Diagnostics;
-
 namespace CointCluster.Cli.Commands;
 
 internal sealed class TestCommand : ComputeCommand

@@ -9,10 +9,16 @@ internal static class DependenceTests
     /// <summary>Past this mean autocorrelation, the tests' variance is a tenth too small.</summary>
     private const double NotableCorrelation = 0.22;
 
+    private const string Cd = "cd", BreuschPagan = "breusch-pagan";
+
+    public static string[] Names => [Cd, BreuschPagan];
+
+    public static long FewestPeriods(int variables, int? lags) => (lags is { } order ? 2L * Math.Max(order, 2) : 0) + variables + 5;
+
     public static IEnumerable<HypothesisTest> Run(Matrix panel, string[] units, string? term, TestOptions options, List<string> warnings)
     {
         int n = units.Length, m = panel.Columns / n;
-        var (terms, errors) = (Algebra.Build(panel.Rows, options.Trend.Terms(), (t, power) => power == 0 ? 1 : t + 1), new Matrix(panel.Rows, n));
+        var (terms, errors) = (Algebra.TrendColumns(panel.Rows, options.Trend.Terms()), new Matrix(panel.Rows, n));
         for (var i = 0; i < n; i++)
         {
             var residuals = new LeastSquares(Algebra.Join(terms, panel.ColumnRange((i * m) + 1, m - 1))).Residuals(panel.Column(i * m));
@@ -41,7 +47,7 @@ internal static class DependenceTests
         var tall = n <= rows ? errors : errors.T;
         var squares = (tall.Cross(tall).Squares - n) / 2;
         var hypothesis = Hypothesis.Independence with { IfRejected = $"{Hypothesis.Independence.IfRejected} (their mean correlation is {sum / pairs:F2})" };
-        return new[] { hypothesis.Test("cd", sum * Math.Sqrt(rows / pairs), new NormalNull(0)), hypothesis.Test("breusch-pagan", rows * squares, new ChiSquareNull((long)pairs)) }
+        return new[] { hypothesis.Test(Cd, sum * Math.Sqrt(rows / pairs), new NormalNull(0)), hypothesis.Test(BreuschPagan, rows * squares, new ChiSquareNull((long)pairs)) }
             .Select(test => test with { Term = term, Lags = options.Lags >= 0 ? options.Lags : null });
     }
 

@@ -42,10 +42,9 @@ internal static class NullTable
     public const int MostSeries = 12, Draws = 100_000, Coefficients = 4;
 
     private static readonly Lazy<ILookup<string, string>> Lines = new(() =>
-    {
-        using var reader = new StreamReader(typeof(NullTable).Assembly.GetManifestResourceStream("null-table.csv") ?? throw new InvalidOperationException("The table is missing."));
-        return reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).ToLookup(line => string.Join(',', line.Split(',', 4)[..3]));
-    });
+        Embedded.Text(typeof(NullTable), "null-table.csv")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .ToLookup(line => string.Join(',', line.Split(',', 4)[..3])));
 
     private static readonly ConcurrentDictionary<NullCase, double[][]> Surfaces = [];
 

@@ -31,13 +31,11 @@ internal sealed record NullTableJob(NullCase[] Cases, int Rows, long Seed) : Rep
             }
         }
 
-        private static Matrix Powers(int rows, int terms) => Build(rows, terms, (t, term) => term == 0 ? 1 : t + 1);
-
         /// <summary>One basis serves every number of series, since each set of regressors holds the one before.</summary>
         private void Residual((NullCase Test, int Cell)[] group, Matrix walks, Span<double> row)
         {
             var (trend, y) = (group[0].Test.Trend, walks.Column(0));
-            var basis = new LeastSquares(Join(Powers(walks.Rows, trend.Terms()), walks.ColumnRange(1, walks.Columns - 1))).Basis;
+            var basis = new LeastSquares(Join(TrendColumns(walks.Rows, trend.Terms()), walks.ColumnRange(1, walks.Columns - 1))).Basis;
             var shares = basis.Cross(y);
             (int Series, DickeyFuller Fit) last = default;
             foreach (var (test, cell) in group)
@@ -58,12 +56,12 @@ internal sealed record NullTableJob(NullCase[] Cases, int Rows, long Seed) : Rep
         private void Rank((NullCase Test, int Cell)[] group, Matrix walks, Span<double> row)
         {
             var (first, n) = (group[0].Test, job.Rows);
-            var (terms, restricted) = (Powers(n, first.Trend.Terms()), first.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0);
+            var (terms, restricted) = (TrendColumns(n, first.Trend.Terms()), first.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0);
             var levels = Join(terms, walks.RowRange(0, n));
 
             // A drifting series is in the limit a trend.
             if (first.Drift)
-                Powers(n, 2).Column(1).CopyTo(levels.Column(terms.Columns));
+                TrendColumns(n, 2).Column(1).CopyTo(levels.Column(terms.Columns));
             var free = terms.Columns - restricted;
             var cosines = new LeastSquares(levels).Basis.ColumnRange(free, walks.Columns + restricted)
                 .Cross(new LeastSquares(Join(terms.ColumnRange(0, free), _walks.Steps.Block(1, 0, n, walks.Columns))).Basis.ColumnRange(free, walks.Columns));

@@ -3,7 +3,7 @@ namespace CointCluster.Core.Diagnostics;
 /// <summary>Independent Gaussian random walks from zero, on one reusable workspace.</summary>
 internal sealed class RandomWalks(int periods, int series)
 {
-    private readonly Matrix _normals = Scratch.Aligned(((periods * series) + 15) & ~15, 1), _levels = new(periods, series);
+    private readonly Matrix _normals = RandomStream.Room(periods * series), _levels = new(periods, series);
 
     /// <summary>The last draw's steps. The first row is not used.</summary>
     public Matrix Steps { get; } = new(periods, series);

@@ -6,15 +6,18 @@ namespace CointCluster.Core.Diagnostics;
 /// <summary>Johansen's trace and maximum eigenvalue tests, unit by unit.</summary>
 internal static class RankTests
 {
+    private static readonly (string Name, Tabulated Statistic)[] Kinds = [("trace", Tabulated.Trace), ("max-eigen", Tabulated.MaxEigen)];
+
+    public static string[] Names => Array.ConvertAll(Kinds, kind => kind.Name);
+
     public static long FewestPeriods(int variables, int? lags) => (lags ?? 0L) + 1 + Math.Max(SeriesTests.FewestRows, (((lags ?? 0L) + 2) * variables) + 5);
 
     public static List<HypothesisTest> Run(Matrix panel, string[] units, TestOptions options, Nulls nulls, List<string> warnings)
     {
         var m = panel.Columns / units.Length;
         var layout = new Layout(new PanelShape(1, panel.Rows, m, 0, true, Responses: 0), options.Trend, ControlSet.Own, false, default);
-        (string Name, Tabulated Statistic)[] kinds = [("trace", Tabulated.Trace), ("max-eigen", Tabulated.MaxEigen)];
         NullCase Case(Tabulated statistic, int rank) => new(statistic, options.Trend, options.Drift && options.Trend == Trend.Constant, m - rank);
-        var cases = (from rank in Enumerable.Range(0, m) from kind in kinds select Case(kind.Statistic, rank)).ToList();
+        var cases = (from rank in Enumerable.Range(0, m) from kind in Kinds select Case(kind.Statistic, rank)).ToList();
         List<HypothesisTest> tests = [];
         foreach (var (i, unit) in units.Index())
         {
@@ -32,7 +35,7 @@ internal static class RankTests
             }
 
             tests.AddRange(
-                from kind in kinds
+                from kind in Kinds
                 from rank in Enumerable.Range(0, m)
                 let statistic = model.LikelihoodRatio(rank, kind.Statistic == Tabulated.Trace ? m : rank + 1)
                 select Hypothesis.Rank(rank).Test(kind.Name, statistic, nulls.For(Case(kind.Statistic, rank), rows, cases)) with { Unit = unit, Rank = rank, Lags = lags });

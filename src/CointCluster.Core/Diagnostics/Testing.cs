@@ -1,20 +1,7 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Estimators.Regressions;
 using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Diagnostics;
-
-internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJob(Header)
-{
-    public override string Kind => "test";
-
-    public override string Title => $"{Options.Kind.Name()}: {Header.Labels.Formula}";
-
-    public override void Check(Panel? panel) => _ = new Testing(panel ?? throw new ArgumentNullException(nameof(panel)), Options);
-
-    public override Result Run(IUnitWork? units, RunContext context) =>
-        new Testing((units ?? throw new ArgumentNullException(nameof(units))).Panel, Options).Run(new Nulls(Options.Threads, context), context);
-}
 
 /// <summary>One question's tests from start to finish.</summary>
 internal sealed class Testing
@@ -24,6 +11,9 @@ internal sealed class Testing
     private readonly List<string> _warnings;
     private readonly bool _hasPanelTests;
 
+    /// <summary>Null for the tests of rank and of dependence.</summary>
+    private readonly Battery? _battery;
+
     /// <summary>The columns that are tested together, the left-hand ones first.</summary>
     private readonly int[][] _groups;
 
@@ -32,39 +22,30 @@ internal sealed class Testing
     {
         options.Validate();
         var (shape, kind) = (panel.Sample.Shape, options.Kind);
-        var battery = new BatterySpec(kind == TestKind.UnitRoot ? 1 : 2, options.Drift ? Trend.Linear : options.Trend, false, null);
-        string[] ofPanel = kind is TestKind.Rank or TestKind.Dependence || shape.Units == 1 ? [] : [.. battery.Create().PanelTests.Select(test => test.Name)];
-        string[] known = kind == TestKind.Rank ? ["trace", "max-eigen"] : kind == TestKind.Dependence ? ["cd", "breusch-pagan"] : [.. battery.Create().UnitTests.Select(test => test.Name), .. ofPanel];
-        if (options.Tests?.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
-            throw new InvalidInputException($"`--tests` names '{unknown}', which `test {kind.Name()}` does not have for these data. Use {string.Join(", ", known)}.");
-        _hasPanelTests = ofPanel.Any(options.Wants);
-        var draws = !_hasPanelTests ? 0 : new EstimationOptions { Bootstrap = options.Bootstrap }.Draws(shape with { Responses = 1 });
-        (_panel, _warnings, _options) = (panel, [.. panel.Origin.Warnings], options with
+        int[] columns = [.. Enumerable.Range(shape.Regressors, shape.Responses), .. Enumerable.Range(0, shape.Regressors)];
+        var apart = kind == TestKind.UnitRoot || (kind == TestKind.Dependence && shape.Responses == 0);
+        (_panel, _warnings, _groups) = (panel, [.. panel.Origin.Warnings], apart ? [.. columns.Select(column => new[] { column })] : [columns]);
+        RefuseOtherModels(kind, columns.Length);
+        options = options with
         {
-            Bootstrap = draws,
             Lags = options.Lags == ModelOptions.Auto && kind != TestKind.Dependence ? null : options.Lags,
             Trend = kind == TestKind.UnitRoot && options.Drift ? Trend.Linear : options.Trend,
-        });
-        if (draws == 0 && options.Bootstrap > 0)
-            _warnings.Add("`--bootstrap` was ignored: it serves the unit-root and cointegration tests of a panel.");
-
-        int[] columns = [.. Enumerable.Range(shape.Regressors, shape.Responses), .. Enumerable.Range(0, shape.Regressors)];
-        _groups = kind == TestKind.UnitRoot || (kind == TestKind.Dependence && shape.Responses == 0) ? [.. columns.Select(column => new[] { column })] : [columns];
-        var command = $"`test {kind.Name()}`";
-        ModelOptions.Require(
-            shape.Dummies == 0 && panel.Labels.Equation is null, $"The critical values of {command} do not allow for `--deterministic` or `--system`. Remove them.");
-        ModelOptions.Require(kind is TestKind.UnitRoot or TestKind.Dependence || columns.Length > 1, $"{command} needs at least two variables. Name more.");
-        ModelOptions.Require(kind is TestKind.UnitRoot or TestKind.Rank || shape.Responses <= 1, $"{command} takes one left-hand variable. For several relations, use `test rank`.");
-        ModelOptions.Require(kind != TestKind.Dependence || shape.Units > 1, $"{command} compares units, and the data hold one. Name their column with `--unit`.");
-        var needed = kind switch
-        {
-            TestKind.Rank => RankTests.FewestPeriods(columns.Length, _options.Lags),
-            TestKind.Dependence => (2 * Math.Max(_options.Lags ?? 0L, _options.Lags is null ? 0 : 2)) + _groups[0].Length + 5,
-            _ => CreateBattery().FewestPeriods(shape.Units > 1),
         };
-        ModelOptions.Require(
-            needed <= shape.Periods, $"{command} needs {needed:N0} periods with these variables and lags, and the data hold {shape.Periods:N0}. Use fewer `--lags`, or a longer sample.");
-        Limits.Check(Math.Max(_options.Lags ?? 0L, 0) * _groups[0].Length, Limits.TestLags, "lagged terms in a test", "Use fewer `--lags`.");
+        _battery = kind is TestKind.Rank or TestKind.Dependence
+            ? null
+            : new BatterySpec(_groups[0].Length, options.Trend, options is { Drift: true, Trend: Trend.Constant }, options.Lags).Create();
+
+        string[] ofPanel = _battery is null || shape.Units == 1 ? [] : [.. _battery.PanelTests.Select(test => test.Name)];
+        string[] known = _battery is not null ? [.. _battery.UnitTests.Select(test => test.Name), .. ofPanel]
+            : kind == TestKind.Rank ? RankTests.Names : DependenceTests.Names;
+        if (options.Tests?.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+            throw new InvalidInputException($"`--tests` names '{unknown}', which `test {kind.Name()}` does not have for these data. Use {string.Join(", ", known)}.");
+
+        _hasPanelTests = ofPanel.Any(options.Wants);
+        _options = options with { Bootstrap = _hasPanelTests ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0 };
+        if (!_hasPanelTests && options.Bootstrap > 0)
+            _warnings.Add("`--bootstrap` was ignored: it serves the unit-root and cointegration tests of a panel.");
+        RefuseShortSample();
     }
 
     public TestResult Run(Nulls nulls, RunContext context)
@@ -76,12 +57,10 @@ internal sealed class Testing
         {
             var series = Algebra.Join([.. from unit in Enumerable.Range(0, shape.Units) from column in @group select _panel.Sample.Unit(unit).Column(column)]);
             var term = group.Length == 1 ? labels.Variables[group[0]] : null;
-            tests.AddRange(_options.Kind switch
-            {
-                TestKind.Rank => RankTests.Run(series, labels.Units, _options, nulls, _warnings),
-                TestKind.Dependence => DependenceTests.Run(series, labels.Units, term, _options, _warnings),
-                _ => new BatteryRun(CreateBattery(), labels.Units, _options, nulls, context, _warnings).Run(series, term),
-            });
+            tests.AddRange(
+                _battery is not null ? new BatteryRun(_battery, labels.Units, _options, nulls, context, _warnings).Run(series, term)
+                : _options.Kind == TestKind.Rank ? RankTests.Run(series, labels.Units, _options, nulls, _warnings)
+                : DependenceTests.Run(series, labels.Units, term, _options, _warnings));
         }
 
         if (_hasPanelTests && _options.Bootstrap == 0)
@@ -96,7 +75,28 @@ internal sealed class Testing
         };
     }
 
-    private Battery CreateBattery() => new BatterySpec(_groups[0].Length, _options.Trend, _options is { Drift: true, Trend: Trend.Constant }, _options.Lags).Create();
+    private void RefuseOtherModels(TestKind kind, int variables)
+    {
+        var (shape, command) = (_panel.Sample.Shape, $"`test {kind.Name()}`");
+        ModelOptions.Require(
+            shape.Dummies == 0 && _panel.Labels.Equation is null,
+            $"The critical values of {command} do not allow for `--deterministic` or `--system`. Remove them.");
+        ModelOptions.Require(kind is TestKind.UnitRoot or TestKind.Dependence || variables > 1, $"{command} needs at least two variables. Name more.");
+        ModelOptions.Require(kind is TestKind.UnitRoot or TestKind.Rank || shape.Responses <= 1, $"{command} takes one left-hand variable. For several relations, use `test rank`.");
+        ModelOptions.Require(kind != TestKind.Dependence || shape.Units > 1, $"{command} compares units, and the data hold one. Name their column with `--unit`.");
+    }
+
+    private void RefuseShortSample()
+    {
+        var (shape, variables, lags) = (_panel.Sample.Shape, _groups[0].Length, _options.Lags);
+        var needed = _battery?.FewestPeriods(shape.Units > 1)
+            ?? (_options.Kind == TestKind.Rank ? RankTests.FewestPeriods(variables, lags) : DependenceTests.FewestPeriods(variables, lags));
+        ModelOptions.Require(
+            needed <= shape.Periods,
+            $"`test {_options.Kind.Name()}` needs {needed:N0} periods with these variables and lags, and the data hold {shape.Periods:N0}. " +
+            "Use fewer `--lags`, or a longer sample.");
+        Limits.Check(Math.Max(lags ?? 0L, 0) * variables, Limits.TestLags, "lagged terms in a test", "Use fewer `--lags`.");
+    }
 
     private void RefuseDeterministic()
     {

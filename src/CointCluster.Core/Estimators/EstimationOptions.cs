@@ -36,8 +36,10 @@ public sealed record EstimationOptions : ModelOptions
     /// <summary>Whether the result keeps what an HTML report draws: long-run correlations, equilibrium errors and bootstrap distributions.</summary>
     public bool Exhibits { get; init; }
 
+    internal static int AutomaticDraws(PanelShape shape) => (long)shape.Units * shape.Periods <= DefaultDrawsUpTo ? DefaultDraws : 0;
+
     internal int Draws(PanelShape shape) =>
-        !Method.Estimator().CanBootstrap(shape) ? 0 : Bootstrap ?? ((long)shape.Units * shape.Periods <= DefaultDrawsUpTo ? DefaultDraws : 0);
+        !Method.Estimator().CanBootstrap(shape) ? 0 : Bootstrap ?? AutomaticDraws(shape);
 
     internal void CheckNull(string[] regressors) => Require(
         Null is null || Null.Count == regressors.Length,

@@ -1,10 +1,14 @@
+using System.Reflection;
 using CointCluster.Core.Estimators;
 
 namespace CointCluster.Core;
 
 internal static class Methods
 {
-    public static Estimator Estimator(this Method method) => Estimators.Estimator.All[(int)method];
+    private static readonly EstimatorAttribute[] Registered = Array.ConvertAll(Enum.GetNames<Method>(), member =>
+        typeof(Method).GetField(member)?.GetCustomAttribute<EstimatorAttribute>() ?? throw new InvalidOperationException($"{member} has no estimator."));
+
+    public static EstimatorAttribute Estimator(this Method method) => Registered[(int)method];
 
     public static string Name(this Method method) => method.Estimator().Name;
 

@@ -12,7 +12,8 @@ internal sealed class Planner
     private readonly PanelShape _shape;
     private readonly Labels _labels;
     private readonly ModelOptions _options;
-    private readonly Estimator _estimator;
+    private readonly Method _method;
+    private readonly EstimatorAttribute _estimator;
     private readonly Lazy<int[]> _distinctRegressors;
 
     /// <param name="shape">The panel's dimensions.</param>
@@ -22,7 +23,7 @@ internal sealed class Planner
     /// <param name="originals">Gives <see cref="PanelSample.OriginalRegressors"/>, if they are needed.</param>
     public Planner(PanelShape shape, Labels labels, ModelOptions options, Method method, Func<IEnumerable<int>> originals)
     {
-        (_shape, _labels, _options, _estimator) = (shape, labels, options = UnusedOptions.Clear(options, method), method.Estimator());
+        (_shape, _labels, _options, _method, _estimator) = (shape, labels, options = UnusedOptions.Clear(options, method), method, method.Estimator());
         _distinctRegressors = new Lazy<int[]>(() => [.. originals().Distinct()]);
         RefuseOtherModels();
 
@@ -84,10 +85,10 @@ internal sealed class Planner
         if (_estimator.Regression is { } regression)
         {
             var kernel = new LongRunSettings(LongRunMethod.Kernel, _options.ArOrder, null, _options.Kernel ?? regression.DefaultKernel, _options.Bandwidth, _options.Prewhiten);
-            var settings = new RegressionSettings(_estimator.Method, kernel, _options.Drift, _options.VarOrder, null);
+            var settings = new RegressionSettings(_method, kernel, _options.Drift, _options.VarOrder, null);
             layout = regression.Complete(layout with { Controls = ControlSet.Own, Regression = settings }, _labels);
         }
-        else if (_estimator.Method == Method.Dols)
+        else if (_method == Method.Dols)
         {
             layout = layout with { Controls = ControlSet.Own };
         }
@@ -96,7 +97,7 @@ internal sealed class Planner
             layout = layout with { Controls = 3L * _shape.Slopes * layout.ShiftCount(longest) <= layout.Rows ? ControlSet.All : ControlSet.Average };
         }
 
-        var longRun = _options.RequestedLongRun(_estimator.Method);
+        var longRun = _options.RequestedLongRun(_method);
         if (longRun.Method == LongRunMethod.Auto)
             longRun = longRun with { Method = _shape.Units <= 50 && 5 * _shape.Units <= layout.Rows ? LongRunMethod.ArSur : LongRunMethod.Factor };
         var distinct = layout.Controls == ControlSet.All && layout.Rows > 0 ? _distinctRegressors.Value : [];
@@ -148,6 +149,6 @@ internal sealed class Planner
                 $"{Limits.SystemOrder:N0} coefficients and {Limits.Cells:N0} cells. Leave it out: the two-step estimator is as efficient.";
         }
 
-        return layout.NeedsLongRun ? plan.LongRun.Objection(_shape with { Regressors = layout.SlopesPerUnit }, layout.Rows, _estimator.Method) : null;
+        return layout.NeedsLongRun ? plan.LongRun.Objection(_shape with { Regressors = layout.SlopesPerUnit }, layout.Rows, _method) : null;
     }
 }

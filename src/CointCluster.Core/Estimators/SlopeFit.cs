@@ -25,7 +25,13 @@ internal abstract class SlopeFit(Dense dense)
 
     protected NormalEquationsFactory Equations { get; } = new(dense);
 
-    public static SlopeFit For(Method method, Dense dense, Labels labels) => method.Estimator().Solver(dense, labels);
+    public static SlopeFit For(Method method, Dense dense, Labels labels) => method.Estimator().Solver switch
+    {
+        Solver.Gls => new DsurFit(dense, labels),
+        Solver.PooledGls => new RestrictedDsurFit(dense, labels),
+        Solver.Pooled => new PanelDolsFit(dense),
+        _ => new DolsFit(dense, labels),
+    };
 
     /// <summary>J: one identity matrix for each group, stacked.</summary>
     public static void Stack(in Matrix j)

@@ -24,6 +24,9 @@ internal static class Algebra
         return result;
     }
 
+    /// <summary>The constant, and a trend that starts at <paramref name="first"/>: none, one or both.</summary>
+    public static Matrix TrendColumns(int rows, int terms, int first = 1) => Build(rows, terms, (t, term) => term == 0 ? 1 : first + t);
+
     public static Matrix FromRows(double[][] rows) => Build(rows.Length, rows[0].Length, (i, j) => rows[i][j]);
 
     /// <summary>The blocks side by side.</summary>

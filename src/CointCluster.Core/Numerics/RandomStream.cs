@@ -26,7 +26,10 @@ internal readonly unsafe record struct RandomStream(long Seed, int Replication, 
         return (((ulong)c0 << 32) | c1, ((ulong)c2 << 32) | c3);
     }
 
-    /// <summary>Fills the first column, whose length is a multiple of 16, with standard normal draws.</summary>
+    /// <summary>Room for at least this many normal draws, which are made sixteen at a time.</summary>
+    public static Matrix Room(int draws) => Scratch.Aligned((draws + 15) & ~15, 1);
+
+    /// <summary>Fills a <see cref="Room"/> with standard normal draws.</summary>
     public void Normals(VectorPath path, in Matrix target) => Fill(path, target, acrossStreams: false);
 
     /// <summary>The same for eight replications at once, from this one on, interleaved lane by lane.</summary>

@@ -17,7 +17,7 @@ internal static class ExhibitBuilder
         {
             var (series, k) = (panel.Sample.Unit(unit), shape.Regressors);
             var slopes = Algebra.Build(k, 1, (j, _) => result.Coefficients[((unit * k) + j) % result.Coefficients.Count].Estimate);
-            var terms = Algebra.Join(Algebra.Build(shape.Periods, result.Settings.Used.Trend.Terms(), (t, power) => power == 0 ? 1 : t), series.ColumnRange(k + 1, shape.Dummies));
+            var terms = Algebra.Join(Algebra.TrendColumns(shape.Periods, result.Settings.Used.Trend.Terms()), series.ColumnRange(k + 1, shape.Dummies));
             var errors = new LeastSquares(terms).Residuals(series.Column(k) - (series.ColumnRange(0, k) * slopes));
             return Array.ConvertAll(periods, t => errors[t]);
         }

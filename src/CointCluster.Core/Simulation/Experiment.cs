@@ -4,17 +4,6 @@ using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;
 
-internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job
-{
-    public override string Kind => "simulate";
-
-    public override string Title => $"{Design.Name}{(Design.Case is null ? "" : $" {Design.Case}")}, {Wording.Count(Options.Periods, "period")}";
-
-    public override void Check(Panel? panel) => _ = new Experiment(this);
-
-    public override Result Run(IUnitWork? units, RunContext context) => new Experiment(this).Run(context);
-}
-
 /// <summary>A Monte Carlo experiment with its options checked and its defaults filled in.</summary>
 internal sealed class Experiment
 {

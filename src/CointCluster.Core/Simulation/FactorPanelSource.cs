@@ -15,9 +15,9 @@ internal sealed class FactorPanelSource : ISampleSource
     public FactorPanelSource(PanelShape shape, int burnIn, long seed)
     {
         (_sample, _burnIn, _seed) = (new PanelSample(shape), burnIn, seed);
-        _shocks = ForNormals((burnIn + shape.Periods) * (CommonShocks + (2 * shape.Units)));
+        _shocks = RandomStream.Room((burnIn + shape.Periods) * (CommonShocks + (2 * shape.Units)));
         var stream = new RandomStream(seed, 0, StreamPurpose.DesignParameters);
-        var normals = ForNormals(3 * shape.Units);
+        var normals = RandomStream.Room(3 * shape.Units);
         stream.Normals(VectorPath.Active, normals);
         _units = [.. Enumerable.Range(0, shape.Units).Select(i => (
             1 + (0.5 * normals[3 * i]),
@@ -52,6 +52,4 @@ internal sealed class FactorPanelSource : ISampleSource
 
         return _sample;
     }
-
-    private static Matrix ForNormals(int count) => Scratch.Aligned((count + 15) & ~15, 1);
 }

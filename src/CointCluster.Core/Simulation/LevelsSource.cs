@@ -11,7 +11,7 @@ internal sealed class LevelsSource(LevelsProcess process, PanelShape shape, int 
 {
     private readonly PanelSample _sample = new(shape);
     private readonly Matrix _root = Algebra.FromRows(process.Covariance).Root().T;
-    private readonly Matrix _normals = Scratch.Aligned((((burnIn + shape.Periods) * shape.Width) + 15) & ~15, 1);
+    private readonly Matrix _normals = RandomStream.Room((burnIn + shape.Periods) * shape.Width);
 
     public PanelSample Draw(int replication)
     {

@@ -67,13 +67,6 @@ internal static class VarDesign
                 $"The design's `{name}` must be {size} rows of {size} ordinary numbers: one for each unit's error, then one for each regressor.");
         }
 
-        var matrix = new Matrix(size, size);
-        for (var i = 0; i < size; i++)
-        {
-            for (var j = 0; j < size; j++)
-                matrix[i, j] = rows[i][j];
-        }
-
-        return matrix;
+        return Algebra.FromRows(rows);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class VarSource : ISampleSource
         _lanes = new LaneAutoregression(transition.Length, Order: 1);
         _firstDate = 1 + spec.BurnIn;
         _dates = _firstDate + shape.Periods;
-        _path = Scratch.Aligned(((_dates * _lanes.CellsPerDate) + 15) & ~15, 1);
+        _path = RandomStream.Room(_dates * _lanes.CellsPerDate);
         _slopes = new Matrix(spec.Slopes.Length, 1);
         spec.Slopes.CopyTo(_slopes.Span(0));
         _coefficients = Scratch.Aligned(_lanes.CoefficientCells, 1);

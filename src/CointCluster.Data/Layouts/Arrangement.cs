@@ -28,11 +28,11 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
 
         var (unit, time) = table.Keys(asked == TableLayout.UnitsAcross ? options with { Unit = null } : options, wanted.Select(table.IndexOf));
         if (time < 0 && (asked == TableLayout.UnitsAcross || holdsOneVariable))
-            time = unit == 0 || !table.Sample()[0].Exists(cell => long.TryParse(cell, out _)) ? -1 : 0;
+            time = unit == 0 || !table.Sample[0].Exists(cell => long.TryParse(cell, out _)) ? -1 : 0;
         if (time < 0)
             return asked == default ? null : throw Misfit("a column of periods");
 
-        var (sample, year) = (table.Sample(), new TimeColumn(table, time).Year);
+        var (sample, year) = (table.Sample, new TimeColumn(table, time).Year);
         var others = Enumerable.Range(0, names.Length).Where(j => j != unit && j != time && j != year && names[j].Length > 0).ToList();
         var numeric = others.FindAll(j => !Headers.IsAttribute(names[j]) && (sample[j].Count == 0 || 2 * sample[j].Count(cell => NumberReader.TryAny(Cell.WithoutFlags(cell), out _)) >= sample[j].Count));
         var named = asked == TableLayout.Pairs || options.Indicator is not null;
@@ -74,7 +74,7 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
         var unit = options.Unit is not null ? table.Required(options.Unit, "--unit") : PublishersUnit(table, []);
         if (unit < 0)
         {
-            var (sample, indicators) = (table.Sample(), Headers.Among(table.Names, Headers.Indicators).Append(options.Indicator is null ? -1 : table.IndexOf(options.Indicator)));
+            var (sample, indicators) = (table.Sample, Headers.Among(table.Names, Headers.Indicators).Append(options.Indicator is null ? -1 : table.IndexOf(options.Indicator)));
             unit = Enumerable.Range(0, periods[0].Column).Except(indicators).FirstOrDefault(j => sample[j].Count > 0, -1);
         }
 

@@ -63,7 +63,7 @@ internal sealed class SeriesReader
     /// <summary>The columns among the values that have no name, or hold numbers. Passing one over could lose a period or a unit, so that is never silent.</summary>
     private List<int> Strays(int firstValue)
     {
-        var (sample, names, across) = (_table.Sample(), _table.Names, _arrangement.Layout == TableLayout.PeriodsAcross ? "period" : "unit");
+        var (sample, names, across) = (_table.Sample, _table.Names, _arrangement.Layout == TableLayout.PeriodsAcross ? "period" : "unit");
         var numeric = Descriptors.Where(j => j > firstValue && sample[j].Exists(cell => NumberReader.TryAny(cell, out var value) && !double.IsNaN(value))).ToList();
         if (numeric.FindIndex(j => names[j].Length == 0 || j < _arrangement.Values[^1].Column || char.IsAsciiDigit(names[j][0])) is >= 0 and var found && numeric[found] is var column)
         {
@@ -80,7 +80,7 @@ internal sealed class SeriesReader
     private void Read(RowFilter filter)
     {
         var (conditions, cells, key, pool, notes) = (filter.For(_table), new double[Values.Length], new StringBuilder(), new TextPool(), new List<int>());
-        var (width, held) = (new RowWidths(_table), 0L);
+        var (width, held, cellsOfTable) = (new RowWidths(_table), 0L, $"cells of {_table.Name} or more");
         using var row = _table.Open();
         while (row.MoveNext())
         {
@@ -105,7 +105,7 @@ internal sealed class SeriesReader
                 continue;
             if (key.ToString() is var text && !_series.TryGetValue(text, out var series))
                 _series[text] = series = new Series(pool.Get(unit), [.. Descriptors.Select(column => pool.Get(row.Text(column)))]);
-            Limits.Check(held += cells.Length, Limits.Cells, $"cells of {_table.Name} or more", "Choose fewer rows with `--where`.");
+            Limits.Check(held += cells.Length, Limits.Cells, cellsOfTable, "Choose fewer rows with `--where`.");
             series.Rows.Add((pool.Get(time), row.Line));
             series.Values.AddRange(cells);
             series.Fault ??= fault;

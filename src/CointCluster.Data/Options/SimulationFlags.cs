@@ -1,5 +1,3 @@
-using CointCluster.Core.Simulation;
-
 namespace CointCluster.Data.Options;
 
 /// <summary>The options that define a Monte Carlo experiment.</summary>

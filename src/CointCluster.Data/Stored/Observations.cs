@@ -59,6 +59,8 @@ internal sealed record Observations(Column? Unit, Column Time, Column[] Variable
     {
         var formula = FormulaParser.Parse(model, options);
         var keyed = options with { Unit = options.Unit ?? Unit?.Name, Time = options.Time ?? Time.Name, Aggregates = true };
-        return new PanelAssembler(ObservationTable.Read([(AsTable(name), keyed)], formula.Columns, new RowFilter(keyed), []), formula, options);
+        var (table, filter) = (AsTable(name), new RowFilter(keyed));
+        filter.CheckColumns([table]);
+        return new PanelAssembler(ObservationTable.Read([(table, keyed)], formula.Columns, filter, []), formula, options);
     }
 }

@@ -9,7 +9,6 @@ internal sealed class RowFilter(DataOptions options)
     private readonly HashSet<string> _candidates = [.. options.Units, .. options.Units.SelectMany(Pieces)], _excluded = [.. options.ExcludeUnits], _unitsSeen = [];
     private readonly Condition[] _conditions = [.. options.Where.Select(Split).GroupBy(c => c.Column, c => c.Value).Select(g => new Condition(g.Key, [.. g]))];
     private readonly Dictionary<string, bool> _periods = [];
-    private readonly List<string> _columnsSeen = [];
 
     /// <summary>Whether some table has a publisher's layout, and so is likely to list groups among its countries.</summary>
     public bool FromPublisher { get; set; }
@@ -17,14 +16,8 @@ internal sealed class RowFilter(DataOptions options)
     public IEnumerable<string> Columns => _conditions.Select(condition => condition.Column);
 
     /// <summary>The conditions that apply to a file, with their columns there.</summary>
-    public (int Column, Condition Condition)[] For(Table table)
-    {
-        var found = _conditions.Where(_ => !table.IsReshaped).Select(condition => (Column: table.IndexOf(condition.Column), Condition: condition)).Where(c => c.Column >= 0).ToArray();
-        _columnsSeen.AddRange(table.IsReshaped ? [] : table.Names);
-        foreach (var (_, condition) in found)
-            condition.ColumnSeen = true;
-        return found;
-    }
+    public (int Column, Condition Condition)[] For(Table table) =>
+        table.IsReshaped ? [] : [.. from condition in _conditions let column = table.IndexOf(condition.Column) where column >= 0 select (column, condition)];
 
     public static bool Passes((int Column, Condition Condition)[] conditions, RowReader row)
     {
@@ -64,19 +57,24 @@ internal sealed class RowFilter(DataOptions options)
         return chosen;
     }
 
+    /// <summary>Refuses a condition on a column that none of the tables has.</summary>
+    public void CheckColumns(List<Table> tables)
+    {
+        if (Columns.FirstOrDefault(column => !tables.Exists(table => table.Has(column))) is not { } absent)
+            return;
+        var names = tables.SelectMany(table => table.Names).Distinct().ToList();
+        throw new InvalidInputException(
+            $"`--where` names the column '{absent}', but the columns are {Wording.List(names, 30)}.{Spelling.Suggest(absent, names)} Use one of those.");
+    }
+
     public void CheckConditionsMet()
     {
-        foreach (var condition in _conditions)
-        {
-            ModelOptions.Require(
-                condition.ColumnSeen,
-                $"`--where` names the column '{condition.Column}', but the columns are {Wording.List(_columnsSeen.Distinct(), 30)}." +
-                $"{Spelling.Suggest(condition.Column, _columnsSeen)} Use one of those.");
-            ModelOptions.Require(
-                condition.Unmatched.Count == 0,
-                $"No row has '{Wording.List(condition.Unmatched)}' in the column '{condition.Column}', which holds " +
-                $"{string.Join(", ", condition.Others)}{(condition.Others.Count == Condition.Examples ? " and perhaps more" : "")}. Mend `--where`.");
-        }
+        if (Array.Find(_conditions, condition => condition.Unmatched.Count > 0) is not { } unmet)
+            return;
+        var found = unmet.Others.Count == 0
+            ? " of the tables that hold the variables"
+            : $", which holds {string.Join(", ", unmet.Others)}{(unmet.Others.Count == Condition.Examples ? " and perhaps more" : "")}";
+        throw new InvalidInputException($"No row has '{Wording.List(unmet.Unmatched)}' in the column '{unmet.Column}'{found}. Mend `--where`.");
     }
 
     public void CheckUnitsMet()
@@ -108,8 +106,6 @@ internal sealed class RowFilter(DataOptions options)
         private readonly double[] _numbers = Array.ConvertAll(values, value => Number(value));
 
         public string Column => column;
-
-        public bool ColumnSeen { get; set; }
 
         public HashSet<string> Unmatched { get; } = [.. values];
 

@@ -85,7 +85,14 @@ internal abstract class Table(string name, string[] names)
     }
 
     /// <summary>The first rows' cells, column by column, without the empty ones.</summary>
-    public List<string>[] Sample()
+    public List<string>[] Sample => field ??= ReadSample();
+
+    /// <summary>A clause, for the middle of a sentence.</summary>
+    public string Describe() => $"{(name.StartsWith("The ", StringComparison.Ordinal) ? $"t{name[1..]}" : name)} has the {(Offered is null ? "columns" : "variables")} {Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
+
+    public string Place(int line) => $"{name}, {LineWord} {line}";
+
+    private List<string>[] ReadSample()
     {
         var cells = Array.ConvertAll(names, _ => new List<string>());
         using var row = Open();
@@ -101,15 +108,10 @@ internal abstract class Table(string name, string[] names)
         return cells;
     }
 
-    /// <summary>A clause, for the middle of a sentence.</summary>
-    public string Describe() => $"{(name.StartsWith("The ", StringComparison.Ordinal) ? $"t{name[1..]}" : name)} has the {(Offered is null ? "columns" : "variables")} {Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
-
-    public string Place(int line) => $"{name}, {LineWord} {line}";
-
     /// <summary>Columns that mostly hold dates, whatever their names. A first column with no name may hold years too.</summary>
     private IEnumerable<int> DateColumns()
     {
-        foreach (var (j, cells) in Sample().Index())
+        foreach (var (j, cells) in Sample.Index())
         {
             if (2 * cells.Count(cell => Period.InHeader(cell) is { } label && (!long.TryParse(label, out var year) || (j == 0 && names[0].Length == 0 && year is >= 1500 and <= 2200))) > cells.Count)
                 yield return j;

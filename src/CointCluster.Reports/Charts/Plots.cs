@@ -9,7 +9,7 @@ internal sealed record Ranged(string Name, double Value, double? Low, double? Hi
 {
     /// <summary>With the bootstrap's interval, if there is one.</summary>
     public static Ranged Of(string name, Coefficient slope, bool stands = false) =>
-        new(name, slope.Estimate, slope.BootstrapCiLow ?? slope.CiLow, slope.BootstrapCiHigh ?? slope.CiHigh, stands);
+        new(name, slope.Estimate, slope.Interval.Low, slope.Interval.High, stands);
 }
 
 /// <summary>The kinds of chart that several results share.</summary>

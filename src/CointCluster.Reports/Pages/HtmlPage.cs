@@ -15,14 +15,7 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
 
     private int _figures;
 
-    public static string Style
-    {
-        get
-        {
-            using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css") ?? throw new InvalidOperationException("The style sheet is missing."));
-            return reader.ReadToEnd();
-        }
-    }
+    public static string Style => Embedded.Text(typeof(HtmlPage), "report.css");
 
     /// <summary>What follows the heading, before any table.</summary>
     public Action? Lead { get; set; }

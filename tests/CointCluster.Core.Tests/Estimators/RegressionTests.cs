@@ -1,4 +1,3 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
 using CsCheck;
 
@@ -13,7 +12,7 @@ public class RegressionTests
     public static TheoryData<Method> SingleEquation => [.. Enum.GetValues<Method>().Where(method => method is >= Method.Ols and <= Method.Johansen)];
 
     [Fact]
-    public void Every_method_is_registered_in_its_place() => Assert.Equal(Enum.GetValues<Method>(), Estimator.All.Select(estimator => estimator.Method));
+    public void Every_method_has_a_name_of_its_own() => Assert.Distinct(Enum.GetValues<Method>().Select(Methods.Name));
 
     [Theory]
     [InlineData(Method.Dgls)]

@@ -5,7 +5,7 @@ namespace CointCluster.Core.Estimators.Regressions;
 
 /// <summary>The SUR forms of CCR and FM-OLS: every unit is corrected for all units' regressors, and GLS follows.</summary>
 /// <param name="canonical">Whether to shift the regressors, as CCR does, or to take a bias off the normal equations.</param>
-internal sealed class SurCorrection(bool canonical) : UnitRegression
+internal abstract class SurCorrection(bool canonical) : UnitRegression
 {
     /// <summary>The default kernel is band-limited, so its estimate for many series is singular at a wide bandwidth.</summary>
     public override Kernel DefaultKernel => Kernel.Bartlett;
@@ -52,3 +52,7 @@ internal sealed class SurCorrection(bool canonical) : UnitRegression
         return new FitInput(sample, plan, purged, omega, Build(n * k, 1, (slope, _) => w.Rows * Enumerable.Range(0, n).Sum(j => weight[slope / k, j] * bias[slope, j])));
     }
 }
+
+internal sealed class SurCanonical() : SurCorrection(canonical: true);
+
+internal sealed class SurFullyModified() : SurCorrection(canonical: false);

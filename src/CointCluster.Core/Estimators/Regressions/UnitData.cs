@@ -45,7 +45,7 @@ internal sealed class UnitData(Layout layout, Shifts shifts, Matrix series, doub
     public Matrix Dummies() => series.Block(First, K + layout.Shape.Responses, Rows, layout.Shape.Dummies);
 
     /// <summary>The constant and the trend, which counts the panel's periods from 1, as far as the model has them.</summary>
-    public Matrix Trend() => Build(Rows, layout.TrendTerms, (t, term) => term == 0 ? 1 : First + t + 1);
+    public Matrix Trend() => TrendColumns(Rows, layout.TrendTerms, First + 1);
 
     public Matrix Deterministic() => Join(Trend(), Dummies());
 

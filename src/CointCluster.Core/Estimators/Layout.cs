@@ -1,0 +1,53 @@
+using CointCluster.Core.Estimators.Regressions;
+
+namespace CointCluster.Core.Estimators;
+
+/// <summary>How many leads and lags of the differences an equation has.</summary>
+internal readonly record struct Shifts(int Leads, int Lags);
+
+/// <summary>The rows and columns of the first step: all that one unit needs to know of the system.</summary>
+internal sealed record Layout(PanelShape Shape, Trend Trend, ControlSet Controls, bool LeadsOnly, Shifts Longest)
+{
+    /// <summary>Null for the DOLS family.</summary>
+    public RegressionSettings? Regression { get; init; }
+
+    /// <summary>Further periods lost at the start.</summary>
+    public int Presample { get; init; }
+
+    public UnitRegression? UnitRegression => Regression?.Method.Estimator().Regression;
+
+    /// <summary>The first period used, from 0. One is lost to differencing.</summary>
+    public int FirstRow => Longest.Lags + 1 + Presample;
+
+    public int SlopesPerUnit => Regression?.Terms?.Length ?? (Shape.Regressors * Shape.Responses);
+
+    /// <summary>The deterministic coefficients of all of a unit's equations.</summary>
+    public int TermsPerUnit => DeterministicTerms * Shape.Responses;
+
+    /// <summary>Whether <c>--lrv</c> has a part: for the variances, or for the correlations between units of one equation each.</summary>
+    public bool NeedsLongRun => UnitRegression is not SurCorrection && (UnitRegression is not { HasVariance: true } || Shape is { Units: > 1, Responses: 1 });
+
+    public int Rows => Shape.Periods - Longest.Leads - FirstRow;
+
+    public bool HasConstant => Trend != Trend.None;
+
+    public int TrendTerms => Trend.Terms();
+
+    public int DeterministicTerms => TrendTerms + Shape.Dummies;
+
+    /// <summary>Dummies that differ between units, and so are not among the shared controls.</summary>
+    public int OwnDummies => Shape.DummiesShared ? 0 : Shape.Dummies;
+
+    /// <summary>Whether a unit's own differences come on top of the shared controls.</summary>
+    public bool HasOwnShifts => Controls != ControlSet.All;
+
+    public string[] SlopeNames(Labels labels) => Regression?.Terms is { } terms ? Array.ConvertAll(terms, labels.Name) : labels.InEachEquation(labels.Regressors);
+
+    public string[] TermNames(Labels labels) => labels.InEachEquation([.. Labels.TrendNames[..TrendTerms], .. labels.Dummies]);
+
+    public int FirstShift(Shifts shifts) => LeadsOnly ? 1 : -shifts.Lags;
+
+    public int ShiftCount(Shifts shifts) => shifts.Leads - FirstShift(shifts) + 1;
+
+    public int OwnColumns(Shifts shifts) => OwnDummies + (HasOwnShifts ? Shape.Regressors * ShiftCount(shifts) : 0);
+}

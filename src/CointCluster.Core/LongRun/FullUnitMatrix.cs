@@ -1,0 +1,50 @@
+namespace CointCluster.Core.LongRun;
+
+/// <summary>A matrix stored entry by entry.</summary>
+internal sealed class FullUnitMatrix(Dense dense) : UnitMatrix
+{
+    private Scratch _store, _root;
+    private Matrix _values;
+    private FullUnitMatrix? _inverse;
+    private bool _inverted;
+
+    public override double this[int row, int column] => _values[row, column];
+
+    public static InvalidInputException Singular(Labels labels, int unit) => new(
+        $"The long-run covariance is singular at unit {labels.Units[unit]}: its errors are a combination of other units', or the " +
+        "sample is too short for this many units. Use `--lrv factor`, a smaller `--bandwidth` with a kernel, or leave the unit " +
+        "out with `--exclude-units`.");
+
+    /// <summary>The storage, for the caller to fill in full.</summary>
+    public Matrix Reset(int units)
+    {
+        _inverted = false;
+        return _values = _store.Shape(units, units);
+    }
+
+    public override UnitMatrix Inverse(Labels labels)
+    {
+        _inverse ??= new FullUnitMatrix(dense);
+        if (!_inverted)
+        {
+            var root = _root.CopyOf(_values);
+            if (dense.Factor(root) < root.Rows)
+                throw Singular(labels, Cholesky.FirstDropped(root));
+            dense.Invert(_inverse.Reset(root.Rows), root);
+            _inverted = true;
+        }
+
+        return _inverse;
+    }
+
+    public override void Weigh(in Matrix result, in Matrix series) => dense.Multiply(result, series, _values);
+
+    protected override void Scale(double[] factors)
+    {
+        for (var j = 0; j < factors.Length; j++)
+        {
+            for (var i = 0; i < factors.Length; i++)
+                _values[i, j] *= factors[i] * factors[j];
+        }
+    }
+}

@@ -1,0 +1,27 @@
+namespace CointCluster.Core.Panels;
+
+/// <summary>One of a unit's columns, some periods back.</summary>
+internal readonly record struct LagTerm(int Variable, int Lag);
+
+/// <summary>The names that results and messages use.</summary>
+/// <param name="Units">The units.</param>
+/// <param name="Responses">The left-hand variables.</param>
+/// <param name="Regressors">The other integrated variables.</param>
+/// <param name="Dummies">The deterministic columns.</param>
+/// <param name="Equation">For a structural VAR, whose variables are all of those: the formula's right-hand side.</param>
+internal sealed record Labels(string[] Units, string[] Responses, string[] Regressors, string[] Dummies, LagTerm[]? Equation = null)
+{
+    public static readonly string[] TrendNames = ["constant", "trend"];
+
+    /// <summary>In the order of a unit's columns.</summary>
+    public string[] Variables => [.. Regressors, .. Responses, .. Dummies];
+
+    public string Response => string.Join(" + ", Responses);
+
+    public string Formula => $"{Response} ~ {string.Join(" + ", Equation?.Select(Name) ?? Regressors)}".TrimStart();
+
+    public string Name(LagTerm term) => term.Lag == 0 ? Variables[term.Variable] : $"lag({Variables[term.Variable]}, {term.Lag})";
+
+    /// <summary>The terms equation by equation, as in <c>y1:x</c> if there are several.</summary>
+    public string[] InEachEquation(string[] terms) => Responses.Length == 1 ? terms : [.. from response in Responses from term in terms select $"{response}:{term}"];
+}

@@ -1,0 +1,53 @@
+namespace CointCluster.Core;
+
+/// <summary>One coefficient. Everything but the estimate is null for an exact fit; bootstrap figures are null without draws.</summary>
+public sealed record Coefficient
+{
+    /// <summary>The unit; null when pooled.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The regressor or deterministic term.</summary>
+    public required string Term { get; init; }
+
+    /// <summary>The estimate.</summary>
+    public required double Estimate { get; init; }
+
+    /// <summary>The asymptotic standard error.</summary>
+    public double? StdError { get; init; }
+
+    /// <summary>The t ratio against the value under test.</summary>
+    public double? T { get; init; }
+
+    /// <summary>The two-sided normal p-value.</summary>
+    public double? PValue { get; init; }
+
+    /// <summary>The lower end of the normal interval.</summary>
+    public double? CiLow { get; init; }
+
+    /// <summary>The upper end of the normal interval.</summary>
+    public double? CiHigh { get; init; }
+
+    /// <summary>The two-sided bootstrap p-value.</summary>
+    public double? BootstrapPValue { get; init; }
+
+    /// <summary>The lower end of the symmetric percentile-t interval.</summary>
+    public double? BootstrapCiLow { get; init; }
+
+    /// <summary>The upper end of the symmetric percentile-t interval.</summary>
+    public double? BootstrapCiHigh { get; init; }
+
+    /// <summary>The bootstrap's, if there is one.</summary>
+    internal (double? Low, double? High) Interval => (BootstrapCiLow ?? CiLow, BootstrapCiHigh ?? CiHigh);
+
+    /// <summary>With normal inference against a value; with no error, the estimate alone.</summary>
+    internal static Coefficient Normal(string term, double estimate, double error, double centre, double critical) => error == 0 ? new() { Term = term, Estimate = estimate } : new()
+    {
+        Term = term,
+        Estimate = estimate,
+        StdError = error,
+        T = (estimate - centre) / error,
+        PValue = Inference.Tails.NormalTwoSided((estimate - centre) / error),
+        CiLow = estimate - (critical * error),
+        CiHigh = estimate + (critical * error),
+    };
+}

@@ -1,0 +1,62 @@
+using CointCluster.Data.Formats;
+using CointCluster.Data.Tables;
+
+namespace CointCluster.Data.Layouts;
+
+/// <summary>A file's tables: its only one, a workbook's sheets, or an archive's entries. It picks those that hold the data.</summary>
+internal sealed record Parts(Source Source, List<Table> Tables)
+{
+    private const int NumbersOfNote = 40;
+
+    public static void CheckSheet(List<Parts> files, string? sheet)
+    {
+        if (sheet is null || files.Exists(file => file.Named(sheet) is not null))
+            return;
+        var tables = files.SelectMany(file => file.Tables).Where(table => table.Part is not null).ToList();
+        var remedy = tables.Count == 0 ? "no file has sheets. Remove it" : $"the sheets are {Names(tables, 30)}. Use one of those";
+        throw new InvalidInputException($"`--sheet` names '{sheet}', but {remedy}.");
+    }
+
+    public List<Table> Choose(DataOptions options, IReadOnlyCollection<string> wanted, List<string> warnings)
+    {
+        var used = options.Sheet is not null && Named(options.Sheet) is { } sheet ? [sheet]
+            : Tables.Count == 1 ? Tables
+            : Tables.FindAll(table => HoldsData(table, options, wanted));
+        ModelOptions.Require(used.Count > 0, $"No part of {Source.Name} plainly holds the data. Choose among {Names(Tables, 10)} with `--sheet`.");
+        ModelOptions.Require(
+            used.Count == 1 || Source.Variable is null,
+            $"{Source.Name} holds several tables, and '{Source.Variable}' can name only one. Choose among {Names(used, 10)} with `--sheet`.");
+        warnings.AddRange(
+            from table in Tables.Except(used)
+            where options.Sheet is null && table.Sample.Sum(Numbers) >= NumbersOfNote
+            select $"{table.Name} holds numbers but no plain periods, and was passed over. To read it, name it with `--sheet`.");
+        return used;
+    }
+
+    /// <summary>True of a file that the user names, a sheet that the model names, and each of several sheets with the same columns.</summary>
+    public bool HoldsOneVariable(Table table, IReadOnlyCollection<string> wanted)
+    {
+        bool IsAlike(Table other) => other != table && 2 * other.Names.Intersect(table.Names, StringComparer.OrdinalIgnoreCase).Count() > table.Names.Length;
+        return Source.Variable is not null
+            || (table.IsSheet && !wanted.Any(table.Has) && (wanted.Contains(table.Part, StringComparer.OrdinalIgnoreCase) || Tables.Exists(IsAlike)));
+    }
+
+    private static string Names(List<Table> tables, int most) => Wording.List(tables.Select(table => $"'{table.Part}'"), most);
+
+    private static int Numbers(List<string> cells) => cells.Count(cell => NumberReader.TryAny(cell, out _));
+
+    /// <summary>Whether a table is one of observations, and not a title page or a list of codes.</summary>
+    private static bool HoldsData(Table table, DataOptions options, IReadOnlyCollection<string> wanted)
+    {
+        if (table.Names.Length < 2 || table.Sample.All(cells => cells.Count == 0))
+            return false;
+        if (Headers.PeriodColumns(table.Names).Count > 0 || (wanted.Count > 0 && wanted.All(table.Has)))
+            return true;
+        var time = table.Keys(options with { Unit = null, Time = options.Time is { } name && table.Has(name) ? name : null }, []).Time;
+        return time >= 0 && table.Sample.Where((_, j) => j != time).Sum(Numbers) > 0;
+    }
+
+    /// <summary>By name, or by number from 1.</summary>
+    private Table? Named(string sheet) => Tables.Find(table => table.Part?.Trim().Equals(sheet, StringComparison.OrdinalIgnoreCase) == true)
+        ?? (int.TryParse(sheet, out var number) && Tables[0].Part is not null ? Tables.ElementAtOrDefault(number - 1) : null);
+}

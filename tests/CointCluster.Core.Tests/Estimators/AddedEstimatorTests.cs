@@ -1,0 +1,47 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.Numerics;
+
+namespace CointCluster.Core.Tests.Estimators;
+
+/// <summary>The example in docs/architecture.md.</summary>
+public partial class AddedEstimatorTests
+{
+    private enum Added
+    {
+        /// <summary>Least squares with the current difference as a control.</summary>
+        [Estimator<CurrentDifference>("current-difference", "Current difference", Takes.Nothing)]
+        CurrentDifference,
+    }
+
+    [Fact]
+    public void The_example_gives_dols_with_no_leads_or_lags()
+    {
+        var panel = SimulationDesign.FactorPanel(1).Generate(80);
+        var plan = new Planner(panel.Sample.Shape, panel.Labels, new EstimationOptions(), Method.Triangular, () => []).Shortest;
+        var added = typeof(Added).GetField(nameof(Added.CurrentDifference))?.GetCustomAttribute<EstimatorAttribute>()?.Regression;
+        var dols = panel.Estimate(new EstimationOptions { Method = Method.Dols, Leads = 0, Lags = 0, Bootstrap = 0 });
+
+        Assert.NotNull(added);
+        Assert.Equal(dols.Coefficients[0].Estimate, added.Fit(UnitData.Of(panel.Sample, plan, 0)).Slopes[0], 1e-10);
+    }
+
+    [Fact]
+    public void Every_line_of_code_on_the_page_is_in_this_file()
+    {
+        var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "architecture.md"));
+        var lines = CodeBlock().Matches(page).SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries)).ToArray();
+        Assert.NotEmpty(lines);
+        Expect.Parts(File.ReadAllText(Path.Combine(Repository.Root, "tests", "CointCluster.Core.Tests", "Estimators", "AddedEstimatorTests.cs")), lines);
+    }
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+
+    internal sealed class CurrentDifference : UnitRegression
+    {
+        public override UnitFit Fit(UnitData data) => new(Algebra.Join(data.Deterministic(), data.Control(0)), data.X(), data.Y());
+    }
+}
