@@ -25,7 +25,11 @@ internal static class CommandLine
         var (terminal, commands, help) = (session.Terminal, Commands(), new HelpOption());
         session.Arguments = args;
         help.Action = new HelpWithExamples(new HelpAction { MaxWidth = 110 }, commands);
-        var root = new Command("cointcluster", "Long-run relationships in panels: Dynamic SUR and its relatives, with bootstrap inference.") { help, new VersionOption() };
+        var root = new Command("cointcluster", "Long-run relationships in panels: Dynamic SUR and its relatives, with bootstrap inference.")
+        {
+            help,
+            new VersionOption(),
+        };
         foreach (var command in commands)
             root.Add(command.Build((arguments, token) => Guarded(terminal, () => command.RunAsync(arguments, session, token))));
 
@@ -38,7 +42,13 @@ internal static class CommandLine
             return BadInput;
         }
 
-        var streams = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = WindUp };
+        var streams = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = WindUp,
+        };
         var code = await parsed.InvokeAsync(streams, cancellation);
         if (code == Success)
             await terminal.Output.FlushAsync(CancellationToken.None);

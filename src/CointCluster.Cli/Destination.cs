@@ -18,7 +18,7 @@ internal sealed class Destination
             path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))),
             $"`{_option} {path}` is not a file in an existing folder. Create the folder, or give another path.");
         ModelOptions.Require(
-            !File.Exists(path) || !inputs.Select(input => Source.Expand(Source.Split(input).Path)).Where(File.Exists).Any(input => Resolve(input) == Resolve(path)),
+            !inputs.Any(input => IsSameFile(Source.Expand(Source.Split(input).Path), path)),
             $"`{_option} {path}` would overwrite an input file. Give another path.");
     }
 
@@ -56,6 +56,8 @@ internal sealed class Destination
             throw new InvalidInputException($"`{_option} {_path}` may not be written. Give another path, or change its permissions.");
         }
     }
+
+    private static bool IsSameFile(string one, string other) => File.Exists(one) && File.Exists(other) && Resolve(one) == Resolve(other);
 
     private static string Resolve(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 }

@@ -25,18 +25,22 @@ internal sealed class InputFlags(OptionSet options)
     public StoreUse Store(Arguments arguments)
     {
         ModelOptions.Require(_panel(arguments) is null || Files(arguments).Length == 0, "Both `--panel` and a file were given. Give one of them.");
-        ModelOptions.Require(_panel(arguments) is not null || _version(arguments) is null, "`--as-of` is a version of a stored panel. Name that with `--panel`.");
+        ModelOptions.Require(
+            _panel(arguments) is not null || _version(arguments) is null, "`--as-of` is a version of a stored panel. Name that with `--panel`.");
         return _panel(arguments) is null ? StoreUse.None : StoreUse.Existing;
     }
 
     /// <summary>Every variable, with no model. Only a stored panel needs a silo.</summary>
-    public async Task<Batch> ReadAll(Arguments arguments, DataOptions data, string[] variables, Session session, SiloFlags silos, CancellationToken cancellation)
+    public async Task<Batch> ReadAll(
+        Arguments arguments, DataOptions data, string[] variables, Session session, SiloFlags silos, CancellationToken cancellation)
     {
         var sources = Sources(Files(arguments), session.Terminal).Select(open => open());
         if (Store(arguments) is var use && _panel(arguments) is { } name)
         {
             var stored = await (await silos.Connect(arguments, session, use, cancellation)).Panels.Fetch(name, _version(arguments), null, cancellation);
-            (sources, data) = ([new Source($"The panel '{name}'", stored.ToArrow())], data with { Unit = stored.Unit?.Name, Time = stored.Time.Name, Layout = TableLayout.Long, Aggregates = true });
+            (sources, data) = (
+                [new Source($"The panel '{name}'", stored.ToArrow())],
+                data with { Unit = stored.Unit?.Name, Time = stored.Time.Name, Layout = TableLayout.Long, Aggregates = true });
         }
 
         return await Task.Run(() => BatchReader.Read(sources, data, variables, keepBlank: false), cancellation).WaitAsync(cancellation);

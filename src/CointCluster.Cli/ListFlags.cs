@@ -13,7 +13,12 @@ internal enum ListFormat
 /// <summary>Where and how to print rows that describe the store.</summary>
 internal sealed record Listing(Destination Destination, ListFormat Format)
 {
-    public void Write<T>(Terminal terminal, FormattableString title, IReadOnlyList<T> rows, Columns<T> columns, Action<Utf8JsonWriter> json) => Destination.Write(terminal, output =>
+    public void Write<T>(
+        Terminal terminal,
+        FormattableString title,
+        IReadOnlyList<T> rows,
+        Columns<T> columns,
+        Action<Utf8JsonWriter> json) => Destination.Write(terminal, output =>
     {
         if (Format == ListFormat.Json)
             JsonOutput.Write(output, json);

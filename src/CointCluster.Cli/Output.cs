@@ -30,5 +30,7 @@ internal sealed partial record Output(Destination Destination, ReportFormat Form
     private static partial Regex NeedsNoQuotes();
 
     private string Command(Session session) => string.Join(
-        ' ', session.Arguments.Concat(Pins).Select(word => NeedsNoQuotes().IsMatch(word) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'").Prepend("cointcluster"));
+        ' ', session.Arguments.Concat(Pins)
+            .Select(word => NeedsNoQuotes().IsMatch(word) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'")
+            .Prepend("cointcluster"));
 }

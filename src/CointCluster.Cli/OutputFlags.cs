@@ -13,7 +13,9 @@ internal sealed class OutputFlags(OptionSet options)
     {
         var (path, report) = (_output(arguments), _report(arguments));
         var (destination, page) = (new Destination(path, inputs), report is null ? null : new Destination(report, inputs, "--report"));
-        ModelOptions.Require(path is null || report is null || Path.GetFullPath(path) != Path.GetFullPath(report), "`--output` and `--report` name the same file. Give each its own.");
+        ModelOptions.Require(
+            path is null || report is null || Path.GetFullPath(path) != Path.GetFullPath(report),
+            "`--output` and `--report` name the same file. Give each its own.");
         var byEnding = Path.GetExtension(path)?.ToUpperInvariant() switch
         {
             ".MD" => ReportFormat.Markdown,

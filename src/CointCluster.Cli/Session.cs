@@ -17,7 +17,8 @@ internal sealed class Session(Terminal terminal, Func<Task<CointClusterClient>>?
     public string[] Arguments { get; set; } = [];
 
     /// <summary>Starts a silo in the background, while the command reads its input.</summary>
-    public async Task<CointClusterClient> Embed() => sharedSilo is null ? (await (_silo = Task.Run(() => EmbeddedSilo.StartAsync()))).Client : await sharedSilo();
+    public async Task<CointClusterClient> Embed() =>
+        sharedSilo is null ? (await (_silo = Task.Run(() => EmbeddedSilo.StartAsync()))).Client : await sharedSilo();
 
     public async Task<CointClusterClient> Open(string folder) => (await (_silo = Task.Run(() => EmbeddedSilo.OpenAsync(folder)))).Client;
 

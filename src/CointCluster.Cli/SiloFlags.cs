@@ -16,7 +16,8 @@ internal enum StoreUse
 internal sealed class SiloFlags(OptionSet options, bool stores)
 {
     private readonly Flag<string?> _cluster = options.Text("--cluster", "HOST:PORT,...", "Run on these silos' cluster. Default: a silo in this process.");
-    private readonly Flag<string?>? _data = stores ? options.Text("--data", "DIR", $"Without --cluster, the folder of stored panels. Default {ServerSettings.DefaultData}.") : null;
+    private readonly Flag<string?>? _data =
+        stores ? options.Text("--data", "DIR", $"Without --cluster, the folder of stored panels. Default {ServerSettings.DefaultData}.") : null;
     private readonly Flag<ClusterTls?> _tls = ClusterTls.Flags(options);
 
     /// <summary>The gateways, unless the command runs here. A folder on the command line outranks a cluster in the environment.</summary>
@@ -40,6 +41,8 @@ internal sealed class SiloFlags(OptionSet options, bool stores)
         return session.Open(folder);
     }
 
-    private static Arguments OrEnvironment(Arguments arguments) => name => arguments(name)
-        ?? (Environment.GetEnvironmentVariable($"COINTCLUSTER_{name[2..].Replace('-', '_').ToUpperInvariant()}") is { Length: > 0 } value ? new Given([value]) : null);
+    private static Arguments OrEnvironment(Arguments arguments) => name =>
+        arguments(name) ?? (Environment.GetEnvironmentVariable(Variable(name)) is { Length: > 0 } value ? new Given([value]) : null);
+
+    private static string Variable(string option) => $"COINTCLUSTER_{option[2..].Replace('-', '_').ToUpperInvariant()}";
 }

@@ -34,7 +34,9 @@ internal abstract class ToolCommand(string name, string description, params stri
             return parsed => parsed.GetValue(toggle) ? [bool.TrueString] : null;
         }
 
-        Option option = info.Kinds == (ValueKinds.Text | ValueKinds.List) ? new Option<string[]>(info.Name) { Arity = ArgumentArity.OneOrMore } : new Option<string>(info.Name);
+        Option option = info.Kinds == (ValueKinds.Text | ValueKinds.List)
+            ? new Option<string[]>(info.Name) { Arity = ArgumentArity.OneOrMore }
+            : new Option<string>(info.Name);
         (option.Description, option.HelpName) = (info.Help, info.Placeholder);
         command.Add(option);
         return parsed => Texts(parsed.GetResult(option));
@@ -44,7 +46,9 @@ internal abstract class ToolCommand(string name, string description, params stri
 
     private Func<ParseResult, string[]?> AddArgument(Command command, OptionInfo info)
     {
-        Argument argument = info.Kinds.HasFlag(ValueKinds.List) ? new Argument<string[]>(info.Name) : new Argument<string?>(info.Name) { Arity = ArgumentArity.ZeroOrOne };
+        Argument argument = info.Kinds.HasFlag(ValueKinds.List)
+            ? new Argument<string[]>(info.Name)
+            : new Argument<string?>(info.Name) { Arity = ArgumentArity.ZeroOrOne };
         argument.Description = info.Help;
         argument.Validators.Add(result =>
         {

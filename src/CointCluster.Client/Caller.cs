@@ -30,7 +30,8 @@ internal sealed partial class Caller(IGrainFactory grains)
             {
                 try
                 {
-                    return await call().WaitAsync(deadlines.TryPeek(out var deadline) ? deadline : Timeout.InfiniteTimeSpan, cancellation).ConfigureAwait(false);
+                    return await call().WaitAsync(deadlines.TryPeek(out var deadline) ? deadline : Timeout.InfiniteTimeSpan, cancellation)
+                        .ConfigureAwait(false);
                 }
                 catch (TimeoutException)
                 {
@@ -55,7 +56,11 @@ internal sealed partial class Caller(IGrainFactory grains)
             {
                 failed = attempt == 0 ? Stopwatch.GetTimestamp() : failed;
                 if (Stopwatch.GetElapsedTime(failed) > patience)
-                    throw new ClusterException(ClusterFault.Unavailable, $"The cluster does not answer ({error.Message.Split('\n')[0].TrimEnd('.')}). Try again later.");
+                {
+                    throw new ClusterException(
+                        ClusterFault.Unavailable, $"The cluster does not answer ({error.Message.Split('\n')[0].TrimEnd('.')}). Try again later.");
+                }
+
                 Telemetry.Retried(Telemetry.Work.Call);
                 await Task.Delay(Math.Min(50 << Math.Min(attempt, 5), 1_000), cancellation).ConfigureAwait(false);
             }

@@ -20,7 +20,8 @@ public sealed class ClusterConnection : IAsyncDisposable
 
     private readonly IHost _host;
 
-    private ClusterConnection(IHost host) => (_host, Client) = (host, new CointClusterClient(host.Services.GetRequiredService<IGrainFactory>(), storesJobs: true));
+    private ClusterConnection(IHost host) =>
+        (_host, Client) = (host, new CointClusterClient(host.Services.GetRequiredService<IGrainFactory>(), storesJobs: true));
 
     /// <summary>Runs work on the cluster.</summary>
     public CointClusterClient Client { get; }
@@ -56,7 +57,8 @@ public sealed class ClusterConnection : IAsyncDisposable
             host.Dispose();
             throw new ClusterException(
                 ClusterFault.Unavailable,
-                $"No silo accepted a connection at {gateways}. Check that `cointcluster serve` runs there, that this is its `--gateway-port` and not its HTTP port, and " +
+                $"No silo accepted a connection at {gateways}. " +
+                "Check that `cointcluster serve` runs there, that this is its `--gateway-port` and not its HTTP port, and " +
                 (tls is null ? "whether it needs `--tls-certificate`." : "that it uses mutual TLS with the same authority."));
         }
     }
@@ -73,7 +75,8 @@ public sealed class ClusterConnection : IAsyncDisposable
         !gateway.Contains('/') && Uri.TryCreate($"tcp://{gateway}", UriKind.Absolute, out var uri) && uri is { Port: not 0, IdnHost.Length: > 0 }
             ? new DnsEndPoint(uri.IdnHost, uri.Port > 0 ? uri.Port : DefaultGatewayPort)
             : throw new InvalidInputException(string.Create(
-                CultureInfo.InvariantCulture, $"`--cluster` cannot be '{gateway}'. Give HOST:PORT with a silo's `--gateway-port`, such as 127.0.0.1:{DefaultGatewayPort}."));
+                CultureInfo.InvariantCulture,
+                $"`--cluster` cannot be '{gateway}'. Give HOST:PORT with a silo's `--gateway-port`, such as 127.0.0.1:{DefaultGatewayPort}."));
 
     /// <summary>Looks the names up afresh each time, since a restarted container has a new address.</summary>
     private sealed class Gateways(DnsEndPoint[] names) : IGatewayListProvider

@@ -16,7 +16,8 @@ public sealed record ClusterTls(string Certificate, string Key, string Authority
     internal static Flag<ClusterTls?> Flags(OptionSet options)
     {
         var certificate = options.Text("--tls-certificate", "FILE", "For mutual TLS: this side's certificate, as PEM.");
-        var (key, authority) = (options.Text("--tls-key", "FILE", "Its private key."), options.Text("--tls-ca", "FILE", "The authority that signed both sides."));
+        var key = options.Text("--tls-key", "FILE", "Its private key.");
+        var authority = options.Text("--tls-ca", "FILE", "The authority that signed both sides.");
         return arguments => (certificate(arguments), key(arguments), authority(arguments)) switch
         {
             (null, null, null) => null,
@@ -54,7 +55,8 @@ public sealed record ClusterTls(string Certificate, string Key, string Authority
         }
 
         ModelOptions.Require(
-            IsOurs(own, null, default), $"`--tls-certificate {Certificate}` has expired, or is not signed by `--tls-ca {Authority}`. Issue a new one from that authority.");
+            IsOurs(own, null, default),
+            $"`--tls-certificate {Certificate}` has expired, or is not signed by `--tls-ca {Authority}`. Issue a new one from that authority.");
         return options =>
         {
             (options.LocalCertificate, options.RemoteCertificateValidation) = (own, IsOurs);
@@ -71,7 +73,8 @@ public sealed record ClusterTls(string Certificate, string Key, string Authority
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new InvalidInputException($"{what} cannot be read ({error.Message.TrimEnd('.')}). Give PEM files, as deploy/make-certificates.sh writes them.");
+            throw new InvalidInputException(
+                $"{what} cannot be read ({error.Message.TrimEnd('.')}). Give PEM files, as deploy/make-certificates.sh writes them.");
         }
     }
 }

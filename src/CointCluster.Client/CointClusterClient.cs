@@ -40,7 +40,8 @@ public sealed class CointClusterClient
     /// <summary>Tests the panel's variables for unit roots, cointegration, its rank, or dependence across units.</summary>
     /// <exception cref="InvalidInputException">The data cannot carry the tests, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public async Task<TestResult> TestAsync(Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+    public async Task<TestResult> TestAsync(
+        Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
         (TestResult)await Run(new TestJob(panel.Header, options), panel, progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Runs a Monte Carlo experiment.</summary>

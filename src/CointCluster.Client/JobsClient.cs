@@ -52,9 +52,15 @@ public sealed class JobsClient
         while (job.IsOpen);
 
         if (job.Status != JobStatus.Done)
-            throw job.Status == JobStatus.Refused ? new InvalidInputException(job.Error ?? "") : new ClusterException(ClusterFault.Failed, job.Error ?? $"Job {id} was cancelled.");
+        {
+            throw job.Status == JobStatus.Refused
+                ? new InvalidInputException(job.Error ?? "")
+                : new ClusterException(ClusterFault.Failed, job.Error ?? $"Job {id} was cancelled.");
+        }
+
         return Packing.Unpack<Result>(await Caller.Persist(
-            async () => await (await _caller.Desk.Result(id).ConfigureAwait(false)).Open(_caller.Grains).ConfigureAwait(false), cancellation).ConfigureAwait(false));
+            async () => await (await _caller.Desk.Result(id).ConfigureAwait(false)).Open(_caller.Grains).ConfigureAwait(false),
+            cancellation).ConfigureAwait(false));
     }
 
     internal async Task<Guid> Submit(Guid id, Job job, Panel? panel, CancellationToken cancellation)

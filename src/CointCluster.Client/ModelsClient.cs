@@ -32,12 +32,14 @@ public sealed class ModelsClient
     /// <param name="after">The <see cref="ModelState.Sequence"/> of the last result already seen.</param>
     /// <param name="limit">From 1 to 1,000.</param>
     /// <param name="cancellation">Stops the wait.</param>
-    public async Task<IReadOnlyList<ModelState>> HistoryAsync(string panel, string name, long after = 0, int limit = 100, CancellationToken cancellation = default) =>
+    public async Task<IReadOnlyList<ModelState>> HistoryAsync(
+        string panel, string name, long after = 0, int limit = 100, CancellationToken cancellation = default) =>
         (await History(panel, name, after, limit, cancellation).ConfigureAwait(false)).States;
 
     /// <summary>The latest state, or the results after a given one, and then each new result until cancelled.</summary>
     /// <exception cref="ClusterException">The model is not there, or has been deleted.</exception>
-    public async IAsyncEnumerable<ModelState> WatchAsync(string panel, string name, long? after = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<ModelState> WatchAsync(
+        string panel, string name, long? after = null, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         var first = await Read(panel, name, null, 1, wait: false, Caller.Brief, cancellation).ConfigureAwait(false);
         if (after is null || after > first.Page.Sequence)
@@ -96,7 +98,10 @@ public sealed class ModelsClient
                 states.Add(new ModelState
                 {
                     Formula = outcome.Formula,
-                    Status = outcome.Error is not null ? ModelStatus.Failed : entry.Settled ? ModelStatus.Ready : isLatest ? ModelStatus.Bootstrapping : ModelStatus.Superseded,
+                    Status = outcome.Error is not null ? ModelStatus.Failed
+                        : entry.Settled ? ModelStatus.Ready
+                        : isLatest ? ModelStatus.Bootstrapping
+                        : ModelStatus.Superseded,
                     Sequence = entry.Sequence,
                     DataVersion = entry.DataVersion,
                     PanelVersion = page.PanelVersion,

@@ -47,8 +47,10 @@ public sealed class PanelsClient
     }
 
     /// <summary>Writes a version, by default the latest, with a row for each unit and period.</summary>
-    public async Task ExportAsync(string panel, Stream output, DataFormat format = DataFormat.Csv, long? version = null, CancellationToken cancellation = default) =>
-        await TableWriter.Write((await Fetch(panel, version, null, cancellation).ConfigureAwait(false)).AsTable(panel), format, output, cancellation).ConfigureAwait(false);
+    public async Task ExportAsync(
+        string panel, Stream output, DataFormat format = DataFormat.Csv, long? version = null, CancellationToken cancellation = default) =>
+        await TableWriter.Write((await Fetch(panel, version, null, cancellation).ConfigureAwait(false)).AsTable(panel), format, output, cancellation)
+            .ConfigureAwait(false);
 
     /// <summary>Removes a panel for good, with its versions, models and results.</summary>
     public Task DeleteAsync(string panel, CancellationToken cancellation = default) => Caller.Remove(_caller.Panel(panel).Delete, cancellation);
@@ -57,7 +59,8 @@ public sealed class PanelsClient
     {
         var grain = _caller.Panel(panel);
         return Observations.FromArrow(await Caller.Persist(
-            async () => await (await grain.Export(version, variables).ConfigureAwait(false)).Open(_caller.Grains).ConfigureAwait(false), cancellation).ConfigureAwait(false));
+            async () => await (await grain.Export(version, variables).ConfigureAwait(false)).Open(_caller.Grains).ConfigureAwait(false),
+            cancellation).ConfigureAwait(false));
     }
 
     internal async Task<AppendReceipt> Append(string panel, IEnumerable<Func<Source>> sources, AppendOptions options, CancellationToken cancellation)
@@ -67,16 +70,22 @@ public sealed class PanelsClient
         // Every batch has a key, so that a call repeated after an outage cannot store it twice.
         var key = options.IdempotencyKey ?? Guid.NewGuid().ToString("N");
         ModelOptions.Require(
-            key.Length is > 0 and <= LongestKey && !key.Any(c => char.IsControl(c) || char.IsSurrogate(c)), $"An idempotency key has 1 to {LongestKey} ordinary characters. Give another.");
+            key.Length is > 0 and <= LongestKey && !key.Any(c => char.IsControl(c) || char.IsSurrogate(c)),
+            $"An idempotency key has 1 to {LongestKey} ordinary characters. Give another.");
         var (rows, note) = await Task.Run(
             () =>
             {
-                var batch = BatchReader.Read(sources.Select(open => options.Name is null ? open() : open() with { Variable = options.Name }), options.Data, options.Variables, options.Withdraw);
+                var batch = BatchReader.Read(
+                    sources.Select(open => options.Name is null ? open() : open() with { Variable = options.Name }),
+                    options.Data,
+                    options.Variables,
+                    options.Withdraw);
                 Limits.Check((long)batch.Observations.Rows * (batch.Observations.Variables.Length + 2), Limits.BatchCells, "cells in one batch", "Split it.");
                 return (batch.Observations.ToArrow(), Envelope.Of(new BatchNote(key, options.Withdraw, batch.TextColumns, batch.Warnings)));
             },
             cancellation).WaitAsync(cancellation).ConfigureAwait(false);
         return (await Caller.Persist(
-            async () => await grain.Append(await Parcel.Send(rows, _caller.Grains).ConfigureAwait(false), note).ConfigureAwait(false), cancellation).ConfigureAwait(false)).Value;
+            async () => await grain.Append(await Parcel.Send(rows, _caller.Grains).ConfigureAwait(false), note).ConfigureAwait(false),
+            cancellation).ConfigureAwait(false)).Value;
     }
 }

@@ -8,7 +8,8 @@ internal sealed record ModelOutcome(string Formula, EstimationResult? Result, st
 
 /// <summary>One published <see cref="ModelOutcome"/>, packed.</summary>
 [GenerateSerializer, Immutable, Alias("model-entry")]
-internal sealed record ModelEntry([property: Id(0)] long Sequence, [property: Id(1)] long DataVersion, [property: Id(2)] bool Settled, [property: Id(3)] Parcel Outcome);
+internal sealed record ModelEntry(
+    [property: Id(0)] long Sequence, [property: Id(1)] long DataVersion, [property: Id(2)] bool Settled, [property: Id(3)] Parcel Outcome);
 
 /// <summary>A model's standing, and some of its results.</summary>
 /// <param name="Id">Tells a model from an earlier one of its name.</param>

@@ -21,7 +21,8 @@ internal static class Telemetry
         Observations = Meter.CreateCounter<long>("cointcluster.observations", description: "Values appended to stored panels."),
         FirstSteps = Meter.CreateCounter<long>("cointcluster.first_steps", description: "First steps run by unit grains."),
         Replications = Meter.CreateCounter<long>("cointcluster.replications", description: "Replications run by worker grains."),
-        ArrowBytes = Meter.CreateCounter<long>("cointcluster.arrow", "By", "Arrow data that this silo took in: batches, and series and draws from other silos.");
+        ArrowBytes = Meter.CreateCounter<long>(
+            "cointcluster.arrow", "By", "Arrow data that this silo took in: batches, and series and draws from other silos.");
 
     private static readonly Counter<long>
         Retries = Meter.CreateCounter<long>("cointcluster.retries", description: "Work that was lost, and is done again."),
@@ -52,12 +53,18 @@ internal static class Telemetry
     /// <param name="name">The span's name.</param>
     /// <param name="parent">The span that asked for this work, if it is not the current one.</param>
     public static Activity? SpanOn(this IGrainContext grain, string name, string? parent = null) =>
-        (parent is null ? Spans.StartActivity(name) : Spans.StartActivity(name, ActivityKind.Consumer, parent))?.SetTag("cointcluster.silo", grain.Address.SiloAddress?.ToString());
+        (parent is null
+            ? Spans.StartActivity(name)
+            : Spans.StartActivity(name, ActivityKind.Consumer, parent))?.SetTag("cointcluster.silo", grain.Address.SiloAddress?.ToString());
 
     public static IDisposable Stage(string name) => new TimedStage(name, Spans.StartActivity(name), Stopwatch.GetTimestamp());
 
     private static Histogram<double> Seconds(string name, string description) => Meter.CreateHistogram(
-        name, "s", description, null, new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60, 300, 1_800] });
+        name,
+        "s",
+        description,
+        null,
+        new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60, 300, 1_800] });
 
     private sealed class TimedStage(string name, Activity? span, long started) : IDisposable
     {

@@ -24,7 +24,8 @@ internal sealed class Estimation
         options.Validate();
         var (shape, labels) = (panel.Sample.Shape, panel.Labels);
         (_panel, _options, _warnings) = (panel, UnusedOptions.Clear(options, options.Method), [.. panel.Origin.Warnings]);
-        _warnings.AddRange(UnusedOptions.Names(options, options.Method).Select(name => $"`{name}` does not apply to `--method {options.Method.Name()}`, and was ignored."));
+        _warnings.AddRange(
+            UnusedOptions.Names(options, options.Method).Select(name => $"`{name}` does not apply to `--method {options.Method.Name()}`, and was ignored."));
         _originals = new Lazy<int[]>(panel.Sample.OriginalRegressors);
         _planner = new Planner(shape, labels, options, options.Method, () => _originals.Value);
 
@@ -35,7 +36,8 @@ internal sealed class Estimation
         _windows = options.Recursive || options.Rolling is not null ? new Windows(panel, options) : null;
     }
 
-    public EstimationResult Run(IUnitWork units, RunContext context) => RunWhole(units, context) is var whole && _windows is null ? whole : _windows.AddTo(whole, context);
+    public EstimationResult Run(IUnitWork units, RunContext context) =>
+        RunWhole(units, context) is var whole && _windows is null ? whole : _windows.AddTo(whole, context);
 
     private EstimationResult RunWhole(IUnitWork units, RunContext context)
     {
@@ -53,7 +55,8 @@ internal sealed class Estimation
         var covariance = new CovarianceStep(dense, _panel.Labels);
         var (input, longRun) = (context.Stage("covariance", () => covariance.Run(_panel.Sample, plan, purged, plan.LongRun)), covariance.LongRun);
         _warnings.AddRange([.. Diagnoses.Caps(longRun, _panel.Labels), .. Diagnoses.Assumptions(plan.Layout, _options.Method)]);
-        var doubt = Diagnoses.ThinKernel(plan, _options.Method, longRun.Bandwidth ?? (plan.Layout.Regression is null ? null : input.Purged.Note(UnitNote.Bandwidth)[0]));
+        var doubt = Diagnoses.ThinKernel(
+            plan, _options.Method, longRun.Bandwidth ?? (plan.Layout.Regression is null ? null : input.Purged.Note(UnitNote.Bandwidth)[0]));
         var fit = context.Stage("solve", () => Solve(input, dense, doubt));
         var figures = new FitFigures(dense, plan.Layout, _options.Method, _restrictions);
         figures.Collect(input, fit, _hypothesis);

@@ -16,6 +16,7 @@ public static class PanelEstimator
     /// <summary>Tests the panel's variables for unit roots, cointegration, its rank, or dependence across units.</summary>
     /// <exception cref="InvalidInputException">The data cannot carry the tests, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public static TestResult Test(this Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+    public static TestResult Test(
+        this Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
         (TestResult)new TestJob(panel.Header, options).RunHere(panel, progress, cancellation);
 }

@@ -61,7 +61,10 @@ public sealed record DataOptions
     internal Dictionary<string, string> FileChoices() => (
         from choice in new (string Name, string? Value)[]
         {
-            ("sheet", Sheet), ("layout", Layout == default ? null : Layout.Name()), ("indicator", Indicator), ("dates", Dates == default ? null : Wording.Hyphenated(Dates)),
+            ("sheet", Sheet),
+            ("layout", Layout == default ? null : Layout.Name()),
+            ("indicator", Indicator),
+            ("dates", Dates == default ? null : Wording.Hyphenated(Dates)),
             ("frequency", Frequency is { } kind ? Wording.Lower(kind) : null), ("encoding", Encoding), ("aggregates", Aggregates ? "true" : null),
         }
         where choice.Value is not null

@@ -9,7 +9,9 @@ public static class DesignFile
 {
     private static readonly string[] Fields = ["name", "slopes", "transition", "covariance", "burn_in", "leads", "lags"];
 
-    /// <summary>Reads <c>slopes</c>, <c>transition</c> and <c>covariance</c>, and optionally <c>name</c>, <c>burn_in</c>, <c>leads</c> and <c>lags</c>.</summary>
+    /// <summary>
+    /// Reads <c>slopes</c>, <c>transition</c> and <c>covariance</c>, and optionally <c>name</c>, <c>burn_in</c>, <c>leads</c> and <c>lags</c>.
+    /// </summary>
     /// <exception cref="InvalidInputException">The file is not such a design; the message names the field.</exception>
     public static SimulationDesign Read(string path)
     {
@@ -56,7 +58,8 @@ public static class DesignFile
     /// <summary>A list of rows, in which a bare number stands for a row of one.</summary>
     private static double[][] Rows(JsonElement root, string field)
     {
-        ModelOptions.Require(root.TryGetProperty(field, out var rows) && rows.ValueKind == JsonValueKind.Array, $"The design needs `{field}`, as a list. Add it.");
+        ModelOptions.Require(
+            root.TryGetProperty(field, out var rows) && rows.ValueKind == JsonValueKind.Array, $"The design needs `{field}`, as a list. Add it.");
         return [.. rows.EnumerateArray().Select((row, i) =>
         {
             JsonElement[] cells = row.ValueKind == JsonValueKind.Array ? [.. row.EnumerateArray()] : [row];

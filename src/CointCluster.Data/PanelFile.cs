@@ -15,7 +15,8 @@ public static class PanelFile
 
     /// <summary>Reads several files, joined on unit and period. Each may bring more rows or other columns.</summary>
     /// <exception cref="InvalidInputException">A file, the formula or the options are at fault; the message says where.</exception>
-    public static Panel ReadAll(IReadOnlyList<string> paths, string model, DataOptions? options = null) => Assemble(Open(paths), model, options ?? new DataOptions());
+    public static Panel ReadAll(IReadOnlyList<string> paths, string model, DataOptions? options = null) =>
+        Assemble(Open(paths), model, options ?? new DataOptions());
 
     /// <summary>Says how the files were understood, and which units, periods and variables they cover.</summary>
     /// <exception cref="InvalidInputException">A file or the options are at fault.</exception>

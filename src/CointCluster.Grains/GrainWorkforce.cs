@@ -66,7 +66,10 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
             IWorkerGrain Worker(int slot) => grains.GetGrain<IWorkerGrain>($"{name}/{silo.ToParsableString()}/{slot}");
             try
             {
-                RemoteWorker[] team = [.. Enumerable.Range(0, threads ?? await Worker(0).Cores()).Select(slot => new RemoteWorker(Worker(slot), Prepare(Worker(slot))))];
+                RemoteWorker[] team =
+                [
+                    .. Enumerable.Range(0, threads ?? await Worker(0).Cores()).Select(slot => new RemoteWorker(Worker(slot), Prepare(Worker(slot)))),
+                ];
                 Ready.Enqueue(team);
                 return team;
             }

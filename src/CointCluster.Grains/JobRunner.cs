@@ -23,7 +23,8 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
         _ => $"The work failed unexpectedly ({error.GetType().Name}): {error.Message}",
     };
 
-    public Task<Result> Run(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation) => Cores.Run(() =>
+    public Task<Result> Run(
+        Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation) => Cores.Run(() =>
     {
         using var span = owner.SpanOn(job.Kind);
         var (id, started, outcome) = (Guid.NewGuid(), Stopwatch.GetTimestamp(), "done");

@@ -9,7 +9,8 @@ internal sealed class Signal
 
     /// <summary>Waits for a change, but not for long, since one made by another process raises no signal.</summary>
     public static async Task Await(Task next, CancellationToken cancellation) =>
-        await next.WaitAsync(TimeSpan.FromSeconds(1), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await next.WaitAsync(TimeSpan.FromSeconds(1), cancellation)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
 
     public void Raise() => Interlocked.Exchange(ref _next, new(TaskCreationOptions.RunContinuationsAsynchronously)).TrySetResult();
 }

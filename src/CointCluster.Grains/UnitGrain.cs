@@ -36,7 +36,9 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(layout.Rows + layout.DeterministicTerms, 0);
         var purged = PurgedPanel.Allocate(layout, units: 1);
         var fault = await Compute(
-            layout.Rows, layout.UnitRegression?.Columns(layout) ?? shared.Columns + layout.OwnColumns(shifts), () => new UnitFirstStep(Dense.Serial).Run(layout, shifts, own, [], shared, purged, 0));
+            layout.Rows,
+            layout.UnitRegression?.Columns(layout) ?? shared.Columns + layout.OwnColumns(shifts),
+            () => new UnitFirstStep(Dense.Serial).Run(layout, shifts, own, [], shared, purged, 0));
         _purged = purged.Store;
         Telemetry.FirstSteps.Add(1);
         return new PurgeReply(HandOut(0), fault is null ? null : Envelope.Of(fault));
@@ -61,5 +63,6 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         return part;
     }
 
-    private Matrix Series(MatrixPart? last) => (_slots[(int)UnitSlot.Series] = last?.AddTo(_slots[(int)UnitSlot.Series]) ?? _slots[(int)UnitSlot.Series]) ?? throw Outage.StateLost();
+    private Matrix Series(MatrixPart? last) =>
+        (_slots[(int)UnitSlot.Series] = last?.AddTo(_slots[(int)UnitSlot.Series]) ?? _slots[(int)UnitSlot.Series]) ?? throw Outage.StateLost();
 }

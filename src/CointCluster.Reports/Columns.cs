@@ -21,7 +21,8 @@ internal static class Columns
         [("statistic", t => t.Statistic), ("df", t => t.Df), ("p_value", t => t.PValue), ("bootstrap_p_value", t => t.BootstrapPValue)]);
 
     public static readonly Columns<UnitSettings> UnitSettings = new(
-        [("unit", u => u.Unit)], [("leads", u => u.Leads), ("lags", u => u.Lags), ("ar_order", u => u.ArOrder), ("var_order", u => u.VarOrder), ("bandwidth", u => u.Bandwidth)]);
+        [("unit", u => u.Unit)],
+        [("leads", u => u.Leads), ("lags", u => u.Lags), ("ar_order", u => u.ArOrder), ("var_order", u => u.VarOrder), ("bandwidth", u => u.Bandwidth)]);
 
     public static readonly Columns<SimulatedEstimate> SimulatedEstimate = new(
         [("estimator", e => e.Estimator), ("term", e => e.Term)],
@@ -35,5 +36,6 @@ internal static class Columns
             ("size", t => t.Size), ("bootstrap_size", t => t.BootstrapSize), ("q90", t => t.Q90), ("q95", t => t.Q95), ("q99", t => t.Q99)));
 
     private static (string, Func<T, double?>)[] WithErrors<T>(params (string Name, Func<T, Simulated?> Figure)[] figures) =>
-        [.. figures.SelectMany(f => new (string, Func<T, double?>)[] { (f.Name, row => f.Figure(row)?.Value), (f.Name + "_mc_error", row => f.Figure(row)?.McError) })];
+        [.. figures.SelectMany(
+            f => new (string, Func<T, double?>)[] { (f.Name, row => f.Figure(row)?.Value), (f.Name + "_mc_error", row => f.Figure(row)?.McError) })];
 }

@@ -19,7 +19,8 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         : result.Method.Estimator().HasGroupMean ? "group mean"
         : "GLS mean";
 
-    public static string Describe(EstimationSample sample) => $"{Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Periods, "period")}, {sample.First} to {sample.Last}";
+    public static string Describe(EstimationSample sample) =>
+        $"{Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Periods, "period")}, {sample.First} to {sample.Last}";
 
     public static string Hypothesis(EstimationResult result, WaldTest test) => test.Name switch
     {
@@ -37,7 +38,8 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             WriteSummary(against);
         else
             Coefficients($"Slopes, tested against {against}", result.Coefficients);
-        Coefficients($"Over all units ({Pooling(result)}){(result.Method.Estimator().HasGroupMean ? "" : ", meaningful if the slopes are homogeneous")}", result.Pooled);
+        Coefficients(
+            $"Over all units ({Pooling(result)}){(result.Method.Estimator().HasGroupMean ? "" : ", meaningful if the slopes are homogeneous")}", result.Pooled);
         Coefficients($"Slopes under the restrictions", result.Restricted);
         if (allUnits || (!_summarize && (result.Sample.Units == 1 || result.Deterministic.Any(c => c.Term != "constant"))))
             Coefficients($"Deterministic terms, tested against 0", result.Deterministic);
@@ -61,8 +63,11 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             page.Hint($"Use --all-units, or --format json or csv, for {(_summarize ? "every unit's coefficients" : "each unit's whole system")}.");
     }
 
-    private static string Against(EstimationOptions used) => string.Join(
-        ", ", (used.Null is { Count: > 2 } many && many.All(value => value == 0) ? [0] : used.Null ?? []).Select(value => value.ToString(CultureInfo.InvariantCulture)));
+    private static string Against(EstimationOptions used)
+    {
+        var values = used.Null is { Count: > 2 } many && many.All(value => value == 0) ? [0] : used.Null ?? [];
+        return string.Join(", ", values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+    }
 
     private void WriteHeading()
     {
@@ -70,13 +75,16 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         var automatic = EstimationJson.Automatic(result.Settings);
         string Mark(string name) => automatic.Contains(name) ? " (auto)" : "";
         string? Range(string name, Func<UnitSettings, double?> figure, int decimals = 0) => units.Max(figure) is not { } most ? null
-            : $"{name.Replace("var_", "VAR ").Replace("ar_", "AR ")} {(units.Min(figure) == most ? "" : $"{Fixed(units.Min(figure), decimals)} to ")}{Fixed(most, decimals)}{Mark(name)}";
+            : $"{name.Replace("var_", "VAR ").Replace("ar_", "AR ")} " +
+              $"{(units.Min(figure) == most ? "" : $"{Fixed(units.Min(figure), decimals)} to ")}{Fixed(most, decimals)}{Mark(name)}";
         static string Join(params string?[] parts) => string.Join(", ", parts.OfType<string>());
 
         // A kernel is the method's own when each unit has a bandwidth.
         var own = Range("bandwidth", u => u.Bandwidth, 2);
         var kernel = _used.Bandwidth is null ? null : Join(
-            _used.Kernel?.Name(), own ?? $"bandwidth {Fixed(_used.Bandwidth, 2)}{Mark("bandwidth")}", _used.Prewhiten > 0 ? $"prewhitened by a VAR({_used.Prewhiten})" : null);
+            _used.Kernel?.Name(),
+            own ?? $"bandwidth {Fixed(_used.Bandwidth, 2)}{Mark("bandwidth")}",
+            _used.Prewhiten > 0 ? $"prewhitened by a VAR({_used.Prewhiten})" : null);
         var firstStep = Join(
             Range("leads", u => u.Leads),
             _used.LeadsOnly ? "leads only" : Range("lags", u => u.Lags),
@@ -93,7 +101,8 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             ("Sample", Describe(sample)),
             ("First step", firstStep),
             ("Long run", _used.LongRun == default ? null : Join(_used.LongRun.Name() + Mark("lrv"), factors, own is null ? kernel : null)),
-            ("Bootstrap", _used.Bootstrap > 0 ? $"{Wording.Count(_used.Bootstrap.Value, "draw")}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
+            ("Bootstrap",
+                _used.Bootstrap > 0 ? $"{Wording.Count(_used.Bootstrap.Value, "draw")}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
     }
 
     private void WriteWindows() => page.Table(
@@ -105,7 +114,12 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         let test = window.Tests.FirstOrDefault(test => test.Name == "homogeneity")
         select new[]
         {
-            window.First, window.Last, c.Term, Number(c.Estimate), Interval(c.BootstrapCiLow, c.BootstrapCiHigh), c.BootstrapCiLow is null ? Interval(c.CiLow, c.CiHigh) : "",
+            window.First,
+            window.Last,
+            c.Term,
+            Number(c.Estimate),
+            Interval(c.BootstrapCiLow, c.BootstrapCiHigh),
+            c.BootstrapCiLow is null ? Interval(c.CiLow, c.CiHigh) : "",
             Probability(test?.BootstrapPValue ?? test?.PValue),
         });
 
@@ -121,7 +135,10 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
                 var estimates = sorted.ConvertAll(c => c.Estimate);
                 var rejected = sorted.Count(c => (c.BootstrapPValue ?? c.PValue) <= 1 - _used.Level + 1e-12);
                 return (string[])[
-                    sorted[0].Term, Number(estimates.Mean()), Number(estimates.StandardDeviation()), .. Enumerable.Range(0, 5).Select(quarter => Number(estimates.QuantileCustom(quarter / 4.0, QuantileDefinition.R7))),
+                    sorted[0].Term,
+                    Number(estimates.Mean()),
+                    Number(estimates.StandardDeviation()),
+                    .. Enumerable.Range(0, 5).Select(quarter => Number(estimates.QuantileCustom(quarter / 4.0, QuantileDefinition.R7))),
                     result.Tests.Count == 0 ? "" : Wording.Count(rejected, "unit")];
             }));
         Coefficients($"Lowest and highest slopes, tested against {against}", terms.SelectMany(sorted => sorted[..Extremes].Concat(sorted[^Extremes..])));

@@ -23,10 +23,14 @@ internal static class HtmlReport
                 page.Figure(figure);
         };
         tables();
-        if (results is [var result] && JsonNode.Parse(JsonOutput.Encode(json => Report.WriteFields(json, result), indented: false).Span)?["settings"] is JsonObject settings)
+        if (results is [var result]
+            && JsonNode.Parse(JsonOutput.Encode(json => Report.WriteFields(json, result), indented: false).Span)?["settings"] is JsonObject settings)
         {
             var chosen = settings.Where(field => field is { Key: not "by_unit", Value: not (null or JsonArray { Count: 0 }) });
-            page.Code("Settings", string.Join('\n', chosen.Select(field => $"{field.Key,-14} {(field.Value is JsonArray list ? string.Join(", ", list) : field.Value)}")), folded: true);
+            page.Code(
+                "Settings",
+                string.Join('\n', chosen.Select(field => $"{field.Key,-14} {(field.Value is JsonArray list ? string.Join(", ", list) : field.Value)}")),
+                folded: true);
         }
     }
 
@@ -37,7 +41,9 @@ internal static class HtmlReport
             yield return (
                 $"Slope of {slope.Term}{(result.Sample.Units > 1 ? ", over all units" : "")}",
                 Number(slope.Estimate),
-                range.Low is null ? "An exact fit" : $"{Interval(range.Low, range.High)}, {ResultFigures.Intervals(result, slope).Replace(" interval", "", StringComparison.Ordinal)}");
+                range.Low is null
+                    ? "An exact fit"
+                    : $"{Interval(range.Low, range.High)}, {ResultFigures.Intervals(result, slope).Replace(" interval", "", StringComparison.Ordinal)}");
         }
 
         foreach (var test in result.Tests.Where(test => test.Unit is null).Take(2))

@@ -18,11 +18,13 @@ internal static class InspectionReport
     {
         page.Heading(
             $"{(data.Sources.Count == 0 ? "Data" : Wording.List(data.Sources.Select(source => source.Name), 3))}",
-            ("Read as", data.Sources.Count == 0 ? null : string.Join("; ", data.Sources.Select(source => $"{source.Format}, {source.Layout.Replace('-', ' ')}"))),
+            ("Read as",
+                data.Sources.Count == 0 ? null : string.Join("; ", data.Sources.Select(source => $"{source.Format}, {source.Layout.Replace('-', ' ')}"))),
             ("Units", data.UnitColumn is null ? "one series" : $"{Page.Fixed(data.Units.Count, 0)}, from '{data.UnitColumn}'"),
             ("Periods", $"{Page.Fixed(data.Periods, 0)}, from '{data.TimeColumn}': {data.First} to {data.Last}"));
         var most = allUnits ? int.MaxValue : Listed;
-        page.Table($"Variables", ["Name", "Label", "Values"], labels: 2, data.Variables.Take(most).Select(v => new[] { v.Name, v.Label is { Length: > 90 } label ? $"{label[..87]}..." : v.Label ?? "", Page.Fixed(v.Observations, 0) }));
+        page.Table($"Variables", ["Name", "Label", "Values"], labels: 2, data.Variables.Take(most)
+            .Select(v => new[] { v.Name, v.Label is { Length: > 90 } label ? $"{label[..87]}..." : v.Label ?? "", Page.Fixed(v.Observations, 0) }));
         page.Table(
             $"Coverage: # all variables, + some, . none",
             ["Unit", $"{data.First} to {data.Last}", "First", "Last", "Gaps"],

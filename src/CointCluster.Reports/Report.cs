@@ -33,10 +33,12 @@ public static class Report
     /// <param name="output">Where to write.</param>
     /// <param name="format">The form.</param>
     /// <param name="allUnits">Whether a table lists every unit, however many there are.</param>
-    public static void Write(Result result, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false) => Write([result], false, output, format, allUnits, null);
+    public static void Write(Result result, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false) =>
+        Write([result], false, output, format, allUnits, null);
 
     /// <summary>Writes several estimates of one model: side by side, or in JSON as an array.</summary>
-    public static void WriteComparison(IReadOnlyList<EstimationResult> results, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false) =>
+    public static void WriteComparison(
+        IReadOnlyList<EstimationResult> results, TextWriter output, ReportFormat format = ReportFormat.Table, bool allUnits = false) =>
         Write(results, true, output, format, allUnits, null);
 
     /// <summary>Writes a panel as long CSV: unit, time, and then its variables.</summary>
@@ -63,7 +65,7 @@ public static class Report
                 WriteCsv(output, results, asSet);
                 break;
             case ReportFormat.Html when new HtmlPage(output) is var page:
-                page.Document(results[0] switch { EstimationResult one => one.Model, TestResult one => one.Model, SimulationResult one => one.Design, _ => "Data" }, () =>
+                page.Document(Title(results[0]), () =>
                 {
                     HtmlReport.WriteBody(page, results, () => Tables(page));
                     if (command is not null)
@@ -71,7 +73,8 @@ public static class Report
                 });
                 break;
             default:
-                Tables(format == ReportFormat.Markdown ? new MarkdownPage(output) : format == ReportFormat.Latex ? new LatexPage(output) : new TextPage(output));
+                Tables(
+                    format == ReportFormat.Markdown ? new MarkdownPage(output) : format == ReportFormat.Latex ? new LatexPage(output) : new TextPage(output));
                 break;
         }
     }
@@ -80,7 +83,9 @@ public static class Report
     internal static List<string> Warnings(IReadOnlyList<Result> results) =>
     [
         .. results.SelectMany(result => result.Warnings.Select(warning =>
-            result is EstimationResult estimate && !results.All(other => other.Warnings.Contains(warning)) ? $"{estimate.Method.Name()}: {warning}" : warning)).Distinct(),
+            result is EstimationResult estimate && !results.All(other => other.Warnings.Contains(warning))
+                ? $"{estimate.Method.Name()}: {warning}"
+                : warning)).Distinct(),
     ];
 
     internal static void WriteFields(Utf8JsonWriter json, Result result)
@@ -126,6 +131,9 @@ public static class Report
                 break;
         }
     }
+
+    private static string Title(Result result) =>
+        result switch { EstimationResult one => one.Model, TestResult one => one.Model, SimulationResult one => one.Design, _ => "Data" };
 
     private static void WriteCsv(TextWriter output, IReadOnlyList<Result> results, bool asSet)
     {

@@ -8,12 +8,15 @@ internal static class SimulationText
     public static void Write(Page page, SimulationResult result, bool allUnits)
     {
         var settings = result.Settings;
+        var units = Wording.Count(result.Units, "unit");
         static string Count(int? count) => count == ModelOptions.Auto ? "auto" : Fixed(count, 0);
         page.Heading(
             $"Monte Carlo: {result.Design}{(result.Case is null ? "" : $", case {result.Case}")}",
             ("Samples", FormattableString.Invariant(
-                $"{settings.Replications:N0} of {Wording.Count(result.Units, "unit")} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}")),
-            ("Model", $"leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, long run {settings.LongRun.Name()}"));
+                $"{settings.Replications:N0} of {units} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}")),
+            ("Model",
+                $"leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, " +
+                $"long run {settings.LongRun.Name()}"));
 
         var everyUnit = allUnits || result.Units <= 5;
         page.Table(

@@ -39,8 +39,9 @@ internal static class SystemReport
         void Table(FormattableString title, IEnumerable<string> rows, IEnumerable<string> columns, IEnumerable<IReadOnlyList<double>> values) =>
             page.Table(title, ["", .. columns], labels: 1, rows.Zip(values, string[] (name, row) => [name, .. row.Select(value => Number(value))]));
 
+        var eigenvalues = string.Join(", ", model.Eigenvalues.Select(value => Number(value)));
         Table(
-            $"Cointegrating vectors of {model.Unit}; eigenvalues {string.Join(", ", model.Eigenvalues.Select(value => Number(value)))}; log likelihood {Fixed(model.LogLikelihood, 3)}",
+            $"Cointegrating vectors of {model.Unit}; eigenvalues {eigenvalues}; log likelihood {Fixed(model.LogLikelihood, 3)}",
             model.Vectors.Select((_, i) => $"ec{i + 1}"),
             names.Append("restricted term").Take(model.Vectors[0].Count),
             model.Vectors);
@@ -50,7 +51,11 @@ internal static class SystemReport
             return;
         Table($"Common trends: their steps, in terms of the innovations", trends, names, model.TrendWeights);
         coefficients($"Short-run terms, tested against 0", model.ShortRun);
-        Table($"VAR in levels", from lag in model.LevelsVar.Index() from name in names select $"{name} on lag {lag.Index + 1}", names, model.LevelsVar.SelectMany(rows => rows));
+        Table(
+            $"VAR in levels",
+            from lag in model.LevelsVar.Index() from name in names select $"{name} on lag {lag.Index + 1}",
+            names,
+            model.LevelsVar.SelectMany(rows => rows));
         Table(
             $"Impulse responses, to shocks orthogonalized in this order",
             model.ImpulseResponses.Select((_, period) => Fixed(period, 0)),

@@ -10,7 +10,11 @@ internal static class TestReport
         [("name", t => t.Name), ("unit", t => t.Unit), ("term", t => t.Term), ("p_bound", t => t.Bound), ("null", t => t.Null), ("verdict", t => t.Verdict)],
         [
             ("statistic", t => t.Statistic), ("df", t => t.Df), ("p_value", t => t.PValue), ("bootstrap_p_value", t => t.BootstrapPValue),
-            ("critical_1", t => t.Critical1), ("critical_5", t => t.Critical5), ("critical_10", t => t.Critical10), ("lags", t => t.Lags), ("rank", t => t.Rank),
+            ("critical_1", t => t.Critical1),
+            ("critical_5", t => t.Critical5),
+            ("critical_10", t => t.Critical10),
+            ("lags", t => t.Lags),
+            ("rank", t => t.Rank),
         ]);
 
     public static void Write(Utf8JsonWriter json, TestResult result)
@@ -36,10 +40,11 @@ internal static class TestReport
     {
         var (settings, sample) = (result.Settings, result.Sample);
         var lags = settings.Lags >= 0 ? $"{settings.Lags}" : settings is { Kind: TestKind.Dependence, Lags: null } ? "0" : "auto";
+        var draws = settings.Bootstrap > 0 ? $", {settings.Bootstrap} bootstrap draws, seed {settings.Seed}" : "";
         page.Heading(
             $"Tests of {(settings.Kind == TestKind.UnitRoot ? "unit roots" : settings.Kind.Name())}: {result.Model}",
             ("Sample", EstimationText.Describe(sample)),
-            ("Settings", $"lags {lags}, trend {settings.Trend.Name()}{(settings.Drift ? ", drift" : "")}{(settings.Bootstrap > 0 ? $", {settings.Bootstrap} bootstrap draws, seed {settings.Seed}" : "")}"));
+            ("Settings", $"lags {lags}, trend {settings.Trend.Name()}{(settings.Drift ? ", drift" : "")}{draws}"));
         foreach (var variable in result.Tests.GroupBy(test => test.Term))
         {
             var (of, byUnit) = (variable.Key is null ? "" : $" of {variable.Key}", variable.ToLookup(test => test.Unit is not null && sample.Units > 1));
@@ -61,11 +66,20 @@ internal static class TestReport
             labels: 1,
             tests.Select(t => new[]
             {
-                Label(t), Fixed(t.Lags, 0), Fixed(t.Statistic, 3), Fixed(t.Critical1, 2), Fixed(t.Critical5, 2), Fixed(t.Critical10, 2), Probability(t.BootstrapPValue), P(t),
+                Label(t),
+                Fixed(t.Lags, 0),
+                Fixed(t.Statistic, 3),
+                Fixed(t.Critical1, 2),
+                Fixed(t.Critical5, 2),
+                Fixed(t.Critical10, 2),
+                Probability(t.BootstrapPValue),
+                P(t),
             }));
         foreach (var alike in tests.GroupBy(test => (test.Null, test.Verdict)))
         {
-            var which = alike.Count() <= 5 ? string.Join(", ", alike.Select(test => test.Name)) : $"The {alike.Count()} tests with p {(alike.First().Rejects ? "up to" : "over")} 0.05";
+            var which = alike.Count() <= 5
+                ? string.Join(", ", alike.Select(test => test.Name))
+                : $"The {alike.Count()} tests with p {(alike.First().Rejects ? "up to" : "over")} 0.05";
             page.Line($"{which}: {alike.Key.Null} {alike.Key.Verdict}");
         }
     }
@@ -79,7 +93,8 @@ internal static class TestReport
                 title,
                 ["Unit", "Lags", .. kinds.Select(kind => kind.Key)],
                 labels: 1,
-                tests.GroupBy(test => test.Unit).Select(string[] (unit) => [unit.Key ?? "", Fixed(unit.First().Lags, 0), .. unit.Select(t => $"{Fixed(t.Statistic, 2)} ({P(t)})")]));
+                tests.GroupBy(test => test.Unit)
+                    .Select(string[] (unit) => [unit.Key ?? "", Fixed(unit.First().Lags, 0), .. unit.Select(t => $"{Fixed(t.Statistic, 2)} ({P(t)})")]));
         }
         else if (tests.Count > 0)
         {
@@ -89,7 +104,8 @@ internal static class TestReport
         foreach (var kind in kinds)
         {
             var rejecting = kind.Where(test => test.Rejects).Select(test => test.Unit ?? "").ToList();
-            page.Line($"{kind.Key}: {kind.First().Null} It is rejected at 5% in {rejecting.Count:N0} of {kind.Count():N0} units{(rejecting.Count > 0 ? $": {Wording.List(rejecting)}" : "")}.");
+            var names = rejecting.Count > 0 ? $": {Wording.List(rejecting)}" : "";
+            page.Line($"{kind.Key}: {kind.First().Null} It is rejected at 5% in {rejecting.Count:N0} of {kind.Count():N0} units{names}.");
         }
     }
 }

@@ -46,7 +46,8 @@ internal readonly struct Transaction(DbConnection connection, DbTransaction tran
 {
     /// <summary>A statement gets 30 seconds, unless the connection or <paramref name="seconds"/> says otherwise.</summary>
     /// <returns>Whether any row changed.</returns>
-    public async Task<bool> Execute(string sql, object? values = null, int? seconds = null) => await connection.ExecuteAsync(sql, values, transaction, seconds) > 0;
+    public async Task<bool> Execute(string sql, object? values = null, int? seconds = null) =>
+        await connection.ExecuteAsync(sql, values, transaction, seconds) > 0;
 
     /// <summary>The first value, or the default if there is no row.</summary>
     public Task<T?> Scalar<T>(string sql, object? values = null) => connection.ExecuteScalarAsync<T>(sql, values, transaction);

@@ -48,7 +48,8 @@ internal sealed class JobStore(Database database)
     /// <returns>How often it has been started since it last made progress; 0 if it is finished.</returns>
     public Task<long> Start(string id, string build) => database.Write(async transaction =>
     {
-        var starts = await transaction.Scalar<long>($"UPDATE jobs SET status = 'running', starts = starts + 1 WHERE id = @id AND {IsOpen} RETURNING starts", new { id });
+        var starts = await transaction.Scalar<long>(
+            $"UPDATE jobs SET status = 'running', starts = starts + 1 WHERE id = @id AND {IsOpen} RETURNING starts", new { id });
         if (starts > 0 && await transaction.Execute("UPDATE jobs SET build = @build WHERE id = @id AND build <> @build", new { id, build }))
             await transaction.Execute("DELETE FROM job_parts WHERE job = @id AND slot >= 0", new { id });
         return starts;
@@ -58,7 +59,8 @@ internal sealed class JobStore(Database database)
     public Task<bool> Checkpoint(string id, string build, long run, IReadOnlyList<JobPart> chunks, long done, long total) => database.Write(async transaction =>
     {
         var running = await transaction.Execute(
-            "UPDATE jobs SET done = @done, total = @total, starts = 0 WHERE id = @id AND status = 'running' AND build = @build", new { id, build, done, total });
+            "UPDATE jobs SET done = @done, total = @total, starts = 0 WHERE id = @id AND status = 'running' AND build = @build",
+            new { id, build, done, total });
         if (running)
             await Put(transaction, id, run, chunks);
         return running;
@@ -81,7 +83,8 @@ internal sealed class JobStore(Database database)
 
     /// <summary>The next few parts of a slot, from a position on.</summary>
     public Task<List<JobPart>> Parts(string id, long slot, long from) => database.Query<JobPart>(
-        "SELECT position, failure, content FROM job_parts WHERE job = @id AND slot = @slot AND position >= @from ORDER BY position LIMIT 16", new { id, slot, from });
+        "SELECT position, failure, content FROM job_parts WHERE job = @id AND slot = @slot AND position >= @from ORDER BY position LIMIT 16",
+        new { id, slot, from });
 
     public async Task<byte[]> Read(string id, long slot)
     {

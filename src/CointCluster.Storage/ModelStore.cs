@@ -10,7 +10,8 @@ namespace CointCluster.Storage;
 /// <param name="Definition">The options.</param>
 /// <param name="Panel">The panel's id.</param>
 /// <param name="PanelVersion">The panel's latest version.</param>
-internal sealed record ModelRow(string Id, string Name, long Revision, long Sequence, long DataVersion, long Settled, byte[] Definition, string Panel, long PanelVersion);
+internal sealed record ModelRow(
+    string Id, string Name, long Revision, long Sequence, long DataVersion, long Settled, byte[] Definition, string Panel, long PanelVersion);
 
 /// <summary>How far a model has come, under the names of its panel and itself.</summary>
 internal sealed record ModelStanding(string Id, string Panel, string Name, long Sequence, long DataVersion, long PanelVersion);
@@ -84,7 +85,8 @@ internal sealed class ModelStore(Database database)
         SELECT sequence, revision, data_version AS DataVersion, settled, content FROM results WHERE model = @model AND sequence > @after AND sequence <= (
             SELECT MAX(sequence) FROM (
                 SELECT sequence, SUM(size) OVER (ORDER BY sequence) - size AS earlier FROM (
-                    SELECT sequence, LENGTH(content) AS size FROM results WHERE model = @model AND sequence > @after ORDER BY sequence LIMIT @limit) AS page) AS sizes
+                    SELECT sequence, LENGTH(content) AS size FROM results WHERE model = @model AND sequence > @after
+                    ORDER BY sequence LIMIT @limit) AS page) AS sizes
             WHERE earlier < @PageBytes)
         ORDER BY sequence
         """,

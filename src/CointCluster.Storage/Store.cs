@@ -23,7 +23,11 @@ internal sealed class Store(Database database) : IAsyncDisposable
         {
             await database.DisposeAsync();
             if (Database.IsOutage(error))
-                throw new IOException($"{database.Description} cannot be opened: {error.Message.TrimEnd('.')}. Check that it is there, and may be written.", error);
+            {
+                throw new IOException(
+                    $"{database.Description} cannot be opened: {error.Message.TrimEnd('.')}. Check that it is there, and may be written.", error);
+            }
+
             throw;
         }
     }

@@ -34,5 +34,9 @@ if (args is ["null-table", var path])
 }
 
 // In process, so that no second copy of the solution is built.
-var job = BenchmarkDotNet.Jobs.Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(10), logOutput: true)).WithWarmupCount(2).WithIterationCount(7).AsDefault();
+var job = BenchmarkDotNet.Jobs.Job.Default
+    .WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(10), logOutput: true))
+    .WithWarmupCount(2)
+    .WithIterationCount(7)
+    .AsDefault();
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job));

@@ -46,7 +46,11 @@ internal static class Streaming
         {
             await Append(periods[i % periods.Length]);
             if (i % (Appends / 5) == 0 || i == Appends / 20)
-                Console.WriteLine($"After {i:N0} appends, working sets of {await Sizes("dotnet_process_memory_working_set")} MB, and heaps of {await Sizes("dotnet_gc_last_collection_heap_size")} MB");
+            {
+                Console.WriteLine(
+                    $"After {i:N0} appends, working sets of {await Sizes("dotnet_process_memory_working_set")} MB, " +
+                    $"and heaps of {await Sizes("dotnet_gc_last_collection_heap_size")} MB");
+            }
         }
 
         await http.DeleteAsync(name);

@@ -8,7 +8,12 @@ public class HardCaseTests
     private const string OneEachWay = "--leads 1 --lags 1";
 
     private static readonly Row[] Q = [.. File.ReadLines(Repository.Panel3).Skip(1).Select(line => line.Split(','))
-        .Select(f => new Row(f[0], int.Parse(f[1], CultureInfo.InvariantCulture), double.Parse(f[2], CultureInfo.InvariantCulture), double.Parse(f[3], CultureInfo.InvariantCulture)))];
+        .Select(
+            f => new Row(
+                f[0],
+                int.Parse(f[1], CultureInfo.InvariantCulture),
+                double.Parse(f[2], CultureInfo.InvariantCulture),
+                double.Parse(f[3], CultureInfo.InvariantCulture)))];
 
     private static readonly string[] P = File.ReadAllLines(Repository.Pair60);
 
@@ -33,7 +38,9 @@ public class HardCaseTests
 
     [Fact]
     public async Task Spans_that_do_not_overlap_are_named() =>
-        (await Estimate(Q.Where(r => r is not ({ Unit: "A", T: > 25 } or { Unit: "C", T: < 35 })), "--balance strict")).IsRefusal("do not overlap", "A ends in 25", "C starts in 35");
+        (await Estimate(
+            Q.Where(r => r is not ({ Unit: "A", T: > 25 } or { Unit: "C", T: < 35 })),
+            "--balance strict")).IsRefusal("do not overlap", "A ends in 25", "C starts in 35");
 
     [Fact]
     public async Task The_order_of_rows_does_not_matter()
@@ -68,7 +75,10 @@ public class HardCaseTests
 
         // The two agree in every draw only if the regressor stays shared there.
         foreach (var field in new[] { "estimate", "std_error", "bootstrap_ci_high" })
-            Assert.All(dsur.Rows("coefficients").Zip(sdols.Rows("coefficients")), pair => Expect.Near(pair.First.Number(field), pair.Second.Number(field), 1e-9));
+        {
+            Assert.All(
+                dsur.Rows("coefficients").Zip(sdols.Rows("coefficients")), pair => Expect.Near(pair.First.Number(field), pair.Second.Number(field), 1e-9));
+        }
     }
 
     [Theory]
@@ -168,7 +178,8 @@ public class HardCaseTests
         Expect.Near(chosen.Json["tests"]![0]!.Number("statistic"), chosen.Json["tests"]![2]!.Number("statistic"), 1e-10);
     }
 
-    private static Task<Outcome> Pair(int rows, string options) => Tool.Run($"estimate - --model y~x --format json {options}", string.Join('\n', P[..(rows + 1)]));
+    private static Task<Outcome> Pair(int rows, string options) =>
+        Tool.Run($"estimate - --model y~x --format json {options}", string.Join('\n', P[..(rows + 1)]));
 
     private static Task<Outcome> Estimate(IEnumerable<Row> rows, string options = "", string model = "y ~ x") => Tool.Run(
         $"estimate - --model \"{model}\" --format json --bootstrap 99 {options}",

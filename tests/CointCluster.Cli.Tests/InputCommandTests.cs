@@ -27,7 +27,9 @@ public class InputCommandTests
         var path = folder.PathOf($"parity.{ending}");
         await Tool.Run($"convert \"{Repository.Parity}\" --output \"{path}\"");
         Assert.StartsWith(mark, File.ReadAllText(path), StringComparison.Ordinal);
-        Assert.Equal(await Tool.Run($"estimate \"{Repository.Parity}\" --model ls~ld --bootstrap 0"), await Tool.Run($"estimate \"{path}\" --model ls~ld --bootstrap 0"));
+        Assert.Equal(
+            await Tool.Run($"estimate \"{Repository.Parity}\" --model ls~ld --bootstrap 0"),
+            await Tool.Run($"estimate \"{path}\" --model ls~ld --bootstrap 0"));
         (await Tool.Run($"convert \"ls={path}\" --output \"{path}\"")).IsRefusal("overwrite");
     }
 }

@@ -15,7 +15,9 @@ public class OtherMethodTests
     [InlineData("ppp", "p ~ s + pstar", "ccr", 0.0617983247, 0.0250522258, 0.5379855239, 0.0140252585)]
     public async Task FM_OLS_and_CCR_match_arch(string data, string model, string method, params double[] expected)
     {
-        var result = await Tool.Run($"estimate \"{Repository.Shared($"data/hamilton_{data}.csv")}\" --model \"{model}\" --method {method} --kernel bartlett --bandwidth 7 --format json");
+        var result = await Tool.Run(
+            $"estimate \"{Repository.Shared($"data/hamilton_{data}.csv")}\" --model \"{model}\" --method {method} --kernel " +
+            "bartlett --bandwidth 7 --format json");
         Close(expected, result.Json.Rows("coefficients").SelectMany(row => new[] { row.Number("estimate"), row.Number("std_error") }), 1e-10);
     }
 
@@ -30,15 +32,40 @@ public class OtherMethodTests
     /// <summary>gretl 2022c, <c>vecm 3 1</c>. Its standard errors divide by the degrees of freedom, and ours by the 199 rows.</summary>
     [SharedTheory]
     [InlineData("none", 192, -611.20629319, 0.1134161036, -0.0192109968, -0.1001219830, 0.0335894349, -0.5602511512, 0.0176962915)]
-    [InlineData("restricted-constant", 191, -600.23831800, 0.2059512539, 0.0159928297, 0.0039821109, 0.0402874789, -0.5543426647, 0.0218832242, 14.4258948493, 2.3949203521)]
+    [InlineData(
+        "restricted-constant",
+        191,
+        -600.23831800,
+        0.2059512539,
+        0.0159928297,
+        0.0039821109,
+        0.0402874789,
+        -0.5543426647,
+        0.0218832242,
+        14.4258948493,
+        2.3949203521)]
     [InlineData("constant", 191, -596.88887466, 0.1523115870, 0.0070598162, -0.0207596721, 0.0325367959, -0.5535452626, 0.0176732329)]
-    [InlineData("restricted-trend", 190, -596.06851544, 0.1592718896, 0.0111703716, 0.0580810410, 0.0507531835, -0.4242409747, 0.0821839933, -0.1167095163, 0.0748454598)]
+    [InlineData(
+        "restricted-trend",
+        190,
+        -596.06851544,
+        0.1592718896,
+        0.0111703716,
+        0.0580810410,
+        0.0507531835,
+        -0.4242409747,
+        0.0821839933,
+        -0.1167095163,
+        0.0748454598)]
     [InlineData("linear", 190, -592.86156820, 0.1187003149, -0.0119570730, -0.0470713908, 0.0390718689, -0.5359739096, 0.0632685871)]
     public async Task All_five_Johansen_cases_match_gretl(string trend, int df, double likelihood, double eigenvalue, double loading, params double[] vector)
     {
         var result = (await Tool.Run($"estimate {Ppp} --model \"p ~ s + pstar\" --method johansen --var-order 3 --trend {trend}")).Json;
         var system = result["systems"]![0]!;
-        Close([likelihood, eigenvalue, loading], [system.Number("log_likelihood"), Numbers(system["eigenvalues"]).First(), system.Rows("loadings").First().Number("estimate")], 1e-8);
+        Close(
+            [likelihood, eigenvalue, loading],
+            [system.Number("log_likelihood"), Numbers(system["eigenvalues"]).First(), system.Rows("loadings").First().Number("estimate")],
+            1e-8);
         Close(vector, Relation(result, df), 1e-8);
     }
 
@@ -51,7 +78,10 @@ public class OtherMethodTests
         var one = (await Tool.Run($"estimate {Ppp} --model \"p ~ s + pstar\" --method johansen --lags 2 --restrict \"pstar = 1\"")).Json;
         var system = one["systems"]![0]!;
         Close([1.4158109470, -0.2040982999, -0.2046528309], system["levels_var"]!.AsArray().Select(lag => (double)lag![0]![0]!), 1e-9);
-        Close([0.0646962096, 0.1486678640, 0.1698141528, 0.1957008819], system["impulse_responses"]!.AsArray().Take(4).Select(step => (double)step![2]![0]!), 1e-9);
+        Close(
+            [0.0646962096, 0.1486678640, 0.1698141528, 0.1957008819],
+            system["impulse_responses"]!.AsArray().Take(4).Select(step => (double)step![2]![0]!),
+            1e-9);
         Close([12.48011070], [one.Rows("tests").Single(test => test.Text("name") == "likelihood-ratio").Number("statistic")], 1e-7);
     }
 
@@ -65,7 +95,10 @@ public class OtherMethodTests
         Assert.Equal(["s", "lag(p, 1)", "lag(s, 1)", "lag(p, 2)", "lag(s, 2)"], result.Rows("coefficients").Select(row => row.Text("term")));
         Close(
             [-0.0340664575, 0.0453691951, 1.4434185374, 0.0671573305, 0.4426552149, 0.0783913992],
-            result.Rows("coefficients").Take(2).Concat(result.Rows("deterministic")).SelectMany(row => new[] { row.Number("estimate"), row.Number("std_error") * Math.Sqrt(200.0 / 194) }),
+            result.Rows("coefficients")
+                .Take(2)
+                .Concat(result.Rows("deterministic"))
+                .SelectMany(row => new[] { row.Number("estimate"), row.Number("std_error") * Math.Sqrt(200.0 / 194) }),
             1e-8);
         Assert.Equal(2, result.Rows("tests").Single(test => test.Text("name") == "identification").Number("df"));
     }

@@ -9,10 +9,14 @@ public class OutputTests
     {
         var result = (await Tool.Run($"{Parity} --bootstrap 0 --format json")).Json;
         Assert.Equal(
-            ["schema", "method", "model", "sample", "settings", "coefficients", "pooled", "deterministic", "restricted", "systems", "tests", "windows", "failed", "warnings"], result.Fields());
+            [
+                "schema", "method", "model", "sample", "settings", "coefficients", "pooled", "deterministic", "restricted", "systems",
+                "tests", "windows", "failed", "warnings",
+            ], result.Fields());
         Assert.Equal("""{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[]}""", result["sample"]!.ToJsonString());
         Assert.Equal(
-            "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order seed horizon system deterministic null restrict " +
+            "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order " +
+            "seed horizon system deterministic null restrict " +
             "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal automatic by_unit",
             string.Join(' ', result["settings"].Fields()));
         Assert.Equal(
@@ -21,7 +25,8 @@ public class OutputTests
         Assert.Equal(["name", "unit", "statistic", "df", "p_value", "bootstrap_p_value"], result["tests"]![0].Fields());
 
         var (slope, test) = (result["coefficients"]![0]!, result["tests"]![0]!);
-        Assert.Equal([0.9479, 0.1577, 0.6389, 1.2569], new[] { "estimate", "std_error", "ci_low", "ci_high" }.Select(field => Math.Round(slope.Number(field), 4)));
+        Assert.Equal(
+            [0.9479, 0.1577, 0.6389, 1.2569], new[] { "estimate", "std_error", "ci_low", "ci_high" }.Select(field => Math.Round(slope.Number(field), 4)));
         Assert.Equal(("homogeneity", 1661.35, 16), (test.Text("name"), Math.Round(test.Number("statistic"), 2), test.Number("df")));
         Assert.Null(slope["bootstrap_p_value"]);
     }
@@ -34,7 +39,8 @@ public class OutputTests
         Assert.Equal(["schema", "design", "settings", "estimates", "tests", "failed", "warnings"], result.Fields());
         Assert.Equal(["estimator", "term", .. WithErrors("mean bias mse relative_mse q05 median q95")], result["estimates"]![0].Fields());
         Assert.Equal(["estimator", "name", .. WithErrors("size bootstrap_size q90 q95 q99")], result["tests"]![0].Fields());
-        Assert.Equal(["dols", "sdols", "dsur-known", "dsur", "pdols", "rdsur-known", "rdsur"], result.Rows("estimates").Select(row => row.Text("estimator")).Distinct());
+        Assert.Equal(
+            ["dols", "sdols", "dsur-known", "dsur", "pdols", "rdsur-known", "rdsur"], result.Rows("estimates").Select(row => row.Text("estimator")).Distinct());
         Assert.Equal(["beta1", "beta2", "all", "beta"], result.Rows("estimates").Select(row => row.Text("term")).Distinct());
         Assert.Equal((2, "all", "ar-sur"), (result["settings"]!.Number("leads"), result["settings"]!.Text("controls"), result["settings"]!.Text("lrv")));
     }
@@ -54,7 +60,14 @@ public class OutputTests
         var sample = (await Tool.Run("generate factor-panel --units 120 --periods 60")).Output;
         Assert.StartsWith("unit,time,y,x\n1,1,", sample, StringComparison.Ordinal);
         var summary = await Tool.Run("estimate - --model y~x --bootstrap 0", sample);
-        Expect.Parts(summary.Output, "factor (auto), 2 factors (auto)", "Slopes over 120 units", "Lowest and highest", "Over all units (restricted DSUR)", "homogeneity", "--all-units");
+        Expect.Parts(
+            summary.Output,
+            "factor (auto), 2 factors (auto)",
+            "Slopes over 120 units",
+            "Lowest and highest",
+            "Over all units (restricted DSUR)",
+            "homogeneity",
+            "--all-units");
         Expect.Parts(summary.Error, "should not be trusted");
         Assert.InRange(summary.Output.Count('\n'), 20, 45);
         Assert.InRange((await Tool.Run("estimate - --model y~x --bootstrap 0 --all-units", sample)).Output.Count('\n'), 240, 280);
@@ -65,7 +78,8 @@ public class OutputTests
     {
         var file = File.ReadAllText(Repository.Panel3).Replace("\nA,", "\n\"=SUM(1,\"\"2\"\")\",").Replace("\nB,", "\n[red]B\u001b[2J,");
         var csv = (await Tool.Run("estimate - --model y~x --bootstrap 0 --format csv", file)).Output.Split('\n');
-        Assert.Equal("unit,term,estimate,std_error,t,p_value,ci_low,ci_high,bootstrap_p_value,bootstrap_ci_low,bootstrap_ci_high,kind,name,statistic,df", csv[0]);
+        Assert.Equal(
+            "unit,term,estimate,std_error,t,p_value,ci_low,ci_high,bootstrap_p_value,bootstrap_ci_low,bootstrap_ci_high,kind,name,statistic,df", csv[0]);
         Assert.StartsWith("\"'=SUM(1,\"\"2\"\")\",x,", csv[1], StringComparison.Ordinal);
         Assert.Matches(@"^,,,,,[^,]+,,,,,,test,joint,[0-9.]+,3$", csv[^2]);
         Expect.Parts((await Tool.Run("estimate - --model y~x --bootstrap 0", file)).Output, @"[red]B\x1b[2J");
@@ -91,7 +105,9 @@ public class OutputTests
     {
         var text = (await Tool.Run("simulate mark-ogaki-sul --tables --replications 40 --bootstrap-size")).Output;
         Expect.Parts(text, "Table 1", "Table 2", "Table 3", "Table 4", "Bootstrap size");
-        Assert.Equal(36 + 36 + 36 + 54, text.Split('\n').Count(line => line.StartsWith("  I", StringComparison.Ordinal) || line.StartsWith("  V", StringComparison.Ordinal)));
+        Assert.Equal(
+            36 + 36 + 36 + 54,
+            text.Split('\n').Count(line => line.StartsWith("  I", StringComparison.Ordinal) || line.StartsWith("  V", StringComparison.Ordinal)));
         Assert.Equal(6, (await Tool.Run("simulate --tables --case II --replications 40 --format json")).Json.Rows("runs").Count());
     }
 }

@@ -41,7 +41,8 @@ public class ProcessTests
         using var collector = new HttpListener { Prefixes = { endpoint } };
         collector.Start();
 
-        var run = Run("estimate examples/parity.csv --model ls~ld", ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
+        var run = Run(
+            "estimate examples/parity.csv --model ls~ld", ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
         var received = new StringBuilder();
         for (var next = collector.GetContextAsync(); await Task.WhenAny(next, run) == next; next = collector.GetContextAsync())
         {
@@ -67,7 +68,12 @@ public class ProcessTests
         byte[] claiming = zip.ToArray(), stata = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "data", "formats", "panel3-118.dta"));
         claiming[claiming.AsSpan().IndexOf("PK\u0001\u0002"u8) + 27] = 0xF0;
         stata[stata.AsSpan().IndexOf("<N>"u8) + 6] = 0x7F;
-        foreach (var (bytes, cause) in new[] { ([.. Enumerable.Repeat(member.ToArray(), 40).SelectMany(part => part)], "2 GiB"), (claiming, "2 GiB"), (stata, "damaged") })
+        foreach (var (bytes, cause) in new[]
+        {
+            ([.. Enumerable.Repeat(member.ToArray(), 40).SelectMany(part => part)], "2 GiB"),
+            (claiming, "2 GiB"),
+            (stata, "damaged"),
+        })
             (await Run($"inspect \"{folder.Write(bytes)}\"", ("DOTNET_GCHeapHardLimit", "40000000"))).IsRefusal(cause);
     }
 

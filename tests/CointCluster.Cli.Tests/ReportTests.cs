@@ -6,7 +6,8 @@ public class ReportTests
 {
     private static readonly string Parity = $"\"{Repository.Parity}\" --model ls~ld";
 
-    private static readonly string Awkward = File.ReadAllText(Repository.Panel3).Replace("A,", "<script>alert(1)</script>,").Replace("B,", "A&B_1%,").Replace("C,", @"[x]|\input{y}_{z},");
+    private static readonly string Awkward =
+        File.ReadAllText(Repository.Panel3).Replace("A,", "<script>alert(1)</script>,").Replace("B,", "A&B_1%,").Replace("C,", @"[x]|\input{y}_{z},");
 
     [Theory]
     [InlineData("latex", @"\textless{}script\textgreater{}alert(1)", @"A\&B\_1\%", @"{}[x]\textbar{}\textbackslash{}input\{y\}", @"\toprule")]
@@ -14,7 +15,12 @@ public class ReportTests
     [InlineData("html", "&lt;script&gt;alert(1)", "A&amp;B_1%", @"[x]|\input{y}_{z}", "<svg")]
     public async Task Names_stay_text(string format, params string[] parts)
     {
-        foreach (var command in new[] { "estimate - --model y~x --bootstrap 39", "estimate - --model y~x --method dols,fmols --bootstrap 0", "test rank - --variables y,x" })
+        foreach (var command in new[]
+        {
+            "estimate - --model y~x --bootstrap 39",
+            "estimate - --model y~x --method dols,fmols --bootstrap 0",
+            "test rank - --variables y,x",
+        })
         {
             var output = (await Tool.Run($"{command} --format {format}", Awkward)).Output;
             Expect.Parts(output, parts);
@@ -23,7 +29,15 @@ public class ReportTests
     }
 
     [Theory]
-    [InlineData("estimate PARITY --bootstrap 99 --recursive --rolling 100", "Slopes of ld", "over time", "Long-run correlations", "Equilibrium errors", "the homogeneity test", "Warnings", "seed")]
+    [InlineData(
+        "estimate PARITY --bootstrap 99 --recursive --rolling 100",
+        "Slopes of ld",
+        "over time",
+        "Long-run correlations",
+        "Equilibrium errors",
+        "the homogeneity test",
+        "Warnings",
+        "seed")]
     [InlineData("estimate PARITY --method johansen --units AUS", "Slopes of ld", "Equilibrium errors", "Loadings")]
     [InlineData("estimate PARITY --method rdsur,fmols --bootstrap 0", "by method")]
     [InlineData("test cointegration PARITY --bootstrap 0", "Panel tests", "engle-granger")]
@@ -36,7 +50,9 @@ public class ReportTests
         var html = File.ReadAllText(folder.PathOf("report.html"));
         Expect.Parts(html, [.. parts, $"cointcluster {command.Split(' ')[0]}"]);
         Assert.DoesNotMatch("(src|href)=\"(?!data:)|NaN|Infinity", System.Text.RegularExpressions.Regex.Replace(html, "base64,[^\"]*", ""));
-        Assert.All(html.Split("<svg").Skip(1), svg => Assert.NotEmpty(XElement.Parse($"<svg{svg[..svg.IndexOf("</svg>", StringComparison.Ordinal)]}</svg>").Elements()));
+        Assert.All(
+            html.Split("<svg").Skip(1),
+            svg => Assert.NotEmpty(XElement.Parse($"<svg{svg[..svg.IndexOf("</svg>", StringComparison.Ordinal)]}</svg>").Elements()));
     }
 
     [Theory]
@@ -54,5 +70,6 @@ public class ReportTests
     [Theory]
     [InlineData(500, "longer than the 104 periods")]
     [InlineData(3, "No window of 3 periods")]
-    public async Task A_window_that_cannot_work_is_refused(int length, string cause) => (await Tool.Run($"estimate {Parity} --bootstrap 0 --rolling {length}")).IsRefusal(cause);
+    public async Task A_window_that_cannot_work_is_refused(int length, string cause) =>
+        (await Tool.Run($"estimate {Parity} --bootstrap 0 --rolling {length}")).IsRefusal(cause);
 }

@@ -5,7 +5,8 @@ namespace CointCluster.Cli.Tests;
 /// <summary><c>cointcluster test</c>, against Hamilton's chapter 19 and outside programs.</summary>
 public class TestCommandTests
 {
-    private static readonly string Ppp = $"\"{Repository.Shared("data/hamilton_ppp.csv")}\"", Consumption = $"\"{Repository.Shared("data/hamilton_coninc.csv")}\"";
+    private static readonly string Ppp = $"\"{Repository.Shared("data/hamilton_ppp.csv")}\"",
+        Consumption = $"\"{Repository.Shared("data/hamilton_coninc.csv")}\"";
     private static readonly string Parity = $"\"{Repository.Parity}\"", Pair = $"\"{Repository.Pair60}\"";
 
     [SharedFact]
@@ -44,7 +45,9 @@ public class TestCommandTests
 
     [SharedFact]
     public async Task The_trace_test_matches_urca() => Assert.Equal(
-        [37.812478593, 15.811445946, 6.194316643], Statistics(await Tests($"rank {Ppp} --variables p,s,pstar --lags 11"), "trace"), (a, b) => Math.Abs(a - b) < 1e-8);
+        [37.812478593, 15.811445946, 6.194316643],
+        Statistics(await Tests($"rank {Ppp} --variables p,s,pstar --lags 11"), "trace"),
+        (a, b) => Math.Abs(a - b) < 1e-8);
 
     [Theory]
     [InlineData(0, 31.323, 3)]
@@ -72,7 +75,8 @@ public class TestCommandTests
         var one = await Tool.Run($"{command} --threads 1");
         Assert.Equal(one, await Tool.Run($"{command} --threads 3"));
         var panel = one.Json.Rows("tests").Where(test => test.Text("unit") is null).ToList();
-        Assert.Equal([("pedroni", 7), ("westerlund", 4), ("kao", 1)], panel.CountBy(test => test.Text("name")!.Split('-')[0]).Select(count => (count.Key, count.Value)));
+        Assert.Equal(
+            [("pedroni", 7), ("westerlund", 4), ("kao", 1)], panel.CountBy(test => test.Text("name")!.Split('-')[0]).Select(count => (count.Key, count.Value)));
         Assert.All(panel, test => Assert.InRange(test.Number("bootstrap_p_value"), 0.01, 0.1));
     }
 
@@ -80,7 +84,8 @@ public class TestCommandTests
     public async Task Tests_can_be_chosen_by_name()
     {
         var chosen = await Tests($"unit-root {Parity} --variables ls --tests adf");
-        Assert.Equal(Statistics(await Tests($"unit-root {Parity} --variables ls --bootstrap 0"), "adf"), Assert.Single(chosen).Select(test => test.Number("statistic")));
+        Assert.Equal(
+            Statistics(await Tests($"unit-root {Parity} --variables ls --bootstrap 0"), "adf"), Assert.Single(chosen).Select(test => test.Number("statistic")));
         (await Tool.Run($"test rank {Parity} --variables ls,ld --tests adf")).IsRefusal("'adf'", "trace, max-eigen");
     }
 
@@ -96,7 +101,8 @@ public class TestCommandTests
     [InlineData("rank")]
     public async Task Scale_and_level_change_no_test(string kind)
     {
-        async Task<double[]> Run(string model) => [.. (await Tests($"{kind} {Pair} --model \"{model}\"")).SelectMany(tests => tests).Select(test => test.Number("statistic"))];
+        async Task<double[]> Run(string model) =>
+            [.. (await Tests($"{kind} {Pair} --model \"{model}\"")).SelectMany(tests => tests).Select(test => test.Number("statistic"))];
         Assert.Equal(await Run("y ~ x"), await Run("I(1000 * y) ~ I(1e-6 * x + 1)"), (a, b) => Math.Abs(a - b) < 1e-6 * Math.Abs(a));
     }
 
@@ -121,7 +127,9 @@ public class TestCommandTests
         Assert.DoesNotContain("no sign", (await Tool.Run($"estimate {Pair} --model \"y ~ x\" --method dols --bootstrap 0")).Error, StringComparison.Ordinal);
     }
 
-    private static async Task<ILookup<string, JsonNode>> Tests(string line) => (await Tool.Run($"test {line} --format json")).Json.Rows("tests").ToLookup(test => test.Text("name")!);
+    private static async Task<ILookup<string, JsonNode>> Tests(string line) =>
+        (await Tool.Run($"test {line} --format json")).Json.Rows("tests").ToLookup(test => test.Text("name")!);
 
-    private static double[] Statistics(ILookup<string, JsonNode> tests, params string[] names) => [.. names.SelectMany(name => tests[name]).Select(test => test.Number("statistic"))];
+    private static double[] Statistics(ILookup<string, JsonNode> tests, params string[] names) =>
+        [.. names.SelectMany(name => tests[name]).Select(test => test.Number("statistic"))];
 }

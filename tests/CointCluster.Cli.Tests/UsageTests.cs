@@ -59,7 +59,8 @@ public class UsageTests
     [Fact]
     public async Task Every_option_is_in_the_manual()
     {
-        var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "command-line.md")) + File.ReadAllText(Path.Combine(Repository.Root, "docs", "operations.md"));
+        var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "command-line.md")) +
+            File.ReadAllText(Path.Combine(Repository.Root, "docs", "operations.md"));
         foreach (var command in CommandLine.Commands().Select(command => command.Name))
         {
             var options = (await Tool.Run($"{command} --help")).Output.Split('\n').Where(line => line.StartsWith("  --", StringComparison.Ordinal)).ToList();

@@ -21,15 +21,20 @@ public class ArchitectureTests
     public void References_point_one_way()
     {
         static string Name(string path) => Path.GetFileNameWithoutExtension(path)["CointCluster.".Length..];
-        var projects = new[] { "src", "silos" }.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*.csproj", SearchOption.AllDirectories)).ToList();
+        var projects = new[] { "src", "silos" }.SelectMany(
+            folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*.csproj", SearchOption.AllDirectories)).ToList();
         Assert.Equal(Allowed.Keys.Order(), projects.Select(Name).Order());
         Assert.All(projects, project => Assert.Empty(
-            XDocument.Load(project).Descendants("ProjectReference").Select(reference => Name((string?)reference.Attribute("Include") ?? "")).Except(Allowed[Name(project)])));
+            XDocument.Load(project)
+                .Descendants("ProjectReference")
+                .Select(reference => Name((string?)reference.Attribute("Include") ?? ""))
+                .Except(Allowed[Name(project)])));
     }
 
     [Fact]
     public void Core_knows_nothing_of_Orleans_Arrow_or_the_console() => Assert.Equal(
         ["MathNet.Numerics"],
         typeof(Panel).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name ?? "")
-            .Where(name => !name.StartsWith("System.", StringComparison.Ordinal) || name is "System.Console" || name.StartsWith("System.Net", StringComparison.Ordinal)));
+            .Where(name =>
+                !name.StartsWith("System.", StringComparison.Ordinal) || name is "System.Console" || name.StartsWith("System.Net", StringComparison.Ordinal)));
 }

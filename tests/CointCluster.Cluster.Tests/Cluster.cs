@@ -70,7 +70,8 @@ internal sealed class Cluster : IAsyncDisposable
     public Task Kill(Func<string, bool> which) => _cluster.KillSiloAsync(_cluster.Silos.First(silo => which(silo.SiloAddress.ToString())));
 
     public Task UntilNoGrainIsLeft() => Until(async () =>
-        !(await _cluster.Client.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics()).Any(kind => kind.ActivationCount > 0 && kind.GrainType.Contains("CointCluster")));
+        !(await _cluster.Client.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics()).Any(
+            kind => kind.ActivationCount > 0 && kind.GrainType.Contains("CointCluster")));
 
     public async ValueTask DisposeAsync()
     {

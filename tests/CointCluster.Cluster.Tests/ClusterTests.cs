@@ -39,8 +39,10 @@ public class ClusterTests
         var estimation = new EstimationOptions { Seed = 5 };
         var simulation = new SimulationOptions { Periods = 50, Replications = 21_000, Estimators = ["dols", "dsur"], BootstrapSize = true, Seed = 5 };
 
-        Assert.Equal(Cluster.Json(Parity.Estimate(estimation)), Cluster.Json(await cluster.Client.EstimateAsync(Parity, estimation with { Threads = threads })));
-        Assert.Equal(Cluster.Json(design.Simulate(simulation)), Cluster.Json(await cluster.Client.SimulateAsync(design, simulation with { Threads = threads })));
+        Assert.Equal(
+            Cluster.Json(Parity.Estimate(estimation)), Cluster.Json(await cluster.Client.EstimateAsync(Parity, estimation with { Threads = threads })));
+        Assert.Equal(
+            Cluster.Json(design.Simulate(simulation)), Cluster.Json(await cluster.Client.SimulateAsync(design, simulation with { Threads = threads })));
         Assert.Equal(silos, cluster.SilosOf("chunk").Count);
     }
 

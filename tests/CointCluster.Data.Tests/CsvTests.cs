@@ -85,7 +85,8 @@ public class CsvTests : FileTest
     [Fact]
     public void A_name_with_a_comma_chooses_no_other_unit()
     {
-        var lines = "unit,t,y,x / " + string.Join(" / ", new[] { "Congo", "Congo, Dem. Rep.", "Congo, Rep.", "Korea, Rep." }.Select(name => $"\"{name}\",1,1,1"));
+        var lines = "unit,t,y,x / " +
+            string.Join(" / ", new[] { "Congo", "Congo, Dem. Rep.", "Congo, Rep.", "Korea, Rep." }.Select(name => $"\"{name}\",1,1,1"));
         string[] two = ["Congo, Dem. Rep.", "Korea, Rep."];
         Assert.Equal(two, Read(lines, new() { Units = two }).Units);
         Assert.Equal(["Congo", "Congo, Rep."], Read(lines, new() { ExcludeUnits = two }).Units);
@@ -95,7 +96,8 @@ public class CsvTests : FileTest
     public void The_fast_number_reader_agrees_with_the_runtime_on_any_text()
     {
         var typed = Gen.String[Gen.Char["0123456789012345.-+eEx"], 1, 8];
-        var printed = Gen.Select(Gen.Double[-1e4, 1e4], Gen.OneOf("R", "F6", "E9", "G17", "F16")).Select((value, format) => value.ToString(format, CultureInfo.InvariantCulture));
+        var printed = Gen.Select(Gen.Double[-1e4, 1e4], Gen.OneOf("R", "F6", "E9", "G17", "F16"))
+            .Select((value, format) => value.ToString(format, CultureInfo.InvariantCulture));
         Gen.OneOf<string>(typed, printed).Where(text => text.Any(char.IsAsciiDigit)).ForAll(20_000, text =>
         {
             var valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var expected) && double.IsFinite(expected);

@@ -18,7 +18,8 @@ public class DesignFileTests : FileTest
     [Fact]
     public void The_example_has_two_regressors_and_its_own_leads_and_lags()
     {
-        var result = DesignFile.Read(Path.Combine(Repository.Root, "examples", "design.json")).Simulate(new SimulationOptions { Periods = 400, Replications = 300 });
+        var result = DesignFile.Read(Path.Combine(Repository.Root, "examples", "design.json"))
+            .Simulate(new SimulationOptions { Periods = 400, Replications = 300 });
         var dsur = result.Estimates.Where(e => e.Estimator == "dsur").ToList();
         Assert.Equal(["beta1_1", "beta1_2", "beta2_1", "beta2_2", "all_1", "all_2"], dsur.Select(e => e.Term));
         Assert.Equal([1, -0.5, 1, -0.5, 1, -0.5], dsur.Select(e => Math.Round(e.Mean.Value, 2)));
@@ -32,5 +33,6 @@ public class DesignFileTests : FileTest
     [InlineData("{ \"slopes\": [1] }", "`transition`", "Add it")]
     [InlineData("{ \"slopes\": [\"one\"], " + Matrices + " }", "Row 1 of `slopes`", "numbers")]
     [InlineData("{ \"slopes\": [1], \"leads\": -1, " + Matrices + " }", "`leads` is -1", "whole number")]
-    public void A_faulty_design_is_refused_by_field(string json, string place, string advice) => Expect.Refusal(() => DesignFile.Read(Write(json)), place, advice);
+    public void A_faulty_design_is_refused_by_field(string json, string place, string advice) =>
+        Expect.Refusal(() => DesignFile.Read(Write(json)), place, advice);
 }

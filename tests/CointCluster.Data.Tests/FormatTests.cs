@@ -38,9 +38,11 @@ public class FormatTests : FileTest
 
     public static byte[] Feather(CompressionCodecType codec)
     {
-        var batch = ArrowMatrix.Decode(ArrowTable.Write(Stored.BatchReader.Read([Source.FromFile(Repository.Panel3)], new(), [], false).Observations.AsTable("")));
+        var batch = ArrowMatrix.Decode(
+            ArrowTable.Write(Stored.BatchReader.Read([Source.FromFile(Repository.Panel3)], new(), [], false).Observations.AsTable("")));
         using var file = new MemoryStream();
-        using (var writer = new ArrowFileWriter(file, batch.Schema, true, new IpcOptions { CompressionCodec = codec, CompressionCodecFactory = new CompressionCodecFactory() }))
+        using (var writer = new ArrowFileWriter(
+            file, batch.Schema, true, new IpcOptions { CompressionCodec = codec, CompressionCodecFactory = new CompressionCodecFactory() }))
         {
             writer.WriteRecordBatch(batch);
             writer.WriteEnd();
@@ -54,7 +56,12 @@ public class FormatTests : FileTest
     public void Other_programs_files_read_alike_under_any_name_and_in_any_archive(string name)
     {
         var bytes = File.ReadAllBytes(Fixture(name));
-        foreach (var content in new[] { bytes, Gzip(bytes), Zip(("read me.txt", "About these data\nNothing."u8.ToArray()), ("logo", [137, 80, 0, 0]), ("data", bytes)) })
+        foreach (var content in new[]
+        {
+            bytes,
+            Gzip(bytes),
+            Zip(("read me.txt", "About these data\nNothing."u8.ToArray()), ("logo", [137, 80, 0, 0]), ("data", bytes)),
+        })
         {
             var panel = PanelFile.Read(Folder.Write(content), "y ~ x");
             AssertSame(panel);
@@ -72,7 +79,8 @@ public class FormatTests : FileTest
     [InlineData("panel3-113.dta")]
     [InlineData("panel3-119.dta")]
     [InlineData("panel3-zstd.parquet")]
-    public void Missing_codes_are_missing(string name) => Assert.Equal(177, PanelFile.Inspect([Fixture(name)]).Variables.Single(variable => variable.Name == "gap").Observations);
+    public void Missing_codes_are_missing(string name) =>
+        Assert.Equal(177, PanelFile.Inspect([Fixture(name)]).Variables.Single(variable => variable.Name == "gap").Observations);
 
     [Fact]
     public async Task What_convert_writes_reads_back_alike()
@@ -97,7 +105,8 @@ public class FormatTests : FileTest
 
     [Fact]
     public void A_code_page_can_be_named() =>
-        Assert.Equal(["Česko"], PanelFile.Read(Folder.Write([.. "unit,t,y,x\n"u8, 0xC8, .. "esko,1,1,2"u8]), "y ~ x", new() { Encoding = "windows-1250" }).Units);
+        Assert.Equal(
+            ["Česko"], PanelFile.Read(Folder.Write([.. "unit,t,y,x\n"u8, 0xC8, .. "esko,1,1,2"u8]), "y ~ x", new() { Encoding = "windows-1250" }).Units);
 
     /// <summary>An xlsx file keeps 16 digits.</summary>
     private static bool Alike(double one, double other) => Math.Abs(one - other) <= 1e-15 * Math.Abs(one);

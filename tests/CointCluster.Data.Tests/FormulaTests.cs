@@ -38,7 +38,8 @@ public class FormulaTests : FileTest
     [InlineData("y ~ log(`net price`)", "unit B, period 2", "the value 0")]
     [InlineData("y ~ I(x / `net price`)", "unit B, period 2", "16 / 0")]
     [InlineData("y ~ lag(x, 3)", "No period", "lag()")]
-    public void A_bad_formula_is_refused_with_its_place(string model, string place, string advice) => Expect.Refusal(() => Read(Lines, model: model), place, advice);
+    public void A_bad_formula_is_refused_with_its_place(string model, string place, string advice) =>
+        Expect.Refusal(() => Read(Lines, model: model), place, advice);
 
     [Fact]
     public void Depth_and_regressors_have_limits()

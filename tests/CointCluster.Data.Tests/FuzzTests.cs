@@ -15,7 +15,10 @@ public class FuzzTests
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("COINTCLUSTER_FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
 
     private static readonly string[] Pieces =
-        ["", "1", "0", "-", "9999", "1990", "12", "31", "Q", "W53", "M", ":", "/", ".", ",", ";", "\"", "\n", " ", "[", "]", "Jan", "T00:00", "e", "\\", " p", "unit", "value", "time", "ls", "9223372036854775807"];
+        [
+            "", "1", "0", "-", "9999", "1990", "12", "31", "Q", "W53", "M", ":", "/", ".", ",", ";", "\"", "\n", " ", "[", "]", "Jan",
+            "T00:00", "e", "\\", " p", "unit", "value", "time", "ls", "9223372036854775807",
+        ];
 
     [Theory]
     [MemberData(nameof(FormatTests.Fixtures), MemberType = typeof(FormatTests))]
@@ -25,7 +28,13 @@ public class FuzzTests
     public void Damaged_archives_and_compressed_Arrow()
     {
         var csv = File.ReadAllBytes(Repository.Panel3);
-        foreach (var bytes in new[] { FormatTests.Gzip(csv), FormatTests.Zip(("data", csv)), FormatTests.Feather(CompressionCodecType.Zstd), FormatTests.Feather(CompressionCodecType.Lz4Frame) })
+        foreach (var bytes in new[]
+        {
+            FormatTests.Gzip(csv),
+            FormatTests.Zip(("data", csv)),
+            FormatTests.Feather(CompressionCodecType.Zstd),
+            FormatTests.Feather(CompressionCodecType.Lz4Frame),
+        })
             Damage(bytes);
     }
 
@@ -34,9 +43,13 @@ public class FuzzTests
     public void Edited_layouts(string form)
     {
         var text = string.Join('\n', LayoutTests.Text(form).Split('\n').Take(5).Select(line => string.Join(',', line.Split(',').Take(7))));
-        Gen.Select(Gen.Int[0, Math.Min(text.Length - 9, 300)], Gen.Int[0, 8], Gen.OneOf(Pieces)).Array[1, 4].Select(Gen.Enum<TableLayout>(), Gen.Bool).ForAll(Rounds, test =>
+        Gen.Select(
+            Gen.Int[0, Math.Min(text.Length - 9, 300)],
+            Gen.Int[0, 8],
+            Gen.OneOf(Pieces)).Array[1, 4].Select(Gen.Enum<TableLayout>(), Gen.Bool).ForAll(Rounds, test =>
         {
-            var edited = test.Item1.Aggregate(text, (done, edit) => edit.Item1 + edit.Item2 > done.Length ? done : done.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
+            var edited = test.Item1.Aggregate(
+                text, (done, edit) => edit.Item1 + edit.Item2 > done.Length ? done : done.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
             var source = new Source("file", Encoding.UTF8.GetBytes(edited)) { Variable = test.Item3 ? "ls" : null };
             IsClean(() => PanelFile.Assemble([source], "~ ls", new() { Layout = test.Item2 }));
             IsClean(() => Inspector.Inspect(BatchReader.Read([source], new() { Layout = test.Item2 }, [], keepBlank: false)));
@@ -45,13 +58,19 @@ public class FuzzTests
 
     [Fact]
     public void Periods() => Gen.OneOf(Pieces).Array[1, 6].Select(string.Concat).Array[1, 3].Select(Gen.Enum<DateStyle>()).ForAll(
-        20 * Rounds, test => IsClean(() => Core.Wording.List([Calendar(test.Item1, test.Item2).Label(0), $"{Calendar(test.Item1, test.Item2).Bound(test.Item1[^1], "--to", last: true)}"])));
+        20 * Rounds,
+        test =>
+            IsClean(
+                () => Core.Wording.List(
+                    [Calendar(test.Item1, test.Item2).Label(0), $"{Calendar(test.Item1, test.Item2).Bound(test.Item1[^1], "--to", last: true)}"])));
 
     [Fact]
-    public void Formulas() => Gen.OneOf("y", "x", "~", "+", "-", "*", "/", "^", "(", ")", ",", "`", " ", "log(", "lag(", "I(", "1", "1e99", ".", "99999999999").Array[0, 14].ForAll(
+    public void Formulas() => Gen.OneOf(
+        "y", "x", "~", "+", "-", "*", "/", "^", "(", ")", ",", "`", " ", "log(", "lag(", "I(", "1", "1e99", ".", "99999999999").Array[0, 14].ForAll(
         20 * Rounds, words => IsClean(() => FormulaParser.Parse(string.Concat(words), new DataOptions())));
 
-    private static Periods.Calendar Calendar(string[] labels, DateStyle style) => Data.Periods.Calendar.Infer(PeriodColumn.Parse(labels, style, _ => "here")).Calendar;
+    private static Periods.Calendar Calendar(string[] labels, DateStyle style) =>
+        Data.Periods.Calendar.Infer(PeriodColumn.Parse(labels, style, _ => "here")).Calendar;
 
     private static void Damage(byte[] bytes)
     {
@@ -71,7 +90,8 @@ public class FuzzTests
 
     private static void IsClean(Func<object> read)
     {
-        var reading = Task.Run(() => (Before: GC.GetAllocatedBytesForCurrentThread(), Error: Record.Exception(read), After: GC.GetAllocatedBytesForCurrentThread()));
+        var reading = Task.Run(
+            () => (Before: GC.GetAllocatedBytesForCurrentThread(), Error: Record.Exception(read), After: GC.GetAllocatedBytesForCurrentThread()));
         Assert.True(reading.Wait(TimeSpan.FromMinutes(1)), "The reader hangs.");
         var (before, error, after) = reading.Result;
         Assert.True(error is null or InvalidInputException, error?.ToString());

@@ -8,22 +8,33 @@ public class LayoutTests : FileTest
 
     private static readonly Dictionary<string, Func<IEnumerable<string>>> Forms = new()
     {
-        ["periods across"] = () => Across("Country Name,Series Code", t => $"{Parity.Periods[t]} [YR{Parity.Periods[t]}]", (unit, name) => $"{unit},{name}", ","),
-        ["periods across, unusual names"] = () => Across("Land;Reihe", t => $"Q{(t % 4) + 1} {1973 + (t / 4)}", (unit, name) => $"{unit};{name}", ";").Select(line => line.Replace('.', ',')),
-        ["Eurostat"] = () => Across(@"freq,unit,na_item,geo\TIME_PERIOD", t => Parity.Periods[t].Insert(4, "-"), (unit, name) => $"Q,LOG,{name},{unit}", "\t", " p"),
+        ["periods across"] = () =>
+            Across("Country Name,Series Code", t => $"{Parity.Periods[t]} [YR{Parity.Periods[t]}]", (unit, name) => $"{unit},{name}", ","),
+        ["periods across, unusual names"] =
+            () => Across("Land;Reihe", t => $"Q{(t % 4) + 1} {1973 + (t / 4)}", (unit, name) => $"{unit};{name}", ";").Select(line => line.Replace('.', ',')),
+        ["Eurostat"] = () =>
+            Across(@"freq,unit,na_item,geo\TIME_PERIOD", t => Parity.Periods[t].Insert(4, "-"), (unit, name) => $"Q,LOG,{name},{unit}", "\t", " p"),
         ["numbered periods across"] = () => Across("id,variable", t => $"{t + 1}", (unit, name) => $"{unit},{name}", ","),
-        ["SDMX"] = () => Pairs("FREQ,REF_AREA,MEASURE,TIME_PERIOD,OBS_VALUE,OBS_STATUS", (unit, name, t) => $"Q,{unit},{name},{Parity.Periods[t]},{Value(unit, name, t)},{"AE"[t % 2]}"),
-        ["pairs, unusual names"] = () => Pairs("country,date,concept,value", (unit, name, t) => $"{unit},{1973 + (t / 4)}:{(t % 4) + 1},{name},{Value(unit, name, t)}"),
-        ["year and quarter"] = () => Pairs("country,year,quarter,variable,value", (unit, name, t) => $"{unit},{1973 + (t / 4)},{(t % 4) + 1},{name},{Value(unit, name, t)}"),
+        ["SDMX"] = () => Pairs(
+            "FREQ,REF_AREA,MEASURE,TIME_PERIOD,OBS_VALUE,OBS_STATUS",
+            (unit, name, t) => $"Q,{unit},{name},{Parity.Periods[t]},{Value(unit, name, t)},{"AE"[t % 2]}"),
+        ["pairs, unusual names"] = () =>
+            Pairs("country,date,concept,value", (unit, name, t) => $"{unit},{1973 + (t / 4)}:{(t % 4) + 1},{name},{Value(unit, name, t)}"),
+        ["year and quarter"] = () =>
+            Pairs("country,year,quarter,variable,value", (unit, name, t) => $"{unit},{1973 + (t / 4)},{(t % 4) + 1},{name},{Value(unit, name, t)}"),
         ["units across"] = () =>
         [
             $"date,variable,{string.Join(',', Parity.Units)}",
-            .. from name in Parity.Variables from t in Times select $"{Day(t):yyyy-MM-dd},{name},{string.Join(',', Parity.Units.Select(unit => Value(unit, name, t)))}",
+            .. from name in Parity.Variables
+            from t in Times
+            select $"{Day(t):yyyy-MM-dd},{name},{string.Join(',', Parity.Units.Select(unit => Value(unit, name, t)))}",
         ],
         ["compound names"] = () =>
         [
             "," + string.Join(',', Parity.Units.Select(unit => $"ls_{unit},{unit}.ld")),
-            .. Times.Select(t => FormattableString.Invariant($"{Day(t):MMM yyyy},") + string.Join(',', Parity.Units.Select(unit => $"{Value(unit, "ls", t)},{Value(unit, "ld", t)}"))),
+            .. Times.Select(
+                t => FormattableString.Invariant($"{Day(t):MMM yyyy},") +
+                    string.Join(',', Parity.Units.Select(unit => $"{Value(unit, "ls", t)},{Value(unit, "ld", t)}"))),
         ],
         ["day numbers"] = () => Long(t => $"{Day(t).ToOADate()}"),
         ["month first"] = () => Long(t => FormattableString.Invariant($"{Day(t + 1).AddDays(-1):M/d/yyyy}")),
@@ -49,8 +60,12 @@ public class LayoutTests : FileTest
     [Fact]
     public void A_files_single_variable_can_be_named()
     {
-        var down = Folder.Write([$"when,{string.Join(',', Parity.Units)}", .. Times.Select(t => $"{Parity.Periods[t]},{string.Join(',', Parity.Units.Select(unit => Value(unit, "ls", t)))}")]);
-        var tidy = Folder.Write(["country,quarter,prices", .. from unit in Parity.Units from t in Times select $"{unit},{Parity.Periods[t]},{Value(unit, "ld", t)}"]);
+        var down = Folder.Write([
+            $"when,{string.Join(',', Parity.Units)}",
+            .. Times.Select(t => $"{Parity.Periods[t]},{string.Join(',', Parity.Units.Select(unit => Value(unit, "ls", t)))}"),
+        ]);
+        var tidy = Folder.Write(
+            ["country,quarter,prices", .. from unit in Parity.Units from t in Times select $"{unit},{Parity.Periods[t]},{Value(unit, "ld", t)}"]);
         AssertParity(PanelFile.ReadAll([$"ls={down}", $"ld={tidy}"], "ls ~ ld"));
         Assert.Equal(17, PanelFile.Inspect([down]).Units.Count);
         Expect.Refusal(() => PanelFile.ReadAll([$"z={Repository.Parity}"], "~ z"), "one variable", "'ls', 'lp'");
@@ -120,7 +135,9 @@ public class LayoutTests : FileTest
     private static IEnumerable<string> Across(string keys, Func<int, string> period, Func<string, string, string> key, string separator, string flag = "") =>
     [
         string.Join(separator, Times.Select(period).Prepend(keys)),
-        .. from unit in Parity.Units from name in Parity.Variables select string.Join(separator, Times.Select(t => Value(unit, name, t) + flag).Prepend(key(unit, name))),
+        .. from unit in Parity.Units
+        from name in Parity.Variables
+        select string.Join(separator, Times.Select(t => Value(unit, name, t) + flag).Prepend(key(unit, name))),
     ];
 
     private static IEnumerable<string> Pairs(string header, Func<string, string, int, string> row) =>
@@ -132,6 +149,8 @@ public class LayoutTests : FileTest
     private static void AssertParity(Panel panel)
     {
         Assert.Equal(Parity.Units, panel.Units);
-        Assert.All(from unit in Parity.Units from name in Parity.Variables select (unit, name), key => Assert.Equal(Parity.Series(key.unit, key.name), panel.Series(key.unit, key.name)));
+        Assert.All(
+            from unit in Parity.Units from name in Parity.Variables select (unit, name),
+            key => Assert.Equal(Parity.Series(key.unit, key.name), panel.Series(key.unit, key.name)));
     }
 }

@@ -35,7 +35,8 @@ public class PublisherTests
     [SharedFact]
     public void The_Penn_World_Table_gives_the_same_estimates_from_Stata_and_from_CSV()
     {
-        static EstimationResult Estimate(string path) => PanelFile.Read(path, "log(rconna) ~ log(rgdpna)", new() { From = "1960", To = "2019" }).Estimate(new() { Bootstrap = 0 });
+        static EstimationResult Estimate(string path) =>
+            PanelFile.Read(path, "log(rconna) ~ log(rgdpna)", new() { From = "1960", To = "2019" }).Estimate(new() { Bootstrap = 0 });
         var (stata, text) = (Estimate(Download("pwt1001.dta")), Estimate(Repository.Shared("data/pwt1001.csv")));
         Assert.Equal(text.Coefficients, stata.Coefficients, (a, b) => a.Unit == b.Unit && Math.Abs(a.Estimate - b.Estimate) < 1e-9);
     }
@@ -43,7 +44,8 @@ public class PublisherTests
     [SharedFact]
     public void The_World_Banks_two_downloads_join_into_67_countries()
     {
-        var panel = PanelFile.ReadAll([$"saving={Download("API_NY*")}", $"investment={Download(Investment)}"], "investment ~ saving", new() { From = "1980", To = "2019" });
+        var panel = PanelFile.ReadAll(
+            [$"saving={Download("API_NY*")}", $"investment={Download(Investment)}"], "investment ~ saving", new() { From = "1980", To = "2019" });
         Assert.Equal((67, 40), (panel.Units.Count, panel.Periods.Count));
     }
 

@@ -64,7 +64,8 @@ public class FaultTests(ITestOutputHelper output)
             await load.MoreAcknowledged();
 
             // Every other round aims at the silo that coordinates the job.
-            var coordinator = cluster.Nodes.Find(node => node.Process.Log.Contains($"{jobs[^1]} is running") && !node.Process.Log.Contains($"{jobs[^1]} ended"));
+            var coordinator = cluster.Nodes.Find(
+                node => node.Process.Log.Contains($"{jobs[^1]} is running") && !node.Process.Log.Contains($"{jobs[^1]} ended"));
             var victim = (round % 2 == 0 ? coordinator : null) ?? cluster.Nodes[random.Next(silos)];
             coordinators += victim == coordinator ? 1 : 0;
             victim.Process.Kill();
@@ -91,7 +92,12 @@ public class FaultTests(ITestOutputHelper output)
         await writers;
         await load.Verify();
         foreach (var job in jobs)
-            Assert.Equal((await Embedded.Value).Output, await load.Retry(async api => (await api.Send("GET", $"/v1/jobs/{job}/result")) is { Json: not null } answer ? answer.Text : ""));
+        {
+            Assert.Equal(
+                (await Embedded.Value).Output,
+                await load.Retry(async api => (await api.Send("GET", $"/v1/jobs/{job}/result")) is { Json: not null } answer ? answer.Text : ""));
+        }
+
         output.WriteLine($"{silos} silos: {Rounds} kills, {coordinators} of a coordinator; {restarts} restarts of each store; {jobs.Count} jobs; {load}");
     }
 
@@ -151,6 +157,7 @@ public class FaultTests(ITestOutputHelper output)
         }
 
         public override string ToString() => string.Create(
-            CultureInfo.InvariantCulture, $"{_acknowledged.Count} batches, {_repeats} repeated requests, longest wait {_acknowledged.Max(batch => batch.Seconds):F1} s");
+            CultureInfo.InvariantCulture,
+            $"{_acknowledged.Count} batches, {_repeats} repeated requests, longest wait {_acknowledged.Max(batch => batch.Seconds):F1} s");
     }
 }

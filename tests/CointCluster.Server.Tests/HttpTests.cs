@@ -129,7 +129,9 @@ public class HttpTests(SingleServer server) : IClassFixture<SingleServer>
         await _api.Append("long", csv);
         Assert.True(csv == (await _api.Send("GET", "/v1/panels/long/observations")).Text);
         var job = await _api.Submit("""{"panel": "long", "model": "y ~ x", "leads": 1, "lags": 1, "ar_order": 1}""");
-        Assert.Equal((await Tool.Run("estimate - --model y~x --leads 1 --lags 1 --ar-order 1 --format json", csv)).Output, (await _api.Send("GET", $"/v1/jobs/{job}/result")).Text);
+        Assert.Equal(
+            (await Tool.Run("estimate - --model y~x --leads 1 --lags 1 --ar-order 1 --format json", csv)).Output,
+            (await _api.Send("GET", $"/v1/jobs/{job}/result")).Text);
     }
 
     [Fact]
@@ -139,10 +141,17 @@ public class HttpTests(SingleServer server) : IClassFixture<SingleServer>
         await _api.Append("described", File.ReadAllText(Repository.Panel3));
         await _api.Track("described", "m", """{"model": "y ~ x"}""");
         await _api.Settled("described", "m");
-        var job = await _api.Submit($$"""{"design": {{File.ReadAllText(Path.Combine(Repository.Root, "examples", "design.json"))}}, "periods": 50, "replications": 9}""");
+        var job = await _api.Submit(
+            $$"""{"design": {{File.ReadAllText(Path.Combine(Repository.Root, "examples", "design.json"))}}, "periods": 50, "replications": 9}""");
         string[] routes =
         [
-            "/v1/panels", "/v1/panels/{panel}", "/v1/panels/{panel}/models/{name}", "/v1/panels/{panel}/models/{name}/history", "/v1/jobs/{id}/result", "/v1/jobs/{id}", "/v1/jobs",
+            "/v1/panels",
+            "/v1/panels/{panel}",
+            "/v1/panels/{panel}/models/{name}",
+            "/v1/panels/{panel}/models/{name}/history",
+            "/v1/jobs/{id}/result",
+            "/v1/jobs/{id}",
+            "/v1/jobs",
         ];
         foreach (var route in routes)
         {

@@ -13,7 +13,8 @@ public class MonitoringTests
     private static readonly string Deploy = Path.Combine(Repository.Root, "deploy", "monitoring");
 
     [NeedsFact("promtool")]
-    public async Task The_alert_rules_pass_their_tests() => Expect.Parts(await Child.Run(["promtool", "test", "rules", Path.Combine(Deploy, "alerts.test.yml")]), "SUCCESS");
+    public async Task The_alert_rules_pass_their_tests() =>
+        Expect.Parts(await Child.Run(["promtool", "test", "rules", Path.Combine(Deploy, "alerts.test.yml")]), "SUCCESS");
 
     [NeedsFact("postgres", "redis-server", "prometheus", Programs.Aspire)]
     public async Task One_trace_spans_both_silos_and_every_dashboard_query_has_data()
@@ -26,7 +27,8 @@ public class MonitoringTests
             ("ASPNETCORE_URLS", Url(0)), ("ASPIRE_DASHBOARD_OTLP_ENDPOINT_URL", Url(1)), ("ASPIRE_DASHBOARD_OTLP_HTTP_ENDPOINT_URL", Url(2)),
             ("ASPIRE_DASHBOARD_UNSECURED_ALLOW_ANONYMOUS", "true"), ("ASPIRE_DASHBOARD_TELEMETRY_OPTOUT", "true"), ("HOME", folder.PathOf("")));
         await using var cluster = new Topology();
-        await cluster.Start(2, ("COINTCLUSTER_TOKEN", Token), ("OTEL_EXPORTER_OTLP_ENDPOINT", Url(1)), ("OTEL_BSP_SCHEDULE_DELAY", "200"), ("OTEL_BLRP_SCHEDULE_DELAY", "200"));
+        await cluster.Start(
+            2, ("COINTCLUSTER_TOKEN", Token), ("OTEL_EXPORTER_OTLP_ENDPOINT", Url(1)), ("OTEL_BSP_SCHEDULE_DELAY", "200"), ("OTEL_BLRP_SCHEDULE_DELAY", "200"));
         await receiver.Printing("listening");
         var api = cluster.Nodes[0].Api;
         await api.Await("/v1/cluster", view => view.Rows("silos").Count(silo => silo.Text("status") == "active") == 2);
@@ -34,8 +36,14 @@ public class MonitoringTests
         // The shipped configuration, aimed at these silos.
         File.Copy(Path.Combine(Deploy, "alerts.yml"), folder.PathOf("alerts.yml"));
         var settings = File.ReadAllText(Path.Combine(Deploy, "prometheus.yml")).Replace("15s", "1s").Replace("/tmp/token", folder.Write([Token]))
-            .Replace("\"silo1:8080\", \"silo2:8080\", \"silo3:8080\"", string.Join(", ", cluster.Nodes.Select(node => $"\"{new Uri(node.Api.Url).Authority}\"")));
-        using var prometheus = new Child(["prometheus", $"--config.file={folder.Write([settings])}", $"--storage.tsdb.path={folder.PathOf("tsdb")}", $"--web.listen-address=127.0.0.1:{port + 3}"]);
+            .Replace(
+                "\"silo1:8080\", \"silo2:8080\", \"silo3:8080\"", string.Join(", ", cluster.Nodes.Select(node => $"\"{new Uri(node.Api.Url).Authority}\"")));
+        using var prometheus = new Child([
+            "prometheus",
+            $"--config.file={folder.Write([settings])}",
+            $"--storage.tsdb.path={folder.PathOf("tsdb")}",
+            $"--web.listen-address=127.0.0.1:{port + 3}",
+        ]);
 
         await api.Append("ppp", File.ReadAllText(Repository.Parity));
         await api.Track("ppp", "parity", """{"model": "ls ~ ld", "leads": 1, "lags": 1, "bootstrap": 99}""");
@@ -57,8 +65,10 @@ public class MonitoringTests
         foreach (var (trace, request) in new[] { (job, "POST /v1/jobs"), (update, "POST /v1/panels") })
         {
             await Programs.Until(
-                async () => await Spans(trace) is var spans && spans.Exists(span => span.Name!.StartsWith(request, StringComparison.Ordinal)) && spans.Exists(span => span.Name == "estimate")
-                    && spans.Exists(span => span.Name == "chunk") && spans.Where(span => span.Name == "unit first step").DistinctBy(span => span.Silo).Count() == 2,
+                async () => await Spans(trace) is var spans && spans.Exists(span => span.Name!.StartsWith(request, StringComparison.Ordinal))
+                    && spans.Exists(span => span.Name == "estimate")
+                    && spans.Exists(span => span.Name == "chunk")
+                    && spans.Where(span => span.Name == "unit first step").DistinctBy(span => span.Silo).Count() == 2,
                 $"the trace of {request} reached the coordinator, the workers, and unit grains on both silos",
                 seconds: 40);
         }
@@ -67,13 +77,17 @@ public class MonitoringTests
         Expect.Parts((await new Api(Url(0)).Send("GET", "/api/telemetry/logs")).Text, job);
         await prometheus.Printing("ready to receive");
         var dashboard = JsonNode.Parse(File.ReadAllText(Path.Combine(Deploy, "grafana", "dashboards", "cointcluster.json")))!;
-        foreach (var query in dashboard.Rows("panels").Where(panel => panel["targets"] is not null).SelectMany(panel => panel.Rows("targets")).Select(target => target.Text("expr")!))
+        foreach (var query in dashboard.Rows("panels")
+            .Where(panel => panel["targets"] is not null)
+            .SelectMany(panel => panel.Rows("targets"))
+            .Select(target => target.Text("expr")!))
         {
             await Programs.Until(
                 async () =>
                 {
                     var rows = (await new Api(Url(3)).Get($"/api/v1/query?query={Uri.EscapeDataString(query)}"))["data"]!.Rows("result");
-                    return rows.Any(row => (string?)row["value"]![1] != "NaN") || await api.Append("ppp", "country,quarter,ls\nAUS,1990Q1,0.2") < 0 || await Pause();
+                    return rows.Any(row => (string?)row["value"]![1] != "NaN") || await api.Append("ppp", "country,quarter,ls\nAUS,1990Q1,0.2") < 0
+                        || await Pause();
                 },
                 $"Prometheus had data for {query}",
                 seconds: 40);
@@ -94,7 +108,9 @@ public class MonitoringTests
         async Task<HttpResponseMessage> Open(string path, string? password)
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, url + path);
-            request.Headers.Authorization = password is null ? null : new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"anyone:{password}")));
+            request.Headers.Authorization = password is null
+                ? null
+                : new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"anyone:{password}")));
             return await Api.Http.SendAsync(request);
         }
 

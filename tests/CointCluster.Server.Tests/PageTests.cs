@@ -47,7 +47,13 @@ public class PageTests
 
         var report = folder.PathOf("report.html");
         Assert.Equal(0, (await Tool.Run($"estimate \"{folder.Write(lines)}\" --model ls~ld --bootstrap 99 --rolling 100 --report \"{report}\"")).Code);
-        await Shows(await Open(browser, new Uri(report).AbsoluteUri, "Long-run correlations"), Script, Symbols, "Equilibrium errors", "Bootstrap against asymptotics", "over time");
+        await Shows(
+            await Open(browser, new Uri(report).AbsoluteUri, "Long-run correlations"),
+            Script,
+            Symbols,
+            "Equilibrium errors",
+            "Bootstrap against asymptotics",
+            "over time");
         Assert.Empty(_faults);
     }
 
@@ -79,7 +85,10 @@ public class PageTests
     private static async Task Shows(IPage page, params string[] texts)
     {
         foreach (var text in texts)
-            await Programs.Until(async () => (await page.EvaluateExpressionAsync<string>("document.body.innerText")).Contains(text), $"the page showed '{text}'", seconds: 60);
+        {
+            await Programs.Until(
+                async () => (await page.EvaluateExpressionAsync<string>("document.body.innerText")).Contains(text), $"the page showed '{text}'", seconds: 60);
+        }
     }
 
     private async Task<IPage> Open(IBrowser browser, string url, string text)

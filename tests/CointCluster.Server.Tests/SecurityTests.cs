@@ -31,7 +31,11 @@ public class SecurityTests
         Expect.Parts(await Child.Run(["bash", "-c", $". '{home}/env' && {string.Join(' ', Programs.Tool)} panels --format csv"]), "p,1,1");
 
         foreach (var tls in new[] { null, Tls("foreign") })
-            Assert.Equal(ClusterFault.Unavailable, (await Assert.ThrowsAsync<ClusterException>(() => ClusterConnection.ConnectAsync($"127.0.0.1:{port + 8}", tls))).Fault);
+        {
+            Assert.Equal(
+                ClusterFault.Unavailable,
+                (await Assert.ThrowsAsync<ClusterException>(() => ClusterConnection.ConnectAsync($"127.0.0.1:{port + 8}", tls))).Fault);
+        }
 
         // A caller that trusts the silo is still turned away, at the silo's port and at the gateway.
         foreach (var listening in new[] { port + 5, port + 8 })
@@ -43,7 +47,8 @@ public class SecurityTests
 
         // A silo with the stores' password, and no certificate, never becomes a member.
         var secret = File.ReadAllText(folder.PathOf("secret")).Trim();
-        using (var intruder = new Node(["--postgres", $"postgres://cointcluster:{secret}@127.0.0.1:{port + 3}/postgres", "--redis", $"redis://:{secret}@127.0.0.1:{port + 4}"]))
+        using (var intruder = new Node(
+            ["--postgres", $"postgres://cointcluster:{secret}@127.0.0.1:{port + 3}/postgres", "--redis", $"redis://:{secret}@127.0.0.1:{port + 4}"]))
         {
             Assert.DoesNotContain("ready:", (await intruder.Launch().Printing("Failed to get ping responses")).Log);
         }

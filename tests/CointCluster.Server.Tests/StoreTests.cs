@@ -53,8 +53,10 @@ public class StoreTests
         var present = Schema.Steps.Length;
         Assert.Equal(0, await Migrate(Schema.Steps));
         await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => Migrate([.. later, "NOT A STATEMENT"]));
-        Assert.Equal([present, present + 1, present + 1, present + 1], (await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => Migrate(later))))).Order());
-        Expect.Parts((await Assert.ThrowsAsync<InvalidInputException>(() => Store.Open(open()))).Message, $"format version {present + 1}", "newer CointCluster");
+        Assert.Equal(
+            [present, present + 1, present + 1, present + 1], (await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => Migrate(later))))).Order());
+        Expect.Parts(
+            (await Assert.ThrowsAsync<InvalidInputException>(() => Store.Open(open()))).Message, $"format version {present + 1}", "newer CointCluster");
     }
 
     private static async Task Of_rival_appends_one_makes_each_version(Store one, Store other)
@@ -78,7 +80,8 @@ public class StoreTests
         var models = store.Models;
         await models.Put("p", "m", [1]);
         var model = Assert.Single(await models.List("p"));
-        (long Version, bool Settled, bool Taken)[] attempts = [(3, false, true), (5, false, true), (4, true, false), (5, false, false), (5, true, true), (5, true, false)];
+        (long Version, bool Settled, bool Taken)[] attempts =
+            [(3, false, true), (5, false, true), (4, true, false), (5, false, false), (5, true, true), (5, true, false)];
         foreach (var (i, (version, settled, taken)) in attempts.Index())
             Assert.Equal(taken, await models.Publish(model, version, settled, [(byte)(i + 1)]));
         Assert.Equal([(1L, 1), (3L, 5)], (await models.Results(model.Id, 0, 10)).Select(row => (row.Sequence, (int)row.Content[0])));
@@ -97,7 +100,8 @@ public class StoreTests
         var (jobs, large) = (one.Jobs, Enumerable.Range(0, 9 << 20).Select(i => (byte)(i % 251)).ToArray());
         Assert.True(await jobs.Submit("a", "simulate", "null\0 and half \ud800", [1], large, 3));
         Assert.True(await jobs.Submit("a", "simulate", "again", [2], [], 3));
-        var accepted = await Task.WhenAll(Enumerable.Range(0, 6).Select(i => Task.Run(() => (i % 2 == 0 ? one : other).Jobs.Submit($"{i}", "estimate", "", [1], [], 3))));
+        var accepted = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(i => Task.Run(() => (i % 2 == 0 ? one : other).Jobs.Submit($"{i}", "estimate", "", [1], [], 3))));
         Assert.Equal(2, accepted.Count(yes => yes));
         Assert.Equal("a", (await jobs.Open())[0].Id);
         Assert.True(Enumerable.SequenceEqual(large, await jobs.Read("a", JobStore.Panel)));
@@ -110,7 +114,9 @@ public class StoreTests
         Assert.False(await jobs.Checkpoint("a", "build", 0, [new(3, null, [4])], 4, 9));
         Assert.Empty(await jobs.Read("a", 0));
 
-        Assert.Equal((true, false, 0L), (await jobs.Finish("a", "done", null, [8]), await other.Jobs.Finish("a", "cancelled", null, []), await jobs.Start("a", "build")));
+        Assert.Equal(
+            (true, false, 0L),
+            (await jobs.Finish("a", "done", null, [8]), await other.Jobs.Finish("a", "cancelled", null, []), await jobs.Start("a", "build")));
         Assert.Equal(8, Assert.Single(await jobs.Read("a", JobStore.Result)));
         Assert.Empty(await jobs.Read("a", JobStore.Panel));
         Assert.True(await jobs.Find("a") is { Status: "done", Done: 9 });

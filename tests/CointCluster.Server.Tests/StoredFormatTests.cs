@@ -24,7 +24,8 @@ public class StoredFormatTests
         Assert.Single((await api.Get($"/v1/jobs/{open.Text("id")}/result")).Rows("coefficients"));
         Assert.Equal(2, await api.Append("three", "unit,t,y\nA,60,1.5", key: "revision"));
         Assert.Equal(4, await api.Append("three", "unit,t,y\nA,60,1.6"));
-        Assert.Equal("ready", (await api.Await("/v1/panels/three/models/dsur", model => model.Number("data_version") == 4 && model.Text("status") is "ready" or "failed")).Text("status"));
+        Assert.Equal("ready", (await api.Await(
+            "/v1/panels/three/models/dsur", model => model.Number("data_version") == 4 && model.Text("status") is "ready" or "failed")).Text("status"));
     }
 
     /// <summary>A later release may add fields, and nothing else.</summary>

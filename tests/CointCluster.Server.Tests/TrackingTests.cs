@@ -80,7 +80,9 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
         Assert.NotNull((await _api.Settled("boot", "m")).Rows("coefficients").First()["bootstrap_p_value"]);
         var page = await _api.Get($"{Model}/history?limit=2");
         var rest = await _api.Get($"{Model}/history?after={page["next"]}");
-        Assert.Equal(["1 superseded", "2 superseded", "2 ready"], page.Rows("results").Concat(rest.Rows("results")).Select(row => $"{row["data_version"]} {row["status"]}"));
+        Assert.Equal(
+            ["1 superseded", "2 superseded", "2 ready"],
+            page.Rows("results").Concat(rest.Rows("results")).Select(row => $"{row["data_version"]} {row["status"]}"));
         Assert.Null(rest["next"]);
     }
 
@@ -120,7 +122,10 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
             using var response = await Api.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
             List<long> seen = [];
             using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-            await foreach (var item in System.Net.ServerSentEvents.SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync(patience.Token).Take(count))
+            await foreach (var item in System.Net.ServerSentEvents.SseParser
+                .Create(await response.Content.ReadAsStreamAsync())
+                .EnumerateAsync(patience.Token)
+                .Take(count))
             {
                 seen.Add((long)System.Text.Json.Nodes.JsonNode.Parse(item.Data)!.Number("data_version"));
                 await meanwhile();
@@ -137,7 +142,8 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
     }
 
     private static string Rows(Func<string, int, bool> keep) =>
-        string.Join('\n', Lines.Where((line, i) => i == 0 || (line.Split(',') is var cells && keep(cells[0], int.Parse(cells[1], CultureInfo.InvariantCulture)))));
+        string.Join(
+            '\n', Lines.Where((line, i) => i == 0 || (line.Split(',') is var cells && keep(cells[0], int.Parse(cells[1], CultureInfo.InvariantCulture)))));
 
     private static string Json(Result result)
     {
@@ -150,7 +156,10 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
     private static async Task Follow(CointClusterClient client, (int Units, int First, int More, int Kind)[] changes, string formula, int patience, bool waits)
     {
         using var folder = new TempFolder();
-        var (panel, source, cells, files) = ($"p{Guid.NewGuid():N}", SimulationDesign.FactorPanel(5).Generate(70), new SortedDictionary<(int, int), string[]>(), new List<string>());
+        var panel = $"p{Guid.NewGuid():N}";
+        var source = SimulationDesign.FactorPanel(5).Generate(70);
+        var cells = new SortedDictionary<(int, int), string[]>();
+        var files = new List<string>();
         var model = new TrackedModel(formula) { Patience = patience, Options = new() { Bootstrap = waits ? 19 : 0 } };
         foreach (var (units, first, more, kind) in changes.Prepend((31, 1, 44, 9)))
         {
@@ -164,7 +173,8 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
             }
 
             files.Add(folder.Write(["unit,t,y,x", .. cells.Select(cell => $"{cell.Key.Item1},{cell.Key.Item2},{string.Join(',', cell.Value)}")]));
-            var receipt = await client.Panels.AppendAsync(panel, new MemoryStream(Encoding.UTF8.GetBytes(batch.ToString())), new AppendOptions { Withdraw = kind == 0 });
+            var receipt = await client.Panels.AppendAsync(
+                panel, new MemoryStream(Encoding.UTF8.GetBytes(batch.ToString())), new AppendOptions { Withdraw = kind == 0 });
             Assert.Equal(files.Count, receipt.Version);
             await client.Models.TrackAsync(panel, "m", model);
             if (waits)

@@ -20,7 +20,13 @@ internal static class AnswerSchemas
         (string, IOpenApiSchema) schema = ("schema", Whole), warnings = ("warnings", List(Text));
         (string, IOpenApiSchema)[] estimate =
         [
-            schema, ("method", Text), ("model", Text), ("sample", Open), ("settings", Open), ("coefficients", ListOf("Coefficient")), ("pooled", ListOf("Coefficient")),
+            schema,
+            ("method", Text),
+            ("model", Text),
+            ("sample", Open),
+            ("settings", Open),
+            ("coefficients", ListOf("Coefficient")),
+            ("pooled", ListOf("Coefficient")),
             ("deterministic", ListOf("Coefficient")), ("restricted", ListOf("Coefficient")), ("systems", List(Open)),
             ("tests", List(Row(Columns.Test))), ("windows", List(Open)), ("failed", Whole), warnings,
         ];
@@ -33,20 +39,25 @@ internal static class AnswerSchemas
                 schema, ("name", Text), ("version", Whole), ("models", List(Text)), ("units", Whole), ("periods", Whole), ("first", Text), ("last", Text),
                 ("unit", Text), ("time", Text), ("sources", List(Open)), ("variables", List(Open)), ("coverage", List(Open)), warnings),
             ["Coefficient"] = Row(Columns.Coefficient),
-            ["Model"] = Fields([.. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()), ("error", Text), ("awaiting", List(Text))]),
+            ["Model"] = Fields([
+                .. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()),
+                ("error", Text), ("awaiting", List(Text)),
+            ]),
             ["History"] = Fields(schema, ("results", ListOf("Model")), ("next", Whole)),
             ["Result"] = Fields([.. estimate, ("test", Text), ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate)))]),
             ["Job"] = Fields(
                 schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
                 ("error", Text), ("result", Open)),
-            ["Cluster"] = Fields(schema, ("silos", List(Fields(("address", Text), ("status", Text), ("answering", new OpenApiSchema { Type = JsonSchemaType.Boolean }))))),
+            ["Cluster"] = Fields(
+                schema, ("silos", List(Fields(("address", Text), ("status", Text), ("answering", new OpenApiSchema { Type = JsonSchemaType.Boolean }))))),
             ["JobList"] = Fields(schema, ("jobs", ListOf("Job"))),
         };
     }
 
     private static OpenApiSchema List(IOpenApiSchema item) => new() { Type = JsonSchemaType.Array, Items = item };
 
-    private static OpenApiSchema Fields(params (string Name, IOpenApiSchema Schema)[] fields) => new() { Type = JsonSchemaType.Object, Properties = fields.ToDictionary() };
+    private static OpenApiSchema Fields(params (string Name, IOpenApiSchema Schema)[] fields) =>
+        new() { Type = JsonSchemaType.Object, Properties = fields.ToDictionary() };
 
     private static OpenApiSchema Row<T>(Columns<T> columns) => Fields(
     [

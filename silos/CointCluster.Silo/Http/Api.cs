@@ -26,7 +26,8 @@ internal static class Api
         services.AddRateLimiter(limiter =>
         {
             limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
-            limiter.AddConcurrencyLimiter(Uploads, options => (options.PermitLimit, options.QueueLimit, options.QueueProcessingOrder) = (UploadsAtOnce, UploadsWaiting, QueueProcessingOrder.OldestFirst));
+            limiter.AddConcurrencyLimiter(Uploads, options =>
+                (options.PermitLimit, options.QueueLimit, options.QueueProcessingOrder) = (UploadsAtOnce, UploadsWaiting, QueueProcessingOrder.OldestFirst));
         });
     }
 
@@ -57,7 +58,10 @@ internal static class Api
 
     private static IResult Cluster(IClusterMembershipService membership, ISiloStatusOracle own) => Exchange.Json(json => json.List(
         "silos",
-        membership.CurrentSnapshot.Members.Values.OrderByDescending(silo => silo.SiloAddress.Generation).DistinctBy(silo => silo.SiloAddress.Endpoint).OrderBy(silo => $"{silo.SiloAddress.Endpoint}", StringComparer.Ordinal),
+        membership.CurrentSnapshot.Members.Values
+            .OrderByDescending(silo => silo.SiloAddress.Generation)
+            .DistinctBy(silo => silo.SiloAddress.Endpoint)
+            .OrderBy(silo => $"{silo.SiloAddress.Endpoint}", StringComparer.Ordinal),
         (_, silo) =>
         {
             json.WriteString("address", silo.SiloAddress.Endpoint.ToString());

@@ -18,14 +18,20 @@ internal static class ApiDescription
         foreach (var (name, schema) in AnswerSchemas.All(document))
             document.AddComponent<IOpenApiSchema>(name, schema);
         foreach (var operation in document.Paths.Values.SelectMany(path => path.Operations?.Values.ToList() ?? []))
-            (operation.Responses ??= [])["default"] = Response("An error, as RFC 9457 has it.", "application/problem+json", new OpenApiSchemaReference("Problem", document));
+        {
+            (operation.Responses ??= [])["default"] =
+                Response("An error, as RFC 9457 has it.", "application/problem+json", new OpenApiSchemaReference("Problem", document));
+        }
+
         return Task.CompletedTask;
     });
 
-    public static RouteHandlerBuilder TakesParameters(this RouteHandlerBuilder route, OptionSet options) => route.Describe((operation, _) => operation.Parameters =
+    public static RouteHandlerBuilder TakesParameters(
+        this RouteHandlerBuilder route, OptionSet options) => route.Describe((operation, _) => operation.Parameters =
     [
         .. operation.Parameters ?? [],
-        .. options.Select(option => new OpenApiParameter { Name = option.Field, In = ParameterLocation.Query, Description = option.Help, Schema = Schema(option) }),
+        .. options.Select(
+            option => new OpenApiParameter { Name = option.Field, In = ParameterLocation.Query, Description = option.Help, Schema = Schema(option) }),
     ]);
 
     /// <summary>The body is a JSON object of one of these sets' fields.</summary>
@@ -41,10 +47,12 @@ internal static class ApiDescription
     });
 
     public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route, params string[] types) =>
-        route.Describe((operation, _) => operation.RequestBody = Body(new OpenApiSchema { Description = "A row for each unit and period. The content tells the format." }, types));
+        route.Describe((operation, _) =>
+            operation.RequestBody = Body(new OpenApiSchema { Description = "A row for each unit and period. The content tells the format." }, types));
 
     public static RouteHandlerBuilder Answers(this RouteHandlerBuilder route, string schema, int status = StatusCodes.Status200OK) =>
-        route.Describe((operation, document) => operation.Responses = new() { [$"{status}"] = Response(schema, "application/json", new OpenApiSchemaReference(schema, document)) });
+        route.Describe((operation, document) =>
+            operation.Responses = new() { [$"{status}"] = Response(schema, "application/json", new OpenApiSchemaReference(schema, document)) });
 
     private static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, Action<OpenApiOperation, OpenApiDocument?> describe) =>
         route.AddOpenApiOperationTransformer((operation, context, _) =>

@@ -32,7 +32,8 @@ internal static class Exchange
         return new ArraySegment<byte>(body.GetBuffer(), 0, (int)body.Length);
     }
 
-    public static async Task<OrderedDictionary<string, Given?>> Fields(this HttpRequest request) => OptionSet.ReadFields(await request.Body(OptionBytes), "The body");
+    public static async Task<OrderedDictionary<string, Given?>> Fields(this HttpRequest request) =>
+        OptionSet.ReadFields(await request.Body(OptionBytes), "The body");
 
     public static Arguments Parameters(this HttpRequest request, OptionSet options) =>
         options.Bind(request.Query.ToDictionary(field => field.Key, Given? (field) => new Given([.. field.Value.OfType<string>()])));

@@ -21,9 +21,13 @@ internal sealed class Gate(RequestDelegate next, string token)
         if (_digest is null)
         {
             var origin = request.Headers.Origin;
-            return ServerSettings.IsLoopback(request.Host.Host) && (origin.Count == 0 || $"{request.Scheme}://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase))
+            return ServerSettings.IsLoopback(request.Host.Host)
+                && (origin.Count == 0 || $"{request.Scheme}://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase))
                 ? next(context)
-                : Problems.Write(context, StatusCodes.Status403Forbidden, "Without a token, this server answers only under its loopback name, and only its own page. Set COINTCLUSTER_TOKEN on it.");
+                : Problems.Write(
+                    context,
+                    StatusCodes.Status403Forbidden,
+                    "Without a token, this server answers only under its loopback name, and only its own page. Set COINTCLUSTER_TOKEN on it.");
         }
 
         var isDashboard = request.Path.StartsWithSegments(Dashboard, StringComparison.OrdinalIgnoreCase);
@@ -40,7 +44,8 @@ internal sealed class Gate(RequestDelegate next, string token)
     /// <summary>Digests are compared, so that the time taken tells nothing of the token, not even its length.</summary>
     private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
-    private static string? Offered(HttpRequest request, bool orPassword) => request.Headers.Authorization is [{ } header] && header.Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var value]
+    private static string? Offered(HttpRequest request, bool orPassword) => request.Headers.Authorization is [{ } header]
+        && header.Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var value]
         ? scheme.ToUpperInvariant() switch
         {
             "BEARER" => value,

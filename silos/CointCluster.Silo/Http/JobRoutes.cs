@@ -15,7 +15,8 @@ internal static class JobRoutes
 {
     private static readonly OrderedDictionary<string, (OptionSet Options, Reader Read)> Kinds = new()
     {
-        ["estimate"] = Kind(options => OnPanel<EstimationOptions>(options, new EstimationFlags(options).Read, (header, settings) => new EstimationJob(header, settings))),
+        ["estimate"] = Kind(
+            options => OnPanel<EstimationOptions>(options, new EstimationFlags(options).Read, (header, settings) => new EstimationJob(header, settings))),
         ["test"] = Kind(options => OnPanel<TestOptions>(options, new TestFlags(options).Read, (header, settings) => new TestJob(header, settings))),
         ["simulate"] = Kind(Simulate),
     };
@@ -28,7 +29,9 @@ internal static class JobRoutes
             .WithSummary("Queues a job.").TakesFields([.. Kinds.Values.Select(kind => kind.Options)]).Answers("Job", StatusCodes.Status202Accepted);
         jobs.MapGet("", List).WithSummary("Lists the jobs, newest first.").Answers("JobList");
         jobs.MapGet("/{id:guid}", Show).WithSummary("A job's progress, and its result once it is done.").Answers("Job");
-        jobs.MapGet("/{id:guid}/result", Result).WithSummary("Waits for a job, and gives the bytes that the command line would print as JSON.").Answers("Result");
+        jobs.MapGet("/{id:guid}/result", Result)
+            .WithSummary("Waits for a job, and gives the bytes that the command line would print as JSON.")
+            .Answers("Result");
         jobs.MapDelete("/{id:guid}", Cancel).WithSummary("Cancels a job.").Answers("Job");
     }
 
@@ -41,7 +44,8 @@ internal static class JobRoutes
 
     private static Reader OnPanel<T>(OptionSet options, Flag<(string Formula, DataOptions Data, T Options)> flags, Func<PanelHeader, T, Job> create)
     {
-        var (panel, version) = (options.Required("--panel", "NAME", "The stored panel.", "Name a stored panel, or give a `design` to simulate."), options.AsOf());
+        var panel = options.Required("--panel", "NAME", "The stored panel.", "Name a stored panel, or give a `design` to simulate.");
+        var version = options.AsOf();
         return async (arguments, client, cancellation) =>
         {
             var (name, (formula, data, settings)) = (panel(arguments), flags(arguments));
@@ -59,7 +63,8 @@ internal static class JobRoutes
     private static async Task<IResult> Submit(HttpRequest request, CointClusterClient client, CancellationToken cancellation)
     {
         var fields = await request.Fields();
-        var name = fields.GetValueOrDefault("kind")?.Texts.FirstOrDefault() ?? (fields.ContainsKey("design") ? "simulate" : fields.ContainsKey("test") ? "test" : "estimate");
+        var name = fields.GetValueOrDefault("kind")?.Texts.FirstOrDefault()
+            ?? (fields.ContainsKey("design") ? "simulate" : fields.ContainsKey("test") ? "test" : "estimate");
         if (!Kinds.TryGetValue(name, out var kind))
             throw Flags.Unreadable("kind", name, $"one of {string.Join(", ", Kinds.Keys)}");
         var (job, panel) = await kind.Read(kind.Options.Bind(fields), client, cancellation);

@@ -31,7 +31,9 @@ internal static class ModelRoutes
         models.MapGet("/{name}", Latest).WithSummary("The latest result.").Answers("Model");
         models.MapDelete("/{name}", Delete).WithSummary("Removes a model and its results.").Produces(StatusCodes.Status204NoContent);
         models.MapGet("/{name}/history", History).WithSummary("Past results, oldest first.").TakesParameters(PageSet).Answers("History");
-        models.MapGet("/{name}/events", Events).WithSummary("The latest result and each new one, as server-sent events.").Produces<string>(StatusCodes.Status200OK, "text/event-stream");
+        models.MapGet("/{name}/events", Events)
+            .WithSummary("The latest result and each new one, as server-sent events.")
+            .Produces<string>(StatusCodes.Status200OK, "text/event-stream");
     }
 
     private static async Task<IResult> Track(string panel, string name, HttpRequest request, CointClusterClient client, CancellationToken cancellation)
@@ -60,7 +62,12 @@ internal static class ModelRoutes
     }
 
     private static async Task Events(
-        string panel, string name, [FromHeader(Name = "Last-Event-ID")] long? after, HttpContext context, CointClusterClient client, IHostApplicationLifetime lifetime)
+        string panel,
+        string name,
+        [FromHeader(Name = "Last-Event-ID")] long? after,
+        HttpContext context,
+        CointClusterClient client,
+        IHostApplicationLifetime lifetime)
     {
         await client.Models.GetAsync(panel, name, context.RequestAborted);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, lifetime.ApplicationStopping);
@@ -68,7 +75,8 @@ internal static class ModelRoutes
         await context.Response.Body.FlushAsync(ending.Token);
         try
         {
-            await SseFormatter.WriteAsync(Items(client.Models.WatchAsync(panel, name, after, ending.Token), context.Response, ending.Token), context.Response.Body, ending.Token);
+            await SseFormatter.WriteAsync(
+                Items(client.Models.WatchAsync(panel, name, after, ending.Token), context.Response, ending.Token), context.Response.Body, ending.Token);
         }
         catch (Exception error) when (error is OperationCanceledException or ClusterException)
         {

@@ -43,16 +43,25 @@ internal static class PageRoutes
         for (var after = Math.Max(state.Sequence - Math.Clamp(100_000 / result.Sample.Units, 10, ResultsDrawn), 0); after < state.Sequence;)
         {
             var page = await client.Models.HistoryAsync(panel, name, after, ResultsDrawn, cancellation);
-            history.AddRange(from past in page where past.Formula == state.Formula let slope = past.Result?.Headline where slope is not null select Ranged.Of($"{past.DataVersion}", slope));
+            history.AddRange(
+                from past in page
+                where past.Formula == state.Formula
+                let slope = past.Result?.Headline
+                where slope is not null
+                select Ranged.Of($"{past.DataVersion}", slope));
             after = page is [.., var last] ? last.Sequence : state.Sequence;
         }
 
-        const string Caption = "The estimate over all units, with its interval. A version whose bootstrap gave way to newer data has the narrower, asymptotic one.";
-        return Fragment(result, width, drawn => history.Count == 0 ? null : Plots.Path($"The slope of {result.Headline?.Term} as data arrive", Caption, history, "Version of the panel", drawn));
+        const string Caption =
+            "The estimate over all units, with its interval. A version whose bootstrap gave way to newer data has the narrower, asymptotic one.";
+        return Fragment(result, width, drawn =>
+            history.Count == 0 ? null : Plots.Path($"The slope of {result.Headline?.Term} as data arrive", Caption, history, "Version of the panel", drawn));
     }
 
     private static async Task<IResult> Job(Guid id, int? width, CointClusterClient client, CancellationToken cancellation) =>
-        (await client.Jobs.GetAsync(id, cancellation)).Status == JobStatus.Done ? Fragment(await client.Jobs.WaitAsync(id, null, cancellation), width, _ => null) : Results.NoContent();
+        (await client.Jobs.GetAsync(id, cancellation)).Status == JobStatus.Done
+            ? Fragment(await client.Jobs.WaitAsync(id, null, cancellation), width, _ => null)
+            : Results.NoContent();
 
     private static IResult Fragment(Result result, int? width, Func<int, Figure?> first)
     {

@@ -20,7 +20,8 @@ internal static class PanelRoutes
     private static readonly Flag<AppendOptions> Batch = AppendOptions.Flags(AppendSet);
     private static readonly Flag<string?> Name = AppendSet.Text("--name", "NAME", "What to call the batch's single variable.");
     private static readonly Flag<long?> Version = ExportSet.Integer("--version", "VERSION", "Default: the latest.");
-    private static readonly Flag<DataFormat?> Format = ExportSet.Choice<DataFormat>("--format", "Default csv, or what the Accept header asks for.", Wording.Hyphenated);
+    private static readonly Flag<DataFormat?> Format =
+        ExportSet.Choice<DataFormat>("--format", "Default csv, or what the Accept header asks for.", Wording.Hyphenated);
 
     public static void Map(RouteGroupBuilder panels)
     {
@@ -28,8 +29,14 @@ internal static class PanelRoutes
         panels.MapGet("/{panel}", Describe).WithSummary("Describes a panel.").Answers("Panel");
         panels.MapDelete("/{panel}", Delete).WithSummary("Removes a panel, with its versions, models and results.").Produces(StatusCodes.Status204NoContent);
         panels.MapPost("/{panel}/observations", Append).RequireRateLimiting(Api.Uploads)
-            .WithSummary("Stores a batch, and answers once it is durable.").TakesParameters(AppendSet).TakesFile([.. MediaTypes, "application/octet-stream"]).Answers("Receipt");
-        panels.MapGet("/{panel}/observations", Export).WithSummary("Exports a version.").TakesParameters(ExportSet).Produces<string>(StatusCodes.Status200OK, MediaTypes[0], MediaTypes[1..]);
+            .WithSummary("Stores a batch, and answers once it is durable.")
+            .TakesParameters(AppendSet)
+            .TakesFile([.. MediaTypes, "application/octet-stream"])
+            .Answers("Receipt");
+        panels.MapGet("/{panel}/observations", Export)
+            .WithSummary("Exports a version.")
+            .TakesParameters(ExportSet)
+            .Produces<string>(StatusCodes.Status200OK, MediaTypes[0], MediaTypes[1..]);
     }
 
     private static async Task<IResult> List(CointClusterClient client, CancellationToken cancellation)

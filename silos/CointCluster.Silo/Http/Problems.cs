@@ -37,7 +37,9 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             var status = Status(error);
             if (status == StatusCodes.Status500InternalServerError)
                 Failed(log, error);
-            await Write(context, status, error is InvalidInputException or BadHttpRequestException or ClusterException ? error.Message : "The request failed. The server's log says why.");
+            await Write(context, status, error is InvalidInputException or BadHttpRequestException or ClusterException
+                ? error.Message
+                : "The request failed. The server's log says why.");
         }
     }
 

@@ -25,19 +25,28 @@ internal sealed class StoreGauges : BackgroundService
         _store = store;
         void OfModels(string name, string description, Func<Model, double?> figure) => Telemetry.Meter.CreateObservableGauge(
             $"cointcluster.model.{name}",
-            () => from model in _models.Values let value = figure(model) where value is not null select new Measurement<double>(value ?? 0, new("panel", model.Row.Panel), new("model", model.Row.Name)),
+            () =>
+                from model in _models.Values
+                let value = figure(model)
+                where value is not null
+                select new Measurement<double>(value ?? 0, new("panel", model.Row.Panel), new("model", model.Row.Name)),
             description: description);
-        OfModels("versions_behind", "Versions of its panel that a model's latest result has not seen.", model => model.Row.PanelVersion - model.Row.DataVersion);
+        OfModels(
+            "versions_behind", "Versions of its panel that a model's latest result has not seen.", model => model.Row.PanelVersion - model.Row.DataVersion);
         OfModels("data_version", "The version that it has seen.", model => model.Row.DataVersion);
         OfModels("failing", "1 if that result is an error.", model => model.Failing ? 1 : 0);
         OfModels("slope", "The first regressor's slope over all units.", model => model.Slope);
         OfModels("homogeneity_p_value", "The bootstrap's, if there is one.", model => model.Homogeneity);
         Telemetry.Meter.CreateObservableGauge(
             "cointcluster.queue.depth",
-            () => new[] { JobStatus.Queued, JobStatus.Running }.Select(Wording.Lower).Select(status => new Measurement<int>(_jobs.Count(job => job.Status == status), [new("status", status)])),
+            () => new[] { JobStatus.Queued, JobStatus.Running }
+                .Select(Wording.Lower)
+                .Select(status => new Measurement<int>(_jobs.Count(job => job.Status == status), [new("status", status)])),
             description: "Open jobs.");
         Telemetry.Meter.CreateObservableGauge(
-            "cointcluster.silos", () => membership.CurrentSnapshot.Members.Values.Count(member => member.Status == SiloStatus.Active), description: "Active silos, as this one sees them.");
+            "cointcluster.silos",
+            () => membership.CurrentSnapshot.Members.Values.Count(member => member.Status == SiloStatus.Active),
+            description: "Active silos, as this one sees them.");
     }
 
     /// <summary>Reads the store. If that is slow or fails, the last values stand.</summary>

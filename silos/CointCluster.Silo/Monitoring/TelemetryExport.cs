@@ -28,7 +28,7 @@ internal static class TelemetryExport
 
     /// <param name="builder">The host.</param>
     /// <param name="silo">Its silo.</param>
-    /// <param name="instance">A server's name among its peers. A server can be scraped by Prometheus, whatever the variables say, and only a server logs.</param>
+    /// <param name="instance">A server's name among its peers. Only a server logs, and Prometheus can always scrape one.</param>
     public static void Add(IHostApplicationBuilder builder, ISiloBuilder silo, string? instance)
     {
         builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.OfType<string>()
@@ -45,7 +45,8 @@ internal static class TelemetryExport
         silo.AddActivityPropagation();
         if (Sends("TRACES"))
         {
-            telemetry.WithTracing(tracing => tracing.AddSource(Telemetry.Name, GrainCalls).AddProcessor(new Housekeeping()).AddOtlpExporter(options => Aim(options, "TRACES")));
+            telemetry.WithTracing(
+                tracing => tracing.AddSource(Telemetry.Name, GrainCalls).AddProcessor(new Housekeeping()).AddOtlpExporter(options => Aim(options, "TRACES")));
             if (instance is not null)
                 telemetry.WithTracing(tracing => tracing.AddAspNetCoreInstrumentation(options => options.Filter = context => context.Request.Method != "GET"));
         }
@@ -70,7 +71,12 @@ internal static class TelemetryExport
         if (Own("PROTOCOL") is { } protocol)
             options.Protocol = protocol == "grpc" ? OpenTelemetry.Exporter.OtlpExportProtocol.Grpc : OpenTelemetry.Exporter.OtlpExportProtocol.HttpProtobuf;
         if (Own("ENDPOINT") is { } endpoint)
-            options.Endpoint = Uri.TryCreate(endpoint, UriKind.Absolute, out var url) ? url : throw new InvalidInputException($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT is not a URL. Give one.");
+        {
+            options.Endpoint = Uri.TryCreate(endpoint, UriKind.Absolute, out var url)
+                ? url
+                : throw new InvalidInputException($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT is not a URL. Give one.");
+        }
+
         options.Headers = Own("HEADERS") ?? options.Headers;
     }
 
@@ -80,7 +86,8 @@ internal static class TelemetryExport
         public override void OnStart(Activity data)
         {
             var method = data.DisplayName[(data.DisplayName.LastIndexOf('/') + 1)..];
-            if (data.Source.Name == GrainCalls && (method is "Poll" or "Job" or "Results" or "Sweep" || (data.ParentId is null && method is not ("Submit" or "Append" or "Track"))))
+            if (data.Source.Name == GrainCalls
+                && (method is "Poll" or "Job" or "Results" or "Sweep" || (data.ParentId is null && method is not ("Submit" or "Append" or "Track"))))
                 (data.IsAllDataRequested, data.ActivityTraceFlags) = (false, ActivityTraceFlags.None);
         }
     }

@@ -46,7 +46,9 @@ internal static class Membership
         ConfigurationOptions options;
         try
         {
-            options = connection.StartsWith("redis", StringComparison.Ordinal) && connection.Contains("://") ? FromUrl(new Uri(connection)) : ConfigurationOptions.Parse(connection);
+            options = connection.StartsWith("redis", StringComparison.Ordinal) && connection.Contains("://")
+                ? FromUrl(new Uri(connection))
+                : ConfigurationOptions.Parse(connection);
             (options.AbortOnConnectFail, options.ReconnectRetryPolicy) = (true, new LinearRetry(500));
             await (await ConnectionMultiplexer.ConnectAsync(options)).DisposeAsync();
         }

@@ -61,7 +61,11 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         {
             await server.DisposeAsync();
             if (error is IOException { InnerException: AddressInUseException } or System.Net.Sockets.SocketException)
-                throw new InvalidInputException($"`--urls {string.Join(';', settings.Urls)}` cannot be used ({error.GetBaseException().Message}). Stop what holds it, or give another.");
+            {
+                throw new InvalidInputException(
+                    $"`--urls {string.Join(';', settings.Urls)}` cannot be used ({error.GetBaseException().Message}). Stop what holds it, or give another.");
+            }
+
             throw;
         }
     }
@@ -92,8 +96,11 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
         logging.Configure(options => options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId);
         logging.AddJsonConsole(console => (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "O"));
-        logging.AddSimpleConsole(console => (console.SingleLine, console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, true, "yyyy-MM-ddTHH:mm:ssZ "));
-        logging.AddConsole(console => (console.LogToStandardErrorThreshold, console.FormatterName) = (LogLevel.Trace, settings.Configuration["Logging:Console:FormatterName"] ?? "simple"));
+        logging.AddSimpleConsole(console =>
+            (console.SingleLine, console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, true, "yyyy-MM-ddTHH:mm:ssZ "));
+        logging.AddConsole(
+            console => (console.LogToStandardErrorThreshold, console.FormatterName) = (
+                LogLevel.Trace, settings.Configuration["Logging:Console:FormatterName"] ?? "simple"));
         logging.AddConfiguration(settings.Configuration.GetSection("Logging"));
     }
 }

@@ -95,7 +95,8 @@ internal sealed record ServerSettings
             ModelOptions.Require(
                 Token is not null || IsLoopback(Microsoft.AspNetCore.Http.BindingAddress.Parse(url).Host),
                 $"`--urls {url}` can be reached from other machines, so it needs a token. Set COINTCLUSTER_TOKEN to a long random text, or use {DefaultUrls}.");
-            ModelOptions.Require(uri?.Scheme != "https" || Tls is not null, $"`--urls {url}` needs a certificate. Give `--tls-certificate`, `--tls-key` and `--tls-ca`.");
+            ModelOptions.Require(
+                uri?.Scheme != "https" || Tls is not null, $"`--urls {url}` needs a certificate. Give `--tls-certificate`, `--tls-key` and `--tls-ca`.");
         }
 
         ModelOptions.Require(

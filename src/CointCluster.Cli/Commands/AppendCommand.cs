@@ -27,7 +27,9 @@ internal sealed class AppendCommand : ToolCommand
 
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
-        var (panel, files, options) = (Caller.Checked(_panel(arguments), "panel"), _files(arguments), _batch(arguments) with { IdempotencyKey = _key(arguments) });
+        var panel = Caller.Checked(_panel(arguments), "panel");
+        var files = _files(arguments);
+        var options = _batch(arguments) with { IdempotencyKey = _key(arguments) };
         ModelOptions.Require(files.Length > 0, "No data file was given. Name one after the panel, or - for standard input.");
         var (terminal, asJson) = (session.Terminal, _format(arguments) == ListFormat.Json);
         var client = await _silos.Connect(arguments, session, StoreUse.Create, cancellation);

@@ -21,7 +21,8 @@ internal sealed class ConvertCommand : ToolCommand
             "convert --panel ppp --as-of 3")
     {
         (_input, _data, _variables) = (new InputFlags(Options), new DataFlags(Options, forModel: false), Options.Variables());
-        (_format, _output) = (Options.Choice<DataFormat>("--format", "Default csv, or what the ending of --output says.", Wording.Hyphenated), Destination.AddFlag(Options));
+        _format = Options.Choice<DataFormat>("--format", "Default csv, or what the ending of --output says.", Wording.Hyphenated);
+        _output = Destination.AddFlag(Options);
         _silos = new SiloFlags(Options, stores: true);
     }
 
@@ -32,10 +33,13 @@ internal sealed class ConvertCommand : ToolCommand
         {
             ".FEATHER" => DataFormat.Arrow,
             ".ARROWS" => DataFormat.ArrowStream,
-            ".XLSX" or ".XLS" or ".DTA" or ".GZ" or ".ZIP" => throw new InvalidInputException($"`--output {path}` names a format that cannot be written. Use .csv, .json, .parquet or .arrow."),
+            ".XLSX" or ".XLS" or ".DTA" or ".GZ" or ".ZIP" =>
+                throw new InvalidInputException($"`--output {path}` names a format that cannot be written. Use .csv, .json, .parquet or .arrow."),
             _ => Destination.FormatByEnding<DataFormat>(path),
         };
-        ModelOptions.Require(path is not null || format is DataFormat.Csv or DataFormat.Json, $"`--format {Wording.Hyphenated(format)}` is not text. Name a file with `--output`.");
+        ModelOptions.Require(
+            path is not null || format is DataFormat.Csv or DataFormat.Json,
+            $"`--format {Wording.Hyphenated(format)}` is not text. Name a file with `--output`.");
 
         var batch = await _input.ReadAll(arguments, _data.Read(arguments), _variables(arguments), session, _silos, cancellation);
         using var content = new MemoryStream();

@@ -30,7 +30,8 @@ internal sealed class EstimateCommand : ComputeCommand
 
         var client = _silos.Connect(arguments, session, _input.Store(arguments), cancellation);
         var panels = await _input.Read(arguments, models[0].Formula, [.. models.Select(model => model.Data).Distinct()], terminal, client, cancellation);
-        var jobs = models.ConvertAll(model => new Work(new EstimationJob(panels[model.Data].Header, model.Options with { Exhibits = exhibits }), panels[model.Data]));
+        var jobs = models.ConvertAll(
+            model => new Work(new EstimationJob(panels[model.Data].Header, model.Options with { Exhibits = exhibits }), panels[model.Data]));
         if (await Run(jobs, arguments, terminal, client, cancellation) is { } results)
             (output with { Pins = _input.Pins }).Write(session, results, asSet: results.Count > 1);
     }

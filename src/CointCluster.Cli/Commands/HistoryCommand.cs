@@ -23,7 +23,11 @@ internal sealed class HistoryCommand : ToolCommand
 
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
-        var (panel, name, after, limit, list) = (_panel(arguments), _name(arguments), _after(arguments) ?? 0, _limit(arguments) ?? int.MaxValue, _list.Read(arguments));
+        var panel = _panel(arguments);
+        var name = _name(arguments);
+        var after = _after(arguments) ?? 0;
+        var limit = _limit(arguments) ?? int.MaxValue;
+        var list = _list.Read(arguments);
         var client = await _silos.Connect(arguments, session, StoreUse.Existing, cancellation);
         if (_silos.Cluster(arguments) is null)
             await client.Models.Settle(panel, cancellation);
@@ -41,6 +45,11 @@ internal sealed class HistoryCommand : ToolCommand
         }
         while (more && states.Count < limit);
 
-        list.Write(session.Terminal, $"{panel}/{name}: the pooled slope of the first regressor", states, ModelViews.Summary, json => ModelViews.Write(json, states, more ? after : null));
+        list.Write(
+            session.Terminal,
+            $"{panel}/{name}: the pooled slope of the first regressor",
+            states,
+            ModelViews.Summary,
+            json => ModelViews.Write(json, states, more ? after : null));
     }
 }

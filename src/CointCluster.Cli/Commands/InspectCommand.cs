@@ -11,9 +11,15 @@ internal sealed class InspectCommand : ToolCommand
     private readonly SiloFlags _silos;
 
     public InspectCommand()
-        : base("inspect", "Show how files are read: their variables, units, span and gaps.", "inspect parity.csv", "inspect nama_10_gdp.tsv.gz --where unit=CP_MEUR --variables B1GQ,P3") =>
-        (_input, _data, _variables, _output, _silos) =
-            (new InputFlags(Options), new DataFlags(Options, forModel: false), Options.Variables(), new OutputFlags(Options), new SiloFlags(Options, stores: true));
+        : base(
+            "inspect",
+            "Show how files are read: their variables, units, span and gaps.",
+            "inspect parity.csv",
+            "inspect nama_10_gdp.tsv.gz --where unit=CP_MEUR --variables B1GQ,P3")
+    {
+        (_input, _data, _variables) = (new InputFlags(Options), new DataFlags(Options, forModel: false), Options.Variables());
+        (_output, _silos) = (new OutputFlags(Options), new SiloFlags(Options, stores: true));
+    }
 
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {

@@ -29,7 +29,9 @@ internal sealed class JobsCommand : ToolCommand
         var (terminal, action, output) = (session.Terminal, _action(arguments), _output.Read(arguments, []));
         if (action is not (null or "cancel" or "result"))
             throw Flags.Unreadable("ACTION", action, "`cancel ID` or `result ID`, or nothing to list the jobs");
-        var id = action is null ? default : Guid.TryParse(_id(arguments), out var given) ? given : throw Flags.Unreadable("ID", _id(arguments), "a job's id, as `cointcluster jobs` lists it");
+        var id = action is null ? default
+            : Guid.TryParse(_id(arguments), out var given) ? given
+            : throw Flags.Unreadable("ID", _id(arguments), "a job's id, as `cointcluster jobs` lists it");
         ModelOptions.Require(
             action == "result" || output is { Page: null, Format: ReportFormat.Table or ReportFormat.Json or ReportFormat.Csv },
             "A list of jobs is a table, JSON or CSV. Other formats and `--report` belong to `jobs result ID`.");
@@ -45,7 +47,7 @@ internal sealed class JobsCommand : ToolCommand
         }
 
         IReadOnlyList<JobInfo> jobs = action is null ? await client.Jobs.ListAsync(cancellation) : [await client.Jobs.CancelAsync(id, cancellation)];
-        new Listing(output.Destination, output.Format == ReportFormat.Json ? ListFormat.Json : output.Format == ReportFormat.Csv ? ListFormat.Csv : ListFormat.Table)
-            .Write(terminal, $"Jobs", jobs, JobViews.Summary, json => JobViews.Write(json, jobs));
+        var format = output.Format switch { ReportFormat.Json => ListFormat.Json, ReportFormat.Csv => ListFormat.Csv, _ => ListFormat.Table };
+        new Listing(output.Destination, format).Write(terminal, $"Jobs", jobs, JobViews.Summary, json => JobViews.Write(json, jobs));
     }
 }

@@ -30,7 +30,9 @@ internal sealed class PanelsCommand : ToolCommand
         var client = await _silos.Connect(arguments, session, StoreUse.Existing, cancellation);
         if (action is not null)
         {
-            await (_model(arguments) is { } model ? client.Models.DeleteAsync(_panel(arguments), model, cancellation) : client.Panels.DeleteAsync(_panel(arguments), cancellation));
+            await (_model(arguments) is { } model
+                ? client.Models.DeleteAsync(_panel(arguments), model, cancellation)
+                : client.Panels.DeleteAsync(_panel(arguments), cancellation));
             return;
         }
 

@@ -19,7 +19,10 @@ internal sealed class ServeCommand : ToolCommand
     {
         var settings = _settings(arguments);
         await using var server = await Server.Start(settings, cancellation);
-        session.Terminal.Say("ready", $"HTTP at {string.Join(", ", server.Urls)}; --cluster {new System.Net.IPEndPoint(settings.Address, settings.GatewayPort)}; stored in {server.Storage}");
+        session.Terminal.Say(
+            "ready",
+            $"HTTP at {string.Join(", ", server.Urls)}; --cluster {new System.Net.IPEndPoint(settings.Address, settings.GatewayPort)}; " +
+            $"stored in {server.Storage}");
         await server.RunUntil(cancellation);
     }
 }

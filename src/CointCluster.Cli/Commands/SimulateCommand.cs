@@ -41,7 +41,8 @@ internal sealed class SimulateCommand : ComputeCommand
     {
         var (design, options) = (_simulation.Design, _simulation.ReadWithoutDesign(arguments));
         var paper = Paper.Of(design.Name(arguments) ?? DesignSpec.MarkOgakiSul) ?? throw new InvalidInputException(
-            $"`--tables` belongs to `{DesignSpec.MarkOgakiSul}`, `{DesignSpec.ParkOgaki}` and `{DesignSpec.HsiaoWang}`. Use one of those, or remove the option.");
+            $"`--tables` belongs to `{DesignSpec.MarkOgakiSul}`, `{DesignSpec.ParkOgaki}` and `{DesignSpec.HsiaoWang}`. " +
+            "Use one of those, or remove the option.");
         ModelOptions.Require(
             options is { Estimators: null, Null: null } && design.Slopes(arguments) is null && design.Units(arguments) is null,
             "`--tables` sets the estimators, slopes and units itself. Remove `--estimators`, `--slopes`, `--null` and `--units`.");

@@ -19,7 +19,13 @@ internal sealed class BatteryRun(Battery battery, string[] units, TestOptions op
             foreach (var (i, test) in battery.UnitTests.Index().Where(test => options.Wants(test.Item.Name)))
             {
                 var distribution = nulls.For(test.Case, (int)figures[test.Rows, unit], cases);
-                tests.Add(hypotheses[i].Test(test.Name, figures[test.Statistic, unit], distribution) with { Unit = units[unit], Term = term, Lags = (int)figures[test.Lags, unit] });
+                tests.Add(
+                    hypotheses[i].Test(test.Name, figures[test.Statistic, unit], distribution) with
+                    {
+                        Unit = units[unit],
+                        Term = term,
+                        Lags = (int)figures[test.Lags, unit],
+                    });
             }
         }
 
@@ -32,7 +38,9 @@ internal sealed class BatteryRun(Battery battery, string[] units, TestOptions op
         var shared = Sieve.SharedRegressors(new PanelSample(job.Shape, panel).OriginalRegressors());
         if (units.Where((_, unit) => shared[unit * battery.Spec.Variables]).ToList() is { Count: > 0 } copies)
         {
-            warnings.Add($"{Wording.List(copies)} have the same {(term is null ? "left-hand series" : $"'{term}'")} up to level and scale, so there are no tests of the panel. Keep one of them.");
+            warnings.Add(
+                $"{Wording.List(copies)} have the same {(term is null ? "left-hand series" : $"'{term}'")} up to level and scale, " +
+                "so there are no tests of the panel. Keep one of them.");
             yield break;
         }
 
@@ -40,7 +48,11 @@ internal sealed class BatteryRun(Battery battery, string[] units, TestOptions op
         battery.PanelStatistics(panel, figures, statistics);
         var (references, tally, draws) = (nulls.For(battery, units.Length, panel.Rows), new Tally(battery.PanelTests, statistics), options.Bootstrap ?? 0);
         if (draws > 0)
-            warnings.AddRange(ReplicationEngine.Run(job with { Shared = shared }, panel, draws, options.Threads, tally, context).Warnings(draws, "bootstrap draws"));
+        {
+            warnings.AddRange(
+                ReplicationEngine.Run(job with { Shared = shared }, panel, draws, options.Threads, tally, context).Warnings(draws, "bootstrap draws"));
+        }
+
         foreach (var (i, (test, (mean, spread, distribution))) in battery.PanelTests.Zip(references).Index())
         {
             if (!double.IsFinite(statistics[i]))
@@ -51,7 +63,8 @@ internal sealed class BatteryRun(Battery battery, string[] units, TestOptions op
 
             if (distribution is null)
                 warnings.Add($"The p-value of `{test.Name}` is unavailable, since the panel is too large to simulate. `--bootstrap 199` gives one.");
-            yield return battery.PanelNull(term ?? "").Test(test.Name, (statistics[i] - mean) / spread, distribution, tally.PValue(i)) with { Term = term, Lags = battery.Spec.Lags };
+            var result = battery.PanelNull(term ?? "").Test(test.Name, (statistics[i] - mean) / spread, distribution, tally.PValue(i));
+            yield return result with { Term = term, Lags = battery.Spec.Lags };
         }
     }
 

@@ -22,8 +22,19 @@ internal sealed class CointegrationBattery : Battery
         : base(spec)
     {
         UnitTest Test(string name, Tabulated statistic, int place, int lags, int rows) =>
-            new(name, NullCase.OfResiduals(statistic, spec.Trend, spec.Drift, spec.Variables), place, lags, rows, _ => Hypothesis.NoCointegration(panel: false));
-        UnitTests = [Test("engle-granger", Tabulated.Tau, Adf, AdfLags, AdfRows), Test("po-rho", Tabulated.Rho, Rho, KernelLags, Rows), Test("po-t", Tabulated.Tau, T, KernelLags, Rows)];
+            new(
+                name,
+                NullCase.OfResiduals(statistic, spec.Trend, spec.Drift, spec.Variables),
+                place,
+                lags,
+                rows,
+                _ => Hypothesis.NoCointegration(panel: false));
+        UnitTests =
+        [
+            Test("engle-granger", Tabulated.Tau, Adf, AdfLags, AdfRows),
+            Test("po-rho", Tabulated.Rho, Rho, KernelLags, Rows),
+            Test("po-t", Tabulated.Tau, T, KernelLags, Rows),
+        ];
     }
 
     public override int Width => EcmScore + 1;
@@ -51,7 +62,8 @@ internal sealed class CointegrationBattery : Battery
     public override Hypothesis PanelNull(string term) => Hypothesis.NoCointegration(panel: true);
 
     public override long FewestPeriods(bool panel) =>
-        (Spec.Lags ?? 0L) + 1 + Math.Max(SeriesTests.FewestRows, panel ? (((Spec.Lags ?? 0L) + 2) * Spec.Variables) + 4 : (Spec.Lags ?? 0L) + Spec.Variables + 5);
+        (Spec.Lags ?? 0L) + 1 +
+            Math.Max(SeriesTests.FewestRows, panel ? (((Spec.Lags ?? 0L) + 2) * Spec.Variables) + 4 : (Spec.Lags ?? 0L) + Spec.Variables + 5);
 
     public override void Measure(in Matrix unit, Span<double> figures, bool forPanel)
     {
@@ -60,7 +72,8 @@ internal sealed class CointegrationBattery : Battery
         var adf = _tests.Adf(errors, Trend.None, Spec.Lags);
         var pp = _tests.Corrected(errors, Trend.None, Spec.Lags);
         var (lags, n) = (SeriesTests.Autocovariances(unit.Rows, Spec.Lags), (double)pp.Plain.Rows);
-        (figures[Adf], figures[AdfLags], figures[AdfRows], figures[Rho], figures[T], figures[KernelLags], figures[Rows]) = (adf.T, adf.Lags, adf.Rows, pp.Rho, pp.T, lags, n);
+        (figures[Adf], figures[AdfLags], figures[AdfRows], figures[Rho], figures[T], figures[KernelLags], figures[Rows]) =
+            (adf.T, adf.Lags, adf.Rows, pp.Rho, pp.T, lags, n);
         if (!forPanel)
             return;
 
@@ -69,7 +82,8 @@ internal sealed class CointegrationBattery : Battery
         var weight = 1 / SeriesTests.LongRunVariance(Regress(_static, Shocks(changes)), lags);
         (figures[Squares], figures[Score], figures[Long]) = (weight * pp.Plain.LevelSquares / n / n, weight * pp.Score / n, weight * pp.Long);
         figures[GroupT] = pp.Score / Math.Sqrt(pp.Long * pp.Plain.LevelSquares);
-        (figures[AdfSquares], figures[AdfScore], figures[AdfVariance]) = (weight * adf.LevelSquares / n / n, weight * adf.Slope * adf.LevelSquares / n, weight * adf.Variance);
+        (figures[AdfSquares], figures[AdfScore], figures[AdfVariance]) =
+            (weight * adf.LevelSquares / n / n, weight * adf.Slope * adf.LevelSquares / n, weight * adf.Variance);
         ErrorCorrection(levels, changes, figures);
     }
 
@@ -77,7 +91,10 @@ internal sealed class CointegrationBattery : Battery
     public override double Whole(int test, in Matrix panel, in Matrix figures)
     {
         int m = Spec.Variables, units = panel.Columns / m;
-        Matrix levels = SeriesTests.Detrend(panel, Spec.Trend, ref _levels), errors = _pooledErrors.Shape(panel.Rows, units), shortRun = new(m, m), longRun = new(m, m);
+        Matrix levels = SeriesTests.Detrend(panel, Spec.Trend, ref _levels),
+            errors = _pooledErrors.Shape(panel.Rows, units),
+            shortRun = new(m, m),
+            longRun = new(m, m);
         var bartlett = new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, SeriesTests.Autocovariances(panel.Rows, Spec.Lags) + 1, 0);
         for (var i = 0; i < units; i++)
         {
@@ -114,11 +131,13 @@ internal sealed class CointegrationBattery : Battery
     {
         Load(regression, columns);
         regression.Fit();
-        ModelOptions.Require(!regression.IsSingular, "the fit is exact, or a regressor repeats the others. Remove a variable, or leave the unit out with `--exclude-units`.");
+        ModelOptions.Require(
+            !regression.IsSingular, "the fit is exact, or a regressor repeats the others. Remove a variable, or leave the unit out with `--exclude-units`.");
         return regression.Residuals();
     }
 
-    private Matrix Shocks(in Matrix changes) => SeriesTests.Detrend(changes, Spec.Drift || Spec.Trend == Trend.Linear ? Trend.Constant : Trend.None, ref _centred);
+    private Matrix Shocks(in Matrix changes) =>
+        SeriesTests.Detrend(changes, Spec.Drift || Spec.Trend == Trend.Linear ? Trend.Constant : Trend.None, ref _centred);
 
     /// <summary>Westerlund's regression of dy on y(t-1), x(t-1), dx, and lags of both differences.</summary>
     private void ErrorCorrection(in Matrix levels, in Matrix changes, Span<double> figures)

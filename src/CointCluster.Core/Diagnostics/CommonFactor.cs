@@ -24,7 +24,9 @@ internal static class CommonFactor
                 own[unit] = Math.Max(1 - (loadings[unit] * loadings[unit]), LeastOwn);
             var spread = shocks.Cross(shocks * Build(n, 1, (unit, _) => scales[unit] * loadings[unit]));
             var (before, length) = (loadings, Math.Max(loadings.Squares, 1e-12));
-            loadings = step == Steps ? before : Build(n, 1, (unit, _) => (before[unit] + (((scales[unit] * spread[unit]) - (own[unit] * before[unit])) / length)) / 2);
+            loadings = step == Steps
+                ? before
+                : Build(n, 1, (unit, _) => (before[unit] + (((scales[unit] * spread[unit]) - (own[unit] * before[unit])) / length)) / 2);
         }
 
         // At unit own variance, a reflection turns the factor onto the last series, which is dropped.

@@ -38,7 +38,12 @@ internal static class DependenceTests
         }
 
         if (Math.Abs(persistence) > NotableCorrelation)
-            warnings.Add($"The errors{(term is null ? "" : $" of '{term}'")} have a mean autocorrelation of {persistence:F2}, which makes both tests reject too often. Filter it out with `--lags auto`.");
+        {
+            warnings.Add(
+                $"The errors{(term is null ? "" : $" of '{term}'")} have a mean autocorrelation of {persistence:F2}, " +
+                "which makes both tests reject too often. Filter it out with `--lags auto`.");
+        }
+
         if (n > rows / 2)
             warnings.Add($"With {n:N0} units and {rows:N0} periods, `breusch-pagan` rejects too often. Rely on `cd`.");
 
@@ -47,7 +52,11 @@ internal static class DependenceTests
         var tall = n <= rows ? errors : errors.T;
         var squares = (tall.Cross(tall).Squares - n) / 2;
         var hypothesis = Hypothesis.Independence with { IfRejected = $"{Hypothesis.Independence.IfRejected} (their mean correlation is {sum / pairs:F2})" };
-        return new[] { hypothesis.Test(Cd, sum * Math.Sqrt(rows / pairs), new NormalNull(0)), hypothesis.Test(BreuschPagan, rows * squares, new ChiSquareNull((long)pairs)) }
+        return new[]
+        {
+            hypothesis.Test(Cd, sum * Math.Sqrt(rows / pairs), new NormalNull(0)),
+            hypothesis.Test(BreuschPagan, rows * squares, new ChiSquareNull((long)pairs)),
+        }
             .Select(test => test with { Term = term, Lags = options.Lags >= 0 ? options.Lags : null });
     }
 

@@ -4,20 +4,31 @@ namespace CointCluster.Core.Diagnostics;
 internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)
 {
     public static readonly Hypothesis Independence = new(
-        "the errors are uncorrelated across units", "the errors move together, so DSUR should gain over DOLS", "there is no sign that DSUR would gain over DOLS");
+        "the errors are uncorrelated across units",
+        "the errors move together, so DSUR should gain over DOLS",
+        "there is no sign that DSUR would gain over DOLS");
 
-    public static Hypothesis UnitRoot(string term, Trend trend) => new($"{term} has a unit root", $"{term} looks {Stationary(trend)}", $"{term} may be integrated");
+    public static Hypothesis UnitRoot(string term, Trend trend) =>
+        new($"{term} has a unit root", $"{term} looks {Stationary(trend)}", $"{term} may be integrated");
 
     public static Hypothesis UnitRootWithout(string term, Trend trend) =>
-        UnitRoot(term, trend) with { Null = $"{term} has a unit root and no {(trend == Trend.Linear ? "trend in its differences" : "drift")}", IfRejected = $"{term} is not a plain integrated series" };
+        UnitRoot(term, trend) with
+        {
+            Null = $"{term} has a unit root and no {(trend == Trend.Linear ? "trend in its differences" : "drift")}",
+            IfRejected = $"{term} is not a plain integrated series",
+        };
 
-    public static Hypothesis Stationarity(string term, Trend trend) => new($"{term} is {Stationary(trend)}", $"{term} looks integrated", $"{term} may be {Stationary(trend)}");
+    public static Hypothesis Stationarity(string term, Trend trend) =>
+        new($"{term} is {Stationary(trend)}", $"{term} looks integrated", $"{term} may be {Stationary(trend)}");
 
     public static Hypothesis UnitRoots(string term, Trend trend) =>
         new($"{term} has a unit root in every unit", $"{term} looks {Stationary(trend)} in at least some units", $"{term} may be integrated in all units");
 
     public static Hypothesis NoCointegration(bool panel) => panel
-        ? new("the variables are cointegrated in no unit", "they look cointegrated in at least some units", "there is no sign of cointegration, so estimates may be spurious")
+        ? new(
+            "the variables are cointegrated in no unit",
+            "they look cointegrated in at least some units",
+            "there is no sign of cointegration, so estimates may be spurious")
         : new("the variables are not cointegrated", "they look cointegrated", "there is no sign of cointegration, so estimates may be spurious");
 
     public static Hypothesis Rank(int rank) => new(
@@ -43,7 +54,9 @@ internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)
             Null = $"The null is that {Null}.",
             Verdict = "No p-value is available.",
         };
-        return (bootstrap ?? test.PValue) is null ? test : test with { Verdict = test.Rejects ? $"It is rejected at 5%: {IfRejected}." : $"It is not rejected at 5%: {IfNot}." };
+        return (bootstrap ?? test.PValue) is null
+            ? test
+            : test with { Verdict = test.Rejects ? $"It is rejected at 5%: {IfRejected}." : $"It is not rejected at 5%: {IfNot}." };
     }
 
     private static string Stationary(Trend trend) => trend == Trend.Linear ? "stationary about a trend" : "stationary";

@@ -15,7 +15,8 @@ internal abstract class NullDistribution
 /// <param name="tail">-1 for the left, 1 for the right, 0 for both.</param>
 internal sealed class NormalNull(int tail) : NullDistribution
 {
-    public override (double Value, string? Bound) PValue(double statistic) => (tail == 0 ? Tails.NormalTwoSided(statistic) : Normal.CDF(0, 1, -tail * statistic), null);
+    public override (double Value, string? Bound) PValue(double statistic) =>
+        (tail == 0 ? Tails.NormalTwoSided(statistic) : Normal.CDF(0, 1, -tail * statistic), null);
 
     public override double Critical(double size) => tail == 0 ? Tails.NormalCritical(1 - size) : -tail * Normal.InvCDF(0, 1, size);
 }

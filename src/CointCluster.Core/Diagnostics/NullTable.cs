@@ -57,8 +57,11 @@ internal static class NullTable
         if (test.Series > MostSeries || rows < test.FewestRows)
             return null;
         var surface = Surfaces.GetOrAdd(
-            test, key => [.. Lines.Value[key.Key].Select(line => Array.ConvertAll(line.Split(',')[4..], cell => double.Parse(cell, CultureInfo.InvariantCulture)))]);
+            test,
+            key => [.. Lines.Value[key.Key].Select(line => Array.ConvertAll(line.Split(',')[4..], cell => double.Parse(cell, CultureInfo.InvariantCulture)))]);
         return new QuantileNull(
-            QuantileNull.Probabilities.Select((_, p) => surface.Select((coefficients, power) => coefficients[p] * Power(rows, power)).Sum()), test.RightTail, Draws);
+            QuantileNull.Probabilities.Select((_, p) => surface.Select((coefficients, power) => coefficients[p] * Power(rows, power)).Sum()),
+            test.RightTail,
+            Draws);
     }
 }

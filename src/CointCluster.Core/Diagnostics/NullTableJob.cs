@@ -14,7 +14,9 @@ internal sealed record NullTableJob(NullCase[] Cases, int Rows, long Seed) : Rep
         private readonly SeriesTests _series = new();
         private readonly SymmetricEigen _eigen = new(Dense.Serial);
         private readonly (NullCase Test, int Cell)[][] _groups =
-            [.. job.Cases.Select((test, cell) => (Test: test, Cell: cell)).GroupBy(entry => (entry.Test.IsRank, entry.Test.Trend, entry.Test.Drift)).Select(group => group.ToArray())];
+            [.. job.Cases.Select((test, cell) => (Test: test, Cell: cell))
+                .GroupBy(entry => (entry.Test.IsRank, entry.Test.Trend, entry.Test.Drift))
+                .Select(group => group.ToArray())];
 
         public int Width => job.Cases.Length;
 
@@ -42,7 +44,12 @@ internal sealed record NullTableJob(NullCase[] Cases, int Rows, long Seed) : Rep
             {
                 var columns = trend.Terms() + test.Series - 1;
                 if (test.Series != last.Series)
-                    last = (test.Series, test.Series == 1 ? _series.Adf(y, trend, 0) : _series.Adf(y - (basis.ColumnRange(0, columns) * shares.RowRange(0, columns)), Trend.None, 0));
+                {
+                    last = (test.Series, test.Series == 1
+                        ? _series.Adf(y, trend, 0)
+                        : _series.Adf(y - (basis.ColumnRange(0, columns) * shares.RowRange(0, columns)), Trend.None, 0));
+                }
+
                 row[cell] = test.Statistic switch
                 {
                     Tabulated.Tau => last.Fit.T,

@@ -39,14 +39,16 @@ internal sealed class Nulls(int? threads, RunContext context)
     {
         if (_panels.TryGetValue((battery.Spec, units, periods), out var known))
             return known;
-        var job = new BatteryJob(battery.Spec, 1, (int)Math.Min(periods, Math.Max(LongestSimulated, 4 * battery.FewestPeriods(panel: true))), NullTableGenerator.Seed);
+        var job = new BatteryJob(
+            battery.Spec, 1, (int)Math.Min(periods, Math.Max(LongestSimulated, 4 * battery.FewestPeriods(panel: true))), NullTableGenerator.Seed);
 
         // The error of a simulated mean is multiplied by the root of the number of units.
         var pool = DrawList.Run(job, (int)Math.Clamp(50L * units, UnitDraws, MostUnitDraws), threads, context);
         var resampled = units < NormalFrom ? Resample(pool, units) : null;
         return _panels[(battery.Spec, units, periods)] = Array.ConvertAll(battery.PanelTests, test =>
             test.OfMeans is { } statistic ? Standardized(statistic, test.RightTail, pool, resampled, units)
-            : new PanelNull(0, 1, test.ChiSquareDf is { } df ? new ChiSquareNull(df(units)) : OfWholePanels(job with { Units = battery.SimulatedUnits(units) }, test)));
+            : new PanelNull(
+                0, 1, test.ChiSquareDf is { } df ? new ChiSquareNull(df(units)) : OfWholePanels(job with { Units = battery.SimulatedUnits(units) }, test)));
     }
 
     /// <summary>The means of many panels, each put together from the simulated units.</summary>
@@ -74,7 +76,9 @@ internal sealed class Nulls(int? threads, RunContext context)
         });
         double centre = statistic(means), spread = Math.Sqrt((gradient * pool).T.Centred().Moments()[0] / units);
         return new PanelNull(
-            centre, spread, resampled is null ? new NormalNull(rightTail ? 1 : -1) : QuantileNull.Of(resampled.Select(panel => (statistic(panel) - centre) / spread), rightTail));
+            centre, spread, resampled is null
+                ? new NormalNull(rightTail ? 1 : -1)
+                : QuantileNull.Of(resampled.Select(panel => (statistic(panel) - centre) / spread), rightTail));
     }
 
     private QuantileNull? OfWholePanels(BatteryJob job, PanelTest test) =>

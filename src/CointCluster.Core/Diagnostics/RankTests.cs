@@ -38,11 +38,17 @@ internal static class RankTests
                 from kind in Kinds
                 from rank in Enumerable.Range(0, m)
                 let statistic = model.LikelihoodRatio(rank, kind.Statistic == Tabulated.Trace ? m : rank + 1)
-                select Hypothesis.Rank(rank).Test(kind.Name, statistic, nulls.For(Case(kind.Statistic, rank), rows, cases)) with { Unit = unit, Rank = rank, Lags = lags });
+                let test = Hypothesis.Rank(rank).Test(kind.Name, statistic, nulls.For(Case(kind.Statistic, rank), rows, cases))
+                select test with { Unit = unit, Rank = rank, Lags = lags });
         }
 
         if (tests.Max(test => test.Lags) * m is var taken && 10 * taken > panel.Rows)
-            warnings.Add($"The lags take {taken} coefficients in each equation, of {panel.Rows:N0} periods. The critical values are for a VAR without them, so the tests reject too often.");
+        {
+            warnings.Add(
+                $"The lags take {taken} coefficients in each equation, of {panel.Rows:N0} periods. " +
+                "The critical values are for a VAR without them, so the tests reject too often.");
+        }
+
         return tests;
     }
 }

@@ -16,7 +16,13 @@ internal static class ResidualCheck
         var trend = options.Trend.Terms() switch { 0 => Trend.None, 1 => Trend.Constant, _ => Trend.Linear };
         var test = NullCase.OfResiduals(Tabulated.Tau, trend, options.Drift, shape.Regressors + 1);
         if (NullTable.Find(test, shape.Periods - 1)?.Critical(Size) is not { } critical)
-            return [$"Cointegration was not checked, since the table has no critical value for {Wording.Count(shape.Regressors, "regressor")} and {shape.Periods:N0} periods. Run `test cointegration`."];
+        {
+            return
+            [
+                $"Cointegration was not checked, since the table has no critical value for {Wording.Count(shape.Regressors, "regressor")} " +
+                $"and {shape.Periods:N0} periods. Run `test cointegration`.",
+            ];
+        }
 
         var (tests, regression, store) = (new SeriesTests(), new NestedRegression(), default(Scratch));
         bool HasUnitRoot(Matrix series, int equation)
@@ -39,10 +45,12 @@ internal static class ResidualCheck
 
         var doubtful = panel.Units.Where((_, unit) => SeriesTests.Detrend(panel.Sample.Unit(unit), trend, ref store) is var series
             && Enumerable.Range(0, shape.Responses).Any(equation => HasUnitRoot(series, equation))).ToList();
+        var share = shape.Units == 1 ? "" : $"{doubtful.Count:N0} of {shape.Units:N0} units: ";
         return doubtful.Count == 0 ? [] :
         [
-            $"There is no sign of cointegration in {(shape.Units == 1 ? "" : $"{doubtful.Count:N0} of {shape.Units:N0} units: ")}{Wording.List(doubtful, UnitsNamed)}. " +
-            "The Engle-Granger test does not reject at 10% there, so the slopes may be spurious. `test cointegration` has stronger tests; `--no-checks` turns this off.",
+            $"There is no sign of cointegration in {share}{Wording.List(doubtful, UnitsNamed)}. " +
+            "The Engle-Granger test does not reject at 10% there, so the slopes may be spurious. " +
+            "`test cointegration` has stronger tests; `--no-checks` turns this off.",
         ];
     }
 }

@@ -38,7 +38,8 @@ internal sealed class SeriesTests
 
     /// <summary>Schwert's bound, and no more than leaves half of the rows free when each lag takes <paramref name="width"/> columns.</summary>
     public static int MostLags(int periods, int always, int width) =>
-        Math.Max(0, Math.Min((int)(12 * Math.Pow(periods / 100.0, 0.25)), Math.Min((periods - 1 - (2 * always)) / ((2 * width) + 1), periods - 1 - FewestRows)));
+        Math.Max(
+            0, Math.Min((int)(12 * Math.Pow(periods / 100.0, 0.25)), Math.Min((periods - 1 - (2 * always)) / ((2 * width) + 1), periods - 1 - FewestRows)));
 
     /// <summary>Bartlett's weights on uncentred autocovariances.</summary>
     public static double LongRunVariance(in Matrix series, int lags)

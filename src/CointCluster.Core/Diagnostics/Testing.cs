@@ -39,7 +39,10 @@ internal sealed class Testing
         string[] known = _battery is not null ? [.. _battery.UnitTests.Select(test => test.Name), .. ofPanel]
             : kind == TestKind.Rank ? RankTests.Names : DependenceTests.Names;
         if (options.Tests?.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
-            throw new InvalidInputException($"`--tests` names '{unknown}', which `test {kind.Name()}` does not have for these data. Use {string.Join(", ", known)}.");
+        {
+            throw new InvalidInputException(
+                $"`--tests` names '{unknown}', which `test {kind.Name()}` does not have for these data. Use {string.Join(", ", known)}.");
+        }
 
         _hasPanelTests = ofPanel.Any(options.Wants);
         _options = options with { Bootstrap = _hasPanelTests ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0 };
@@ -64,11 +67,23 @@ internal sealed class Testing
         }
 
         if (_hasPanelTests && _options.Bootstrap == 0)
-            _warnings.Add("Without a bootstrap, the panel tests but `cips` and `phillips-sul` assume independent units. Check that with `test dependence`, or use `--bootstrap 999`.");
+        {
+            _warnings.Add(
+                "Without a bootstrap, the panel tests but `cips` and `phillips-sul` assume independent units. " +
+                "Check that with `test dependence`, or use `--bootstrap 999`.");
+        }
+
         return new TestResult
         {
             Model = labels.Responses.Length == 0 ? string.Join(", ", labels.Regressors) : labels.Formula,
-            Sample = new EstimationSample { Units = shape.Units, Periods = shape.Periods, First = _panel.Periods[0], Last = _panel.Periods[^1], Origin = _panel.Origin },
+            Sample = new EstimationSample
+            {
+                Units = shape.Units,
+                Periods = shape.Periods,
+                First = _panel.Periods[0],
+                Last = _panel.Periods[^1],
+                Origin = _panel.Origin,
+            },
             Settings = _options with { Threads = null },
             Tests = tests.FindAll(test => _options.Wants(test.Name)),
             Warnings = [.. _warnings.Distinct()],
@@ -82,8 +97,11 @@ internal sealed class Testing
             shape.Dummies == 0 && _panel.Labels.Equation is null,
             $"The critical values of {command} do not allow for `--deterministic` or `--system`. Remove them.");
         ModelOptions.Require(kind is TestKind.UnitRoot or TestKind.Dependence || variables > 1, $"{command} needs at least two variables. Name more.");
-        ModelOptions.Require(kind is TestKind.UnitRoot or TestKind.Rank || shape.Responses <= 1, $"{command} takes one left-hand variable. For several relations, use `test rank`.");
-        ModelOptions.Require(kind != TestKind.Dependence || shape.Units > 1, $"{command} compares units, and the data hold one. Name their column with `--unit`.");
+        ModelOptions.Require(
+            kind is TestKind.UnitRoot or TestKind.Rank || shape.Responses <= 1,
+            $"{command} takes one left-hand variable. For several relations, use `test rank`.");
+        ModelOptions.Require(
+            kind != TestKind.Dependence || shape.Units > 1, $"{command} compares units, and the data hold one. Name their column with `--unit`.");
     }
 
     private void RefuseShortSample()

@@ -20,7 +20,9 @@ internal sealed class UnitRootBattery : Battery
         var trend = spec.Trend;
         NullCase Case(Tabulated statistic) => new(statistic, trend, false, 1);
         Hypothesis Root(string term) => Hypothesis.UnitRoot(term, trend);
-        UnitTest[] joint = trend == Trend.None ? [] : [new("adf-f", Case(Tabulated.F), AdfF, AdfLags, AdfRows, term => Hypothesis.UnitRootWithout(term, trend))];
+        UnitTest[] joint = trend == Trend.None
+            ? []
+            : [new("adf-f", Case(Tabulated.F), AdfF, AdfLags, AdfRows, term => Hypothesis.UnitRootWithout(term, trend))];
         UnitTests =
         [
             new("adf", Case(Tabulated.Tau), Adf, AdfLags, AdfRows, Root), .. joint,

@@ -41,7 +41,8 @@ internal sealed record Layout(PanelShape Shape, Trend Trend, ControlSet Controls
     /// <summary>Whether a unit's own differences come on top of the shared controls.</summary>
     public bool HasOwnShifts => Controls != ControlSet.All;
 
-    public string[] SlopeNames(Labels labels) => Regression?.Terms is { } terms ? Array.ConvertAll(terms, labels.Name) : labels.InEachEquation(labels.Regressors);
+    public string[] SlopeNames(Labels labels) =>
+        Regression?.Terms is { } terms ? Array.ConvertAll(terms, labels.Name) : labels.InEachEquation(labels.Regressors);
 
     public string[] TermNames(Labels labels) => labels.InEachEquation([.. Labels.TrendNames[..TrendTerms], .. labels.Dummies]);
 

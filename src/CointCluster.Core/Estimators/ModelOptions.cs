@@ -97,7 +97,8 @@ public abstract record ModelOptions
         Count(ArOrder, 0, "--ar-order");
         Count(Factors, 0, "--factors");
         Count(Prewhiten, 0, "--prewhiten");
-        Require(VarOrder is null or (>= 1 and <= Limits.Periods), $"`--var-order` is {VarOrder}. Give a whole number from 1 up, well below the number of periods.");
+        Require(
+            VarOrder is null or (>= 1 and <= Limits.Periods), $"`--var-order` is {VarOrder}. Give a whole number from 1 up, well below the number of periods.");
         Require(Bandwidth is null or (> 0 and <= Limits.Periods), $"`--bandwidth` is {Bandwidth}. Give a positive number of periods, or `auto`.");
         Require(Threads is null or (>= 1 and <= Limits.Threads), $"`--threads` is {Threads}. Give a number from 1 to {Limits.Threads}.");
         Require(

@@ -31,7 +31,8 @@ internal sealed class Planner
         var ofVar = _estimator.Uses(Takes.Lags) && !_estimator.Uses(Takes.Leads);
         var lags = ofVar && options.VarOrder is { } order ? order - 1 : options.Lags;
         ModelOptions.Require(
-            options.Lags is null or ModelOptions.Auto || options.Lags == lags, $"`--lags {options.Lags}` means `--var-order {options.Lags + 1}`. Give only one of them.");
+            options.Lags is null or ModelOptions.Auto || options.Lags == lags,
+            $"`--lags {options.Lags}` means `--var-order {options.Lags + 1}`. Give only one of them.");
         var searchLeads = _estimator.Uses(Takes.Leads) && options.Leads is null or ModelOptions.Auto;
         var searchLags = _estimator.Uses(Takes.Lags) && lags is null or ModelOptions.Auto && !options.LeadsOnly;
         Shortest = Draft([.. Enumerable.Repeat(new Shifts(Math.Max(options.Leads ?? 0, 0), Math.Max(lags ?? 0, 0)), shape.Units)]);
@@ -72,7 +73,8 @@ internal sealed class Planner
             _shape.Responses == 1 || _estimator.Regression is { IsSystem: true },
             $"{method} takes one left-hand variable, and the formula has {_shape.Responses}. Use `--method triangular`, `spectral` or `johansen`.");
         ModelOptions.Require(
-            _labels.Equation is null || _estimator.Regression is TwoStage, $"`--system` does not apply to {method}. Remove it, or use `--method 2sls`, `m2sls` or `a2sls`.");
+            _labels.Equation is null || _estimator.Regression is TwoStage,
+            $"`--system` does not apply to {method}. Remove it, or use `--method 2sls`, `m2sls` or `a2sls`.");
         ModelOptions.Require(
             _options.Trend is not (Trend.RestrictedConstant or Trend.RestrictedTrend) || _estimator.Regression is Johansen,
             $"`--trend {_options.Trend.Name()}` belongs to `--method johansen`. With {method}, use none, constant or linear.");
@@ -84,7 +86,8 @@ internal sealed class Planner
         var layout = new Layout(_shape, _options.Trend, _options.Controls, _options.LeadsOnly, longest);
         if (_estimator.Regression is { } regression)
         {
-            var kernel = new LongRunSettings(LongRunMethod.Kernel, _options.ArOrder, null, _options.Kernel ?? regression.DefaultKernel, _options.Bandwidth, _options.Prewhiten);
+            var kernel = new LongRunSettings(
+                LongRunMethod.Kernel, _options.ArOrder, null, _options.Kernel ?? regression.DefaultKernel, _options.Bandwidth, _options.Prewhiten);
             var settings = new RegressionSettings(_method, kernel, _options.Drift, _options.VarOrder, null);
             layout = regression.Complete(layout with { Controls = ControlSet.Own, Regression = settings }, _labels);
         }
@@ -128,7 +131,8 @@ internal sealed class Planner
                 : layout.Controls == ControlSet.All ? "`--controls average`, " : "`--controls own`, ";
             var shorter = layout.Longest == default ? "fewer regressors" : "fewer leads and lags";
             var (controls, after) = _estimator.Regression is not null ? ("", "") : (
-                $" with `--controls {layout.Controls.Name()}`", $" after {Wording.Count(layout.Longest.Leads, "lead")} and {Wording.Count(layout.Longest.Lags, "lag")}");
+                $" with `--controls {layout.Controls.Name()}`",
+                $" after {Wording.Count(layout.Longest.Leads, "lead")} and {Wording.Count(layout.Longest.Lags, "lag")}");
             return $"{_estimator.Title}{controls} needs {columns:N0} columns, but {Math.Max(layout.Rows, 0):N0} periods remain{after}. " +
                 $"That takes {_shape.Periods - layout.Rows + columns + SpareRows:N0} periods, and the data hold {_shape.Periods:N0}. " +
                 $"Use {narrower}{shorter}, or a longer sample.";

@@ -17,12 +17,21 @@ internal sealed class Windows
     {
         var shape = panel.Sample.Shape;
         (_panel, _grows, _shortest) = (panel, options.Recursive, options.Rolling ?? ((shape.Periods + 2) / 3));
-        ModelOptions.Require(_shortest <= shape.Periods, $"`--rolling {_shortest}` is longer than the {shape.Periods:N0} periods of the data. Give a shorter window.");
+        ModelOptions.Require(
+            _shortest <= shape.Periods, $"`--rolling {_shortest}` is longer than the {shape.Periods:N0} periods of the data. Give a shorter window.");
         _count = shape.Periods - _shortest + 1;
-        Limits.Check((long)_count * shape.Units * shape.Regressors, MostSlopes, "slopes over all windows", "Use a longer `--rolling`, or fewer units or periods.");
+        Limits.Check(
+            (long)_count * shape.Units * shape.Regressors, MostSlopes, "slopes over all windows", "Use a longer `--rolling`, or fewer units or periods.");
         var affordable = (long)_count * shape.Units * (_grows ? shape.Periods : _shortest) <= DefaultDrawsUpTo && options.Draws(shape) > 0;
         _lacksDraws = options.Bootstrap is null && !affordable && options.Draws(shape) > 0;
-        _options = options with { Rolling = null, Recursive = false, Checks = false, Exhibits = false, Bootstrap = options.Bootstrap ?? (affordable ? DefaultDraws : 0) };
+        _options = options with
+        {
+            Rolling = null,
+            Recursive = false,
+            Checks = false,
+            Exhibits = false,
+            Bootstrap = options.Bootstrap ?? (affordable ? DefaultDraws : 0),
+        };
     }
 
     public EstimationResult AddTo(EstimationResult whole, RunContext context)
@@ -46,7 +55,8 @@ internal sealed class Windows
             }
         }
 
-        ModelOptions.Require(windows.Count > 0, $"No window of {Wording.Count(_shortest, "period")} can be estimated. Use a longer `--rolling`. {refusals.FirstOrDefault()}");
+        ModelOptions.Require(
+            windows.Count > 0, $"No window of {Wording.Count(_shortest, "period")} can be estimated. Use a longer `--rolling`. {refusals.FirstOrDefault()}");
         if (refusals.Count > 0)
             warnings.Add($"{refusals.Count:N0} of {_count:N0} windows could not be estimated. The first is {refusals[0]}");
         if (choices.Count > 1)

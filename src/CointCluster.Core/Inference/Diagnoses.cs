@@ -83,8 +83,9 @@ internal static class Diagnoses
         {
             var (series, degrees) = (units * (plan.Layout.Shape.Regressors + 1), system.Kernel.Kernel.DegreesOfFreedom(bandwidth ?? 1, rows));
             return units == 1 || degrees >= 2 * series ? null
-                : $"At bandwidth {bandwidth:0.##}, the kernel's {rows:N0} periods are worth about {degrees:0.#} observations, too few for the long-run covariance of " +
-                    $"{series:N0} errors and regressors: slopes and standard errors from it cannot be trusted. Use `--method dsur`, fewer units, or `--prewhiten 1`.";
+                : $"At bandwidth {bandwidth:0.##}, the kernel's {rows:N0} periods are worth about {degrees:0.#} observations, " +
+                    $"too few for the long-run covariance of {series:N0} errors and regressors: slopes and standard errors from it cannot be trusted. " +
+                    "Use `--method dsur`, fewer units, or `--prewhiten 1`.";
         }
 
         return method.IsGls() && units > 1 && bandwidth is { } b && plan.LongRun.Kernel.DegreesOfFreedom(b, rows) is var worth && worth < 2 * units
@@ -98,7 +99,11 @@ internal static class Diagnoses
     public static IEnumerable<string> Assumptions(Layout layout, Method method)
     {
         if (method == Method.Ols)
-            yield return "OLS is biased, and its asymptotic tests are invalid, unless the regressors are strictly exogenous. `--method dols` and `fmols` correct for that.";
+        {
+            yield return "OLS is biased, and its asymptotic tests are invalid, unless the regressors are strictly exogenous. " +
+                "`--method dols` and `fmols` correct for that.";
+        }
+
         if (method == Method.Triangular)
             yield return "The triangular ML assumes errors with no serial correlation. If they have any, use `--method spectral` or `johansen`.";
         if (layout.Shape is { Units: > 1, Responses: > 1 })

@@ -34,7 +34,8 @@ internal sealed class Sieve
         (_dense, _shared) = (dense, shared);
         _layout = layout with { Longest = default, Presample = 0, Trend = layout.HasConstant ? layout.Trend : Trend.Constant };
         _lanes = new LaneAutoregression(shape.Regressors + shape.Responses, SieveVar.LongestOrder);
-        (_var, _design, _projection, _draw) = (new SieveVar(dense, mayBeWhite: shape.Responses == 0), new DesignMatrix(dense), new Projection(dense), new PanelSample(shape));
+        _var = new SieveVar(dense, mayBeWhite: shape.Responses == 0);
+        (_design, _projection, _draw) = (new DesignMatrix(dense), new Projection(dense), new PanelSample(shape));
         _dates = new int[BurnIn + shape.Periods];
         _longest = SieveVar.Affordable(_layout.Rows, _lanes.Variables);
         _innovationRows = _layout.Rows - _longest;

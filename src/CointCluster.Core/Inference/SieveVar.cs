@@ -2,7 +2,8 @@ namespace CointCluster.Core.Inference;
 
 /// <summary>One small VAR without intercept, its order chosen by BIC and its roots kept inside the unit circle.</summary>
 /// <param name="dense">The kernels.</param>
-/// <param name="mayBeWhite">Whether BIC may choose no lag at all. A needless one biases draws towards stationarity, and makes tests of a unit root reject too seldom.</param>
+/// <param name="mayBeWhite">Whether BIC may choose no lag at all.
+/// A needless one biases draws towards stationarity, and makes tests of a unit root reject too seldom.</param>
 internal sealed class SieveVar(Dense dense, bool mayBeWhite = false)
 {
     public const int LongestOrder = 3;

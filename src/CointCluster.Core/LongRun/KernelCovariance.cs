@@ -72,7 +72,8 @@ internal sealed class KernelCovariance(Dense dense)
     }
 
     /// <summary>Writes half of the whitened series' moments plus their weighted products with the past.</summary>
-    private (Matrix Scales, Matrix Scaled, Matrix Whitened, Prewhitening? Filter) Sum(in Matrix half, in Matrix columns, LongRunSettings settings, int? exactErrors)
+    private (Matrix Scales, Matrix Scaled, Matrix Whitened, Prewhitening? Filter) Sum(
+        in Matrix half, in Matrix columns, LongRunSettings settings, int? exactErrors)
     {
         // At unit root mean square, neither the bandwidth nor the prewhitening depends on the data's units.
         Matrix scaled = _scaled.CopyOf(columns), scales = _scales.Shape(columns.Columns, 1);

@@ -13,7 +13,8 @@ internal abstract class UnitMatrix
     public abstract void Weigh(in Matrix result, in Matrix series);
 
     /// <summary>Gives it these variances, in one row, and keeps its correlations.</summary>
-    public void SetDiagonal(Matrix variances) => Scale([.. Enumerable.Range(0, variances.Columns).Select(unit => Math.Sqrt(variances[0, unit] / this[unit, unit]))]);
+    public void SetDiagonal(Matrix variances) =>
+        Scale([.. Enumerable.Range(0, variances.Columns).Select(unit => Math.Sqrt(variances[0, unit] / this[unit, unit]))]);
 
     protected abstract void Scale(double[] factors);
 }

@@ -23,5 +23,6 @@ internal sealed record Labels(string[] Units, string[] Responses, string[] Regre
     public string Name(LagTerm term) => term.Lag == 0 ? Variables[term.Variable] : $"lag({Variables[term.Variable]}, {term.Lag})";
 
     /// <summary>The terms equation by equation, as in <c>y1:x</c> if there are several.</summary>
-    public string[] InEachEquation(string[] terms) => Responses.Length == 1 ? terms : [.. from response in Responses from term in terms select $"{response}:{term}"];
+    public string[] InEachEquation(string[] terms) =>
+        Responses.Length == 1 ? terms : [.. from response in Responses from term in terms select $"{response}:{term}"];
 }

@@ -21,7 +21,12 @@ public sealed class Panel
     }
 
     private Panel(
-        IReadOnlyList<string> units, IReadOnlyList<string> periods, IReadOnlyList<Variable> responses, IReadOnlyList<Variable> regressors, IReadOnlyList<Variable> deterministic, LagTerm[]? equation)
+        IReadOnlyList<string> units,
+        IReadOnlyList<string> periods,
+        IReadOnlyList<Variable> responses,
+        IReadOnlyList<Variable> regressors,
+        IReadOnlyList<Variable> deterministic,
+        LagTerm[]? equation)
         : this(
             new PanelHeader(new Labels([.. units], Names(responses), Names(regressors), Names(deterministic), equation), [.. periods], new PanelOrigin()),
             Gather(units, periods.Count, regressors.Count, [.. regressors, .. responses, .. deterministic]))
@@ -64,7 +69,11 @@ public sealed class Panel
     /// <summary>Builds a panel with several left-hand variables, for the triangular, spectral and Johansen methods; or with none, for tests.</summary>
     /// <exception cref="InvalidInputException">A name repeats, a length is off, or a value is missing.</exception>
     public static Panel OfSystem(
-        IReadOnlyList<string> units, IReadOnlyList<string> periods, IReadOnlyList<Variable> responses, IReadOnlyList<Variable> regressors, IReadOnlyList<Variable>? deterministic = null) =>
+        IReadOnlyList<string> units,
+        IReadOnlyList<string> periods,
+        IReadOnlyList<Variable> responses,
+        IReadOnlyList<Variable> regressors,
+        IReadOnlyList<Variable>? deterministic = null) =>
         new(units, periods, responses, regressors, deterministic ?? [], null);
 
     /// <summary>Builds a panel for the 2SLS methods: the variables of a structural VAR, of which the equation leaves some out.</summary>

@@ -40,14 +40,16 @@ public sealed record Coefficient
     internal (double? Low, double? High) Interval => (BootstrapCiLow ?? CiLow, BootstrapCiHigh ?? CiHigh);
 
     /// <summary>With normal inference against a value; with no error, the estimate alone.</summary>
-    internal static Coefficient Normal(string term, double estimate, double error, double centre, double critical) => error == 0 ? new() { Term = term, Estimate = estimate } : new()
-    {
-        Term = term,
-        Estimate = estimate,
-        StdError = error,
-        T = (estimate - centre) / error,
-        PValue = Inference.Tails.NormalTwoSided((estimate - centre) / error),
-        CiLow = estimate - (critical * error),
-        CiHigh = estimate + (critical * error),
-    };
+    internal static Coefficient Normal(string term, double estimate, double error, double centre, double critical) => error == 0
+        ? new() { Term = term, Estimate = estimate }
+        : new()
+        {
+            Term = term,
+            Estimate = estimate,
+            StdError = error,
+            T = (estimate - centre) / error,
+            PValue = Inference.Tails.NormalTwoSided((estimate - centre) / error),
+            CiLow = estimate - (critical * error),
+            CiHigh = estimate + (critical * error),
+        };
 }

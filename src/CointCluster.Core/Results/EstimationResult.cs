@@ -18,7 +18,9 @@ public sealed record EstimationResult : Result
     /// <summary>The slopes, unit by unit; a pooled method has one set, with no unit.</summary>
     public required IReadOnlyList<Coefficient> Coefficients { get; init; }
 
-    /// <summary>The units' slopes summed up: their GLS mean for the DOLS family and the SUR forms, else their group mean. Empty with one set of slopes.</summary>
+    /// <summary>
+    /// The units' slopes summed up: their GLS mean for the DOLS family and the SUR forms, else their group mean. Empty with one set of slopes.
+    /// </summary>
     public required IReadOnlyList<Coefficient> Pooled { get; init; }
 
     /// <summary>Each unit's constant, trend and dummies, tested against zero.</summary>
@@ -43,7 +45,8 @@ public sealed record EstimationResult : Result
     internal Exhibits? Exhibits { get; init; }
 
     /// <summary>The one slope that stands for the result: the first regressor's, pooled over units.</summary>
-    internal Coefficient? Headline => Pooled is [var pooled, ..] ? pooled : Coefficients is [var first, ..] && (first.Unit is null || Sample.Units == 1) ? first : null;
+    internal Coefficient? Headline =>
+        Pooled is [var pooled, ..] ? pooled : Coefficients is [var first, ..] && (first.Unit is null || Sample.Units == 1) ? first : null;
 
     /// <summary>The bootstrap's, if there is one.</summary>
     internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
@@ -53,7 +56,16 @@ public sealed record EstimationResult : Result
 
     /// <summary>The result without its rows for each unit.</summary>
     internal EstimationResult InBrief() =>
-        this with { Pooled = Headline is { } slope ? [slope] : [], Coefficients = [], Deterministic = [], Restricted = [], Systems = [], Windows = [], Settings = Settings with { Units = [] } };
+        this with
+        {
+            Pooled = Headline is { } slope ? [slope] : [],
+            Coefficients = [],
+            Deterministic = [],
+            Restricted = [],
+            Systems = [],
+            Windows = [],
+            Settings = Settings with { Units = [] },
+        };
 }
 
 /// <summary>The observations that remain after differences, leads and lags.</summary>

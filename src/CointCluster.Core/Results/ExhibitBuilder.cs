@@ -32,8 +32,12 @@ internal static class ExhibitBuilder
             Array.ConvertAll(periods, t => panel.Periods[t]),
             shape.Responses == 1 && panel.Labels.Equation is null && plan.Layout.SlopesPerUnit == shape.Regressors ? Array.ConvertAll(units, Errors) : [],
             tally is null || count < 2 ? [] : [.. statistics.Select(statistic => new DrawExhibit(
-                statistic.Name, statistic.Df, figures.Statistics[statistic.Index], [.. Enumerable.Range(0, count).Select(i => tally.Quantile(statistic.Index, i / (count - 1.0)))]))]);
+                statistic.Name,
+                statistic.Df,
+                figures.Statistics[statistic.Index],
+                [.. Enumerable.Range(0, count).Select(i => tally.Quantile(statistic.Index, i / (count - 1.0)))]))]);
     }
 
-    private static int[] Pick(int count, int most) => count <= most ? [.. Enumerable.Range(0, count)] : [.. Enumerable.Range(0, most).Select(i => (int)(i * (count - 1L) / (most - 1)))];
+    private static int[] Pick(int count, int most) =>
+        count <= most ? [.. Enumerable.Range(0, count)] : [.. Enumerable.Range(0, most).Select(i => (int)(i * (count - 1L) / (most - 1)))];
 }

@@ -21,7 +21,8 @@ internal static class Findings
             restrictions = [];
         }
 
-        var byUnit = restrictions.ToLookup(restriction => restriction.Slopes[0] / k, restriction => restriction with { Slopes = [.. restriction.Slopes.Select(slope => slope % k)] });
+        var byUnit = restrictions.ToLookup(
+            restriction => restriction.Slopes[0] / k, restriction => restriction with { Slopes = [.. restriction.Slopes.Select(slope => slope % k)] });
         var (restricted, tests, systems) = (new List<Coefficient>(), result.Tests.ToList(), new List<ErrorCorrectionModel>());
         foreach (var (i, unit) in panel.Units.Index())
         {
@@ -36,7 +37,11 @@ internal static class Findings
             }
 
             if (details?.Restricted is var (slopes, covariance) && slopes.Stacked() is var stacked)
-                restricted.AddRange(names.Select((name, j) => Coefficient.Normal(name, stacked[j], Math.Sqrt(covariance[j, j]), options.Null?[j] ?? 0, critical) with { Unit = unit }));
+            {
+                restricted.AddRange(names.Select(
+                    (name, j) => Coefficient.Normal(name, stacked[j], Math.Sqrt(covariance[j, j]), options.Null?[j] ?? 0, critical) with { Unit = unit }));
+            }
+
             tests.AddRange((details?.Tests ?? []).Select(test =>
                 new WaldTest { Name = test.Name, Unit = unit, Statistic = test.Statistic, Df = test.Df, PValue = Tails.ChiSquare(test.Statistic, test.Df) }));
             if (details?.Model is { } model)
@@ -44,7 +49,12 @@ internal static class Findings
         }
 
         if (tests.Where(test => test is { Name: "identification", PValue: > Size }).Select(test => test.Unit ?? "").ToList() is { Count: > 0 } weak)
-            warnings.Add($"The instruments may not identify the equation in {Wording.List(weak)}: the rank condition is not confirmed at 5%. Do not trust the estimates there.");
+        {
+            warnings.Add(
+                $"The instruments may not identify the equation in {Wording.List(weak)}: the rank condition is not confirmed at 5%. " +
+                "Do not trust the estimates there.");
+        }
+
         return result with { Restricted = restricted, Tests = tests, Systems = systems, Warnings = warnings };
     }
 }

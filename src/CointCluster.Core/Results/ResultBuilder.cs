@@ -100,7 +100,9 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
                     Controls = estimator.Uses(Takes.Controls) ? layout.Controls : default,
                     LongRun = layout.NeedsLongRun ? plan.LongRun.Method : default,
                     Factors = longRun?.ForDraws.Factors,
-                    Kernel = estimator.Uses(Takes.Kernel) ? layout.Regression?.Kernel.Kernel : plan.LongRun.Method == LongRunMethod.Kernel ? plan.LongRun.Kernel : null,
+                    Kernel = estimator.Uses(Takes.Kernel) ? layout.Regression?.Kernel.Kernel
+                        : plan.LongRun.Method == LongRunMethod.Kernel ? plan.LongRun.Kernel
+                        : null,
                     Bandwidth = units.Max(unit => unit.Bandwidth) ?? longRun?.Bandwidth,
                     Horizon = estimator.Uses(Takes.Horizon) ? options.Horizon ?? Representations.DefaultHorizon : null,
                     Null = hypothesis,

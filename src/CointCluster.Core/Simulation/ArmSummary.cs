@@ -68,7 +68,8 @@ internal sealed class ArmSummary
         for (var j = 0; j < _k && !pooled && !alone; j++)
         {
             var slopes = Enumerable.Range(0, _arm.Slopes / _k).Select(unit => (unit * _k) + j).ToArray();
-            yield return Estimate("all" + Suffix(j), _accuracy[_arm.Slopes + j], slopes.Average(s => _arm.Truth[s]), Array.ConvertAll(slopes, s => _columns[s]));
+            yield return Estimate(
+                "all" + Suffix(j), _accuracy[_arm.Slopes + j], slopes.Average(s => _arm.Truth[s]), Array.ConvertAll(slopes, s => _columns[s]));
         }
 
         string Suffix(int regressor) => _k > 1 ? $"_{regressor + 1}" : "";

@@ -14,7 +14,8 @@ internal sealed record Contender(string Name, Method Method, Func<SimulationOpti
     ];
 
     /// <summary>Those that run unless others are named. The first is the yardstick for the others' MSE.</summary>
-    public static Contender[] Own(DesignSpec design) => design.Levels is null ? Array.FindAll(OfPanels, contender => !contender.KnownOmega || design.Transition is not null)
+    public static Contender[] Own(DesignSpec design) =>
+        design.Levels is null ? Array.FindAll(OfPanels, contender => !contender.KnownOmega || design.Transition is not null)
         : design.IsStructural ? HsiaoWangCases.Estimators
         : ParkOgakiCases.Estimators;
 
@@ -22,7 +23,9 @@ internal sealed record Contender(string Name, Method Method, Func<SimulationOpti
     public static Contender[] Offered(DesignSpec design) =>
     [
         .. Own(design).UnionBy(
-            design.IsStructural ? HsiaoWangCases.Variants : Enum.GetValues<Method>().Except(HsiaoWangCases.Estimators.Select(contender => contender.Method)).Select(Of),
+            design.IsStructural
+                ? HsiaoWangCases.Variants
+                : Enum.GetValues<Method>().Except(HsiaoWangCases.Estimators.Select(contender => contender.Method)).Select(Of),
             contender => contender.Name),
     ];
 

@@ -78,7 +78,8 @@ internal sealed class Experiment
         var unknown = names.Except(offered.Select(contender => contender.Name)).ToList();
         ModelOptions.Require(
             names.Count > 0 && unknown.Count == 0,
-            $"`--estimators` names '{Wording.List(unknown)}', which `{Design.Name}` does not have. Choose among {Wording.List(offered.Select(contender => contender.Name), 40)}.");
+            $"`--estimators` names '{Wording.List(unknown)}', which `{Design.Name}` does not have. " +
+            $"Choose among {Wording.List(offered.Select(contender => contender.Name), 40)}.");
 
         var (k, labels) = (Design.SlopesPerUnit, Design.CreateLabels());
         var mean = Enumerable.Range(0, k).Select(j => Design.Slopes.Where((_, i) => i % k == j).Average()).ToArray();
@@ -87,7 +88,8 @@ internal sealed class Experiment
         {
             var (method, truth) = (contender.Method, contender.Method.IsPooled() ? mean : Design.Slopes);
             var planner = new Planner(Shape, labels, contender.Tune?.Invoke(Options) ?? Options, method, () => Enumerable.Range(0, Shape.Slopes));
-            var (tested, bootstrapped) = (Options.Null?.ToArray() ?? truth, Options.BootstrapSize && !contender.KnownOmega && method.Estimator().CanBootstrap(Shape));
+            var tested = Options.Null?.ToArray() ?? truth;
+            var bootstrapped = Options.BootstrapSize && !contender.KnownOmega && method.Estimator().CanBootstrap(Shape);
             arms.Add(new Arm(contender, planner, truth, tested, [.. Tests(tested, truth.Length)], bootstrapped, arms.Count == 0 ? 0 : arms[^1].End));
         }
 
@@ -95,6 +97,7 @@ internal sealed class Experiment
     }
 
     private IEnumerable<ArmTest> Tests(double[] tested, int slopes) => Design.IsStructural
-        ? HsiaoWangCases.Tests.Select(test => new ArmTest(test.Name, test.Slopes.Length, Array.ConvertAll(test.Slopes, slope => new Restriction([slope], [1], tested[slope]))))
+        ? HsiaoWangCases.Tests.Select(
+            test => new ArmTest(test.Name, test.Slopes.Length, Array.ConvertAll(test.Slopes, slope => new Restriction([slope], [1], tested[slope]))))
         : new ArmTest[] { new("homogeneity", slopes - Design.SlopesPerUnit), new("joint", slopes) }.Where(test => test.Df > 0);
 }

@@ -37,7 +37,8 @@ internal static class HsiaoWangCases
         };
         var inverse = present.SolveGeneral(Identity(3));
         var covariance = inverse * FromRows([[1, -0.5, 0.3], [-0.5, 0.9, 0.4], [0.3, 0.4, 2.5]]) * inverse.T;
-        return new DesignSpec(DesignSpec.HsiaoWang, name, Regressors: 2, [-present[0, 1], first[0, 0], first[0, 1], second[0, 0], second[0, 1]], null, null, 50, null, null)
+        return new DesignSpec(
+            DesignSpec.HsiaoWang, name, Regressors: 2, [-present[0, 1], first[0, 0], first[0, 1], second[0, 0], second[0, 1]], null, null, 50, null, null)
         {
             Levels = new LevelsProcess([(inverse * first).ToRows(), (inverse * second).ToRows()], null, covariance.ToRows()),
         };

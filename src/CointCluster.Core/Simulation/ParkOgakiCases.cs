@@ -25,13 +25,15 @@ internal static class ParkOgakiCases
     public static DesignSpec Spec(string name)
     {
         var index = Array.IndexOf(Names, name.ToLowerInvariant());
-        ModelOptions.Require(index >= 0, $"`{DesignSpec.ParkOgaki}` has no case '{name}'. Join var1, var2 or arma to i, ii, iii or iv and a, b or c, as in var1-iib.");
+        ModelOptions.Require(
+            index >= 0, $"`{DesignSpec.ParkOgaki}` has no case '{name}'. Join var1, var2 or arma to i, ii, iii or iv and a, b or c, as in var1-iib.");
         var (model, speed, correlation) = (index / 12, 0.2 * (index % 4), 0.3 * ((index / 4 % 3) - 1));
         var shortRun = model == 1 ? FromRows([[-0.4, 0], [0, 0.2]]) : new Matrix(2, 2);
         var first = Identity(2) + FromRows([[-0.2, 0.2], [speed, -speed]]) + shortRun;
         return new DesignSpec(DesignSpec.ParkOgaki, Names[index], Regressors: 1, [1], null, null, DesignSpec.DefaultBurnIn, null, null)
         {
-            Levels = new LevelsProcess([first.ToRows(), (-1 * shortRun).ToRows()], model == 2 ? [[1, 0.2], [-0.4, 1]] : null, [[1, correlation], [correlation, 1]]),
+            Levels = new LevelsProcess(
+                [first.ToRows(), (-1 * shortRun).ToRows()], model == 2 ? [[1, 0.2], [-0.4, 1]] : null, [[1, correlation], [correlation, 1]]),
         };
     }
 }

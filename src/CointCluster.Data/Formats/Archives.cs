@@ -30,7 +30,8 @@ internal static class Archives
         var length = Measure(source, Open()).Length;
 
         // A cut-off archive unpacks without complaint, so its recorded length is the check.
-        return source.Bytes.Count >= 18 && BitConverter.ToUInt32(source.Bytes.AsSpan(^4)) is var recorded && recorded <= length && (recorded > 0 || IsWhole(source))
+        return source.Bytes.Count >= 18 && BitConverter.ToUInt32(source.Bytes.AsSpan(^4)) is var recorded && recorded <= length
+            && (recorded > 0 || IsWhole(source))
             ? source with { Bytes = Take(Open(), length) }
             : throw new InvalidDataException();
     }
@@ -68,8 +69,8 @@ internal static class Archives
     }
 
     private static bool MayHoldData(ReadOnlySpan<byte> bytes) =>
-        bytes is [0x1F, 0x8B, ..] || Workbook.Recognizes(bytes) || ArrowTable.Recognizes(bytes) || ParquetTable.Recognizes(bytes) || StataTable.Recognizes(bytes)
-        || TextSource.MayBeTable(bytes);
+        bytes is [0x1F, 0x8B, ..] || Workbook.Recognizes(bytes) || ArrowTable.Recognizes(bytes) || ParquetTable.Recognizes(bytes)
+        || StataTable.Recognizes(bytes) || TextSource.MayBeTable(bytes);
 
     private static (long Length, uint Checksum) Measure(Source source, Stream content)
     {

@@ -121,7 +121,9 @@ internal ref struct ArrowCheck
     private readonly int Field(int table, int number)
     {
         var layout = _message[(table - Int(table))..];
-        var offset = 4 + (2 * number) < BinaryPrimitives.ReadInt16LittleEndian(layout) ? BinaryPrimitives.ReadInt16LittleEndian(layout[(4 + (2 * number))..]) : 0;
+        var offset = 4 + (2 * number) < BinaryPrimitives.ReadInt16LittleEndian(layout)
+            ? BinaryPrimitives.ReadInt16LittleEndian(layout[(4 + (2 * number))..])
+            : 0;
         Require(offset >= 0);
         return offset == 0 ? 0 : table + offset;
     }

@@ -12,7 +12,8 @@ namespace CointCluster.Data.Formats;
 /// <summary>Arrow's IPC formats, stream and file.</summary>
 internal static class ArrowTable
 {
-    public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes is [0xFF, 0xFF, 0xFF, 0xFF, ..] || bytes.StartsWith("ARROW1\0\0"u8) || (bytes.StartsWith("FEA1"u8) && bytes.EndsWith("FEA1"u8));
+    public static bool Recognizes(ReadOnlySpan<byte> bytes) =>
+        bytes is [0xFF, 0xFF, 0xFF, 0xFF, ..] || bytes.StartsWith("ARROW1\0\0"u8) || (bytes.StartsWith("FEA1"u8) && bytes.EndsWith("FEA1"u8));
 
     public static MemoryTable Read(Source source)
     {
@@ -35,7 +36,11 @@ internal static class ArrowTable
             if (rows > 8L * Math.Max(size, bytes.Length) || batches.Exists(batch => batch.Arrays.Any(array => array.Length != batch.Length)))
                 throw new InvalidDataException();
             Limits.Check(rows * fields.Count, Limits.Cells, $"cells of {name}", "Split it.");
-            return new MemoryTable(name, [.. fields.Select((field, j) => Convert(field.Name.Trim(), batches.Select(batch => batch.Column(j)), (int)rows))], (int)rows) { Format = "Arrow" };
+            return new MemoryTable(
+                name,
+                [.. fields.Select((field, j) => Convert(field.Name.Trim(), batches.Select(batch => batch.Column(j)), (int)rows))],
+                (int)rows)
+            { Format = "Arrow" };
         }
         catch (Exception error) when (error is not InvalidInputException)
         {
@@ -99,7 +104,9 @@ internal static class ArrowTable
         {
             var view = buffers[1].Span.Slice(16 * i, 16);
             var words = MemoryMarshal.Cast<byte, int>(view);
-            return (null, array.IsNull(i) ? null : Encoding.UTF8.GetString(words[0] <= 12 ? view.Slice(4, words[0]) : buffers[2 + words[2]].Span.Slice(words[3], words[0])));
+            return (null, array.IsNull(i)
+                ? null
+                : Encoding.UTF8.GetString(words[0] <= 12 ? view.Slice(4, words[0]) : buffers[2 + words[2]].Span.Slice(words[3], words[0])));
         }
 
         return array switch

@@ -25,11 +25,18 @@ internal sealed class CsvTable(TextSource source, char separator, int linesAbove
                 if (Split(text, separator) is not { Length: > 0 } names || (Headers.Score(names, wanted) is var score && score.CompareTo(bestScore) <= 0))
                     continue;
                 bestScore = score;
-                best = new CsvTable(source, separator, line, names) { Format = $"text with {word}", IsFreeForm = true, Separator = separator, EncodingAssumed = source.EncodingAssumed };
+                best = new CsvTable(source, separator, line, names)
+                {
+                    Format = $"text with {word}",
+                    IsFreeForm = true,
+                    Separator = separator,
+                    EncodingAssumed = source.EncodingAssumed,
+                };
             }
         }
 
-        ModelOptions.Require(best?.Names[0] is not ['<', '!' or '?' or 'h' or 'H', ..], $"{source.Name} is a web page or XML, not a table. Download it again as CSV or xlsx.");
+        ModelOptions.Require(
+            best?.Names[0] is not ['<', '!' or '?' or 'h' or 'H', ..], $"{source.Name} is a web page or XML, not a table. Download it again as CSV or xlsx.");
         return best ?? throw new InvalidInputException($"{source.Name} is empty. It needs a line of column names, then the rows.");
     }
 

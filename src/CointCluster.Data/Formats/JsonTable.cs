@@ -39,7 +39,11 @@ internal sealed class JsonTable(string name)
         }
 
         ModelOptions.Require(table._columns.Count > 0, $"{text.Name} holds no records. Give one object for each unit and period.");
-        return new MemoryTable(text.Name, [.. table._columns.Select(column => table.Finish(column.Key, column.Value.Numbers, column.Value.Texts))], table._rows) { Format = "JSON" };
+        return new MemoryTable(
+            text.Name,
+            [.. table._columns.Select(column => table.Finish(column.Key, column.Value.Numbers, column.Value.Texts))],
+            table._rows)
+        { Format = "JSON" };
     }
 
     public static InvalidInputException Invalid(string name, Exception error) => new(

@@ -13,7 +13,8 @@ internal static class ParquetTable
 
     private delegate Task<object?[]> CellReader(ParquetRowGroupReader group, DataField field);
 
-    public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PAR1"u8) && bytes[..Math.Min(bytes.Length, 64)].ContainsAnyInRange((byte)0, (byte)8);
+    public static bool Recognizes(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("PAR1"u8) && bytes[..Math.Min(bytes.Length, 64)].ContainsAnyInRange((byte)0, (byte)8);
 
     public static MemoryTable Read(Source source)
     {
@@ -34,7 +35,8 @@ internal static class ParquetTable
 
     public static async Task Write(MemoryTable table, Stream output, CancellationToken cancellation)
     {
-        var fields = Array.ConvertAll(table.Columns, column => new DataField(column.Name, column.Texts is null ? typeof(double) : typeof(string), isNullable: true));
+        var fields = Array.ConvertAll(
+            table.Columns, column => new DataField(column.Name, column.Texts is null ? typeof(double) : typeof(string), isNullable: true));
         using var buffer = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), buffer, cancellationToken: cancellation))
         {
@@ -42,7 +44,8 @@ internal static class ParquetTable
             foreach (var (field, column) in fields.Zip(table.Columns))
             {
                 await (column.Texts is { } texts ? group.WriteAsync(field, texts)
-                    : group.WriteAsync<double>(field, Array.ConvertAll(column.Numbers ?? [], n => double.IsNaN(n) ? (double?)null : n).AsMemory(), cancellationToken: cancellation));
+                    : group.WriteAsync<double>(
+                        field, Array.ConvertAll(column.Numbers ?? [], n => double.IsNaN(n) ? (double?)null : n).AsMemory(), cancellationToken: cancellation));
             }
         }
 
@@ -76,9 +79,13 @@ internal static class ParquetTable
     private static long Verify(Source source, Parquet.Meta.FileMetaData file)
     {
         const int Unpacked = 2, Packed = 3, Values = 501, DictionaryValues = 701, NewValues = 801;
-        Require(file.Schema.Count(element => element.NumChildren > 0) <= MostGroupsOfFields && file.RowGroups.TrueForAll(group => group.NumRows is >= 0 and <= int.MaxValue));
+        Require(file.Schema.Count(element => element.NumChildren > 0) <= MostGroupsOfFields
+            && file.RowGroups.TrueForAll(group => group.NumRows is >= 0 and <= int.MaxValue));
         var (bytes, pages) = (0L, 0L);
-        foreach (var (group, chunk) in from rows in file.RowGroups from column in rows.Columns select (rows, column.MetaData ?? throw new InvalidDataException()))
+        foreach (var (group, chunk) in
+            from rows in file.RowGroups
+            from column in rows.Columns
+            select (rows, column.MetaData ?? throw new InvalidDataException()))
         {
             var start = chunk.DictionaryPageOffset is > 0 and var at && at < chunk.DataPageOffset ? at : chunk.DataPageOffset;
             var (cursor, values) = (new ByteCursor(source.Bytes.AsMemory(checked((int)start))), 0L);

@@ -13,13 +13,16 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit 
 
     /// <summary>Reads <c>FILE</c> or <c>NAME=FILE</c>. A file whose own name has that form is taken as it is.</summary>
     public static (string? Variable, string Path) Split(string argument) =>
-        argument.Split('=', 2) is [{ Length: > 0 } name, { Length: > 0 } path] && !name.AsSpan().ContainsAny('/', '\\') && !File.Exists(argument) ? (name.Trim(), path) : (null, argument);
+        argument.Split('=', 2) is [{ Length: > 0 } name, { Length: > 0 } path] && !name.AsSpan().ContainsAny('/', '\\') && !File.Exists(argument)
+            ? (name.Trim(), path)
+            : (null, argument);
 
     /// <param name="argument">As for <see cref="Split"/>.</param>
     /// <param name="input">What a dash stands for, if anything.</param>
-    public static Source FromArgument(string argument, Func<Stream>? input = null) => Split(argument) is var (variable, path) && path == "-" && input is not null
-        ? FromStream("standard input", input()) with { Variable = variable }
-        : FromFile(Expand(path)) with { Variable = variable };
+    public static Source FromArgument(string argument, Func<Stream>? input = null) =>
+        Split(argument) is var (variable, path) && path == "-" && input is not null
+            ? FromStream("standard input", input()) with { Variable = variable }
+            : FromFile(Expand(path)) with { Variable = variable };
 
     public static Source FromFile(string path)
     {
@@ -63,7 +66,8 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit 
 
     /// <summary>A shell leaves a star after <c>NAME=</c> alone, so one that matches a single file is expanded here.</summary>
     public static string Expand(string path) =>
-        path.Contains('*') && !File.Exists(path) && Path.GetDirectoryName(path) is { } folder && Path.Combine(folder, ".") is var searched && Directory.Exists(searched)
+        path.Contains('*') && !File.Exists(path) && Path.GetDirectoryName(path) is { } folder && Path.Combine(folder, ".") is var searched
+            && Directory.Exists(searched)
         && Directory.GetFiles(searched, Path.GetFileName(path)) is [var only] ? Path.Combine(folder, Path.GetFileName(only)) : path;
 
     /// <summary>Its one table, or those of a workbook or an archive.</summary>

@@ -20,7 +20,9 @@ internal sealed record StataVariable(string Name, int Type, string Display, stri
     };
 }
 
-/// <summary>The sections of a .dta file, as Stata's <c>help dta</c> lays them out. Formats 113 to 115 have the same ones as 117 to 119, without the tags.</summary>
+/// <summary>
+/// The sections of a .dta file, as Stata's <c>help dta</c> lays them out. Formats 113 to 115 have the same ones as 117 to 119, without the tags.
+/// </summary>
 internal sealed class StataFile
 {
     private readonly ByteCursor _file;
@@ -109,7 +111,8 @@ internal sealed class StataFile
     {
         Require(count * _nameWidth <= _file.Left && count <= 120_000);
         T[] Each<T>(string tag, Func<T> read) => Section<T[]>(tag, () => [.. Enumerable.Range(0, (int)count).Select(_ => read())]);
-        var types = Each("variable_types", () => tagged ? (int)_file.Whole(2) : (int)_file.Whole(1) is var code && code > 250 ? StataVariable.Byte - (code - 251) : code);
+        var types = Each(
+            "variable_types", () => tagged ? (int)_file.Whole(2) : (int)_file.Whole(1) is var code && code > 250 ? StataVariable.Byte - (code - 251) : code);
         var names = Each("varnames", () => Text(_nameWidth));
         Section("sortlist", () => _file.Take((count + 1) * (Release == 119 ? 4 : 2)));
         var displays = Each("formats", () => Text(Release == 113 ? 12 : Release < 118 ? 49 : 57));
@@ -156,7 +159,8 @@ internal sealed class StataFile
             while (offsets.Left > 0)
             {
                 // Labels that overlap could claim far more memory than the file takes.
-                Require(offsets.Whole(4) is var at && at < size && (spent += (labels[(int)values.Whole(4)] = Text(texts.Span[(int)at..])).Length) <= 4 * length);
+                Require(
+                    offsets.Whole(4) is var at && at < size && (spent += (labels[(int)values.Whole(4)] = Text(texts.Span[(int)at..])).Length) <= 4 * length);
             }
 
             Expect("</lbl>");

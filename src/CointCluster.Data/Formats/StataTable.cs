@@ -20,13 +20,17 @@ internal static class StataTable
             foreach (var (j, variable) in file.Variables.Index())
                 (columns[j], offset) = (Decode(file, variable, offset), offset + variable.Width);
 
-            Column? Declared(params string[] keys) => Array.Find(columns, column => keys.Any(key => file.Characteristics.GetValueOrDefault(key) == column.Name));
+            Column? Declared(params string[] keys) =>
+                Array.Find(columns, column => keys.Any(key => file.Characteristics.GetValueOrDefault(key) == column.Name));
             Column? time = Declared("_TStvar", "tis"), unit = Declared("_TSpanel", "iis");
 
             // A bare number is often declared as the key, with the names or dates beside it.
             Column? Spelled(Column? key, Func<Column, bool> suits) =>
-                key is { Texts: null, Numbers: { } numbers } ? Array.Find(columns, other => other.Texts is { } texts && suits(other) && AreOneToOne(numbers, texts)) ?? key : key;
-            bool IsDated(Column column) => file.Variables[Array.IndexOf(columns, column)].Display.Replace("-", "", StringComparison.Ordinal) is ['%', 't' or 'd', ..];
+                key is { Texts: null, Numbers: { } numbers }
+                    ? Array.Find(columns, other => other.Texts is { } texts && suits(other) && AreOneToOne(numbers, texts)) ?? key
+                    : key;
+            bool IsDated(Column column) =>
+                file.Variables[Array.IndexOf(columns, column)].Display.Replace("-", "", StringComparison.Ordinal) is ['%', 't' or 'd', ..];
             return new MemoryTable(source.Name, columns, (int)file.Rows)
             {
                 Format = $"Stata {file.Release}",
@@ -40,7 +44,8 @@ internal static class StataTable
     }
 
     private static bool AreOneToOne(double[] numbers, string?[] texts) =>
-        !texts.Any(string.IsNullOrEmpty) && numbers.Zip(texts).Distinct().Count() is var pairs && pairs == numbers.Distinct().Count() && pairs == texts.Distinct().Count();
+        !texts.Any(string.IsNullOrEmpty) && numbers.Zip(texts).Distinct().Count() is var pairs && pairs == numbers.Distinct().Count()
+            && pairs == texts.Distinct().Count();
 
     private static Column Decode(StataFile file, StataVariable variable, int offset)
     {
@@ -61,7 +66,11 @@ internal static class StataTable
 
         var numbers = Each(() => Number(variable.Type, cursor.Whole(variable.Width)));
         var spell = Dates(variable.Display) ?? (file.ValueLabels.TryGetValue(variable.LabelSet, out var labels) ? labels.GetValueOrDefault : null);
-        return new Column(variable.Name, numbers, spell is null ? null : Array.ConvertAll(numbers, n => !double.IsNaN(n) && spell(n) is { } text ? pool.Get(text) : null), label);
+        return new Column(
+            variable.Name,
+            numbers,
+            spell is null ? null : Array.ConvertAll(numbers, n => !double.IsNaN(n) && spell(n) is { } text ? pool.Get(text) : null),
+            label);
     }
 
     /// <summary>Each type keeps its 27 largest values for the missing codes.</summary>

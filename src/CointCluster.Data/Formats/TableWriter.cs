@@ -23,7 +23,8 @@ internal static class TableWriter
         var text = new StringBuilder().AppendJoin(',', table.Names.Select(CsvField.Text)).Append('\n');
         for (var row = 0; row < table.ExpectedRows; row++)
         {
-            text.AppendJoin(',', table.Columns.Select(column => column.Texts?[row] is { } cell ? CsvField.Text(cell) : CsvField.Number(column.Numbers?[row]))).Append('\n');
+            text.AppendJoin(
+                ',', table.Columns.Select(column => column.Texts?[row] is { } cell ? CsvField.Text(cell) : CsvField.Number(column.Numbers?[row]))).Append('\n');
             if (text.Length < BufferBytes)
                 continue;
             await output.WriteAsync(Encoding.UTF8.GetBytes(text.ToString()), cancellation);

@@ -15,7 +15,8 @@ internal sealed class TextSource
     {
         _source = source;
         var marked = Marked(source.Bytes);
-        ModelOptions.Require(marked is not null || !IsBinary(source.Bytes), $"{Name} is not a text file, nor in any other format that can be read. Save the data as CSV.");
+        ModelOptions.Require(
+            marked is not null || !IsBinary(source.Bytes), $"{Name} is not a text file, nor in any other format that can be read. Save the data as CSV.");
         EncodingAssumed = marked is null && encoding is null && !Utf8.IsValid(source.Bytes);
         _encoding = marked ?? (encoding is not null ? Named(encoding) : EncodingAssumed ? Named(Legacy) : Encoding.UTF8);
     }
@@ -32,7 +33,8 @@ internal sealed class TextSource
         (int.TryParse(name.ToUpperInvariant().Replace("CP", "", StringComparison.Ordinal), out var page) && page is > 0 and < 65_536
             ? CodePagesEncodingProvider.Instance.GetEncoding(page)
             : CodePagesEncodingProvider.Instance.GetEncoding(name))
-        ?? new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 }.FirstOrDefault(known => Tables.Headers.Plain(name) is var plain && (plain == Tables.Headers.Plain(known.WebName) || (plain == "latin1" && known.IsSingleByte)))
+        ?? new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 }.FirstOrDefault(
+            known => Tables.Headers.Plain(name) is var plain && (plain == Tables.Headers.Plain(known.WebName) || (plain == "latin1" && known.IsSingleByte)))
         ?? throw new InvalidInputException($"`--encoding {name}` is not known. Use a name such as utf-8, windows-1250 or shift_jis.");
 
     /// <summary>Whether an archive's entry is text, and neither markup nor a document.</summary>

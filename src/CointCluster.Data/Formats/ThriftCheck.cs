@@ -13,12 +13,16 @@ internal static class ThriftCheck
 
     private static readonly Shape B = new(Truth, []), Y = new(3, []), I = new(Whole, []), D = new(7, []), S = new(Text, []), Never = new(-1, []), Empty = Of();
     private static readonly Shape Pairs = ListOf(Of(S, S)), Time = Of(B, Of(Empty, Empty, Empty)), Statistics = Of(S, S, I, I, S, S, B, B);
-    private static readonly Shape LogicalType = Of(Empty, Empty, Empty, Empty, Of(I, I), Empty, Time, Time, Empty, Of(Y, B), Empty, Empty, Empty, Empty, Empty, Of(Y), Of(S), Of(S, I));
+    private static readonly Shape LogicalType =
+        Of(Empty, Empty, Empty, Empty, Of(I, I), Empty, Time, Time, Empty, Of(Y, B), Empty, Empty, Empty, Empty, Empty, Of(Y), Of(S), Of(S, I));
     private static readonly Shape Column = Of(
-        I, ListOf(I), ListOf(S), I, I, I, I, Pairs, I, I, I, Statistics, ListOf(Of(I, I, I)), I, I, Of(I, ListOf(I), ListOf(I)), Of(Of(D, D, D, D, D, D, D, D), ListOf(I)));
+        I, ListOf(I), ListOf(S), I, I, I, I, Pairs, I, I, I, Statistics, ListOf(Of(I, I, I)), I, I,
+        Of(I, ListOf(I), ListOf(I)),
+        Of(Of(D, D, D, D, D, D, D, D), ListOf(I)));
 
     private static readonly Shape RowGroup = Of(ListOf(Of(S, I, Column, I, I, I, I, Never, S)), I, I, ListOf(Of(I, B, B)), I, I, I);
-    private static readonly Shape Footer = Of(I, ListOf(Of(I, I, I, S, I, I, I, I, I, LogicalType)), I, ListOf(RowGroup), Pairs, S, ListOf(Of(Empty)), Never, S);
+    private static readonly Shape Footer =
+        Of(I, ListOf(Of(I, I, I, S, I, I, I, I, I, LogicalType)), I, ListOf(RowGroup), Pairs, S, ListOf(Of(Empty)), Never, S);
     private static readonly Shape PageHeader = Of(I, I, I, I, Of(I, I, I, I, Statistics), Empty, Of(I, I, B), Of(I, I, I, I, I, I, B, Statistics));
 
     /// <exception cref="InvalidDataException">It is unsound.</exception>

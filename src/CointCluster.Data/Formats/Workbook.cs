@@ -19,7 +19,8 @@ internal static class Workbook
         {
             // The library takes memory on the word of an xls file's header: for a sector, and for the tables of sectors.
             int Claimed(int at) => BitConverter.ToInt32(source.Bytes.AsSpan(at));
-            ByteCursor.Require(Archives.IsZip(source.Bytes) || (Claimed(30) is 0x6_0009 or 0x6_000C && Array.TrueForAll([44, 64, 72], at => (uint)Claimed(at) <= source.Bytes.Count / 512)));
+            ByteCursor.Require(Archives.IsZip(source.Bytes)
+                || (Claimed(30) is 0x6_0009 or 0x6_000C && Array.TrueForAll([44, 64, 72], at => (uint)Claimed(at) <= source.Bytes.Count / 512)));
             using var reader = ExcelReaderFactory.CreateReader(source.Open());
             do
             {
@@ -77,11 +78,18 @@ internal static class Workbook
         Column Take(string title, int j)
         {
             var cells = body.ConvertAll(row => row.Cells.ElementAtOrDefault(margin + j));
-            return new Column(title, [.. cells.Select(cell => cell as double? ?? double.NaN)], cells.Exists(cell => cell is string) ? [.. cells.Select(cell => cell as string)] : null);
+            return new Column(
+                title,
+                [.. cells.Select(cell => cell as double? ?? double.NaN)],
+                cells.Exists(cell => cell is string) ? [.. cells.Select(cell => cell as string)] : null);
         }
 
         // Columns that most rows fill belong to the table, even with no name.
         var unnamed = Math.Max(body.Select(row => row.Cells.Length).Order().ElementAtOrDefault(body.Count / 2) - rows[header].Cells.Length, 0);
-        return new MemoryTable(name, [.. Names(header).Concat(Enumerable.Repeat("", unnamed)).Select(Take)], body.Count) { Format = "Excel", IsFreeForm = true, Lines = [.. body.Select(row => row.Line)] };
+        return new MemoryTable(
+            name,
+            [.. Names(header).Concat(Enumerable.Repeat("", unnamed)).Select(Take)],
+            body.Count)
+        { Format = "Excel", IsFreeForm = true, Lines = [.. body.Select(row => row.Line)] };
     }
 }

@@ -13,7 +13,9 @@ internal sealed record Formula(Term[] Responses, Term[] Regressors, Term[] Deter
     public Term[] Terms { get; } = [.. Regressors, .. Responses, .. Deterministic];
 }
 
-/// <summary>Reads <c>term ~ term + term</c>, where a term is a column or a function of one, or <c>I(arithmetic)</c>. With no left side it is a list of variables.</summary>
+/// <summary>
+/// Reads <c>term ~ term + term</c>, where a term is a column or a function of one, or <c>I(arithmetic)</c>. With no left side it is a list of variables.
+/// </summary>
 internal sealed partial class FormulaParser : TextScanner
 {
     private const int LongestText = 4_000;
@@ -69,7 +71,9 @@ internal sealed partial class FormulaParser : TextScanner
         Term[] variables = [.. system.Where(term => Key(term.Name) != Key(responses[0].Name)), responses[0]];
         LagTerm Place(Term term)
         {
-            var (name, lag) = term.Expression is Lagged { Lag: > 0 } lagged && !Array.Exists(system, own => Key(own.Name) == Key(term.Name)) ? (lagged.Text, lagged.Lag) : (term.Name, 0);
+            var (name, lag) = term.Expression is Lagged { Lag: > 0 } lagged && !Array.Exists(system, own => Key(own.Name) == Key(term.Name))
+                ? (lagged.Text, lagged.Lag)
+                : (term.Name, 0);
             var index = Array.FindIndex(variables, variable => Key(variable.Name) == Key(name));
             return index >= 0 && (lag > 0 || index < variables.Length - 1) ? new LagTerm(index, lag) : throw new InvalidInputException(
                 $"The formula's term '{term.Name}' is not one of the other variables in `--system`, nor a lag of any. Add it there, or remove it.");

@@ -20,8 +20,10 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
     public static Arrangement? Of(Table table, IReadOnlyCollection<string> wanted, DataOptions options, bool holdsOneVariable)
     {
         var (asked, names) = (options.Layout, table.Names);
-        InvalidInputException Misfit(string lacks) => new($"`--layout {asked.Name()}` needs {lacks}, but {table.Describe()}. Remove the option, or mend the header.");
-        if (asked is TableLayout.Auto or TableLayout.PeriodsAcross && Headers.PeriodColumns(names, known: asked != default) is { Count: > 0 } periods && (asked != default || !wanted.Any(table.Has)))
+        InvalidInputException Misfit(string lacks) =>
+            new($"`--layout {asked.Name()}` needs {lacks}, but {table.Describe()}. Remove the option, or mend the header.");
+        if (asked is TableLayout.Auto or TableLayout.PeriodsAcross && Headers.PeriodColumns(names, known: asked != default) is { Count: > 0 } periods
+            && (asked != default || !wanted.Any(table.Has)))
             return PeriodsAcross(table, options, periods);
         if (asked is TableLayout.PeriodsAcross or TableLayout.Long)
             return asked == TableLayout.Long ? null : throw Misfit("columns named by periods");
@@ -34,7 +36,7 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
 
         var (sample, year) = (table.Sample, new TimeColumn(table, time).Year);
         var others = Enumerable.Range(0, names.Length).Where(j => j != unit && j != time && j != year && names[j].Length > 0).ToList();
-        var numeric = others.FindAll(j => !Headers.IsAttribute(names[j]) && (sample[j].Count == 0 || 2 * sample[j].Count(cell => NumberReader.TryAny(Cell.WithoutFlags(cell), out _)) >= sample[j].Count));
+        var numeric = others.FindAll(j => !Headers.IsAttribute(names[j]) && AreMostlyNumbers(sample[j]));
         var named = asked == TableLayout.Pairs || options.Indicator is not null;
         var value = Headers.Among(names, Headers.Values).FirstOrDefault(named && unit >= 0 && numeric.Count > 0 ? numeric[^1] : -1);
         if (asked != TableLayout.UnitsAcross && value >= 0 && (named || LooksLikePairs(table, wanted, value, others, numeric)))
@@ -53,12 +55,15 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
             : null;
     }
 
+    private static bool AreMostlyNumbers(List<string> cells) => 2 * cells.Count(cell => NumberReader.TryAny(Cell.WithoutFlags(cell), out _)) >= cells.Count;
+
     private static Arrangement UnitsAcross(int time, IEnumerable<ValueColumn> values) => new(TableLayout.UnitsAcross, -1, time, [.. values]);
 
     /// <summary>One column of values, and beside it only what describes them.</summary>
     private static bool LooksLikePairs(Table table, IReadOnlyCollection<string> wanted, int value, List<int> others, List<int> numeric) =>
         !wanted.Select(table.IndexOf).Any(j => j != value && numeric.Contains(j))
-        && (Headers.Plain(table.Names[value]) == "obsvalue" || Headers.Among(table.Names, Headers.Indicators).Except(numeric).Any() || (numeric is [_] && others.Count > 1));
+        && (Headers.Plain(table.Names[value]) == "obsvalue" || Headers.Among(table.Names, Headers.Indicators).Except(numeric).Any()
+            || (numeric is [_] && others.Count > 1));
 
     /// <summary>Reads a name such as <c>gdp_AUS</c> or <c>AUS.gdp</c>, where gdp is a variable asked for.</summary>
     private static ValueColumn? Compound(int column, string name, IReadOnlyCollection<string> wanted) => (
@@ -74,7 +79,8 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
         var unit = options.Unit is not null ? table.Required(options.Unit, "--unit") : PublishersUnit(table, []);
         if (unit < 0)
         {
-            var (sample, indicators) = (table.Sample, Headers.Among(table.Names, Headers.Indicators).Append(options.Indicator is null ? -1 : table.IndexOf(options.Indicator)));
+            var sample = table.Sample;
+            var indicators = Headers.Among(table.Names, Headers.Indicators).Append(options.Indicator is null ? -1 : table.IndexOf(options.Indicator));
             unit = Enumerable.Range(0, periods[0].Column).Except(indicators).FirstOrDefault(j => sample[j].Count > 0, -1);
         }
 
@@ -83,5 +89,7 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
 
     /// <summary>To a publisher, "unit" is the unit of measure, so any other usual name comes first.</summary>
     private static int PublishersUnit(Table table, int[] taken) =>
-        table.DeclaredKeys.Unit is { } declared ? table.IndexOf(declared) : Headers.Among(table.Names, [.. Headers.Units[1..], "area", "unit"]).Except(taken).FirstOrDefault(-1);
+        table.DeclaredKeys.Unit is { } declared
+            ? table.IndexOf(declared)
+            : Headers.Among(table.Names, [.. Headers.Units[1..], "area", "unit"]).Except(taken).FirstOrDefault(-1);
 }

@@ -28,11 +28,14 @@ internal sealed class Catalogue
         (_table, _reader) = (table, reader);
         var (series, all) = (reader.Series, Enumerable.Range(0, reader.Descriptors.Length).ToArray());
         var severalUnits = series.Any(one => one.Unit != series[0].Unit);
-        _ofUnit = Array.ConvertAll(all, d => severalUnits && series.GroupBy(one => one.Descriptors[d]).All(same => same.All(one => one.Unit == same.First().Unit)));
+        _ofUnit = Array.ConvertAll(
+            all, d => severalUnits && series.GroupBy(one => one.Descriptors[d]).All(same => same.All(one => one.Unit == same.First().Unit)));
 
         var usual = Headers.Among(Array.ConvertAll(all, NameOf), Headers.Indicators).OrderBy(d => _ofUnit[d]).ThenBy(d => reader.Seen[d].Count < 2);
         var code = indicator is null ? usual.FirstOrDefault(-1) : Array.IndexOf(reader.Descriptors, table.Required(indicator, "--indicator"));
-        ModelOptions.Require(indicator is null || code >= 0, $"`--indicator {indicator}` names a column of keys or of values in {table.Name}. Name the one that tells the variables apart.");
+        ModelOptions.Require(
+            indicator is null || code >= 0,
+            $"`--indicator {indicator}` names a column of keys or of values in {table.Name}. Name the one that tells the variables apart.");
         var label = code < 0 ? -1 : all.FirstOrDefault(d => d != code && Describes(NameOf(d), NameOf(code)), -1);
         var indicators = series.GroupBy(one => code >= 0 && one.Descriptors[code].Length > 0 ? one.Descriptors[code] : fallback).ToList();
         Entries =
@@ -86,7 +89,8 @@ internal sealed class Catalogue
 
     /// <summary>As "Series Name" does "Series Code", and SDMX's "Measure" its "MEASURE".</summary>
     private static bool Describes(string label, string code) => (Headers.Plain(label), Headers.Plain(code)) is var (one, other)
-        && (one == other || one == other.Replace("code", "", StringComparison.Ordinal) + "name" || (one, other) is ("subjectdescriptor", "weosubjectcode") or ("transaction", "transact"));
+        && (one == other || one == other.Replace("code", "", StringComparison.Ordinal) + "name"
+            || (one, other) is ("subjectdescriptor", "weosubjectcode") or ("transaction", "transact"));
 
     private IEnumerable<int> Differing(Series one, Series other) => Enumerable.Range(0, _ofUnit.Length).Where(d => one.Descriptors[d] != other.Descriptors[d]);
 
@@ -103,9 +107,12 @@ internal sealed class Catalogue
                 continue;
             }
 
-            var remedy = differing.Count == 0 ? "Remove one of them" : $"They differ in the column '{NameOf(differing[0])}': choose with `--where`, or name it with `--unit`";
+            var remedy = differing.Count == 0
+                ? "Remove one of them"
+                : $"They differ in the column '{NameOf(differing[0])}': choose with `--where`, or name it with `--unit`";
             throw new InvalidInputException(
-                $"{_table.Place(firstLine)} and {_table.LineWord} {secondLine} both hold one series{(_reader.Values[0].Unit is null ? $" of unit {one.Unit}" : "")}" +
+                $"{_table.Place(firstLine)} and {_table.LineWord} {secondLine} both hold one " +
+                $"series{(_reader.Values[0].Unit is null ? $" of unit {one.Unit}" : "")}" +
                 $"{(_reader.Values[0].Time is null ? $", period {time}" : "")}. {remedy}.");
         }
 

@@ -40,7 +40,8 @@ internal sealed class Inputs
     {
         var columns = table.Has(variable) ? [table.Names[table.IndexOf(variable)]] : VariableColumns.Find(table, options, keepBlank: false, []);
         return columns is [var only] ? new RenamedTable(table, only, variable) : throw new InvalidInputException(
-            $"'{variable}' is to name the one variable of {table.Name}, but that has {Wording.List(columns.Select(name => $"'{name}'"))}. Leave out `{variable}=`, and use those names.");
+            $"'{variable}' is to name the one variable of {table.Name}, but that has {Wording.List(columns.Select(name => $"'{name}'"))}. " +
+            $"Leave out `{variable}=`, and use those names.");
     }
 
     private void Add(Parts file, Table table, IReadOnlyCollection<string> wanted, DataOptions options)
@@ -61,7 +62,8 @@ internal sealed class Inputs
 
         public RenamedTable(Table table, string old, string name)
             : base(table.Name, Array.ConvertAll(table.Names, column => column == old ? name : column)) =>
-            (_table, IsFreeForm, Separator, EncodingAssumed, DeclaredKeys) = (table, table.IsFreeForm, table.Separator, table.EncodingAssumed, table.DeclaredKeys);
+            (_table, IsFreeForm, Separator, EncodingAssumed, DeclaredKeys) =
+                (table, table.IsFreeForm, table.Separator, table.EncodingAssumed, table.DeclaredKeys);
 
         public override int ExpectedRows => _table.ExpectedRows;
 

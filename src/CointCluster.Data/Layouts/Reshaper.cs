@@ -25,10 +25,12 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
             throw fault;
 
         warnings.AddRange([.. _reader.Warnings, .. chosen.SelectMany(variable => catalogue.Splices(variable.Entry)).Take(1)]);
-        if (wanted.Count == 0 && chosen.SelectMany(variable => variable.Entry.Dimensions).Distinct().Select(catalogue.NameOf).ToList() is [var first, ..] dimensions)
+        if (wanted.Count == 0
+            && chosen.SelectMany(variable => variable.Entry.Dimensions).Distinct().Select(catalogue.NameOf).ToList() is [var first, ..] dimensions)
         {
             warnings.Add(
-                $"In {table.Name}, an indicator has several series, which differ in {Wording.List(dimensions.Select(name => $"'{name}'"))}. Each is a variable, " +
+                $"In {table.Name}, an indicator has several series, which differ in {Wording.List(dimensions.Select(name => $"'{name}'"))}. " +
+                "Each is a variable, " +
                 $"named like '{chosen.Find(variable => variable.Entry.Dimensions.Length > 0).Name}'. Keep one with `--where \"{first}=VALUE\"`.");
         }
 
@@ -45,7 +47,13 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
                 for (var j = 0; j < columns.Length; j++)
                 {
                     if (columns[j].Variable is null || columns[j].Variable == name)
-                        yield return (variable, (columns[j].Unit ?? series.Unit, columns[j].Time ?? series.Rows[row].Time), series.Rows[row].Line, series.Values[(row * columns.Length) + j]);
+                    {
+                        yield return (
+                            variable,
+                            (columns[j].Unit ?? series.Unit, columns[j].Time ?? series.Rows[row].Time),
+                            series.Rows[row].Line,
+                            series.Values[(row * columns.Length) + j]);
+                    }
                 }
             }
         }
@@ -54,7 +62,11 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
     private MemoryTable Pivot(List<(string Name, Entry Entry)> chosen, string[] offered)
     {
         if (_reader.Values.GroupBy(value => value with { Column = 0 }).FirstOrDefault(same => same.Count() > 1) is { } twins)
-            throw new InvalidInputException($"{table.Name}: columns {twins.First().Column + 1} and {twins.Last().Column + 1} both hold {twins.Key.Unit ?? twins.Key.Time}. Rename or remove one.");
+        {
+            throw new InvalidInputException(
+                $"{table.Name}: columns {twins.First().Column + 1} and {twins.Last().Column + 1} both hold {twins.Key.Unit ?? twins.Key.Time}. " +
+                "Rename or remove one.");
+        }
 
         // For each unit and period, the line that first gave it.
         OrderedDictionary<(string Unit, string Time), int> rows = [];
@@ -67,9 +79,11 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
 
         string KeyName(int column, string usual) => column >= 0 && table.Names[column] is var name && Headers.Plain(name) is { Length: > 0 } plain
             && (usual == "unit" ? !Headers.Times.Contains(plain) : Headers.Times.Contains(plain)) ? name : usual;
-        Column unit = new(KeyName(arrangement.Unit, "unit"), null, [.. rows.Keys.Select(key => key.Unit)]), time = new(KeyName(arrangement.Time, "time"), null, [.. rows.Keys.Select(key => key.Time)]);
+        Column unit = new(KeyName(arrangement.Unit, "unit"), null, [.. rows.Keys.Select(key => key.Unit)]),
+            time = new(KeyName(arrangement.Time, "time"), null, [.. rows.Keys.Select(key => key.Time)]);
         Column[] keys = arrangement.Unit >= 0 || arrangement.Layout == TableLayout.UnitsAcross ? [unit, time] : [time];
-        return new MemoryTable(table.Name, [.. keys, .. chosen.Select((variable, j) => new Column(variable.Name, values[j], Label: variable.Entry.Label))], rows.Count)
+        return new MemoryTable(
+            table.Name, [.. keys, .. chosen.Select((variable, j) => new Column(variable.Name, values[j], Label: variable.Entry.Label))], rows.Count)
         {
             IsReshaped = true,
             DeclaredKeys = (keys.Length > 1 ? unit.Name : null, time.Name),

@@ -38,7 +38,9 @@ internal sealed class SeriesReader
         (_table, _arrangement, _time) = (table, arrangement, new TimeColumn(table, arrangement.Time));
         int[] values = [.. arrangement.Values.Select(value => value.Column)];
         Values = Array.FindAll(arrangement.Values, value => value.Time is null || filter.MayKeepPeriod(value.Time));
-        Descriptors = [.. Enumerable.Range(0, table.Names.Length).Except([arrangement.Unit, arrangement.Time, _time.Year, .. values]).Where(j => !Headers.IsAttribute(table.Names[j]))];
+        Descriptors = [.. Enumerable.Range(0, table.Names.Length)
+            .Except([arrangement.Unit, arrangement.Time, _time.Year, .. values])
+            .Where(j => !Headers.IsAttribute(table.Names[j]))];
         if (arrangement.Time >= 0)
             Descriptors = [.. Descriptors.Where(j => !Headers.Times.Contains(Headers.Plain(table.Names[j])))];
         if (arrangement.Layout != TableLayout.Pairs)
@@ -60,15 +62,20 @@ internal sealed class SeriesReader
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The columns among the values that have no name, or hold numbers. Passing one over could lose a period or a unit, so that is never silent.</summary>
+    /// <summary>
+    /// The columns among the values that have no name, or hold numbers. Passing one over could lose a period or a unit, so that is never silent.
+    /// </summary>
     private List<int> Strays(int firstValue)
     {
         var (sample, names, across) = (_table.Sample, _table.Names, _arrangement.Layout == TableLayout.PeriodsAcross ? "period" : "unit");
-        var numeric = Descriptors.Where(j => j > firstValue && sample[j].Exists(cell => NumberReader.TryAny(cell, out var value) && !double.IsNaN(value))).ToList();
-        if (numeric.FindIndex(j => names[j].Length == 0 || j < _arrangement.Values[^1].Column || char.IsAsciiDigit(names[j][0])) is >= 0 and var found && numeric[found] is var column)
+        var numeric = Descriptors.Where(
+            j => j > firstValue && sample[j].Exists(cell => NumberReader.TryAny(cell, out var value) && !double.IsNaN(value))).ToList();
+        if (numeric.FindIndex(j => names[j].Length == 0 || j < _arrangement.Values[^1].Column || char.IsAsciiDigit(names[j][0])) is >= 0 and var found
+            && numeric[found] is var column)
         {
             throw new InvalidInputException(
-                $"{_table.Name}: column {column + 1} holds numbers, but {(names[column].Length == 0 ? "has no name" : $"its name '{Cell.Excerpt(names[column])}' is no {across}")}. " +
+                $"{_table.Name}: column {column + 1} holds numbers, " +
+                $"but {(names[column].Length == 0 ? "has no name" : $"its name '{Cell.Excerpt(names[column])}' is no {across}")}. " +
                 $"Give each column its whole {across} in one row of the header{(across == "period" ? ", as in 1990Q1" : "")}, or remove the column.");
         }
 
@@ -91,7 +98,10 @@ internal sealed class SeriesReader
                 continue;
             width.Check(row);
             if (unit.IsEmpty || time.IsEmpty)
-                throw new InvalidInputException($"{_table.Place(row.Line)}: the row has values, but no {(unit.IsEmpty ? "unit" : "period")}. Fill that in, or remove the row.");
+            {
+                throw new InvalidInputException(
+                    $"{_table.Place(row.Line)}: the row has values, but no {(unit.IsEmpty ? "unit" : "period")}. Fill that in, or remove the row.");
+            }
 
             key.Clear().Append(unit);
             foreach (var (d, column) in Descriptors.Index())
@@ -140,7 +150,8 @@ internal sealed class SeriesReader
             return true;
         }
 
-        return _table.Names[key].Length == 0 ? false : throw new InvalidInputException($"{_table.Place(row.Line)} starts another table, with other columns. Put each table in a file or sheet of its own.");
+        return _table.Names[key].Length == 0 ? false : throw new InvalidInputException(
+            $"{_table.Place(row.Line)} starts another table, with other columns. Put each table in a file or sheet of its own.");
     }
 
     /// <summary>A row with no number is a heading, a footer or an empty series, unless it has a period.</summary>

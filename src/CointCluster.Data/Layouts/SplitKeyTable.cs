@@ -10,12 +10,14 @@ internal sealed class SplitKeyTable : Table
 
     private SplitKeyTable(Table packed, string[] keys)
         : base(packed.Name, [.. keys, .. packed.Names[1..]]) =>
-        (_packed, _keys, Format, IsFreeForm, Separator, EncodingAssumed) = (packed, keys.Length, packed.Format, packed.IsFreeForm, packed.Separator, packed.EncodingAssumed);
+        (_packed, _keys, Format, IsFreeForm, Separator, EncodingAssumed) =
+            (packed, keys.Length, packed.Format, packed.IsFreeForm, packed.Separator, packed.EncodingAssumed);
 
     public override int ExpectedRows => _packed.ExpectedRows;
 
     /// <summary>The table itself, if its first column is an ordinary one.</summary>
-    public static Table Unpack(Table table) => table.Names is [var first, _, ..] && first.Split('\\') is [var keys, var across] && Headers.Times.Contains(Headers.Plain(across))
+    public static Table Unpack(Table table) => table.Names is [var first, _, ..] && first.Split('\\') is [var keys, var across]
+        && Headers.Times.Contains(Headers.Plain(across))
         ? new SplitKeyTable(table, keys.Split(',', StringSplitOptions.TrimEntries)).Within(table.Part, table.IsSheet)
         : table;
 

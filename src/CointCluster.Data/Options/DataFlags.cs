@@ -15,16 +15,20 @@ internal sealed class DataFlags(OptionSet options, bool forModel = true)
     private readonly Flag<string?> _to = options.Text("--to", "PERIOD", "The last period to read.", Period);
     private readonly Flag<string[]> _where = options.Repeated("--where", "COL=VALUE", "Keep only matching rows; may be repeated.");
     private readonly Flag<DecimalMark?> _decimal = options.Choice<DecimalMark>("--decimal", "The decimal mark, if the file leaves it open.");
-    private readonly Flag<string?> _sheet = options.Text("--sheet", "NAME", "The sheet of a workbook, or the entry of a zip. Default: all that hold data.", Period);
+    private readonly Flag<string?> _sheet =
+        options.Text("--sheet", "NAME", "The sheet of a workbook, or the entry of a zip. Default: all that hold data.", Period);
     private readonly Flag<TableLayout?> _layout = options.Choice<TableLayout>("--layout", "The table's shape, if it leaves that open.", Wording.Hyphenated);
     private readonly Flag<string?> _indicator = options.Text("--indicator", "COL", "The column that names the variables. Default: one with a usual name.");
     private readonly Flag<DateStyle?> _dates = options.Choice<DateStyle>("--dates", "How dates are written, if the file leaves it open.", Wording.Hyphenated);
     private readonly Flag<PeriodKind?> _frequency = options.Choice<PeriodKind>("--frequency", "Keep only this kind of period.");
     private readonly Flag<string?> _encoding = options.Text("--encoding", "NAME", "The code page of text that is not Unicode. Default windows-1252.");
     private readonly Flag<bool> _aggregates = options.Switch("--aggregates", "Keep groups of countries, such as World.");
-    private readonly Flag<Balance?>? _balance = forModel ? options.Choice<Balance>("--balance", "On missing data: take the largest balanced block (default), or refuse.") : null;
-    private readonly Flag<string[]>? _deterministic = forModel ? options.Names("--deterministic", "COL,...", "Columns that get no leads or lags, such as dummies.") : null;
-    private readonly Flag<string[]>? _system = forModel ? options.Repeated("--system", "TERM,...", "For the 2SLS methods: all variables of the structural VAR.") : null;
+    private readonly Flag<Balance?>? _balance =
+        forModel ? options.Choice<Balance>("--balance", "On missing data: take the largest balanced block (default), or refuse.") : null;
+    private readonly Flag<string[]>? _deterministic =
+        forModel ? options.Names("--deterministic", "COL,...", "Columns that get no leads or lags, such as dummies.") : null;
+    private readonly Flag<string[]>? _system =
+        forModel ? options.Repeated("--system", "TERM,...", "For the 2SLS methods: all variables of the structural VAR.") : null;
 
     public DataOptions Read(Arguments arguments) => new()
     {

@@ -14,10 +14,15 @@ internal sealed class DesignFlags
     /// <param name="allowFiles">Whether a design may be a path. A server must not open its own files for a caller.</param>
     public DesignFlags(OptionSet options, bool allowFiles)
     {
-        (_allowFiles, _choices) = (allowFiles, $"{DesignSpec.MarkOgakiSul}, {DesignSpec.ParkOgaki}, {DesignSpec.HsiaoWang}, {DesignSpec.FactorPanel}, or a JSON {(allowFiles ? "file" : "object")}");
+        _allowFiles = allowFiles;
+        _choices = $"{DesignSpec.MarkOgakiSul}, {DesignSpec.ParkOgaki}, {DesignSpec.HsiaoWang}, {DesignSpec.FactorPanel}, " +
+            $"or a JSON {(allowFiles ? "file" : "object")}";
         Name = options.Text("DESIGN", "", $"{_choices}.", ValueKinds.Text | ValueKinds.Structure);
         Case = options.Text(
-            "--case", "C", $"I to VI for {DesignSpec.MarkOgakiSul}, var1-ia to arma-ivc for {DesignSpec.ParkOgaki}, 1 to 3 for {DesignSpec.HsiaoWang}. Default: the first.", ValueKinds.Text | ValueKinds.Whole);
+            "--case",
+            "C",
+            $"I to VI for {DesignSpec.MarkOgakiSul}, var1-ia to arma-ivc for {DesignSpec.ParkOgaki}, 1 to 3 for {DesignSpec.HsiaoWang}. Default: the first.",
+            ValueKinds.Text | ValueKinds.Whole);
         Slopes = options.Numbers("--slopes", "A,B", $"For {DesignSpec.MarkOgakiSul}: the true slopes. Default 1.4,0.6.");
         Units = options.Count("--units", $"For {DesignSpec.FactorPanel}: units in a sample. Default {DefaultUnits}.");
         Periods = options.Count("--periods", "Periods in a sample.");

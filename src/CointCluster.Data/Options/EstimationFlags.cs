@@ -17,7 +17,8 @@ internal sealed class EstimationFlags(OptionSet options)
     private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Bootstrap draws. Default 999 up to 50,000 observations, else 0.");
     private readonly Flag<int?> _horizon = options.Count("--horizon", "For johansen: the last period of the impulse responses. Default 12.");
     private readonly Flag<int?> _rolling = options.Count("--rolling", "Also estimate on every window of this many periods.");
-    private readonly Flag<bool> _recursive = options.Switch("--recursive", "Also estimate on growing samples, from a third of the data or from --rolling periods.");
+    private readonly Flag<bool> _recursive =
+        options.Switch("--recursive", "Also estimate on growing samples, from a third of the data or from --rolling periods.");
     private readonly Flag<bool> _noChecks = options.Switch("--no-checks", "Do not test each unit's residuals for cointegration.");
     private readonly Flag<double?> _level = options.Value<double>(
         new("--level", "P", "The coverage of intervals. Default 0.95.", ValueKinds.Real), "a number between 0 and 1", Flags.Real);
@@ -43,6 +44,8 @@ internal sealed class EstimationFlags(OptionSet options)
         var usedByNone = each.Select(options => UnusedOptions.Names(options, options.Method)).Aggregate((left, right) => [.. left.Intersect(right)]);
         static bool IsStructural(Method method) => method.Estimator().Regression is TwoStage;
         return [.. each.Select(options => (
-            formula, IsStructural(options.Method) || !methods.Any(IsStructural) ? data : data with { System = [] }, UnusedOptions.Clear(options, options.Method, usedByNone)))];
+            formula,
+            IsStructural(options.Method) || !methods.Any(IsStructural) ? data : data with { System = [] },
+            UnusedOptions.Clear(options, options.Method, usedByNone)))];
     }
 }

@@ -54,16 +54,21 @@ internal static partial class Flags
 
     /// <summary>A count, or <see cref="ModelOptions.Auto"/>.</summary>
     public static Flag<int?> CountOrAuto(this OptionSet options, string name, string help) => options.Value<int>(
-        new(name, "N|auto", help, ValueKinds.Whole | ValueKinds.Text), "a whole number from 0 up, or `auto`", text => text == "auto" ? ModelOptions.Auto : Whole(text));
+        new(name, "N|auto", help, ValueKinds.Whole | ValueKinds.Text),
+        "a whole number from 0 up, or `auto`",
+        text => text == "auto" ? ModelOptions.Auto : Whole(text));
 
     public static Flag<long?> Integer(this OptionSet options, string name, string placeholder, string help) => options.Value<long>(
-        new(name, placeholder, help, ValueKinds.Whole), "a whole number", text => long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null);
+        new(name, placeholder, help, ValueKinds.Whole),
+        "a whole number",
+        text => long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null);
 
     public static Flag<long?> Seed(this OptionSet options) => options.Integer("--seed", "S", "The key of all random draws. Default 1.");
 
     public static Flag<int?> Threads(this OptionSet options) => options.Count("--threads", "Threads to compute on. Default: one for each core.");
 
-    public static Flag<string[]> Variables(this OptionSet options) => options.Names("--variables", "A,B", "Read only these variables. Default: all that hold numbers.");
+    public static Flag<string[]> Variables(this OptionSet options) =>
+        options.Names("--variables", "A,B", "Read only these variables. Default: all that hold numbers.");
 
     public static Flag<long?> AsOf(this OptionSet options) => options.Integer("--as-of", "VERSION", "The version of the stored panel. Default: the latest.");
 
@@ -89,7 +94,8 @@ internal static partial class Flags
         var values = Enum.GetValues<T>().ToDictionary(spelling, StringComparer.OrdinalIgnoreCase);
         var known = string.Join(", ", values.Keys);
         var list = options.Names(name, "NAME,...", $"{help} Among {known}.");
-        return arguments => Array.ConvertAll(list(arguments), text => values.TryGetValue(text, out var value) ? value : throw Unreadable(name, text, $"one of {known}"));
+        return arguments =>
+            Array.ConvertAll(list(arguments), text => values.TryGetValue(text, out var value) ? value : throw Unreadable(name, text, $"one of {known}"));
     }
 
     public static Flag<T?> Value<T>(this OptionSet options, OptionInfo option, string expected, Func<string, T?> parse)
@@ -102,14 +108,16 @@ internal static partial class Flags
     public static double? Real(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
 
-    public static InvalidInputException Unreadable(string name, string text, string expected) => new($"`{name}` cannot be '{Cell.Excerpt(text)}'. Give {expected}.");
+    public static InvalidInputException Unreadable(string name, string text, string expected) =>
+        new($"`{name}` cannot be '{Cell.Excerpt(text)}'. Give {expected}.");
 
     private static Flag<string[]> List(this OptionSet options, string name, string placeholder, string help, Func<Regex> item)
     {
         var lists = options.Repeated(name, placeholder, help);
-        return arguments => arguments(name) is { Itemized: true } ? lists(arguments) : [.. lists(arguments).SelectMany(list => item().Matches(list) is { Count: > 0 } items
+        IEnumerable<string> Split(string list) => item().Matches(list) is { Count: > 0 } items
             ? items.Select(match => match.Value.Trim().Trim('`'))
-            : throw Unreadable(name, list, "one or more names, separated by commas"))];
+            : throw Unreadable(name, list, "one or more names, separated by commas");
+        return arguments => arguments(name) is { Itemized: true } ? lists(arguments) : [.. lists(arguments).SelectMany(Split)];
     }
 
     private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;

@@ -3,16 +3,19 @@ namespace CointCluster.Data.Options;
 /// <summary>The model options that <c>estimate</c> and <c>simulate</c> share.</summary>
 internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
 {
-    private readonly Flag<int?> _leads = set.CountOrAuto("--leads", $"Leads of the differenced regressors; auto is BIC for each unit. Default {shiftsDefault}.");
+    private readonly Flag<int?> _leads =
+        set.CountOrAuto("--leads", $"Leads of the differenced regressors; auto is BIC for each unit. Default {shiftsDefault}.");
     private readonly Flag<int?> _lags = set.CountOrAuto("--lags", "Their lags, likewise.");
     private readonly Flag<bool> _leadsOnly = set.Switch("--leads-only", "Leave the current and lagged differences out.");
     private readonly Flag<Trend?> _trend = set.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
-    private readonly Flag<ControlSet?> _controls = set.Choice<ControlSet>("--controls", "Whose differences enter each unit's first step. Default auto.", Wording.Name);
+    private readonly Flag<ControlSet?> _controls =
+        set.Choice<ControlSet>("--controls", "Whose differences enter each unit's first step. Default auto.", Wording.Name);
     private readonly Flag<bool> _oneStep = set.Switch("--one-step", "Estimate the controls' coefficients inside the GLS system.");
     private readonly Flag<LongRunMethod?> _longRun = set.Choice<LongRunMethod>("--lrv", "The long-run covariance. Default auto.", Wording.Name);
     private readonly Flag<int?> _arOrder = set.CountOrAuto("--ar-order", "The order of the errors' autoregressions. Default auto.");
     private readonly Flag<int?> _factors = set.CountOrAuto("--factors", "Common factors under --lrv factor. Default auto.");
-    private readonly Flag<Kernel?> _kernel = set.Choice<Kernel>("--kernel", "The weights of a kernel method, or of --lrv kernel. Default quadratic-spectral.", Wording.Name);
+    private readonly Flag<Kernel?> _kernel =
+        set.Choice<Kernel>("--kernel", "The weights of a kernel method, or of --lrv kernel. Default quadratic-spectral.", Wording.Name);
     private readonly Flag<double?> _bandwidth = set.Value<double>(
         new("--bandwidth", "B|auto", "The kernel's bandwidth. Default auto.", ValueKinds.Real | ValueKinds.Text),
         "a positive number, or `auto`",

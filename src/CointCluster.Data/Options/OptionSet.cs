@@ -41,8 +41,10 @@ internal sealed class OptionSet : IEnumerable<OptionInfo>
         static string Text(JsonElement value) => value.ValueKind == JsonValueKind.String ? value.GetString() ?? "" : value.GetRawText();
         try
         {
-            using var document = JsonDocument.Parse(json.Span is [0xEF, 0xBB, 0xBF, ..] ? json[3..] : json, new JsonDocumentOptions { AllowDuplicateProperties = false });
-            ModelOptions.Require(document.RootElement.ValueKind == JsonValueKind.Object, $$"""{{name}} is not a JSON object. Write it like {"model": "y ~ x"}.""");
+            using var document = JsonDocument.Parse(
+                json.Span is [0xEF, 0xBB, 0xBF, ..] ? json[3..] : json, new JsonDocumentOptions { AllowDuplicateProperties = false });
+            ModelOptions.Require(
+                document.RootElement.ValueKind == JsonValueKind.Object, $$"""{{name}} is not a JSON object. Write it like {"model": "y ~ x"}.""");
             return new(document.RootElement.EnumerateObject().Select(field => KeyValuePair.Create(field.Name, field.Value.ValueKind switch
             {
                 JsonValueKind.Null => null,
@@ -67,7 +69,8 @@ internal sealed class OptionSet : IEnumerable<OptionInfo>
             var option = _options.Find(known => known.Field == field) ?? throw new InvalidInputException(
                 $"There is no field `{Tables.Cell.Excerpt(field)}`. Use {string.Join(", ", _options.Select(known => known.Field))}.");
             ModelOptions.Require(
-                value is not ({ Itemized: true } or { Texts.Length: > 1 }) || option.Kinds.HasFlag(ValueKinds.List), $"`{field}` cannot be a list. Give one value.");
+                value is not ({ Itemized: true } or { Texts.Length: > 1 }) || option.Kinds.HasFlag(ValueKinds.List),
+                $"`{field}` cannot be a list. Give one value.");
             given[option.Name] = value;
         }
 

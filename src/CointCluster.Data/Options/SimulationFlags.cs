@@ -8,7 +8,8 @@ internal sealed class SimulationFlags(OptionSet options, bool allowFiles)
     public DesignFlags Design { get; } = new(options, allowFiles);
 
     private readonly Flag<int?> _replications = options.Count("--replications", $"How many samples. Default {DefaultReplications}.");
-    private readonly Flag<string[]> _estimators = options.Names("--estimators", "A,B", "Any methods, or the design's own names, such as dsur-known or ccr-var2. Default: the design's own.");
+    private readonly Flag<string[]> _estimators =
+        options.Names("--estimators", "A,B", "Any methods, or the design's own names, such as dsur-known or ccr-var2. Default: the design's own.");
     private readonly Flag<bool> _bootstrapSize = options.Switch("--bootstrap-size", "Also measure the bootstrap tests, by the warp-speed method.");
     private readonly Flag<double[]?> _null = options.Numbers("--null", "V,...", "Test these slopes in place of the true ones, to measure power.");
     private readonly ModelFlags _model = new(options, "the design's own");

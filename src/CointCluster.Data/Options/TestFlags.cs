@@ -20,11 +20,21 @@ internal sealed class TestFlags(OptionSet options)
         var kind = _kind(arguments) ?? throw new InvalidInputException("No test was named. Give unit-root, cointegration, rank or dependence.");
         var (formula, variables) = (_formula(arguments), _variables(arguments));
         ModelOptions.Require(formula is null != (variables.Length == 0), "Give either `--model`, as in \"y ~ x\", or `--variables`, as in y,x.");
-        var test = new TestOptions(kind) { Lags = _lags(arguments), Trend = _trend(arguments) ?? default, Drift = _drift(arguments), Bootstrap = _bootstrap(arguments), Threads = _threads(arguments) };
+        var test = new TestOptions(kind)
+        {
+            Lags = _lags(arguments),
+            Trend = _trend(arguments) ?? default,
+            Drift = _drift(arguments),
+            Bootstrap = _bootstrap(arguments),
+            Threads = _threads(arguments),
+        };
         test.Validate();
 
         // A model with no tilde can only be a list of variables.
         var terms = formula is null ? string.Join(", ", variables) : formula.Contains('~') ? null : formula;
-        return (terms is null ? formula ?? "" : $"~ {terms}", _data.Read(arguments), test with { Tests = _tests(arguments) is { Length: > 0 } names ? names : null, Seed = _seed(arguments) ?? test.Seed });
+        return (
+            terms is null ? formula ?? "" : $"~ {terms}",
+            _data.Read(arguments),
+            test with { Tests = _tests(arguments) is { Length: > 0 } names ? names : null, Seed = _seed(arguments) ?? test.Seed });
     }
 }

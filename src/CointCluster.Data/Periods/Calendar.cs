@@ -28,7 +28,8 @@ internal sealed record Calendar(Frequency Frequency, long Origin, long Step)
     /// <summary>The first index in or after a user's period, or the last in or before it. A year serves for any frequency.</summary>
     public long Bound(string text, string option, bool last)
     {
-        if (!Period.TryParse(text.Trim().Replace(':', Frequency == Frequency.Quarter ? 'Q' : 'M'), out var period) || (period.Frequency != Frequency && !period.HasDates))
+        if (!Period.TryParse(text.Trim().Replace(':', Frequency == Frequency.Quarter ? 'Q' : 'M'), out var period)
+            || (period.Frequency != Frequency && !period.HasDates))
             throw new InvalidInputException($"`{option} {text}` is not a period of these data. Write it like {Label(0)}.");
 
         var number = period.Number;

@@ -22,8 +22,13 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
     /// <summary>The formats that only a whole column, or the user, can choose between.</summary>
     public static readonly string[] OpenFormats = ["d/M/yyyy", "d-M-yyyy", "d/M/yy", "M/d/yyyy", "M-d-yyyy", "M/d/yy"];
 
-    private static readonly string[] DayFormats = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "dMMMyyyy", "MMM d, yyyy", "MMMM d, yyyy"];
-    private static readonly string[] MonthFormats = ["yyyy-M", "yyyy/M", "yyyy'M'M", "yyyy'm'M", "yyyy-'M'M", "yyyy 'M'M", "M/yyyy", "MMM yyyy", "MMM-yyyy", "MMMM yyyy", "yyyy MMM", "yyyy-MMM", "MMMyyyy", "MMM-yy"];
+    private static readonly string[] DayFormats =
+        ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "dMMMyyyy", "MMM d, yyyy", "MMMM d, yyyy"];
+    private static readonly string[] MonthFormats =
+    [
+        "yyyy-M", "yyyy/M", "yyyy'M'M", "yyyy'm'M", "yyyy-'M'M", "yyyy 'M'M", "M/yyyy", "MMM yyyy", "MMM-yyyy", "MMMM yyyy", "yyyy MMM",
+        "yyyy-MMM", "MMMyyyy", "MMM-yy",
+    ];
 
     public bool HasDates => Frequency != Frequency.Integer || Number is >= 1 and <= 9999;
 
@@ -76,7 +81,8 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
 
         var label = Midnight().Replace(text.ToString(), "");
         Period? parsed =
-            Week().Match(label) is { Success: true } week && (int.Parse(week.Groups[1].Value, invariant), int.Parse(week.Groups[2].Value, invariant)) is var (year, count)
+            Week().Match(label) is { Success: true } week
+                && (int.Parse(week.Groups[1].Value, invariant), int.Parse(week.Groups[2].Value, invariant)) is var (year, count)
                 && count <= ISOWeek.GetWeeksInYear(year) ? Containing(DateOnly.FromDateTime(ISOWeek.ToDateTime(year, count, DayOfWeek.Monday)), Frequency.Day)
             : Quarter().Match(label) is { Success: true } match
                 ? new Period(Frequency.Quarter, (int.Parse(match.Groups["year"].Value, invariant) * 4) + match.Groups["q"].Value[0] - '1')
@@ -89,19 +95,24 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
         return parsed is not null;
     }
 
-    /// <summary>The label of the period that a column's name or a lone cell may be, without a prefix as in YR1990 or a footnote as in 1990p; else null.</summary>
+    /// <summary>
+    /// The label of the period that a column's name or a lone cell may be, without a prefix as in YR1990 or a footnote as in 1990p; else null.
+    /// </summary>
     public static string? InHeader(string name)
     {
         if (name.Length > 40 || !name.AsSpan().ContainsAnyInRange('0', '9'))
             return null;
         var label = Trimmings().Replace(name, "");
         return TryParse(label, out var period) ? period.Frequency == Frequency.Integer ? period.ToString() : label
-            : FiscalYear(label) is not null || (label is [_, _, _, _, ':', _, ..] && TryParse(label.Replace(':', 'M'), out _)) || OpenFormats.Any(format => TryParse(label, out _, format)) ? label : null;
+            : FiscalYear(label) is not null || (label is [_, _, _, _, ':', _, ..] && TryParse(label.Replace(':', 'M'), out _))
+                || OpenFormats.Any(format => TryParse(label, out _, format)) ? label
+            : null;
     }
 
     /// <summary>The year in which 2009-10 or 2009/2010 starts.</summary>
     public static Period? FiscalYear(string label) =>
-        label is [_, _, _, _, '-' or '/' or '\u2013', .. { Length: 2 or 4 } end] && int.TryParse(label[..4], out var year) && $"{year + 1}".EndsWith(end, StringComparison.Ordinal)
+        label is [_, _, _, _, '-' or '/' or '\u2013', .. { Length: 2 or 4 } end] && int.TryParse(label[..4], out var year)
+            && $"{year + 1}".EndsWith(end, StringComparison.Ordinal)
             ? new Period(Frequency.Integer, year)
             : null;
 

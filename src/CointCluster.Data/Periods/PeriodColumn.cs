@@ -31,7 +31,8 @@ internal static partial class PeriodColumn
     }
 
     public static InvalidInputException Mixed(string label, string place, string other, string otherPlace) => new(
-        $"{place}: '{label}' is another kind of period than '{other}' ({otherPlace}). Keep one kind, with `--frequency` (annual, quarterly or monthly) or `--where`.");
+        $"{place}: '{label}' is another kind of period than '{other}' ({otherPlace}). " +
+        "Keep one kind, with `--frequency` (annual, quarterly or monthly) or `--where`.");
 
     private static Func<string, Period?> Reader(string[] labels, DateStyle style, Func<int, string> place)
     {
@@ -42,12 +43,15 @@ internal static partial class PeriodColumn
             return Period.FiscalYear;
 
         // 19904 or 199004 before 19911 or 199101.
-        if (labels.All(label => CompactQuarter().IsMatch(label)) && labels.Any(label => label[..4] != labels[0][..4]) && labels.Any(label => label[^1] != labels[0][^1]))
+        if (labels.All(label => CompactQuarter().IsMatch(label)) && labels.Any(label => label[..4] != labels[0][..4])
+            && labels.Any(label => label[^1] != labels[0][^1]))
             return label => Plain($"{label[..4]}Q{label[^1]}");
         foreach (var (format, frequency) in new[] { ("yyyyMM", Frequency.Month), ("yyyyMMdd", Frequency.Day) })
         {
             Period? Compact(string label) =>
-                DateOnly.TryParseExact(label, format, CultureInfo.InvariantCulture, default, out var day) && day.Year is >= 1600 and <= 2200 ? Period.Containing(day, frequency) : null;
+                DateOnly.TryParseExact(label, format, CultureInfo.InvariantCulture, default, out var day) && day.Year is >= 1600 and <= 2200
+                    ? Period.Containing(day, frequency)
+                    : null;
             if (labels.All(label => Compact(label) is not null))
                 return Compact;
         }
@@ -60,22 +64,31 @@ internal static partial class PeriodColumn
         }
 
         var fitting = Array.FindAll(
-            Period.OpenFormats, format => style != (format[0] == 'd' ? DateStyle.MonthFirst : DateStyle.DayFirst) && labels.Any(label => Plain(label) is null && Plain(label, format) is not null));
+            Period.OpenFormats,
+            format => style != (format[0] == 'd' ? DateStyle.MonthFirst : DateStyle.DayFirst)
+                && labels.Any(label => Plain(label) is null && Plain(label, format) is not null));
         var whole = Array.FindAll(fitting, format => labels.All(label => Plain(label, format) is not null));
         if (whole.Length > 1 && Array.FindIndex(labels, label => Plain(label, whole[0]) != Plain(label, whole[^1])) is >= 0 and var open)
-            throw new InvalidInputException($"{place(open)}: dates such as '{labels[open]}' could have the day or the month first. Say which with `--dates day-first` or `--dates month-first`.");
+        {
+            throw new InvalidInputException(
+                $"{place(open)}: dates such as '{labels[open]}' could have the day or the month first. " +
+                "Say which with `--dates day-first` or `--dates month-first`.");
+        }
+
         var chosen = whole.FirstOrDefault() ?? fitting.MaxBy(format => labels.Count(label => Plain(label, format) is not null));
         return label => Plain(label, chosen);
     }
 
     /// <summary>Day numbers start after February 1900, in which spreadsheets count a day too many.</summary>
-    private static Period? Serial(string label) => Period.TryParse(label, out var count) && count is { Frequency: Frequency.Integer, Number: > 60 and < 110_000 }
+    private static Period? Serial(string label) => Period.TryParse(label, out var count)
+        && count is { Frequency: Frequency.Integer, Number: > 60 and < 110_000 }
         ? Period.Containing(new DateOnly(1899, 12, 30).AddDays((int)count.Number), Frequency.Day)
         : null;
 
     /// <summary>No count of periods falls on the first, or on the last, of a month every time.</summary>
     private static bool AreSerialMonths(string[] labels) =>
-        labels.Length >= 2 && Enumerable.Range(0, 2).Any(shift => labels.All(label => Serial(label) is { } day && label.Length >= 5 && day.FirstDay.AddDays(shift).Day == 1));
+        labels.Length >= 2 && Enumerable.Range(0, 2)
+            .Any(shift => labels.All(label => Serial(label) is { } day && label.Length >= 5 && day.FirstDay.AddDays(shift).Day == 1));
 
     [GeneratedRegex("^(1[89]|20)[0-9]{2}0?[1-4]$")]
     private static partial Regex CompactQuarter();

@@ -54,18 +54,22 @@ internal sealed class ObservationTable(string[] columns)
         {
             var hint = Spelling.Suggest(absent, sources.SelectMany(source => source.Table.Offered ?? source.Table.Names));
             throw new InvalidInputException(
-                $"The model needs the column '{absent}', but {available}.{hint} Mend the name; one with spaces or symbols goes in backticks. A file of one variable can be named as {absent}=FILE.");
+                $"The model needs the column '{absent}', but {available}.{hint} Mend the name; one with spaces or symbols goes in backticks. " +
+                $"A file of one variable can be named as {absent}=FILE.");
         }
 
         ModelOptions.Require(used.Count > 0, $"No values are left in {sources[0].Table.Name} below its header. Check the file, `--where` and `--frequency`.");
         foreach (var (source, options) in used)
             new LongReader(source, options, filter, table).Read();
-        table.Warnings.AddRange(sources.Except(used).Where(source => source.Table is { Part: null, IsReshaped: false }).Select(source => $"{source.Table.Name} has none of the variables, and was not used."));
+        table.Warnings.AddRange(sources.Except(used)
+            .Where(source => source.Table is { Part: null, IsReshaped: false })
+            .Select(source => $"{source.Table.Name} has none of the variables, and was not used."));
         filter.CheckConditionsMet();
         filter.CheckUnitsMet();
         table.Chosen = filter.Chosen(table.Warnings);
         ModelOptions.Require(
-            table.Rows.Count > 0 && table.Chosen.Count > 0, $"No rows are left in {used[0].Table.Name} below its header. Check the file, `--where`, `--frequency` and `--units`.");
+            table.Rows.Count > 0 && table.Chosen.Count > 0,
+            $"No rows are left in {used[0].Table.Name} below its header. Check the file, `--where`, `--frequency` and `--units`.");
         return table;
     }
 
@@ -120,12 +124,14 @@ internal sealed class ObservationTable(string[] columns)
         Period[] all = [.. files.SelectMany(periods => periods)];
         var coarse = files.ConvertAll(Calendar.Coarsen);
         var alike = files.TrueForAll(periods => periods[0].Frequency == all[0].Frequency);
-        if (coarse.TrueForAll(periods => periods[0].Frequency == coarse[0][0].Frequency) && coarse[0][0].Frequency < Frequency.Day && files.TrueForAll(periods => periods.Length > 2 || !alike))
+        if (coarse.TrueForAll(periods => periods[0].Frequency == coarse[0][0].Frequency) && coarse[0][0].Frequency < Frequency.Day
+            && files.TrueForAll(periods => periods.Length > 2 || !alike))
             return alike && Calendar.Coarsen(all)[0].Frequency == coarse[0][0].Frequency ? all : [.. coarse.SelectMany(periods => periods)];
 
         // A file of a few dates may be a late release. One of many has a frequency of its own.
         var odd = Enumerable.Range(0, files.Count).FirstOrDefault(
-            f => files[f][0].Frequency != all[0].Frequency || (Math.Min(files[f].Length, files[0].Length) >= Calendar.DatesThatSettle && coarse[f][0].Frequency != coarse[0][0].Frequency), -1);
+            f => files[f][0].Frequency != all[0].Frequency
+                || (Math.Min(files[f].Length, files[0].Length) >= Calendar.DatesThatSettle && coarse[f][0].Frequency != coarse[0][0].Frequency), -1);
         return odd < 0 ? all : throw PeriodColumn.Mixed(coarse[odd][0].ToString(), Place(labels[odd][0].Row), coarse[0][0].ToString(), Place(Times[0].Row));
     }
 
@@ -135,8 +141,11 @@ internal sealed class ObservationTable(string[] columns)
         var again = FileOf(first) == file ? $"{file.Source.LineWord} {line}" : Place(second);
         var key = (file.UnitColumn is null ? "" : $"unit {Units[unit]}, ") + $"period {period}";
         var remedy = file.UnitColumn is null ? "If the file holds several units, name their column with `--unit`"
-            : $"Remove one row, choose among them with `--where`, or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns";
-        remedy += file.Source.Name.Contains(", sheet '", StringComparison.Ordinal) && FileOf(first) != file ? ". To read one sheet, name it with `--sheet`" : "";
+            : "Remove one row, choose among them with `--where`, " +
+              $"or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns";
+        remedy += file.Source.Name.Contains(", sheet '", StringComparison.Ordinal) && FileOf(first) != file
+            ? ". To read one sheet, name it with `--sheet`"
+            : "";
         return new InvalidInputException($"{Place(first)} and {again} both hold {key}. {remedy}.");
     }
 

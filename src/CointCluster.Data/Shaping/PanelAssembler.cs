@@ -32,7 +32,8 @@ internal sealed class PanelAssembler
         var kept = Array.FindAll(indices, index => index >= from && index <= to);
         ModelOptions.Require(
             kept.Length > 0,
-            $"No period lies between `--from` and `--to`: the data run from {_calendar.Label(0)} to {_calendar.Label(indices.Max())}. Choose a span within that.");
+            $"No period lies between `--from` and `--to`: the data run from {_calendar.Label(0)} to {_calendar.Label(indices.Max())}. " +
+            "Choose a span within that.");
 
         var first = kept.Min();
         Limits.Check(
@@ -72,7 +73,8 @@ internal sealed class PanelAssembler
         var block = new Balancer(units, Wanted, Label).Choose(options);
         string[] spacing = _calendar.Step > 1 && _calendar is not { Frequency: Frequency.Day, Step: 7 }
             ? [$"The periods are evenly spaced ({_calendar.Label(0)}, {_calendar.Label(1)} and so on), and each counts as one step."]
-            : _holidays > 0 ? [$"{Wording.Count(_holidays, "weekday")} with no value in any unit count as holidays, so the days around each are consecutive."] : [];
+            : _holidays > 0 ? [$"{Wording.Count(_holidays, "weekday")} with no value in any unit count as holidays, so the days around each are consecutive."]
+            : [];
 
         var width = formula.Terms.Length;
         var values = new Matrix(block.Periods.Length, block.Units.Count * width);
@@ -83,7 +85,8 @@ internal sealed class PanelAssembler
         }
 
         static string[] Names(Term[] terms) => Array.ConvertAll(terms, term => term.Name);
-        var labels = new Labels([.. block.Units.Select(unit => unit.Name)], Names(formula.Responses), Names(formula.Regressors), Names(formula.Deterministic), formula.Equation);
+        var labels = new Labels(
+            [.. block.Units.Select(unit => unit.Name)], Names(formula.Responses), Names(formula.Regressors), Names(formula.Deterministic), formula.Equation);
         var origin = new PanelOrigin
         {
             UnitColumn = table.FirstFile.UnitColumn,
@@ -118,8 +121,15 @@ internal sealed class PanelAssembler
     private List<long> Holidays(long[] indices)
     {
         var width = _table.Columns.Length;
-        var open = _table.Rows.Where((_, row) => Enumerable.Range(row * width, width).Any(cell => !double.IsNaN(_table.Values[cell]))).Select(row => indices[row.Time]).Distinct().Order().ToList();
-        List<long> closed = [.. from day in open.Zip(open.Skip(1)) where day.Second - day.First <= LongestHoliday + 1 from t in Enumerable.Range(1, (int)(day.Second - day.First - 1)) select day.First + t];
+        var open = _table.Rows.Where((_, row) => Enumerable.Range(row * width, width).Any(cell => !double.IsNaN(_table.Values[cell])))
+            .Select(row => indices[row.Time])
+            .Distinct()
+            .Order()
+            .ToList();
+        List<long> closed = [.. from day in open.Zip(open.Skip(1))
+            where day.Second - day.First <= LongestHoliday + 1
+            from t in Enumerable.Range(1, (int)(day.Second - day.First - 1))
+            select day.First + t];
         return 5 * closed.Count <= open.Count ? closed : [];
     }
 
@@ -143,7 +153,10 @@ internal sealed class PanelAssembler
 
         var spanned = Enumerable.Range(0, count).Sum(unit => (long)Math.Max(ends[unit] - starts[unit], 0));
         Limits.Check(
-            spanned * Math.Max(formula.Terms.Length, formula.Columns.Length), Limits.Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
+            spanned * Math.Max(formula.Terms.Length, formula.Columns.Length),
+            Limits.Cells,
+            "cells (units x periods x variables)",
+            "Use fewer units or periods.");
 
         return [.. SortedOrder(_table.Units).Where(unit => chosen.Contains(_table.Units[unit])).Select(unit =>
         {

@@ -27,19 +27,32 @@ internal static class BatchReader
         var inputs = new Inputs(sources, variables, options);
         var tables = inputs.Tables;
         Dictionary<string, string> text = [];
-        string[] columns = [.. (variables.Count > 0 ? variables : tables.SelectMany(source => VariableColumns.Find(source.Table, source.Options, keepBlank, text))).Distinct()];
+        string[] columns =
+        [
+            .. (variables.Count > 0 ? variables : tables.SelectMany(source => VariableColumns.Find(source.Table, source.Options, keepBlank, text))).Distinct(),
+        ];
         var read = ObservationTable.Read(inputs, columns);
         ModelOptions.Require(
             read.FirstFile.TimeColumn is not null,
-            $"It is not plain which column holds the periods: {tables[0].Table.Describe()}. Name it with `--time`, or add `--layout periods-across` if each has its own.");
+            $"It is not plain which column holds the periods: {tables[0].Table.Describe()}. " +
+            "Name it with `--time`, or add `--layout periods-across` if each has its own.");
         if (text.Count > 0)
             read.Warnings.Add($"Passed over columns that hold no numbers: {Wording.List(text.Keys)}.");
         if (read.FirstFile.UnitColumn is null && variables.Count == 0 && columns.Length > ManyVariables && options.Layout == default)
-            read.Warnings.Add($"{tables[0].Table.Name} was read as one series with {columns.Length:N0} variables. If its columns are units, name the variable as NAME=FILE, or add `--layout units-across`.");
+        {
+            read.Warnings.Add(
+                $"{tables[0].Table.Name} was read as one series with {columns.Length:N0} variables. " +
+                "If its columns are units, name the variable as NAME=FILE, or add `--layout units-across`.");
+        }
 
-        string? Label(string name) => tables.Where(source => source.Table.Has(name)).Select(source => source.Table.LabelOf(source.Table.IndexOf(name))).FirstOrDefault();
+        string? Label(string name) =>
+            tables.Where(source => source.Table.Has(name)).Select(source => source.Table.LabelOf(source.Table.IndexOf(name))).FirstOrDefault();
         var tidy = Tidy(read, options, keepBlank);
-        return new Batch(tidy with { Variables = Array.ConvertAll(tidy.Variables, column => column with { Label = Label(column.Name) }) }, text, read.Warnings, inputs.Sources);
+        return new Batch(
+            tidy with { Variables = Array.ConvertAll(tidy.Variables, column => column with { Label = Label(column.Name) }) },
+            text,
+            read.Warnings,
+            inputs.Sources);
     }
 
     private static Observations Tidy(ObservationTable table, DataOptions options, bool keepBlank)

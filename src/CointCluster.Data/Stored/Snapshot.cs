@@ -31,7 +31,11 @@ internal sealed class Snapshot
         Limits.Check(allVariables, Limits.Variables, "variables in a panel", Remedy);
         Limits.Check(allUnits * allPeriods * allVariables, Limits.Cells, "cells (units x periods x variables)", Remedy);
         if (batch.Variables.GroupBy(variable => variable.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)
-            throw new InvalidInputException($"The columns {Wording.List(twins.Select(twin => $"'{twin.Name}'"))} differ only in case, and so name one variable. Rename one.");
+        {
+            throw new InvalidInputException(
+                $"The columns {Wording.List(twins.Select(twin => $"'{twin.Name}'"))} differ only in case, and so name one variable. Rename one.");
+        }
+
         if (Version == 0)
             return [];
 
@@ -41,8 +45,13 @@ internal sealed class Snapshot
             batch.Unit is null == _unitColumn is null,
             _unitColumn is null ? "The panel is a single series, but the batch has a column of units. Remove it, or start another panel."
                 : $"The panel has units (in '{_unitColumn}'), but the batch has no such column. Add it, or name it with `--unit`.");
-        if (variables.Find(name => name.Equals(_unitColumn, StringComparison.OrdinalIgnoreCase) || name.Equals(_timeColumn, StringComparison.OrdinalIgnoreCase)) is { } key)
-            throw new InvalidInputException($"The column '{key}' is a key of the panel, but would be a variable here. Name the keys with `--unit` and `--time`.");
+        if (variables.Find(
+            name => name.Equals(_unitColumn, StringComparison.OrdinalIgnoreCase) || name.Equals(_timeColumn, StringComparison.OrdinalIgnoreCase)) is { } key)
+        {
+            throw new InvalidInputException(
+                $"The column '{key}' is a key of the panel, but would be a variable here. Name the keys with `--unit` and `--time`.");
+        }
+
         CheckCalendar(periods);
         return [.. new[] { (Names: units, What: "units"), (Names: variables, What: "variables") }
             .Where(added => added.Names.Count > 0).Select(added => $"New {added.What}: {Wording.List(added.Names)}.")];
@@ -106,7 +115,9 @@ internal sealed class Snapshot
     }
 
     private static Period Parse(string label) =>
-        Period.TryParse(label, out var period) ? period : throw new InvalidInputException($"'{Cell.Excerpt(label)}' is not a period. Write it like 1990 or 1990Q1.");
+        Period.TryParse(label, out var period)
+            ? period
+            : throw new InvalidInputException($"'{Cell.Excerpt(label)}' is not a period. Write it like 1990 or 1990Q1.");
 
     private int IndexOf(string variable) => _variables.FindIndex(name => name.Equals(variable, StringComparison.OrdinalIgnoreCase));
 
@@ -116,7 +127,8 @@ internal sealed class Snapshot
             return;
         var known = _periods.GetAt(_periods.Count - 1).Value;
         ModelOptions.Require(
-            added[0].Frequency == known.Frequency, $"'{added[0]}' is another kind of period than the panel's. Write periods like '{known}', or start another panel.");
+            added[0].Frequency == known.Frequency,
+            $"'{added[0]}' is another kind of period than the panel's. Write periods like '{known}', or start another panel.");
         if (known.Frequency != Frequency.Day || _periods.Count < Calendar.DatesThatSettle)
             return;
         var frequency = Calendar.FrequencyOfDates([.. _periods.Values]);

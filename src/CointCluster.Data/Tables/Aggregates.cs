@@ -7,8 +7,8 @@ internal static partial class Aggregates
 {
     private static readonly HashSet<string> WorldBank =
     [
-        .. ("AFE AFW ARB CEB CSS EAP EAR EAS ECA ECS EMU EUU FCS HIC HPC IBD IBT IDA IDB IDX INX LAC LCN LDC LIC LMC LMY LTE MEA MIC MNA NAC OED OSS PRE PSS PST " +
-            "SAS SSA SSF SST TEA TEC TLA TMN TSA TSS UMC WLD").Split(' '),
+        .. ("AFE AFW ARB CEB CSS EAP EAR EAS ECA ECS EMU EUU FCS HIC HPC IBD IBT IDA IDB IDX INX LAC LCN LDC LIC LMC LMY LTE MEA MIC MNA NAC " +
+            "OED OSS PRE PSS PST SAS SSA SSF SST TEA TEC TLA TMN TSA TSS UMC WLD").Split(' '),
     ];
 
     /// <summary>A lone match in a user's own file is likelier a unit that was meant, such as the euro area beside Japan.</summary>
@@ -22,8 +22,10 @@ internal static partial class Aggregates
     private static partial Regex Code();
 
     [GeneratedRegex(
-        @"^(World|Total|Average|(Western|Eastern) Europe|Arab World|North America|South Asia|Not classified|(Africa|Asia|Europe|Oceania|South America))$|^(Euro area|Euro ?zone|European Union|OECD|Non-OECD|G-?(7|20)\b|ASEAN|" +
-        @"Africa (Eastern|Western) and|Central Europe and|East Asia &|Europe & Central|Latin America|Middle East|Sub-Saharan Africa|IBRD|IDA |Fragile and conflict|Heavily indebted|" +
+        @"^(World|Total|Average|(Western|Eastern) Europe|Arab World|North America|South Asia|Not classified|(Africa|Asia|Europe|Oceania|South America))$|" +
+        @"^(Euro area|Euro ?zone|European Union|OECD|Non-OECD|G-?(7|20)\b|ASEAN|" +
+        @"Africa (Eastern|Western) and|Central Europe and|East Asia &|Europe & Central|Latin America|Middle East|Sub-Saharan Africa|" +
+        @"IBRD|IDA |Fragile and conflict|Heavily indebted|" +
         @"Least developed|Emerging |Commonwealth of Independent)|[ -]income\b|\(Region\)|small states|demographic dividend|advanced economies",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Name();

@@ -9,7 +9,10 @@ namespace CointCluster.Data.Tables;
 internal static partial class Cell
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
-        new HashSet<string>(["", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "#NA", "#N/V", "\u2026", "\u2013", "\u2014", "NaN", "null", "None", "no data", "<NA>"], StringComparer.OrdinalIgnoreCase)
+        new HashSet<string>([
+            "", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "#NA", "#N/V", "\u2026", "\u2013", "\u2014", "NaN", "null",
+            "None", "no data", "<NA>",
+        ], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static readonly SearchValues<char> Flags = SearchValues.Create("bcdefiprsuz");
@@ -57,7 +60,8 @@ internal static partial class Cell
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value) && double.IsFinite(value);
 
-    private static string Ungroup(string text, char group) => string.Concat(text.Where(c => c != group && c is not ('\'' or '\u2019') && !char.IsWhiteSpace(c)));
+    private static string Ungroup(string text, char group) =>
+        string.Concat(text.Where(c => c != group && c is not ('\'' or '\u2019') && !char.IsWhiteSpace(c)));
 
     [GeneratedRegex(@"^[+-]?([0-9]*|[1-9][0-9]{0,2}([,'\u2019\s][0-9]{3})+)(\.[0-9]*)?([eE][+-]?[0-9]+)?$")]
     private static partial Regex GroupedWithPoint();

@@ -9,8 +9,8 @@ internal static class Headers
 
     public static readonly string[] Units =
     [
-        "unit", "isocode", "countrycode", "iso3", "iso3c", "iso", "refarea", "geo", "location", "country", "countryname", "countrygroupname", "countryorarea", "referencearea",
-        "economy", "id", "panelid", "unitid", "entity", "region", "state", "code",
+        "unit", "isocode", "countrycode", "iso3", "iso3c", "iso", "refarea", "geo", "location", "country", "countryname", "countrygroupname",
+        "countryorarea", "referencearea", "economy", "id", "panelid", "unitid", "entity", "region", "state", "code",
     ];
 
     public static readonly string[] Times = ["date", "period", "timeperiod", "observationdate", "quarter", "month", "year", "time", "t"];
@@ -19,13 +19,16 @@ internal static class Headers
 
     public static readonly string[] Indicators =
     [
-        "indicatorcode", "seriescode", "weosubjectcode", "naitem", "indicator", "variable", "series", "seriesid", "subject", "transaction", "transact", "item", "measure",
-        "indicatorname", "seriesname", "subjectdescriptor",
+        "indicatorcode", "seriescode", "weosubjectcode", "naitem", "indicator", "variable", "series", "seriesid", "subject", "transaction",
+        "transact", "item", "measure", "indicatorname", "seriesname", "subjectdescriptor",
     ];
 
     /// <summary>Notes on a value, which never tell two series apart.</summary>
     private static readonly string[] Attributes =
-        ["obsstatus", "observationstatus", "obsflag", "obsconf", "confstatus", "flag", "flags", "flagcodes", "decimals", "lastupdate", "estimatesstartafter", "yearcode", "action"];
+    [
+        "obsstatus", "observationstatus", "obsflag", "obsconf", "confstatus", "flag", "flags", "flagcodes", "decimals", "lastupdate",
+        "estimatesstartafter", "yearcode", "action",
+    ];
 
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -50,7 +53,8 @@ internal static class Headers
     /// <param name="known">Whether the user says that there are some.</param>
     public static List<(int Column, string Label)> PeriodColumns(string[] names, bool known = false)
     {
-        List<(int Column, string Label)> columns = [.. from name in names.Index() let label = Period.InHeader(name.Item) where label is not null select (name.Index, label)];
+        List<(int Column, string Label)> columns =
+            [.. from name in names.Index() let label = Period.InHeader(name.Item) where label is not null select (name.Index, label)];
         var counts = columns.Select(column => long.TryParse(column.Label, out var number) ? number : (long?)null).OfType<long>().ToArray();
         var hasUnits = known || (Among(names, Units).Any() && !Among(names, Times[..2]).Any());
         if (columns.Count == 0 || (columns[0].Column == 0 && !hasUnits))
@@ -58,7 +62,8 @@ internal static class Headers
         if (columns.Count - counts.Length >= (hasUnits ? 1 : 3))
             return columns;
         var steps = counts.Zip(counts.Skip(1), (one, next) => next - one).ToArray();
-        var areYears = counts.All(year => year is >= 1500 and <= 2200) && counts.Length >= (hasUnits ? 1 : 3) && (hasUnits || steps.All(step => Math.Abs(step) <= 10 && step * steps[0] > 0));
+        var areYears = counts.All(year => year is >= 1500 and <= 2200) && counts.Length >= (hasUnits ? 1 : 3)
+            && (hasUnits || steps.All(step => Math.Abs(step) <= 10 && step * steps[0] > 0));
         return counts.Length > 0 && (areYears || (hasUnits && counts.Length >= (known ? 1 : 5) && steps.All(step => step == 1))) ? columns : [];
     }
 }

@@ -24,13 +24,16 @@ internal sealed class LongReader
         (_unit, _time) = source.Keys(options, _columns);
         ModelOptions.Require(
             _unit < 0 || (_time >= 0 && _time != _unit),
-            $"It is not plain which column holds the periods: {source.Describe()}. Name it with `--time`, or add `--layout periods-across` if each has its own.");
+            $"It is not plain which column holds the periods: {source.Describe()}. " +
+            "Name it with `--time`, or add `--layout periods-across` if each has its own.");
         _numbers = new NumberReader(source, _columns, options.DecimalMark);
         table.BeginFile(source, Name(_unit, "unit"), Name(_time, "time"), Array.ConvertAll(_columns, column => column >= 0));
     }
 
     public static IEnumerable<string> Skipped(Table table, List<int> lines) =>
-        lines.Count == 0 ? [] : [$"{table.Name}: skipped text with no period and no values, on {table.LineWord} {Wording.List(lines.Select(line => $"{line}"))}."];
+        lines.Count == 0
+            ? []
+            : [$"{table.Name}: skipped text with no period and no values, on {table.LineWord} {Wording.List(lines.Select(line => $"{line}"))}."];
 
     public void Read()
     {
@@ -53,7 +56,8 @@ internal sealed class LongReader
             if (name.IsEmpty || time.IsEmpty)
             {
                 throw new InvalidInputException(
-                    $"{_source.Place(row.Line)}: the column '{_source.Names[name.IsEmpty ? _unit : _time]}' is blank. Fill it in, or remove the row if it is no observation.");
+                    $"{_source.Place(row.Line)}: the column '{_source.Names[name.IsEmpty ? _unit : _time]}' is blank. " +
+                    "Fill it in, or remove the row if it is no observation.");
             }
 
             if (lastUnit is null || !name.SequenceEqual(lastUnit))
@@ -89,6 +93,9 @@ internal sealed class LongReader
         }
     }
 
+    private bool HasNoValue(RowReader row, int filled) => Array.TrueForAll(
+        _columns, column => column < 0 || column >= filled || (column > 0 && filled < _source.Names.Length && !NumberReader.TryAny(row, column, out _)));
+
     /// <summary>Passes over blank lines, notes and repeated headers.</summary>
     private bool IsObservation(RowReader row, bool afterData)
     {
@@ -104,7 +111,7 @@ internal sealed class LongReader
         if (filled == 0)
             return _time < 0 && afterData && fields > 1;
         var mayBeData = _time < 0 ? filled > 1 || fields >= names.Length : _time < filled && Period.InHeader(row.Text(_time).ToString()) is not null;
-        if (!mayBeData && Array.TrueForAll(_columns, column => column < 0 || column >= filled || (column > 0 && filled < names.Length && !NumberReader.TryAny(row, column, out _))) && filled <= 3)
+        if (!mayBeData && filled <= 3 && HasNoValue(row, filled))
         {
             _notes.Add(row.Line);
             return false;

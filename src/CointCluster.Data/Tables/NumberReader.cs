@@ -10,7 +10,8 @@ internal sealed class NumberReader(Table table, int[] columns, DecimalMark asked
     public static bool TryAny(RowReader row, int column, out double value) =>
         row.TryNumber(column, DecimalMark.Point, out value) || (Cell.WithoutFlags(row.Text(column)) is var bare && TryAny(bare, out value));
 
-    public static bool TryAny(ReadOnlySpan<char> text, out double value) => Cell.TryNumber(text, DecimalMark.Point, out value) || Cell.TryNumber(text, DecimalMark.Comma, out value);
+    public static bool TryAny(ReadOnlySpan<char> text, out double value) =>
+        Cell.TryNumber(text, DecimalMark.Point, out value) || Cell.TryNumber(text, DecimalMark.Comma, out value);
 
     public IEnumerable<string> Warnings() => _firstFlagged is null ? [] : [$"{_firstFlagged} The letters were taken for flags, and ignored."];
 

@@ -6,7 +6,9 @@ namespace CointCluster.Data.Tables;
 /// <summary>The options that choose rows. It remembers what it met, so that a misspelt choice is refused and not ignored.</summary>
 internal sealed class RowFilter(DataOptions options)
 {
-    private readonly HashSet<string> _candidates = [.. options.Units, .. options.Units.SelectMany(Pieces)], _excluded = [.. options.ExcludeUnits], _unitsSeen = [];
+    private readonly HashSet<string> _candidates = [.. options.Units, .. options.Units.SelectMany(Pieces)],
+        _excluded = [.. options.ExcludeUnits],
+        _unitsSeen = [];
     private readonly Condition[] _conditions = [.. options.Where.Select(Split).GroupBy(c => c.Column, c => c.Value).Select(g => new Condition(g.Key, [.. g]))];
     private readonly Dictionary<string, bool> _periods = [];
 

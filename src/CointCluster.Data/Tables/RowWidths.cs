@@ -9,7 +9,8 @@ internal sealed class RowWidths(Table table)
     public void Check(RowReader row)
     {
         var (fields, names) = (row.Fields, table.Names.Length);
-        if (fields != names && (fields < names || Enumerable.Range(names, fields - names).Any(j => !row.Text(j).IsEmpty && (j >= row.HeaderFields || NumberReader.TryAny(row, j, out _)))))
+        if (fields != names && (fields < names
+            || Enumerable.Range(names, fields - names).Any(j => !row.Text(j).IsEmpty && (j >= row.HeaderFields || NumberReader.TryAny(row, j, out _)))))
             throw Slipped(row.Line, fields);
         if (_first.Fields == 0)
             _first = (fields, row.Line);

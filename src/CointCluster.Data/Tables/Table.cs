@@ -81,14 +81,17 @@ internal abstract class Table(string name, string[] names)
         var unit = options.Unit is null ? -1 : Required(options.Unit, "--unit");
         var time = options.Time is not null ? Required(options.Time, "--time")
             : Headers.Among(names, Headers.Times).Prepend(Declared(DeclaredKeys.Time)).Concat(DateColumns()).FirstOrDefault(j => j >= 0 && j != unit, -1);
-        return (unit >= 0 ? unit : Headers.Among(names, Headers.Units).Prepend(Declared(DeclaredKeys.Unit)).FirstOrDefault(j => j >= 0 && j != time && !variables.Contains(j), -1), time);
+        var usual = Headers.Among(names, Headers.Units).Prepend(Declared(DeclaredKeys.Unit));
+        return (unit >= 0 ? unit : usual.FirstOrDefault(j => j >= 0 && j != time && !variables.Contains(j), -1), time);
     }
 
     /// <summary>The first rows' cells, column by column, without the empty ones.</summary>
     public List<string>[] Sample => field ??= ReadSample();
 
     /// <summary>A clause, for the middle of a sentence.</summary>
-    public string Describe() => $"{(name.StartsWith("The ", StringComparison.Ordinal) ? $"t{name[1..]}" : name)} has the {(Offered is null ? "columns" : "variables")} {Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
+    public string Describe() =>
+        $"{(name.StartsWith("The ", StringComparison.Ordinal) ? $"t{name[1..]}" : name)} has the {(Offered is null ? "columns" : "variables")} " +
+        $"{Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
 
     public string Place(int line) => $"{name}, {LineWord} {line}";
 
@@ -113,7 +116,8 @@ internal abstract class Table(string name, string[] names)
     {
         foreach (var (j, cells) in Sample.Index())
         {
-            if (2 * cells.Count(cell => Period.InHeader(cell) is { } label && (!long.TryParse(label, out var year) || (j == 0 && names[0].Length == 0 && year is >= 1500 and <= 2200))) > cells.Count)
+            if (2 * cells.Count(cell => Period.InHeader(cell) is { } label
+                && (!long.TryParse(label, out var year) || (j == 0 && names[0].Length == 0 && year is >= 1500 and <= 2200))) > cells.Count)
                 yield return j;
         }
     }

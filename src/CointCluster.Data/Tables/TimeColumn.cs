@@ -12,7 +12,8 @@ internal sealed class TimeColumn
     {
         var plain = column < 0 ? "" : Headers.Plain(table.Names[column]);
         (_column, _quarters) = (column, plain == "quarter");
-        Year = plain is "quarter" or "month" && Headers.Among(table.Names, ["year"]).FirstOrDefault(-1) is >= 0 and var year && table.Sample[column].TrueForAll(IsPartOfYear) ? year : -1;
+        Year = plain is "quarter" or "month" && Headers.Among(table.Names, ["year"]).FirstOrDefault(-1) is >= 0 and var year
+            && table.Sample[column].TrueForAll(IsPartOfYear) ? year : -1;
     }
 
     /// <summary>The column of years that completes it, or -1.</summary>

@@ -11,7 +11,10 @@ internal static class VariableColumns
     {
         var (unit, time) = table.Keys(options, []);
         var filters = new RowFilter(options).For(table).Select(condition => condition.Column);
-        var candidates = Enumerable.Range(0, table.Names.Length).Except([unit, time, new TimeColumn(table, time).Year, .. filters]).Where(j => table.Names[j].Length > 0).ToList();
+        var candidates = Enumerable.Range(0, table.Names.Length)
+            .Except([unit, time, new TimeColumn(table, time).Year, .. filters])
+            .Where(j => table.Names[j].Length > 0)
+            .ToList();
         Limits.Check(candidates.Count, Limits.Variables, $"columns of {table.Name}", "Choose some with `--variables`.");
         var (open, complaints) = (candidates.ToList(), new Dictionary<int, string>());
         using var row = table.Open();
@@ -36,6 +39,7 @@ internal static class VariableColumns
             text.TryAdd(table.Names[j], complaints[j]);
         var names = candidates.Except(open.Where(j => !keepBlank || complaints.ContainsKey(j))).Select(j => table.Names[j]).ToList();
         return names.Count > 0 || table.IsReshaped ? names : throw new InvalidInputException(
-            $"{text.Values.FirstOrDefault() ?? table.Describe() + "."} No column but the keys holds a number. Give a row for each unit and period, below a line of names.");
+            $"{text.Values.FirstOrDefault() ?? table.Describe() + "."} No column but the keys holds a number. " +
+            "Give a row for each unit and period, below a line of names.");
     }
 }

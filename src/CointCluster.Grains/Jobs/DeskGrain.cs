@@ -50,14 +50,21 @@ internal sealed class DeskGrain : ServiceGrain, IDeskGrain, IRemindable
     }
 
     public async Task<Envelope<PanelSummary[]>> Panels() => Envelope.Of(
-        (await Task.Run(Store.Panels.List)).Select(panel => new PanelSummary(panel.Name, panel.Version)).OrderBy(panel => panel.Name, StringComparer.Ordinal).ToArray());
+        (await Task.Run(Store.Panels.List))
+            .Select(panel => new PanelSummary(panel.Name, panel.Version))
+            .OrderBy(panel => panel.Name, StringComparer.Ordinal)
+            .ToArray());
 
     public async Task Submit(Guid id, Envelope<Job> job, Parcel panel)
     {
         var (jobs, values, capacity) = (Store.Jobs, await panel.Open(GrainFactory), (Limits ?? new JobLimits()).Open);
         var traced = job.Value with { TraceParent = System.Diagnostics.Activity.Current?.Id };
         if (!await Task.Run(() => jobs.Submit(id.ToString(), job.Value.Kind, job.Value.Title, Packing.Pack(traced), values, capacity)))
-            throw new ClusterException(ClusterFault.QueueFull, $"The queue is full, with {Wording.Count(capacity, "open job")}. Wait for one to end, or cancel one.");
+        {
+            throw new ClusterException(
+                ClusterFault.QueueFull, $"The queue is full, with {Wording.Count(capacity, "open job")}. Wait for one to end, or cancel one.");
+        }
+
         await Sweep();
     }
 

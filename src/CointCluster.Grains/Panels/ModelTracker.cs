@@ -7,7 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace CointCluster.Grains.Panels;
 
 /// <summary>Brings one model up to its panel's latest version. Versions that arrive meanwhile are taken in one step.</summary>
-internal sealed class ModelTracker(string panel, string name, ModelStore models, PanelCache cache, IGrainContext grain, Signal changed, Signal published, Arrivals arrivals, ILogger log)
+internal sealed class ModelTracker(
+    string panel, string name, ModelStore models, PanelCache cache, IGrainContext grain, Signal changed, Signal published, Arrivals arrivals, ILogger log)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 

@@ -17,7 +17,8 @@ internal sealed class PanelCache(PanelLog log, string name)
     private Snapshot _snapshot = new();
     private string? _id;
 
-    public static ClusterException Missing(string name) => new(ClusterFault.NotFound, $"There is no panel '{name}'. Check the name; appending observations makes a panel.");
+    public static ClusterException Missing(string name) =>
+        new(ClusterFault.NotFound, $"There is no panel '{name}'. Check the name; appending observations makes a panel.");
 
     public async Task<AppendReceipt> Append(byte[] rows, BatchNote note)
     {
@@ -33,11 +34,13 @@ internal sealed class PanelCache(PanelLog log, string name)
                 {
                     return first.Fingerprint == fingerprint ? Packing.FromJson<AppendReceipt>(first.Receipt) : throw new ClusterException(
                         ClusterFault.KeyReused,
-                        $"The idempotency key '{note.Key}' made version {Packing.FromJson<AppendReceipt>(first.Receipt).Version}, from other observations. Give these a new key.");
+                        $"The idempotency key '{note.Key}' made version {Packing.FromJson<AppendReceipt>(first.Receipt).Version}, from other observations. " +
+                        "Give these a new key.");
                 }
 
                 var receipt = new AppendReceipt(_snapshot.Version + 1, batch.Values, [.. note.Warnings, .. _snapshot.Admit(batch, note.TextColumns)]);
-                var (id, row) = (_id ?? Guid.NewGuid().ToString("N"), new BatchRow(receipt.Version, note.Withdraw ? 1 : 0, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), rows));
+                var id = _id ?? Guid.NewGuid().ToString("N");
+                var row = new BatchRow(receipt.Version, note.Withdraw ? 1 : 0, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), rows);
                 if (!await log.Append(id, name, row, note.Key, new ReceiptRow(fingerprint, Packing.ToJson(receipt))))
                     continue;
                 _id = null;

@@ -44,7 +44,8 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
     public async Task<Parcel> Export(long? version, string[]? variables)
     {
         var view = await Read(version, variables);
-        ModelOptions.Require(view.Data.Rows > 0, $"Every value of the panel '{Name}' is withdrawn in version {view.Version}. Append some, or name another version.");
+        ModelOptions.Require(
+            view.Data.Rows > 0, $"Every value of the panel '{Name}' is withdrawn in version {view.Version}. Append some, or name another version.");
         return await Parcel.Send(await Task.Run(view.Data.ToArrow), GrainFactory);
     }
 
@@ -95,7 +96,8 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
         List<ModelEntry> entries = [];
         foreach (var row in rows)
             entries.Add(new ModelEntry(row.Sequence, row.DataVersion, row.Settled != 0, await Parcel.Send(row.Content, GrainFactory)));
-        return new ModelPage(model.Id, Packing.FromJson<TrackedModel>(model.Definition).Formula, model.PanelVersion, model.Sequence, model.DataVersion == 0, [.. entries]);
+        return new ModelPage(
+            model.Id, Packing.FromJson<TrackedModel>(model.Definition).Formula, model.PanelVersion, model.Sequence, model.DataVersion == 0, [.. entries]);
     }
 
     public async Task<bool> Wake()

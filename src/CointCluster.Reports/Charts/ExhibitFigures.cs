@@ -33,14 +33,17 @@ internal static class ExhibitFigures
         var (n, matrix) = (exhibits.Units.Length, exhibits.Correlations);
 
         // Repeated multiplication leads to the first principal component.
-        var loadings = Enumerable.Range(0, 30).Aggregate(matrix.MaxBy(row => row.Sum(Math.Abs)) ?? [], (vector, _) => Array.ConvertAll(matrix, row => row.Zip(vector, (a, b) => a * b).Sum()));
+        var loadings = Enumerable.Range(0, 30)
+            .Aggregate(matrix.MaxBy(row => row.Sum(Math.Abs)) ?? [], (vector, _) => Array.ConvertAll(matrix, row => row.Zip(vector, (a, b) => a * b).Sum()));
         int[] order = [.. Enumerable.Range(0, n).OrderByDescending(unit => loadings[unit])];
         var side = Math.Min(width - 160, Math.Clamp(26 * n, 240, 560));
         var (names, named) = (Array.ConvertAll(order, unit => exhibits.Units[unit]), n <= Page.UnitsListed);
         var margin = named ? Margin(names) : 4;
         var figure = new Figure(
             "Long-run correlations of the errors",
-            $"Units are in order of the first principal component. The mean absolute correlation is {Page.Fixed((matrix.Sum(row => row.Sum(Math.Abs)) - n) / n / (n - 1), 2)}; the higher it is, the more GLS gains.{pick}",
+            "Units are in order of the first principal component. " +
+            $"The mean absolute correlation is {Page.Fixed((matrix.Sum(row => row.Sum(Math.Abs)) - n) / n / (n - 1), 2)}; the higher it is, " +
+            $"the more GLS gains.{pick}",
             side + margin + 14);
         figure.Names(names, AxisPosition.Left, n).IsAxisVisible = named;
         var spare = Math.Max(width - 22 - side, 0);
@@ -48,21 +51,34 @@ internal static class ExhibitFigures
         var across = figure.Names(names, AxisPosition.Bottom, n);
         (across.IsAxisVisible, across.Angle) = (named, -90);
         figure.Add(
-            new LinearColorAxis { Minimum = -1, Maximum = 1, MajorStep = 0.5, MajorTickSize = 12, AxisTickToLabelDistance = 16, AxisDistance = 14, Palette = Shades },
+            new LinearColorAxis
+            {
+                Minimum = -1,
+                Maximum = 1,
+                MajorStep = 0.5,
+                MajorTickSize = 12,
+                AxisTickToLabelDistance = 16,
+                AxisDistance = 14,
+                Palette = Shades,
+            },
             AxisPosition.Right,
             grid: false);
         var cells = new double[n, n];
         foreach (var (i, j) in from i in Enumerable.Range(0, n) from j in Enumerable.Range(0, n) select (i, j))
             cells[i, j] = Math.Clamp(matrix[order[i]][order[j]], -0.999, 0.999);
-        figure.Model.Series.Add(new HeatMapSeries { X1 = n - 1, Y1 = n - 1, Data = cells, Interpolate = false, LabelFontSize = n <= 8 ? 0.22 : 0, LabelFormatString = "0.00" });
+        figure.Model.Series.Add(
+            new HeatMapSeries { X1 = n - 1, Y1 = n - 1, Data = cells, Interpolate = false, LabelFontSize = n <= 8 ? 0.22 : 0, LabelFormatString = "0.00" });
         return figure;
     }
 
     private static Figure Errors(Exhibits exhibits, string pick, int width)
     {
         var (errors, few) = (exhibits.Errors, exhibits.Units.Length <= Colours.Length);
-        var shown = few ? "" : errors.Length <= LinesDrawn ? " Each thin line is a unit, and the thick one their median." : " The bands hold the middle 50% and 90% of units, around their median.";
-        var figure = new Figure("Equilibrium errors", $"Deviations from the estimated relation. Under cointegration they keep returning to zero.{shown}{pick}", 300);
+        var shown = few ? ""
+            : errors.Length <= LinesDrawn ? " Each thin line is a unit, and the thick one their median."
+            : " The bands hold the middle 50% and 90% of units, around their median.";
+        var figure = new Figure(
+            "Equilibrium errors", $"Deviations from the estimated relation. Under cointegration they keep returning to zero.{shown}{pick}", 300);
         figure.Names(exhibits.Periods, AxisPosition.Bottom, width / 90);
         figure.Add(new LinearAxis { IntervalLength = 40 }, AxisPosition.Left);
         figure.Rule(0, upright: false, Grey);
@@ -76,7 +92,16 @@ internal static class ExhibitFigures
         foreach (var tail in errors.Length <= LinesDrawn ? [] : (double[])[0.05, 0.25])
             figure.Band(exhibits.Periods.Select((_, t) => ((double)t, Quantile(t, tail), Quantile(t, 1 - tail))), Faint(Blue));
         if (few)
-            figure.Model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 2, LegendPadding = 2 });
+        {
+            figure.Model.Legends.Add(new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendMargin = 2,
+                LegendPadding = 2,
+            });
+        }
         else
             figure.Line(exhibits.Periods.Select((_, t) => new DataPoint(t, Quantile(t, 0.5))), Blue, 2.25);
         return figure;
@@ -86,14 +111,17 @@ internal static class ExhibitFigures
     private static Figure Bootstrap(DrawExhibit draws)
     {
         double Scale(double value) => draws.Df is null ? value : Math.Log10(Math.Max(value, 1e-3));
-        var (values, observed, critical) = (Array.ConvertAll(draws.Quantiles, Scale), Scale(draws.Observed), draws.Df is { } k ? ChiSquared.InvCDF(k, 0.95) : Normal.InvCDF(0, 1, 0.975));
+        var values = Array.ConvertAll(draws.Quantiles, Scale);
+        var observed = Scale(draws.Observed);
+        var critical = draws.Df is { } k ? ChiSquared.InvCDF(k, 0.95) : Normal.InvCDF(0, 1, 0.975);
         var from = draws.Df is { } df ? Math.Min(values[values.Length / 200], Scale(ChiSquared.InvCDF(df, 0.002))) : 0;
         var to = Math.Max(values[^(1 + (values.Length / 200))], Scale(critical) + (draws.Df is null ? 1.5 : 0.3));
         var fits = observed >= from && observed <= to + (to - from);
         to = fits ? Math.Max(to, observed) : to;
         var figure = new Figure(
             $"Bootstrap against asymptotics: {(draws.Df is null ? $"the absolute t ratio of {draws.Name}" : $"the {draws.Name} test")}",
-            $"Bars are the draws, and the curve is the {(draws.Df is null ? "normal" : "chi-square")} distribution. The sample's value is {Page.Fixed(draws.Observed, 2)}{(fits ? " (the upright line)" : "")}. " +
+            $"Bars are the draws, and the curve is the {(draws.Df is null ? "normal" : "chi-square")} distribution. " +
+            $"The sample's value is {Page.Fixed(draws.Observed, 2)}{(fits ? " (the upright line)" : "")}. " +
             $"The 5% critical value is {Page.Fixed(draws.Quantiles.Quantile(0.95), 2)} by the bootstrap, and {Page.Fixed(critical, 2)} by asymptotics.",
             240);
         var axis = figure.Add(new LinearAxis(), AxisPosition.Bottom, draws.Df is null ? null : "Log scale", grid: false);

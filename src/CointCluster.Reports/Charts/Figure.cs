@@ -10,7 +10,10 @@ namespace CointCluster.Reports.Charts;
 /// <summary>One chart in the house style, drawn by OxyPlot.</summary>
 internal sealed partial class Figure(string title, string caption, int height)
 {
-    public static readonly OxyColor Blue = OxyColor.Parse("#1b5fa6"), Orange = OxyColor.Parse("#c8551b"), Grey = OxyColor.Parse("#55626f"), Grid = OxyColor.Parse("#e6eaef");
+    public static readonly OxyColor Blue = OxyColor.Parse("#1b5fa6"),
+        Orange = OxyColor.Parse("#c8551b"),
+        Grey = OxyColor.Parse("#55626f"),
+        Grid = OxyColor.Parse("#e6eaef");
 
     public string Title => title;
 
@@ -33,7 +36,8 @@ internal sealed partial class Figure(string title, string caption, int height)
 
     /// <summary>Short, and with nothing that XML forbids or that OxyPlot would set as a subscript.</summary>
     public static string Label(string text) =>
-        string.Concat(Page.Printable(text.Length > 30 ? $"{text[..28]}…" : text).Select(c => System.Xml.XmlConvert.IsXmlChar(c) ? c : '?')).Replace("{", "\u200B{", StringComparison.Ordinal);
+        string.Concat(Page.Printable(text.Length > 30 ? $"{text[..28]}…" : text).Select(c => System.Xml.XmlConvert.IsXmlChar(c) ? c : '?'))
+            .Replace("{", "\u200B{", StringComparison.Ordinal);
 
     public static int Margin(IEnumerable<string> names) => 16 + (7 * names.Max(name => Label(name).Length));
 
@@ -41,7 +45,8 @@ internal sealed partial class Figure(string title, string caption, int height)
         where T : Axis
     {
         (axis.Position, axis.Title, axis.TickStyle, axis.AxisTitleDistance) = (position, name, TickStyle.None, 12);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinimumPadding, axis.MaximumPadding) = (grid ? LineStyle.Solid : LineStyle.None, Grid, 0.03, 0.03);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinimumPadding, axis.MaximumPadding) =
+            (grid ? LineStyle.Solid : LineStyle.None, Grid, 0.03, 0.03);
         Model.Axes.Add(axis);
         return axis;
     }
@@ -76,13 +81,23 @@ internal sealed partial class Figure(string title, string caption, int height)
     }
 
     public void Rule(double at, bool upright, OxyColor colour, LineStyle style = LineStyle.Dash) => Model.Annotations.Add(
-        new LineAnnotation { Type = upright ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal, X = at, Y = at, Color = colour, LineStyle = style, StrokeThickness = 1.25 });
+        new LineAnnotation
+        {
+            Type = upright ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal,
+            X = at,
+            Y = at,
+            Color = colour,
+            LineStyle = style,
+            StrokeThickness = 1.25,
+        });
 
     /// <summary>Bars of equal width, as shares of the values for each unit of x.</summary>
     public void Histogram(IReadOnlyList<double> values, double from, double to, int bins)
     {
         var (bars, step) = (new RectangleBarSeries { FillColor = Faint(Blue, 150), StrokeColor = OxyColors.White, StrokeThickness = 1 }, (to - from) / bins);
-        foreach (var (bin, count) in values.Where(value => value >= from && value <= to).CountBy(value => Math.Min((int)((value - from) / step), bins - 1)).OrderBy(bar => bar.Key))
+        foreach (var (bin, count) in values.Where(value => value >= from && value <= to)
+            .CountBy(value => Math.Min((int)((value - from) / step), bins - 1))
+            .OrderBy(bar => bar.Key))
             bars.Items.Add(new RectangleBarItem(from + (bin * step), 0, from + ((bin + 1) * step), count / step / values.Count));
         Model.Series.Add(bars);
     }

@@ -20,9 +20,11 @@ internal static class Plots
     {
         // One interval far wider than the usual would squeeze the others, so it runs off the edge.
         var usual = rows.Select(row => row.High - row.Low ?? 0).Order().ElementAt(rows.Count * 3 / 4);
-        double least = Math.Min(rows.Min(row => row.Value) - (1.5 * usual), reference ?? double.MaxValue), most = Math.Max(rows.Max(row => row.Value) + (1.5 * usual), reference ?? double.MinValue);
+        double least = Math.Min(rows.Min(row => row.Value) - (1.5 * usual), reference ?? double.MaxValue),
+            most = Math.Max(rows.Max(row => row.Value) + (1.5 * usual), reference ?? double.MinValue);
         var cut = usual > 0 ? rows.Where(row => row.Low < least || row.High > most).Select(row => row.Name).ToList() : [];
-        var figure = new Figure(title, cut.Count == 0 ? caption : $"{caption} Too wide to show in full: {Wording.List(cut)}.", 46 + ((rows.Count < 8 ? 32 : 21) * rows.Count));
+        var figure = new Figure(
+            title, cut.Count == 0 ? caption : $"{caption} Too wide to show in full: {Wording.List(cut)}.", 46 + ((rows.Count < 8 ? 32 : 21) * rows.Count));
         figure.Names([.. rows.Select(row => row.Name)], AxisPosition.Left, rows.Count);
         var axis = figure.Add(new LinearAxis(), AxisPosition.Bottom);
         if (cut.Count > 0)

@@ -9,7 +9,12 @@ internal static class ResultFigures
 
     public static IEnumerable<Figure> Of(Result result, int width) => result switch
     {
-        EstimationResult estimate => [.. Slopes(estimate), .. Windows(estimate, width), .. estimate.Exhibits is { } exhibits ? ExhibitFigures.Of(exhibits, estimate.Sample.Units, width) : []],
+        EstimationResult estimate =>
+        [
+            .. Slopes(estimate),
+            .. Windows(estimate, width),
+            .. estimate.Exhibits is { } exhibits ? ExhibitFigures.Of(exhibits, estimate.Sample.Units, width) : [],
+        ],
         SimulationResult simulation => Of(simulation),
         TestResult tests => Of(tests),
         _ => [],
@@ -20,7 +25,8 @@ internal static class ResultFigures
         from slope in result.Pooled.Count > 0 ? result.Pooled : result.Coefficients
         group Ranged.Of(result.Method.Title(), slope) by slope.Term into term
         where term.Count() <= results.Count
-        select Plots.Forest($"The slope of {term.Key} over all units, by method", "Intervals are the bootstrap's where a method has one.", [.. term], null)).Take(MostTerms);
+        select Plots.Forest(
+            $"The slope of {term.Key} over all units, by method", "Intervals are the bootstrap's where a method has one.", [.. term], null)).Take(MostTerms);
 
     public static string Intervals(EstimationResult result, Coefficient slope) =>
         FormattableString.Invariant($"{100 * result.Settings.Used.Level:0.##}% {(slope.BootstrapCiLow is null ? "asymptotic" : "bootstrap")} interval");
@@ -30,11 +36,20 @@ internal static class ResultFigures
         var (pooled, against) = (result.Pooled.FirstOrDefault(slope => slope.Term == term.Key), result.Settings.Used.Null?[j]);
         var (title, pooling) = ($"Slopes of {term.Key}", EstimationText.Pooling(result));
         return term.Count() > UnitsListed
-            ? Plots.Distribution($"{title} over {term.Count():N0} units", $"The solid line is the estimate over all units ({pooling}), and a dashed one the value under test.", term.Select(slope => slope.Estimate), pooled?.Estimate, against)
+            ? Plots.Distribution(
+                $"{title} over {term.Count():N0} units",
+                $"The solid line is the estimate over all units ({pooling}), and a dashed one the value under test.",
+                term.Select(slope => slope.Estimate),
+                pooled?.Estimate,
+                against)
             : Plots.Forest(
                 title,
-                $"Each estimate with its {Intervals(result, term.First())}{(pooled is null ? "" : $", and below them the estimate over all units ({pooling})")}. The dashed line is the value under test.",
-                [.. term.OrderByDescending(slope => slope.Estimate).Select(slope => Ranged.Of(slope.Unit ?? "All units", slope)), .. pooled is null ? [] : new[] { Ranged.Of("All units", pooled, stands: true) }],
+                $"Each estimate with its {Intervals(result, term.First())}" +
+                $"{(pooled is null ? "" : $", and below them the estimate over all units ({pooling})")}. The dashed line is the value under test.",
+                [
+                    .. term.OrderByDescending(slope => slope.Estimate).Select(slope => Ranged.Of(slope.Unit ?? "All units", slope)),
+                    .. pooled is null ? [] : new[] { Ranged.Of("All units", pooled, stands: true) },
+                ],
                 against);
     });
 
@@ -45,7 +60,8 @@ internal static class ResultFigures
         where term.Count() <= result.Windows.Count
         select Plots.Path(
             $"The slope of {term.Key} over time",
-            $"The estimate over all units on {(result.Settings.Used.Recursive ? "a growing sample" : $"windows of {result.Settings.Used.Rolling} periods")}, with its {Intervals(result, term.First().Slope)}.",
+            $"The estimate over all units on {(result.Settings.Used.Recursive ? "a growing sample" : $"windows of {result.Settings.Used.Rolling} periods")}, " +
+            $"with its {Intervals(result, term.First().Slope)}.",
             [.. term.Select(point => Ranged.Of(point.Last, point.Slope))],
             "Last period",
             width)).Take(MostTerms);
@@ -56,9 +72,12 @@ internal static class ResultFigures
         yield return Plots.Forest(
             "Errors of the estimates",
             "The median and the middle 90% of each estimator's slopes, less the true slope.",
-            [.. from e in shown let truth = e.Mean.Value - e.Bias.Value select new Ranged($"{e.Estimator}, {e.Term}", e.Median.Value - truth, e.Q05.Value - truth, e.Q95.Value - truth)],
+            [.. from e in shown
+                let truth = e.Mean.Value - e.Bias.Value
+                select new Ranged($"{e.Estimator}, {e.Term}", e.Median.Value - truth, e.Q05.Value - truth, e.Q95.Value - truth)],
             0);
-        static Ranged Rate(string name, Simulated size, bool stands) => new(name, size.Value, size.Value - (2 * size.McError), size.Value + (2 * size.McError), stands);
+        static Ranged Rate(string name, Simulated size, bool stands) =>
+            new(name, size.Value, size.Value - (2 * size.McError), size.Value + (2 * size.McError), stands);
         List<Ranged> rates = [.. result.Tests.Take(UnitsListed).SelectMany(IEnumerable<Ranged> (test) => test.BootstrapSize is { } size
             ? [Rate($"{test.Estimator}, {test.Name}", test.Size, false), Rate("bootstrap", size, true)]
             : [Rate($"{test.Estimator}, {test.Name}", test.Size, false)])];
@@ -74,12 +93,25 @@ internal static class ResultFigures
         {
             var (of, byUnit) = (variable.Key is null ? "" : $" of {variable.Key}", variable.ToLookup(test => test.Unit is not null && result.Sample.Units > 1));
             if (byUnit[false].Any())
-                yield return Plots.Forest($"{(result.Sample.Units > 1 ? "Panel tests" : "Tests")}{of}", Caption, [.. byUnit[false].Select(test => P(TestReport.Label(test), test))], 0.05);
+            {
+                yield return Plots.Forest(
+                    $"{(result.Sample.Units > 1 ? "Panel tests" : "Tests")}{of}",
+                    Caption,
+                    [.. byUnit[false].Select(test => P(TestReport.Label(test), test))],
+                    0.05);
+            }
+
             if (byUnit[true].GroupBy(TestReport.Label).FirstOrDefault() is { } first)
             {
                 yield return first.Count() > UnitsListed
-                    ? Plots.Distribution($"The units' p-values{of}: {first.Key}", "Under the null they are spread evenly. The dashed line is 5%.", first.Select(test => test.PValue ?? 0), null, 0.05)
-                    : Plots.Forest($"Each unit's test{of}: {first.Key}", Caption, [.. first.OrderBy(test => test.PValue).Select(test => P(test.Unit ?? "", test))], 0.05);
+                    ? Plots.Distribution(
+                        $"The units' p-values{of}: {first.Key}",
+                        "Under the null they are spread evenly. The dashed line is 5%.",
+                        first.Select(test => test.PValue ?? 0),
+                        null,
+                        0.05)
+                    : Plots.Forest(
+                        $"Each unit's test{of}: {first.Key}", Caption, [.. first.OrderBy(test => test.PValue).Select(test => P(test.Unit ?? "", test))], 0.05);
             }
         }
     }

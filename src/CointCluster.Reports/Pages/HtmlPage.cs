@@ -25,23 +25,33 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
     public void Document(string title, Action body)
     {
         output.Write(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n" +
-            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\n<link rel=\"icon\" href=\"data:,\">\n" +
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n" +
+            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n" +
+            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\n" +
+            "<link rel=\"icon\" href=\"data:,\">\n" +
             $"<title>{Escape(title)}</title>\n<style>\n{Style}</style>\n</head>\n<body>\n<main class=\"report\">\n");
         body();
         output.Write("<footer>Made with CointCluster.</footer>\n</main>\n</body>\n</html>\n");
     }
 
     public void Figure(Figure figure) => output.Write(
-        $"<figure>\n<h2>{Escape(figure.Title)}</h2>\n<div class=\"scroll\" tabindex=\"0\" role=\"img\" aria-label=\"{Escape(figure.Title)}\">{figure.ToSvg(width, $"f{++_figures}")}</div>\n" +
+        $"<figure>\n<h2>{Escape(figure.Title)}</h2>\n<div class=\"scroll\" tabindex=\"0\" role=\"img\" " +
+        $"aria-label=\"{Escape(figure.Title)}\">{figure.ToSvg(width, $"f{++_figures}")}</div>\n" +
         $"<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n");
 
     /// <summary>A few large numbers, each with a name above and a note below.</summary>
-    public void Tiles(IEnumerable<(string Name, string Value, string Note)> tiles) => output.Write(
-        $"<div class=\"tiles\">{string.Concat(tiles.Select(tile => $"<div><span>{Escape(tile.Name)}</span><strong>{Escape(tile.Value)}</strong><span>{Escape(tile.Note)}</span></div>"))}</div>\n");
+    public void Tiles(IEnumerable<(string Name, string Value, string Note)> tiles)
+    {
+        var cells = tiles.Select(tile => $"<div><span>{Escape(tile.Name)}</span><strong>{Escape(tile.Value)}</strong><span>{Escape(tile.Note)}</span></div>");
+        output.Write($"<div class=\"tiles\">{string.Concat(cells)}</div>\n");
+    }
 
-    public void Warnings(IReadOnlyList<string> warnings) =>
-        output.Write(warnings.Count == 0 ? "" : $"<aside><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Backticks().Replace(Escape(warning), "<code>$1</code>")}</li>"))}</ul></aside>\n");
+    public void Warnings(IReadOnlyList<string> warnings)
+    {
+        var items = warnings.Select(warning => $"<li>{Backticks().Replace(Escape(warning), "<code>$1</code>")}</li>");
+        if (warnings.Count > 0)
+            output.Write($"<aside><h2>Warnings</h2><ul>{string.Concat(items)}</ul></aside>\n");
+    }
 
     public void Code(string title, string text, bool folded) =>
         output.Write($"<details{(folded ? "" : " open")}><summary><h2>{Escape(title)}</h2></summary><pre>{WebUtility.HtmlEncode(text)}</pre></details>\n");
@@ -56,9 +66,11 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
 
     protected override void WriteTable(string title, string[] header, int labels, List<string[]> rows)
     {
-        string Row(string[] cells, string tag) => $"<tr>{string.Concat(cells.Select((cell, j) => $"<{tag}{(j < labels ? " class=\"text\"" : "")}>{Escape(cell)}</{tag}>"))}</tr>\n";
+        string Row(string[] cells, string tag) =>
+            $"<tr>{string.Concat(cells.Select((cell, j) => $"<{tag}{(j < labels ? " class=\"text\"" : "")}>{Escape(cell)}</{tag}>"))}</tr>\n";
         output.Write(
-            $"<details{(rows.Count <= RowsShownOpen ? " open" : "")}><summary><h2>{Escape(title)}</h2></summary>\n<div class=\"scroll\" tabindex=\"0\"><table>\n" +
+            $"<details{(rows.Count <= RowsShownOpen ? " open" : "")}><summary><h2>{Escape(title)}</h2></summary>\n" +
+            "<div class=\"scroll\" tabindex=\"0\"><table>\n" +
             $"<thead>{Row(header, "th")}</thead>\n<tbody>\n{string.Concat(rows.Select(row => Row(row, "td")))}</tbody>\n</table></div></details>\n");
     }
 

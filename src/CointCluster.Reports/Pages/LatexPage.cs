@@ -9,7 +9,9 @@ internal sealed partial class LatexPage(TextWriter output) : Page
     private const int RowsOnPage = 45;
 
     protected override void WriteHeading(string title, (string Label, string Text)[] facts) =>
-        output.Write($"% Needs \\usepackage{{booktabs}}.\n\\paragraph{{{Escape(title)}}}\n{string.Concat(facts.Select(fact => $"{fact.Label}: {Escape(fact.Text)}.\n"))}");
+        output.Write(
+            $"% Needs \\usepackage{{booktabs}}.\n\\paragraph{{{Escape(title)}}}\n" +
+            string.Concat(facts.Select(fact => $"{fact.Label}: {Escape(fact.Text)}.\n")));
 
     protected override void WriteLine(string text) => output.Write($"\n{Escape(text)}\n");
 
@@ -18,7 +20,9 @@ internal sealed partial class LatexPage(TextWriter output) : Page
         static string Row(IEnumerable<string> cells) => $"{string.Join(" & ", cells)} \\\\\n";
 
         // A long name of a column of figures takes two lines.
-        string Name(string name, int j) => j >= labels && name.Length > 10 && name.Split(' ', 2) is [var top, var rest] ? $"\\shortstack[r]{{{Escape(top)}\\\\{{}}{Escape(rest)}}}" : Escape(name);
+        string Name(string name, int j) => j >= labels && name.Length > 10 && name.Split(' ', 2) is [var top, var rest]
+            ? $"\\shortstack[r]{{{Escape(top)}\\\\{{}}{Escape(rest)}}}"
+            : Escape(name);
         foreach (var (part, cells) in rows.Chunk(RowsOnPage).Index())
         {
             output.Write(

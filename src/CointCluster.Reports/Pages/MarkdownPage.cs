@@ -6,7 +6,8 @@ namespace CointCluster.Reports;
 internal sealed partial class MarkdownPage(TextWriter output) : Page
 {
     protected override void WriteHeading(string title, (string Label, string Text)[] facts) =>
-        output.Write($"## {Escape(title)}\n{(facts.Length > 0 ? "\n" : "")}{string.Concat(facts.Select(fact => $"- **{fact.Label}:** {Escape(fact.Text)}\n"))}");
+        output.Write(
+            $"## {Escape(title)}\n{(facts.Length > 0 ? "\n" : "")}{string.Concat(facts.Select(fact => $"- **{fact.Label}:** {Escape(fact.Text)}\n"))}");
 
     protected override void WriteLine(string text) => output.Write($"\n{Escape(text)}\n");
 
@@ -19,7 +20,8 @@ internal sealed partial class MarkdownPage(TextWriter output) : Page
         rows.ForEach(row => Row(row.Select((cell, j) => j < labels ? Escape(cell) : cell)));
     }
 
-    private static string Escape(string text) => Special().Replace(text, @"\$0").Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
+    private static string Escape(string text) =>
+        Special().Replace(text, @"\$0").Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
 
     [GeneratedRegex(@"[\\`*_\[\]|&~#$]")]
     private static partial Regex Special();

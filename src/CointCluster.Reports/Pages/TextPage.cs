@@ -19,7 +19,9 @@ internal sealed class TextPage(TextWriter output) : Page
     protected override void WriteTable(string title, string[] header, int labels, List<string[]> rows)
     {
         int[] widths = [.. header.Select((name, j) => Math.Max(Width(name), rows.Max(row => Width(row[j]))))];
-        string Row(string[] cells) => "  " + string.Join("   ", cells.Select((cell, j) => new string(' ', widths[j] - Width(cell)) is var gap && j < labels ? cell + gap : gap + cell)).TrimEnd();
+        string Row(string[] cells) =>
+            "  " + string.Join(
+                "   ", cells.Select((cell, j) => new string(' ', widths[j] - Width(cell)) is var gap && j < labels ? cell + gap : gap + cell)).TrimEnd();
         WriteLine($"\n{title}\n{Row(header)}\n{new string('─', widths.Sum() + (3 * widths.Length) + 1)}");
         rows.ForEach(row => WriteLine(Row(row)));
     }

@@ -22,7 +22,8 @@ internal abstract class Paper
 
     /// <summary>The runs, narrowed to one case or length if given.</summary>
     public List<SimulationJob> Grid(string? onlyCase, int? onlyPeriods, SimulationOptions options) =>
-        [.. Runs(onlyCase is null ? Cases : [onlyCase], [.. (onlyPeriods is { } only ? [only] : Periods).Select(periods => options with { Periods = periods })])];
+        [.. Runs(
+            onlyCase is null ? Cases : [onlyCase], [.. (onlyPeriods is { } only ? [only] : Periods).Select(periods => options with { Periods = periods })])];
 
     public void Write(Page page, IReadOnlyList<SimulationResult> runs)
     {

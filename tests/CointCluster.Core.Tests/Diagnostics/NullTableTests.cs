@@ -7,7 +7,10 @@ public class NullTableTests
 {
     private static readonly RunContext Here = new(new LocalWorkforce(), null, CancellationToken.None);
 
-    /// <summary>Tau: MacKinnon. Rho: Fuller; Hamilton's Table B.8, drawn at 500 rows. F: Dickey and Fuller. KPSS: Kwiatkowski and others. Rank: MacKinnon, Haug and Michelis.</summary>
+    /// <summary>
+    /// Tau: MacKinnon. Rho: Fuller; Hamilton's Table B.8, drawn at 500 rows. F: Dickey and Fuller. KPSS: Kwiatkowski and others.
+    /// Rank: MacKinnon, Haug and Michelis.
+    /// </summary>
     [Theory]
     [InlineData("Tau", Trend.None, false, 1, 100_000, -1.941, 0.02)]
     [InlineData("Tau", Trend.Constant, false, 1, 100_000, -2.862, 0.02)]
@@ -37,7 +40,10 @@ public class NullTableTests
     [Fact]
     public void P_values_invert_the_critical_values_and_are_monotone()
     {
-        foreach (var (test, table) in from test in NullTableGenerator.Cases from rows in new[] { test.FewestRows, 75, 5_000 } select (test, NullTable.Find(test, rows)!))
+        foreach (var (test, table) in
+            from test in NullTableGenerator.Cases
+            from rows in new[] { test.FewestRows, 75, 5_000 }
+            select (test, NullTable.Find(test, rows)!))
         {
             Assert.Equal(0.05, table.PValue(table.Critical(0.05)).Value, 1e-12);
             double[] statistics = [-1e4, -40, -3, 0, 0.2, 10, 1e4];
@@ -58,7 +64,8 @@ public class NullTableTests
     [Fact]
     public void Past_the_table_the_distribution_is_simulated()
     {
-        var critical = Array.ConvertAll([11, 12, 13], series => new Nulls(null, Here).For(new NullCase(Tabulated.Tau, Trend.Constant, false, series), 100, []).Critical(0.05));
+        var critical = Array.ConvertAll(
+            [11, 12, 13], series => new Nulls(null, Here).For(new NullCase(Tabulated.Tau, Trend.Constant, false, series), 100, []).Critical(0.05));
         Assert.Equal(critical[1] - critical[0], critical[2] - critical[1], 0.06);
     }
 }

@@ -30,7 +30,11 @@ public class SizeAndPowerTests(ITestOutputHelper output)
         var (power, factorPower) = kind == TestKind.Dependence ? (factor, factor) : (Rejections(kind, root, false), Rejections(kind, root, true));
         var white = kind == TestKind.UnitRoot ? Rejections(kind, 0, false)["kpss"] : 0;
         foreach (var name in independent.Keys)
-            output.WriteLine($"| {name} | {100 * independent[name]:F1} | {100 * factor[name]:F1} | {100 * power[name]:F1} | {100 * factorPower[name]:F1} |{(name == "kpss" ? $" white noise {100 * white:F1}" : "")}");
+        {
+            output.WriteLine(
+                $"| {name} | {100 * independent[name]:F1} | {100 * factor[name]:F1} | {100 * power[name]:F1} | " +
+                $"{100 * factorPower[name]:F1} |{(name == "kpss" ? $" white noise {100 * white:F1}" : "")}");
+        }
 
         foreach (var name in independent.Keys)
         {
@@ -48,7 +52,8 @@ public class SizeAndPowerTests(ITestOutputHelper output)
         var (nulls, random) = (new Nulls(null, context), new Normal(new Random((int)kind + (factor ? 10 : 0))));
         var outcomes =
             from sample in Enumerable.Range(0, Samples)
-            from test in new Testing(Draw(random, kind, root, factor), new TestOptions(kind) { Bootstrap = Draws, Seed = sample, Threads = 1 }).Run(nulls, context).Tests
+            from test in new Testing(
+                Draw(random, kind, root, factor), new TestOptions(kind) { Bootstrap = Draws, Seed = sample, Threads = 1 }).Run(nulls, context).Tests
             where test.Rank is null or 0
             from outcome in new[] { (test.Name, P: test.PValue), (Name: $"{test.Name}*", P: test.BootstrapPValue) }
             where outcome.P is not null

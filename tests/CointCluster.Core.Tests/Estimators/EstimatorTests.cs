@@ -7,7 +7,12 @@ public class EstimatorTests
     private static readonly EstimationOptions Plain = new() { Leads = 1, Lags = 1, Bootstrap = 0 };
 
     private static readonly Gen<EstimationOptions> Models = Gen.Select(
-            Gen.Int[0, 4].Select(method => (Method)method), Gen.OneOf(Trend.Constant, Trend.None, Trend.Linear), Gen.OneOf(ControlSet.All, ControlSet.Own, ControlSet.Average), Gen.Int[-2, 2], Gen.Int[0, 4], Gen.Bool)
+            Gen.Int[0, 4].Select(method => (Method)method),
+            Gen.OneOf(Trend.Constant, Trend.None, Trend.Linear),
+            Gen.OneOf(ControlSet.All, ControlSet.Own, ControlSet.Average),
+            Gen.Int[-2, 2],
+            Gen.Int[0, 4],
+            Gen.Bool)
         .Select((method, trend, controls, leads, lags, oneStep) => Plain with
         {
             Method = method,
@@ -62,7 +67,8 @@ public class EstimatorTests
     });
 
     [Fact]
-    public void Automatic_leads_and_lags_minimize_BIC() => Gen.Select(RandomPanel.Small, Gen.OneOf(Trend.Constant, Trend.None, Trend.Linear), Gen.Bool).ForAll(20, sample =>
+    public void Automatic_leads_and_lags_minimize_BIC() => Gen.Select(
+        RandomPanel.Small, Gen.OneOf(Trend.Constant, Trend.None, Trend.Linear), Gen.Bool).ForAll(20, sample =>
     {
         var (panel, trend, leadsOnly) = sample;
         var options = new EstimationOptions { Trend = trend, LeadsOnly = leadsOnly, Bootstrap = 0 };
@@ -83,7 +89,8 @@ public class EstimatorTests
             Bootstrap = 19,
         };
         var before = panel.ToPanel().Estimate(options);
-        var after = panel.ToPanel((_, column, value) => column == 0 ? (value + 1e8) * 1e-6 : column == panel.K ? (value * 1000) + 1e9 : value).Estimate(options);
+        var after = panel.ToPanel(
+            (_, column, value) => column == 0 ? (value + 1e8) * 1e-6 : column == panel.K ? (value * 1000) + 1e9 : value).Estimate(options);
 
         Assert.Equal(before.Settings.Units, after.Settings.Units);
         Expect.Near(before.Settings.Used.Bandwidth ?? 0, after.Settings.Used.Bandwidth ?? 0, 1e-5);
@@ -137,7 +144,9 @@ public class EstimatorTests
     [Fact]
     public void A_dummy_that_never_moves_in_a_unit_is_left_out_there_with_a_warning()
     {
-        var result = new RandomPanel(3, 80, 1, 2, 1).ToPanel((unit, column, value) => unit == 1 && column == 2 ? 1 : value).Estimate(Plain with { Bootstrap = 19 });
+        var result = new RandomPanel(3, 80, 1, 2, 1)
+            .ToPanel((unit, column, value) => unit == 1 && column == 2 ? 1 : value)
+            .Estimate(Plain with { Bootstrap = 19 });
         Assert.Equal(["U0", "U2"], result.Deterministic.Where(c => c.Term == "step").Select(c => c.Unit));
         Expect.Parts(result.Warnings[0], "'step'", "U1");
         Assert.Equal(0, result.FailedDraws);

@@ -89,7 +89,8 @@ public class LargePanelTests
 
         foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator().Regression is null))
         {
-            var restrictions = RestrictionParser.Parse(method.IsPooled() ? "x0 = 1" : "U0.x0 = U1.x0, U1.x0 = 1", panel.Labels.Units, panel.Labels.Regressors, method.IsPooled());
+            var restrictions = RestrictionParser.Parse(
+                method.IsPooled() ? "x0 = 1" : "U0.x0 = U1.x0, U1.x0 = 1", panel.Labels.Units, panel.Labels.Regressors, method.IsPooled());
             var figures = new[] { lowRank with { Omega = full }, lowRank }.Select(input =>
             {
                 var (fit, collected) = (SlopeFit.For(method, dense, panel.Labels), new FitFigures(dense, plan.Layout, method, restrictions));

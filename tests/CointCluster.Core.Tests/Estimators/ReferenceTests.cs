@@ -21,7 +21,15 @@ public class ReferenceTests
     [SharedFact]
     public void Panel_dols_matches_R_pdolsms()
     {
-        var options = new EstimationOptions { Method = Method.PanelDols, Controls = ControlSet.Own, Leads = 2, Lags = 2, LongRun = LongRunMethod.Kernel, Bootstrap = 0 };
+        var options = new EstimationOptions
+        {
+            Method = Method.PanelDols,
+            Controls = ControlSet.Own,
+            Leads = 2,
+            Lags = 2,
+            LongRun = LongRunMethod.Kernel,
+            Bootstrap = 0,
+        };
         var slopes = Read("marksul2003.csv", "Y ~ X + Z").Estimate(options).Coefficients;
         Assert.Equal([0.859971675, -0.020310168], slopes.Select(slope => Math.Round(slope.Estimate, 9)));
     }

@@ -28,7 +28,8 @@ public class RegressionTests
     {
         double[] y = One.Series("1", "y"), x = One.Series("1", "x");
         var rows = Enumerable.Range(4, 146).ToArray();
-        var b = MathNet.Numerics.Fit.MultiDim([.. rows.Select(t => new[] { y[t - 1], y[t - 2], x[t], x[t - 1], x[t - 2] })], [.. rows.Select(t => y[t])], intercept: true);
+        var b = MathNet.Numerics.Fit.MultiDim(
+            [.. rows.Select(t => new[] { y[t - 1], y[t - 2], x[t], x[t - 1], x[t - 2] })], [.. rows.Select(t => y[t])], intercept: true);
         var result = One.Estimate(Plain with { Method = Method.PhillipsLoretan, Leads = 0, Lags = 1, ArOrder = 2 });
         Expect.Near((b[3] + b[4] + b[5]) / (1 - b[1] - b[2]), result.Coefficients[0].Estimate, 1e-8);
         Expect.Near(b[0] / (1 - b[1] - b[2]), result.Deterministic[0].Estimate, 1e-7);
@@ -56,7 +57,8 @@ public class RegressionTests
     public void With_all_of_its_last_lag_the_parametric_covariance_is_prewhitening_alone()
     {
         var (w, covariance) = (Matrices.Random(80, 3, 1).Ours(), new CointCluster.Core.LongRun.KernelCovariance(Dense.Serial));
-        var (exact, kernel) = (covariance.DecomposeExactVar(w, 2, errors: 3), covariance.Decompose(w, new(LongRunMethod.Kernel, null, null, Kernel.Bartlett, 1, 2)));
+        var exact = covariance.DecomposeExactVar(w, 2, errors: 3);
+        var kernel = covariance.Decompose(w, new(LongRunMethod.Kernel, null, null, Kernel.Bartlett, 1, 2));
         Assert.Equal(0, (exact.OneSided - kernel.OneSided).Squares + (exact.TwoSided - kernel.TwoSided).Squares, 1e-20);
     }
 
@@ -69,8 +71,11 @@ public class RegressionTests
         var levels = SimulationDesign.HsiaoWang(1).Generate(20_001);
         Variable Changes(string name) => new(name, [[.. levels.Series("1", name).Zip(levels.Series("1", name).Skip(1), (before, now) => now - before)]]);
         var panel = Panel.OfStructuralVar(["1"], [.. levels.Periods.Skip(1)], Changes("y"), [Changes("x")], [Changes("z")]);
-        var (plain, corrected) = (panel.Estimate(Plain with { Method = Method.TwoStage, VarOrder = 2 }), panel.Estimate(Plain with { Method = method, VarOrder = 2 }));
-        Assert.All(plain.Coefficients.Zip(corrected.Coefficients), pair => Assert.Equal(pair.First.Estimate, pair.Second.Estimate, standardErrors * pair.First.StdError ?? 0));
+        var plain = panel.Estimate(Plain with { Method = Method.TwoStage, VarOrder = 2 });
+        var corrected = panel.Estimate(Plain with { Method = method, VarOrder = 2 });
+        Assert.All(
+            plain.Coefficients.Zip(corrected.Coefficients),
+            pair => Assert.Equal(pair.First.Estimate, pair.Second.Estimate, standardErrors * pair.First.StdError ?? 0));
     }
 
     [Fact]
@@ -87,7 +92,8 @@ public class RegressionTests
     public void Slopes_follow_the_datas_units_and_levels(Method method) => Gen.Select(Gen.Int[-6, 9], Gen.Int[-3, 3], Gen.Int[0, 8]).ForAll(6, change =>
     {
         var (xScale, yScale, level) = (Math.Pow(10, change.Item1), Math.Pow(10, change.Item2), Math.Pow(10, change.Item3));
-        var (before, after) = (One.Estimate(Plain with { Method = method }).Coefficients[0], Pick(One, "1", (name, value) => name == "x" ? (value + level) * xScale : value * yScale)
+        var (before, after) = (One.Estimate(Plain with { Method = method }).Coefficients[0], Pick(
+            One, "1", (name, value) => name == "x" ? (value + level) * xScale : value * yScale)
             .Estimate(Plain with { Method = method }).Coefficients[0]);
         Expect.Near(before.Estimate * yScale / xScale, after.Estimate, 1e-5);
         Expect.Near(before.T ?? 0, after.T, 1e-5);
@@ -126,7 +132,8 @@ public class RegressionTests
         var result = design.Simulate(options with { Prewhiten = estimator.StartsWith("sur", StringComparison.Ordinal) ? 1 : 0 });
         var slope = result.Estimates.First(e => e.Estimator == estimator);
         Assert.InRange(Math.Abs(slope.Bias.Value) / Math.Sqrt(slope.Mse.Value), 0, 0.15);
-        Assert.All(result.Estimates.Where(e => e is { Estimator: "ols", Term: "beta1" }), ols => Assert.InRange(ols.Bias.Value / Math.Sqrt(ols.Mse.Value), 0.5, 1));
+        Assert.All(
+            result.Estimates.Where(e => e is { Estimator: "ols", Term: "beta1" }), ols => Assert.InRange(ols.Bias.Value / Math.Sqrt(ols.Mse.Value), 0.5, 1));
         Assert.All(result.Tests.Where(test => test.Estimator == estimator), test => Assert.InRange(test.Size.Value, 0.03, 0.095));
     }
 
@@ -136,7 +143,8 @@ public class RegressionTests
     [InlineData("dgls")]
     public void The_bootstrap_mends_the_size_in_a_small_sample(string estimator)
     {
-        var test = SimulationDesign.ParkOgaki("var1-ib").Simulate(new SimulationOptions { Periods = 100, Replications = 3_000, Estimators = [estimator], BootstrapSize = true }).Tests[0];
+        var test = SimulationDesign.ParkOgaki("var1-ib").Simulate(
+            new SimulationOptions { Periods = 100, Replications = 3_000, Estimators = [estimator], BootstrapSize = true }).Tests[0];
         Assert.InRange(test.Size.Value, 0.12, 1);
         Assert.InRange(test.BootstrapSize.GetValueOrDefault().Value, 0.03, 0.10);
     }

@@ -15,7 +15,10 @@ internal sealed class Textbook(RandomPanel panel, EstimationOptions options, (in
     {
         var most = (int)Math.Floor(Math.Cbrt(panel.Periods));
         var common = new Textbook(panel, options with { Controls = ControlSet.Own }, [(most, options.LeadsOnly ? 0 : most)]);
-        return (from leads in Enumerable.Range(0, most + 1) from lags in Enumerable.Range(0, options.LeadsOnly ? 1 : most + 1) select (leads, lags)).MinBy(pair =>
+        return (
+            from leads in Enumerable.Range(0, most + 1)
+            from lags in Enumerable.Range(0, options.LeadsOnly ? 1 : most + 1)
+            select (leads, lags)).MinBy(pair =>
         {
             var z = common.Levels(unit, 0, panel.K).Append(common.Controls(unit, pair));
             var n = common._rows;

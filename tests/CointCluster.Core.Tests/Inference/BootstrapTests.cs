@@ -51,7 +51,9 @@ public class BootstrapTests
         // In RandomPanel the first slope is 1 and there is no trend; the regressor's shock, of mean 0.1, enters the error.
         var covered = Enumerable.Range(0, 400).Select(seed =>
         {
-            var result = new RandomPanel(1, 120, 1, 0, seed).ToPanel().Estimate(Plain with { Leads = 0, Lags = 4, Trend = Trend.Linear, Bootstrap = 99, Seed = seed, Threads = 1 });
+            var result = new RandomPanel(1, 120, 1, 0, seed)
+                .ToPanel()
+                .Estimate(Plain with { Leads = 0, Lags = 4, Trend = Trend.Linear, Bootstrap = 99, Seed = seed, Threads = 1 });
             return new[] { (result.Coefficients[0], 1.0), (result.Deterministic[0], 3 - (0.15 / 0.8)), (result.Deterministic[1], 0.0) }
                 .Select(pair => pair.Item1.BootstrapCiLow <= pair.Item2 && pair.Item2 <= pair.Item1.BootstrapCiHigh ? 1.0 : 0).ToArray();
         }).ToList();
@@ -111,7 +113,8 @@ public class BootstrapTests
     private static Sieve Fitted(Panel panel, params double[] slopes)
     {
         var shape = panel.Sample.Shape;
-        var sieve = new Sieve(Dense.Serial, new Layout(shape, Trend.Constant, ControlSet.Own, false, default), Sieve.SharedRegressors(panel.Sample.OriginalRegressors()));
+        var sieve = new Sieve(
+            Dense.Serial, new Layout(shape, Trend.Constant, ControlSet.Own, false, default), Sieve.SharedRegressors(panel.Sample.OriginalRegressors()));
         sieve.Fit(panel.Sample, slopes.Length > 0 ? slopes : [.. Enumerable.Repeat(1.0, shape.Regressors)]);
         return sieve;
     }

@@ -54,7 +54,10 @@ public class LongRunTests
         Assert.InRange(svd.S[1], 0.96, 2);
         var phi = svd.U * svd.W.Map(value => Math.Min(value, 0.95)) * svd.VT;
         Peer e = now - (past * phi.Transpose()), gain = (Peer.Build.DenseIdentity(3) - phi).Inverse();
-        Same(gain * e.TransposeThisAndMultiply(e) * gain.Transpose() / 400, Estimate(u, new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, 1, 1)), 1e-10);
+        Same(
+            gain * e.TransposeThisAndMultiply(e) * gain.Transpose() / 400,
+            Estimate(u, new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, 1, 1)),
+            1e-10);
     }
 
     [Fact]
@@ -73,7 +76,9 @@ public class LongRunTests
     }
 
     private static Peer Estimate(Peer errors, LongRunSettings settings) =>
-        new LongRunEstimator(Dense.Serial, new Labels(new string[errors.ColumnCount], ["y"], ["x"], [])).Estimate(errors.Ours(), settings).ToPeer(errors.ColumnCount);
+        new LongRunEstimator(Dense.Serial, new Labels(new string[errors.ColumnCount], ["y"], ["x"], []))
+            .Estimate(errors.Ours(), settings)
+            .ToPeer(errors.ColumnCount);
 
     private static int Order(Peer u, int unit)
     {

@@ -38,11 +38,22 @@ public class SimulationTests
     {
         var runs = Enumerable.Range(1, 60).Select(seed =>
         {
-            var result = SimulationDesign.MarkOgakiSul(3).Simulate(Short with { Replications = 1_000, Seed = seed, Estimators = ["dols", "dsur"], BootstrapSize = true });
+            var result = SimulationDesign.MarkOgakiSul(3)
+                .Simulate(Short with { Replications = 1_000, Seed = seed, Estimators = ["dols", "dsur"], BootstrapSize = true });
             var (estimate, test) = (result.Estimates[3], result.Tests[4]);
-            return new[] { estimate.Bias, estimate.Mse, estimate.RelativeMse.GetValueOrDefault(), estimate.Q95, test.Size, test.BootstrapSize.GetValueOrDefault(), test.Q90 };
+            return new[]
+            {
+                estimate.Bias,
+                estimate.Mse,
+                estimate.RelativeMse.GetValueOrDefault(),
+                estimate.Q95,
+                test.Size,
+                test.BootstrapSize.GetValueOrDefault(),
+                test.Q90,
+            };
         }).ToList();
-        Assert.All(Enumerable.Range(0, 7), j => Assert.InRange(runs.Average(run => run[j].McError) / runs.Select(run => run[j].Value).StandardDeviation(), 0.7, 1.4));
+        Assert.All(
+            Enumerable.Range(0, 7), j => Assert.InRange(runs.Average(run => run[j].McError) / runs.Select(run => run[j].Value).StandardDeviation(), 0.7, 1.4));
     }
 
     [Fact]

@@ -40,7 +40,8 @@ internal sealed class Api(string url, string? token = null)
     public async Task<long> Append(string panel, string rows, string? key = null) =>
         (long)(await Send("POST", $"/v1/panels/{panel}/observations", rows, key is null ? [] : [("Idempotency-Key", key)])).Json.Number("version");
 
-    public async Task<JsonNode> Track(string panel, string name, string definition) => (await Send("PUT", $"/v1/panels/{panel}/models/{name}", definition)).Json;
+    public async Task<JsonNode> Track(string panel, string name, string definition) =>
+        (await Send("PUT", $"/v1/panels/{panel}/models/{name}", definition)).Json;
 
     public async Task<string> Submit(string job) => (await Send("POST", "/v1/jobs", job)).Json.Text("id") ?? "";
 
@@ -52,7 +53,8 @@ internal sealed class Api(string url, string? token = null)
         return answer ?? throw new InvalidDataException();
     }
 
-    public Task<JsonNode> Settled(string panel, string name) => Await($"/v1/panels/{panel}/models/{name}", model => model.Text("status") is "ready" or "failed");
+    public Task<JsonNode> Settled(string panel, string name) =>
+        Await($"/v1/panels/{panel}/models/{name}", model => model.Text("status") is "ready" or "failed");
 
     /// <summary>The sum of a metric's series.</summary>
     public async Task<double> Metric(string name) => (await Send("GET", "/metrics")).Text.Split('\n')

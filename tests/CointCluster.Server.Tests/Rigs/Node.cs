@@ -19,7 +19,8 @@ internal sealed class Node(string[] options, params (string Name, string Value)[
     public Child Launch()
     {
         _process?.Dispose();
-        return _process = new Child([.. Programs.Tool, "serve", "--urls", Api.Url, "--silo-port", $"{SiloPort}", "--gateway-port", $"{GatewayPort}", .. options], environment);
+        return _process = new Child(
+            [.. Programs.Tool, "serve", "--urls", Api.Url, "--silo-port", $"{SiloPort}", "--gateway-port", $"{GatewayPort}", .. options], environment);
     }
 
     public Task Start() => Launch().Printing("ready:");

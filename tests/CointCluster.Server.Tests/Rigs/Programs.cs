@@ -24,12 +24,15 @@ internal static class Programs
     public static string? Find(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Concat(Directory.Exists(DebianPostgres) ? Directory.GetDirectories(DebianPostgres).Select(version => Path.Combine(version, "bin")) : [])
-            .Concat(typeof(Programs).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Where(data => data.Key == Aspire).Select(data => data.Value ?? ""))
+            .Concat(
+                typeof(Programs).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Where(data => data.Key == Aspire).Select(data => data.Value ?? ""))
             .Select(folder => Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);
 
     public static string? SkipReason(string[] names) =>
-        names.Where(name => Find(name) is null).ToList() is { Count: > 0 } missing && !Repository.SkipsNothing ? $"Needs {string.Join(" and ", missing)}." : null;
+        names.Where(name => Find(name) is null).ToList() is { Count: > 0 } missing && !Repository.SkipsNothing
+            ? $"Needs {string.Join(" and ", missing)}."
+            : null;
 
     /// <summary>The first of some consecutive free loopback ports.</summary>
     public static int FreePorts(int count = 1)

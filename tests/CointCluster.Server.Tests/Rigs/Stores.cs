@@ -6,7 +6,8 @@ namespace CointCluster.Server.Tests;
 internal sealed class Postgres : IAsyncDisposable
 {
     /// <summary>PostgreSQL refuses to run as root.</summary>
-    private static readonly string[] AsOwner = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid", "postgres", "--regid", "postgres", "--init-groups"] : [];
+    private static readonly string[] AsOwner =
+        Environment.IsPrivilegedProcess ? ["setpriv", "--reuid", "postgres", "--regid", "postgres", "--init-groups"] : [];
 
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"cointcluster-{Guid.NewGuid():N}");
     private readonly int _port = Programs.FreePorts();
@@ -17,7 +18,8 @@ internal sealed class Postgres : IAsyncDisposable
     public static async Task<Postgres> Create()
     {
         var postgres = new Postgres();
-        await Child.Run([.. AsOwner, Programs.Find("initdb") ?? "initdb", "-D", postgres._folder, "-U", "tester", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"]);
+        await Child.Run(
+            [.. AsOwner, Programs.Find("initdb") ?? "initdb", "-D", postgres._folder, "-U", "tester", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"]);
         await postgres.Start();
         return postgres;
     }
@@ -34,7 +36,10 @@ internal sealed class Postgres : IAsyncDisposable
 
     /// <summary>It is told to acknowledge commits before they are on disk, which the store must overrule.</summary>
     public async Task Start() => _server = await new Child(
-        [.. AsOwner, Programs.Find("postgres") ?? "postgres", "-D", _folder, "-h", "127.0.0.1", "-p", $"{_port}", "-k", "", "-c", "synchronous_commit=off", "-c", "lc_messages=C"])
+        [
+            .. AsOwner, Programs.Find("postgres") ?? "postgres", "-D", _folder, "-h", "127.0.0.1", "-p", $"{_port}", "-k", "", "-c",
+            "synchronous_commit=off", "-c", "lc_messages=C",
+        ])
         .Printing("ready to accept connections");
 
     /// <summary>Stops at once, with no checkpoint, so that the next start is a crash recovery.</summary>
@@ -62,7 +67,9 @@ internal sealed class Redis : IDisposable
     public string Connection => $"127.0.0.1:{_port}";
 
     public async Task Start() => _server = await new Child(
-        ["redis-server", "--bind", "127.0.0.1", "--port", $"{_port}", "--dir", _folder.PathOf(""), "--appendonly", "yes", "--appendfsync", "always"]).Printing("Ready to accept");
+        [
+            "redis-server", "--bind", "127.0.0.1", "--port", $"{_port}", "--dir", _folder.PathOf(""), "--appendonly", "yes", "--appendfsync", "always",
+        ]).Printing("Ready to accept");
 
     public void Crash()
     {

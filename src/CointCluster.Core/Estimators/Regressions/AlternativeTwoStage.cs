@@ -22,7 +22,8 @@ internal sealed class AlternativeTwoStage : TwoStage
             return plain;
         var model = new ReducedRank(data, equation.Order - 1);
         int n = data.Rows, m = model.Changes.Columns;
-        var (loadings, innovations) = model.Adjust(model.Vectors(Enumerable.Range(0, m + 1).MinBy(rank => (rank * ((2 * m) - rank) * Math.Log(n)) - model.LikelihoodRatio(0, rank))));
+        var (loadings, innovations) = model.Adjust(
+            model.Vectors(Enumerable.Range(0, m + 1).MinBy(rank => (rank * ((2 * m) - rank) * Math.Log(n)) - model.LikelihoodRatio(0, rank))));
 
         // With the innovations made orthonormal, neither the projection nor the ridge depends on the data's units.
         var whitening = innovations.Moments().Root().SolveGeneral(Identity(m));

@@ -7,9 +7,11 @@ namespace CointCluster.Core.Estimators.Regressions;
 internal class DynamicGls : UnitRegression
 {
     /// <summary>The filter takes its lags from the first rows of DOLS.</summary>
-    public override Layout Complete(Layout layout, Labels labels) => layout with { Presample = layout.Regression?.Kernel.LongestOrder(Math.Max(layout.Rows, 0)) ?? 0 };
+    public override Layout Complete(Layout layout, Labels labels) =>
+        layout with { Presample = layout.Regression?.Kernel.LongestOrder(Math.Max(layout.Rows, 0)) ?? 0 };
 
-    public override long Columns(Layout layout) => layout.DeterministicTerms + layout.Presample + (layout.Shape.Regressors * (1L + layout.ShiftCount(layout.Longest)));
+    public override long Columns(Layout layout) =>
+        layout.DeterministicTerms + layout.Presample + (layout.Shape.Regressors * (1L + layout.ShiftCount(layout.Longest)));
 
     public override UnitFit Fit(UnitData data)
     {

@@ -47,7 +47,8 @@ internal sealed class Johansen : UnitRegression
             last = now;
         }
 
-        throw new InvalidInputException("the likelihood has no maximum under `--restrict` with these left-hand variables. Put others on the left, or test fewer restrictions.");
+        throw new InvalidInputException(
+            "the likelihood has no maximum under `--restrict` with these left-hand variables. Put others on the left, or test fewer restrictions.");
     }
 
     private static Matrix Normalized(ReducedRank model, int rank)

@@ -18,7 +18,11 @@ internal sealed class ModifiedTwoStage : TwoStage
         var plain = equation.Fit(null);
         if (plain.IsExact)
             return plain;
-        var kernel = data.Settings.Kernel with { Bandwidth = data.Settings.Kernel.Bandwidth ?? Math.Round(Math.Sqrt(data.Layout.Shape.Periods)), Prewhiten = 0 };
+        var kernel = data.Settings.Kernel with
+        {
+            Bandwidth = data.Settings.Kernel.Bandwidth ?? Math.Round(Math.Sqrt(data.Layout.Shape.Periods)),
+            Prewhiten = 0,
+        };
         var covariance = new KernelCovariance(Dense.Serial);
         var (link, _) = covariance.Decompose(Join(plain.Errors, data.Shocks(data.Dz())), kernel).Regress(errors: 1);
 

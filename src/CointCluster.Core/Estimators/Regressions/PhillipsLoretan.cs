@@ -22,7 +22,9 @@ internal sealed class PhillipsLoretan : DynamicGls
 
         // The slopes have a pole where phi sums to 1. The unrestricted regression on lags of y and x starts on its proper side.
         var lags = Enumerable.Range(1, order);
-        var phi = new LeastSquares(Join([data.Deterministic(), data.X(), controls, .. lags.Select(data.X), .. lags.Select(data.Y)])).Coefficients(data.Y()).Span(0)[^order..].ToArray();
+        var phi = new LeastSquares(Join([data.Deterministic(), data.X(), controls, .. lags.Select(data.X), .. lags.Select(data.Y)]))
+            .Coefficients(data.Y())
+            .Span(0)[^order..].ToArray();
         var fit = Given(phi, new Matrix(rows, 0));
         for (var step = 0; step < MostSteps; step++)
         {

@@ -12,7 +12,9 @@ internal static class Representations
     {
         int m = model.Changes.Columns, rank = vectors.Columns, lags = data.Shifts.Lags, fixedTerms = model.Given.Columns - (m * lags);
         var regression = new LeastSquares(Join(model.Given, model.Levels * vectors));
-        Matrix coefficients = regression.Coefficients(model.Changes), covariance = regression.Residuals(model.Changes).Moments(), inverse = regression.InverseMoments();
+        Matrix coefficients = regression.Coefficients(model.Changes),
+            covariance = regression.Residuals(model.Changes).Moments(),
+            inverse = regression.InverseMoments();
         Matrix loadings = coefficients.RowRange(model.Given.Columns, rank).T, beta = vectors.RowRange(0, m);
         Matrix ShortRun(int lag) => lag == 0 ? -1 * Identity(m) : lag > lags ? new Matrix(m, m) : coefficients.RowRange(fixedTerms + ((lag - 1) * m), m).T;
         var levels = Enumerable.Range(1, lags + 1).Select(lag => ShortRun(lag) - ShortRun(lag - 1)).ToArray();
@@ -32,7 +34,11 @@ internal static class Representations
                from term in Enumerable.Range(first, count)
                where inverse[term, term] > 0
                select Coefficient.Normal(
-                   $"d({variables[equation]}):{terms[term]}", coefficients[term, equation], Math.Sqrt(covariance[equation, equation] * inverse[term, term]), 0, critical),
+                   $"d({variables[equation]}):{terms[term]}",
+                   coefficients[term, equation],
+                   Math.Sqrt(covariance[equation, equation] * inverse[term, term]),
+                   0,
+                   critical),
         ];
 
         var impact = LongRunImpact(loadings, beta, Enumerable.Range(0, lags + 1).Select(ShortRun).Aggregate(new Matrix(m, m), (sum, lag) => sum - lag));
@@ -65,7 +71,11 @@ internal static class Representations
     {
         List<Matrix> responses = [impact];
         for (var step = 1; step <= horizon; step++)
-            responses.Add(Enumerable.Range(1, Math.Min(step, levels.Length)).Select(lag => levels[lag - 1] * responses[step - lag]).Aggregate((sum, term) => sum + term));
+        {
+            responses.Add(
+                Enumerable.Range(1, Math.Min(step, levels.Length)).Select(lag => levels[lag - 1] * responses[step - lag]).Aggregate((sum, term) => sum + term));
+        }
+
         return responses;
     }
 }

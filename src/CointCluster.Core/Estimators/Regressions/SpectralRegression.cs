@@ -17,7 +17,8 @@ internal sealed class SpectralRegression : TriangularSystem
     {
         var (rows, controls) = (data.Rows, Join(data.Deterministic(), data.Control(0)));
         var columns = controls.Columns + data.Layout.Shape.Regressors;
-        var bandwidth = Math.Max(1, data.Settings.Kernel.Bandwidth ?? Math.Min(Automatic(data), (double)rows / (columns + data.Layout.Shape.Responses + Spare)));
+        var bandwidth = Math.Max(
+            1, data.Settings.Kernel.Bandwidth ?? Math.Min(Automatic(data), (double)rows / (columns + data.Layout.Shape.Responses + Spare)));
         var highest = (int)(rows / bandwidth / 2);
         var ordinates = Math.Min((2 * highest) + 1, rows);
         ModelOptions.Require(

@@ -39,7 +39,9 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
         foreach (var (i, unit) in units.Index())
         {
             var moved = shift.ColumnRange(i * k, k);
-            var fit = new UnitFit(unit.Deterministic(), unit.X() - moved, unit.Y() - (moved * unit.Static.Slopes) - endogenous.Column(i)) { Bandwidth = parts.Bandwidth };
+            var fit = new UnitFit(
+                unit.Deterministic(), unit.X() - moved, unit.Y() - (moved * unit.Static.Slopes) - endogenous.Column(i))
+            { Bandwidth = parts.Bandwidth };
             if (fit.WriteTo(purged, i) is { } fault)
                 throw fault.Refusal(labels, plan.Layout, i);
         }
@@ -49,7 +51,8 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
         if (canonical)
             return new FitInput(sample, plan, purged, omega);
         var (weight, bias) = (omega.Inverse(labels), FullyModifiedOls.Bias(parts, link));
-        return new FitInput(sample, plan, purged, omega, Build(n * k, 1, (slope, _) => w.Rows * Enumerable.Range(0, n).Sum(j => weight[slope / k, j] * bias[slope, j])));
+        return new FitInput(
+            sample, plan, purged, omega, Build(n * k, 1, (slope, _) => w.Rows * Enumerable.Range(0, n).Sum(j => weight[slope / k, j] * bias[slope, j])));
     }
 }
 

@@ -31,6 +31,10 @@ internal class TriangularSystem : UnitRegression
             last = now;
         }
 
-        return new UnitDetails { Restricted = fit.Restrict(restrictions), Tests = [("likelihood-ratio", Math.Max(data.Rows * (last - free), 0), restrictions.Length)] };
+        return new UnitDetails
+        {
+            Restricted = fit.Restrict(restrictions),
+            Tests = [("likelihood-ratio", Math.Max(data.Rows * (last - free), 0), restrictions.Length)],
+        };
     }
 }

@@ -14,10 +14,12 @@ internal class TwoStage : UnitRegression
         var written = labels.Equation ?? throw new InvalidInputException(
             "The 2SLS methods estimate one equation of a structural VAR. List all of that VAR's variables with `--system`.");
         var (settings, longest, m) = (layout.Regression ?? throw new InvalidOperationException(), written.Max(term => term.Lag), layout.Shape.Regressors + 1);
-        var order = settings.VarOrder ?? (longest > 0 ? longest : throw new InvalidInputException("The 2SLS methods need the VAR's lags. Give them, as in `--var-order 2`."));
+        var order = settings.VarOrder
+            ?? (longest > 0 ? longest : throw new InvalidInputException("The 2SLS methods need the VAR's lags. Give them, as in `--var-order 2`."));
         ModelOptions.Require(longest <= order, $"The formula has a lag of {longest}, beyond `--var-order {order}`. Raise that, or shorten the lag.");
         ModelOptions.Require(
-            (long)order * m < layout.Shape.Periods, $"`--var-order {order}` needs {(long)order * m:N0} instruments, and the data hold {layout.Shape.Periods:N0} periods. Lower it.");
+            (long)order * m < layout.Shape.Periods,
+            $"`--var-order {order}` needs {(long)order * m:N0} instruments, and the data hold {layout.Shape.Periods:N0} periods. Lower it.");
         LagTerm[] terms = longest > 0 ? written :
             [.. written, .. from lag in Enumerable.Range(1, order) from term in written.Prepend(new LagTerm(m - 1, 0)) select term with { Lag = lag }];
         ModelOptions.Require(
@@ -48,7 +50,9 @@ internal class TwoStage : UnitRegression
         public Equation(UnitData data)
         {
             (_data, Order) = (data, data.Layout.Longest.Lags + 1);
-            _regressors = Join([.. (data.Settings.Terms ?? []).Select(term => term.Variable < data.Layout.Shape.Regressors ? data.X(term.Lag).Column(term.Variable) : data.Y(term.Lag))]);
+            _regressors = Join(
+                [.. (data.Settings.Terms ?? []).Select(
+                    term => term.Variable < data.Layout.Shape.Regressors ? data.X(term.Lag).Column(term.Variable) : data.Y(term.Lag))]);
             Deterministic = new LeastSquares(data.Deterministic());
             var instruments = Join([.. Enumerable.Range(1, Order - 1).Select(data.Dz), data.Z(Order)]);
             (Instruments, Cleared) = (new LeastSquares(Deterministic.Residuals(instruments), instruments), Deterministic.Residuals(_regressors));
@@ -77,7 +81,8 @@ internal class TwoStage : UnitRegression
                 : null;
             var fit = new UnitFit(_data.Deterministic(), fitted, _data.Y(), bias) { Order = Order };
             ModelOptions.Require(
-                fit.Redundant < 0, "the equation is not identified, since the variables that it leaves out do not move its regressors. Change the formula, or `--system`.");
+                fit.Redundant < 0,
+                "the equation is not identified, since the variables that it leaves out do not move its regressors. Change the formula, or `--system`.");
             fit.Errors = Deterministic.Residuals(_data.Y()) - (Cleared * fit.Slopes);
             fit.Variance = fit.Errors.Moments();
             return fit;

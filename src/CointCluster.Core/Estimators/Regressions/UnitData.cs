@@ -54,7 +54,11 @@ internal sealed class UnitData(Layout layout, Shifts shifts, Matrix series, doub
     {
         var differences = new Matrix(Rows, K);
         for (var j = 0; j < K; j++)
-            Dense.Serial.Difference(differences.Column(j), series.Block(First + shift - 1, j, Rows + 1, 1), drift.Length > 0 && layout.HasConstant ? drift[j] : 0);
+        {
+            Dense.Serial.Difference(
+                differences.Column(j), series.Block(First + shift - 1, j, Rows + 1, 1), drift.Length > 0 && layout.HasConstant ? drift[j] : 0);
+        }
+
         return differences;
     }
 

@@ -78,7 +78,10 @@ internal sealed class UnitFit
             return new UnitFault(Redundant, null);
         var exact = equations == 1 && IsExact;
         if (!exact && !(Variance.IsPositiveDefinite() && double.IsFinite(Slopes.Squares)))
-            return new UnitFault(-1, "the errors' long-run covariance is not positive. Check that no left-hand variable follows from the others, or use another `--kernel`.");
+        {
+            return new UnitFault(
+                -1, "the errors' long-run covariance is not positive. Check that no left-hand variable follows from the others, or use another `--kernel`.");
+        }
 
         // Later stages take the covariance as a variance times the inverse moments of x. That of several equations is written in that form.
         var (variance, x, root) = (equations == 1 ? Variance[0] : 1, _clearedX, _regressors.Root);
@@ -92,7 +95,8 @@ internal sealed class UnitFit
         root.CopyTo(output.Root(unit));
         Slopes.Stacked().CopyTo(output.OlsSlopes.Column(unit));
         (exact ? new Matrix(output.Rows, 1) : Errors.Column(0)).CopyTo(output.Errors.Column(unit));
-        (output.Note(UnitNote.Variance)[0, unit], output.Note(UnitNote.Bandwidth)[0, unit], output.Note(UnitNote.Order)[0, unit]) = (variance, Bandwidth, Order);
+        (output.Note(UnitNote.Variance)[0, unit], output.Note(UnitNote.Bandwidth)[0, unit], output.Note(UnitNote.Order)[0, unit]) =
+            (variance, Bandwidth, Order);
 
         Matrix passedOn = _controls.Coefficients(_x).RowRange(0, terms), inverse = _controls.InverseMoments();
         Kronecker(-1 * Identity(equations), passedOn).CopyTo(output.XRecords.ColumnRange(unit * k * equations, k * equations));
