@@ -41,6 +41,7 @@ public sealed class PanelsClient
     /// <param name="cancellation">Stops the wait.</param>
     public async Task<Panel> ReadAsync(string panel, string model, DataOptions? options = null, long? version = null, CancellationToken cancellation = default)
     {
+        using var culture = new InvariantScope();
         options ??= new DataOptions();
         var columns = ObservationTable.HeaderNames(FormulaParser.Parse(model, options).Columns, options);
         return (await Fetch(panel, version, columns, cancellation).ConfigureAwait(false)).For($"The panel '{panel}'", model, options).Assemble();

@@ -28,8 +28,11 @@ internal abstract record Job
     /// <param name="context">Where replications run.</param>
     public abstract Result Run(IUnitWork? units, RunContext context);
 
-    public Result RunHere(Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation) =>
-        Run(panel is null ? null : new LocalUnitWork(panel), new RunContext(new LocalWorkforce(), progress, cancellation));
+    public Result RunHere(Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
+    {
+        using var culture = new InvariantScope();
+        return Run(panel is null ? null : new LocalUnitWork(panel), new RunContext(new LocalWorkforce(), progress, cancellation));
+    }
 }
 
 /// <summary>A job on observed data.</summary>

@@ -35,6 +35,7 @@ public static class PanelFile
 
     internal static Panel Assemble(IEnumerable<Source> sources, string model, DataOptions options)
     {
+        using var culture = new InvariantScope();
         var formula = FormulaParser.Parse(model, options);
         return new PanelAssembler(ObservationTable.Read(new Inputs(sources, formula.Columns, options), formula.Columns), formula, options).Assemble();
     }

@@ -26,6 +26,7 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
     public Task<Result> Run(
         Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation) => Cores.Run(() =>
     {
+        using var culture = new InvariantScope();
         using var span = owner.SpanOn(job.Kind);
         var (id, started, outcome) = (Guid.NewGuid(), Stopwatch.GetTimestamp(), "done");
         try

@@ -52,6 +52,7 @@ public static class Report
     /// <param name="command">The command that repeats them, for HTML.</param>
     internal static void Write(IReadOnlyList<Result> results, bool asSet, TextWriter output, ReportFormat format, bool allUnits, string? command)
     {
+        using var culture = new InvariantScope();
         void Tables(Page page) => WriteTables(page, results, asSet, allUnits);
         switch (format)
         {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using CointCluster.Client;
 using CointCluster.Contracts;
@@ -55,6 +56,20 @@ public class ClientTests(SingleServer server) : IClassFixture<SingleServer>
         Report.WriteComparison([.. new[] { Method.Dsur, Method.FmOls }.Select(method => Parity.Estimate(new() { Method = method, Bootstrap = 0 }))], output);
         var command = await Tool.Run($"estimate \"{Repository.Parity}\" --model ls~ld --units AUS,AUT,BEL --method dsur,fmols --bootstrap 0");
         Assert.Equal(command.Output, output.ToString());
+    }
+
+    [Fact]
+    public void The_callers_culture_changes_no_byte_and_is_kept()
+    {
+        static string Run() => Json(Parity.Test(new TestOptions(TestKind.Dependence)));
+        var (plain, commas) = (Run(), (CultureInfo)CultureInfo.InvariantCulture.Clone());
+        commas.NumberFormat.NumberDecimalSeparator = ",";
+        using var restored = new InvariantScope();
+        CultureInfo.CurrentCulture = commas;
+
+        Assert.Contains("mean correlation is 0.", plain, StringComparison.Ordinal);
+        Assert.Equal(plain, Run());
+        Assert.Same(commas, CultureInfo.CurrentCulture);
     }
 
     private static string Json(Result result)

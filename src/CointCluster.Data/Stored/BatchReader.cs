@@ -24,6 +24,7 @@ internal static class BatchReader
     /// <param name="keepBlank">Whether a column or a row with no value counts.</param>
     public static Batch Read(IEnumerable<Source> sources, DataOptions options, IReadOnlyList<string> variables, bool keepBlank)
     {
+        using var culture = new InvariantScope();
         var inputs = new Inputs(sources, variables, options);
         var tables = inputs.Tables;
         Dictionary<string, string> text = [];

@@ -36,6 +36,7 @@ internal sealed class ModelTracker(
 
     private async Task Update(ModelRow model, CancellationToken cancellation)
     {
+        using var culture = new InvariantScope();
         using var span = grain.SpanOn("update", arrivals.Cause)?.SetTag("cointcluster.panel", panel).SetTag("cointcluster.model", name);
         var definition = Packing.FromJson<TrackedModel>(model.Definition);
         var columns = FormulaParser.Parse(definition.Formula, definition.Data).Columns;
