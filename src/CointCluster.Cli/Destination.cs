@@ -5,15 +5,22 @@ namespace CointCluster.Cli;
 /// <summary>Where a result goes. It is checked before the work, and touched only after it.</summary>
 internal sealed class Destination
 {
+    /// <summary>Files that their programs could not open if they held text.</summary>
+    private static readonly string[] BinaryEndings =
+        [".xlsx", ".xls", ".docx", ".doc", ".pdf", ".png", ".dta", ".parquet", ".arrow", ".feather", ".zip", ".gz"];
+
     private readonly string? _path;
     private readonly string _option;
 
-    public Destination(string? path, IEnumerable<string> inputs, string option = "--output")
+    public Destination(string? path, IEnumerable<string> inputs, string option = "--output", bool isText = true)
     {
         (_path, _option) = (path, option);
         if (path is null)
             return;
 
+        ModelOptions.Require(
+            !isText || !BinaryEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase),
+            $"`{option} {path}` names a format that this command cannot write. Use the ending of one that `--help` lists.");
         ModelOptions.Require(
             path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))),
             $"`{_option} {path}` is not a file in an existing folder. Create the folder, or give another path.");

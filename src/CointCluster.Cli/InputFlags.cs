@@ -37,6 +37,7 @@ internal sealed class InputFlags(OptionSet options)
         var sources = Sources(Files(arguments), session.Terminal).Select(open => open());
         if (Store(arguments) is var use && _panel(arguments) is { } name)
         {
+            data.RefuseFileOptions();
             var stored = await (await silos.Connect(arguments, session, use, cancellation)).Panels.Fetch(name, _version(arguments), null, cancellation);
             (sources, data) = (
                 [new Source($"The panel '{name}'", stored.ToArrow())],

@@ -12,7 +12,7 @@ internal static class Program
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16);
         var session = new Session(new Terminal(Console.OpenStandardInput, output, Console.Error, !Console.IsErrorRedirected));
         var code = await CommandLine.RunAsync(args, session);
-        session.Flush();
+        await session.Flush();
         return code;
     }
 }

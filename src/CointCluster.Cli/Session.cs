@@ -26,10 +26,13 @@ internal sealed class Session(Terminal terminal, Func<Task<CointClusterClient>>?
         (_connection = await ClusterConnection.ConnectAsync(gateways, tls, cancellation)).Client;
 
     /// <summary>All that a process about to exit must do. What a silo has acknowledged is on disk, so it is not worth a graceful stop.</summary>
-    public void Flush()
+    /// <remarks>A server logs a warning for each connection that is not closed.</remarks>
+    public async Task Flush()
     {
         if (_silo is { IsCompletedSuccessfully: true })
             _silo.Result.EndTelemetry();
+        if (_connection is not null)
+            await _connection.DisposeAsync();
     }
 
     public async ValueTask DisposeAsync()

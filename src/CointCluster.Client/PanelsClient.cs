@@ -43,6 +43,7 @@ public sealed class PanelsClient
     {
         using var culture = new InvariantScope();
         options ??= new DataOptions();
+        options.RefuseFileOptions();
         var columns = ObservationTable.HeaderNames(FormulaParser.Parse(model, options).Columns, options);
         return (await Fetch(panel, version, columns, cancellation).ConfigureAwait(false)).For($"The panel '{panel}'", model, options).Assemble();
     }

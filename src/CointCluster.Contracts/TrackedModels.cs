@@ -35,6 +35,7 @@ public sealed record TrackedModel(string Formula)
     internal void Validate()
     {
         Options.Validate();
+        Data.RefuseFileOptions();
         var formula = FormulaParser.Parse(Formula, Data);
         ModelOptions.Require(formula.Responses.Length > 0, "The formula has no left-hand side. Write it like \"y ~ x\".");
         if (formula is { Equation: null, Responses.Length: 1 })

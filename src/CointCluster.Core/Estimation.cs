@@ -1,5 +1,6 @@
 using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Estimators;
+using CointCluster.Core.Estimators.Regressions;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Results;
@@ -74,6 +75,10 @@ internal sealed class Estimation
     {
         if (_options is { LeadsOnly: true, Lags: > 0 })
             _warnings.Add($"With `--leads-only`, `--lags {_options.Lags}` adds no controls and only shortens the sample.");
+        var acrossUnits = _options.LongRun != default || _options.Factors is not null
+            || (_options.ArOrder is not null && _options.Method.Estimator().Regression is not DynamicGls);
+        if (acrossUnits && !_planner.Shortest.Layout.NeedsLongRun)
+            _warnings.Add($"`--lrv`, `--factors` and `--ar-order` have no part in this estimate by `--method {_options.Method.Name()}`, and were ignored.");
         if (_planner.Search is not { } search)
             return _planner.Shortest;
 

@@ -57,6 +57,13 @@ public sealed record DataOptions
     /// <summary>Whether to keep the publishers' groups of countries, such as World.</summary>
     public bool Aggregates { get; init; }
 
+    /// <summary>For a stored panel, whose files were read when they were appended.</summary>
+    internal void RefuseFileOptions()
+    {
+        if ((DecimalMark != default ? "decimal" : FileChoices().Keys.FirstOrDefault(name => name is not ("frequency" or "aggregates"))) is { } option)
+            throw new InvalidInputException($"`--{option}` says how to read a file, and does not apply to a stored panel. Give it to `append`.");
+    }
+
     /// <summary>The options on reading files that are not at their defaults, by their names in JSON.</summary>
     internal Dictionary<string, string> FileChoices() => (
         from choice in new (string Name, string? Value)[]

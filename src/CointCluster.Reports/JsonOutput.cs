@@ -120,13 +120,11 @@ internal static class JsonOutput
         json.Strings("where", origin.Where);
         json.WriteString("balance", origin.StrictBalance ? "strict" : "auto");
         json.WriteString("decimal", origin.DecimalMark);
-        foreach (var (name, value) in origin.FileOptions)
-        {
-            if (name == "aggregates")
-                json.WriteBoolean(name, true);
-            else
-                json.WriteString(name, value);
-        }
+        foreach (var name in (string[])["sheet", "indicator", "frequency", "encoding"])
+            json.WriteString(name, origin.FileOptions.GetValueOrDefault(name));
+        foreach (var name in (string[])["layout", "dates"])
+            json.WriteString(name, origin.FileOptions.GetValueOrDefault(name, "auto"));
+        json.WriteBoolean("aggregates", origin.FileOptions.ContainsKey("aggregates"));
     }
 
     /// <summary>Once the choices are resolved, one that is still automatic had no part in the result.</summary>

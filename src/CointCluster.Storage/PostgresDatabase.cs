@@ -56,6 +56,9 @@ internal sealed class PostgresDatabase : Database
 
     public override Task Exclude(Transaction transaction) => transaction.Execute("SELECT pg_advisory_xact_lock(@LockKey)", new { LockKey });
 
+    /// <summary>The same under any host name and on any standby, and different for any other database.</summary>
+    public async Task<string> Identity() => (await Query<string>("SELECT system_identifier || '/' || current_database() FROM pg_control_system()"))[0];
+
     public override ValueTask DisposeAsync() => _source.DisposeAsync();
 
     protected override async Task<DbConnection> Open()

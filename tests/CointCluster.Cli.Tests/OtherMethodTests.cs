@@ -136,6 +136,12 @@ public class OtherMethodTests
     public async Task Each_paper_has_its_tables(string design, string title, string estimator) =>
         Expect.Parts((await Tool.Run($"simulate {design} --tables --replications 20")).Output, title, estimator);
 
+    [Theory]
+    [InlineData("estimate --method sur-ccr --ar-order 3 --bootstrap 0", "`--ar-order` have no part")]
+    [InlineData("test dependence --drift", "`--drift` was ignored")]
+    public async Task An_option_that_changes_nothing_gets_a_warning(string command, string warning) =>
+        Expect.Parts((await Tool.Run($"{command} \"{Repository.Panel3}\" --model y~x")).Error, warning);
+
     private static IEnumerable<double> Numbers(JsonNode? node) => node is JsonArray list ? list.SelectMany(Numbers) : [(double)node!];
 
     /// <summary>The free entries of the vectors, each with its standard error on gretl's divisor.</summary>

@@ -17,7 +17,8 @@ public class OutputTests
         Assert.Equal(
             "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order " +
             "seed horizon system deterministic null restrict " +
-            "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal automatic by_unit",
+            "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal " +
+            "sheet indicator frequency encoding layout dates aggregates automatic by_unit",
             string.Join(' ', result["settings"].Fields()));
         Assert.Equal(
             "unit term estimate std_error t p_value ci_low ci_high bootstrap_p_value bootstrap_ci_low bootstrap_ci_high",
@@ -96,6 +97,7 @@ public class OutputTests
 
         (await Tool.Run($"estimate \"{input}\" --model y~nothing --output \"{output}\"")).IsRefusal("'nothing'");
         (await Tool.Run($"estimate \"{input}\" --model y~x --output \"{input}\"")).IsRefusal("would overwrite an input");
+        (await Tool.Run($"estimate \"{input}\" --model y~x --output result.xlsx")).IsRefusal("cannot write");
         Assert.Equal(written, File.ReadAllText(output));
         Assert.Equal(File.ReadAllLines(Repository.Panel3), File.ReadAllLines(input));
     }

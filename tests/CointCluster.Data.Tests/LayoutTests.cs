@@ -26,8 +26,8 @@ public class LayoutTests : FileTest
         [
             $"date,variable,{string.Join(',', Parity.Units)}",
             .. from name in Parity.Variables
-            from t in Times
-            select $"{Day(t):yyyy-MM-dd},{name},{string.Join(',', Parity.Units.Select(unit => Value(unit, name, t)))}",
+               from t in Times
+               select $"{Day(t):yyyy-MM-dd},{name},{string.Join(',', Parity.Units.Select(unit => Value(unit, name, t)))}",
         ],
         ["compound names"] = () =>
         [
@@ -136,8 +136,8 @@ public class LayoutTests : FileTest
     [
         string.Join(separator, Times.Select(period).Prepend(keys)),
         .. from unit in Parity.Units
-        from name in Parity.Variables
-        select string.Join(separator, Times.Select(t => Value(unit, name, t) + flag).Prepend(key(unit, name))),
+           from name in Parity.Variables
+           select string.Join(separator, Times.Select(t => Value(unit, name, t) + flag).Prepend(key(unit, name))),
     ];
 
     private static IEnumerable<string> Pairs(string header, Func<string, string, int, string> row) =>

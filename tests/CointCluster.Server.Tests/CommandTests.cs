@@ -24,6 +24,9 @@ public class CommandTests(SingleServer server) : IClassFixture<SingleServer>
         Assert.NotEqual(history[0]["coefficients"]?.ToJsonString(), history[1]["coefficients"]?.ToJsonString());
         Assert.Equal(3, (await Run("history ppp m --format csv")).Output.TrimEnd().Split('\n').Length);
 
+        Assert.Equal(0, (await Run("track ppp typo --model ls~price")).Code);
+        Assert.Equal(2, (await Run("watch ppp typo --until 2")).Code);
+        (await Run("estimate --panel ppp --model ls~ld --decimal comma")).IsRefusal("`--decimal`", "`append`");
         (await Run("watch ppp other")).IsRefusal("no model 'other'");
         (await Run("estimate --panel ppp --model ls~price")).IsRefusal("'price'", "'ld'");
         Expect.Parts((await Run("panels")).Output, "ppp", "1999Q1");

@@ -77,6 +77,8 @@ public class HttpTests(SingleServer server) : IClassFixture<SingleServer>
     [InlineData("PUT", "/v1/panels/none/models/m", "[", 400, "not valid JSON")]
     [InlineData("POST", "/v1/jobs", """{"design": "/etc/hostname", "periods": 50}""", 400, "neither a design")]
     [InlineData("POST", "/v1/jobs", """{"design": "factor-panel", "periods": 3}""", 400, "hold 3")]
+    [InlineData("PUT", "/v1/panels/none/models/m", """{"model": "y ~ x", "sheet": "a"}""", 400, "`--sheet`")]
+    [InlineData("DELETE", "/v1/panels/none?version=2", "", 400, "no parameters")]
     [InlineData("POST", "/v1/jobs", "{}", 400, "stored panel")]
     [InlineData("POST", "/v1/panels/a%20b/observations", "t,y\n1,1", 400, "cannot name a panel")]
     [InlineData("POST", "/v1/panels/a/observations?unit=a&unit=b", "t,y\n1,1", 400, "cannot be a list")]

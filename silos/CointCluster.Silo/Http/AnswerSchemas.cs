@@ -49,7 +49,7 @@ internal static class AnswerSchemas
                 schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
                 ("error", Text), ("result", Open)),
             ["Cluster"] = Fields(
-                schema, ("silos", List(Fields(("address", Text), ("status", Text), ("answering", new OpenApiSchema { Type = JsonSchemaType.Boolean }))))),
+                schema, ("silos", List(Fields(("address", Text), ("status", Text), ("self", new OpenApiSchema { Type = JsonSchemaType.Boolean }))))),
             ["JobList"] = Fields(schema, ("jobs", ListOf("Job"))),
         };
     }

@@ -50,10 +50,11 @@ internal static class Api
         app.MapOrleansDashboard(Gate.Dashboard).ExcludeFromDescription();
         app.MapPrometheusScrapingEndpoint();
         app.MapOpenApi();
-        PanelRoutes.Map(app.MapGroup("/v1/panels").WithTags("Panels"));
-        ModelRoutes.Map(app.MapGroup("/v1/panels/{panel}/models").WithTags("Models"));
-        JobRoutes.Map(app.MapGroup("/v1/jobs").WithTags("Jobs"));
-        app.MapGet("/v1/cluster", Cluster).WithTags("Cluster").WithSummary("Lists the silos, and those lately lost.").Answers("Cluster");
+        var routes = app.MapGroup("/v1").AddEndpointFilter(Exchange.RefuseStrayParameters);
+        PanelRoutes.Map(routes.MapGroup("/panels").WithTags("Panels"));
+        ModelRoutes.Map(routes.MapGroup("/panels/{panel}/models").WithTags("Models"));
+        JobRoutes.Map(routes.MapGroup("/jobs").WithTags("Jobs"));
+        routes.MapGet("/cluster", Cluster).WithTags("Cluster").WithSummary("Lists the silos, and those lately lost.").Answers("Cluster");
     }
 
     private static IResult Cluster(IClusterMembershipService membership, ISiloStatusOracle own) => Exchange.Json(json => json.List(
@@ -66,7 +67,7 @@ internal static class Api
         {
             json.WriteString("address", silo.SiloAddress.Endpoint.ToString());
             json.WriteString("status", Wording.Hyphenated(silo.Status));
-            json.WriteBoolean("answering", silo.SiloAddress.Equals(own.SiloAddress));
+            json.WriteBoolean("self", silo.SiloAddress.Equals(own.SiloAddress));
         }));
 
     private static async Task<IResult> Ready(Store store, ISiloStatusOracle silo, IHostApplicationLifetime lifetime)

@@ -26,13 +26,13 @@ internal static class ApiDescription
         return Task.CompletedTask;
     });
 
-    public static RouteHandlerBuilder TakesParameters(
-        this RouteHandlerBuilder route, OptionSet options) => route.Describe((operation, _) => operation.Parameters =
-    [
-        .. operation.Parameters ?? [],
-        .. options.Select(
-            option => new OpenApiParameter { Name = option.Field, In = ParameterLocation.Query, Description = option.Help, Schema = Schema(option) }),
-    ]);
+    public static RouteHandlerBuilder TakesParameters(this RouteHandlerBuilder route, OptionSet options) =>
+        route.WithMetadata(options).Describe((operation, _) => operation.Parameters =
+        [
+            .. operation.Parameters ?? [],
+            .. options.Select(
+                option => new OpenApiParameter { Name = option.Field, In = ParameterLocation.Query, Description = option.Help, Schema = Schema(option) }),
+        ]);
 
     /// <summary>The body is a JSON object of one of these sets' fields.</summary>
     public static RouteHandlerBuilder TakesFields(this RouteHandlerBuilder route, params OptionSet[] sets) => route.Describe((operation, _) =>

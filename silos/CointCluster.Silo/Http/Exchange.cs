@@ -38,6 +38,12 @@ internal static class Exchange
     public static Arguments Parameters(this HttpRequest request, OptionSet options) =>
         options.Bind(request.Query.ToDictionary(field => field.Key, Given? (field) => new Given([.. field.Value.OfType<string>()])));
 
+    /// <summary>For a route that takes none. Ignoring one could delete a whole panel where one version was meant.</summary>
+    public static ValueTask<object?> RefuseStrayParameters(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
+        context.HttpContext.Request.Query.Keys.FirstOrDefault() is { } name && context.HttpContext.GetEndpoint()?.Metadata.GetMetadata<OptionSet>() is null
+            ? throw new InvalidInputException($"This route takes no parameters, and was given `{Data.Tables.Cell.Excerpt(name)}`. Remove it.")
+            : next(context);
+
     public static IResult Json(Action<Utf8JsonWriter> fields, int status = StatusCodes.Status200OK) =>
         Results.Text(JsonOutput.Encode(fields, indented: true).Span, "application/json; charset=utf-8", status);
 }

@@ -64,11 +64,14 @@ internal static class ModelRoutes
     private static async Task Events(
         string panel,
         string name,
-        [FromHeader(Name = "Last-Event-ID")] long? after,
+        [FromHeader(Name = "Last-Event-ID")] string? lastEvent,
         HttpContext context,
         CointClusterClient client,
         IHostApplicationLifetime lifetime)
     {
+        long? after = string.IsNullOrEmpty(lastEvent) ? null
+            : long.TryParse(lastEvent, CultureInfo.InvariantCulture, out var sequence) ? sequence
+            : throw Flags.Unreadable("Last-Event-ID", lastEvent, "the id of the last event received");
         await client.Models.GetAsync(panel, name, context.RequestAborted);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, lifetime.ApplicationStopping);
         context.Response.ContentType = "text/event-stream";

@@ -5,6 +5,7 @@ using CointCluster.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -16,6 +17,8 @@ namespace CointCluster.Silo.Serving;
 internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
 {
     private static readonly TimeSpan ShutdownWait = TimeSpan.FromSeconds(25);
+
+    private TimeSpan _patience = ShutdownWait;
 
     public ICollection<string> Urls => app.Urls;
 
@@ -43,7 +46,10 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
             kestrel.ConfigureHttpsDefaults(https => https.ServerCertificate = settings.Tls?.LoadCertificate());
         });
 
-        var store = await Store.Open(settings.Postgres is null ? new SqliteDatabase(settings.Data) : new PostgresDatabase(settings.Postgres));
+        var postgres = settings.Postgres is null ? null : new PostgresDatabase(settings.Postgres);
+        var store = await Store.Open(postgres is null ? new SqliteDatabase(settings.Data) : postgres);
+        if (redis is not null && postgres is not null && await ClusterClaim.Make(redis, await postgres.Identity()) is var claim)
+            builder.Services.AddSingleton(_ => claim).AddHostedService<ClusterGuard>();
         builder.Services.AddSingleton(store).AddSingleton(settings.Jobs).AddHostedService<DeskOpener>();
         builder.Services.AddSingleton(services => new CointClusterClient(services.GetRequiredService<IGrainFactory>(), storesJobs: true));
         builder.Services.AddSingleton<StoreGauges>().AddHostedService(services => services.GetRequiredService<StoreGauges>());
@@ -75,15 +81,24 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
         await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (!cancellation.IsCancellationRequested)
-            throw new InvalidOperationException("The server stopped by itself. Its log says why.");
+        if (cancellation.IsCancellationRequested)
+            return;
+        _patience = TimeSpan.FromSeconds(2);
+        throw new Contracts.ClusterException(Contracts.ClusterFault.Failed, "The server stopped by itself. Its log says why.");
     }
 
     /// <summary>Finishes the requests under way, and leaves the cluster, which takes over this silo's work.</summary>
     public async ValueTask DisposeAsync()
     {
-        await app.StopAsync();
-        await app.DisposeAsync();
+        // Orleans keeps trying for two minutes to record its departure in a Redis that is away or empty, whatever the host's timeout.
+        var stopping = Task.Run(async () =>
+        {
+            await app.StopAsync();
+            await app.DisposeAsync();
+        });
+        if (await Task.WhenAny(stopping, Task.Delay(_patience)) != stopping)
+            return;
+        await stopping;
         await store.DisposeAsync();
     }
 
@@ -98,9 +113,15 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         logging.AddJsonConsole(console => (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "O"));
         logging.AddSimpleConsole(console =>
             (console.SingleLine, console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, true, "yyyy-MM-ddTHH:mm:ssZ "));
-        logging.AddConsole(
-            console => (console.LogToStandardErrorThreshold, console.FormatterName) = (
-                LogLevel.Trace, settings.Configuration["Logging:Console:FormatterName"] ?? "simple"));
+        var formatter = settings.Configuration["Logging:Console:FormatterName"] ?? "simple";
+        logging.AddConsole(console => (console.LogToStandardErrorThreshold, console.FormatterName) = (LogLevel.Trace, formatter));
+        foreach (var (key, level) in settings.Configuration.GetSection("Logging").AsEnumerable())
+        {
+            ModelOptions.Require(
+                string.IsNullOrEmpty(level) || !key.Contains(":LogLevel:", StringComparison.OrdinalIgnoreCase) || Enum.TryParse<LogLevel>(level, true, out _),
+                $"{key} is '{level}', in appsettings.json or the environment. Give one of {string.Join(", ", Enum.GetNames<LogLevel>())}.");
+        }
+
         logging.AddConfiguration(settings.Configuration.GetSection("Logging"));
     }
 }

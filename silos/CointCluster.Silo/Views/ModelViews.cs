@@ -10,10 +10,11 @@ internal static class ModelViews
     public static readonly Columns<ModelState> Summary = new(
         [
             ("status", state => Wording.Lower(state.Status)), ("first", state => state.Result?.Sample.First), ("last", state => state.Result?.Sample.Last),
-            ("awaiting", state => Wording.List(state.Awaiting, 5)), ("error", state => state.Error),
+            ("awaiting", state => string.Join(", ", state.Awaiting)), ("error", state => state.Error),
         ],
         [
-            ("data_version", state => state.DataVersion), ("units", state => state.Result?.Sample.Units), ("slope", state => state.Result?.Headline?.Estimate),
+            ("sequence", state => state.Sequence), ("data_version", state => state.DataVersion),
+            ("units", state => state.Result?.Sample.Units), ("slope", state => state.Result?.Headline?.Estimate),
             ("ci_low", state => state.Result?.Headline?.Interval.Low),
             ("ci_high", state => state.Result?.Headline?.Interval.High),
             ("homogeneity_p", state => state.Result?.HomogeneityPValue),

@@ -39,7 +39,7 @@ internal sealed class HistoryCommand : ToolCommand
             var (standing, page) = await client.Models.History(panel, name, after, Math.Min(limit - states.Count, ModelsClient.LargestPage), cancellation);
 
             // A list of rows needs one slope of each result, and a long history would not fit in memory whole.
-            states.AddRange(list.Format == ListFormat.Json ? page : page.Select(state => state with { Result = state.Result?.InBrief() }));
+            states.AddRange(list.Format == ListFormat.Json ? page : page.Select(state => InBrief(state, list.Format)));
             after = page.LastOrDefault()?.Sequence ?? after;
             more = page.Count > 0 && after < standing.Sequence;
         }
@@ -52,4 +52,7 @@ internal sealed class HistoryCommand : ToolCommand
             ModelViews.Summary,
             json => ModelViews.Write(json, states, more ? after : null));
     }
+
+    private static ModelState InBrief(ModelState state, ListFormat format) =>
+        state with { Result = state.Result?.InBrief(), Awaiting = format == ListFormat.Table ? [Wording.List(state.Awaiting, 5)] : state.Awaiting };
 }

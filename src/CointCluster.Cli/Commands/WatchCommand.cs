@@ -42,7 +42,10 @@ internal sealed class WatchCommand : ToolCommand
                     output.Write(ModelViews.Line(state) + '\n');
                 await output.FlushAsync(cancellation);
                 if (state.DataVersion >= until && state.Status is ModelStatus.Ready or ModelStatus.Failed)
+                {
+                    ModelOptions.Require(state.Status == ModelStatus.Ready, $"Version {state.DataVersion} gave no result. {state.Error}");
                     return;
+                }
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested && until is null)

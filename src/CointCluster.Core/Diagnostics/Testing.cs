@@ -48,6 +48,8 @@ internal sealed class Testing
         _options = options with { Bootstrap = _hasPanelTests ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0 };
         if (!_hasPanelTests && options.Bootstrap > 0)
             _warnings.Add("`--bootstrap` was ignored: it serves the unit-root and cointegration tests of a panel.");
+        if (kind == TestKind.Dependence && options.Drift)
+            _warnings.Add("`--drift` was ignored: it changes no test of dependence. For series that trend, use `--trend linear`.");
         RefuseShortSample();
     }
 

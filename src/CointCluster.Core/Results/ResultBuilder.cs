@@ -100,6 +100,7 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
                     Controls = estimator.Uses(Takes.Controls) ? layout.Controls : default,
                     LongRun = layout.NeedsLongRun ? plan.LongRun.Method : default,
                     Factors = longRun?.ForDraws.Factors,
+                    ArOrder = units.Any(unit => unit.ArOrder is not null) ? options.ArOrder : null,
                     Kernel = estimator.Uses(Takes.Kernel) ? layout.Regression?.Kernel.Kernel
                         : plan.LongRun.Method == LongRunMethod.Kernel ? plan.LongRun.Kernel
                         : null,

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Layouts;
@@ -10,7 +11,7 @@ internal sealed record ValueColumn(int Column, string? Unit = null, string? Time
 /// <param name="Unit">The column of units, or -1.</param>
 /// <param name="Time">The column of periods, or -1.</param>
 /// <param name="Values">The columns of values.</param>
-internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, ValueColumn[] Values)
+internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Time, ValueColumn[] Values)
 {
     /// <summary>Tells the layout from the header and the first rows. Null is long: a row for each unit and period, and a column for each variable.</summary>
     /// <param name="table">The table.</param>
@@ -22,9 +23,14 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
         var (asked, names) = (options.Layout, table.Names);
         InvalidInputException Misfit(string lacks) =>
             new($"`--layout {asked.Name()}` needs {lacks}, but {table.Describe()}. Remove the option, or mend the header.");
-        if (asked is TableLayout.Auto or TableLayout.PeriodsAcross && Headers.PeriodColumns(names, known: asked != default) is { Count: > 0 } periods
-            && (asked != default || !wanted.Any(table.Has)))
-            return PeriodsAcross(table, options, periods);
+        if (asked == TableLayout.PeriodsAcross || (asked == TableLayout.Auto && !wanted.Any(table.Has)))
+        {
+            var periods = Headers.PeriodColumns(names, known: asked != default).ConvertAll(period => new ValueColumn(period.Column, Time: period.Label));
+            var stubs = Stubs(table, options, holdsOneVariable);
+            if (stubs.Count > periods.Count || periods.Count > 0)
+                return PeriodsAcross(table, options, stubs.Count > periods.Count ? stubs : periods);
+        }
+
         if (asked is TableLayout.PeriodsAcross or TableLayout.Long)
             return asked == TableLayout.Long ? null : throw Misfit("columns named by periods");
 
@@ -74,7 +80,26 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
         where unit.Length > 0
         select new ValueColumn(column, unit, Variable: variable)).FirstOrDefault();
 
-    private static Arrangement PeriodsAcross(Table table, DataOptions options, List<(int Column, string Label)> periods)
+    /// <summary>The columns named like <c>gdp1990</c>, as Stata's <c>reshape wide</c> leaves them, in a table with no column of periods.</summary>
+    private static List<ValueColumn> Stubs(Table table, DataOptions options, bool holdsOneVariable)
+    {
+        List<ValueColumn> columns =
+        [
+            .. from name in table.Names.Index()
+               let match = Stub().Match(name.Item)
+               where match.Success
+               select new ValueColumn(name.Index, Time: match.Groups["period"].Value, Variable: match.Groups["stub"].Value),
+        ];
+        var variables = columns.DistinctBy(column => column.Variable).Count();
+        if (columns.Count <= 2 * variables || (holdsOneVariable && variables > 1) || options.Time is not null || table.Keys(options, []).Time >= 0)
+            return [];
+        return holdsOneVariable ? columns.ConvertAll(column => column with { Variable = null }) : columns;
+    }
+
+    [GeneratedRegex(@"^(?<stub>\p{L}.*?)[_. ]?(?<period>(1[89]|20)[0-9]{2}([Qq][1-4]|[Mm][0-9]{1,2})?)$")]
+    private static partial Regex Stub();
+
+    private static Arrangement PeriodsAcross(Table table, DataOptions options, List<ValueColumn> periods)
     {
         var unit = options.Unit is not null ? table.Required(options.Unit, "--unit") : PublishersUnit(table, []);
         if (unit < 0)
@@ -84,7 +109,7 @@ internal sealed record Arrangement(TableLayout Layout, int Unit, int Time, Value
             unit = Enumerable.Range(0, periods[0].Column).Except(indicators).FirstOrDefault(j => sample[j].Count > 0, -1);
         }
 
-        return new Arrangement(TableLayout.PeriodsAcross, unit, -1, [.. periods.Select(period => new ValueColumn(period.Column, Time: period.Label))]);
+        return new Arrangement(TableLayout.PeriodsAcross, unit, -1, [.. periods]);
     }
 
     /// <summary>To a publisher, "unit" is the unit of measure, so any other usual name comes first.</summary>

@@ -47,7 +47,16 @@ internal sealed class Inputs
     private void Add(Parts file, Table table, IReadOnlyCollection<string> wanted, DataOptions options)
     {
         var variable = file.Source.Variable;
-        var arrangement = Arrangement.Of(table, variable is null ? wanted : [], options, file.HoldsOneVariable(table, wanted));
+        var holdsOne = file.HoldsOneVariable(table, wanted);
+        table.OwnUnit = file.UnitOf(table, options);
+        var arrangement = table.OwnUnit is null ? Arrangement.Of(table, variable is null ? wanted : [], options, holdsOne) : null;
+        if (holdsOne && variable is null && wanted.Count == 0 && arrangement?.Layout == TableLayout.UnitsAcross && !Countries.Dominate(table.Names))
+        {
+            var doubt = $"The sheets of {file.Source.Name} were read as variables, and their columns as units. If each sheet is a unit, add `--unit sheet`.";
+            if (options.Layout == default && !Warnings.Contains(doubt))
+                Warnings.Add(doubt);
+        }
+
         Filter.FromPublisher |= arrangement is not null;
         Sources.Add(new SourceDescription(table.Name, table.Format, (arrangement?.Layout ?? TableLayout.Long).Name()));
         var tidy = arrangement is not null ? new Reshaper(table, arrangement, options, Filter, Warnings).Reshape(wanted, variable)
@@ -62,8 +71,8 @@ internal sealed class Inputs
 
         public RenamedTable(Table table, string old, string name)
             : base(table.Name, Array.ConvertAll(table.Names, column => column == old ? name : column)) =>
-            (_table, IsFreeForm, Separator, EncodingAssumed, DeclaredKeys) =
-                (table, table.IsFreeForm, table.Separator, table.EncodingAssumed, table.DeclaredKeys);
+            (_table, IsFreeForm, Separator, EncodingAssumed, DeclaredKeys, OwnUnit) =
+                (table, table.IsFreeForm, table.Separator, table.EncodingAssumed, table.DeclaredKeys, table.OwnUnit);
 
         public override int ExpectedRows => _table.ExpectedRows;
 

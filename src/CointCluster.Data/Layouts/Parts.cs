@@ -6,6 +6,9 @@ namespace CointCluster.Data.Layouts;
 /// <summary>A file's tables: its only one, a workbook's sheets, or an archive's entries. It picks those that hold the data.</summary>
 internal sealed record Parts(Source Source, List<Table> Tables)
 {
+    /// <summary>As <c>--unit</c>, where no column has the name: each sheet, or each file, holds the unit that it is named after.</summary>
+    public const string BySheet = "sheet", ByFile = "file";
+
     private const int NumbersOfNote = 40;
 
     public static void CheckSheet(List<Parts> files, string? sheet)
@@ -31,6 +34,20 @@ internal sealed record Parts(Source Source, List<Table> Tables)
             where options.Sheet is null && table.Sample.Sum(Numbers) >= NumbersOfNote
             select $"{table.Name} holds numbers but no plain periods, and was passed over. To read it, name it with `--sheet`.");
         return used;
+    }
+
+    /// <summary>The unit that a table is named after, if the user says so, or if sheets with no column of units are named after countries.</summary>
+    public (string Key, string Name)? UnitOf(Table table, DataOptions options)
+    {
+        if (options.Unit is { } asked && table.Has(asked))
+            return null;
+        if (options.Unit == ByFile)
+            return (ByFile, Path.GetFileNameWithoutExtension(table.IsSheet ? Source.Name : table.Part ?? Source.Name));
+        var plainly = options is { Unit: null, Layout: TableLayout.Auto or TableLayout.Long }
+            && Countries.Dominate(Tables.ConvertAll(sheet => sheet.Part?.Trim() ?? ""))
+            && Headers.PeriodColumns(table.Names).Count == 0
+            && !Headers.Among(table.Names, Headers.Units).Any();
+        return table is { IsSheet: true, Part: { } name } && (options.Unit == BySheet || plainly) ? (BySheet, name.Trim()) : null;
     }
 
     /// <summary>True of a file that the user names, a sheet that the model names, and each of several sheets with the same columns.</summary>

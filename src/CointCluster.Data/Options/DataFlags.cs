@@ -25,10 +25,6 @@ internal sealed class DataFlags(OptionSet options, bool forModel = true)
     private readonly Flag<bool> _aggregates = options.Switch("--aggregates", "Keep groups of countries, such as World.");
     private readonly Flag<Balance?>? _balance =
         forModel ? options.Choice<Balance>("--balance", "On missing data: take the largest balanced block (default), or refuse.") : null;
-    private readonly Flag<string[]>? _deterministic =
-        forModel ? options.Names("--deterministic", "COL,...", "Columns that get no leads or lags, such as dummies.") : null;
-    private readonly Flag<string[]>? _system =
-        forModel ? options.Repeated("--system", "TERM,...", "For the 2SLS methods: all variables of the structural VAR.") : null;
 
     public DataOptions Read(Arguments arguments) => new()
     {
@@ -39,8 +35,6 @@ internal sealed class DataFlags(OptionSet options, bool forModel = true)
         From = _from(arguments),
         To = _to(arguments),
         Where = _where(arguments),
-        Deterministic = _deterministic?.Invoke(arguments) ?? [],
-        System = _system?.Invoke(arguments) ?? [],
         Balance = _balance?.Invoke(arguments) ?? default,
         DecimalMark = _decimal(arguments) ?? default,
         Sheet = _sheet(arguments),

@@ -10,6 +10,8 @@ internal sealed class EstimationFlags(OptionSet options)
         "--model", "FORMULA", "Required, as in \"log(y) ~ x + lag(z, 1) + I(a / b)\".", "Give a formula, such as --model \"y ~ x\".");
 
     private readonly DataFlags _data = new(options);
+    private readonly Flag<string[]> _deterministic = options.Names("--deterministic", "COL,...", "Columns that get no leads or lags, such as dummies.");
+    private readonly Flag<string[]> _system = options.Repeated("--system", "TERM,...", "For the 2SLS methods: all variables of the structural VAR.");
     private readonly Flag<Method[]> _methods = options.Choices<Method>("--method", "The estimator, or several to compare. Default dsur.", Methods.Name);
     private readonly ModelFlags _model = new(options, "auto");
     private readonly Flag<double[]?> _null = options.Numbers("--null", "V,...", "The slopes under test, one for each regressor. Default 0.");
@@ -29,7 +31,8 @@ internal sealed class EstimationFlags(OptionSet options)
     /// <summary>One for each method named. An option that only some of them use is kept from the others.</summary>
     public List<(string Formula, DataOptions Data, EstimationOptions Options)> ReadEach(Arguments arguments)
     {
-        var (formula, data, methods) = (_formula(arguments), _data.Read(arguments), _methods(arguments).DefaultIfEmpty().Distinct().ToArray());
+        var (formula, methods) = (_formula(arguments), _methods(arguments).DefaultIfEmpty().Distinct().ToArray());
+        var data = _data.Read(arguments) with { Deterministic = _deterministic(arguments), System = _system(arguments) };
         var common = new EstimationOptions
         {
             Null = _null(arguments),

@@ -39,6 +39,8 @@ internal static partial class PeriodColumn
         static Period? Plain(string label, string? format = null) => Period.TryParse(label, out var period, format) ? period : null;
         if (style == DateStyle.Excel || AreSerialMonths(labels))
             return label => Serial(label) ?? (Plain(label) is { Frequency: not Frequency.Integer } period ? period : null);
+        if (labels.All(label => SinceEpoch(label) is not null) && labels.Any(label => label != "0"))
+            return SinceEpoch;
         if (labels.All(label => Period.FiscalYear(label) is not null) && (labels.Length > 1 || Plain(labels[0]) is null))
             return Period.FiscalYear;
 
@@ -84,6 +86,12 @@ internal static partial class PeriodColumn
         && count is { Frequency: Frequency.Integer, Number: > 60 and < 110_000 }
         ? Period.Containing(new DateOnly(1899, 12, 30).AddDays((int)count.Number), Frequency.Day)
         : null;
+
+    /// <summary>Midnight in milliseconds since 1970, as pandas writes a date in JSON.</summary>
+    private static Period? SinceEpoch(string label) =>
+        Period.TryParse(label, out var count) && Math.DivRem(count.Number, 86_400_000) is ( > -100_000 and < 100_000, 0) and var (days, _)
+            ? Period.Containing(new DateOnly(1970, 1, 1).AddDays((int)days), Frequency.Day)
+            : null;
 
     /// <summary>No count of periods falls on the first, or on the last, of a month every time.</summary>
     private static bool AreSerialMonths(string[] labels) =>

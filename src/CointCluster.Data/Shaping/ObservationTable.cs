@@ -47,7 +47,11 @@ internal sealed class ObservationTable(string[] columns)
     {
         var (table, available) = (new ObservationTable(columns), string.Join("; ", sources.Select(source => source.Table.Describe())));
         table.Warnings.AddRange(warnings);
-        var used = sources.FindAll(source => columns.Any(source.Table.Has));
+
+        // Another case will do for a name only if no table has the name itself, since y and Y are often a log and a level.
+        var exact = columns.Where(name => sources.Exists(source => source.Table.Names.Contains(name))).ToHashSet();
+        int Place(Table source, string name) => exact.Contains(name) && !source.Names.Contains(name) ? -1 : source.IndexOf(name);
+        var used = sources.FindAll(source => columns.Any(name => Place(source.Table, name) >= 0));
         if (sources.Exists(source => source.Table.Offered is []))
             filter.CheckConditionsMet();
         if (Array.Find(columns, name => !used.Exists(source => source.Table.Has(name))) is { } absent)
@@ -60,7 +64,7 @@ internal sealed class ObservationTable(string[] columns)
 
         ModelOptions.Require(used.Count > 0, $"No values are left in {sources[0].Table.Name} below its header. Check the file, `--where` and `--frequency`.");
         foreach (var (source, options) in used)
-            new LongReader(source, options, filter, table).Read();
+            new LongReader(source, Array.ConvertAll(columns, name => Place(source, name)), options, filter, table).Read();
         table.Warnings.AddRange(sources.Except(used)
             .Where(source => source.Table is { Part: null, IsReshaped: false })
             .Select(source => $"{source.Table.Name} has none of the variables, and was not used."));
@@ -140,11 +144,13 @@ internal sealed class ObservationTable(string[] columns)
         var (file, (unit, _, line)) = (FileOf(second), Rows[second]);
         var again = FileOf(first) == file ? $"{file.Source.LineWord} {line}" : Place(second);
         var key = (file.UnitColumn is null ? "" : $"unit {Units[unit]}, ") + $"period {period}";
-        var remedy = file.UnitColumn is null ? "If the file holds several units, name their column with `--unit`"
-            : "Remove one row, choose among them with `--where`, " +
-              $"or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns";
-        remedy += file.Source.Name.Contains(", sheet '", StringComparison.Ordinal) && FileOf(first) != file
-            ? ". To read one sheet, name it with `--sheet`"
+        var (apart, inSheets) = (FileOf(first) != file, file.Source.Name.Contains(", sheet '", StringComparison.Ordinal));
+        var remedy = file.UnitColumn is not null
+            ? $"Remove one row, choose among them with `--where`, or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns"
+            : apart ? $"If each holds one unit, add `--unit {(inSheets ? Parts.BySheet : Parts.ByFile)}`"
+            : "If the file holds several units, name their column with `--unit`";
+        remedy += apart && inSheets ? ". To read one sheet, name it with `--sheet`"
+            : !apart && Headers.Plain(file.TimeColumn ?? "") == "year" ? ". If another column numbers the quarters or months, call it 'quarter' or 'month'"
             : "";
         return new InvalidInputException($"{Place(first)} and {again} both hold {key}. {remedy}.");
     }

@@ -7,13 +7,16 @@ internal static class Headers
 {
     public const int LinesSearched = 50;
 
+    /// <summary>The range of numbers that are taken for years.</summary>
+    public const int FirstYear = 1500, LastYear = 2200;
+
     public static readonly string[] Units =
     [
         "unit", "isocode", "countrycode", "iso3", "iso3c", "iso", "refarea", "geo", "location", "country", "countryname", "countrygroupname",
         "countryorarea", "referencearea", "economy", "id", "panelid", "unitid", "entity", "region", "state", "code",
     ];
 
-    public static readonly string[] Times = ["date", "period", "timeperiod", "observationdate", "quarter", "month", "year", "time", "t"];
+    public static readonly string[] Times = ["date", "period", "timeperiod", "observationdate", "quarter", "qtr", "month", "year", "time", "t"];
 
     public static readonly string[] Values = ["obsvalue", "value", "values", "observationvalue"];
 
@@ -62,7 +65,7 @@ internal static class Headers
         if (columns.Count - counts.Length >= (hasUnits ? 1 : 3))
             return columns;
         var steps = counts.Zip(counts.Skip(1), (one, next) => next - one).ToArray();
-        var areYears = counts.All(year => year is >= 1500 and <= 2200) && counts.Length >= (hasUnits ? 1 : 3)
+        var areYears = counts.All(year => year is >= FirstYear and <= LastYear) && counts.Length >= (hasUnits ? 1 : 3)
             && (hasUnits || steps.All(step => Math.Abs(step) <= 10 && step * steps[0] > 0));
         return counts.Length > 0 && (areYears || (hasUnits && counts.Length >= (known ? 1 : 5) && steps.All(step => step == 1))) ? columns : [];
     }

@@ -17,17 +17,17 @@ internal sealed class LongReader
     private readonly List<int> _notes = [];
     private readonly NumberReader _numbers;
 
-    public LongReader(Table source, DataOptions options, RowFilter filter, ObservationTable table)
+    public LongReader(Table source, int[] columns, DataOptions options, RowFilter filter, ObservationTable table)
     {
         (_source, _table, _filter, _conditions) = (source, table, filter, filter.For(source));
-        _columns = Array.ConvertAll(table.Columns, source.IndexOf);
+        _columns = columns;
         (_unit, _time) = source.Keys(options, _columns);
         ModelOptions.Require(
             _unit < 0 || (_time >= 0 && _time != _unit),
             $"It is not plain which column holds the periods: {source.Describe()}. " +
             "Name it with `--time`, or add `--layout periods-across` if each has its own.");
         _numbers = new NumberReader(source, _columns, options.DecimalMark);
-        table.BeginFile(source, Name(_unit, "unit"), Name(_time, "time"), Array.ConvertAll(_columns, column => column >= 0));
+        table.BeginFile(source, source.OwnUnit?.Key ?? Name(_unit, "unit"), Name(_time, "time"), Array.ConvertAll(_columns, column => column >= 0));
     }
 
     public static IEnumerable<string> Skipped(Table table, List<int> lines) =>
@@ -51,7 +51,7 @@ internal sealed class LongReader
             if (!RowFilter.Passes(_conditions, row))
                 continue;
 
-            var name = _unit < 0 ? ObservationTable.OnlyUnit : row.Text(_unit);
+            var name = _unit < 0 ? _source.OwnUnit?.Name ?? ObservationTable.OnlyUnit : row.Text(_unit);
             var time = _time < 0 ? position.ToString(CultureInfo.InvariantCulture) : periods.Read(row);
             if (name.IsEmpty || time.IsEmpty)
             {

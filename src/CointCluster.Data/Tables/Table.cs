@@ -26,6 +26,9 @@ internal abstract class Table(string name, string[] names)
     /// <summary>The key columns, where the file itself names them.</summary>
     public (string? Unit, string? Time) DeclaredKeys { get; init; }
 
+    /// <summary>The unit of all its rows, if its sheet or file is named after one, and what <c>--unit</c> calls that key.</summary>
+    public (string Key, string Name)? OwnUnit { get; set; }
+
     /// <summary>Whether the declared keys are the only ones, and the rows have passed the filter already.</summary>
     public bool IsReshaped { get; init; }
 
@@ -78,10 +81,12 @@ internal abstract class Table(string name, string[] names)
         int Declared(string? key) => key is null ? -1 : Array.IndexOf(names, key);
         if (IsReshaped)
             return (Declared(DeclaredKeys.Unit), Declared(DeclaredKeys.Time));
-        var unit = options.Unit is null ? -1 : Required(options.Unit, "--unit");
+        var unit = options.Unit is null || OwnUnit is not null ? -1 : Required(options.Unit, "--unit");
         var time = options.Time is not null ? Required(options.Time, "--time")
             : Headers.Among(names, Headers.Times).Prepend(Declared(DeclaredKeys.Time)).Concat(DateColumns()).FirstOrDefault(j => j >= 0 && j != unit, -1);
-        var usual = Headers.Among(names, Headers.Units).Prepend(Declared(DeclaredKeys.Unit));
+        if (options.Time is null && time != Declared(DeclaredKeys.Time))
+            RefuseCountBesideYears(time);
+        var usual = OwnUnit is not null ? [] : Headers.Among(names, Headers.Units).Prepend(Declared(DeclaredKeys.Unit));
         return (unit >= 0 ? unit : usual.FirstOrDefault(j => j >= 0 && j != time && !variables.Contains(j), -1), time);
     }
 
@@ -94,6 +99,18 @@ internal abstract class Table(string name, string[] names)
         $"{Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
 
     public string Place(int line) => $"{name}, {LineWord} {line}";
+
+    /// <summary>Such a count may start afresh in each unit or each year, and would then pair periods that lie years apart.</summary>
+    private void RefuseCountBesideYears(int time)
+    {
+        var year = Headers.Among(names, ["year"]).FirstOrDefault(time);
+        if (year == time || Sample[time].Count == 0 || new TimeColumn(this, time).Year >= 0)
+            return;
+        ModelOptions.Require(
+            !Sample[time].TrueForAll(cell => int.TryParse(cell, out var count) && count < Headers.FirstYear),
+            $"In {name}, the periods could be the years in '{names[year]}' or the count in '{names[time]}'. Name one with `--time`. " +
+            "If the count numbers each year's quarters or months, call it 'quarter' or 'month'.");
+    }
 
     private List<string>[] ReadSample()
     {
@@ -117,7 +134,8 @@ internal abstract class Table(string name, string[] names)
         foreach (var (j, cells) in Sample.Index())
         {
             if (2 * cells.Count(cell => Period.InHeader(cell) is { } label
-                && (!long.TryParse(label, out var year) || (j == 0 && names[0].Length == 0 && year is >= 1500 and <= 2200))) > cells.Count)
+                && (!long.TryParse(label, out var year)
+                    || (j == 0 && names[0].Length == 0 && year is >= Headers.FirstYear and <= Headers.LastYear))) > cells.Count)
                 yield return j;
         }
     }

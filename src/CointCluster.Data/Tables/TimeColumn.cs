@@ -11,9 +11,10 @@ internal sealed class TimeColumn
     public TimeColumn(Table table, int column)
     {
         var plain = column < 0 ? "" : Headers.Plain(table.Names[column]);
-        (_column, _quarters) = (column, plain == "quarter");
-        Year = plain is "quarter" or "month" && Headers.Among(table.Names, ["year"]).FirstOrDefault(-1) is >= 0 and var year
-            && table.Sample[column].TrueForAll(IsPartOfYear) ? year : -1;
+        bool AllStartWith(char letter) => plain == "period" && table.Sample[column].TrueForAll(cell => cell is [_, >= '0' and <= '9', ..] && cell[0] == letter);
+        (_column, _quarters) = (column, plain is "quarter" or "qtr" || AllStartWith('Q'));
+        var isPart = (_quarters || plain == "month" || AllStartWith('M')) && table.Sample[column].TrueForAll(IsPartOfYear);
+        Year = isPart ? Headers.Among(table.Names, ["year"]).FirstOrDefault(-1) : -1;
     }
 
     /// <summary>The column of years that completes it, or -1.</summary>
