@@ -23,6 +23,7 @@ public class KeyTests : FileTest
 
     [Theory]
     [InlineData("unit,year,qtr,y,x / A,1990,4,1,5 / A,1991,1,2,6", "1990Q4", "1991Q1")]
+    [InlineData("unit,year,quarter,y,x / A,1990.0,4.0,1,5 / A,1991.0,1.0,2,6", "1990Q4", "1991Q1")]
     [InlineData("unit,year,period,y,x / A,1990,Q4,1,5 / A,1991,Q1,2,6", "1990Q4", "1991Q1")]
     [InlineData("unit,year,period,y,x / A,1990,M12,1,5 / A,1991,M01,2,6", "1990-12", "1991-01")]
     [InlineData("unit,date,y,x / A,-7948800000,1,5 / A,0,2,6", "1969Q4", "1970Q1")]
@@ -35,6 +36,7 @@ public class KeyTests : FileTest
 
     [Theory]
     [InlineData("country,y1990,y1991,y1992,x1990,x1991,x1992 / A,1,2,3,4,5,7 / B,9,9,9,8,8,8")]
+    [InlineData("COUNTRY,Y1990,Y1991,Y1992,X1990,X1991,X1992 / A,1,2,3,4,5,7 / B,9,9,9,8,8,8")]
     [InlineData("country,region,x_1990,y_1990,x_1991,y_1991,x_1992,y_1992 / A,North,4,1,5,2,7,3 / B,North,8,9,8,9,8,9")]
     public void A_column_may_name_both_its_variable_and_its_period(string lines)
     {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CointCluster.Data.Periods;
 using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Layouts;
@@ -27,8 +28,11 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
         {
             var periods = Headers.PeriodColumns(names, known: asked != default).ConvertAll(period => new ValueColumn(period.Column, Time: period.Label));
             var stubs = Stubs(table, options, holdsOneVariable);
-            if (stubs.Count > periods.Count || periods.Count > 0)
-                return PeriodsAcross(table, options, stubs.Count > periods.Count ? stubs : periods);
+
+            // One prefix, as in X1990, is no variable's name; two are.
+            var areStubs = stubs.Count > periods.Count || stubs.DistinctBy(stub => stub.Variable).Count() > 1;
+            if (areStubs || periods.Count > 0)
+                return PeriodsAcross(table, options, areStubs ? stubs : periods);
         }
 
         if (asked is TableLayout.PeriodsAcross or TableLayout.Long)
@@ -87,7 +91,7 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
         [
             .. from name in table.Names.Index()
                let match = Stub().Match(name.Item)
-               where match.Success
+               where match.Success && !Period.TryParse(name.Item, out _)
                select new ValueColumn(name.Index, Time: match.Groups["period"].Value, Variable: match.Groups["stub"].Value),
         ];
         var variables = columns.DistinctBy(column => column.Variable).Count();

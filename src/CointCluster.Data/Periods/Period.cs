@@ -69,8 +69,7 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
     {
         const DateTimeStyles Spaces = DateTimeStyles.AllowWhiteSpaces;
         var invariant = CultureInfo.InvariantCulture;
-        var whole = text.IndexOf('.') is > 0 and var point && !text[(point + 1)..].ContainsAnyExcept('0') ? text[..point] : text;
-        if (long.TryParse(whole, NumberStyles.AllowLeadingSign, invariant, out var number) && number is > -(1L << 60) and < 1L << 60)
+        if (long.TryParse(Whole(text), NumberStyles.AllowLeadingSign, invariant, out var number) && number is > -(1L << 60) and < 1L << 60)
         {
             period = new Period(Frequency.Integer, number);
             return true;
@@ -108,6 +107,10 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
                 || OpenFormats.Any(format => TryParse(label, out _, format)) ? label
             : null;
     }
+
+    /// <summary>Without the ".0" that a column of floats gives a whole number.</summary>
+    public static ReadOnlySpan<char> Whole(ReadOnlySpan<char> text) =>
+        text.IndexOf('.') is > 0 and var point && !text[(point + 1)..].ContainsAnyExcept('0') ? text[..point] : text;
 
     /// <summary>The year in which 2009-10 or 2009/2010 starts.</summary>
     public static Period? FiscalYear(string label) =>

@@ -107,7 +107,7 @@ internal abstract class Table(string name, string[] names)
         if (year == time || Sample[time].Count == 0 || new TimeColumn(this, time).Year >= 0)
             return;
         ModelOptions.Require(
-            !Sample[time].TrueForAll(cell => int.TryParse(cell, out var count) && count < Headers.FirstYear),
+            !Sample[time].TrueForAll(cell => int.TryParse(Period.Whole(cell), out var count) && count < Headers.FirstYear),
             $"In {name}, the periods could be the years in '{names[year]}' or the count in '{names[time]}'. Name one with `--time`. " +
             "If the count numbers each year's quarters or months, call it 'quarter' or 'month'.");
     }

@@ -25,9 +25,10 @@ internal sealed class TimeColumn
         var text = row.Text(_column);
         if (Year < 0 || text.IsEmpty)
             return text;
-        var part = text.TrimStart("QqMm") is [>= '0' and <= '9', ..] digits ? digits : text;
-        return _quarters ? $"{row.Text(Year)}Q{part}" : char.IsAsciiDigit(part[0]) ? $"{row.Text(Year)}M{part}" : $"{part} {row.Text(Year)}";
+        var part = Period.Whole(text.TrimStart("QqMm") is [>= '0' and <= '9', ..] digits ? digits : text);
+        var year = Period.Whole(row.Text(Year));
+        return _quarters ? $"{year}Q{part}" : char.IsAsciiDigit(part[0]) ? $"{year}M{part}" : $"{part} {year}";
     }
 
-    private static bool IsPartOfYear(string cell) => int.TryParse(cell, out var number) ? number is >= 1 and <= 12 : Period.InHeader(cell) is null;
+    private static bool IsPartOfYear(string cell) => int.TryParse(Period.Whole(cell), out var number) ? number is >= 1 and <= 12 : Period.InHeader(cell) is null;
 }
