@@ -30,5 +30,6 @@ internal sealed class TimeColumn
         return _quarters ? $"{year}Q{part}" : char.IsAsciiDigit(part[0]) ? $"{year}M{part}" : $"{part} {year}";
     }
 
-    private static bool IsPartOfYear(string cell) => int.TryParse(Period.Whole(cell), out var number) ? number is >= 1 and <= 12 : Period.InHeader(cell) is null;
+    private static bool IsPartOfYear(string cell) =>
+        int.TryParse(Period.Whole(cell), out var number) ? number is >= 1 and <= 12 : Period.InHeader(cell) is null;
 }
