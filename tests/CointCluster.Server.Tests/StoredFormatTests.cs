@@ -2,40 +2,61 @@ using System.Text.Json.Nodes;
 
 namespace CointCluster.Server.Tests;
 
-/// <summary>Databases that released versions wrote. Never write one again: add a folder for each new format.</summary>
+/// <summary>Databases that released versions wrote. Never write one again: add files for each new format.</summary>
 public class StoredFormatTests
 {
-    [Theory]
-    [InlineData("format-1")]
-    public async Task A_stored_database_opens_whole_and_carries_on(string format)
+    private static readonly string FormatOne = Path.Combine(Repository.Root, "tests", "data", "stores", "format-1");
+
+    [Fact]
+    public async Task The_first_release_s_sqlite_file_opens_whole_and_its_jobs_finish()
     {
         using var folder = new TempFolder();
-        var fixture = Path.Combine(Repository.Root, "tests", "data", "stores", format);
-        File.Copy(Path.Combine(fixture, "cointcluster.db"), folder.PathOf("cointcluster.db"));
+        File.Copy(Path.Combine(FormatOne, "353d854.db"), folder.PathOf("cointcluster.db"));
+        await CarryOn(["--data", folder.PathOf("")], "353d854.db.jsonl");
+    }
+
+    [NeedsFact("postgres", "psql")]
+    public async Task The_first_release_s_postgres_dump_opens_whole_and_its_jobs_finish()
+    {
+        await using var postgres = await Postgres.Create();
+        var database = await postgres.NewDatabase();
+        await Child.Run(["psql", "--set", "ON_ERROR_STOP=1", "--file", Path.Combine(FormatOne, "353d854.sql"), database]);
+        await CarryOn(["--postgres", database], "353d854.sql.jsonl");
+    }
+
+    [Fact]
+    public async Task The_earliest_database_of_format_one_opens_whole_and_carries_on()
+    {
+        using var folder = new TempFolder();
+        File.Copy(Path.Combine(FormatOne, "cointcluster.db"), folder.PathOf("cointcluster.db"));
         using var node = new Node(["--data", folder.PathOf("")]);
         await node.Start();
         var api = node.Api;
 
-        // What the server that wrote it answered, route by route.
-        foreach (var (route, answer) in JsonNode.Parse(File.ReadAllText(Path.Combine(fixture, "answers.json")))!.AsObject())
-            AssertHolds(answer, await api.Get(route), route);
+        foreach (var (route, answer) in JsonNode.Parse(File.ReadAllText(Path.Combine(FormatOne, "answers.json")))!.AsObject())
+            Recorded.Holds(answer, await api.Get(route), route);
 
         var open = (await api.Get("/v1/jobs")).Rows("jobs").First(job => job.Text("title") == "rdsur: y ~ x");
         Assert.Single((await api.Get($"/v1/jobs/{open.Text("id")}/result")).Rows("coefficients"));
+
         Assert.Equal(2, await api.Append("three", "unit,t,y\nA,60,1.5", key: "revision"));
         Assert.Equal(4, await api.Append("three", "unit,t,y\nA,60,1.6"));
-        Assert.Equal("ready", (await api.Await(
-            "/v1/panels/three/models/dsur", model => model.Number("data_version") == 4 && model.Text("status") is "ready" or "failed")).Text("status"));
+        Assert.Equal("ready", (await Estimated(api, version: 4)).Text("status"));
     }
 
-    /// <summary>A later release may add fields, and nothing else.</summary>
-    private static void AssertHolds(JsonNode? stored, JsonNode? now, string place)
+    /// <summary>The recorded answers end with the results that the release itself gave to the jobs that it had left unfinished.</summary>
+    private static async Task CarryOn(string[] store, string answers)
     {
-        if (stored is JsonObject fields)
-            Assert.All(fields, field => AssertHolds(field.Value, now?[field.Key], $"{place} {field.Key}"));
-        else if (stored is JsonArray items && items.Count == now?.AsArray().Count)
-            Assert.All(items, (item, i) => AssertHolds(item, now[i], $"{place} {i}"));
-        else
-            Assert.True(JsonNode.DeepEquals(stored, now), $"{place} was {stored}, and is {now}");
+        using var node = new Node(store);
+        await node.Start();
+        foreach (var recorded in Recorded.Read("stores", "format-1", answers))
+            Recorded.Holds(recorded["answer"], await node.Api.Get(recorded.Text("path")!), recorded.Text("path")!);
+
+        var before = await node.Api.Get("/v1/panels/three/models/dsur");
+        Assert.Equal(3, await node.Api.Append("three", "unit,t,unused\nA,60,1"));
+        Recorded.Holds(before["coefficients"], (await Estimated(node.Api, version: 3))["coefficients"], "The model's next estimate");
     }
+
+    private static Task<JsonNode> Estimated(Api api, int version) =>
+        api.Await("/v1/panels/three/models/dsur", model => model.Number("data_version") == version && model.Text("status") is "ready" or "failed");
 }
