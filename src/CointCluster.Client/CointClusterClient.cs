@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 
 namespace CointCluster.Client;
 
@@ -89,7 +90,7 @@ public sealed class CointClusterClient
                 if (reply.Result is { } result)
                     return result.Value;
                 if (reply.LargeResult is { } parcel)
-                    return Packing.Unpack<Result>(await parcel.Open(_caller.Grains).ConfigureAwait(false));
+                    return StoredForm.ReadResult(await parcel.Open(_caller.Grains).ConfigureAwait(false));
             }
         }
         finally

@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 using CointCluster.Data;
 
 namespace CointCluster.Client;
@@ -58,7 +59,7 @@ public sealed class JobsClient
                 : new ClusterException(ClusterFault.Failed, job.Error ?? $"Job {id} was cancelled.");
         }
 
-        return Packing.Unpack<Result>(await Caller.Persist(
+        return StoredForm.ReadResult(await Caller.Persist(
             async () => await (await _caller.Desk.Result(id).ConfigureAwait(false)).Open(_caller.Grains).ConfigureAwait(false),
             cancellation).ConfigureAwait(false));
     }

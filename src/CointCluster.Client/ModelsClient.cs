@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 
 namespace CointCluster.Client;
 
@@ -93,7 +94,7 @@ public sealed class ModelsClient
             List<ModelState> states = [];
             foreach (var entry in page.Entries)
             {
-                var outcome = Packing.Unpack<ModelOutcome>(await entry.Outcome.Open(_caller.Grains).ConfigureAwait(false));
+                var outcome = StoredForm.ReadOutcome(await entry.Outcome.Open(_caller.Grains).ConfigureAwait(false));
                 var isLatest = entry.Sequence == page.Sequence && entry.DataVersion == page.PanelVersion && !page.Pending;
                 states.Add(new ModelState
                 {

@@ -3,7 +3,7 @@ namespace CointCluster.Contracts;
 /// <summary>What comes with a batch's rows.</summary>
 internal sealed record BatchNote(string Key, bool Withdraw, Dictionary<string, string> TextColumns, List<string> Warnings);
 
-/// <summary>What one estimation of a tracked model gave, as it is stored.</summary>
+/// <summary>What one estimation of a tracked model gave.</summary>
 internal sealed record ModelOutcome(string Formula, EstimationResult? Result, string? Error, string[] Awaiting);
 
 /// <summary>One published <see cref="ModelOutcome"/>, packed.</summary>

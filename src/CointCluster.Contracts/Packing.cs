@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace CointCluster.Contracts;
 
-/// <summary>Records as JSON, between silos and in the store. A stored record's property names are part of the stored format.</summary>
+/// <summary>Records as JSON, between silos and in the store.</summary>
 internal static class Packing
 {
     private static JsonSerializerOptions Format => field ??= new()

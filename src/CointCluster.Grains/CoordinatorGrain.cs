@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 using CointCluster.Core.Numerics;
 
 namespace CointCluster.Grains;
@@ -49,6 +50,6 @@ internal sealed class CoordinatorGrain : ServiceGrain, ICoordinatorGrain, IProgr
         var panel = job is PanelJob { Header: var header } ? new Panel(header, _values ?? throw Outage.StateLost()) : null;
         var result = await new JobRunner(GrainContext, Lane.Direct).Run(job, panel, this, null, Ending);
         return result.Size <= RowsInOneMessage ? _running with { Result = Envelope.Of(result) }
-            : _running with { LargeResult = await Parcel.Send(await Task.Run(() => Packing.Pack(result)), GrainFactory) };
+            : _running with { LargeResult = await Parcel.Send(await Task.Run(() => StoredForm.Write(result)), GrainFactory) };
     }
 }

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using CointCluster.Contracts.Stored;
 
 namespace CointCluster.Cluster.Tests;
 
@@ -29,6 +30,17 @@ public class ArchitectureTests
                 .Descendants("ProjectReference")
                 .Select(reference => Name((string?)reference.Attribute("Include") ?? ""))
                 .Except(Allowed[Name(project)])));
+    }
+
+    [Fact]
+    public void Stored_records_name_no_type_outside_their_folder()
+    {
+        static IEnumerable<Type> Parts(Type type) => type.HasElementType ? Parts(type.GetElementType()!) : [type, .. type.GenericTypeArguments.SelectMany(Parts)];
+        var stored = typeof(StoredForm).Assembly.GetTypes().Where(type => type.Namespace == typeof(StoredForm).Namespace).ToList();
+        var named = stored.SelectMany(type => type.GetProperties()).SelectMany(property => Parts(property.PropertyType)).ToList();
+
+        Assert.Contains(typeof(StoredCoefficient), named);
+        Assert.DoesNotContain(named.Except(stored), type => type.Namespace?.StartsWith("CointCluster", StringComparison.Ordinal) == true);
     }
 
     [Fact]

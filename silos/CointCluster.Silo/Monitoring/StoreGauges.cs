@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 using CointCluster.Grains;
 using CointCluster.Storage;
 using Microsoft.Extensions.Hosting;
@@ -77,7 +78,7 @@ internal sealed class StoreGauges : BackgroundService
                     continue;
                 }
 
-                var outcome = await _store.Models.Results(row.Id, row.Sequence - 1, 1) is [var latest] ? Packing.Unpack<ModelOutcome>(latest.Content) : null;
+                var outcome = await _store.Models.Results(row.Id, row.Sequence - 1, 1) is [var latest] ? StoredForm.ReadOutcome(latest.Content) : null;
                 models[row.Id] = new Model(row, outcome?.Error is not null, outcome?.Result?.Headline?.Estimate, outcome?.Result?.HomogeneityPValue);
             }
 

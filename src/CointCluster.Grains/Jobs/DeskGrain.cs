@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 using CointCluster.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Concurrency;
@@ -59,7 +60,7 @@ internal sealed class DeskGrain : ServiceGrain, IDeskGrain, IRemindable
     {
         var (jobs, values, capacity) = (Store.Jobs, await panel.Open(GrainFactory), (Limits ?? new JobLimits()).Open);
         var traced = job.Value with { TraceParent = System.Diagnostics.Activity.Current?.Id };
-        if (!await Task.Run(() => jobs.Submit(id.ToString(), job.Value.Kind, job.Value.Title, Packing.Pack(traced), values, capacity)))
+        if (!await Task.Run(() => jobs.Submit(id.ToString(), job.Value.Kind, job.Value.Title, StoredForm.Write(traced), values, capacity)))
         {
             throw new ClusterException(
                 ClusterFault.QueueFull, $"The queue is full, with {Wording.Count(capacity, "open job")}. Wait for one to end, or cancel one.");

@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 using CointCluster.Data;
 using CointCluster.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -53,12 +54,12 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
         {
             if (starts > MostStartsWithoutProgress)
                 throw new InvalidOperationException($"It was started {MostStartsWithoutProgress} times without progress. Check the silos' logs and memory.");
-            var job = Packing.Unpack<Job>(await jobs.Read(id, JobStore.Request));
+            var job = StoredForm.ReadJob(await jobs.Read(id, JobStore.Request));
             using var span = GrainContext.SpanOn("job", job.TraceParent)?.SetTag("cointcluster.job", id);
             log.JobStarted(id);
             var panel = job is PanelJob { Header: var header } ? new Panel(header, ArrowMatrix.FromBytes(await jobs.Read(id, JobStore.Panel))) : null;
             var checkpoint = new StoredCheckpoint(jobs, id, limits.CheckpointBytes);
-            result = Packing.Pack(await runner.Run(job, panel, checkpoint, checkpoint, cancellation));
+            result = StoredForm.Write(await runner.Run(job, panel, checkpoint, checkpoint, cancellation));
         }
         catch (Exception error) when (!JobRunner.IsPassing(error))
         {

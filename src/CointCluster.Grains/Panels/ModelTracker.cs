@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 using CointCluster.Data.Formulas;
 using CointCluster.Data.Shaping;
 using CointCluster.Storage;
@@ -38,7 +39,7 @@ internal sealed class ModelTracker(
     {
         using var culture = new InvariantScope();
         using var span = grain.SpanOn("update", arrivals.Cause)?.SetTag("cointcluster.panel", panel).SetTag("cointcluster.model", name);
-        var definition = Packing.FromJson<TrackedModel>(model.Definition);
+        var definition = StoredForm.ReadDefinition(model.Definition);
         var columns = FormulaParser.Parse(definition.Formula, definition.Data).Columns;
         var view = await cache.Read(null, ObservationTable.HeaderNames(columns, definition.Data));
         if (view.Id != model.Panel)
@@ -98,7 +99,7 @@ internal sealed class ModelTracker(
 
     private async Task Publish(ModelRow model, PanelView view, bool settled, ModelOutcome outcome)
     {
-        if (await models.Publish(model, view.Version, settled, Packing.Pack(outcome)))
+        if (await models.Publish(model, view.Version, settled, StoredForm.Write(outcome)))
             published.Raise();
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 using CointCluster.Data.Stored;
 using CointCluster.Storage;
 
@@ -32,16 +33,16 @@ internal sealed class PanelCache(PanelLog log, string name)
                 await CatchUp();
                 if (_id is not null && await log.Receipt(_id, note.Key) is { } first)
                 {
-                    return first.Fingerprint == fingerprint ? Packing.FromJson<AppendReceipt>(first.Receipt) : throw new ClusterException(
+                    return first.Fingerprint == fingerprint ? StoredForm.ReadReceipt(first.Receipt) : throw new ClusterException(
                         ClusterFault.KeyReused,
-                        $"The idempotency key '{note.Key}' made version {Packing.FromJson<AppendReceipt>(first.Receipt).Version}, from other observations. " +
+                        $"The idempotency key '{note.Key}' made version {StoredForm.ReadReceipt(first.Receipt).Version}, from other observations. " +
                         "Give these a new key.");
                 }
 
                 var receipt = new AppendReceipt(_snapshot.Version + 1, batch.Values, [.. note.Warnings, .. _snapshot.Admit(batch, note.TextColumns)]);
                 var id = _id ?? Guid.NewGuid().ToString("N");
                 var row = new BatchRow(receipt.Version, note.Withdraw ? 1 : 0, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), rows);
-                if (!await log.Append(id, name, row, note.Key, new ReceiptRow(fingerprint, Packing.ToJson(receipt))))
+                if (!await log.Append(id, name, row, note.Key, new ReceiptRow(fingerprint, StoredForm.Write(receipt))))
                     continue;
                 _id = null;
                 _snapshot.Apply(batch, note.Withdraw);

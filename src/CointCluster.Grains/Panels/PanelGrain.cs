@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Contracts.Stored;
 using CointCluster.Data.Stored;
 using CointCluster.Storage;
 using Microsoft.Extensions.Logging;
@@ -61,7 +62,7 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
     public async Task Track(string name, Envelope<TrackedModel> model)
     {
         var (models, panel) = (Models, Name);
-        await Task.Run(() => models.Put(panel, name, Packing.ToJson(model.Value)));
+        await Task.Run(() => models.Put(panel, name, StoredForm.Write(model.Value)));
         await Find(name);
         _arrivals.NoteCause();
         await Wake();
@@ -97,7 +98,7 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
         foreach (var row in rows)
             entries.Add(new ModelEntry(row.Sequence, row.DataVersion, row.Settled != 0, await Parcel.Send(row.Content, GrainFactory)));
         return new ModelPage(
-            model.Id, Packing.FromJson<TrackedModel>(model.Definition).Formula, model.PanelVersion, model.Sequence, model.DataVersion == 0, [.. entries]);
+            model.Id, StoredForm.ReadDefinition(model.Definition).Formula, model.PanelVersion, model.Sequence, model.DataVersion == 0, [.. entries]);
     }
 
     public async Task<bool> Wake()

@@ -1,0 +1,56 @@
+namespace CointCluster.Contracts.Stored;
+
+internal sealed record StoredEstimate(
+    string Method,
+    string Model,
+    StoredSample Sample,
+    StoredSettings Settings,
+    StoredCoefficient[] Coefficients,
+    StoredCoefficient[] Pooled,
+    StoredCoefficient[] Deterministic,
+    StoredCoefficient[] Restricted,
+    StoredSystem[] Systems,
+    StoredWaldTest[] Tests,
+    StoredWindow[] Windows,
+    int FailedDraws,
+    StoredExhibits? Exhibits) : StoredResult;
+
+internal sealed record StoredSettings(
+    StoredEstimationOptions Requested, StoredEstimationOptions Used, IReadOnlyList<string> Deterministic, StoredUnitSettings[] Units);
+
+internal sealed record StoredUnitSettings(string Unit, int? Leads, int? Lags, int? ArOrder, int? VarOrder, double? Bandwidth);
+
+internal sealed record StoredCoefficient(
+    string? Unit,
+    string Term,
+    double Estimate,
+    double? StdError,
+    double? T,
+    double? PValue,
+    double? CiLow,
+    double? CiHigh,
+    double? BootstrapPValue,
+    double? BootstrapCiLow,
+    double? BootstrapCiHigh);
+
+internal sealed record StoredWaldTest(string Name, string? Unit, double Statistic, int Df, double PValue, double? BootstrapPValue);
+
+internal sealed record StoredWindow(string First, string Last, StoredCoefficient[] Coefficients, StoredCoefficient[] Pooled, StoredWaldTest[] Tests);
+
+internal sealed record StoredSystem(
+    string Unit,
+    IReadOnlyList<string> Variables,
+    IReadOnlyList<double> Eigenvalues,
+    double LogLikelihood,
+    IReadOnlyList<IReadOnlyList<double>> Vectors,
+    StoredCoefficient[] Loadings,
+    StoredCoefficient[] ShortRun,
+    IReadOnlyList<IReadOnlyList<double>> Covariance,
+    IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> LevelsVar,
+    IReadOnlyList<IReadOnlyList<double>> TrendWeights,
+    IReadOnlyList<IReadOnlyList<double>> TrendLoadings,
+    IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> ImpulseResponses);
+
+internal sealed record StoredExhibits(string[] Units, double[][] Correlations, string[] Periods, double[][] Errors, StoredDrawExhibit[] Draws);
+
+internal sealed record StoredDrawExhibit(string Name, int? Df, double Observed, double[] Quantiles);

@@ -1,0 +1,8 @@
+namespace CointCluster.Contracts.Stored;
+
+/// <remarks>Definitions are compared as bytes, so the order of the properties is part of the format.</remarks>
+internal sealed record StoredDefinition(string Formula, StoredDataOptions Data, StoredEstimationOptions Options, int Patience);
+
+internal sealed record StoredOutcome(string Formula, StoredEstimate? Result, string? Error, string[] Awaiting);
+
+internal sealed record StoredReceipt(long Version, long Observations, IReadOnlyList<string> Warnings);

@@ -1,0 +1,74 @@
+namespace CointCluster.Contracts.Stored;
+
+internal abstract record StoredModelOptions
+{
+    public int? Leads { get; init; }
+
+    public int? Lags { get; init; }
+
+    public bool LeadsOnly { get; init; }
+
+    public required string Trend { get; init; }
+
+    public required string Controls { get; init; }
+
+    public bool OneStep { get; init; }
+
+    public required string LongRun { get; init; }
+
+    public int? ArOrder { get; init; }
+
+    public int? Factors { get; init; }
+
+    public string? Kernel { get; init; }
+
+    public double? Bandwidth { get; init; }
+
+    public int Prewhiten { get; init; }
+
+    public bool Drift { get; init; }
+
+    public int? VarOrder { get; init; }
+
+    public long Seed { get; init; }
+
+    public int? Threads { get; init; }
+}
+
+internal sealed record StoredEstimationOptions(
+    string Method,
+    IReadOnlyList<double>? Null,
+    string? Restrict,
+    int? Bootstrap,
+    double Level,
+    bool Checks,
+    int? Horizon,
+    int? Rolling,
+    bool Recursive,
+    bool Exhibits) : StoredModelOptions;
+
+internal sealed record StoredSimulationOptions(
+    int Periods, int Replications, IReadOnlyList<string>? Estimators, bool BootstrapSize, IReadOnlyList<double>? Null) : StoredModelOptions;
+
+internal sealed record StoredTestOptions(
+    string Kind, int? Lags, string Trend, bool Drift, IReadOnlyList<string>? Tests, int? Bootstrap, long Seed, int? Threads);
+
+internal sealed record StoredDataOptions(
+    string? Unit,
+    string? Time,
+    IReadOnlyList<string> Units,
+    IReadOnlyList<string> ExcludeUnits,
+    string? From,
+    string? To,
+    IReadOnlyList<string> Where,
+    IReadOnlyList<string> Deterministic,
+    IReadOnlyList<string> System,
+    string Balance,
+    string DecimalMark,
+    string? Sheet,
+    string Layout,
+    string? Indicator,
+    string Dates,
+    string? Frequency,
+    string? Encoding,
+    bool Aggregates);

@@ -1,0 +1,58 @@
+using System.Text.Json.Serialization;
+
+namespace CointCluster.Contracts.Stored;
+
+[JsonDerivedType(typeof(StoredEstimate), "estimate")]
+[JsonDerivedType(typeof(StoredSimulation), "simulate")]
+[JsonDerivedType(typeof(StoredTests), "test")]
+internal abstract record StoredResult
+{
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
+
+internal sealed record StoredSample(int Units, int Periods, string First, string Last, StoredOrigin Origin);
+
+internal sealed record StoredTests(string Model, StoredSample Sample, StoredTestOptions Settings, StoredHypothesisTest[] Tests) : StoredResult;
+
+internal sealed record StoredHypothesisTest(
+    string Name,
+    string? Unit,
+    string? Term,
+    int? Rank,
+    int? Lags,
+    double Statistic,
+    long? Df,
+    double? PValue,
+    string? Bound,
+    double? BootstrapPValue,
+    double? Critical1,
+    double? Critical5,
+    double? Critical10,
+    string Null,
+    string Verdict);
+
+internal sealed record StoredSimulation(
+    string Design,
+    string? Case,
+    int Units,
+    IReadOnlyList<double> Slopes,
+    StoredSimulationOptions Settings,
+    StoredSimulatedEstimate[] Estimates,
+    StoredSimulatedTest[] Tests,
+    int Failed) : StoredResult;
+
+internal sealed record StoredFigure(double Value, double McError);
+
+internal sealed record StoredSimulatedEstimate(
+    string Estimator,
+    string Term,
+    StoredFigure Mean,
+    StoredFigure Bias,
+    StoredFigure Mse,
+    StoredFigure? RelativeMse,
+    StoredFigure Q05,
+    StoredFigure Median,
+    StoredFigure Q95);
+
+internal sealed record StoredSimulatedTest(
+    string Estimator, string Name, StoredFigure Size, StoredFigure? BootstrapSize, StoredFigure Q90, StoredFigure Q95, StoredFigure Q99);
