@@ -5,6 +5,7 @@ using CointCluster.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
+using Orleans.Statistics;
 
 namespace CointCluster.Silo;
 
@@ -53,6 +54,7 @@ public sealed class EmbeddedSilo : IAsyncDisposable
         var builder = QuietHost.CreateBuilder();
         if (store is not null)
             builder.Services.AddSingleton(store);
+        builder.Services.AddSingleton<IEnvironmentStatisticsProvider, NoStatistics>();
         builder.UseOrleans(silo =>
         {
             // The advertised address only names the silo. It listens on a free loopback port, and has no gateway.
@@ -74,5 +76,11 @@ public sealed class EmbeddedSilo : IAsyncDisposable
             host.Dispose();
             throw;
         }
+    }
+
+    /// <summary>A lone silo has no load to balance. Orleans' own provider polls event counters on a thread that can crash the runtime at exit.</summary>
+    private sealed class NoStatistics : IEnvironmentStatisticsProvider
+    {
+        public EnvironmentStatistics GetEnvironmentStatistics() => default;
     }
 }
