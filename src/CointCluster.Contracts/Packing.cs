@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Contracts;
 
@@ -12,6 +14,7 @@ internal static class Packing
         IgnoreReadOnlyProperties = true,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Converters = { new JsonStringEnumConverter() },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameReplicationJobs } },
     };
 
     public static byte[] ToJson<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Format);
@@ -31,5 +34,15 @@ internal static class Packing
     {
         using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
         return JsonSerializer.Deserialize<T>(gzip, Format) ?? throw new JsonException("The record is empty.");
+    }
+
+    /// <summary>The engine knows no particular job, so the kinds that travel to workers are found here.</summary>
+    private static void NameReplicationJobs(JsonTypeInfo info)
+    {
+        if (info.Type != typeof(ReplicationJob))
+            return;
+        info.PolymorphismOptions = new JsonPolymorphismOptions();
+        foreach (var kind in info.Type.Assembly.GetTypes().Where(type => type.IsSubclassOf(info.Type)))
+            info.PolymorphismOptions.DerivedTypes.Add(new JsonDerivedType(kind, kind.Name));
     }
 }

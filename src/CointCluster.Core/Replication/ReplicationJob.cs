@@ -1,8 +1,3 @@
-using System.Text.Json.Serialization;
-using CointCluster.Core.Diagnostics;
-using CointCluster.Core.Inference;
-using CointCluster.Core.Simulation;
-
 namespace CointCluster.Core.Replication;
 
 /// <summary>Computes replications on one reusable workspace. Each depends on nothing but the job and its number.</summary>
@@ -16,10 +11,6 @@ internal interface IReplicator
 }
 
 /// <summary>What a worker needs to know, besides a bootstrap's panel.</summary>
-[JsonDerivedType(typeof(BootstrapJob), "bootstrap")]
-[JsonDerivedType(typeof(SimulationDraws), "simulation")]
-[JsonDerivedType(typeof(NullTableJob), "null-table")]
-[JsonDerivedType(typeof(BatteryJob), "battery")]
 internal abstract record ReplicationJob
 {
     public virtual bool NeedsPanel => false;
