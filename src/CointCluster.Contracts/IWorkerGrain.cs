@@ -1,4 +1,5 @@
 using Apache.Arrow;
+using CointCluster.Core.Numerics;
 using CointCluster.Core.Replication;
 using Orleans.Concurrency;
 

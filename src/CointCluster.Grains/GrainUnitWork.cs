@@ -1,5 +1,6 @@
 using CointCluster.Contracts;
 using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.Numerics;
 
 namespace CointCluster.Grains;

@@ -1,5 +1,5 @@
 using CointCluster.Contracts;
-using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.Numerics;
 using Orleans.Placement;
 

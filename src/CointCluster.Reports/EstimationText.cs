@@ -1,4 +1,7 @@
 using System.Globalization;
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Tests;
+using CointCluster.Core.Workflows;
 using MathNet.Numerics.Statistics;
 using static CointCluster.Reports.Page;
 

@@ -3,8 +3,8 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CointCluster.Benchmarks;
-using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Replication;
+using CointCluster.Core.Tests;
 
 if (args is ["streaming", .. var urls])
 {

@@ -1,6 +1,5 @@
 using CointCluster.Client;
 using CointCluster.Contracts;
-using CointCluster.Core.Panels;
 using CointCluster.Data;
 using CointCluster.Data.Options;
 using CointCluster.Reports;

@@ -1,3 +1,6 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Workflows;
+
 namespace CointCluster.Contracts.Stored;
 
 internal sealed record StoredEstimate(

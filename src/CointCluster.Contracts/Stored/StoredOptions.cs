@@ -1,3 +1,5 @@
+using CointCluster.Core.Estimators;
+
 namespace CointCluster.Contracts.Stored;
 
 internal abstract record StoredModelOptions

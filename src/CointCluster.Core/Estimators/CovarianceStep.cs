@@ -1,4 +1,4 @@
-using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.LongRun;
 
 namespace CointCluster.Core.Estimators;

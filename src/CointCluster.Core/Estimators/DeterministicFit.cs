@@ -1,3 +1,5 @@
+using CointCluster.Core.FirstStep;
+
 namespace CointCluster.Core.Estimators;
 
 /// <summary>Deterministic coefficients: those of y - x b on a unit's controls.</summary>

@@ -1,5 +1,3 @@
-using CointCluster.Core.Estimators.Regressions;
-
 namespace CointCluster.Core.Estimators;
 
 /// <summary>The groups of options that only some estimators use.</summary>

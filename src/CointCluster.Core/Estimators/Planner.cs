@@ -1,5 +1,4 @@
-using CointCluster.Core.Estimators.Regressions;
-using CointCluster.Core.LongRun;
+using CointCluster.Core.FirstStep;
 
 namespace CointCluster.Core.Estimators;
 

@@ -1,11 +1,11 @@
-using CointCluster.Core.LongRun;
+using CointCluster.Core.FirstStep;
 
 namespace CointCluster.Core.Estimators;
 
 /// <summary>The stages before the solve, on one reusable workspace: what a replication runs on each new sample.</summary>
 internal sealed class Refit(Dense dense, Labels labels)
 {
-    private readonly FirstStep _firstStep = new(dense, labels);
+    private readonly PanelFirstStep _firstStep = new(dense, labels);
     private readonly CovarianceStep _covariance = new(dense, labels);
 
     /// <summary>The long-run settings for bootstrapping the last sample.</summary>

@@ -1,3 +1,5 @@
+using CointCluster.Core.FirstStep;
+
 namespace CointCluster.Core.Estimators;
 
 /// <summary>The work that each unit does on its own series, wherever those are held.</summary>
@@ -20,5 +22,5 @@ internal sealed class LocalUnitWork(Panel panel) : IUnitWork
 
     public Shifts[][] ChooseShifts(LagSearch search, Dense dense) => new LagSelector(dense).Choose(search, panel.Sample);
 
-    public PurgedPanel Purge(Plan plan, Dense dense) => new FirstStep(dense, panel.Labels).Run(panel.Sample, plan);
+    public PurgedPanel Purge(Plan plan, Dense dense) => new PanelFirstStep(dense, panel.Labels).Run(panel.Sample, plan);
 }

@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.FirstStep;
 
 /// <summary>Builds the columns of a first-step regression, centred so that large levels cost no precision.</summary>
 /// <remarks>

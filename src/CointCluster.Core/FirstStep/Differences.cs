@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.FirstStep;
 
 /// <summary>First differences of some regressors, centred when the model has a constant.</summary>
 internal sealed class Differences(Dense dense)

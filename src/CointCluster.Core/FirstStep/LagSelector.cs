@@ -1,6 +1,6 @@
-using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.Estimators;
 
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.FirstStep;
 
 /// <summary>Chooses one unit's leads and lags by the BIC of its ordinary DOLS regression, or of its VAR.</summary>
 internal sealed class LagSelector(Dense dense)

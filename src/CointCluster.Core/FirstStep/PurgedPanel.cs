@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.FirstStep;
 
 /// <summary>What a unit's own regression records beside its slopes; zero where it has none.</summary>
 internal enum UnitNote

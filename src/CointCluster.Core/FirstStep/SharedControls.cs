@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.FirstStep;
 
 /// <summary>The controls that units have in common, built and factorized once for all of them.</summary>
 internal sealed class SharedControls(Dense dense)

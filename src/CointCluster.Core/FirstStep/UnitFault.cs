@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.FirstStep;
 
 /// <summary>Why a unit's first step failed. A unit grain knows no names, so the message is made later.</summary>
 /// <param name="Regressor">One with no variation of its own, or -1.</param>

@@ -1,6 +1,6 @@
-using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.Estimators;
 
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.FirstStep;
 
 /// <summary>One unit's first step: clear y and x of the controls, then regress one on the other.</summary>
 internal sealed class UnitFirstStep(Dense dense)

@@ -1,4 +1,4 @@
-using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
 
 namespace CointCluster.Core.Inference;
 

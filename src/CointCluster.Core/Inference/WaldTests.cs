@@ -69,7 +69,7 @@ internal sealed class WaldTests(Dense dense)
     public double Restriction(SlopeFit fit, Restriction[] restrictions, bool fromZero)
     {
         var count = restrictions.Length;
-        Matrix rows = Inference.Restriction.Rows(restrictions, fit.Slopes.Rows), gap = _gap.Shape(count, 1), root = _root.Shape(count, count);
+        Matrix rows = Core.Restriction.Rows(restrictions, fit.Slopes.Rows), gap = _gap.Shape(count, 1), root = _root.Shape(count, count);
         for (var r = 0; r < count; r++)
             gap[r] = dense.Dot(rows.Column(r), fit.Slopes) - (fromZero ? 0 : restrictions[r].Value);
 

@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
-namespace CointCluster.Core.Inference;
+namespace CointCluster.Core.Numerics;
 
 /// <summary>Asymptotic p-values and critical values. Tails are computed directly, so tiny ones keep their digits.</summary>
 internal static class Tails

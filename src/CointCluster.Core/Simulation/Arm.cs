@@ -1,5 +1,4 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Inference;
 
 namespace CointCluster.Core.Simulation;
 

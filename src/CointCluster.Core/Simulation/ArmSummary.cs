@@ -1,4 +1,4 @@
-using CointCluster.Core.Inference;
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;

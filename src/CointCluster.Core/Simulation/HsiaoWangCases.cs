@@ -1,4 +1,5 @@
 using System.Globalization;
+using CointCluster.Core.Estimators;
 using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Simulation;

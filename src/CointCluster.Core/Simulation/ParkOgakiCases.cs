@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Simulation;

@@ -1,4 +1,5 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 using CointCluster.Core.Replication;

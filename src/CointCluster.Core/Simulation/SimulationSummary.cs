@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;

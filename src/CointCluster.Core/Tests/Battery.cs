@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>A battery as plain data.</summary>
 /// <param name="Variables">One for unit roots; more for cointegration.</param>

@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>A null hypothesis in words, with what a rejection and its absence say.</summary>
 internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)

@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Regressions of the last column on the first one, two and so on, from one factorization and on one reusable workspace.</summary>
 /// <remarks>It works on moments, so the caller takes large levels and trends out of its columns first.</remarks>

@@ -1,4 +1,6 @@
-namespace CointCluster.Core.Diagnostics;
+using CointCluster.Core.FirstStep;
+
+namespace CointCluster.Core.Tests;
 
 /// <summary>An augmented Dickey-Fuller regression.</summary>
 /// <param name="T">The t ratio of the lagged level.</param>

@@ -1,8 +1,9 @@
 using System.Text.Json.Serialization;
-using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Simulation;
+using CointCluster.Core.Tests;
+using CointCluster.Core.Workflows;
 
 namespace CointCluster.Core;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using CointCluster.Core.Panels;
 
 namespace CointCluster.Data.Formulas;
 

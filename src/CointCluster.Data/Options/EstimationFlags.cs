@@ -1,5 +1,4 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Estimators.Regressions;
 
 namespace CointCluster.Data.Options;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using CointCluster.Core.Numerics;
-using CointCluster.Core.Panels;
 using CointCluster.Data.Formulas;
 using CointCluster.Data.Periods;
 using Calendar = CointCluster.Data.Periods.Calendar;

@@ -1,3 +1,4 @@
+using CointCluster.Core.Workflows;
 using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports.Charts;

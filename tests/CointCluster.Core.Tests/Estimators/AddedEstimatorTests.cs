@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Estimators.Regressions;
 using CointCluster.Core.Numerics;
 
 namespace CointCluster.Core.Tests.Estimators;

@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CsCheck;
 
 namespace CointCluster.Core.Tests.Estimators;

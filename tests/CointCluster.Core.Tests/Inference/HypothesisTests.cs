@@ -1,5 +1,4 @@
-using CointCluster.Core.Inference;
-using CointCluster.Core.Panels;
+using CointCluster.Core.Numerics;
 using CointCluster.Core.Tests.Estimators;
 
 namespace CointCluster.Core.Tests.Inference;

@@ -1,8 +1,8 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 using CointCluster.Core.Numerics;
-using CointCluster.Core.Panels;
 using CointCluster.Core.Tests.Estimators;
 using CointCluster.Data;
 using CsCheck;
@@ -70,7 +70,7 @@ public class LongRunTests
         sieve.Fit(panel.Sample, [1]);
         Gen.Int[0, 1_000_000].ForAll(40, draw =>
         {
-            var errors = new FirstStep(Dense.Serial, panel.Labels).Run(sieve.Draw(new RandomStream(1, draw, StreamPurpose.Bootstrap)), plan).Errors.ToPeer();
+            var errors = new PanelFirstStep(Dense.Serial, panel.Labels).Run(sieve.Draw(new RandomStream(1, draw, StreamPurpose.Bootstrap)), plan).Errors.ToPeer();
             Same(IteratedSur(errors), Estimate(errors, plan.LongRun), 1e-7);
         });
     }

@@ -82,7 +82,7 @@ public class ReplicationEngineTests
 
     private static Failures Run(int total, Sink sink, IChunkWorker[] workers, CancellationToken cancellation = default) =>
         ReplicationEngine.Run(
-            new Core.Diagnostics.NullTableJob([], 0, 0), new Matrix(0, 0), total, null, sink, new RunContext(new Crew(workers), null, cancellation));
+            new NullTableJob([], 0, 0), new Matrix(0, 0), total, null, sink, new RunContext(new Crew(workers), null, cancellation));
 
     private sealed class Crew(IChunkWorker[] workers) : IWorkforce
     {

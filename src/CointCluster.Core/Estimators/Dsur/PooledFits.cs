@@ -1,3 +1,5 @@
+using CointCluster.Core.FirstStep;
+
 namespace CointCluster.Core.Estimators;
 
 /// <summary>A fit with slopes common to all units, whose covariance is its one block.</summary>

@@ -1,3 +1,5 @@
+using CointCluster.Core.FirstStep;
+
 namespace CointCluster.Core.Estimators;
 
 /// <summary>DSUR: GLS across equations (Mark, Ogaki and Sul, eq. 11). C is the inverse of A(inv Omega).</summary>

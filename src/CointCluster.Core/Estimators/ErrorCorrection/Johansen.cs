@@ -1,7 +1,6 @@
-using CointCluster.Core.Inference;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>The error-correction model by ML. Its rank is the number of left-hand variables, on which the vectors are normalized.</summary>
 internal sealed class Johansen : UnitRegression

@@ -1,6 +1,6 @@
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>Johansen's reduced-rank regression of dz(t) on z(t-1), given lagged differences and deterministic terms.</summary>
 internal sealed class ReducedRank

@@ -1,7 +1,6 @@
-using CointCluster.Core.Inference;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>A fitted error-correction model, and the same system as a VAR in levels, as common trends and as a moving average (Hamilton, 19.1).</summary>
 internal static class Representations

@@ -1,6 +1,6 @@
 using CointCluster.Core.LongRun;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>Park's canonical cointegrating regression (Park and Ogaki, 9 to 11).</summary>
 internal class CanonicalRegression : UnitRegression

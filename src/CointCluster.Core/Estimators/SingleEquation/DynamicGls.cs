@@ -1,7 +1,7 @@
 using CointCluster.Core.LongRun;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>Stock and Watson's dynamic GLS: DOLS again, on columns filtered by the autoregression of its own residuals.</summary>
 internal class DynamicGls : UnitRegression

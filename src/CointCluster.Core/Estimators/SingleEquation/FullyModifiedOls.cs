@@ -1,6 +1,6 @@
 using CointCluster.Core.LongRun;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>Phillips and Hansen's fully modified OLS (Hamilton, 19.3), with Hansen's allowance for drift and trend.</summary>
 internal sealed class FullyModifiedOls : UnitRegression

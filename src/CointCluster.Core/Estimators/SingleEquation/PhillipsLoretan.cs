@@ -1,6 +1,6 @@
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>DOLS with lags of the equilibrium error itself (Hamilton, 19.3.35), by Gauss-Newton on their coefficients phi.</summary>
 internal sealed class PhillipsLoretan : DynamicGls

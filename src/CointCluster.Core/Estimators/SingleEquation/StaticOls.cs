@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>Least squares in levels. It is consistent, but its tests hold only if the regressors are strictly exogenous.</summary>
 internal sealed class StaticOls : UnitRegression

@@ -1,7 +1,7 @@
 using CointCluster.Core.LongRun;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>One unit's series on a run of rows, with their lags and differences.</summary>
 /// <param name="layout">The model.</param>

@@ -1,7 +1,7 @@
-using CointCluster.Core.Inference;
+using CointCluster.Core.FirstStep;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>The final regression of a unit: y on x and some controls, of which the deterministic terms come first.</summary>
 /// <remarks>The slopes' covariance is <see cref="Variance"/> times the inverse moments of x, cleared of the controls.</remarks>

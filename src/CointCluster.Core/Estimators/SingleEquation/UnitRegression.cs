@@ -1,7 +1,6 @@
-using CointCluster.Core.Inference;
-using CointCluster.Core.LongRun;
+using CointCluster.Core.FirstStep;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>The options of a unit's regression, as plain data. What is null is chosen from each unit's data.</summary>
 /// <param name="Method">The estimator.</param>

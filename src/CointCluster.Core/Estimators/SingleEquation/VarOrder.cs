@@ -1,6 +1,6 @@
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>Chooses the order of a VAR in levels by BIC, with all candidates on the same rows.</summary>
 internal static class VarOrder

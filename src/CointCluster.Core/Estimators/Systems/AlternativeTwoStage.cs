@@ -1,6 +1,6 @@
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>2SLS with a parametric correction, from the residuals of the VARMA(p, 1) in differences (Hsiao and Wang, 4.1 to 4.5).</summary>
 /// <remarks>

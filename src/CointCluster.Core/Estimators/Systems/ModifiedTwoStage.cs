@@ -1,7 +1,7 @@
 using CointCluster.Core.LongRun;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>2SLS with a kernel correction for the endogeneity of its integrated instruments (Hsiao and Wang, 3.16 and 3.20).</summary>
 /// <remarks>It keeps the covariance of 2SLS, so its tests are conservative in the integrated directions.</remarks>

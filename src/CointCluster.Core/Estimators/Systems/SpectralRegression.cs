@@ -1,10 +1,9 @@
 using System.Numerics;
-using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 using MathNet.Numerics.IntegralTransforms;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>The triangular system for serially correlated errors: its regression on the frequencies near zero (Phillips, remarks j to l).</summary>
 /// <remarks>At bandwidth b the band holds about one in b of all frequencies, so that b = 1 is <see cref="TriangularSystem"/>.</remarks>

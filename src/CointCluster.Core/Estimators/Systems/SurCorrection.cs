@@ -1,7 +1,8 @@
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.LongRun;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>The SUR forms of CCR and FM-OLS: every unit is corrected for all units' regressors, and GLS follows.</summary>
 /// <param name="canonical">Whether to shift the regressors, as CCR does, or to take a bias off the normal equations.</param>

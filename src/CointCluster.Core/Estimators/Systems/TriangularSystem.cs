@@ -1,7 +1,6 @@
-using CointCluster.Core.Inference;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>Phillips' Gaussian ML for a triangular system with white errors: y(t) on x(t-1) and dx(t), his (7).</summary>
 /// <remarks>x(t) spans the same with dx(t), and gives the constant of the relation itself.</remarks>

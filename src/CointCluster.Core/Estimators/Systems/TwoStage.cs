@@ -1,7 +1,6 @@
-using CointCluster.Core.Inference;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Estimators.Regressions;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>2SLS for one equation of a structural VAR, with the lags of all its variables as instruments (Hsiao and Wang, 3.2).</summary>
 internal class TwoStage : UnitRegression

@@ -1,5 +1,3 @@
-using CointCluster.Core.LongRun;
-
 namespace CointCluster.Core;
 
 /// <summary>The choices that estimation and simulation have in common.</summary>

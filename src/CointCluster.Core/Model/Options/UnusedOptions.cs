@@ -1,4 +1,6 @@
-namespace CointCluster.Core.Estimators;
+using CointCluster.Core.Estimators;
+
+namespace CointCluster.Core;
 
 /// <summary>Finds and clears the options that an estimator has no use for.</summary>
 internal static class UnusedOptions

@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Panels;
+namespace CointCluster.Core;
 
 /// <summary>One of a unit's columns, some periods back.</summary>
 internal readonly record struct LagTerm(int Variable, int Lag);

@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Panels;
+namespace CointCluster.Core;
 
 /// <summary>All of a panel but its numbers.</summary>
 internal sealed record PanelHeader(Labels Labels, string[] Periods, PanelOrigin Origin);

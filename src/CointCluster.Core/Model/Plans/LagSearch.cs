@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core;
 
 /// <summary>The range of a search for leads and lags: from <paramref name="Least"/> to the layout's longest, on its rows.</summary>
 internal sealed record LagSearch(Layout Layout, Shifts Least)

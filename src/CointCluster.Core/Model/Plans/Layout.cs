@@ -1,6 +1,6 @@
-using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.Estimators;
 
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core;
 
 /// <summary>How many leads and lags of the differences an equation has.</summary>
 internal readonly record struct Shifts(int Leads, int Lags);

@@ -1,4 +1,4 @@
-namespace CointCluster.Core.LongRun;
+namespace CointCluster.Core;
 
 /// <summary>Which long-run covariance to estimate. What is null is chosen from the data.</summary>
 internal readonly record struct LongRunSettings(

@@ -1,6 +1,4 @@
-using CointCluster.Core.LongRun;
-
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core;
 
 /// <summary>A model with every automatic choice made. Bootstrap draws are estimated under the same plan.</summary>
 /// <param name="Layout">Rows and columns.</param>

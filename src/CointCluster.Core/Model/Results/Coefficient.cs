@@ -48,7 +48,7 @@ public sealed record Coefficient
             Estimate = estimate,
             StdError = error,
             T = (estimate - centre) / error,
-            PValue = Inference.Tails.NormalTwoSided((estimate - centre) / error),
+            PValue = Tails.NormalTwoSided((estimate - centre) / error),
             CiLow = estimate - (critical * error),
             CiHigh = estimate + (critical * error),
         };

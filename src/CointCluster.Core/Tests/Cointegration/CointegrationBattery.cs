@@ -1,6 +1,6 @@
 using CointCluster.Core.LongRun;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Engle-Granger and Phillips-Ouliaris for each unit; Pedroni's seven, Westerlund's four and Kao's ADF for the panel.</summary>
 /// <remarks>Every pooled sum weights a unit by its own long-run variance, so that no unit's scale matters.</remarks>

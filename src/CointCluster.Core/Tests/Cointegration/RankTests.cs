@@ -1,7 +1,6 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Estimators.Regressions;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Johansen's trace and maximum eigenvalue tests, unit by unit.</summary>
 internal static class RankTests

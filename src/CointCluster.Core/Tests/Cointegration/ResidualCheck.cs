@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>The Engle-Granger test that every estimate makes of each unit, since without cointegration its output is spurious.</summary>
 internal static class ResidualCheck

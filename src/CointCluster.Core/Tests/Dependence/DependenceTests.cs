@@ -1,7 +1,7 @@
-using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.Estimators;
 using CointCluster.Core.LongRun;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Pesaran's CD and Breusch and Pagan's LM, on each unit's residuals of its first variable on any others.</summary>
 internal static class DependenceTests

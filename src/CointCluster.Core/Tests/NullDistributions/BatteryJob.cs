@@ -1,8 +1,7 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Draws of a battery under its null.</summary>
 /// <param name="Spec">The battery.</param>

@@ -1,7 +1,6 @@
-using CointCluster.Core.Inference;
 using MathNet.Numerics.Distributions;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>A statistic's distribution under its null, with the tail in which it rejects.</summary>
 internal abstract class NullDistribution

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CointCluster.Core.Replication;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Writes null-table.csv. Each line is a case, a power, and that power's coefficient for each of the quantiles.</summary>
 internal static class NullTableGenerator

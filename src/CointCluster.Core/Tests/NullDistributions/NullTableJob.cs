@@ -1,7 +1,7 @@
 using CointCluster.Core.Replication;
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Draws independent Gaussian random walks, and computes the tabulated statistics with no lags.</summary>
 internal sealed record NullTableJob(NullCase[] Cases, int Rows, long Seed) : ReplicationJob

@@ -1,6 +1,6 @@
 using CointCluster.Core.Replication;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>How a panel statistic is reported: less a mean, over a spread, and against a distribution if one is known.</summary>
 internal sealed record PanelNull(double Mean, double Spread, NullDistribution? Distribution);

@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Independent Gaussian random walks from zero, on one reusable workspace.</summary>
 internal sealed class RandomWalks(int periods, int series)

@@ -1,6 +1,6 @@
 using static CointCluster.Core.Numerics.Algebra;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>Phillips and Sul's orthogonalization: N series whose shocks share one factor become N - 1 that do not.</summary>
 internal static class CommonFactor

@@ -1,4 +1,4 @@
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Tests;
 
 /// <summary>ADF, Phillips-Perron and KPSS for each unit; Im-Pesaran-Shin, Maddala-Wu, Phillips-Sul and Pesaran's CIPS for the panel.</summary>
 internal sealed class UnitRootBattery : Battery

@@ -1,7 +1,8 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.LongRun;
 
-namespace CointCluster.Core.Inference;
+namespace CointCluster.Core.Workflows;
 
 /// <summary>Looks over an estimate's stages for what the user must be told.</summary>
 internal static class Diagnoses

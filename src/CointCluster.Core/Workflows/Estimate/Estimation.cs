@@ -1,11 +1,10 @@
-using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
-using CointCluster.Core.Results;
+using CointCluster.Core.Tests;
 
-namespace CointCluster.Core;
+namespace CointCluster.Core.Workflows;
 
 /// <summary>One estimate from start to finish. The library and the coordinator grain both run it.</summary>
 internal sealed class Estimation

@@ -1,8 +1,7 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 
-namespace CointCluster.Core.Results;
+namespace CointCluster.Core.Workflows;
 
 internal static class ExhibitBuilder
 {

@@ -1,8 +1,7 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Estimators.Regressions;
-using CointCluster.Core.Inference;
+using CointCluster.Core.FirstStep;
 
-namespace CointCluster.Core.Results;
+namespace CointCluster.Core.Workflows;
 
 /// <summary>Adds to a result what its estimator has to say of each unit: restricted slopes, further tests, the fitted system.</summary>
 internal static class Findings

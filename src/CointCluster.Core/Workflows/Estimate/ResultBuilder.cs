@@ -1,9 +1,9 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 
-namespace CointCluster.Core.Results;
+namespace CointCluster.Core.Workflows;
 
 /// <summary>Puts names to a fit's numbers.</summary>
 internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan plan, double[] hypothesis)

@@ -1,6 +1,7 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.Workflows;
 
 /// <summary>Repeats an estimate on rolling or growing stretches of its panel, each exactly as if it were all the data.</summary>
 internal sealed class Windows

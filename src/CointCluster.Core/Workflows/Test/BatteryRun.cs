@@ -1,7 +1,8 @@
 using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
+using CointCluster.Core.Tests;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Workflows;
 
 /// <summary>Puts a battery to observed series, and gives each statistic its p-values.</summary>
 internal sealed class BatteryRun(Battery battery, string[] units, TestOptions options, Nulls nulls, RunContext context, List<string> warnings)

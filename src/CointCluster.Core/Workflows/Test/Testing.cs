@@ -1,7 +1,8 @@
-using CointCluster.Core.Estimators.Regressions;
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
+using CointCluster.Core.Tests;
 
-namespace CointCluster.Core.Diagnostics;
+namespace CointCluster.Core.Workflows;
 
 /// <summary>One question's tests from start to finish.</summary>
 internal sealed class Testing

@@ -1,3 +1,4 @@
+using CointCluster.Core.FirstStep;
 using CointCluster.Core.LongRun;
 
 namespace CointCluster.Core.Estimators;

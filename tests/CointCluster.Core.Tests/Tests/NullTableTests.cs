@@ -1,7 +1,6 @@
-using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Replication;
 
-namespace CointCluster.Core.Tests.Diagnostics;
+namespace CointCluster.Core.Tests.Tests;
 
 public class NullTableTests
 {

@@ -1,10 +1,10 @@
 using System.Globalization;
-using CointCluster.Core.Diagnostics;
 using CointCluster.Core.Replication;
+using CointCluster.Core.Workflows;
 using MathNet.Numerics.Distributions;
 using Xunit.Abstractions;
 
-namespace CointCluster.Core.Tests.Diagnostics;
+namespace CointCluster.Core.Tests.Tests;
 
 /// <summary>The table in docs/tests.md, which COINTCLUSTER_SIZE_SAMPLES=2000 prints in full.</summary>
 public class SizeAndPowerTests(ITestOutputHelper output)

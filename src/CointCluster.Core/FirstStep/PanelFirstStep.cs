@@ -1,7 +1,7 @@
-namespace CointCluster.Core.Estimators;
+namespace CointCluster.Core.FirstStep;
 
 /// <summary>The first step of a whole panel, on one reusable workspace.</summary>
-internal sealed class FirstStep(Dense dense, Labels labels)
+internal sealed class PanelFirstStep(Dense dense, Labels labels)
 {
     private readonly SharedControls _shared = new(dense);
     private readonly UnitFirstStep _unit = new(dense);
