@@ -10,7 +10,7 @@ internal enum UnitSlot
 }
 
 /// <summary>One unit's share of a plan.</summary>
-internal sealed record UnitPlan(Layout Layout, Shifts Shifts);
+internal sealed record UnitPlan(Specification Spec, Shifts Shifts);
 
 /// <summary>The first part of a unit's purged series, and what kept it from being purged, if anything.</summary>
 [GenerateSerializer, Immutable, Alias("purged")]

@@ -26,12 +26,12 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
     {
         var shared = new SharedControls(dense);
         shared.Load(panel.Sample, plan);
-        var purged = PurgedPanel.Allocate(plan.Layout, _holding.Length);
+        var purged = PurgedPanel.Allocate(plan.Spec, _holding.Length);
         var faults = new Envelope<UnitFault>?[purged.Units];
         foreach (var shifts in plan.DistinctShifts)
         {
-            var basis = MatrixPart.Split(shared.Basis(panel.Sample, plan.Layout, shifts)).ToList();
-            var request = Envelope.Of(new UnitPlan(plan.Layout, shifts));
+            var basis = MatrixPart.Split(shared.Basis(panel.Sample, plan.Spec, shifts)).ToList();
+            var request = Envelope.Of(new UnitPlan(plan.Spec, shifts));
             async Task PurgeOne(int i, IUnitGrain unit)
             {
                 (var part, faults[i]) = await unit.Purge(request, await Series(i, unit), await PutAllButLast(unit, UnitSlot.SharedControls, basis));
@@ -46,7 +46,7 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
         }
 
         var faulty = Array.FindIndex(faults, fault => fault is not null);
-        return faults.ElementAtOrDefault(faulty) is { } first ? throw first.Value.Refusal(panel.Labels, plan.Layout, faulty) : purged;
+        return faults.ElementAtOrDefault(faulty) is { } first ? throw first.Value.Refusal(panel.Labels, plan.Spec, faulty) : purged;
     }
 
     /// <summary>Frees the unit grains of a job that ended before they could free themselves.</summary>

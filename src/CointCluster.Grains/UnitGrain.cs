@@ -25,20 +25,20 @@ internal sealed class UnitGrain : Grain, IUnitGrain
 
     public async Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search, MatrixPart? series)
     {
-        var (layout, own) = (search.Value.Layout, Series(series));
-        return Envelope.Of(await Compute(layout.Rows, layout.OwnColumns(layout.Longest), () => new LagSelector(Dense.Serial).Choose(search.Value, own)));
+        var (spec, own) = (search.Value.Spec, Series(series));
+        return Envelope.Of(await Compute(spec.Rows, spec.OwnColumns(spec.Longest), () => new LagSelector(Dense.Serial).Choose(search.Value, own)));
     }
 
     public async Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? series, MatrixPart? controls)
     {
         using var span = GrainContext.SpanOn("unit first step");
-        var ((layout, shifts), own) = (plan.Value, Series(series));
-        var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(layout.Rows + layout.DeterministicTerms, 0);
-        var purged = PurgedPanel.Allocate(layout, units: 1);
+        var ((spec, shifts), own) = (plan.Value, Series(series));
+        var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(spec.Rows + spec.DeterministicTerms, 0);
+        var purged = PurgedPanel.Allocate(spec, units: 1);
         var fault = await Compute(
-            layout.Rows,
-            layout.UnitRegression?.Columns(layout) ?? shared.Columns + layout.OwnColumns(shifts),
-            () => new UnitFirstStep(Dense.Serial).Run(layout, shifts, own, [], shared, purged, 0));
+            spec.Rows,
+            spec.UnitRegression?.Columns(spec) ?? shared.Columns + spec.OwnColumns(shifts),
+            () => new UnitFirstStep(Dense.Serial).Run(spec, shifts, own, [], shared, purged, 0));
         _purged = purged.Store;
         Telemetry.FirstSteps.Add(1);
         return new PurgeReply(HandOut(0), fault is null ? null : Envelope.Of(fault));

@@ -13,10 +13,10 @@ internal sealed class CovarianceStep(Dense dense, Labels labels)
     /// <summary>The result is valid until the next call.</summary>
     public FitInput Run(PanelSample sample, Plan plan, PurgedPanel purged, LongRunSettings settings)
     {
-        var regression = plan.Layout.UnitRegression;
+        var regression = plan.Spec.UnitRegression;
         if (regression is SurCorrection system)
             return system.Correct(sample, plan, labels);
-        if (!plan.Layout.NeedsLongRun)
+        if (!plan.Spec.NeedsLongRun)
         {
             _independent.Reset(purged.Units, factors: 0);
             purged.Note(UnitNote.Variance).TransposeTo(_independent.Diagonal);

@@ -37,8 +37,8 @@ internal sealed class Planner
         Shortest = Draft([.. Enumerable.Repeat(new Shifts(Math.Max(options.Leads ?? 0, 0), Math.Max(lags ?? 0, 0)), shape.Units)]);
         if (Objection(Shortest) is { } objection)
             throw new InvalidInputException(objection);
-        Search = !ofVar ? LagSearch.For(Shortest.Layout with { Regression = null, Presample = 0 }, searchLeads, searchLags)
-            : searchLags ? new LagSearch(Shortest.Layout with { Longest = new Shifts(0, VarOrder.Longest(Shortest.Layout) - 1) }, default)
+        Search = !ofVar ? LagSearch.For(Shortest.Spec with { Regression = null, Presample = 0 }, searchLeads, searchLags)
+            : searchLags ? new LagSearch(Shortest.Spec with { Longest = new Shifts(0, VarOrder.Longest(Shortest.Spec) - 1) }, default)
             : null;
     }
 
@@ -56,7 +56,7 @@ internal sealed class Planner
         for (var extra = choices[0].Length - 1; extra > 0; extra--)
         {
             var plan = Draft(Array.ConvertAll(choices, choice => choice[extra]));
-            if (Objection(plan) is null && (!shortened || 2 * Columns(plan) <= plan.Layout.Rows))
+            if (Objection(plan) is null && (!shortened || 2 * Columns(plan) <= plan.Spec.Rows))
                 return plan;
             shortened = true;
         }
@@ -82,76 +82,76 @@ internal sealed class Planner
     private Plan Draft(Shifts[] shifts)
     {
         var longest = new Shifts(shifts.Max(s => s.Leads), shifts.Max(s => s.Lags));
-        var layout = new Layout(_shape, _options.Trend, _options.Controls, _options.LeadsOnly, longest);
+        var spec = new Specification(_shape, _options.Trend, _options.Controls, _options.LeadsOnly, longest);
         if (_estimator.Regression is { } regression)
         {
             var kernel = new LongRunSettings(
                 LongRunMethod.Kernel, _options.ArOrder, null, _options.Kernel ?? regression.DefaultKernel, _options.Bandwidth, _options.Prewhiten);
             var settings = new RegressionSettings(_method, kernel, _options.Drift, _options.VarOrder, null);
-            layout = regression.Complete(layout with { Controls = ControlSet.Own, Regression = settings }, _labels);
+            spec = regression.Complete(spec with { Controls = ControlSet.Own, Regression = settings }, _labels);
         }
         else if (_method == Method.Dols)
         {
-            layout = layout with { Controls = ControlSet.Own };
+            spec = spec with { Controls = ControlSet.Own };
         }
-        else if (layout.Controls == ControlSet.Auto)
+        else if (spec.Controls == ControlSet.Auto)
         {
-            layout = layout with { Controls = 3L * _shape.Slopes * layout.ShiftCount(longest) <= layout.Rows ? ControlSet.All : ControlSet.Average };
+            spec = spec with { Controls = 3L * _shape.Slopes * spec.ShiftCount(longest) <= spec.Rows ? ControlSet.All : ControlSet.Average };
         }
 
         var longRun = _options.RequestedLongRun(_method);
         if (longRun.Method == LongRunMethod.Auto)
-            longRun = longRun with { Method = _shape.Units <= 50 && 5 * _shape.Units <= layout.Rows ? LongRunMethod.ArSur : LongRunMethod.Factor };
-        var distinct = layout.Controls == ControlSet.All && layout.Rows > 0 ? _distinctRegressors.Value : [];
-        return new Plan(layout, shifts, distinct, longRun, _options.OneStep && _estimator.IsGls);
+            longRun = longRun with { Method = _shape.Units <= 50 && 5 * _shape.Units <= spec.Rows ? LongRunMethod.ArSur : LongRunMethod.Factor };
+        var distinct = spec.Controls == ControlSet.All && spec.Rows > 0 ? _distinctRegressors.Value : [];
+        return new Plan(spec, shifts, distinct, longRun, _options.OneStep && _estimator.IsGls);
     }
 
     /// <summary>The columns of the widest equation. With one unit, the mean of the differences repeats its own.</summary>
     private long Columns(Plan plan)
     {
-        var layout = plan.Layout;
+        var spec = plan.Spec;
         if (_estimator.Regression is { } regression)
         {
             var filter = _estimator.Uses(Takes.Prewhiten) ? _options.Prewhiten : 0;
-            return Math.Max(regression.Columns(layout), filter == 0 ? 0 : (filter + 1L) * (_shape.Regressors + 2));
+            return Math.Max(regression.Columns(spec), filter == 0 ? 0 : (filter + 1L) * (_shape.Regressors + 2));
         }
 
-        long series = _shape.Units == 1 ? _shape.Regressors : plan.SharedSeries + (layout.HasOwnShifts ? _shape.Regressors : 0);
-        return layout.DeterministicTerms + _shape.Regressors + (Math.Max(series, _shape.Regressors) * plan.DistinctShifts.Max(layout.ShiftCount));
+        long series = _shape.Units == 1 ? _shape.Regressors : plan.SharedSeries + (spec.HasOwnShifts ? _shape.Regressors : 0);
+        return spec.DeterministicTerms + _shape.Regressors + (Math.Max(series, _shape.Regressors) * plan.DistinctShifts.Max(spec.ShiftCount));
     }
 
     private string? Objection(Plan plan)
     {
-        var layout = plan.Layout;
+        var spec = plan.Spec;
         var columns = Columns(plan);
-        if (layout.Rows < columns + SpareRows)
+        if (spec.Rows < columns + SpareRows)
         {
-            var narrower = _shape.Units == 1 || layout.Controls == ControlSet.Own ? ""
-                : layout.Controls == ControlSet.All ? "`--controls average`, " : "`--controls own`, ";
-            var shorter = layout.Longest == default ? "fewer regressors" : "fewer leads and lags";
+            var narrower = _shape.Units == 1 || spec.Controls == ControlSet.Own ? ""
+                : spec.Controls == ControlSet.All ? "`--controls average`, " : "`--controls own`, ";
+            var shorter = spec.Longest == default ? "fewer regressors" : "fewer leads and lags";
             var (controls, after) = _estimator.Regression is not null ? ("", "") : (
-                $" with `--controls {layout.Controls.Name()}`",
-                $" after {Wording.Count(layout.Longest.Leads, "lead")} and {Wording.Count(layout.Longest.Lags, "lag")}");
-            return $"{_estimator.Title}{controls} needs {columns:N0} columns, but {Math.Max(layout.Rows, 0):N0} periods remain{after}. " +
-                $"That takes {_shape.Periods - layout.Rows + columns + SpareRows:N0} periods, and the data hold {_shape.Periods:N0}. " +
+                $" with `--controls {spec.Controls.Name()}`",
+                $" after {Wording.Count(spec.Longest.Leads, "lead")} and {Wording.Count(spec.Longest.Lags, "lag")}");
+            return $"{_estimator.Title}{controls} needs {columns:N0} columns, but {Math.Max(spec.Rows, 0):N0} periods remain{after}. " +
+                $"That takes {_shape.Periods - spec.Rows + columns + SpareRows:N0} periods, and the data hold {_shape.Periods:N0}. " +
                 $"Use {narrower}{shorter}, or a longer sample.";
         }
 
-        if (columns > Limits.SystemOrder || columns * layout.Rows > Limits.Cells)
+        if (columns > Limits.SystemOrder || columns * spec.Rows > Limits.Cells)
         {
-            return $"The first step needs {columns:N0} columns of {layout.Rows:N0} rows; the limits are {Limits.SystemOrder:N0} " +
+            return $"The first step needs {columns:N0} columns of {spec.Rows:N0} rows; the limits are {Limits.SystemOrder:N0} " +
                 $"columns and {Limits.Cells:N0} cells. Use `--controls average`, or fewer leads and lags.";
         }
 
-        if ((long)_shape.Units * layout.SlopesPerUnit * layout.Rows > Limits.Cells)
+        if ((long)_shape.Units * spec.SlopesPerUnit * spec.Rows > Limits.Cells)
             return $"The first step gives more than the limit of {Limits.Cells:N0} cells. Use fewer units, variables or lags.";
         if (plan.OneStep && plan.UncommonControls() is > 0 and var uncommon
-            && (uncommon + _shape.Slopes > Limits.SystemOrder || uncommon * layout.Rows > Limits.Cells))
+            && (uncommon + _shape.Slopes > Limits.SystemOrder || uncommon * spec.Rows > Limits.Cells))
         {
-            return $"`--one-step` needs a system of {uncommon + _shape.Slopes:N0} coefficients on {layout.Rows:N0} rows; the limits are " +
+            return $"`--one-step` needs a system of {uncommon + _shape.Slopes:N0} coefficients on {spec.Rows:N0} rows; the limits are " +
                 $"{Limits.SystemOrder:N0} coefficients and {Limits.Cells:N0} cells. Leave it out: the two-step estimator is as efficient.";
         }
 
-        return layout.NeedsLongRun ? plan.LongRun.Objection(_shape with { Regressors = layout.SlopesPerUnit }, layout.Rows, _method) : null;
+        return spec.NeedsLongRun ? plan.LongRun.Objection(_shape with { Regressors = spec.SlopesPerUnit }, spec.Rows, _method) : null;
     }
 }

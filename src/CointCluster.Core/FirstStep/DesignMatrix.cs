@@ -19,22 +19,22 @@ internal sealed class DesignMatrix(Dense dense)
 
     public ColumnScale Scale(int column) => _scales[column];
 
-    public void Start(Layout layout, int columns)
+    public void Start(Specification spec, int columns)
     {
-        (_rows, _firstRow, _hasConstant, _count) = (layout.Rows, layout.FirstRow, layout.HasConstant, 0);
-        Columns = _store.Shape(_rows + layout.DeterministicTerms, columns);
+        (_rows, _firstRow, _hasConstant, _count) = (spec.Rows, spec.FirstRow, spec.HasConstant, 0);
+        Columns = _store.Shape(_rows + spec.DeterministicTerms, columns);
         if (_scales.Length < columns)
             (_scales, _floors) = (new ColumnScale[columns], new double[columns]);
     }
 
-    public void AddTrend(Layout layout)
+    public void AddTrend(Specification spec)
     {
         if (!_hasConstant)
             return;
 
         Columns.Span(_count)[.._rows].Fill(1);
         Finish(new ColumnScale(0, _rows, 0), term: 0);
-        if (layout.Trend != Trend.Linear)
+        if (spec.Trend != Trend.Linear)
             return;
 
         var trend = Columns.Span(_count)[.._rows];
@@ -45,10 +45,10 @@ internal sealed class DesignMatrix(Dense dense)
     }
 
     /// <summary>Adds the dummies among one unit's columns.</summary>
-    public void AddDummies(Layout layout, in Matrix unit)
+    public void AddDummies(Specification spec, in Matrix unit)
     {
-        for (var j = 0; j < layout.Shape.Dummies; j++)
-            AddLevels(unit.Column(layout.Shape.Regressors + 1 + j), layout.TrendTerms + j);
+        for (var j = 0; j < spec.Shape.Dummies; j++)
+            AddLevels(unit.Column(spec.Shape.Regressors + 1 + j), spec.TrendTerms + j);
     }
 
     /// <summary>Adds each column as it stands: regressors, or the response.</summary>
@@ -59,10 +59,10 @@ internal sealed class DesignMatrix(Dense dense)
     }
 
     /// <summary>Adds the differences shift by shift, from the longest lag to the longest lead.</summary>
-    public void AddShifts(Layout layout, Differences differences, Shifts shifts)
+    public void AddShifts(Specification spec, Differences differences, Shifts shifts)
     {
         var values = differences.Values;
-        for (var shift = layout.FirstShift(shifts); shift <= shifts.Leads; shift++)
+        for (var shift = spec.FirstShift(shifts); shift <= shifts.Leads; shift++)
         {
             for (var j = 0; j < values.Columns; j++)
             {
@@ -73,17 +73,17 @@ internal sealed class DesignMatrix(Dense dense)
     }
 
     /// <summary>Adds the controls of one unit that the shared ones do not cover.</summary>
-    public void AddOwnControls(Layout layout, Differences workspace, in Matrix unit, ReadOnlySpan<double> drift, Shifts shifts)
+    public void AddOwnControls(Specification spec, Differences workspace, in Matrix unit, ReadOnlySpan<double> drift, Shifts shifts)
     {
-        if (layout.OwnDummies > 0)
-            AddDummies(layout, unit);
-        if (!layout.HasOwnShifts)
+        if (spec.OwnDummies > 0)
+            AddDummies(spec, unit);
+        if (!spec.HasOwnShifts)
             return;
 
-        workspace.Reset(layout, layout.Shape.Regressors);
-        for (var j = 0; j < layout.Shape.Regressors; j++)
+        workspace.Reset(spec, spec.Shape.Regressors);
+        for (var j = 0; j < spec.Shape.Regressors; j++)
             workspace.Set(j, unit.Column(j), drift.IsEmpty ? 0 : drift[j]);
-        AddShifts(layout, workspace, shifts);
+        AddShifts(spec, workspace, shifts);
     }
 
     private void AddLevels(in Matrix series, int term)

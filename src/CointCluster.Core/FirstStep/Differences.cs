@@ -12,10 +12,10 @@ internal sealed class Differences(Dense dense)
 
     public ColumnScale Scale(int series) => _scales[series];
 
-    public void Reset(Layout layout, int series)
+    public void Reset(Specification spec, int series)
     {
-        Values = _values.Shape(layout.Shape.Periods - 1, series);
-        _centre = layout.HasConstant;
+        Values = _values.Shape(spec.Shape.Periods - 1, series);
+        _centre = spec.HasConstant;
         if (_scales.Length < series)
             _scales = new ColumnScale[series];
     }

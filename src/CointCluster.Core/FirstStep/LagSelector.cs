@@ -16,12 +16,12 @@ internal sealed class LagSelector(Dense dense)
     /// <summary>Entry e is the best pair with at most e shifts beyond the least; the last is the best of all.</summary>
     public Shifts[] Choose(LagSearch search, in Matrix series)
     {
-        var (layout, longest) = (search.Layout, search.Layout.Longest);
-        if (layout.Regression is not null)
-            return Array.ConvertAll(VarOrder.Best(new UnitData(layout, default, series, []), longest.Lags + 1), order => new Shifts(0, order - 1));
+        var (spec, longest) = (search.Spec, search.Spec.Longest);
+        if (spec.Regression is not null)
+            return Array.ConvertAll(VarOrder.Best(new UnitData(spec, default, series, []), longest.Lags + 1), order => new Shifts(0, order - 1));
 
-        int n = layout.Rows, k = layout.Shape.Regressors, always = layout.DeterministicTerms + k;
-        var gram = Moments(layout, series);
+        int n = spec.Rows, k = spec.Shape.Regressors, always = spec.DeterministicTerms + k;
+        var gram = Moments(spec, series);
         var response = _design.Scale(always + gram.Rows - 1);
 
         // Fits that are exact tie at this floor, and the shortest of them wins.
@@ -43,7 +43,7 @@ internal sealed class LagSelector(Dense dense)
                 var shifts = new Shifts(leads, lags);
                 if (!search.Allows(shifts))
                     break;
-                for (; column < k * layout.ShiftCount(shifts); column++)
+                for (; column < k * spec.ShiftCount(shifts); column++)
                     squares -= root[size - 1, column] * root[size - 1, column];
 
                 var bic = (n * Math.Log(Math.Max(squares, floor))) + (search.Parameters(shifts) * Math.Log(n));
@@ -56,19 +56,19 @@ internal sealed class LagSelector(Dense dense)
     }
 
     /// <summary>The moments of all shifts and y, cleared of the columns that every candidate has.</summary>
-    private Matrix Moments(Layout layout, in Matrix series)
+    private Matrix Moments(Specification spec, in Matrix series)
     {
-        int k = layout.Shape.Regressors, always = layout.DeterministicTerms + k, rest = (k * layout.ShiftCount(layout.Longest)) + 1;
-        _design.Start(layout, always + rest);
-        _design.AddTrend(layout);
+        int k = spec.Shape.Regressors, always = spec.DeterministicTerms + k, rest = (k * spec.ShiftCount(spec.Longest)) + 1;
+        _design.Start(spec, always + rest);
+        _design.AddTrend(spec);
         _design.AddSeries(series.ColumnRange(0, k));
-        _design.AddOwnControls(layout, _differences, series, [], layout.Longest);
+        _design.AddOwnControls(spec, _differences, series, [], spec.Longest);
         _design.AddSeries(series.Column(k));
 
-        var data = _design.Columns.RowRange(0, layout.Rows);
+        var data = _design.Columns.RowRange(0, spec.Rows);
         Matrix basis = data.ColumnRange(0, always), candidates = data.ColumnRange(always, rest);
-        _projection.Orthonormalize(basis, layout.Rows, _design.Floors);
-        _projection.Remove(basis, candidates, layout.Rows);
+        _projection.Orthonormalize(basis, spec.Rows, _design.Floors);
+        _projection.Remove(basis, candidates, spec.Rows);
         var gram = _gram.Shape(rest, rest);
         dense.LowerGram(gram, candidates);
         return gram;

@@ -10,18 +10,18 @@ internal sealed class PanelFirstStep(Dense dense, Labels labels)
     /// <summary>The result is valid until the next call.</summary>
     public PurgedPanel Run(PanelSample sample, Plan plan)
     {
-        var (layout, k) = (plan.Layout, sample.Shape.Regressors);
-        var purged = new PurgedPanel(layout, _store.Shape(PurgedPanel.StoreRows(layout), sample.Shape.Units * (layout.SlopesPerUnit + 1)));
+        var (spec, k) = (plan.Spec, sample.Shape.Regressors);
+        var purged = new PurgedPanel(spec, _store.Shape(PurgedPanel.StoreRows(spec), sample.Shape.Units * (spec.SlopesPerUnit + 1)));
         _shared.Load(sample, plan);
         foreach (var shifts in plan.DistinctShifts)
         {
-            var basis = _shared.Basis(sample, layout, shifts);
+            var basis = _shared.Basis(sample, spec, shifts);
             for (var i = 0; i < purged.Units; i++)
             {
                 if (plan.UnitShifts[i] != shifts)
                     continue;
-                if (_unit.Run(layout, shifts, sample.Unit(i), sample.Drift.AsSpan(i * k, k), basis, purged, i) is { } fault)
-                    throw fault.Refusal(labels, layout, i);
+                if (_unit.Run(spec, shifts, sample.Unit(i), sample.Drift.AsSpan(i * k, k), basis, purged, i) is { } fault)
+                    throw fault.Refusal(labels, spec, i);
             }
         }
 

@@ -20,11 +20,11 @@ internal readonly struct PurgedPanel
 
     private readonly int _terms;
 
-    public PurgedPanel(Layout layout, Matrix store)
+    public PurgedPanel(Specification spec, Matrix store)
     {
-        (Store, Rows, K, _terms) = (store, layout.Rows, layout.SlopesPerUnit, layout.TermsPerUnit);
+        (Store, Rows, K, _terms) = (store, spec.Rows, spec.SlopesPerUnit, spec.TermsPerUnit);
         Units = store.Columns / (K + 1);
-        Matrix.Require(store.Rows == StoreRows(layout) && store.Columns == Units * (K + 1));
+        Matrix.Require(store.Rows == StoreRows(spec) && store.Columns == Units * (K + 1));
     }
 
     public Matrix Store { get; }
@@ -56,10 +56,10 @@ internal readonly struct PurgedPanel
     /// <summary>The deterministic terms' diagonal of the controls' inverse moments; zero for a redundant term, and -1 for one not reported.</summary>
     public Matrix InverseMoments => Store.Block(Rows + _terms + K, Slopes, _terms, Units);
 
-    public static int StoreRows(Layout layout) => layout.Rows + (2 * layout.TermsPerUnit) + layout.SlopesPerUnit + Notes;
+    public static int StoreRows(Specification spec) => spec.Rows + (2 * spec.TermsPerUnit) + spec.SlopesPerUnit + Notes;
 
-    public static PurgedPanel Allocate(Layout layout, int units) =>
-        new(layout, new Matrix(StoreRows(layout), units * (layout.SlopesPerUnit + 1)));
+    public static PurgedPanel Allocate(Specification spec, int units) =>
+        new(spec, new Matrix(StoreRows(spec), units * (spec.SlopesPerUnit + 1)));
 
     /// <summary>One row, with a column for each unit.</summary>
     public Matrix Note(UnitNote note) => Store.Block(Store.Rows - Notes + (int)note, Slopes, 1, Units);

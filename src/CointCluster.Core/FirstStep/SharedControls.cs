@@ -13,10 +13,10 @@ internal sealed class SharedControls(Dense dense)
     public void Load(PanelSample sample, Plan plan)
     {
         var shape = sample.Shape;
-        Series.Reset(plan.Layout, plan.SharedSeries);
+        Series.Reset(plan.Spec, plan.SharedSeries);
         for (var j = 0; j < plan.SharedSeries; j++)
         {
-            if (plan.Layout.Controls == ControlSet.All)
+            if (plan.Spec.Controls == ControlSet.All)
             {
                 Series.Set(j, sample.Regressor(plan.DistinctRegressors[j]), sample.Drift[plan.DistinctRegressors[j]]);
                 continue;
@@ -33,25 +33,25 @@ internal sealed class SharedControls(Dense dense)
     }
 
     /// <summary>An orthonormal basis of the loaded controls at the given leads and lags, valid until the next call.</summary>
-    public Matrix Basis(PanelSample sample, Layout layout, Shifts shifts)
+    public Matrix Basis(PanelSample sample, Specification spec, Shifts shifts)
     {
-        if (layout.Regression is not null)
-            return new Matrix(layout.Rows, 0);
+        if (spec.Regression is not null)
+            return new Matrix(spec.Rows, 0);
 
-        var fixedTerms = layout.DeterministicTerms - layout.OwnDummies;
-        var shifted = Series.Values.Columns * layout.ShiftCount(shifts);
-        _design.Start(layout, fixedTerms + shifted);
-        _design.AddTrend(layout);
-        if (layout.Shape.DummiesShared)
-            _design.AddDummies(layout, sample.Unit(0));
-        _design.AddShifts(layout, Series, shifts);
+        var fixedTerms = spec.DeterministicTerms - spec.OwnDummies;
+        var shifted = Series.Values.Columns * spec.ShiftCount(shifts);
+        _design.Start(spec, fixedTerms + shifted);
+        _design.AddTrend(spec);
+        if (spec.Shape.DummiesShared)
+            _design.AddDummies(spec, sample.Unit(0));
+        _design.AddShifts(spec, Series, shifts);
 
-        var data = _design.Columns.RowRange(0, layout.Rows);
+        var data = _design.Columns.RowRange(0, spec.Rows);
         var gram = _gram.Shape(data.Columns, data.Columns);
         dense.Cross(gram.ColumnRange(0, fixedTerms), data, data.ColumnRange(0, fixedTerms));
         ShiftedMoments.LowerGram(
             dense, gram.Block(fixedTerms, fixedTerms, shifted, shifted), data.ColumnRange(fixedTerms, shifted), Series.Values.Columns);
-        _projection.Orthonormalize(_design.Columns, layout.Rows, _design.Floors, gram);
+        _projection.Orthonormalize(_design.Columns, spec.Rows, _design.Floors, gram);
         return _design.Columns;
     }
 }

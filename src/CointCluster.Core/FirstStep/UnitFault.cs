@@ -5,8 +5,8 @@ namespace CointCluster.Core.FirstStep;
 /// <param name="Reason">Otherwise, the cause and the remedy.</param>
 internal sealed record UnitFault(int Regressor, string? Reason)
 {
-    public InvalidInputException Refusal(Labels labels, Layout layout, int unit) => new(Reason is not null
-        ? $"{layout.Regression?.Method.Title()} fails in unit {labels.Units[unit]}: {Reason}"
+    public InvalidInputException Refusal(Labels labels, Specification spec, int unit) => new(Reason is not null
+        ? $"{spec.Regression?.Method.Title()} fails in unit {labels.Units[unit]}: {Reason}"
         : $"The regressor '{labels.Regressors[Regressor]}' has no variation of its own in unit {labels.Units[unit]}: it is constant, " +
             "or a combination of the other regressors, their differences and the deterministic terms. Remove it from the model " +
             "(a dummy belongs in `--deterministic`), or leave the unit out with `--exclude-units`.");

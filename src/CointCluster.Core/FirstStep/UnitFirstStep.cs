@@ -12,14 +12,14 @@ internal sealed class UnitFirstStep(Dense dense)
 
     /// <summary>Writes the unit into <paramref name="output"/>. Returns what kept it from that, if anything.</summary>
     public UnitFault? Run(
-        Layout layout, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, in PurgedPanel output, int unit)
+        Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, in PurgedPanel output, int unit)
     {
-        if (layout.UnitRegression is { } regression)
-            return regression.Run(new UnitData(layout, shifts, series, drift.ToArray()), output, unit);
+        if (spec.UnitRegression is { } regression)
+            return regression.Run(new UnitData(spec, shifts, series, drift.ToArray()), output, unit);
 
-        int n = layout.Rows, k = layout.Shape.Regressors, controls = layout.OwnColumns(shifts);
-        _design.Start(layout, controls + k + 1);
-        _design.AddOwnControls(layout, _differences, series, drift, shifts);
+        int n = spec.Rows, k = spec.Shape.Regressors, controls = spec.OwnColumns(shifts);
+        _design.Start(spec, controls + k + 1);
+        _design.AddOwnControls(spec, _differences, series, drift, shifts);
         _design.AddSeries(series.ColumnRange(0, k + 1));
         Matrix own = _design.Columns.ColumnRange(0, controls), xy = _design.Columns.ColumnRange(controls, k + 1);
         _projection.Remove(sharedBasis, _design.Columns, n);

@@ -9,7 +9,7 @@ internal sealed record BootstrapJob(
 {
     public override bool NeedsPanel => true;
 
-    public override IReplicator CreateReplicator(Matrix panel) => new BootstrapReplicator(this, new PanelSample(Plan.Layout.Shape, panel));
+    public override IReplicator CreateReplicator(Matrix panel) => new BootstrapReplicator(this, new PanelSample(Plan.Spec.Shape, panel));
 }
 
 /// <summary>Draws a sample from the sieve and estimates it as the original was estimated.</summary>
@@ -25,11 +25,11 @@ internal sealed class BootstrapReplicator : IReplicator
     {
         var dense = Dense.Serial;
         _job = job;
-        _sieve = new Sieve(dense, job.Plan.Layout, job.SharedRegressors);
+        _sieve = new Sieve(dense, job.Plan.Spec, job.SharedRegressors);
         _sieve.Fit(sample, job.Slopes);
         _refit = new Refit(dense, job.Labels);
         _fit = SlopeFit.For(job.Method, dense, job.Labels);
-        _figures = new FitFigures(dense, job.Plan.Layout, job.Method, job.Restrictions);
+        _figures = new FitFigures(dense, job.Plan.Spec, job.Method, job.Restrictions);
     }
 
     public int Width => _figures.Statistics.Length;

@@ -11,10 +11,10 @@ internal sealed class FitFigures
     private readonly int _terms;
     private readonly bool _groupMean;
 
-    public FitFigures(Dense dense, Layout layout, Method method, Restriction[] restrictions)
+    public FitFigures(Dense dense, Specification spec, Method method, Restriction[] restrictions)
     {
-        var (shape, k) = (layout.Shape, layout.SlopesPerUnit);
-        (_wald, _restrictions, _terms) = (new WaldTests(dense), restrictions, layout.TermsPerUnit);
+        var (shape, k) = (spec.Shape, spec.SlopesPerUnit);
+        (_wald, _restrictions, _terms) = (new WaldTests(dense), restrictions, spec.TermsPerUnit);
         var several = !method.IsPooled() && shape.Units > 1;
         _groupMean = several && method.Estimator().HasGroupMean;
         FirstMean = several ? shape.Units * k : k;

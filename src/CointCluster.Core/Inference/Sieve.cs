@@ -14,7 +14,7 @@ internal sealed class Sieve
     private const int Width = LaneAutoregression.Width;
 
     private readonly Dense _dense;
-    private readonly Layout _layout;
+    private readonly Specification _spec;
     private readonly bool[] _shared;
     private readonly LaneAutoregression _lanes;
     private readonly SieveVar _var;
@@ -26,25 +26,25 @@ internal sealed class Sieve
     private readonly Matrix _coefficients, _innovations, _path, _series, _slopes;
 
     /// <param name="dense">The kernels.</param>
-    /// <param name="layout">The model's shape and trend.</param>
+    /// <param name="spec">The model's shape and trend.</param>
     /// <param name="shared">For each regressor of each unit, whether another unit has it too.</param>
-    public Sieve(Dense dense, Layout layout, bool[] shared)
+    public Sieve(Dense dense, Specification spec, bool[] shared)
     {
-        var shape = layout.Shape;
+        var shape = spec.Shape;
         (_dense, _shared) = (dense, shared);
-        _layout = layout with { Longest = default, Presample = 0, Trend = layout.HasConstant ? layout.Trend : Trend.Constant };
+        _spec = spec with { Longest = default, Presample = 0, Trend = spec.HasConstant ? spec.Trend : Trend.Constant };
         _lanes = new LaneAutoregression(shape.Regressors + shape.Responses, SieveVar.LongestOrder);
         _var = new SieveVar(dense, mayBeWhite: shape.Responses == 0);
         (_design, _projection, _draw) = (new DesignMatrix(dense), new Projection(dense), new PanelSample(shape));
         _dates = new int[BurnIn + shape.Periods];
-        _longest = SieveVar.Affordable(_layout.Rows, _lanes.Variables);
-        _innovationRows = _layout.Rows - _longest;
+        _longest = SieveVar.Affordable(_spec.Rows, _lanes.Variables);
+        _innovationRows = _spec.Rows - _longest;
 
         var groups = (shape.Units + Width - 1) / Width;
         _coefficients = Scratch.Aligned(_lanes.CoefficientCells, groups);
         _innovations = Scratch.Aligned(_innovationRows * _lanes.CellsPerDate, groups);
         _path = Scratch.Aligned((Start + _dates.Length) * _lanes.CellsPerDate, 1);
-        _series = new Matrix(_layout.Rows, _lanes.Variables);
+        _series = new Matrix(_spec.Rows, _lanes.Variables);
         _slopes = new Matrix(shape.Regressors, 1);
     }
 
@@ -125,7 +125,7 @@ internal sealed class Sieve
     /// <summary>Forms the differences less their drift.</summary>
     private void Difference(in Matrix data, int unit)
     {
-        int k = _layout.Shape.Regressors, rows = _layout.Rows;
+        int k = _spec.Shape.Regressors, rows = _spec.Rows;
 
         // Draws keep the dummies and the regressors' starting values.
         data.CopyTo(_draw.Unit(unit));
@@ -140,10 +140,10 @@ internal sealed class Sieve
     /// <summary>Forms the error less its deterministic part.</summary>
     private void Detrend(in Matrix data, ReadOnlySpan<double> slopes)
     {
-        int k = slopes.Length, rows = _layout.Rows, terms = _layout.DeterministicTerms;
-        _design.Start(_layout, terms + k + 1);
-        _design.AddTrend(_layout);
-        _design.AddDummies(_layout, data);
+        int k = slopes.Length, rows = _spec.Rows, terms = _spec.DeterministicTerms;
+        _design.Start(_spec, terms + k + 1);
+        _design.AddTrend(_spec);
+        _design.AddDummies(_spec, data);
         _design.AddSeries(data.ColumnRange(0, k + 1));
         Matrix columns = _design.Columns.RowRange(0, rows), error = _series.Column(k);
         columns.Column(terms + k).CopyTo(error);

@@ -46,7 +46,7 @@ internal sealed class Experiment
         var planner = (Array.Find(Arms, arm => arm.Method != Method.Dols) ?? Arms[0]).Planner;
         var settings = Options with { Threads = null, Estimators = [.. Arms.Select(arm => arm.Name)] };
         if (planner.Search is null)
-            settings = settings with { Controls = planner.Shortest.Layout.Controls, LongRun = planner.Shortest.LongRun.Method };
+            settings = settings with { Controls = planner.Shortest.Spec.Controls, LongRun = planner.Shortest.LongRun.Method };
         return new SimulationResult
         {
             Design = Design.Name,

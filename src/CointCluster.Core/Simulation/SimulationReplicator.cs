@@ -56,7 +56,7 @@ internal sealed class SimulationReplicator : IReplicator
             if (!arm.Bootstrapped)
                 continue;
 
-            _sieve ??= new Sieve(Dense.Serial, plan.Layout, new bool[sample.Shape.Slopes]);
+            _sieve ??= new Sieve(Dense.Serial, plan.Spec, new bool[sample.Shape.Slopes]);
             _sieve.Fit(sample, fit.Slopes.Span(0));
             var draw = _sieve.Draw(new RandomStream(_experiment.Options.Seed, replication, StreamPurpose.Bootstrap));
             fit.Estimate(_refitDraw.Prepare(draw, plan, _refit.ForDraws));

@@ -93,7 +93,7 @@ public class LargePanelTests
                 method.IsPooled() ? "x0 = 1" : "U0.x0 = U1.x0, U1.x0 = 1", panel.Labels.Units, panel.Labels.Regressors, method.IsPooled());
             var figures = new[] { lowRank with { Omega = full }, lowRank }.Select(input =>
             {
-                var (fit, collected) = (SlopeFit.For(method, dense, panel.Labels), new FitFigures(dense, plan.Layout, method, restrictions));
+                var (fit, collected) = (SlopeFit.For(method, dense, panel.Labels), new FitFigures(dense, plan.Spec, method, restrictions));
                 fit.Estimate(input);
                 collected.Collect(input, fit, new double[random.K]);
                 return collected.Estimates.Concat(collected.StdErrors).Concat(collected.Statistics).ToList();

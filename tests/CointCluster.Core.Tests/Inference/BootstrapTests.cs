@@ -114,7 +114,7 @@ public class BootstrapTests
     {
         var shape = panel.Sample.Shape;
         var sieve = new Sieve(
-            Dense.Serial, new Layout(shape, Trend.Constant, ControlSet.Own, false, default), Sieve.SharedRegressors(panel.Sample.OriginalRegressors()));
+            Dense.Serial, new Specification(shape, Trend.Constant, ControlSet.Own, false, default), Sieve.SharedRegressors(panel.Sample.OriginalRegressors()));
         sieve.Fit(panel.Sample, slopes.Length > 0 ? slopes : [.. Enumerable.Repeat(1.0, shape.Regressors)]);
         return sieve;
     }

@@ -11,14 +11,14 @@ internal sealed class Johansen : UnitRegression
 
     public override bool CanBootstrap => false;
 
-    public override long Columns(Layout layout) =>
-        layout.DeterministicTerms + Math.Max((layout.Longest.Lags + 2L) * (layout.Shape.Regressors + layout.Shape.Responses), layout.SlopesPerUnit);
+    public override long Columns(Specification spec) =>
+        spec.DeterministicTerms + Math.Max((spec.Longest.Lags + 2L) * (spec.Shape.Regressors + spec.Shape.Responses), spec.SlopesPerUnit);
 
     public override UnitFit Fit(UnitData data)
     {
         var model = new ReducedRank(data, data.Shifts.Lags);
-        var fit = GivenAdjustment(data, model, Normalized(model, data.Layout.Shape.Responses));
-        var terms = data.Layout.TrendTerms;
+        var fit = GivenAdjustment(data, model, Normalized(model, data.Spec.Shape.Responses));
+        var terms = data.Spec.TrendTerms;
         (fit.Order, fit.Reported) = (data.Shifts.Lags + 1, (terms - model.RestrictedTerms)..terms);
         return fit;
     }
@@ -26,7 +26,7 @@ internal sealed class Johansen : UnitRegression
     public override UnitDetails Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options)
     {
         var model = new ReducedRank(data, data.Shifts.Lags);
-        var vectors = Normalized(model, data.Layout.Shape.Responses);
+        var vectors = Normalized(model, data.Spec.Shape.Responses);
         var details = new UnitDetails { Model = Representations.Describe(data, model, vectors, labels, options) };
         if (restrictions.Length == 0)
             return details;
@@ -38,7 +38,7 @@ internal sealed class Johansen : UnitRegression
         {
             var fit = GivenAdjustment(data, model, vectors);
             var restricted = fit.Restrict(restrictions);
-            var term = fit.Others(restricted.Slopes).RowRange(data.Layout.TrendTerms - model.RestrictedTerms, model.RestrictedTerms);
+            var term = fit.Others(restricted.Slopes).RowRange(data.Spec.TrendTerms - model.RestrictedTerms, model.RestrictedTerms);
             vectors = Join(Identity(vectors.Columns), -1 * restricted.Slopes.T, -1 * term.T).T;
             var now = Misfit();
             if (now > last - 1e-15)

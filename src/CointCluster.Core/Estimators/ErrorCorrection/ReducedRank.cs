@@ -13,7 +13,7 @@ internal sealed class ReducedRank
     {
         // A restricted term is the last of the trend's, and lies in the relation alone.
         var trend = data.Trend();
-        RestrictedTerms = data.Layout.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0;
+        RestrictedTerms = data.Spec.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0;
         (Changes, Levels) = (data.Dz(), Join(data.Z(1), trend.ColumnRange(trend.Columns - RestrictedTerms, RestrictedTerms)));
         Lagged = Join([new Matrix(data.Rows, 0), .. Enumerable.Range(1, lags).Select(data.Dz)]);
         Given = Join(trend.ColumnRange(0, trend.Columns - RestrictedTerms), data.Dummies(), Lagged);

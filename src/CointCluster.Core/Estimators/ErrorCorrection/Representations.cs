@@ -19,7 +19,7 @@ internal static class Representations
         var levels = Enumerable.Range(1, lags + 1).Select(lag => ShortRun(lag) - ShortRun(lag - 1)).ToArray();
         levels[0] += loadings * beta.T;
 
-        string[] variables = [.. labels.Responses, .. labels.Regressors], trend = Labels.TrendNames[..data.Layout.TrendTerms];
+        string[] variables = [.. labels.Responses, .. labels.Regressors], trend = Labels.TrendNames[..data.Spec.TrendTerms];
         string[] terms =
         [
             .. trend[..^model.RestrictedTerms], .. labels.Dummies,

@@ -7,11 +7,11 @@ namespace CointCluster.Core.Estimators;
 internal class DynamicGls : UnitRegression
 {
     /// <summary>The filter takes its lags from the first rows of DOLS.</summary>
-    public override Layout Complete(Layout layout, Labels labels) =>
-        layout with { Presample = layout.Regression?.Kernel.LongestOrder(Math.Max(layout.Rows, 0)) ?? 0 };
+    public override Specification Complete(Specification spec, Labels labels) =>
+        spec with { Presample = spec.Regression?.Kernel.LongestOrder(Math.Max(spec.Rows, 0)) ?? 0 };
 
-    public override long Columns(Layout layout) =>
-        layout.DeterministicTerms + layout.Presample + (layout.Shape.Regressors * (1L + layout.ShiftCount(layout.Longest)));
+    public override long Columns(Specification spec) =>
+        spec.DeterministicTerms + spec.Presample + (spec.Shape.Regressors * (1L + spec.ShiftCount(spec.Longest)));
 
     public override UnitFit Fit(UnitData data)
     {
@@ -24,7 +24,7 @@ internal class DynamicGls : UnitRegression
     /// <summary>DOLS on all its rows, and the coefficients of its residuals' autoregression.</summary>
     protected static (UnitData Wide, UnitFit Dols, double[] Phi) Start(UnitData data)
     {
-        var wide = data.On(data.First - data.Layout.Presample, data.Rows + data.Layout.Presample);
+        var wide = data.On(data.First - data.Spec.Presample, data.Rows + data.Spec.Presample);
         var dols = new UnitFit(Join(wide.Deterministic(), wide.Controls()), wide.X(), wide.Y());
         var autoregression = new UnitAutoregressions(Dense.Serial);
         autoregression.Fit(dols.Errors, data.Settings.Kernel);

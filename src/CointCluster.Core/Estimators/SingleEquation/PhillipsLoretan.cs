@@ -15,7 +15,7 @@ internal sealed class PhillipsLoretan : DynamicGls
         var (wide, dols, start) = Start(data);
         if (dols.Redundant >= 0)
             return dols;
-        var (rows, terms, order) = (data.Rows, data.Layout.DeterministicTerms, start.Length);
+        var (rows, terms, order) = (data.Rows, data.Spec.DeterministicTerms, start.Length);
         Matrix deterministic = wide.Deterministic(), controls = data.Controls();
         UnitFit Given(double[] phi, Matrix further) =>
             new(Join(Filter(deterministic, phi, rows), further, controls), Filter(wide.X(), phi, rows), Filter(wide.Y(), phi, rows)) { Order = order };

@@ -6,9 +6,9 @@ internal sealed class StaticOls : UnitRegression
     public override bool HasVariance => false;
 
     /// <summary>No period is lost to a difference.</summary>
-    public override Layout Complete(Layout layout, Labels labels) => layout with { Presample = -1 };
+    public override Specification Complete(Specification spec, Labels labels) => spec with { Presample = -1 };
 
-    public override long Columns(Layout layout) => layout.DeterministicTerms + layout.Shape.Regressors;
+    public override long Columns(Specification spec) => spec.DeterministicTerms + spec.Shape.Regressors;
 
     public override UnitFit Fit(UnitData data) => data.Static;
 }

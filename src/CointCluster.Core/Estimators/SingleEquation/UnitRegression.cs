@@ -39,10 +39,10 @@ internal abstract class UnitRegression
     public virtual Kernel DefaultKernel => default;
 
     /// <summary>Settles what the options leave open, and refuses what it cannot do.</summary>
-    public virtual Layout Complete(Layout layout, Labels labels) => layout;
+    public virtual Specification Complete(Specification spec, Labels labels) => spec;
 
     /// <summary>How many coefficients its widest regression has.</summary>
-    public virtual long Columns(Layout layout) => layout.DeterministicTerms + (2L * layout.Shape.Regressors);
+    public virtual long Columns(Specification spec) => spec.DeterministicTerms + (2L * spec.Shape.Regressors);
 
     /// <exception cref="InvalidInputException">This unit cannot be estimated; the message need not name it.</exception>
     public abstract UnitFit Fit(UnitData data);
@@ -58,11 +58,11 @@ internal abstract class UnitRegression
     {
         try
         {
-            if (data.Layout.Regression?.Terms is null && data.Static is var plain)
+            if (data.Spec.Regression?.Terms is null && data.Static is var plain)
             {
                 if (plain.Redundant >= 0)
                     return new UnitFault(plain.Redundant, null);
-                if (plain.IsExact && data.Layout.Shape.Responses == 1)
+                if (plain.IsExact && data.Spec.Shape.Responses == 1)
                     return data.Regress().WriteTo(output, unit);
             }
 

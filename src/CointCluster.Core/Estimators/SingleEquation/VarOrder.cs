@@ -6,18 +6,18 @@ namespace CointCluster.Core.Estimators;
 internal static class VarOrder
 {
     /// <summary>Up to the cube root of T, and no further than leaves half of the rows as degrees of freedom.</summary>
-    public static int Longest(Layout layout)
+    public static int Longest(Specification spec)
     {
-        var (periods, variables) = (layout.Shape.Periods, layout.Shape.Regressors + layout.Shape.Responses);
-        return Math.Max(1, Math.Min(Roots.Cube(periods), (periods - (2 * layout.DeterministicTerms)) / ((2 * variables) + 1)));
+        var (periods, variables) = (spec.Shape.Periods, spec.Shape.Regressors + spec.Shape.Responses);
+        return Math.Max(1, Math.Min(Roots.Cube(periods), (periods - (2 * spec.DeterministicTerms)) / ((2 * variables) + 1)));
     }
 
-    public static int Choose(UnitData data) => Best(data, Longest(data.Layout))[^1];
+    public static int Choose(UnitData data) => Best(data, Longest(data.Spec))[^1];
 
     /// <summary>Entry i is the best order up to i + 1.</summary>
     public static int[] Best(UnitData data, int longest)
     {
-        var common = data.On(longest, data.Layout.Shape.Periods - longest);
+        var common = data.On(longest, data.Spec.Shape.Periods - longest);
         var (deterministic, z) = (new LeastSquares(common.Deterministic()), common.Z());
         var lags = Join([.. Enumerable.Range(1, longest).Select(common.Z)]);
         Matrix basis = new LeastSquares(deterministic.Residuals(lags), lags).Basis, left = deterministic.Residuals(z);

@@ -10,7 +10,7 @@ internal sealed class ModifiedTwoStage : TwoStage
     public override Kernel DefaultKernel => Kernel.Parzen;
 
     /// <summary>The difference at the last lag takes one more period.</summary>
-    public override Layout Complete(Layout layout, Labels labels) => base.Complete(layout, labels) with { Presample = 1 };
+    public override Specification Complete(Specification spec, Labels labels) => base.Complete(spec, labels) with { Presample = 1 };
 
     public override UnitFit Fit(UnitData data)
     {
@@ -20,7 +20,7 @@ internal sealed class ModifiedTwoStage : TwoStage
             return plain;
         var kernel = data.Settings.Kernel with
         {
-            Bandwidth = data.Settings.Kernel.Bandwidth ?? Math.Round(Math.Sqrt(data.Layout.Shape.Periods)),
+            Bandwidth = data.Settings.Kernel.Bandwidth ?? Math.Round(Math.Sqrt(data.Spec.Shape.Periods)),
             Prewhiten = 0,
         };
         var covariance = new KernelCovariance(Dense.Serial);

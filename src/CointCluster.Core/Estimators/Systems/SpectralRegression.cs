@@ -15,13 +15,13 @@ internal sealed class SpectralRegression : TriangularSystem
     public override UnitFit Fit(UnitData data)
     {
         var (rows, controls) = (data.Rows, Join(data.Deterministic(), data.Control(0)));
-        var columns = controls.Columns + data.Layout.Shape.Regressors;
+        var columns = controls.Columns + data.Spec.Shape.Regressors;
         var bandwidth = Math.Max(
-            1, data.Settings.Kernel.Bandwidth ?? Math.Min(Automatic(data), (double)rows / (columns + data.Layout.Shape.Responses + Spare)));
+            1, data.Settings.Kernel.Bandwidth ?? Math.Min(Automatic(data), (double)rows / (columns + data.Spec.Shape.Responses + Spare)));
         var highest = (int)(rows / bandwidth / 2);
         var ordinates = Math.Min((2 * highest) + 1, rows);
         ModelOptions.Require(
-            ordinates - columns >= data.Layout.Shape.Responses,
+            ordinates - columns >= data.Spec.Shape.Responses,
             $"at bandwidth {bandwidth:0.##} the band holds {Wording.Count(ordinates, "ordinate")}, too few for {columns} coefficients. Lower `--bandwidth`.");
 
         var fit = new UnitFit(LowPass(controls, highest), LowPass(data.X(), highest), LowPass(data.Y(), highest)) { Bandwidth = bandwidth };

@@ -11,15 +11,15 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
     /// <summary>The default kernel is band-limited, so its estimate for many series is singular at a wide bandwidth.</summary>
     public override Kernel DefaultKernel => Kernel.Bartlett;
 
-    public override Layout Complete(Layout layout, Labels labels)
+    public override Specification Complete(Specification spec, Labels labels)
     {
-        var series = (long)layout.Shape.Units * (layout.Shape.Regressors + 1);
-        var needed = series * ((layout.Regression?.Kernel.Prewhiten ?? 0) + 1);
+        var series = (long)spec.Shape.Units * (spec.Shape.Regressors + 1);
+        var needed = series * ((spec.Regression?.Kernel.Prewhiten ?? 0) + 1);
         ModelOptions.Require(
-            needed < layout.Rows && series <= Limits.DenseSlopes,
-            $"The long-run covariance of all {series:N0} errors and regressors needs more than {needed:N0} periods, and {layout.Rows:N0} remain " +
+            needed < spec.Rows && series <= Limits.DenseSlopes,
+            $"The long-run covariance of all {series:N0} errors and regressors needs more than {needed:N0} periods, and {spec.Rows:N0} remain " +
             $"(its limit is {Limits.DenseSlopes:N0} series). Use `--method dsur`, or fewer units.");
-        return layout;
+        return spec;
     }
 
     /// <summary>Plain least squares, which shows an exact fit or a copied unit before the system is formed.</summary>
@@ -36,7 +36,7 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
         var endogenous = w.ColumnRange(n, n * k) * link;
         var shift = canonical ? CanonicalRegression.Shift(w, parts, n) : new Matrix(w.Rows, n * k);
 
-        var purged = PurgedPanel.Allocate(plan.Layout, n);
+        var purged = PurgedPanel.Allocate(plan.Spec, n);
         foreach (var (i, unit) in units.Index())
         {
             var moved = shift.ColumnRange(i * k, k);
@@ -44,7 +44,7 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
                 unit.Deterministic(), unit.X() - moved, unit.Y() - (moved * unit.Static.Slopes) - endogenous.Column(i))
             { Bandwidth = parts.Bandwidth };
             if (fit.WriteTo(purged, i) is { } fault)
-                throw fault.Refusal(labels, plan.Layout, i);
+                throw fault.Refusal(labels, plan.Spec, i);
         }
 
         var omega = new FullUnitMatrix(Dense.Serial);

@@ -10,7 +10,7 @@ internal class TriangularSystem : UnitRegression
 
     public override bool IsSystem => true;
 
-    public override long Columns(Layout layout) => layout.DeterministicTerms + (2L * layout.Shape.Regressors) + layout.SlopesPerUnit;
+    public override long Columns(Specification spec) => spec.DeterministicTerms + (2L * spec.Shape.Regressors) + spec.SlopesPerUnit;
 
     public override UnitFit Fit(UnitData data) => new(Join(data.Deterministic(), data.Control(0)), data.X(), data.Y());
 

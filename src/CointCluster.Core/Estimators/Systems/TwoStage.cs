@@ -8,27 +8,27 @@ internal class TwoStage : UnitRegression
     public override bool CanBootstrap => false;
 
     /// <summary>A formula with no lags of its own gets every lag of the variables that it names.</summary>
-    public override Layout Complete(Layout layout, Labels labels)
+    public override Specification Complete(Specification spec, Labels labels)
     {
         var written = labels.Equation ?? throw new InvalidInputException(
             "The 2SLS methods estimate one equation of a structural VAR. List all of that VAR's variables with `--system`.");
-        var (settings, longest, m) = (layout.Regression ?? throw new InvalidOperationException(), written.Max(term => term.Lag), layout.Shape.Regressors + 1);
+        var (settings, longest, m) = (spec.Regression ?? throw new InvalidOperationException(), written.Max(term => term.Lag), spec.Shape.Regressors + 1);
         var order = settings.VarOrder
             ?? (longest > 0 ? longest : throw new InvalidInputException("The 2SLS methods need the VAR's lags. Give them, as in `--var-order 2`."));
         ModelOptions.Require(longest <= order, $"The formula has a lag of {longest}, beyond `--var-order {order}`. Raise that, or shorten the lag.");
         ModelOptions.Require(
-            (long)order * m < layout.Shape.Periods,
-            $"`--var-order {order}` needs {(long)order * m:N0} instruments, and the data hold {layout.Shape.Periods:N0} periods. Lower it.");
+            (long)order * m < spec.Shape.Periods,
+            $"`--var-order {order}` needs {(long)order * m:N0} instruments, and the data hold {spec.Shape.Periods:N0} periods. Lower it.");
         LagTerm[] terms = longest > 0 ? written :
             [.. written, .. from lag in Enumerable.Range(1, order) from term in written.Prepend(new LagTerm(m - 1, 0)) select term with { Lag = lag }];
         ModelOptions.Require(
             terms.Length <= m * order,
             $"The equation is not identified: it has {terms.Length} coefficients, and the system gives {Wording.Count(m * order, "instrument")}. " +
             "Leave more of the variables in `--system` out of the formula.");
-        return layout with { Longest = new Shifts(0, order - 1), Regression = settings with { VarOrder = order, Terms = terms } };
+        return spec with { Longest = new Shifts(0, order - 1), Regression = settings with { VarOrder = order, Terms = terms } };
     }
 
-    public override long Columns(Layout layout) => layout.DeterministicTerms + ((layout.Longest.Lags + 2L) * (layout.Shape.Regressors + 1));
+    public override long Columns(Specification spec) => spec.DeterministicTerms + ((spec.Longest.Lags + 2L) * (spec.Shape.Regressors + 1));
 
     public override UnitFit Fit(UnitData data) => new Equation(data).Fit(null);
 
@@ -48,10 +48,10 @@ internal class TwoStage : UnitRegression
 
         public Equation(UnitData data)
         {
-            (_data, Order) = (data, data.Layout.Longest.Lags + 1);
+            (_data, Order) = (data, data.Spec.Longest.Lags + 1);
             _regressors = Join(
                 [.. (data.Settings.Terms ?? []).Select(
-                    term => term.Variable < data.Layout.Shape.Regressors ? data.X(term.Lag).Column(term.Variable) : data.Y(term.Lag))]);
+                    term => term.Variable < data.Spec.Shape.Regressors ? data.X(term.Lag).Column(term.Variable) : data.Y(term.Lag))]);
             Deterministic = new LeastSquares(data.Deterministic());
             var instruments = Join([.. Enumerable.Range(1, Order - 1).Select(data.Dz), data.Z(Order)]);
             (Instruments, Cleared) = (new LeastSquares(Deterministic.Residuals(instruments), instruments), Deterministic.Residuals(_regressors));

@@ -1,10 +1,10 @@
 namespace CointCluster.Core;
 
-/// <summary>The range of a search for leads and lags: from <paramref name="Least"/> to the layout's longest, on its rows.</summary>
-internal sealed record LagSearch(Layout Layout, Shifts Least)
+/// <summary>The range of a search for leads and lags: from <paramref name="Least"/> to the specification's longest, on its rows.</summary>
+internal sealed record LagSearch(Specification Spec, Shifts Least)
 {
     /// <summary>Up to the cube root of T on each free side, less if the sample could not carry that; null if there is no choice.</summary>
-    public static LagSearch? For(Layout shortest, bool leads, bool lags)
+    public static LagSearch? For(Specification shortest, bool leads, bool lags)
     {
         var least = shortest.Longest;
         var own = shortest with { Controls = ControlSet.Own, Shape = shortest.Shape with { DummiesShared = false } };
@@ -12,17 +12,17 @@ internal sealed record LagSearch(Layout Layout, Shifts Least)
         {
             var search = new LagSearch(own with { Longest = new(leads ? most : least.Leads, lags ? most : least.Lags) }, least);
             var oneSided = leads ? least with { Leads = most } : least with { Lags = most };
-            if (search.Allows(oneSided) && (long)search.Parameters(search.Layout.Longest) * search.Layout.Rows <= Limits.Cells)
+            if (search.Allows(oneSided) && (long)search.Parameters(search.Spec.Longest) * search.Spec.Rows <= Limits.Cells)
                 return search;
         }
 
         return null;
     }
 
-    public int Parameters(Shifts shifts) => Layout.TrendTerms + Layout.Shape.Regressors + Layout.OwnColumns(shifts);
+    public int Parameters(Shifts shifts) => Spec.TrendTerms + Spec.Shape.Regressors + Spec.OwnColumns(shifts);
 
     /// <summary>A candidate must leave half of the rows as degrees of freedom.</summary>
-    public bool Allows(Shifts shifts) => 2L * Parameters(shifts) <= Layout.Rows;
+    public bool Allows(Shifts shifts) => 2L * Parameters(shifts) <= Spec.Rows;
 
     public int Extra(Shifts shifts) => shifts.Leads - Least.Leads + shifts.Lags - Least.Lags;
 }

@@ -1,21 +1,21 @@
 namespace CointCluster.Core;
 
 /// <summary>A model with every automatic choice made. Bootstrap draws are estimated under the same plan.</summary>
-/// <param name="Layout">Rows and columns.</param>
+/// <param name="Spec">Rows and columns.</param>
 /// <param name="UnitShifts">Each unit's leads and lags.</param>
 /// <param name="DistinctRegressors">Under <c>all</c> controls, the regressors that do not repeat an earlier one.</param>
 /// <param name="LongRun">The long-run covariance.</param>
 /// <param name="OneStep">Whether GLS estimates the controls' coefficients too.</param>
-internal sealed record Plan(Layout Layout, Shifts[] UnitShifts, int[] DistinctRegressors, LongRunSettings LongRun, bool OneStep)
+internal sealed record Plan(Specification Spec, Shifts[] UnitShifts, int[] DistinctRegressors, LongRunSettings LongRun, bool OneStep)
 {
     /// <summary>The pairs that occur; units with one pair have the same shared controls.</summary>
     public Shifts[] DistinctShifts { get; } = [.. UnitShifts.Distinct()];
 
     /// <summary>How many differenced series all units have as controls.</summary>
-    public int SharedSeries => Layout.Controls switch
+    public int SharedSeries => Spec.Controls switch
     {
         ControlSet.All => DistinctRegressors.Length,
-        ControlSet.Average => Layout.Shape.Regressors,
+        ControlSet.Average => Spec.Shape.Regressors,
         _ => 0,
     };
 
@@ -24,7 +24,7 @@ internal sealed record Plan(Layout Layout, Shifts[] UnitShifts, int[] DistinctRe
     {
         get
         {
-            var common = Layout.Longest;
+            var common = Spec.Longest;
             foreach (var shifts in DistinctShifts)
                 common = new Shifts(Math.Min(common.Leads, shifts.Leads), Math.Min(common.Lags, shifts.Lags));
             return common;
@@ -33,14 +33,14 @@ internal sealed record Plan(Layout Layout, Shifts[] UnitShifts, int[] DistinctRe
 
     /// <summary>Whether two plans for one sample and one set of options purge alike.</summary>
     public bool HasFirstStepOf(Plan other) =>
-        Layout.Controls == other.Layout.Controls && Layout.Regression == other.Layout.Regression && UnitShifts.AsSpan().SequenceEqual(other.UnitShifts);
+        Spec.Controls == other.Spec.Controls && Spec.Regression == other.Spec.Regression && UnitShifts.AsSpan().SequenceEqual(other.UnitShifts);
 
     /// <summary>The controls, over all equations, that some other equation lacks.</summary>
     public long UncommonControls()
     {
-        long count = 0, common = Layout.ShiftCount(CommonShifts);
+        long count = 0, common = Spec.ShiftCount(CommonShifts);
         foreach (var shifts in UnitShifts)
-            count += Layout.OwnColumns(shifts) + (SharedSeries * (Layout.ShiftCount(shifts) - common));
+            count += Spec.OwnColumns(shifts) + (SharedSeries * (Spec.ShiftCount(shifts) - common));
         return count;
     }
 }

@@ -14,13 +14,13 @@ internal static class RankTests
     public static List<HypothesisTest> Run(Matrix panel, string[] units, TestOptions options, Nulls nulls, List<string> warnings)
     {
         var m = panel.Columns / units.Length;
-        var layout = new Layout(new PanelShape(1, panel.Rows, m, 0, true, Responses: 0), options.Trend, ControlSet.Own, false, default);
+        var spec = new Specification(new PanelShape(1, panel.Rows, m, 0, true, Responses: 0), options.Trend, ControlSet.Own, false, default);
         NullCase Case(Tabulated statistic, int rank) => new(statistic, options.Trend, options.Drift && options.Trend == Trend.Constant, m - rank);
         var cases = (from rank in Enumerable.Range(0, m) from kind in Kinds select Case(kind.Statistic, rank)).ToList();
         List<HypothesisTest> tests = [];
         foreach (var (i, unit) in units.Index())
         {
-            var data = new UnitData(layout, default, panel.ColumnRange(i * m, m), []);
+            var data = new UnitData(spec, default, panel.ColumnRange(i * m, m), []);
             var lags = options.Lags ?? (VarOrder.Choose(data) - 1);
             var rows = panel.Rows - lags - 1;
             ReducedRank model;

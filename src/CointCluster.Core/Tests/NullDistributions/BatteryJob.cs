@@ -53,7 +53,7 @@ internal sealed record BatteryJob(BatterySpec Spec, int Units, int Periods, long
         public Bootstrap(BatteryJob job, bool[] shared, Matrix panel)
         {
             (_battery, _seed) = (job.Spec.Create(), job.Seed);
-            _sieve = new Sieve(Dense.Serial, new Layout(job.Shape, job.Spec.Trend, ControlSet.Own, false, default), shared);
+            _sieve = new Sieve(Dense.Serial, new Specification(job.Shape, job.Spec.Trend, ControlSet.Own, false, default), shared);
             _sieve.Fit(new PanelSample(job.Shape, panel), []);
         }
 

@@ -79,10 +79,10 @@ internal static class Diagnoses
     /// <summary>Why a kernel covariance is too poor to invert, or null. Its smallest eigenvalues would be noise, and GLS leans on those.</summary>
     public static string? ThinKernel(Plan plan, Method method, double? bandwidth)
     {
-        var (units, rows) = (plan.Layout.Shape.Units, plan.Layout.Rows);
-        if (plan.Layout.Regression is { } system && method.IsGls())
+        var (units, rows) = (plan.Spec.Shape.Units, plan.Spec.Rows);
+        if (plan.Spec.Regression is { } system && method.IsGls())
         {
-            var (series, degrees) = (units * (plan.Layout.Shape.Regressors + 1), system.Kernel.Kernel.DegreesOfFreedom(bandwidth ?? 1, rows));
+            var (series, degrees) = (units * (plan.Spec.Shape.Regressors + 1), system.Kernel.Kernel.DegreesOfFreedom(bandwidth ?? 1, rows));
             return units == 1 || degrees >= 2 * series ? null
                 : $"At bandwidth {bandwidth:0.##}, the kernel's {rows:N0} periods are worth about {degrees:0.#} observations, " +
                     $"too few for the long-run covariance of {series:N0} errors and regressors: slopes and standard errors from it cannot be trusted. " +
@@ -97,7 +97,7 @@ internal static class Diagnoses
     }
 
     /// <summary>What the estimator itself assumes.</summary>
-    public static IEnumerable<string> Assumptions(Layout layout, Method method)
+    public static IEnumerable<string> Assumptions(Specification spec, Method method)
     {
         if (method == Method.Ols)
         {
@@ -107,18 +107,18 @@ internal static class Diagnoses
 
         if (method == Method.Triangular)
             yield return "The triangular ML assumes errors with no serial correlation. If they have any, use `--method spectral` or `johansen`.";
-        if (layout.Shape is { Units: > 1, Responses: > 1 })
+        if (spec.Shape is { Units: > 1, Responses: > 1 })
             yield return "With several left-hand variables, the group mean's standard error and the tests over units assume that the units are independent.";
     }
 
     /// <summary>For results without a bootstrap. The thresholds mark where simulated sizes are far above 5%.</summary>
-    public static IEnumerable<string> Asymptotics(Layout layout, bool canBootstrap)
+    public static IEnumerable<string> Asymptotics(Specification spec, bool canBootstrap)
     {
-        var units = layout.Shape.Units;
-        if (layout.Rows <= 100 || units > 50 || 5 * units > layout.Rows)
+        var units = spec.Shape.Units;
+        if (spec.Rows <= 100 || units > 50 || 5 * units > spec.Rows)
         {
             yield return $"Asymptotic p-values and intervals should not be trusted with {Wording.Count(units, "unit")} and " +
-                $"{layout.Rows:N0} periods: such tests reject true nulls far too often, the Wald tests most of all." +
+                $"{spec.Rows:N0} periods: such tests reject true nulls far too often, the Wald tests most of all." +
                 (canBootstrap ? " Use `--bootstrap 999`." : "");
         }
     }

@@ -29,7 +29,7 @@ internal sealed class Estimation
         _originals = new Lazy<int[]>(panel.Sample.OriginalRegressors);
         _planner = new Planner(shape, labels, options, options.Method, () => _originals.Value);
 
-        var slopes = _planner.Shortest.Layout.SlopeNames(labels);
+        var slopes = _planner.Shortest.Spec.SlopeNames(labels);
         options.CheckNull(slopes);
         _hypothesis = options.Null is null ? new double[slopes.Length] : [.. options.Null];
         _restrictions = RestrictionParser.Parse(options.Restrict, labels.Units, slopes, options.Method.IsPooled());
@@ -46,7 +46,7 @@ internal sealed class Estimation
         var purged = context.Stage("first step", () => units.Purge(plan, dense));
 
         var builder = new ResultBuilder(_panel, _options, plan, _hypothesis);
-        _warnings.AddRange(Diagnoses.RedundantTerms(purged, _panel.Labels, plan.Layout.TermNames(_panel.Labels)));
+        _warnings.AddRange(Diagnoses.RedundantTerms(purged, _panel.Labels, plan.Spec.TermNames(_panel.Labels)));
         if (Diagnoses.IsExactFit(purged, _panel.Labels))
             return ExactFit(builder, purged, dense);
         Diagnoses.RefuseCopies(purged, _panel.Labels);
@@ -54,17 +54,17 @@ internal sealed class Estimation
         _warnings.AddRange(context.Stage("checks", () => ResidualCheck.Warnings(_panel, _options)));
         var covariance = new CovarianceStep(dense, _panel.Labels);
         var (input, longRun) = (context.Stage("covariance", () => covariance.Run(_panel.Sample, plan, purged, plan.LongRun)), covariance.LongRun);
-        _warnings.AddRange([.. Diagnoses.Caps(longRun, _panel.Labels), .. Diagnoses.Assumptions(plan.Layout, _options.Method)]);
+        _warnings.AddRange([.. Diagnoses.Caps(longRun, _panel.Labels), .. Diagnoses.Assumptions(plan.Spec, _options.Method)]);
         var doubt = Diagnoses.ThinKernel(
-            plan, _options.Method, longRun.Bandwidth ?? (plan.Layout.Regression is null ? null : input.Purged.Note(UnitNote.Bandwidth)[0]));
+            plan, _options.Method, longRun.Bandwidth ?? (plan.Spec.Regression is null ? null : input.Purged.Note(UnitNote.Bandwidth)[0]));
         var fit = context.Stage("solve", () => Solve(input, dense, doubt));
-        var figures = new FitFigures(dense, plan.Layout, _options.Method, _restrictions);
+        var figures = new FitFigures(dense, plan.Spec, _options.Method, _restrictions);
         figures.Collect(input, fit, _hypothesis);
         ModelOptions.Require(
             figures.Statistics.All(double.IsFinite),
             "The slopes' covariance is not positive under this long-run covariance. Use another `--lrv` or `--kernel`.");
 
-        var draws = Draws(plan.Layout);
+        var draws = Draws(plan.Spec);
         var tally = draws > 0 ? Bootstrap(plan with { LongRun = longRun.ForDraws }, fit, figures, draws, context) : null;
         var result = Findings.Add(builder.Build(input.Purged, figures, longRun, tally, draws, _warnings), _panel, plan, _restrictions, _options);
         return _options.Exhibits ? result with { Exhibits = ExhibitBuilder.Build(_panel, plan, result, input.Omega, figures, tally) } : result;
@@ -76,7 +76,7 @@ internal sealed class Estimation
             _warnings.Add($"With `--leads-only`, `--lags {_options.Lags}` adds no controls and only shortens the sample.");
         var acrossUnits = _options.LongRun != default || _options.Factors is not null
             || (_options.ArOrder is not null && _options.Method.Estimator().Regression is not DynamicGls);
-        if (acrossUnits && !_planner.Shortest.Layout.NeedsLongRun)
+        if (acrossUnits && !_planner.Shortest.Spec.NeedsLongRun)
             _warnings.Add($"`--lrv`, `--factors` and `--ar-order` have no part in this estimate by `--method {_options.Method.Name()}`, and were ignored.");
         if (_planner.Search is not { } search)
             return _planner.Shortest;
@@ -122,11 +122,11 @@ internal sealed class Estimation
         return builder.BuildExact(purged, slopes.Span(0).ToArray(), _warnings);
     }
 
-    private int Draws(Layout layout)
+    private int Draws(Specification spec)
     {
-        var observations = (long)layout.Shape.Units * layout.Shape.Periods;
-        var draws = _options.Draws(layout.Shape);
-        var canBootstrap = _options.Method.Estimator().CanBootstrap(layout.Shape);
+        var observations = (long)spec.Shape.Units * spec.Shape.Periods;
+        var draws = _options.Draws(spec.Shape);
+        var canBootstrap = _options.Method.Estimator().CanBootstrap(spec.Shape);
         if (!canBootstrap && _options.Bootstrap > 0)
             _warnings.Add($"`--bootstrap` was ignored: it serves regressions with one left-hand variable, and neither `johansen` nor the 2SLS methods.");
         if (canBootstrap && draws == 0 && _options.Bootstrap is null)
@@ -137,7 +137,7 @@ internal sealed class Estimation
         }
 
         if (draws == 0)
-            _warnings.AddRange(Diagnoses.Asymptotics(layout, canBootstrap));
+            _warnings.AddRange(Diagnoses.Asymptotics(spec, canBootstrap));
         return draws;
     }
 

@@ -29,7 +29,7 @@ internal static class ExhibitBuilder
             Array.ConvertAll(units, unit => panel.Units[unit]),
             correlations.Sum(row => row.Count(value => value != 0)) > units.Length ? correlations : [],
             Array.ConvertAll(periods, t => panel.Periods[t]),
-            shape.Responses == 1 && panel.Labels.Equation is null && plan.Layout.SlopesPerUnit == shape.Regressors ? Array.ConvertAll(units, Errors) : [],
+            shape.Responses == 1 && panel.Labels.Equation is null && plan.Spec.SlopesPerUnit == shape.Regressors ? Array.ConvertAll(units, Errors) : [],
             tally is null || count < 2 ? [] : [.. statistics.Select(statistic => new DrawExhibit(
                 statistic.Name,
                 statistic.Df,

@@ -10,9 +10,9 @@ internal static class Findings
 
     public static EstimationResult Add(EstimationResult result, Panel panel, Plan plan, Restriction[] restrictions, EstimationOptions options)
     {
-        if (plan.Layout.UnitRegression is not { } regression || options.Method.IsPooled())
+        if (plan.Spec.UnitRegression is not { } regression || options.Method.IsPooled())
             return result;
-        var (names, critical, k) = (plan.Layout.SlopeNames(panel.Labels), Tails.NormalCritical(options.Level), plan.Layout.SlopesPerUnit);
+        var (names, critical, k) = (plan.Spec.SlopeNames(panel.Labels), Tails.NormalCritical(options.Level), plan.Spec.SlopesPerUnit);
         List<string> warnings = [.. result.Warnings];
         if (regression.IsSystem && Array.Exists(restrictions, restriction => restriction.Slopes[0] / k != restriction.Slopes[^1] / k))
         {
@@ -32,7 +32,7 @@ internal static class Findings
             }
             catch (InvalidInputException error)
             {
-                throw new UnitFault(-1, error.Message).Refusal(panel.Labels, plan.Layout, i);
+                throw new UnitFault(-1, error.Message).Refusal(panel.Labels, plan.Spec, i);
             }
 
             if (details?.Restricted is var (slopes, covariance) && slopes.Stacked() is var stacked)

@@ -9,7 +9,7 @@ namespace CointCluster.Core.Workflows;
 internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan plan, double[] hypothesis)
 {
     private readonly Labels _labels = panel.Labels;
-    private readonly string[] _slopes = plan.Layout.SlopeNames(panel.Labels), _terms = plan.Layout.TermNames(panel.Labels);
+    private readonly string[] _slopes = plan.Spec.SlopeNames(panel.Labels), _terms = plan.Spec.TermNames(panel.Labels);
 
     public EstimationResult Build(PurgedPanel purged, FitFigures figures, LongRunEstimator longRun, BootstrapTally? tally, int draws, List<string> warnings)
     {
@@ -65,7 +65,7 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
 
     private EstimationResult Frame(PurgedPanel purged, LongRunEstimator? longRun, int draws, List<string> warnings)
     {
-        var layout = plan.Layout;
+        var spec = plan.Spec;
         var (requested, estimator) = (options with { Threads = null }, options.Method.Estimator());
         double? Noted(UnitNote note, int unit, bool applies) => applies && longRun is not null ? purged.Note(note)[0, unit] : null;
         UnitSettings[] units = [.. plan.UnitShifts.Select((shifts, i) => new UnitSettings
@@ -83,10 +83,10 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
             Model = _labels.Formula,
             Sample = new EstimationSample
             {
-                Units = layout.Shape.Units,
-                Periods = layout.Rows,
-                First = panel.Header.Periods[layout.FirstRow],
-                Last = panel.Header.Periods[layout.FirstRow + layout.Rows - 1],
+                Units = spec.Shape.Units,
+                Periods = spec.Rows,
+                First = panel.Header.Periods[spec.FirstRow],
+                Last = panel.Header.Periods[spec.FirstRow + spec.Rows - 1],
                 Origin = panel.Origin,
             },
             Settings = new EstimationSettings
@@ -97,11 +97,11 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
                     Leads = units.Max(unit => unit.Leads),
                     Lags = units.Max(unit => unit.Lags),
                     VarOrder = units.Max(unit => unit.VarOrder),
-                    Controls = estimator.Uses(Takes.Controls) ? layout.Controls : default,
-                    LongRun = layout.NeedsLongRun ? plan.LongRun.Method : default,
+                    Controls = estimator.Uses(Takes.Controls) ? spec.Controls : default,
+                    LongRun = spec.NeedsLongRun ? plan.LongRun.Method : default,
                     Factors = longRun?.ForDraws.Factors,
                     ArOrder = units.Any(unit => unit.ArOrder is not null) ? options.ArOrder : null,
-                    Kernel = estimator.Uses(Takes.Kernel) ? layout.Regression?.Kernel.Kernel
+                    Kernel = estimator.Uses(Takes.Kernel) ? spec.Regression?.Kernel.Kernel
                         : plan.LongRun.Method == LongRunMethod.Kernel ? plan.LongRun.Kernel
                         : null,
                     Bandwidth = units.Max(unit => unit.Bandwidth) ?? longRun?.Bandwidth,

@@ -58,23 +58,23 @@ internal sealed class OneStepEquations(Dense dense) : FullEquations(dense)
     /// <summary>For each unit, an orthonormal basis of what its controls add to the common ones.</summary>
     private void GatherControls(PanelSample sample, Plan plan)
     {
-        var (layout, common) = (plan.Layout, plan.CommonShifts);
+        var (spec, common) = (plan.Spec, plan.CommonShifts);
         _shared.Load(sample, plan);
-        var basis = _shared.Basis(sample, layout, common).RowRange(0, layout.Rows);
-        var controls = _controlStore.Shape(layout.Rows, (int)plan.UncommonControls());
+        var basis = _shared.Basis(sample, spec, common).RowRange(0, spec.Rows);
+        var controls = _controlStore.Shape(spec.Rows, (int)plan.UncommonControls());
         _owners.Clear();
         for (var i = 0; i < sample.Shape.Units; i++)
         {
             var shifts = plan.UnitShifts[i];
-            var shared = shifts == common ? 0 : plan.SharedSeries * layout.ShiftCount(shifts);
-            _design.Start(layout, layout.OwnColumns(shifts) + shared);
-            _design.AddOwnControls(layout, _differences, sample.Unit(i), [], shifts);
+            var shared = shifts == common ? 0 : plan.SharedSeries * spec.ShiftCount(shifts);
+            _design.Start(spec, spec.OwnColumns(shifts) + shared);
+            _design.AddOwnControls(spec, _differences, sample.Unit(i), [], shifts);
             if (shared > 0)
-                _design.AddShifts(layout, _shared.Series, shifts);
+                _design.AddShifts(spec, _shared.Series, shifts);
 
-            var columns = _design.Columns.RowRange(0, layout.Rows);
-            _projection.Remove(basis, columns, layout.Rows);
-            _projection.Orthonormalize(columns, layout.Rows, _design.Floors);
+            var columns = _design.Columns.RowRange(0, spec.Rows);
+            _projection.Remove(basis, columns, spec.Rows);
+            _projection.Orthonormalize(columns, spec.Rows, _design.Floors);
             for (var j = 0; j < columns.Columns; j++)
             {
                 if (Dense.Dot(columns.Column(j), columns.Column(j)) == 0)

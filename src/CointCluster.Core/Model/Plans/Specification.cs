@@ -6,7 +6,7 @@ namespace CointCluster.Core;
 internal readonly record struct Shifts(int Leads, int Lags);
 
 /// <summary>The rows and columns of the first step: all that one unit needs to know of the system.</summary>
-internal sealed record Layout(PanelShape Shape, Trend Trend, ControlSet Controls, bool LeadsOnly, Shifts Longest)
+internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet Controls, bool LeadsOnly, Shifts Longest)
 {
     /// <summary>Null for the DOLS family.</summary>
     public RegressionSettings? Regression { get; init; }
