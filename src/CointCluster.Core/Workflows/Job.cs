@@ -60,7 +60,7 @@ internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJ
     public override void Check(Panel? panel) => _ = new Testing(panel ?? throw new ArgumentNullException(nameof(panel)), Options);
 
     public override Result Run(IUnitWork? units, RunContext context) =>
-        new Testing((units ?? throw new ArgumentNullException(nameof(units))).Panel, Options).Run(new Nulls(Options.Threads, context), context);
+        new Testing((units ?? throw new ArgumentNullException(nameof(units))).Panel, Options).Run(new NullDistributions(Options.Threads, context), context);
 }
 
 internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job

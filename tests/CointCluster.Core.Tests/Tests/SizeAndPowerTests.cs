@@ -49,7 +49,7 @@ public class SizeAndPowerTests(ITestOutputHelper output)
     private static Dictionary<string, double> Rejections(TestKind kind, double root, bool factor)
     {
         var context = new RunContext(new LocalWorkforce(), null, CancellationToken.None);
-        var (nulls, random) = (new Nulls(null, context), new Normal(new Random((int)kind + (factor ? 10 : 0))));
+        var (nulls, random) = (new NullDistributions(null, context), new Normal(new Random((int)kind + (factor ? 10 : 0))));
         var outcomes =
             from sample in Enumerable.Range(0, Samples)
             from test in new Testing(

@@ -11,7 +11,7 @@ internal static class RankTests
 
     public static long FewestPeriods(int variables, int? lags) => (lags ?? 0L) + 1 + Math.Max(SeriesTests.FewestRows, (((lags ?? 0L) + 2) * variables) + 5);
 
-    public static List<HypothesisTest> Run(Matrix panel, string[] units, TestOptions options, Nulls nulls, List<string> warnings)
+    public static List<HypothesisTest> Run(Matrix panel, string[] units, TestOptions options, NullDistributions nulls, List<string> warnings)
     {
         var m = panel.Columns / units.Length;
         var spec = new Specification(new PanelShape(1, panel.Rows, m, 0, true, Responses: 0), options.Trend, ControlSet.Own, false, default);

@@ -13,7 +13,7 @@ internal sealed class Testing
     private readonly bool _hasPanelTests;
 
     /// <summary>Null for the tests of rank and of dependence.</summary>
-    private readonly Battery? _battery;
+    private readonly TestFamily? _family;
 
     /// <summary>The columns that are tested together, the left-hand ones first.</summary>
     private readonly int[][] _groups;
@@ -32,12 +32,12 @@ internal sealed class Testing
             Lags = options.Lags == ModelOptions.Auto && kind != TestKind.Dependence ? null : options.Lags,
             Trend = kind == TestKind.UnitRoot && options.Drift ? Trend.Linear : options.Trend,
         };
-        _battery = kind is TestKind.Rank or TestKind.Dependence
+        _family = kind is TestKind.Rank or TestKind.Dependence
             ? null
-            : new BatterySpec(_groups[0].Length, options.Trend, options is { Drift: true, Trend: Trend.Constant }, options.Lags).Create();
+            : new TestFamilySpec(_groups[0].Length, options.Trend, options is { Drift: true, Trend: Trend.Constant }, options.Lags).Create();
 
-        string[] ofPanel = _battery is null || shape.Units == 1 ? [] : [.. _battery.PanelTests.Select(test => test.Name)];
-        string[] known = _battery is not null ? [.. _battery.UnitTests.Select(test => test.Name), .. ofPanel]
+        string[] ofPanel = _family is null || shape.Units == 1 ? [] : [.. _family.PanelTests.Select(test => test.Name)];
+        string[] known = _family is not null ? [.. _family.UnitTests.Select(test => test.Name), .. ofPanel]
             : kind == TestKind.Rank ? RankTests.Names : DependenceTests.Names;
         if (options.Tests?.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
         {
@@ -54,7 +54,7 @@ internal sealed class Testing
         RefuseShortSample();
     }
 
-    public TestResult Run(Nulls nulls, RunContext context)
+    public TestResult Run(NullDistributions nulls, RunContext context)
     {
         var (labels, shape) = (_panel.Labels, _panel.Sample.Shape);
         RefuseDeterministic();
@@ -64,7 +64,7 @@ internal sealed class Testing
             var series = Algebra.Join([.. from unit in Enumerable.Range(0, shape.Units) from column in @group select _panel.Sample.Unit(unit).Column(column)]);
             var term = group.Length == 1 ? labels.Variables[group[0]] : null;
             tests.AddRange(
-                _battery is not null ? new BatteryRun(_battery, labels.Units, _options, nulls, context, _warnings).Run(series, term)
+                _family is not null ? new TestFamilyRun(_family, labels.Units, _options, nulls, context, _warnings).Run(series, term)
                 : _options.Kind == TestKind.Rank ? RankTests.Run(series, labels.Units, _options, nulls, _warnings)
                 : DependenceTests.Run(series, labels.Units, term, _options, _warnings));
         }
@@ -110,7 +110,7 @@ internal sealed class Testing
     private void RefuseShortSample()
     {
         var (shape, variables, lags) = (_panel.Sample.Shape, _groups[0].Length, _options.Lags);
-        var needed = _battery?.FewestPeriods(shape.Units > 1)
+        var needed = _family?.FewestPeriods(shape.Units > 1)
             ?? (_options.Kind == TestKind.Rank ? RankTests.FewestPeriods(variables, lags) : DependenceTests.FewestPeriods(variables, lags));
         ModelOptions.Require(
             needed <= shape.Periods,

@@ -1,13 +1,13 @@
 namespace CointCluster.Core.Tests;
 
-/// <summary>A battery as plain data.</summary>
+/// <summary>A family of tests as plain data.</summary>
 /// <param name="Variables">One for unit roots; more for cointegration.</param>
 /// <param name="Trend">The deterministic terms.</param>
 /// <param name="Drift">Whether the regressors drift.</param>
 /// <param name="Lags">Null to choose from the data.</param>
-internal sealed record BatterySpec(int Variables, Trend Trend, bool Drift, int? Lags)
+internal sealed record TestFamilySpec(int Variables, Trend Trend, bool Drift, int? Lags)
 {
-    public Battery Create() => Variables == 1 ? new UnitRootBattery(this) : new CointegrationBattery(this);
+    public TestFamily Create() => Variables == 1 ? new UnitRootTests(this) : new CointegrationTests(this);
 }
 
 /// <summary>A test of one unit, and the places of its numbers among that unit's figures.</summary>
@@ -21,11 +21,11 @@ internal sealed record UnitTest(string Name, NullCase Case, int Statistic, int L
 internal sealed record PanelTest(string Name, Func<double[], double>? OfMeans = null, bool RightTail = false, Func<int, int>? ChiSquareDf = null);
 
 /// <summary>The tests of one null hypothesis, on one reusable workspace. A panel has each unit's variables side by side, the response first.</summary>
-internal abstract class Battery(BatterySpec spec)
+internal abstract class TestFamily(TestFamilySpec spec)
 {
     private Scratch _figures;
 
-    public BatterySpec Spec => spec;
+    public TestFamilySpec Spec => spec;
 
     /// <summary>How many figures a unit has.</summary>
     public abstract int Width { get; }

@@ -6,7 +6,7 @@ namespace CointCluster.Core.Tests;
 internal sealed record PanelNull(double Mean, double Spread, NullDistribution? Distribution);
 
 /// <summary>Null distributions: from the table, or else simulated by the same means. Their seed is fixed, so they depend on the sample's shape alone.</summary>
-internal sealed class Nulls(int? threads, RunContext context)
+internal sealed class NullDistributions(int? threads, RunContext context)
 {
     private const int UnitDraws = 10_000, MostUnitDraws = 200_000, PanelDraws = 2_000, FewestPanelDraws = 200;
 
@@ -17,7 +17,7 @@ internal sealed class Nulls(int? threads, RunContext context)
     private const int LongestSimulated = 1_000, NormalFrom = 200;
 
     private readonly Dictionary<(NullCase, int), NullDistribution> _single = [];
-    private readonly Dictionary<(BatterySpec, int, int), PanelNull[]> _panels = [];
+    private readonly Dictionary<(TestFamilySpec, int, int), PanelNull[]> _panels = [];
 
     /// <param name="test">The case.</param>
     /// <param name="rows">The regression's.</param>
@@ -34,21 +34,21 @@ internal sealed class Nulls(int? threads, RunContext context)
         return _single[(test, rows)];
     }
 
-    /// <summary>For each of the battery's panel tests, with independent units of this number and length, and with its own rule for lags.</summary>
-    public PanelNull[] For(Battery battery, int units, int periods)
+    /// <summary>For each of the family's panel tests, with independent units of this number and length, and with its own rule for lags.</summary>
+    public PanelNull[] For(TestFamily family, int units, int periods)
     {
-        if (_panels.TryGetValue((battery.Spec, units, periods), out var known))
+        if (_panels.TryGetValue((family.Spec, units, periods), out var known))
             return known;
-        var job = new BatteryJob(
-            battery.Spec, 1, (int)Math.Min(periods, Math.Max(LongestSimulated, 4 * battery.FewestPeriods(panel: true))), NullTableGenerator.Seed);
+        var job = new IndependentNullJob(
+            family.Spec, 1, (int)Math.Min(periods, Math.Max(LongestSimulated, 4 * family.FewestPeriods(panel: true))), NullTableGenerator.Seed);
 
         // The error of a simulated mean is multiplied by the root of the number of units.
         var pool = DrawList.Run(job, (int)Math.Clamp(50L * units, UnitDraws, MostUnitDraws), threads, context);
         var resampled = units < NormalFrom ? Resample(pool, units) : null;
-        return _panels[(battery.Spec, units, periods)] = Array.ConvertAll(battery.PanelTests, test =>
+        return _panels[(family.Spec, units, periods)] = Array.ConvertAll(family.PanelTests, test =>
             test.OfMeans is { } statistic ? Standardized(statistic, test.RightTail, pool, resampled, units)
             : new PanelNull(
-                0, 1, test.ChiSquareDf is { } df ? new ChiSquareNull(df(units)) : OfWholePanels(job with { Units = battery.SimulatedUnits(units) }, test)));
+                0, 1, test.ChiSquareDf is { } df ? new ChiSquareNull(df(units)) : OfWholePanels(job with { Units = family.SimulatedUnits(units) }, test)));
     }
 
     /// <summary>The means of many panels, each put together from the simulated units.</summary>
@@ -60,14 +60,14 @@ internal sealed class Nulls(int? threads, RunContext context)
             new RandomStream(NullTableGenerator.Seed, draw, StreamPurpose.Bootstrap).Indices(picks, pool.Columns);
             for (var unit = 0; unit < units; unit++)
                 pool.Column(picks[unit]).CopyTo(panel.Column(unit));
-            return Battery.Means(panel);
+            return TestFamily.Means(panel);
         })];
     }
 
     /// <summary>The mean and the variance are those of the delta method, as in the tests' published tables.</summary>
     private static PanelNull Standardized(Func<double[], double> statistic, bool rightTail, Matrix pool, double[][]? resampled, int units)
     {
-        var means = Battery.Means(pool);
+        var means = TestFamily.Means(pool);
         var gradient = Algebra.Build(1, means.Length, (_, i) =>
         {
             var step = 1e-6 * (Math.Abs(means[i]) + 1e-6);
@@ -81,7 +81,7 @@ internal sealed class Nulls(int? threads, RunContext context)
                 : QuantileNull.Of(resampled.Select(panel => (statistic(panel) - centre) / spread), rightTail));
     }
 
-    private QuantileNull? OfWholePanels(BatteryJob job, PanelTest test) =>
+    private QuantileNull? OfWholePanels(IndependentNullJob job, PanelTest test) =>
         Math.Min(PanelCells / ((long)job.Units * job.Periods), PanelDraws) is >= FewestPanelDraws and var draws
             ? QuantileNull.Of(DrawList.Run(job, (int)draws, threads, context).T.Span(0).ToArray(), test.RightTail)
             : null;

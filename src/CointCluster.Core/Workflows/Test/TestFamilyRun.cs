@@ -4,20 +4,21 @@ using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
 
-/// <summary>Puts a battery to observed series, and gives each statistic its p-values.</summary>
-internal sealed class BatteryRun(Battery battery, string[] units, TestOptions options, Nulls nulls, RunContext context, List<string> warnings)
+/// <summary>Puts a family of tests to observed series, and gives each statistic its p-values.</summary>
+internal sealed class TestFamilyRun(TestFamily family, string[] units, TestOptions options, NullDistributions nulls, RunContext context, List<string> warnings)
 {
     /// <param name="panel">Each unit's variables, side by side.</param>
     /// <param name="term">The variable's name, if it is tested alone.</param>
     public List<HypothesisTest> Run(Matrix panel, string? term)
     {
-        var whole = units.Length > 1 && battery.PanelTests.Any(test => options.Wants(test.Name));
-        var figures = battery.MeasureAll(panel, unit => term is null ? $"unit {units[unit]}" : $"'{term}' of unit {units[unit]}", whole);
-        var (cases, hypotheses) = (Array.ConvertAll(battery.UnitTests, test => test.Case), Array.ConvertAll(battery.UnitTests, test => test.Null(term ?? "")));
+        var whole = units.Length > 1 && family.PanelTests.Any(test => options.Wants(test.Name));
+        var figures = family.MeasureAll(panel, unit => term is null ? $"unit {units[unit]}" : $"'{term}' of unit {units[unit]}", whole);
+        var cases = Array.ConvertAll(family.UnitTests, test => test.Case);
+        var hypotheses = Array.ConvertAll(family.UnitTests, test => test.Null(term ?? ""));
         List<HypothesisTest> tests = whole ? [.. OfPanel(panel, figures, term)] : [];
         for (var unit = 0; unit < units.Length; unit++)
         {
-            foreach (var (i, test) in battery.UnitTests.Index().Where(test => options.Wants(test.Item.Name)))
+            foreach (var (i, test) in family.UnitTests.Index().Where(test => options.Wants(test.Item.Name)))
             {
                 var distribution = nulls.For(test.Case, (int)figures[test.Rows, unit], cases);
                 tests.Add(
@@ -35,9 +36,9 @@ internal sealed class BatteryRun(Battery battery, string[] units, TestOptions op
 
     private IEnumerable<HypothesisTest> OfPanel(Matrix panel, Matrix figures, string? term)
     {
-        var job = new BatteryJob(battery.Spec, units.Length, panel.Rows, options.Seed);
-        var shared = Sieve.SharedRegressors(new PanelSample(job.Shape, panel).OriginalRegressors());
-        if (units.Where((_, unit) => shared[unit * battery.Spec.Variables]).ToList() is { Count: > 0 } copies)
+        var shape = new PanelShape(units.Length, panel.Rows, family.Spec.Variables, 0, true, Responses: 0);
+        var shared = Sieve.SharedRegressors(new PanelSample(shape, panel).OriginalRegressors());
+        if (units.Where((_, unit) => shared[unit * family.Spec.Variables]).ToList() is { Count: > 0 } copies)
         {
             warnings.Add(
                 $"{Wording.List(copies)} have the same {(term is null ? "left-hand series" : $"'{term}'")} up to level and scale, " +
@@ -45,16 +46,18 @@ internal sealed class BatteryRun(Battery battery, string[] units, TestOptions op
             yield break;
         }
 
-        var statistics = new double[battery.PanelTests.Length];
-        battery.PanelStatistics(panel, figures, statistics);
-        var (references, tally, draws) = (nulls.For(battery, units.Length, panel.Rows), new Tally(battery.PanelTests, statistics), options.Bootstrap ?? 0);
-        if (draws > 0)
+        var statistics = new double[family.PanelTests.Length];
+        family.PanelStatistics(panel, figures, statistics);
+        var references = nulls.For(family, units.Length, panel.Rows);
+        var tally = new Tally(family.PanelTests, statistics);
+        if (options.Bootstrap is > 0 and var draws)
         {
-            warnings.AddRange(
-                ReplicationEngine.Run(job with { Shared = shared }, panel, draws, options.Threads, tally, context).Warnings(draws, "bootstrap draws"));
+            var job = new PanelTestBootstrapJob(family.Spec, shape, shared, options.Seed);
+            var failures = ReplicationEngine.Run(job, panel, draws, options.Threads, tally, context);
+            warnings.AddRange(failures.Warnings(draws, "bootstrap draws"));
         }
 
-        foreach (var (i, (test, (mean, spread, distribution))) in battery.PanelTests.Zip(references).Index())
+        foreach (var (i, (test, (mean, spread, distribution))) in family.PanelTests.Zip(references).Index())
         {
             if (!double.IsFinite(statistics[i]))
             {
@@ -64,8 +67,8 @@ internal sealed class BatteryRun(Battery battery, string[] units, TestOptions op
 
             if (distribution is null)
                 warnings.Add($"The p-value of `{test.Name}` is unavailable, since the panel is too large to simulate. `--bootstrap 199` gives one.");
-            var result = battery.PanelNull(term ?? "").Test(test.Name, (statistics[i] - mean) / spread, distribution, tally.PValue(i));
-            yield return result with { Term = term, Lags = battery.Spec.Lags };
+            var result = family.PanelNull(term ?? "").Test(test.Name, (statistics[i] - mean) / spread, distribution, tally.PValue(i));
+            yield return result with { Term = term, Lags = family.Spec.Lags };
         }
     }
 

@@ -4,7 +4,7 @@ namespace CointCluster.Core.Tests;
 
 /// <summary>Engle-Granger and Phillips-Ouliaris for each unit; Pedroni's seven, Westerlund's four and Kao's ADF for the panel.</summary>
 /// <remarks>Every pooled sum weights a unit by its own long-run variance, so that no unit's scale matters.</remarks>
-internal sealed class CointegrationBattery : Battery
+internal sealed class CointegrationTests : TestFamily
 {
     private const int Adf = 0, AdfLags = 1, AdfRows = 2, Rho = 3, T = 4, KernelLags = 5, Rows = 6;
     private const int Squares = 7, Score = 8, Long = 9, GroupT = 10, AdfSquares = 11, AdfScore = 12, AdfVariance = 13;
@@ -18,7 +18,7 @@ internal sealed class CointegrationBattery : Battery
     private readonly KernelCovariance _kernel = new(Dense.Serial);
     private Scratch _levels, _changes, _centred, _pooledErrors;
 
-    public CointegrationBattery(BatterySpec spec)
+    public CointegrationTests(TestFamilySpec spec)
         : base(spec)
     {
         UnitTest Test(string name, Tabulated statistic, int place, int lags, int rows) =>

@@ -1,7 +1,7 @@
 namespace CointCluster.Core.Tests;
 
 /// <summary>ADF, Phillips-Perron and KPSS for each unit; Im-Pesaran-Shin, Maddala-Wu, Phillips-Sul and Pesaran's CIPS for the panel.</summary>
-internal sealed class UnitRootBattery : Battery
+internal sealed class UnitRootTests : TestFamily
 {
     private const int Adf = 0, AdfF = 1, AdfLags = 2, AdfRows = 3, PpRho = 4, PpT = 5, Kpss = 6, KernelLags = 7, PpRows = 8, KpssRows = 9;
     private const int Fisher = 1, PhillipsSul = 2;
@@ -14,7 +14,7 @@ internal sealed class UnitRootBattery : Battery
     private readonly Dictionary<int, QuantileNull?> _nulls = [];
     private Scratch _levels, _changes, _mean, _meanChanges, _weights;
 
-    public UnitRootBattery(BatterySpec spec)
+    public UnitRootTests(TestFamilySpec spec)
         : base(spec)
     {
         var trend = spec.Trend;
