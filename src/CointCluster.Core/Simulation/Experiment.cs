@@ -22,7 +22,7 @@ internal sealed class Experiment
             Leads = options.Leads ?? design.Leads ?? usual,
             Lags = options.Lags ?? (options.LeadsOnly ? 0 : design.Lags ?? usual),
         };
-        Arms = CreateArms();
+        Estimators = CreateEstimators();
     }
 
     public DesignSpec Design { get; }
@@ -31,9 +31,9 @@ internal sealed class Experiment
 
     public PanelShape Shape { get; }
 
-    public Arm[] Arms { get; }
+    public SimulatedEstimator[] Estimators { get; }
 
-    public int Width => Arms[^1].End;
+    public int Width => Estimators[^1].End;
 
     public SimulationResult Run(RunContext context)
     {
@@ -43,8 +43,8 @@ internal sealed class Experiment
         ModelOptions.Require(failures.Count < Options.Replications, $"Every replication failed. The first failure: {failures.FirstReason}");
 
         // Controls and the long-run method can differ between samples only through automatic leads and lags.
-        var planner = (Array.Find(Arms, arm => arm.Method != Method.Dols) ?? Arms[0]).Planner;
-        var settings = Options with { Threads = null, Estimators = [.. Arms.Select(arm => arm.Name)] };
+        var planner = (Array.Find(Estimators, estimator => estimator.Method != Method.Dols) ?? Estimators[0]).Planner;
+        var settings = Options with { Threads = null, Estimators = [.. Estimators.Select(estimator => estimator.Name)] };
         if (planner.Search is null)
             settings = settings with { Controls = planner.Shortest.Spec.Controls, LongRun = planner.Shortest.LongRun.Method };
         return new SimulationResult
@@ -64,39 +64,39 @@ internal sealed class Experiment
     private IEnumerable<string> Warnings()
     {
         var k = Design.SlopesPerUnit;
-        if (Arms.Any(arm => arm.Method.IsPooled()) && Design.Slopes.Where((slope, i) => slope != Design.Slopes[i % k]).Any())
+        if (Estimators.Any(estimator => estimator.Method.IsPooled()) && Design.Slopes.Where((slope, i) => slope != Design.Slopes[i % k]).Any())
             yield return "The true slopes differ between units, so the pooled estimators are misspecified. They are measured against the mean slope.";
         if (Options.Null is not null)
             yield return "The tests are of the slopes in `--null`. Where those are false, the rejection rates are power, not size.";
     }
 
-    private Arm[] CreateArms()
+    private SimulatedEstimator[] CreateEstimators()
     {
-        var offered = Contender.Offered(Design);
-        var names = Options.Estimators ?? [.. Contender.Own(Design).Select(contender => contender.Name)];
-        var unknown = names.Except(offered.Select(contender => contender.Name)).ToList();
+        var offered = EstimatorVariant.Offered(Design);
+        var names = Options.Estimators ?? [.. EstimatorVariant.Own(Design).Select(variant => variant.Name)];
+        var unknown = names.Except(offered.Select(variant => variant.Name)).ToList();
         ModelOptions.Require(
             names.Count > 0 && unknown.Count == 0,
             $"`--estimators` names '{Wording.List(unknown)}', which `{Design.Name}` does not have. " +
-            $"Choose among {Wording.List(offered.Select(contender => contender.Name), 40)}.");
+            $"Choose among {Wording.List(offered.Select(variant => variant.Name), 40)}.");
 
         var (k, labels) = (Design.SlopesPerUnit, Design.CreateLabels());
         var mean = Enumerable.Range(0, k).Select(j => Design.Slopes.Where((_, i) => i % k == j).Average()).ToArray();
-        List<Arm> arms = [];
-        foreach (var contender in offered.Where(contender => names.Contains(contender.Name)))
+        List<SimulatedEstimator> estimators = [];
+        foreach (var variant in offered.Where(variant => names.Contains(variant.Name)))
         {
-            var (method, truth) = (contender.Method, contender.Method.IsPooled() ? mean : Design.Slopes);
-            var planner = new Planner(Shape, labels, contender.Tune?.Invoke(Options) ?? Options, method, () => Enumerable.Range(0, Shape.Slopes));
+            var (method, truth) = (variant.Method, variant.Method.IsPooled() ? mean : Design.Slopes);
+            var planner = new Planner(Shape, labels, variant.Tune?.Invoke(Options) ?? Options, method, () => Enumerable.Range(0, Shape.Slopes));
             var tested = Options.Null?.ToArray() ?? truth;
-            var bootstrapped = Options.BootstrapSize && !contender.KnownOmega && method.Estimator().CanBootstrap(Shape);
-            arms.Add(new Arm(contender, planner, truth, tested, [.. Tests(tested, truth.Length)], bootstrapped, arms.Count == 0 ? 0 : arms[^1].End));
+            var bootstrapped = Options.BootstrapSize && !variant.KnownOmega && method.Estimator().CanBootstrap(Shape);
+            estimators.Add(new SimulatedEstimator(variant, planner, truth, tested, [.. Tests(tested, truth.Length)], bootstrapped, estimators.Count == 0 ? 0 : estimators[^1].End));
         }
 
-        return [.. arms];
+        return [.. estimators];
     }
 
-    private IEnumerable<ArmTest> Tests(double[] tested, int slopes) => Design.IsStructural
+    private IEnumerable<SimulatedHypothesis> Tests(double[] tested, int slopes) => Design.IsStructural
         ? HsiaoWangCases.Tests.Select(
-            test => new ArmTest(test.Name, test.Slopes.Length, Array.ConvertAll(test.Slopes, slope => new Restriction([slope], [1], tested[slope]))))
-        : new ArmTest[] { new("homogeneity", slopes - Design.SlopesPerUnit), new("joint", slopes) }.Where(test => test.Df > 0);
+            test => new SimulatedHypothesis(test.Name, test.Slopes.Length, Array.ConvertAll(test.Slopes, slope => new Restriction([slope], [1], tested[slope]))))
+        : new SimulatedHypothesis[] { new("homogeneity", slopes - Design.SlopesPerUnit), new("joint", slopes) }.Where(test => test.Df > 0);
 }

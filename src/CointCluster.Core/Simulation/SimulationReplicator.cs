@@ -28,9 +28,9 @@ internal sealed class SimulationReplicator : IReplicator
         var labels = experiment.Design.CreateLabels();
         _experiment = experiment;
         _source = experiment.Design.CreateSource(experiment.Shape.Periods, experiment.Options.Seed);
-        _fits = Array.ConvertAll(experiment.Arms, arm => SlopeFit.For(arm.Method, Dense.Serial, labels));
+        _fits = Array.ConvertAll(experiment.Estimators, estimator => SlopeFit.For(estimator.Method, Dense.Serial, labels));
         (_refit, _refitDraw) = (new Refit(Dense.Serial, labels), new Refit(Dense.Serial, labels));
-        _known = experiment.Arms.Any(arm => arm.Contender.KnownOmega) ? VarDesign.KnownOmega(experiment.Design) : null;
+        _known = experiment.Estimators.Any(estimator => estimator.Variant.KnownOmega) ? VarDesign.KnownOmega(experiment.Design) : null;
     }
 
     public int Width => _experiment.Width;
@@ -42,37 +42,37 @@ internal sealed class SimulationReplicator : IReplicator
         FitInput prepared = default;
         for (var a = 0; a < _fits.Length; a++)
         {
-            var (arm, fit) = (_experiment.Arms[a], _fits[a]);
-            if (arm.Planner.Search is { } search && search != searched.Search)
+            var (estimator, fit) = (_experiment.Estimators[a], _fits[a]);
+            if (estimator.Planner.Search is { } search && search != searched.Search)
                 searched = (search, _selector.Choose(search, sample));
-            var plan = arm.Planner.Search is null ? arm.Planner.Shortest : arm.Planner.Choose(searched.Choices, out _);
+            var plan = estimator.Planner.Search is null ? estimator.Planner.Shortest : estimator.Planner.Choose(searched.Choices, out _);
             if (a == 0 || !plan.HasFirstStepOf(prepared.Plan))
                 prepared = _refit.Prepare(sample, plan, plan.LongRun);
 
-            fit.Estimate(prepared with { Plan = plan, Omega = (arm.Contender.KnownOmega ? _known : null) ?? prepared.Omega });
-            for (var slope = 0; slope < arm.Slopes; slope++)
-                row[arm.Offset + slope] = fit.Slopes[slope] - arm.Truth[slope];
-            WriteStatistics(arm, fit, arm.Tested, row[arm.FirstStatistic..]);
-            if (!arm.Bootstrapped)
+            fit.Estimate(prepared with { Plan = plan, Omega = (estimator.Variant.KnownOmega ? _known : null) ?? prepared.Omega });
+            for (var slope = 0; slope < estimator.Slopes; slope++)
+                row[estimator.Offset + slope] = fit.Slopes[slope] - estimator.Truth[slope];
+            WriteStatistics(estimator, fit, estimator.Tested, row[estimator.FirstStatistic..]);
+            if (!estimator.Bootstrapped)
                 continue;
 
             _sieve ??= new Sieve(Dense.Serial, plan.Spec, new bool[sample.Shape.Slopes]);
             _sieve.Fit(sample, fit.Slopes.Span(0));
             var draw = _sieve.Draw(new RandomStream(_experiment.Options.Seed, replication, StreamPurpose.Bootstrap));
             fit.Estimate(_refitDraw.Prepare(draw, plan, _refit.ForDraws));
-            WriteStatistics(arm, fit, [0], row[(arm.FirstStatistic + arm.Statistics)..]);
+            WriteStatistics(estimator, fit, [0], row[(estimator.FirstStatistic + estimator.Statistics)..]);
         }
     }
 
-    private void WriteStatistics(Arm arm, SlopeFit fit, ReadOnlySpan<double> centre, Span<double> target)
+    private void WriteStatistics(SimulatedEstimator estimator, SlopeFit fit, ReadOnlySpan<double> centre, Span<double> target)
     {
-        for (var slope = 0; slope < arm.Slopes; slope++)
+        for (var slope = 0; slope < estimator.Slopes; slope++)
             target[slope] = Math.Abs(fit.Slopes[slope] - centre[slope % centre.Length]) / fit.StdError(slope);
         _wald.Compute(fit, centre);
-        for (var i = 0; i < arm.Tests.Length; i++)
+        for (var i = 0; i < estimator.Tests.Length; i++)
         {
-            target[arm.Slopes + i] = arm.Tests[i].Restrictions is { } restrictions ? _wald.Restriction(fit, restrictions, fromZero: false)
-                : arm.Tests[i].Name == "joint" ? _wald.Joint
+            target[estimator.Slopes + i] = estimator.Tests[i].Restrictions is { } restrictions ? _wald.Restriction(fit, restrictions, fromZero: false)
+                : estimator.Tests[i].Name == "joint" ? _wald.Joint
                 : _wald.Homogeneity;
         }
     }

@@ -6,16 +6,16 @@ namespace CointCluster.Core.Simulation;
 /// <summary>Sums up an experiment's replications as they arrive.</summary>
 internal sealed class SimulationSummary : IDrawSink
 {
-    private readonly ArmSummary[] _arms;
+    private readonly EstimatorSummary[] _estimators;
 
     public SimulationSummary(Experiment experiment)
     {
         Width = experiment.Width;
         var capacity = DrawDistribution.Capacity(experiment.Options.Replications, Width);
-        _arms = Array.ConvertAll(experiment.Arms, arm =>
+        _estimators = Array.ConvertAll(experiment.Estimators, estimator =>
         {
-            var baseline = arm.Method.IsPooled() ? Method.PanelDols.Name() : Contender.Own(experiment.Design)[0].Name;
-            return new ArmSummary(arm, Array.Find(experiment.Arms, other => other.Name == baseline), experiment.Design.SlopesPerUnit, capacity);
+            var baseline = estimator.Method.IsPooled() ? Method.PanelDols.Name() : EstimatorVariant.Own(experiment.Design)[0].Name;
+            return new EstimatorSummary(estimator, Array.Find(experiment.Estimators, other => other.Name == baseline), experiment.Design.SlopesPerUnit, capacity);
         });
     }
 
@@ -23,11 +23,11 @@ internal sealed class SimulationSummary : IDrawSink
 
     public void Add(ReadOnlySpan<double> draw)
     {
-        foreach (var arm in _arms)
-            arm.Add(draw);
+        foreach (var estimator in _estimators)
+            estimator.Add(draw);
     }
 
-    public IEnumerable<SimulatedEstimate> Estimates() => _arms.SelectMany(arm => arm.Estimates());
+    public IEnumerable<SimulatedEstimate> Estimates() => _estimators.SelectMany(estimator => estimator.Estimates());
 
-    public IEnumerable<SimulatedTest> Tests() => _arms.SelectMany(arm => arm.Tests());
+    public IEnumerable<SimulatedTest> Tests() => _estimators.SelectMany(estimator => estimator.Tests());
 }

@@ -5,7 +5,7 @@ namespace CointCluster.Reports.Papers;
 
 internal sealed class HsiaoWangPaper : Paper
 {
-    private static readonly string[] Estimators = ["2sls", "m2sls", "a2sls", .. HsiaoWangCases.Variants.Select(contender => contender.Name)];
+    private static readonly string[] Estimators = ["2sls", "m2sls", "a2sls", .. HsiaoWangCases.Variants.Select(variant => variant.Name)];
 
     protected override string Authors => "Hsiao and Wang";
 

@@ -15,7 +15,7 @@ internal sealed class ParkOgakiPaper : Paper
     protected override IEnumerable<SimulationJob> Runs(string[] cases, SimulationOptions[] lengths) =>
         from options in lengths
         from design in cases.Select(ParkOgakiCases.Spec)
-        let names = ParkOgakiCases.Estimators.Select(contender => contender.Name).Where(name => Model(design.Case) == "var2" || !name.EndsWith('2'))
+        let names = ParkOgakiCases.Estimators.Select(variant => variant.Name).Where(name => Model(design.Case) == "var2" || !name.EndsWith('2'))
         select new SimulationJob(design, options with { Estimators = [.. names] });
 
     protected override void WriteTables(Page page, IReadOnlyList<SimulationResult> runs)

@@ -3,22 +3,22 @@ using CointCluster.Core.Estimators;
 namespace CointCluster.Core.Simulation;
 
 /// <summary>A Wald test in an experiment. With no restrictions it is <c>homogeneity</c> or <c>joint</c>, as its name says.</summary>
-internal sealed record ArmTest(string Name, int Df, Restriction[]? Restrictions = null);
+internal sealed record SimulatedHypothesis(string Name, int Df, Restriction[]? Restrictions = null);
 
 /// <summary>One estimator in an experiment, and where its numbers lie in a replication's row.</summary>
 /// <remarks>The order is: slopes less their true values, statistics, and the bootstrap draw's statistics if any.</remarks>
-/// <param name="Contender">The estimator.</param>
+/// <param name="Variant">The estimator.</param>
 /// <param name="Planner">Its plans.</param>
 /// <param name="Truth">Its true slopes.</param>
 /// <param name="Tested">The slopes under test.</param>
 /// <param name="Tests">Its Wald tests.</param>
 /// <param name="Bootstrapped">Whether each sample gets a bootstrap draw.</param>
 /// <param name="Offset">Its first cell in the row.</param>
-internal sealed record Arm(Contender Contender, Planner Planner, double[] Truth, double[] Tested, ArmTest[] Tests, bool Bootstrapped, int Offset)
+internal sealed record SimulatedEstimator(EstimatorVariant Variant, Planner Planner, double[] Truth, double[] Tested, SimulatedHypothesis[] Tests, bool Bootstrapped, int Offset)
 {
-    public string Name => Contender.Name;
+    public string Name => Variant.Name;
 
-    public Method Method => Contender.Method;
+    public Method Method => Variant.Method;
 
     public int Slopes => Truth.Length;
 

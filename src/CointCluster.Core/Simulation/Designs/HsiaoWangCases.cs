@@ -9,15 +9,15 @@ internal static class HsiaoWangCases
 {
     public static readonly string[] Names = ["1", "2", "3"];
 
-    public static readonly Contender[] Estimators =
-        [.. new[] { Method.TwoStage, Method.ModifiedTwoStage, Method.AlternativeTwoStage }.Select(method => new Contender(method.Name(), method, WithOrder))];
+    public static readonly EstimatorVariant[] Estimators =
+        [.. new[] { Method.TwoStage, Method.ModifiedTwoStage, Method.AlternativeTwoStage }.Select(method => new EstimatorVariant(method.Name(), method, WithOrder))];
 
     /// <summary>Their nine forms of M2SLS, in which the last number is the power of T that gives the bandwidth.</summary>
-    public static readonly Contender[] Variants =
+    public static readonly EstimatorVariant[] Variants =
     [
         .. from kernel in (Kernel[])[Kernel.Parzen, Kernel.TukeyHanning, Kernel.QuadraticSpectral]
            from power in (double[])[0.3, 0.5, 0.66]
-           select new Contender(
+           select new EstimatorVariant(
                string.Create(CultureInfo.InvariantCulture, $"m2sls-{kernel.Name()}-{power}"),
                Method.ModifiedTwoStage,
                options => WithOrder(options) with { Kernel = kernel, Bandwidth = Math.Round(Math.Pow(options.Periods, power)) }),

@@ -4,12 +4,12 @@ using CointCluster.Core.Replication;
 namespace CointCluster.Core.Simulation;
 
 /// <summary>The figures of one estimator, each with its Monte Carlo error.</summary>
-internal sealed class ArmSummary
+internal sealed class EstimatorSummary
 {
     private const double Size = 0.05;
 
-    private readonly Arm _arm;
-    private readonly Arm? _baseline;
+    private readonly SimulatedEstimator _estimator;
+    private readonly SimulatedEstimator? _baseline;
     private readonly int _k;
     private readonly DrawDistribution[] _columns;
     private readonly Accuracy[] _accuracy;
@@ -18,22 +18,22 @@ internal sealed class ArmSummary
     private readonly RunningMean[] _rejects;
     private RunningMean _rejectsT;
 
-    public ArmSummary(Arm arm, Arm? baseline, int regressors, int capacity)
+    public EstimatorSummary(SimulatedEstimator estimator, SimulatedEstimator? baseline, int regressors, int capacity)
     {
-        (_arm, _baseline, _k) = (arm, baseline, regressors);
-        _columns = [.. Enumerable.Range(0, arm.End - arm.Offset).Select(_ => new DrawDistribution(capacity))];
-        _accuracy = new Accuracy[arm.Slopes + regressors];
-        _critical = Array.ConvertAll(arm.Tests, test => Tails.ChiSquareCritical(Size, test.Df));
-        _rejects = new RunningMean[arm.Tests.Length];
+        (_estimator, _baseline, _k) = (estimator, baseline, regressors);
+        _columns = [.. Enumerable.Range(0, estimator.End - estimator.Offset).Select(_ => new DrawDistribution(capacity))];
+        _accuracy = new Accuracy[estimator.Slopes + regressors];
+        _critical = Array.ConvertAll(estimator.Tests, test => Tails.ChiSquareCritical(Size, test.Df));
+        _rejects = new RunningMean[estimator.Tests.Length];
     }
 
     public void Add(ReadOnlySpan<double> draw)
     {
-        var own = draw[_arm.Offset.._arm.End];
+        var own = draw[_estimator.Offset.._estimator.End];
         for (var i = 0; i < own.Length; i++)
             _columns[i].Add(own[i]);
 
-        var count = _arm.Slopes;
+        var count = _estimator.Slopes;
         var reference = _baseline is null ? own : draw[_baseline.Offset..];
         double rejections = 0, units = count / _k;
         for (var j = 0; j < _k; j++)
@@ -58,18 +58,18 @@ internal sealed class ArmSummary
     public IEnumerable<SimulatedEstimate> Estimates()
     {
         // One unit with several slopes numbers those, and has no average over units.
-        var (pooled, alone) = (_arm.Method.IsPooled(), _k > 1 && _arm.Slopes == _k && !_arm.Method.IsPooled());
-        for (var slope = 0; slope < _arm.Slopes; slope++)
+        var (pooled, alone) = (_estimator.Method.IsPooled(), _k > 1 && _estimator.Slopes == _k && !_estimator.Method.IsPooled());
+        for (var slope = 0; slope < _estimator.Slopes; slope++)
         {
             var term = alone ? $"beta{slope + 1}" : "beta" + (pooled ? "" : $"{(slope / _k) + 1}") + Suffix(slope % _k);
-            yield return Estimate(term, _accuracy[slope], _arm.Truth[slope], _columns[slope..(slope + 1)]);
+            yield return Estimate(term, _accuracy[slope], _estimator.Truth[slope], _columns[slope..(slope + 1)]);
         }
 
         for (var j = 0; j < _k && !pooled && !alone; j++)
         {
-            var slopes = Enumerable.Range(0, _arm.Slopes / _k).Select(unit => (unit * _k) + j).ToArray();
+            var slopes = Enumerable.Range(0, _estimator.Slopes / _k).Select(unit => (unit * _k) + j).ToArray();
             yield return Estimate(
-                "all" + Suffix(j), _accuracy[_arm.Slopes + j], slopes.Average(s => _arm.Truth[s]), Array.ConvertAll(slopes, s => _columns[s]));
+                "all" + Suffix(j), _accuracy[_estimator.Slopes + j], slopes.Average(s => _estimator.Truth[s]), Array.ConvertAll(slopes, s => _columns[s]));
         }
 
         string Suffix(int regressor) => _k > 1 ? $"_{regressor + 1}" : "";
@@ -77,9 +77,9 @@ internal sealed class ArmSummary
 
     public IEnumerable<SimulatedTest> Tests()
     {
-        var count = _arm.Slopes;
+        var count = _estimator.Slopes;
         for (var i = 0; i < _rejects.Length; i++)
-            yield return Test(_arm.Tests[i].Name, _rejects[i], (2 * count) + i, 1);
+            yield return Test(_estimator.Tests[i].Name, _rejects[i], (2 * count) + i, 1);
         yield return Test("t", _rejectsT, count, count);
     }
 
@@ -110,7 +110,7 @@ internal sealed class ArmSummary
 
     private SimulatedEstimate Estimate(string term, Accuracy accuracy, double truth, DrawDistribution[] errors) => new()
     {
-        Estimator = _arm.Name,
+        Estimator = _estimator.Name,
         Term = term,
         Mean = accuracy.Bias.Result with { Value = truth + accuracy.Bias.Result.Value },
         Bias = accuracy.Bias.Result,
@@ -126,10 +126,10 @@ internal sealed class ArmSummary
         var statistics = _columns[first..(first + count)];
         return new SimulatedTest
         {
-            Estimator = _arm.Name,
+            Estimator = _estimator.Name,
             Name = name,
             Size = rejections.Result,
-            BootstrapSize = _arm.Bootstrapped ? Average(statistics.Select((s, i) => WarpSize(s, _columns[first + i + _arm.Statistics]))) : null,
+            BootstrapSize = _estimator.Bootstrapped ? Average(statistics.Select((s, i) => WarpSize(s, _columns[first + i + _estimator.Statistics]))) : null,
             Q90 = Quantile(statistics, 0.9),
             Q95 = Quantile(statistics, 0.95),
             Q99 = Quantile(statistics, 0.99),

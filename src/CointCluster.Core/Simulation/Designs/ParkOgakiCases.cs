@@ -13,14 +13,14 @@ internal static class ParkOgakiCases
     /// <summary>In the order of their tables' rows.</summary>
     public static readonly string[] Names = [.. from model in Models from correlation in "abc" from speed in Speeds select $"{model}-{speed}{correlation}"];
 
-    public static readonly Contender[] Estimators =
+    public static readonly EstimatorVariant[] Estimators =
     [
         new("ols", Method.Ols),
         new("ccr-fixed", Method.Ccr, options => options with { Kernel = Kernel.Parzen, Bandwidth = 4, Prewhiten = 0 }),
         new("ccr-auto", Method.Ccr, options => options with { Kernel = Kernel.Parzen, Bandwidth = null, Prewhiten = 0 }),
         new("ccr-prewhitened", Method.Ccr, options => options with { Kernel = Kernel.Parzen, Bandwidth = null, Prewhiten = 1 }),
-        .. from order in (int[])[1, 2, 4] select new Contender($"ccr-var{order}", Method.CcrVar, options => options with { VarOrder = order }),
-        .. from order in (int[])[1, 2, 4] select new Contender($"ml{order}", Method.Johansen, options => options with { VarOrder = order, Lags = null }),
+        .. from order in (int[])[1, 2, 4] select new EstimatorVariant($"ccr-var{order}", Method.CcrVar, options => options with { VarOrder = order }),
+        .. from order in (int[])[1, 2, 4] select new EstimatorVariant($"ml{order}", Method.Johansen, options => options with { VarOrder = order, Lags = null }),
     ];
 
     public static DesignSpec Spec(string name)

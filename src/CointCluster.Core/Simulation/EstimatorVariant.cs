@@ -5,29 +5,29 @@ namespace CointCluster.Core.Simulation;
 /// <param name="Method">Its method.</param>
 /// <param name="Tune">Sets the options that the name stands for.</param>
 /// <param name="KnownOmega">Whether it uses the true long-run covariance.</param>
-internal sealed record Contender(string Name, Method Method, Func<SimulationOptions, SimulationOptions>? Tune = null, bool KnownOmega = false)
+internal sealed record EstimatorVariant(string Name, Method Method, Func<SimulationOptions, SimulationOptions>? Tune = null, bool KnownOmega = false)
 {
-    private static readonly Contender[] OfPanels =
+    private static readonly EstimatorVariant[] OfPanels =
     [
         Of(Method.Dols), Of(Method.SystemDols), new("dsur-known", Method.Dsur, KnownOmega: true), Of(Method.Dsur),
         Of(Method.PanelDols), new("rdsur-known", Method.RestrictedDsur, KnownOmega: true), Of(Method.RestrictedDsur),
     ];
 
     /// <summary>Those that run unless others are named. The first is the yardstick for the others' MSE.</summary>
-    public static Contender[] Own(DesignSpec design) =>
-        design.Levels is null ? Array.FindAll(OfPanels, contender => !contender.KnownOmega || design.Transition is not null)
+    public static EstimatorVariant[] Own(DesignSpec design) =>
+        design.Levels is null ? Array.FindAll(OfPanels, variant => !variant.KnownOmega || design.Transition is not null)
         : design.IsStructural ? HsiaoWangCases.Estimators
         : ParkOgakiCases.Estimators;
 
     /// <summary>The design's own, then every other method that fits its model.</summary>
-    public static Contender[] Offered(DesignSpec design) =>
+    public static EstimatorVariant[] Offered(DesignSpec design) =>
     [
         .. Own(design).UnionBy(
             design.IsStructural
                 ? HsiaoWangCases.Variants
-                : Enum.GetValues<Method>().Except(HsiaoWangCases.Estimators.Select(contender => contender.Method)).Select(Of),
-            contender => contender.Name),
+                : Enum.GetValues<Method>().Except(HsiaoWangCases.Estimators.Select(variant => variant.Method)).Select(Of),
+            variant => variant.Name),
     ];
 
-    private static Contender Of(Method method) => new(method.Name(), method);
+    private static EstimatorVariant Of(Method method) => new(method.Name(), method);
 }
