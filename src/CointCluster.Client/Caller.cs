@@ -15,7 +15,7 @@ internal sealed partial class Caller(IGrainFactory grains)
 
     public IGrainFactory Grains => grains;
 
-    public IDeskGrain Desk => grains.GetGrain<IDeskGrain>(0);
+    public ISchedulerGrain Scheduler => grains.GetGrain<ISchedulerGrain>(0);
 
     /// <summary>Names go into routes and metrics, so they are kept plain.</summary>
     public static string Checked(string name, string what) => PlainName().IsMatch(name) ? name : throw new InvalidInputException(

@@ -69,7 +69,7 @@ public sealed class CointClusterClient
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            await Outage.Tolerate(_caller.Desk.Cancel(id).WaitAsync(TimeSpan.FromSeconds(1.5), CancellationToken.None)).ConfigureAwait(false);
+            await Outage.Tolerate(_caller.Scheduler.Cancel(id).WaitAsync(TimeSpan.FromSeconds(1.5), CancellationToken.None)).ConfigureAwait(false);
             throw;
         }
     }

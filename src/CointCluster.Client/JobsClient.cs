@@ -25,16 +25,16 @@ public sealed class JobsClient
 
     /// <summary>The open jobs and the last thousand that ended, newest first.</summary>
     public async Task<IReadOnlyList<JobInfo>> ListAsync(CancellationToken cancellation = default) =>
-        (await Caller.Persist(_caller.Desk.Jobs, cancellation).ConfigureAwait(false)).Value;
+        (await Caller.Persist(_caller.Scheduler.Jobs, cancellation).ConfigureAwait(false)).Value;
 
     /// <summary>Where a job stands.</summary>
     public async Task<JobInfo> GetAsync(Guid id, CancellationToken cancellation = default) =>
-        (await Caller.Persist(() => _caller.Desk.Job(id, wait: false), cancellation).ConfigureAwait(false)).Value;
+        (await Caller.Persist(() => _caller.Scheduler.Job(id, wait: false), cancellation).ConfigureAwait(false)).Value;
 
     /// <summary>Cancels a job. One that has ended stays as it is.</summary>
     public async Task<JobInfo> CancelAsync(Guid id, CancellationToken cancellation = default)
     {
-        await Caller.Persist(() => _caller.Desk.Cancel(id), cancellation).ConfigureAwait(false);
+        await Caller.Persist(() => _caller.Scheduler.Cancel(id), cancellation).ConfigureAwait(false);
         return await GetAsync(id, cancellation).ConfigureAwait(false);
     }
 
@@ -46,7 +46,7 @@ public sealed class JobsClient
         JobInfo job;
         do
         {
-            job = (await Caller.Persist(() => _caller.Desk.Job(id, wait: true), cancellation, Caller.Long).ConfigureAwait(false)).Value;
+            job = (await Caller.Persist(() => _caller.Scheduler.Job(id, wait: true), cancellation, Caller.Long).ConfigureAwait(false)).Value;
             if (job.Progress.Total > 0)
                 progress?.Report(job.Progress);
         }
@@ -60,7 +60,7 @@ public sealed class JobsClient
         }
 
         return StoredForm.ReadResult(await Caller.Persist(
-            async () => await (await _caller.Desk.Result(id).ConfigureAwait(false)).Open(_caller.Grains).ConfigureAwait(false),
+            async () => await (await _caller.Scheduler.Result(id).ConfigureAwait(false)).Open(_caller.Grains).ConfigureAwait(false),
             cancellation).ConfigureAwait(false));
     }
 
@@ -69,7 +69,7 @@ public sealed class JobsClient
         job.Check(panel);
         var values = panel is null ? [] : ArrowMatrix.ToBytes(panel.Sample.Values);
         await Caller.Persist(
-            async () => await _caller.Desk.Submit(id, Envelope.Of(job), await Parcel.Send(values, _caller.Grains).ConfigureAwait(false)).ConfigureAwait(false),
+            async () => await _caller.Scheduler.Submit(id, Envelope.Of(job), await Parcel.Send(values, _caller.Grains).ConfigureAwait(false)).ConfigureAwait(false),
             cancellation).ConfigureAwait(false);
         return id;
     }

@@ -27,7 +27,7 @@ public sealed class PanelsClient
 
     /// <summary>All panels, by name.</summary>
     public async Task<IReadOnlyList<PanelSummary>> ListAsync(CancellationToken cancellation = default) =>
-        (await Caller.Persist(_caller.Desk.Panels, cancellation).ConfigureAwait(false)).Value;
+        (await Caller.Persist(_caller.Scheduler.Panels, cancellation).ConfigureAwait(false)).Value;
 
     /// <summary>What a panel holds now.</summary>
     public async Task<PanelDescription> DescribeAsync(string panel, CancellationToken cancellation = default) =>

@@ -15,7 +15,7 @@ internal static class Membership
     {
         silo.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = ClusterConnection.ClusterId);
         silo.ConfigureEndpoints(settings.Address, settings.SiloPort, settings.GatewayPort);
-        silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = DeskGrain.SweepPeriod);
+        silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = SchedulerGrain.SweepPeriod);
 
         // Every estimate names new unit grains, and by default a silo would remember where a million dead ones were.
         silo.Configure<GrainDirectoryOptions>(options => options.CacheSize = 20_000);

@@ -50,7 +50,7 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         var store = await Store.Open(postgres is null ? new SqliteDatabase(settings.Data) : postgres);
         if (redis is not null && postgres is not null && await ClusterClaim.Make(redis, await postgres.Identity()) is var claim)
             builder.Services.AddSingleton(_ => claim).AddHostedService<ClusterGuard>();
-        builder.Services.AddSingleton(store).AddSingleton(settings.Jobs).AddHostedService<DeskOpener>();
+        builder.Services.AddSingleton(store).AddSingleton(settings.Jobs).AddHostedService<SchedulerStarter>();
         builder.Services.AddSingleton(services => new CointClusterClient(services.GetRequiredService<IGrainFactory>(), storesJobs: true));
         builder.Services.AddSingleton<StoreGauges>().AddHostedService(services => services.GetRequiredService<StoreGauges>());
         Api.AddServices(builder.Services);

@@ -8,7 +8,7 @@ using Orleans.Placement;
 
 namespace CointCluster.Grains.Jobs;
 
-/// <remarks>The desk's sweeps keep it alive, and bring it back on another silo if its own is lost.</remarks>
+/// <remarks>The scheduler's sweeps keep it alive, and bring it back on another silo if its own is lost.</remarks>
 [RandomPlacement]
 internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
 {
@@ -33,7 +33,7 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
         try
         {
             await Task.Run(() => Finish(jobs, id, runner, limits, cancellation), cancellation);
-            await GrainFactory.GetGrain<IDeskGrain>(0).Sweep();
+            await GrainFactory.GetGrain<ISchedulerGrain>(0).Sweep();
             DeactivateOnIdle();
         }
         catch (Exception error) when (JobRunner.IsPassing(error))

@@ -43,7 +43,7 @@ internal sealed class StoredCheckpoint(JobStore jobs, string id, long mostBytes)
         if (_written != 0 && Stopwatch.GetElapsedTime(_written) < Interval)
             return;
 
-        // The store is how a cancellation reaches an activation that the desk's call did not.
+        // The store is how a cancellation reaches an activation that the scheduler's call did not.
         if (!jobs.Checkpoint(id, Build, _run, _waiting, value.Done, value.Total).GetAwaiter().GetResult())
             throw new OperationCanceledException("The job is no longer running here.");
         _waiting.Clear();

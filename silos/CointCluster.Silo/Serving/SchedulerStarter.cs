@@ -5,8 +5,8 @@ using Microsoft.Extensions.Logging;
 
 namespace CointCluster.Silo.Serving;
 
-/// <summary>Has the desk sweep when this silo starts or the cluster changes, and restores its reminder if Redis has lost it.</summary>
-internal sealed partial class DeskOpener(IGrainFactory grains, IClusterMembershipService membership, ILogger<DeskOpener> log) : BackgroundService
+/// <summary>Has the scheduler sweep when this silo starts or the cluster changes, and restores its reminder if Redis has lost it.</summary>
+internal sealed partial class SchedulerStarter(IGrainFactory grains, IClusterMembershipService membership, ILogger<SchedulerStarter> log) : BackgroundService
 {
     private const int SecondsBetween = 30;
 
@@ -21,7 +21,7 @@ internal sealed partial class DeskOpener(IGrainFactory grains, IClusterMembershi
                 continue;
             try
             {
-                await grains.GetGrain<IDeskGrain>(0).Open().WaitAsync(stoppingToken);
+                await grains.GetGrain<ISchedulerGrain>(0).Open().WaitAsync(stoppingToken);
                 (seen, waited) = (version, 0);
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested && (error is RefusalException || JobRunner.IsPassing(error)))

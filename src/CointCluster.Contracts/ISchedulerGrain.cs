@@ -1,8 +1,8 @@
 namespace CointCluster.Contracts;
 
-/// <summary>The cluster's one desk: it lists panels, keeps the queue of jobs, and restarts whatever work a lost silo left undone.</summary>
-[Alias("desk")]
-internal interface IDeskGrain : IGrainWithIntegerKey
+/// <summary>The cluster's one scheduler: it lists panels, keeps the queue of jobs, and restarts whatever work a lost silo left undone.</summary>
+[Alias("desk"), GrainInterfaceType("CointCluster.Contracts.IDeskGrain")]
+internal interface ISchedulerGrain : IGrainWithIntegerKey
 {
     /// <summary>Sweeps now, and makes sure of the reminder that sweeps from then on.</summary>
     [Alias("open")]

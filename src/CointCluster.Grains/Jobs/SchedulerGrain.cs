@@ -6,9 +6,9 @@ using Orleans.Concurrency;
 
 namespace CointCluster.Grains.Jobs;
 
-/// <remarks>It keeps no state: the store says what is left to do.</remarks>
-[Reentrant]
-internal sealed class DeskGrain : ServiceGrain, IDeskGrain, IRemindable
+/// <remarks>It keeps no state: the store says what is left to do. Its type and alias keep the name under which its reminder is stored.</remarks>
+[Reentrant, GrainType("desk")]
+internal sealed class SchedulerGrain : ServiceGrain, ISchedulerGrain, IRemindable
 {
     public static readonly TimeSpan SweepPeriod = TimeSpan.FromSeconds(5);
 
