@@ -12,9 +12,10 @@ internal enum UnitSlot
 /// <summary>One unit's share of a plan.</summary>
 internal sealed record UnitPlan(Specification Spec, Shifts Shifts);
 
-/// <summary>The first part of a unit's purged series, and what kept it from being purged, if anything.</summary>
+/// <summary>The first part of a unit's purged series, its estimates, and what kept it from being purged, if anything.</summary>
 [GenerateSerializer, Immutable, Alias("purged")]
-internal sealed record PurgeReply([property: Id(0)] MatrixPart First, [property: Id(1)] Envelope<UnitFault>? Fault);
+internal sealed record PurgeReply(
+    [property: Id(0)] MatrixPart First, [property: Id(1)] Envelope<UnitFault>? Fault, [property: Id(2)] UnitEstimates Estimates);
 
 /// <summary>Holds one unit's series, and does the work that needs no other unit's.</summary>
 [Alias("unit")]

@@ -22,11 +22,11 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
         return choices;
     }
 
-    public PurgedPanel Purge(Plan plan, Dense dense)
+    public FirstSteps Purge(Plan plan, Dense dense)
     {
         var shared = new SharedControls(dense);
         shared.Load(panel.Sample, plan);
-        var purged = PurgedPanel.Allocate(plan.Spec, _holding.Length);
+        var purged = new FirstSteps().Reset(plan.Spec, _holding.Length);
         var faults = new Envelope<UnitFault>?[purged.Units];
         foreach (var shifts in plan.DistinctShifts)
         {
@@ -34,11 +34,13 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
             var request = Envelope.Of(new UnitPlan(plan.Spec, shifts));
             async Task PurgeOne(int i, IUnitGrain unit)
             {
-                (var part, faults[i]) = await unit.Purge(request, await Series(i, unit), await PutAllButLast(unit, UnitSlot.SharedControls, basis));
+                var series = await Series(i, unit);
+                var controls = await PutAllButLast(unit, UnitSlot.SharedControls, basis);
+                (var part, faults[i], var estimates) = await unit.Purge(request, series, controls);
                 var single = part.AddTo(null);
                 while (part.End < single.Columns)
                     (part = await unit.GetPurged(part.End)).CopyTo(single);
-                purged.SetUnit(i, single);
+                FirstStepPacking.Unpack(single, estimates, purged, i);
                 _holding[i] = false;
             }
 

@@ -34,14 +34,14 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         using var span = GrainContext.SpanOn("unit first step");
         var ((spec, shifts), own) = (plan.Value, Series(series));
         var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(spec.Rows + spec.DeterministicTerms, 0);
-        var purged = PurgedPanel.Allocate(spec, units: 1);
+        var purged = new FirstSteps().Reset(spec, units: 1);
         var fault = await Compute(
             spec.Rows,
             spec.UnitRegression?.Columns(spec) ?? shared.Columns + spec.OwnColumns(shifts),
             () => new UnitFirstStep(Dense.Serial).Run(spec, shifts, own, [], shared, purged, 0));
-        _purged = purged.Store;
+        _purged = FirstStepPacking.Series(purged);
         Telemetry.FirstSteps.Add(1);
-        return new PurgeReply(HandOut(0), fault is null ? null : Envelope.Of(fault));
+        return new PurgeReply(HandOut(0), fault is null ? null : Envelope.Of(fault), FirstStepPacking.Estimates(purged));
     }
 
     public Task Release()

@@ -11,7 +11,7 @@ internal sealed class CovarianceStep(Dense dense, Labels labels)
     public LongRunEstimator LongRun { get; } = new(dense, labels);
 
     /// <summary>The result is valid until the next call.</summary>
-    public FitInput Run(PanelSample sample, Plan plan, PurgedPanel purged, LongRunSettings settings)
+    public FitInput Run(PanelSample sample, Plan plan, FirstSteps purged, LongRunSettings settings)
     {
         var regression = plan.Spec.UnitRegression;
         if (regression is SurCorrection system)
@@ -19,14 +19,14 @@ internal sealed class CovarianceStep(Dense dense, Labels labels)
         if (!plan.Spec.NeedsLongRun)
         {
             _independent.Reset(purged.Units, factors: 0);
-            purged.Note(UnitNote.Variance).TransposeTo(_independent.Diagonal);
+            purged.Variances.RowRange(0, 1).TransposeTo(_independent.Diagonal);
             return new FitInput(sample, plan, purged, _independent);
         }
 
         // A regression that measures its own long-run variance takes only the correlations from here.
         var omega = LongRun.Estimate(purged.Errors, settings);
         if (regression is { HasVariance: true })
-            omega.SetDiagonal(purged.Note(UnitNote.Variance));
+            omega.SetDiagonal(purged.Variances.RowRange(0, 1));
         return new FitInput(sample, plan, purged, omega);
     }
 }

@@ -5,20 +5,32 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Deterministic coefficients: those of y - x b on a unit's controls.</summary>
 internal static class DeterministicFit
 {
-    /// <summary>Whether the term adds anything to those before it in this unit's sample.</summary>
-    public static bool IsIdentified(in PurgedPanel purged, int unit, int term) => purged.InverseMoments[term, unit] > 0;
+    /// <summary>Whether the term belongs to the long-run relation.</summary>
+    public static bool IsInRelation(FirstSteps purged, int unit, int term)
+    {
+        var termsPerEquation = purged.Terms.Rows / purged.Variances.Rows;
+        var place = term % termsPerEquation;
+        return purged.Choices[unit].ReportedTerms is not var (first, count) || (place >= first && place < first + count);
+    }
+
+    /// <summary>Whether it also adds anything to those before it in this unit's sample.</summary>
+    public static bool IsIdentified(FirstSteps purged, int unit, int term) => purged.InverseMoments[term, unit] > 0 && IsInRelation(purged, unit, term);
 
     /// <param name="purged">The first step.</param>
     /// <param name="slopes">The final slopes: for each unit, or pooled.</param>
     /// <param name="unit">The unit.</param>
     /// <param name="term">The constant, the trend and the dummies, numbered in that order.</param>
-    public static double Estimate(in PurgedPanel purged, ReadOnlySpan<double> slopes, int unit, int term)
+    public static double Estimate(FirstSteps purged, ReadOnlySpan<double> slopes, int unit, int term)
     {
         var k = purged.K;
-        Matrix records = purged.XRecords, ols = purged.OlsSlopes;
-        var estimate = -purged.ErrorRecords[term, unit];
+        var estimate = purged.Terms[term, unit];
         for (var j = 0; j < k; j++)
-            estimate += records[term, (unit * k) + j] * (slopes[((unit * k) + j) % slopes.Length] - ols[j, unit]);
+        {
+            var slope = (unit * k) + j;
+            var change = slopes[slope % slopes.Length] - purged.UnitSlopes[j, unit];
+            estimate -= purged.TermsOfX[term, slope] * change;
+        }
+
         return estimate;
     }
 
@@ -27,12 +39,13 @@ internal static class DeterministicFit
     {
         var purged = input.Purged;
         var k = purged.K;
-        Matrix records = purged.XRecords.ColumnRange(unit * k, k), block = fit.Blocks.ColumnRange(unit % fit.Groups * k, k);
-        var variance = input.Omega[unit, unit] * purged.InverseMoments[term, unit];
+        var ofX = purged.TermsOfX.ColumnRange(unit * k, k);
+        var block = fit.Blocks.ColumnRange(unit % fit.Groups * k, k);
+        var variance = fit.ErrorVariance(input, unit, term) * purged.InverseMoments[term, unit];
         for (var j = 0; j < k; j++)
         {
             for (var i = 0; i < k; i++)
-                variance += records[term, i] * block[i, j] * records[term, j];
+                variance += ofX[term, i] * block[i, j] * ofX[term, j];
         }
 
         return Math.Sqrt(variance);

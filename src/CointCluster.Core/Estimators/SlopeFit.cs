@@ -4,7 +4,7 @@ using CointCluster.Core.LongRun;
 namespace CointCluster.Core.Estimators;
 
 /// <summary>What the second step works from. Only one-step GLS looks at the sample again. A bias is taken off the right side of GLS.</summary>
-internal readonly record struct FitInput(PanelSample Sample, Plan Plan, PurgedPanel Purged, UnitMatrix Omega, Matrix? Bias = null);
+internal readonly record struct FitInput(PanelSample Sample, Plan Plan, FirstSteps Purged, UnitMatrix Omega, Matrix? Bias = null);
 
 /// <summary>The second step: slopes and their covariance C, which is applied to vectors rather than formed.</summary>
 internal abstract class SlopeFit(Dense dense)
@@ -26,7 +26,7 @@ internal abstract class SlopeFit(Dense dense)
 
     protected NormalEquationsFactory Equations { get; } = new(dense);
 
-    public static SlopeFit For(Method method, Dense dense, Labels labels) => method.Estimator().Solver switch
+    public static SlopeFit For(Method method, Dense dense, Labels labels) => labels.Responses.Length > 1 ? new IndependentSystemsFit(dense) : method.Estimator().Solver switch
     {
         Solver.Gls => new DsurFit(dense, labels),
         Solver.PooledGls => new RestrictedDsurFit(dense, labels),
@@ -44,6 +44,9 @@ internal abstract class SlopeFit(Dense dense)
 
     public double StdError(int slope) => Math.Sqrt(Blocks[slope % K, slope]);
 
+    /// <summary>The long-run variance of the errors in the equation that has a given deterministic term.</summary>
+    public virtual double ErrorVariance(in FitInput input, int unit, int term) => input.Omega[unit, unit];
+
     public abstract void Estimate(in FitInput input);
 
     /// <summary>v = C v.</summary>
@@ -51,13 +54,6 @@ internal abstract class SlopeFit(Dense dense)
 
     /// <summary>v = inv(C) v.</summary>
     public abstract void ApplyPrecision(in Matrix v);
-
-    public static void CopyOlsSlopes(in Matrix target, in PurgedPanel purged)
-    {
-        var slopes = purged.OlsSlopes;
-        for (var i = 0; i < purged.Units; i++)
-            slopes.Span(i).CopyTo(target.Span(0)[(i * purged.K)..]);
-    }
 
     protected void Reset(int groups, int k)
     {

@@ -12,7 +12,7 @@ internal interface IUnitWork
     Shifts[][] ChooseShifts(LagSearch search, Dense dense);
 
     /// <summary>Each unit's <see cref="UnitFirstStep"/>.</summary>
-    PurgedPanel Purge(Plan plan, Dense dense);
+    FirstSteps Purge(Plan plan, Dense dense);
 }
 
 /// <summary>Does the units' work on the calling thread.</summary>
@@ -22,5 +22,5 @@ internal sealed class LocalUnitWork(Panel panel) : IUnitWork
 
     public Shifts[][] ChooseShifts(LagSearch search, Dense dense) => new LagSelector(dense).Choose(search, panel.Sample);
 
-    public PurgedPanel Purge(Plan plan, Dense dense) => new PanelFirstStep(dense, panel.Labels).Run(panel.Sample, plan);
+    public FirstSteps Purge(Plan plan, Dense dense) => new PanelFirstStep(dense, panel.Labels).Run(panel.Sample, plan);
 }

@@ -5,13 +5,14 @@ internal sealed class PanelFirstStep(Dense dense, Labels labels)
 {
     private readonly SharedControls _shared = new(dense);
     private readonly UnitFirstStep _unit = new(dense);
-    private Scratch _store;
+    private readonly FirstSteps _output = new();
 
     /// <summary>The result is valid until the next call.</summary>
-    public PurgedPanel Run(PanelSample sample, Plan plan)
+    public FirstSteps Run(PanelSample sample, Plan plan)
     {
-        var (spec, k) = (plan.Spec, sample.Shape.Regressors);
-        var purged = new PurgedPanel(spec, _store.Shape(PurgedPanel.StoreRows(spec), sample.Shape.Units * (spec.SlopesPerUnit + 1)));
+        var spec = plan.Spec;
+        var k = sample.Shape.Regressors;
+        var purged = _output.Reset(spec, sample.Shape.Units);
         _shared.Load(sample, plan);
         foreach (var shifts in plan.DistinctShifts)
         {

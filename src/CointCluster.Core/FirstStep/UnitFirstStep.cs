@@ -12,7 +12,7 @@ internal sealed class UnitFirstStep(Dense dense)
 
     /// <summary>Writes the unit into <paramref name="output"/>. Returns what kept it from that, if anything.</summary>
     public UnitFault? Run(
-        Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, in PurgedPanel output, int unit)
+        Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, FirstSteps output, int unit)
     {
         if (spec.UnitRegression is { } regression)
             return regression.Run(new UnitData(spec, shifts, series, drift.ToArray()), output, unit);
@@ -42,18 +42,25 @@ internal sealed class UnitFirstStep(Dense dense)
         if (dense.Dot(errors, errors) <= NoiseInErrors(controls, slopes))
             errors.Clear();
 
-        x.CopyTo(output.Store.Block(0, unit * k, x.Rows, k));
-        y.CopyTo(output.Store.Block(0, output.Slopes + unit, y.Rows, 1));
-        Matrix storedRoot = output.Root(unit), storedSlopes = output.OlsSlopes, inverseMoments = output.InverseMoments;
+        x.RowRange(0, n).CopyTo(output.UnitX(unit));
+        errors.CopyTo(output.Errors.Column(unit));
+        slopes.CopyTo(output.UnitSlopes.Column(unit));
+        var storedRoot = output.Root(unit);
         for (var j = 0; j < k; j++)
         {
-            storedSlopes[j, unit] = slopes[j];
             for (var i = 0; i < k; i++)
                 storedRoot[i, j] = i < j ? 0 : root[i, j];
         }
 
-        for (var term = 0; term < inverseMoments.Rows; term++)
-            inverseMoments[term, unit] = RowSquares(sharedBasis, n + term) + RowSquares(own, n + term);
+        // Below the data, each column holds minus its deterministic coefficients.
+        for (var term = 0; term < spec.DeterministicTerms; term++)
+        {
+            output.Terms[term, unit] = -y[n + term];
+            output.InverseMoments[term, unit] = RowSquares(sharedBasis, n + term) + RowSquares(own, n + term);
+            for (var j = 0; j < k; j++)
+                output.TermsOfX[term, (unit * k) + j] = -x[n + term, j];
+        }
+
         return null;
     }
 
@@ -68,7 +75,7 @@ internal sealed class UnitFirstStep(Dense dense)
     private double NoiseInErrors(int firstRegressor, in Matrix slopes)
     {
         var response = _design.Scale(firstRegressor + slopes.Rows);
-        var noise = (UnitRegression.ExactFitShare * response.Squares) + response.Noise;
+        var noise = (LeastSquares.ExactFitShare * response.Squares) + response.Noise;
         for (var j = 0; j < slopes.Rows; j++)
             noise += slopes[j] * slopes[j] * _design.Scale(firstRegressor + j).Noise;
         return noise;

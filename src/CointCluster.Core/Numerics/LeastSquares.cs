@@ -4,6 +4,9 @@ namespace CointCluster.Core.Numerics;
 /// <remarks>Columns are taken in order. One that adds nothing to those before it is dropped, and gets a zero coefficient.</remarks>
 internal sealed class LeastSquares
 {
+    /// <summary>The share of y's variation below which a residual is rounding noise.</summary>
+    public const double ExactFitShare = 1e-18;
+
     /// <summary>The shares of a column's squares, about its mean and about zero, that rounding could explain.</summary>
     private const double OfVariation = 1e-13, OfLevel = 1e-28;
 

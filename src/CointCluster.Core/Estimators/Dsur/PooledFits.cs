@@ -12,7 +12,7 @@ internal abstract class PooledFit(Dense dense) : SlopeFit(dense)
     public override void ApplyPrecision(in Matrix v) => Cholesky.Solve(RootOf(Blocks), v);
 
     /// <summary>Writes J'A J, and returns J and A J.</summary>
-    protected (Matrix J, Matrix AJ) Pool(in Matrix pooled, NormalEquations equations, in PurgedPanel purged)
+    protected (Matrix J, Matrix AJ) Pool(in Matrix pooled, NormalEquations equations, FirstSteps purged)
     {
         Matrix j = _stack.Shape(purged.Slopes, K), aj = _spread.Shape(purged.Slopes, K);
         Stack(j);
@@ -45,7 +45,7 @@ internal sealed class RestrictedDsurFit(Dense dense, Labels labels) : PooledFit(
 
         // The right side for y is A times the least-squares slopes, plus that for the errors.
         Matrix column = _column.Shape(purged.Slopes, 1), part = _part.Shape(K, 1);
-        CopyOlsSlopes(column, purged);
+        purged.StackSlopes(column);
         Dense.Cross(Slopes, aj, column);
         equations.ErrorScores(column, purged, weight);
         Dense.Cross(part, j, column);
@@ -73,7 +73,7 @@ internal sealed class PanelDolsFit(Dense dense) : PooledFit(dense)
     }
 
     /// <summary>The slopes alone, which need no long-run covariance. Returns the root of the pooled moments.</summary>
-    public Matrix EstimateSlopes(in PurgedPanel purged)
+    public Matrix EstimateSlopes(FirstSteps purged)
     {
         Reset(1, purged.K);
         Matrix moments = _moments.Zeros(K, K), half = _half.Shape(K, 1);
@@ -82,7 +82,7 @@ internal sealed class PanelDolsFit(Dense dense) : PooledFit(dense)
         {
             var root = purged.Root(i);
             Dense.AddOuter(moments, root, root, 1);
-            Dense.Cross(half, root, purged.OlsSlopes.Column(i));
+            Dense.Cross(half, root, purged.UnitSlopes.Column(i));
             Dense.AddProduct(Slopes, root, half, 1);
         }
 

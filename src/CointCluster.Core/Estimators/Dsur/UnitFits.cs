@@ -21,7 +21,7 @@ internal sealed class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
         if (input.Bias is { } bias)
             correction -= bias;
         _equations.Solve(correction);
-        CopyOlsSlopes(Slopes, purged);
+        purged.StackSlopes(Slopes);
         for (var slope = 0; slope < purged.Slopes; slope++)
             Slopes[slope] += correction[slope];
         _equations.InverseBlocks(Blocks);
@@ -36,14 +36,14 @@ internal sealed class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
 internal sealed class DolsFit(Dense dense, Labels labels) : SlopeFit(dense)
 {
     private NormalEquations _filling = new FullEquations(dense);
-    private PurgedPanel _purged;
+    private FirstSteps _purged = new();
     private Scratch _work;
 
     public override void Estimate(in FitInput input)
     {
         _purged = input.Purged;
         Reset(_purged.Units, _purged.K);
-        CopyOlsSlopes(Slopes, _purged);
+        _purged.StackSlopes(Slopes);
         _filling = Equations.Weighted(_purged, input.Omega, toSolve: true);
         _filling.Factor(labels);
         for (var i = 0; i < _purged.Units; i++)

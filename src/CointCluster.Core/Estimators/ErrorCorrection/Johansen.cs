@@ -18,8 +18,8 @@ internal sealed class Johansen : UnitRegression
     {
         var model = new ReducedRank(data, data.Shifts.Lags);
         var fit = GivenAdjustment(data, model, Normalized(model, data.Spec.Shape.Responses));
-        var terms = data.Spec.TrendTerms;
-        (fit.Order, fit.Reported) = (data.Shifts.Lags + 1, (terms - model.RestrictedTerms)..terms);
+        fit.Order = data.Shifts.Lags + 1;
+        fit.ReportedTerms = (data.Spec.TrendTerms - model.RestrictedTerms, model.RestrictedTerms);
         return fit;
     }
 

@@ -40,14 +40,14 @@ internal sealed class UnitFit
     /// <summary>The order of the autoregression or VAR that was fitted.</summary>
     public int Order { get; set; }
 
-    /// <summary>The deterministic terms that belong to the long-run relation. The others are not reported.</summary>
-    public Range Reported { get; set; } = Range.All;
+    /// <summary>The deterministic terms that belong to the long-run relation. Null for all.</summary>
+    public (int First, int Count)? ReportedTerms { get; set; }
 
     /// <summary>The first regressor with no variation of its own, or -1.</summary>
     public int Redundant => _regressors.FirstDropped;
 
     /// <summary>Whether the first equation's errors are rounding noise.</summary>
-    public bool IsExact => LeastSquares.IsNoise(Errors.Column(0).Squares, _y.Column(0), UnitRegression.ExactFitShare);
+    public bool IsExact => LeastSquares.IsNoise(Errors.Column(0).Squares, _y.Column(0), LeastSquares.ExactFitShare);
 
     public Matrix Covariance => Kronecker(Variance, _regressors.InverseMoments());
 
@@ -71,11 +71,11 @@ internal sealed class UnitFit
         return (Build(Slopes.Rows, Slopes.Columns, (j, equation) => moved[(equation * Slopes.Rows) + j]), left);
     }
 
-    public UnitFault? WriteTo(in PurgedPanel output, int unit)
+    public UnitFault? WriteTo(FirstSteps output, int unit)
     {
-        int k = Slopes.Rows, equations = Slopes.Columns, terms = output.InverseMoments.Rows / equations;
         if (Redundant >= 0)
             return new UnitFault(Redundant, null);
+        var equations = Slopes.Columns;
         var exact = equations == 1 && IsExact;
         if (!exact && !(Variance.IsPositiveDefinite() && double.IsFinite(Slopes.Squares)))
         {
@@ -83,27 +83,36 @@ internal sealed class UnitFit
                 -1, "the errors' long-run covariance is not positive. Check that no left-hand variable follows from the others, or use another `--kernel`.");
         }
 
-        // Later stages take the covariance as a variance times the inverse moments of x. That of several equations is written in that form.
-        var (variance, x, root) = (equations == 1 ? Variance[0] : 1, _clearedX, _regressors.Root);
-        if (equations > 1)
+        if (equations == 1)
         {
-            root = Covariance.Inverse().Root();
-            x = Join(root, new Matrix(root.Rows, output.Rows - root.Rows)).T;
+            _clearedX.CopyTo(output.UnitX(unit));
+            _regressors.Root.CopyTo(output.Root(unit));
+        }
+        else
+        {
+            Covariance.CopyTo(output.Covariances.ColumnRange(unit * output.K, output.K));
         }
 
-        x.CopyTo(output.UnitX(unit));
-        root.CopyTo(output.Root(unit));
-        Slopes.Stacked().CopyTo(output.OlsSlopes.Column(unit));
-        (exact ? new Matrix(output.Rows, 1) : Errors.Column(0)).CopyTo(output.Errors.Column(unit));
-        (output.Note(UnitNote.Variance)[0, unit], output.Note(UnitNote.Bandwidth)[0, unit], output.Note(UnitNote.Order)[0, unit]) =
-            (variance, Bandwidth, Order);
-
-        Matrix passedOn = _controls.Coefficients(_x).RowRange(0, terms), inverse = _controls.InverseMoments();
-        Kronecker(-1 * Identity(equations), passedOn).CopyTo(output.XRecords.ColumnRange(unit * k * equations, k * equations));
-        (-1 * Others(Slopes).RowRange(0, terms)).Stacked().CopyTo(output.ErrorRecords.Column(unit));
-        var (first, count) = Reported.GetOffsetAndLength(terms);
-        Build(terms, equations, (term, e) => term < first || term >= first + count ? -1 : inverse[term, term] * (equations == 1 ? 1 : Variance[e, e]))
-            .Stacked().CopyTo(output.InverseMoments.Column(unit));
+        var errors = exact ? new Matrix(output.Rows, 1) : Errors.Column(0);
+        errors.CopyTo(output.Errors.Column(unit));
+        Slopes.Stacked().CopyTo(output.UnitSlopes.Column(unit));
+        for (var equation = 0; equation < equations; equation++)
+            output.Variances[equation, unit] = Variance[equation, equation];
+        output.Choices[unit] = new UnitChoices(Bandwidth, Order, ReportedTerms);
+        WriteDeterministicTerms(output, unit);
         return null;
+    }
+
+    private void WriteDeterministicTerms(FirstSteps output, int unit)
+    {
+        var equations = Slopes.Columns;
+        var terms = output.Terms.Rows / equations;
+        var ofX = _controls.Coefficients(_x).RowRange(0, terms);
+        var inverse = _controls.InverseMoments();
+
+        Others(Slopes).RowRange(0, terms).Stacked().CopyTo(output.Terms.Column(unit));
+        Kronecker(Identity(equations), ofX).CopyTo(output.TermsOfX.ColumnRange(unit * output.K, output.K));
+        for (var term = 0; term < output.Terms.Rows; term++)
+            output.InverseMoments[term, unit] = inverse[term % terms, term % terms];
     }
 }

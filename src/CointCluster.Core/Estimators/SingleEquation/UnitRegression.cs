@@ -25,9 +25,6 @@ internal sealed record UnitDetails
 /// <summary>An estimator for one unit's series. Panels, tests, the bootstrap, grains and simulation are built around it.</summary>
 internal abstract class UnitRegression
 {
-    /// <summary>The share of y's variation below which a residual is rounding noise.</summary>
-    public const double ExactFitShare = 1e-18;
-
     /// <summary>Whether it measures its errors' long-run variance itself. If not, <c>--lrv</c> does.</summary>
     public virtual bool HasVariance => true;
 
@@ -54,7 +51,7 @@ internal abstract class UnitRegression
     public virtual UnitDetails? Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options) => null;
 
     /// <summary>Writes a unit's first step. Returns what kept it from that, if anything.</summary>
-    public UnitFault? Run(UnitData data, in PurgedPanel output, int unit)
+    public UnitFault? Run(UnitData data, FirstSteps output, int unit)
     {
         try
         {

@@ -36,7 +36,7 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
         var endogenous = w.ColumnRange(n, n * k) * link;
         var shift = canonical ? CanonicalRegression.Shift(w, parts, n) : new Matrix(w.Rows, n * k);
 
-        var purged = PurgedPanel.Allocate(plan.Spec, n);
+        var purged = new FirstSteps().Reset(plan.Spec, n);
         foreach (var (i, unit) in units.Index())
         {
             var moved = shift.ColumnRange(i * k, k);

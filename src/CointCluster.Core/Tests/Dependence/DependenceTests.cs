@@ -23,7 +23,7 @@ internal static class DependenceTests
         {
             var residuals = new LeastSquares(Algebra.Join(terms, panel.ColumnRange((i * m) + 1, m - 1))).Residuals(panel.Column(i * m));
             ModelOptions.Require(
-                !LeastSquares.IsNoise(residuals.Squares, panel.Column(i * m), UnitRegression.ExactFitShare),
+                !LeastSquares.IsNoise(residuals.Squares, panel.Column(i * m), LeastSquares.ExactFitShare),
                 $"In unit {units[i]} the fit is exact, so there are no errors to test. Leave it out with `--exclude-units`.");
             residuals.CopyTo(errors.Column(i));
         }

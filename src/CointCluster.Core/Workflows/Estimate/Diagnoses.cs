@@ -8,7 +8,7 @@ namespace CointCluster.Core.Workflows;
 internal static class Diagnoses
 {
     /// <summary>Whether every unit fits exactly. If only some do, they leave the system singular, and it is refused.</summary>
-    public static bool IsExactFit(PurgedPanel purged, Labels labels)
+    public static bool IsExactFit(FirstSteps purged, Labels labels)
     {
         var exact = labels.Units.Where((_, i) => !purged.Errors.Span(i).ContainsAnyExcept(0.0)).ToList();
         return exact.Count == 0 || exact.Count == purged.Units
@@ -19,13 +19,13 @@ internal static class Diagnoses
     }
 
     /// <summary>Units that each fit exactly make an exact pooled fit only if their slopes agree.</summary>
-    public static void RefuseDifferentSlopes(PurgedPanel purged, Matrix common)
+    public static void RefuseDifferentSlopes(FirstSteps purged, Matrix common)
     {
         double misfit = 0, fit = 0;
         for (var slope = 0; slope < purged.Slopes; slope++)
         {
             var (unit, j) = Math.DivRem(slope, purged.K);
-            misfit += Math.Abs(purged.OlsSlopes[j, unit] - common[j]) * purged.Root(unit)[j, j];
+            misfit += Math.Abs(purged.UnitSlopes[j, unit] - common[j]) * purged.Root(unit)[j, j];
             fit += Math.Abs(common[j]) * purged.Root(unit)[j, j];
         }
 
@@ -35,7 +35,7 @@ internal static class Diagnoses
     }
 
     /// <summary>A copied unit would count the same evidence twice, under any long-run covariance.</summary>
-    public static void RefuseCopies(PurgedPanel purged, Labels labels)
+    public static void RefuseCopies(FirstSteps purged, Labels labels)
     {
         var copies = ProportionalColumns.Originals(purged.Errors)
             .Select((original, unit) => original == unit ? null : $"{labels.Units[original]} and {labels.Units[unit]}")
@@ -49,11 +49,11 @@ internal static class Diagnoses
         }
     }
 
-    public static IEnumerable<string> RedundantTerms(PurgedPanel purged, Labels labels, string[] terms)
+    public static IEnumerable<string> RedundantTerms(FirstSteps purged, Labels labels, string[] terms)
     {
         for (var term = 0; term < purged.InverseMoments.Rows; term++)
         {
-            var units = labels.Units.Where((_, i) => purged.InverseMoments[term, i] == 0).ToList();
+            var units = labels.Units.Where((_, i) => purged.InverseMoments[term, i] == 0 && DeterministicFit.IsInRelation(purged, i, term)).ToList();
             if (units.Count > 0)
             {
                 yield return $"The deterministic term '{terms[term]}' adds nothing to the others over the periods used, and is " +

@@ -56,7 +56,7 @@ internal sealed class Estimation
         var (input, longRun) = (context.Stage("covariance", () => covariance.Run(_panel.Sample, plan, purged, plan.LongRun)), covariance.LongRun);
         _warnings.AddRange([.. Diagnoses.Caps(longRun, _panel.Labels), .. Diagnoses.Assumptions(plan.Spec, _options.Method)]);
         var doubt = Diagnoses.ThinKernel(
-            plan, _options.Method, longRun.Bandwidth ?? (plan.Spec.Regression is null ? null : input.Purged.Note(UnitNote.Bandwidth)[0]));
+            plan, _options.Method, longRun.Bandwidth ?? (plan.Spec.Regression is null ? null : input.Purged.Choices[0].Bandwidth));
         var fit = context.Stage("solve", () => Solve(input, dense, doubt));
         var figures = new FitFigures(dense, plan.Spec, _options.Method, _restrictions);
         figures.Collect(input, fit, _hypothesis);
@@ -104,13 +104,13 @@ internal sealed class Estimation
         return fit;
     }
 
-    private EstimationResult ExactFit(ResultBuilder builder, PurgedPanel purged, Dense dense)
+    private EstimationResult ExactFit(ResultBuilder builder, FirstSteps purged, Dense dense)
     {
         _warnings.Add(
             $"This is an exact fit: the regressors determine '{_panel.Labels.Response}' up to rounding, so there are no " +
             "standard errors or tests. Check that the model is not an identity.");
         var slopes = new Matrix(purged.Slopes, 1);
-        SlopeFit.CopyOlsSlopes(slopes, purged);
+        purged.StackSlopes(slopes);
         if (_options.Method.IsPooled())
         {
             var pooled = new PanelDolsFit(dense);

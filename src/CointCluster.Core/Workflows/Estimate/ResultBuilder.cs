@@ -11,7 +11,7 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
     private readonly Labels _labels = panel.Labels;
     private readonly string[] _slopes = plan.Spec.SlopeNames(panel.Labels), _terms = plan.Spec.TermNames(panel.Labels);
 
-    public EstimationResult Build(PurgedPanel purged, FitFigures figures, LongRunEstimator longRun, BootstrapTally? tally, int draws, List<string> warnings)
+    public EstimationResult Build(FirstSteps purged, FitFigures figures, LongRunEstimator longRun, BootstrapTally? tally, int draws, List<string> warnings)
     {
         var critical = Tails.NormalCritical(options.Level);
         Coefficient Row(int index, string? unit, string term, double centre)
@@ -51,7 +51,7 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
     }
 
     /// <summary>Coefficients with no statistics, for data that leave no error to measure.</summary>
-    public EstimationResult BuildExact(PurgedPanel purged, double[] slopes, List<string> warnings) => Frame(purged, null, 0, warnings) with
+    public EstimationResult BuildExact(FirstSteps purged, double[] slopes, List<string> warnings) => Frame(purged, null, 0, warnings) with
     {
         Coefficients = [.. slopes.Select((slope, s) => new Coefficient { Unit = Owner(s), Term = _slopes[s % purged.K], Estimate = slope })],
         Deterministic = [..
@@ -63,19 +63,19 @@ internal sealed class ResultBuilder(Panel panel, EstimationOptions options, Plan
 
     private string? Owner(int slope) => options.Method.IsPooled() ? null : _labels.Units[slope / hypothesis.Length];
 
-    private EstimationResult Frame(PurgedPanel purged, LongRunEstimator? longRun, int draws, List<string> warnings)
+    private EstimationResult Frame(FirstSteps purged, LongRunEstimator? longRun, int draws, List<string> warnings)
     {
         var spec = plan.Spec;
         var (requested, estimator) = (options with { Threads = null }, options.Method.Estimator());
-        double? Noted(UnitNote note, int unit, bool applies) => applies && longRun is not null ? purged.Note(note)[0, unit] : null;
+        UnitChoices? Chosen(int unit, bool applies) => applies && longRun is not null ? purged.Choices[unit] : null;
         UnitSettings[] units = [.. plan.UnitShifts.Select((shifts, i) => new UnitSettings
         {
             Unit = _labels.Units[i],
             Leads = estimator.Uses(Takes.Leads) ? shifts.Leads : null,
             Lags = estimator.Uses(Takes.Lags) ? shifts.Lags : null,
-            ArOrder = (int?)Noted(UnitNote.Order, i, estimator.Regression is DynamicGls) ?? longRun?.Autoregressions?.Orders[i],
-            VarOrder = (int?)Noted(UnitNote.Order, i, estimator.Uses(Takes.VarOrder)),
-            Bandwidth = Noted(UnitNote.Bandwidth, i, estimator.Uses(Takes.Bandwidth)),
+            ArOrder = Chosen(i, estimator.Regression is DynamicGls)?.Order ?? longRun?.Autoregressions?.Orders[i],
+            VarOrder = Chosen(i, estimator.Uses(Takes.VarOrder))?.Order,
+            Bandwidth = Chosen(i, estimator.Uses(Takes.Bandwidth))?.Bandwidth,
         })];
         return new EstimationResult
         {

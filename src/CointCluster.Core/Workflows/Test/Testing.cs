@@ -124,7 +124,7 @@ internal sealed class Testing
         var (values, names, store) = (_panel.Sample.Values, _panel.Labels.Variables, default(Scratch));
         for (var j = 0; j < values.Columns; j++)
         {
-            if (LeastSquares.IsNoise(SeriesTests.Detrend(values.Column(j), Trend.Linear, ref store).Squares, values.Column(j), UnitRegression.ExactFitShare))
+            if (LeastSquares.IsNoise(SeriesTests.Detrend(values.Column(j), Trend.Linear, ref store).Squares, values.Column(j), LeastSquares.ExactFitShare))
             {
                 throw new InvalidInputException(
                     $"'{names[j % names.Length]}' is deterministic in unit {_panel.Labels.Units[j / names.Length]}: it is constant, or a straight line. " +

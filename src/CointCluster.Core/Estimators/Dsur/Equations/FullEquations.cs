@@ -12,7 +12,7 @@ internal class FullEquations(Dense dense) : NormalEquations(dense)
 
     protected Matrix Values { get; private set; }
 
-    public FullEquations Assemble(in PurgedPanel purged, UnitMatrix weight)
+    public FullEquations Assemble(FirstSteps purged, UnitMatrix weight)
     {
         _k = purged.K;
         var values = Values = _store.Shape(purged.Slopes, purged.Slopes);

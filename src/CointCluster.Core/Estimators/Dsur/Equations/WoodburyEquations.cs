@@ -15,10 +15,10 @@ internal sealed class WoodburyEquations(Dense dense) : NormalEquations(dense)
 
     private Scratch _basisStore, _loadingStore, _coreStore, _slab, _slabRows, _fitted, _spread, _packed, _small;
     private Matrix _basis, _loadings, _core;
-    private PurgedPanel _purged;
+    private FirstSteps _purged = new();
     private LowRankUnitMatrix _weight = new(dense, 1);
 
-    public WoodburyEquations Assemble(in PurgedPanel purged, LowRankUnitMatrix weight)
+    public WoodburyEquations Assemble(FirstSteps purged, LowRankUnitMatrix weight)
     {
         (_purged, _weight) = (purged, weight);
         return this;

@@ -1,0 +1,85 @@
+namespace CointCluster.Core.FirstStep;
+
+/// <summary>What a unit's own regression chose. The default is that of a regression with nothing to choose.</summary>
+/// <param name="Bandwidth">Of its kernel.</param>
+/// <param name="Order">Of its autoregression or VAR.</param>
+/// <param name="ReportedTerms">Each equation's deterministic terms that belong to the long-run relation; null for all.</param>
+internal readonly record struct UnitChoices(double Bandwidth, int Order, (int First, int Count)? ReportedTerms);
+
+/// <summary>Every unit's first step: its regressors and errors cleared of the controls, and its own slopes.</summary>
+/// <remarks>It is a workspace, which the next <see cref="Reset"/> overwrites.</remarks>
+internal sealed class FirstSteps
+{
+    private Scratch _x, _errors, _slopes, _roots, _covariances, _variances, _termsOfX, _terms, _inverseMoments;
+
+    public int Units { get; private set; }
+
+    public int Rows { get; private set; }
+
+    /// <summary>Slopes for each unit.</summary>
+    public int K { get; private set; }
+
+    public int Slopes => Units * K;
+
+    /// <summary>The purged regressors, unit by unit. Units of several equations have none.</summary>
+    public Matrix X { get; private set; }
+
+    /// <summary>The residuals of purged y on purged x, in the first equation; all zero for a unit that fits exactly.</summary>
+    public Matrix Errors { get; private set; }
+
+    /// <summary>Each unit's own slopes, as a column.</summary>
+    public Matrix UnitSlopes { get; private set; }
+
+    /// <summary>The Cholesky factors of the units' x'x side by side, with zeros above their diagonals.</summary>
+    public Matrix Roots { get; private set; }
+
+    /// <summary>For units of several equations, in place of <see cref="X"/> and <see cref="Roots"/>: their slopes' covariances, side by side.</summary>
+    public Matrix Covariances { get; private set; }
+
+    /// <summary>For regressions that measure it themselves: the errors' long-run variance, by equation and unit.</summary>
+    public Matrix Variances { get; private set; }
+
+    /// <summary>Each unit's deterministic coefficients at its own slopes.</summary>
+    public Matrix Terms { get; private set; }
+
+    /// <summary>For each slope, the deterministic coefficients of its regressor on the controls.</summary>
+    public Matrix TermsOfX { get; private set; }
+
+    /// <summary>The deterministic terms' diagonal of the controls' inverse moments; zero for a redundant term.</summary>
+    public Matrix InverseMoments { get; private set; }
+
+    public UnitChoices[] Choices { get; private set; } = [];
+
+    /// <summary>Shapes all parts, for the units to fill.</summary>
+    public FirstSteps Reset(Specification spec, int units)
+    {
+        Units = units;
+        Rows = spec.Rows;
+        K = spec.SlopesPerUnit;
+        var regressors = spec.Shape.Responses == 1 ? Slopes : 0;
+
+        X = _x.Shape(Rows, regressors);
+        Roots = _roots.Shape(K, regressors);
+        Covariances = _covariances.Shape(K, Slopes - regressors);
+        Errors = _errors.Shape(Rows, units);
+        UnitSlopes = _slopes.Shape(K, units);
+        Variances = _variances.Shape(spec.Shape.Responses, units);
+        Terms = _terms.Shape(spec.TermsPerUnit, units);
+        TermsOfX = _termsOfX.Shape(spec.TermsPerUnit, Slopes);
+        InverseMoments = _inverseMoments.Shape(spec.TermsPerUnit, units);
+        if (Choices.Length != units)
+            Choices = new UnitChoices[units];
+        return this;
+    }
+
+    public Matrix UnitX(int unit) => X.ColumnRange(unit * K, K);
+
+    public Matrix Root(int unit) => Roots.ColumnRange(unit * K, K);
+
+    /// <summary>Writes the units' own slopes into one column, unit by unit.</summary>
+    public void StackSlopes(in Matrix target)
+    {
+        for (var unit = 0; unit < Units; unit++)
+            UnitSlopes.Span(unit).CopyTo(target.Span(0)[(unit * K)..]);
+    }
+}
