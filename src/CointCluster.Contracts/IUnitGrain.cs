@@ -10,7 +10,10 @@ internal enum UnitSlot
 }
 
 /// <summary>One unit's share of a plan.</summary>
-internal sealed record UnitPlan(Specification Spec, Shifts Shifts);
+internal sealed record UnitPlan(Method Method, Specification Spec, Shifts Shifts);
+
+/// <summary>A search for one unit's leads and lags.</summary>
+internal sealed record UnitSearch(Method Method, LagSearch Range);
 
 /// <summary>The first part of a unit's purged series, its estimates, and what kept it from being purged, if anything.</summary>
 [GenerateSerializer, Immutable, Alias("purged")]
@@ -30,7 +33,7 @@ internal interface IUnitGrain : IGrainWithStringKey
     /// <param name="search">The candidates.</param>
     /// <param name="series">The last part of its series, and usually the only one; null if it holds them already.</param>
     [Alias("choose-shifts"), ResponseTimeout("00:30:00")]
-    Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search, MatrixPart? series);
+    Task<Envelope<Shifts[]>> ChooseShifts(Envelope<UnitSearch> search, MatrixPart? series);
 
     /// <summary>Runs the first step. The grain frees itself when it has handed out the last part of the result.</summary>
     /// <param name="plan">Rows and columns.</param>

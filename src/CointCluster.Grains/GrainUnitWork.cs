@@ -15,9 +15,10 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
 
     public Panel Panel => panel;
 
-    public Shifts[][] ChooseShifts(LagSearch search, Dense dense)
+    public Shifts[][] ChooseShifts(Method method, LagSearch search, Dense dense)
     {
-        var (choices, request) = (new Shifts[_holding.Length][], Envelope.Of(search));
+        var choices = new Shifts[_holding.Length][];
+        var request = Envelope.Of(new UnitSearch(method, search));
         Wait(Each(_ => true, async (i, unit) => choices[i] = (await unit.ChooseShifts(request, await Series(i, unit))).Value, cancellation));
         return choices;
     }
@@ -31,7 +32,7 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
         foreach (var shifts in plan.DistinctShifts)
         {
             var basis = MatrixPart.Split(shared.Basis(panel.Sample, plan.Spec, shifts)).ToList();
-            var request = Envelope.Of(new UnitPlan(plan.Spec, shifts));
+            var request = Envelope.Of(new UnitPlan(plan.Method, plan.Spec, shifts));
             async Task PurgeOne(int i, IUnitGrain unit)
             {
                 var series = await Series(i, unit);

@@ -1,4 +1,5 @@
 using CointCluster.Contracts;
+using CointCluster.Core.Estimators;
 using CointCluster.Core.FirstStep;
 using CointCluster.Core.Numerics;
 using Orleans.Placement;
@@ -23,22 +24,23 @@ internal sealed class UnitGrain : Grain, IUnitGrain
 
     public Task<MatrixPart> GetPurged(int firstColumn) => Task.FromResult(HandOut(firstColumn));
 
-    public async Task<Envelope<Shifts[]>> ChooseShifts(Envelope<LagSearch> search, MatrixPart? series)
+    public async Task<Envelope<Shifts[]>> ChooseShifts(Envelope<UnitSearch> search, MatrixPart? series)
     {
-        var (spec, own) = (search.Value.Spec, Series(series));
-        return Envelope.Of(await Compute(spec.Rows, spec.OwnColumns(spec.Longest), () => new LagSelector(Dense.Serial).Choose(search.Value, own)));
+        var (method, range) = search.Value;
+        var own = Series(series);
+        var selector = method.Estimator().CreateLagSelector(Dense.Serial);
+        return Envelope.Of(await Compute(range.Spec.Rows, range.Spec.OwnColumns(range.Spec.Longest), () => selector.Choose(range, own)));
     }
 
     public async Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? series, MatrixPart? controls)
     {
         using var span = GrainContext.SpanOn("unit first step");
-        var ((spec, shifts), own) = (plan.Value, Series(series));
+        var (method, spec, shifts) = plan.Value;
+        var own = Series(series);
         var shared = controls?.AddTo(_slots[(int)UnitSlot.SharedControls]) ?? new Matrix(spec.Rows + spec.DeterministicTerms, 0);
         var purged = new FirstSteps().Reset(spec, units: 1);
-        var fault = await Compute(
-            spec.Rows,
-            spec.UnitRegression?.Columns(spec) ?? shared.Columns + spec.OwnColumns(shifts),
-            () => new UnitFirstStep(Dense.Serial).Run(spec, shifts, own, [], shared, purged, 0));
+        var step = method.Estimator().CreateFirstStep(Dense.Serial);
+        var fault = await Compute(spec.Rows, shared.Columns + step.Columns(spec, shifts), () => step.Run(spec, shifts, own, [], shared, purged, 0));
         _purged = FirstStepPacking.Series(purged);
         Telemetry.FirstSteps.Add(1);
         return new PurgeReply(HandOut(0), fault is null ? null : Envelope.Of(fault), FirstStepPacking.Estimates(purged));

@@ -18,9 +18,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     /// <summary>How the result sums its units up.</summary>
     public static string Pooling(EstimationResult result) => result.Method.IsPooled() ? "pooled"
         : result.Pooled.Count == 0 ? ""
-        : result.Method == Method.Dsur ? "restricted DSUR"
-        : result.Method.Estimator().HasGroupMean ? "group mean"
-        : "GLS mean";
+        : result.Method.Estimator().SummaryName;
 
     public static string Describe(EstimationSample sample) =>
         $"{Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Periods, "period")}, {sample.First} to {sample.Last}";
@@ -92,7 +90,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             Range("leads", u => u.Leads),
             _used.LeadsOnly ? "leads only" : Range("lags", u => u.Lags),
             _used.Controls == default ? null : $"controls {_used.Controls.Name()}{Mark("controls")}",
-            result.Method is Method.Dgls or Method.PhillipsLoretan ? Range("ar_order", u => u.ArOrder) : null,
+            result.Method.Uses(Takes.ArOrder) ? Range("ar_order", u => u.ArOrder) : null,
             Range("var_order", u => u.VarOrder),
             own is null ? null : kernel,
             _used.Drift ? "drift" : null,

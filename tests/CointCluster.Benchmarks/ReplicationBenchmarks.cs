@@ -25,13 +25,13 @@ public class ReplicationBenchmarks
     public void BootstrapParity() => _parity.Next();
 
     private static Loop Simulation(SimulationDesign design, int periods) => new(new SimulationReplicator(
-        new Experiment(new SimulationJob(design.Spec, new SimulationOptions { Periods = periods, Replications = 1, Estimators = ["dsur"] }))));
+        new Experiment(design.Spec, new SimulationOptions { Periods = periods, Replications = 1, Estimators = ["dsur"] })));
 
     private static Loop Bootstrap()
     {
         var panel = PanelFile.Read(Path.Combine(AppContext.BaseDirectory, "parity.csv"), "ls ~ ld");
         var recorder = new Recorder();
-        new Estimation(panel, new EstimationOptions { Leads = 1, Lags = 1, Controls = ControlSet.All, Bootstrap = 1 })
+        new EstimationJob(panel.Header, new EstimationOptions { Leads = 1, Lags = 1, Controls = ControlSet.All, Bootstrap = 1 })
             .Run(new LocalUnitWork(panel), new RunContext(recorder, null, CancellationToken.None));
         return new Loop(recorder.Replicator ?? throw new InvalidOperationException("No bootstrap was run."));
     }

@@ -26,14 +26,6 @@ internal abstract class SlopeFit(Dense dense)
 
     protected NormalEquationsFactory Equations { get; } = new(dense);
 
-    public static SlopeFit For(Method method, Dense dense, Labels labels) => labels.Responses.Length > 1 ? new IndependentSystemsFit(dense) : method.Estimator().Solver switch
-    {
-        Solver.Gls => new DsurFit(dense, labels),
-        Solver.PooledGls => new RestrictedDsurFit(dense, labels),
-        Solver.Pooled => new PanelDolsFit(dense),
-        _ => new DolsFit(dense, labels),
-    };
-
     /// <summary>J: one identity matrix for each group, stacked.</summary>
     public static void Stack(in Matrix j)
     {

@@ -8,10 +8,10 @@ internal interface IUnitWork
     /// <summary>All units' series, from which the shared controls and the bootstrap are built.</summary>
     Panel Panel { get; }
 
-    /// <summary>Each unit's <see cref="LagSelector.Choose(LagSearch, in Matrix)"/>.</summary>
-    Shifts[][] ChooseShifts(LagSearch search, Dense dense);
+    /// <summary>Each unit's <see cref="ILagSelector.Choose"/>.</summary>
+    Shifts[][] ChooseShifts(Method method, LagSearch search, Dense dense);
 
-    /// <summary>Each unit's <see cref="UnitFirstStep"/>.</summary>
+    /// <summary>Each unit's <see cref="IUnitFirstStep"/>.</summary>
     FirstSteps Purge(Plan plan, Dense dense);
 }
 
@@ -20,7 +20,8 @@ internal sealed class LocalUnitWork(Panel panel) : IUnitWork
 {
     public Panel Panel => panel;
 
-    public Shifts[][] ChooseShifts(LagSearch search, Dense dense) => new LagSelector(dense).Choose(search, panel.Sample);
+    public Shifts[][] ChooseShifts(Method method, LagSearch search, Dense dense) => method.Estimator().CreateLagSelector(dense).ChooseEach(search, panel.Sample);
 
-    public FirstSteps Purge(Plan plan, Dense dense) => new PanelFirstStep(dense, panel.Labels).Run(panel.Sample, plan);
+    public FirstSteps Purge(Plan plan, Dense dense) =>
+        new PanelFirstStep(plan.Method.Estimator().CreateFirstStep(dense), dense, panel.Labels).Run(panel.Sample, plan);
 }

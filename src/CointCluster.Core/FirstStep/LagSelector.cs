@@ -1,24 +1,16 @@
-using CointCluster.Core.Estimators;
-
 namespace CointCluster.Core.FirstStep;
 
-/// <summary>Chooses one unit's leads and lags by the BIC of its ordinary DOLS regression, or of its VAR.</summary>
-internal sealed class LagSelector(Dense dense)
+/// <summary>Chooses one unit's leads and lags by the BIC of its ordinary DOLS regression.</summary>
+internal sealed class LagSelector(Dense dense) : ILagSelector
 {
     private readonly DesignMatrix _design = new(dense);
     private readonly Differences _differences = new(dense);
     private readonly Projection _projection = new(dense);
     private Scratch _gram, _root;
 
-    public Shifts[][] Choose(LagSearch search, PanelSample sample) =>
-        [.. Enumerable.Range(0, sample.Shape.Units).Select(unit => Choose(search, sample.Unit(unit)))];
-
-    /// <summary>Entry e is the best pair with at most e shifts beyond the least; the last is the best of all.</summary>
     public Shifts[] Choose(LagSearch search, in Matrix series)
     {
         var (spec, longest) = (search.Spec, search.Spec.Longest);
-        if (spec.Regression is not null)
-            return Array.ConvertAll(VarOrder.Best(new UnitData(spec, default, series, []), longest.Lags + 1), order => new Shifts(0, order - 1));
 
         int n = spec.Rows, k = spec.Shape.Regressors, always = spec.DeterministicTerms + k;
         var gram = Moments(spec, series);

@@ -1,10 +1,10 @@
 namespace CointCluster.Core.FirstStep;
 
 /// <summary>The first step of a whole panel, on one reusable workspace.</summary>
-internal sealed class PanelFirstStep(Dense dense, Labels labels)
+internal sealed class PanelFirstStep(IUnitFirstStep unitStep, Dense dense, Labels labels)
 {
     private readonly SharedControls _shared = new(dense);
-    private readonly UnitFirstStep _unit = new(dense);
+
     private readonly FirstSteps _output = new();
 
     /// <summary>The result is valid until the next call.</summary>
@@ -21,7 +21,7 @@ internal sealed class PanelFirstStep(Dense dense, Labels labels)
             {
                 if (plan.UnitShifts[i] != shifts)
                     continue;
-                if (_unit.Run(spec, shifts, sample.Unit(i), sample.Drift.AsSpan(i * k, k), basis, purged, i) is { } fault)
+                if (unitStep.Run(spec, shifts, sample.Unit(i), sample.Drift.AsSpan(i * k, k), basis, purged, i) is { } fault)
                     throw fault.Refusal(labels, spec, i);
             }
         }

@@ -35,7 +35,7 @@ internal sealed class SharedControls(Dense dense)
     /// <summary>An orthonormal basis of the loaded controls at the given leads and lags, valid until the next call.</summary>
     public Matrix Basis(PanelSample sample, Specification spec, Shifts shifts)
     {
-        if (spec.Regression is not null)
+        if (!spec.HasSharedControls)
             return new Matrix(spec.Rows, 0);
 
         var fixedTerms = spec.DeterministicTerms - spec.OwnDummies;

@@ -5,7 +5,7 @@ namespace CointCluster.Core.Inference;
 
 /// <summary>A fitted model, as far as its bootstrap needs it.</summary>
 internal sealed record BootstrapJob(
-    Labels Labels, Plan Plan, Method Method, double[] Slopes, bool[] SharedRegressors, Restriction[] Restrictions, long Seed) : ReplicationJob
+    Labels Labels, Plan Plan, double[] Slopes, bool[] SharedRegressors, Restriction[] Restrictions, long Seed) : ReplicationJob
 {
     public override bool NeedsPanel => true;
 
@@ -17,9 +17,8 @@ internal sealed class BootstrapReplicator : IReplicator
 {
     private readonly BootstrapJob _job;
     private readonly Sieve _sieve;
-    private readonly Refit _refit;
-    private readonly SlopeFit _fit;
-    private readonly FitFigures _figures;
+    private readonly EstimatorStages _stages;
+    private readonly FitStatistics _figures;
 
     public BootstrapReplicator(BootstrapJob job, PanelSample sample)
     {
@@ -27,9 +26,8 @@ internal sealed class BootstrapReplicator : IReplicator
         _job = job;
         _sieve = new Sieve(dense, job.Plan.Spec, job.SharedRegressors);
         _sieve.Fit(sample, job.Slopes);
-        _refit = new Refit(dense, job.Labels);
-        _fit = SlopeFit.For(job.Method, dense, job.Labels);
-        _figures = new FitFigures(dense, job.Plan.Spec, job.Method, job.Restrictions);
+        _stages = new EstimatorStages(job.Plan.Method.Estimator(), dense, job.Labels);
+        _figures = new FitStatistics(dense, job.Plan, job.Restrictions);
     }
 
     public int Width => _figures.Statistics.Length;
@@ -37,9 +35,8 @@ internal sealed class BootstrapReplicator : IReplicator
     public void Run(int replication, Span<double> row)
     {
         var draw = _sieve.Draw(new RandomStream(_job.Seed, replication, StreamPurpose.Bootstrap));
-        var input = _refit.Prepare(draw, _job.Plan, _job.Plan.LongRun);
-        _fit.Estimate(input);
-        _figures.Collect(input, _fit, hypothesis: null);
+        var input = _stages.Estimate(draw, _job.Plan, _job.Plan.LongRun);
+        _figures.Collect(input, _stages.Fit, hypothesis: null);
         _figures.Statistics.CopyTo(row);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class BootstrapTally : IDrawSink
     private readonly int[] _exceedances;
     private readonly DrawDistribution[] _distributions;
 
-    public BootstrapTally(FitFigures figures, int draws)
+    public BootstrapTally(FitStatistics figures, int draws)
     {
         _observed = figures.Statistics;
         _exceedances = new int[_observed.Length];

@@ -11,13 +11,13 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
     /// <summary>The last settings with the factor count fixed. Draws choose their AR orders and bandwidth afresh.</summary>
     public LongRunSettings ForDraws { get; private set; }
 
-    /// <summary>The last bandwidth, if a kernel was used.</summary>
-    public double? Bandwidth => _kernel?.Bandwidth;
-
-    /// <summary>The last autoregressions, if any were fitted.</summary>
-    public UnitAutoregressions? Autoregressions => _autoregressions;
-
-    public bool PrewhiteningCapped => _kernel is { PrewhiteningCapped: true };
+    /// <summary>What the last estimate chose.</summary>
+    public LongRunChoices Choices()
+    {
+        var orders = _autoregressions?.Orders.ToArray();
+        var nearUnitRoot = Enumerable.Range(0, orders?.Length ?? 0).Where(unit => _autoregressions?.Persistence(unit) > UnitAutoregressions.PersistenceCap);
+        return new LongRunChoices(ForDraws, _kernel?.Bandwidth, orders, [.. nearUnitRoot], _kernel is { PrewhiteningCapped: true });
+    }
 
     /// <summary>The result is valid until the next call.</summary>
     public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings)

@@ -6,9 +6,8 @@ namespace CointCluster.Core.Simulation;
 /// <summary>A Monte Carlo experiment with its options checked and its defaults filled in.</summary>
 internal sealed class Experiment
 {
-    public Experiment(SimulationJob job)
+    public Experiment(DesignSpec design, SimulationOptions options)
     {
-        var (design, options) = job;
         options.Validate();
         Shape = design.Shape(options.Periods);
         ModelOptions.Require(
@@ -34,41 +33,6 @@ internal sealed class Experiment
     public SimulatedEstimator[] Estimators { get; }
 
     public int Width => Estimators[^1].End;
-
-    public SimulationResult Run(RunContext context)
-    {
-        var summary = new SimulationSummary(this);
-        var job = new SimulationDraws(Design, Options);
-        var failures = ReplicationEngine.Run(job, new Matrix(0, 0), Options.Replications, Options.Threads, summary, context);
-        ModelOptions.Require(failures.Count < Options.Replications, $"Every replication failed. The first failure: {failures.FirstReason}");
-
-        // Controls and the long-run method can differ between samples only through automatic leads and lags.
-        var planner = (Array.Find(Estimators, estimator => estimator.Method != Method.Dols) ?? Estimators[0]).Planner;
-        var settings = Options with { Threads = null, Estimators = [.. Estimators.Select(estimator => estimator.Name)] };
-        if (planner.Search is null)
-            settings = settings with { Controls = planner.Shortest.Spec.Controls, LongRun = planner.Shortest.LongRun.Method };
-        return new SimulationResult
-        {
-            Design = Design.Name,
-            Case = Design.Case,
-            Units = Design.Units,
-            Slopes = Design.Slopes,
-            Settings = settings,
-            Estimates = [.. summary.Estimates()],
-            Tests = [.. summary.Tests()],
-            Failed = failures.Count,
-            Warnings = [.. failures.Warnings(Options.Replications, "replications"), .. Warnings()],
-        };
-    }
-
-    private IEnumerable<string> Warnings()
-    {
-        var k = Design.SlopesPerUnit;
-        if (Estimators.Any(estimator => estimator.Method.IsPooled()) && Design.Slopes.Where((slope, i) => slope != Design.Slopes[i % k]).Any())
-            yield return "The true slopes differ between units, so the pooled estimators are misspecified. They are measured against the mean slope.";
-        if (Options.Null is not null)
-            yield return "The tests are of the slopes in `--null`. Where those are false, the rejection rates are power, not size.";
-    }
 
     private SimulatedEstimator[] CreateEstimators()
     {

@@ -8,7 +8,7 @@ namespace CointCluster.Core.Simulation;
 
 internal sealed record SimulationDraws(DesignSpec Design, SimulationOptions Options) : ReplicationJob
 {
-    public override IReplicator CreateReplicator(Matrix panel) => new SimulationReplicator(new Experiment(new SimulationJob(Design, Options)));
+    public override IReplicator CreateReplicator(Matrix panel) => new SimulationReplicator(new Experiment(Design, Options));
 }
 
 /// <summary>Draws one sample of a design and runs each estimator on it. Estimators with the same plan share their first stages.</summary>
@@ -16,9 +16,8 @@ internal sealed class SimulationReplicator : IReplicator
 {
     private readonly Experiment _experiment;
     private readonly ISampleSource _source;
-    private readonly SlopeFit[] _fits;
-    private readonly Refit _refit, _refitDraw;
-    private readonly LagSelector _selector = new(Dense.Serial);
+    private readonly EstimatorStages[] _stages, _drawStages;
+    private readonly ILagSelector[] _selectors;
     private readonly WaldTests _wald = new(Dense.Serial);
     private readonly UnitMatrix? _known;
     private Sieve? _sieve;
@@ -28,8 +27,10 @@ internal sealed class SimulationReplicator : IReplicator
         var labels = experiment.Design.CreateLabels();
         _experiment = experiment;
         _source = experiment.Design.CreateSource(experiment.Shape.Periods, experiment.Options.Seed);
-        _fits = Array.ConvertAll(experiment.Estimators, estimator => SlopeFit.For(estimator.Method, Dense.Serial, labels));
-        (_refit, _refitDraw) = (new Refit(Dense.Serial, labels), new Refit(Dense.Serial, labels));
+        var estimators = Array.ConvertAll(experiment.Estimators, estimator => estimator.Method.Estimator());
+        _stages = Array.ConvertAll(estimators, estimator => new EstimatorStages(estimator, Dense.Serial, labels));
+        _drawStages = Array.ConvertAll(estimators, estimator => new EstimatorStages(estimator, Dense.Serial, labels));
+        _selectors = Array.ConvertAll(estimators, estimator => estimator.CreateLagSelector(Dense.Serial));
         _known = experiment.Estimators.Any(estimator => estimator.Variant.KnownOmega) ? VarDesign.KnownOmega(experiment.Design) : null;
     }
 
@@ -40,14 +41,19 @@ internal sealed class SimulationReplicator : IReplicator
         var sample = _source.Draw(replication);
         (LagSearch? Search, Shifts[][] Choices) searched = (null, []);
         FitInput prepared = default;
-        for (var a = 0; a < _fits.Length; a++)
+        var preparer = 0;
+        for (var a = 0; a < _stages.Length; a++)
         {
-            var (estimator, fit) = (_experiment.Estimators[a], _fits[a]);
+            var estimator = _experiment.Estimators[a];
+            var fit = _stages[a].Fit;
             if (estimator.Planner.Search is { } search && search != searched.Search)
-                searched = (search, _selector.Choose(search, sample));
-            var plan = estimator.Planner.Search is null ? estimator.Planner.Shortest : estimator.Planner.Choose(searched.Choices, out _);
+                searched = (search, _selectors[a].ChooseEach(search, sample));
+            var plan = estimator.Planner.Search is null ? estimator.Planner.Shortest : estimator.Planner.Choose(searched.Choices);
             if (a == 0 || !plan.HasFirstStepOf(prepared.Plan))
-                prepared = _refit.Prepare(sample, plan, plan.LongRun);
+            {
+                prepared = _stages[a].Prepare(sample, plan, plan.LongRun);
+                preparer = a;
+            }
 
             fit.Estimate(prepared with { Plan = plan, Omega = (estimator.Variant.KnownOmega ? _known : null) ?? prepared.Omega });
             for (var slope = 0; slope < estimator.Slopes; slope++)
@@ -59,7 +65,7 @@ internal sealed class SimulationReplicator : IReplicator
             _sieve ??= new Sieve(Dense.Serial, plan.Spec, new bool[sample.Shape.Slopes]);
             _sieve.Fit(sample, fit.Slopes.Span(0));
             var draw = _sieve.Draw(new RandomStream(_experiment.Options.Seed, replication, StreamPurpose.Bootstrap));
-            fit.Estimate(_refitDraw.Prepare(draw, plan, _refit.ForDraws));
+            fit.Estimate(_drawStages[preparer].Prepare(draw, plan, _stages[preparer].ForDraws));
             WriteStatistics(estimator, fit, [0], row[(estimator.FirstStatistic + estimator.Statistics)..]);
         }
     }

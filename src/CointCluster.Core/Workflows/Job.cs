@@ -45,10 +45,15 @@ internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Optio
 
     public override string Title => $"{Options.Method.Name()}: {Header.Labels.Formula}";
 
-    public override void Check(Panel? panel) => _ = new Estimation(panel ?? throw new ArgumentNullException(nameof(panel)), Options);
+    public override void Check(Panel? panel) => _ = new EstimationRequest(panel ?? throw new ArgumentNullException(nameof(panel)), Options);
 
-    public override Result Run(IUnitWork? units, RunContext context) =>
-        new Estimation((units ?? throw new ArgumentNullException(nameof(units))).Panel, Options).Run(units, context);
+    public override Result Run(IUnitWork? units, RunContext context)
+    {
+        ArgumentNullException.ThrowIfNull(units);
+        var request = new EstimationRequest(units.Panel, Options);
+        var whole = new Estimation(request, units, context).Run();
+        return request.Windows?.AddTo(whole, context) ?? whole;
+    }
 }
 
 internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJob(Header)
@@ -69,7 +74,7 @@ internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Option
 
     public override string Title => $"{Design.Name}{(Design.Case is null ? "" : $" {Design.Case}")}, {Wording.Count(Options.Periods, "period")}";
 
-    public override void Check(Panel? panel) => _ = new Experiment(this);
+    public override void Check(Panel? panel) => _ = new Experiment(Design, Options);
 
-    public override Result Run(IUnitWork? units, RunContext context) => new Experiment(this).Run(context);
+    public override Result Run(IUnitWork? units, RunContext context) => MonteCarlo.Run(new Experiment(Design, Options), context);
 }

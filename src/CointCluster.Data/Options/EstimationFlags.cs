@@ -1,5 +1,3 @@
-using CointCluster.Core.Estimators;
-
 namespace CointCluster.Data.Options;
 
 /// <summary>The options that define an estimate, whether it is run once, queued or tracked.</summary>
@@ -44,7 +42,7 @@ internal sealed class EstimationFlags(OptionSet options)
         };
         var each = Array.ConvertAll(methods, method => _model.Apply(common with { Method = method, Level = _level(arguments) ?? common.Level }, arguments));
         var usedByNone = each.Select(options => UnusedOptions.Names(options, options.Method)).Aggregate((left, right) => [.. left.Intersect(right)]);
-        static bool IsStructural(Method method) => method.Estimator().Regression is TwoStage;
+        static bool IsStructural(Method method) => method.Uses(Takes.StructuralVar);
         return [.. each.Select(options => (
             formula,
             IsStructural(options.Method) || !methods.Any(IsStructural) ? data : data with { System = [] },

@@ -1,5 +1,6 @@
 using CointCluster.Contracts;
 using CointCluster.Contracts.Stored;
+using CointCluster.Core.Estimators;
 using CointCluster.Data.Formulas;
 using CointCluster.Data.Shaping;
 using CointCluster.Storage;

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
@@ -11,7 +10,7 @@ public partial class AddedEstimatorTests
     private enum Added
     {
         /// <summary>Least squares with the current difference as a control.</summary>
-        [Estimator<CurrentDifference>("current-difference", "Current difference", Takes.Nothing)]
+        [Method("current-difference", "Current difference", Takes.Nothing)]
         CurrentDifference,
     }
 
@@ -20,7 +19,7 @@ public partial class AddedEstimatorTests
     {
         var panel = SimulationDesign.FactorPanel(1).Generate(80);
         var plan = new Planner(panel.Sample.Shape, panel.Labels, new EstimationOptions(), Method.Triangular, () => []).Shortest;
-        var added = typeof(Added).GetField(nameof(Added.CurrentDifference))?.GetCustomAttribute<EstimatorAttribute>()?.Regression;
+        var added = (UnitRegression?)Create(Added.CurrentDifference);
         var dols = panel.Estimate(new EstimationOptions { Method = Method.Dols, Leads = 0, Lags = 0, Bootstrap = 0 });
 
         Assert.NotNull(added);
@@ -35,6 +34,12 @@ public partial class AddedEstimatorTests
         Assert.NotEmpty(lines);
         Expect.Parts(File.ReadAllText(Path.Combine(Repository.Root, "tests", "CointCluster.Core.Tests", "Estimators", "AddedEstimatorTests.cs")), lines);
     }
+
+    private static Estimator? Create(Added method) => method switch
+    {
+        Added.CurrentDifference => new CurrentDifference(),
+        _ => null,
+    };
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

@@ -35,7 +35,7 @@ public class LargePanelTests
     {
         // One N x N matrix at this size would take 288 MB.
         var panel = SimulationDesign.FactorPanel(6_000).Generate(30);
-        foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator().Regression is null))
+        foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator() is DolsFamily))
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
             panel.Estimate(new EstimationOptions { Method = method, Leads = 1, Lags = 1, Bootstrap = 0, Threads = 1 });
@@ -82,18 +82,19 @@ public class LargePanelTests
     {
         var (panel, dense) = (random.ToPanel(), Dense.Serial);
         var plan = new Planner(panel.Sample.Shape, panel.Labels, Plain with { Factors = factors }, Method.Dsur, () => []).Shortest;
-        var lowRank = new Refit(dense, panel.Labels).Prepare(panel.Sample, plan, plan.LongRun);
+        var lowRank = new EstimatorStages(new Dsur(), dense, panel.Labels).Prepare(panel.Sample, plan, plan.LongRun);
         Assert.IsType<WoodburyEquations>(new NormalEquationsFactory(dense).Weighted(lowRank.Purged, lowRank.Omega, toSolve: true));
         var full = new FullUnitMatrix(dense);
         lowRank.Omega.ToPeer(random.Units).Ours().CopyTo(full.Reset(random.Units));
 
-        foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator().Regression is null))
+        foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator() is DolsFamily))
         {
             var restrictions = RestrictionParser.Parse(
                 method.IsPooled() ? "x0 = 1" : "U0.x0 = U1.x0, U1.x0 = 1", panel.Labels.Units, panel.Labels.Regressors, method.IsPooled());
             var figures = new[] { lowRank with { Omega = full }, lowRank }.Select(input =>
             {
-                var (fit, collected) = (SlopeFit.For(method, dense, panel.Labels), new FitFigures(dense, plan.Spec, method, restrictions));
+                var fit = method.Estimator().CreateFit(dense, panel.Labels);
+                var collected = new FitStatistics(dense, plan with { Method = method }, restrictions);
                 fit.Estimate(input);
                 collected.Collect(input, fit, new double[random.K]);
                 return collected.Estimates.Concat(collected.StdErrors).Concat(collected.Statistics).ToList();

@@ -70,7 +70,8 @@ public class LongRunTests
         sieve.Fit(panel.Sample, [1]);
         Gen.Int[0, 1_000_000].ForAll(40, draw =>
         {
-            var errors = new PanelFirstStep(Dense.Serial, panel.Labels).Run(sieve.Draw(new RandomStream(1, draw, StreamPurpose.Bootstrap)), plan).Errors.ToPeer();
+            var firstStep = new PanelFirstStep(new LeadLagRegression(Dense.Serial), Dense.Serial, panel.Labels);
+            var errors = firstStep.Run(sieve.Draw(new RandomStream(1, draw, StreamPurpose.Bootstrap)), plan).Errors.ToPeer();
             Same(IteratedSur(errors), Estimate(errors, plan.LongRun), 1e-7);
         });
     }

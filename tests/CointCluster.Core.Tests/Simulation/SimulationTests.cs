@@ -16,7 +16,7 @@ public class SimulationTests
         foreach (var design in new[] { SimulationDesign.MarkOgakiSul(6), SimulationDesign.FactorPanel(30) })
         {
             var simulated = design.Simulate(Short with { Replications = 1, Seed = 7, Leads = shifts, Lags = shifts });
-            foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator().Regression is null))
+            foreach (var method in Enum.GetValues<Method>().Where(method => method.Estimator() is DolsFamily))
             {
                 var estimated = design.Generate(60, seed: 7).Estimate(new EstimationOptions { Method = method, Leads = shifts, Lags = shifts, Bootstrap = 0 });
                 Expect.Near(estimated.Coefficients[0].Estimate, simulated.Estimates.First(e => e.Estimator == method.Name()).Mean.Value, 1e-14);
@@ -94,7 +94,7 @@ public class SimulationTests
     public void A_warm_replication_allocates_nothing(int units, LongRunMethod longRun)
     {
         var design = units == 2 ? SimulationDesign.MarkOgakiSul(3) : SimulationDesign.FactorPanel(units);
-        var replicator = new SimulationReplicator(new Experiment(new SimulationJob(design.Spec, Short with { LongRun = longRun, BootstrapSize = true })));
+        var replicator = new SimulationReplicator(new Experiment(design.Spec, Short with { LongRun = longRun, BootstrapSize = true }));
         var row = new double[replicator.Width];
         long Pass()
         {

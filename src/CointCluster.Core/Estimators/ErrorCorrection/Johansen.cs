@@ -1,3 +1,4 @@
+using CointCluster.Core.FirstStep;
 using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Estimators;
@@ -7,11 +8,24 @@ internal sealed class Johansen : UnitRegression
 {
     private const int MostSwitches = 20_000;
 
-    public override bool IsSystem => true;
+    public override bool CanBootstrap(PanelShape shape) => false;
 
-    public override bool CanBootstrap => false;
+    /// <summary>Its lags are those of the differences, one fewer than the order of the VAR.</summary>
+    public override int? GivenLags(ModelOptions options)
+    {
+        var lags = (options.VarOrder - 1) ?? options.Lags;
+        ModelOptions.Require(
+            options.Lags is null or ModelOptions.Auto || options.Lags == lags,
+            $"`--lags {options.Lags}` means `--var-order {options.Lags + 1}`. Give only one of them.");
+        return lags;
+    }
 
-    public override long Columns(Specification spec) =>
+    public override LagSearch? Search(Specification shortest, bool leads, bool lags) =>
+        lags ? new LagSearch(shortest with { Longest = new Shifts(0, VarOrder.Longest(shortest) - 1) }, default) : null;
+
+    public override ILagSelector CreateLagSelector(Dense dense) => new VarLagSelector();
+
+    protected override long Columns(Specification spec) =>
         spec.DeterministicTerms + Math.Max((spec.Longest.Lags + 2L) * (spec.Shape.Regressors + spec.Shape.Responses), spec.SlopesPerUnit);
 
     public override UnitFit Fit(UnitData data)
@@ -66,5 +80,14 @@ internal sealed class Johansen : UnitRegression
         var weighted = innovations.Moments().Solve(loadings);
         var variance = loadings.Cross(weighted).Inverse();
         return new UnitFit(Join(data.Deterministic(), model.Lagged), data.X(1), data.Y(1) - (model.Changes * (weighted * variance))) { Variance = variance };
+    }
+
+    private sealed class VarLagSelector : ILagSelector
+    {
+        public Shifts[] Choose(LagSearch search, in Matrix series)
+        {
+            var orders = VarOrder.Best(new UnitData(search.Spec, default, series, []), search.Spec.Longest.Lags + 1);
+            return Array.ConvertAll(orders, order => new Shifts(0, order - 1));
+        }
     }
 }

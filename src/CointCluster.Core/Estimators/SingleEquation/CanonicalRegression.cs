@@ -25,7 +25,7 @@ internal class CanonicalRegression : UnitRegression
 /// <summary>Park and Ogaki's CCR*: w is taken to be the VAR that an error-correction model implies, and the estimate is iterated once.</summary>
 internal sealed class ParametricCanonicalRegression : CanonicalRegression
 {
-    public override long Columns(Specification spec) => spec.DeterministicTerms + (((spec.Regression?.VarOrder ?? 1) + 1L) * (spec.Shape.Regressors + 2));
+    protected override long Columns(Specification spec) => spec.DeterministicTerms + (((spec.Regression?.VarOrder ?? 1) + 1L) * (spec.Shape.Regressors + 2));
 
     public override UnitFit Fit(UnitData data)
     {

@@ -7,10 +7,10 @@ namespace CointCluster.Core.Estimators;
 internal class DynamicGls : UnitRegression
 {
     /// <summary>The filter takes its lags from the first rows of DOLS.</summary>
-    public override Specification Complete(Specification spec, Labels labels) =>
+    protected override Specification Complete(Specification spec, Labels labels) =>
         spec with { Presample = spec.Regression?.Kernel.LongestOrder(Math.Max(spec.Rows, 0)) ?? 0 };
 
-    public override long Columns(Specification spec) =>
+    protected override long Columns(Specification spec) =>
         spec.DeterministicTerms + spec.Presample + (spec.Shape.Regressors * (1L + spec.ShiftCount(spec.Longest)));
 
     public override UnitFit Fit(UnitData data)

@@ -3,7 +3,7 @@ using CointCluster.Core.LongRun;
 namespace CointCluster.Core.Estimators;
 
 /// <summary>Phillips and Hansen's fully modified OLS (Hamilton, 19.3), with Hansen's allowance for drift and trend.</summary>
-internal sealed class FullyModifiedOls : UnitRegression
+internal class FullyModifiedOls : UnitRegression
 {
     /// <summary>What x'u is left with for each period, once y is purged: one row for each regressor, and a column for each error.</summary>
     public static Matrix Bias(LongRunParts parts, Matrix link)
@@ -20,4 +20,12 @@ internal sealed class FullyModifiedOls : UnitRegression
         var purged = data.Y() - (w.ColumnRange(1, link.Rows) * link);
         return new UnitFit(data.Deterministic(), data.X(), purged, data.Rows * Bias(parts, link)) { Variance = conditional, Bandwidth = parts.Bandwidth };
     }
+}
+
+/// <summary>The same correction in each unit, with slopes common to all.</summary>
+internal sealed class PooledFullyModifiedOls : FullyModifiedOls
+{
+    public override bool IsPooled => true;
+
+    public override SlopeFit CreateFit(Dense dense, Labels labels) => new PanelDolsFit(dense);
 }

@@ -3,12 +3,17 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Least squares in levels. It is consistent, but its tests hold only if the regressors are strictly exogenous.</summary>
 internal sealed class StaticOls : UnitRegression
 {
-    public override bool HasVariance => false;
+    public override string Caveat =>
+        "OLS is biased, and its asymptotic tests are invalid, unless the regressors are strictly exogenous. `--method dols` and `fmols` correct for that.";
+
+    public override bool NeedsLongRun(PanelShape shape) => true;
+
+    public override CovarianceStep CreateCovarianceStep(Dense dense, Labels labels) => new(dense, labels);
 
     /// <summary>No period is lost to a difference.</summary>
-    public override Specification Complete(Specification spec, Labels labels) => spec with { Presample = -1 };
+    protected override Specification Complete(Specification spec, Labels labels) => spec with { Presample = -1 };
 
-    public override long Columns(Specification spec) => spec.DeterministicTerms + spec.Shape.Regressors;
+    protected override long Columns(Specification spec) => spec.DeterministicTerms + spec.Shape.Regressors;
 
     public override UnitFit Fit(UnitData data) => data.Static;
 }

@@ -11,7 +11,7 @@ namespace CointCluster.Core.Estimators;
 /// </remarks>
 internal sealed class AlternativeTwoStage : TwoStage
 {
-    public override Specification Complete(Specification spec, Labels labels) => base.Complete(spec, labels) is { Longest.Lags: > 0 } complete ? complete
+    protected override Specification Complete(Specification spec, Labels labels) => base.Complete(spec, labels) is { Longest.Lags: > 0 } complete ? complete
         : throw new InvalidInputException("`--method a2sls` needs a VAR of order 2 or more. Raise `--var-order`, or use `--method m2sls`.");
 
     public override UnitFit Fit(UnitData data)

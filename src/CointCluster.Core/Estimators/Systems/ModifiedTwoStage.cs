@@ -7,10 +7,10 @@ namespace CointCluster.Core.Estimators;
 /// <remarks>It keeps the covariance of 2SLS, so its tests are conservative in the integrated directions.</remarks>
 internal sealed class ModifiedTwoStage : TwoStage
 {
-    public override Kernel DefaultKernel => Kernel.Parzen;
+    protected override Kernel DefaultKernel => Kernel.Parzen;
 
     /// <summary>The difference at the last lag takes one more period.</summary>
-    public override Specification Complete(Specification spec, Labels labels) => base.Complete(spec, labels) with { Presample = 1 };
+    protected override Specification Complete(Specification spec, Labels labels) => base.Complete(spec, labels) with { Presample = 1 };
 
     public override UnitFit Fit(UnitData data)
     {

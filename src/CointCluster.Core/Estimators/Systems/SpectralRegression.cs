@@ -12,6 +12,8 @@ internal sealed class SpectralRegression : TriangularSystem
     /// <summary>The fewest degrees of freedom that an automatic band leaves.</summary>
     private const int Spare = 8;
 
+    public override string? Caveat => null;
+
     public override UnitFit Fit(UnitData data)
     {
         var (rows, controls) = (data.Rows, Join(data.Deterministic(), data.Control(0)));

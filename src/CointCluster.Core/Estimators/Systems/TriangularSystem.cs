@@ -8,9 +8,10 @@ internal class TriangularSystem : UnitRegression
 {
     private const int MostSteps = 1_000;
 
-    public override bool IsSystem => true;
+    public override string? Caveat =>
+        "The triangular ML assumes errors with no serial correlation. If they have any, use `--method spectral` or `johansen`.";
 
-    public override long Columns(Specification spec) => spec.DeterministicTerms + (2L * spec.Shape.Regressors) + spec.SlopesPerUnit;
+    protected override long Columns(Specification spec) => spec.DeterministicTerms + (2L * spec.Shape.Regressors) + spec.SlopesPerUnit;
 
     public override UnitFit Fit(UnitData data) => new(Join(data.Deterministic(), data.Control(0)), data.X(), data.Y());
 

@@ -1,3 +1,4 @@
+using CointCluster.Core.FirstStep;
 using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Estimators;
@@ -5,14 +6,16 @@ namespace CointCluster.Core.Estimators;
 /// <summary>2SLS for one equation of a structural VAR, with the lags of all its variables as instruments (Hsiao and Wang, 3.2).</summary>
 internal class TwoStage : UnitRegression
 {
-    public override bool CanBootstrap => false;
+    public override bool CanBootstrap(PanelShape shape) => false;
 
     /// <summary>A formula with no lags of its own gets every lag of the variables that it names.</summary>
-    public override Specification Complete(Specification spec, Labels labels)
+    protected override Specification Complete(Specification spec, Labels labels)
     {
         var written = labels.Equation ?? throw new InvalidInputException(
             "The 2SLS methods estimate one equation of a structural VAR. List all of that VAR's variables with `--system`.");
-        var (settings, longest, m) = (spec.Regression ?? throw new InvalidOperationException(), written.Max(term => term.Lag), spec.Shape.Regressors + 1);
+        var settings = spec.Regression ?? throw new InvalidOperationException("The specification has no regression.");
+        var longest = written.Max(term => term.Lag);
+        var m = spec.Shape.Regressors + 1;
         var order = settings.VarOrder
             ?? (longest > 0 ? longest : throw new InvalidInputException("The 2SLS methods need the VAR's lags. Give them, as in `--var-order 2`."));
         ModelOptions.Require(longest <= order, $"The formula has a lag of {longest}, beyond `--var-order {order}`. Raise that, or shorten the lag.");
@@ -28,9 +31,12 @@ internal class TwoStage : UnitRegression
         return spec with { Longest = new Shifts(0, order - 1), Regression = settings with { VarOrder = order, Terms = terms } };
     }
 
-    public override long Columns(Specification spec) => spec.DeterministicTerms + ((spec.Longest.Lags + 2L) * (spec.Shape.Regressors + 1));
+    protected override long Columns(Specification spec) => spec.DeterministicTerms + ((spec.Longest.Lags + 2L) * (spec.Shape.Regressors + 1));
 
     public override UnitFit Fit(UnitData data) => new Equation(data).Fit(null);
+
+    /// <summary>The static regression on all of the VAR's variables says nothing about the equation.</summary>
+    protected override UnitFault? Write(UnitData data, FirstSteps output, int unit) => Fit(data).WriteTo(output, unit);
 
     /// <summary>Anderson's test of the rank condition: the smallest canonical correlation of regressors and instruments is zero.</summary>
     public override UnitDetails Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options)

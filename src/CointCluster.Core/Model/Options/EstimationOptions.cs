@@ -38,9 +38,6 @@ public sealed record EstimationOptions : ModelOptions
 
     internal static int AutomaticDraws(PanelShape shape) => (long)shape.Units * shape.Periods <= DefaultDrawsUpTo ? DefaultDraws : 0;
 
-    internal int Draws(PanelShape shape) =>
-        !Method.Estimator().CanBootstrap(shape) ? 0 : Bootstrap ?? AutomaticDraws(shape);
-
     internal void CheckNull(string[] regressors) => Require(
         Null is null || Null.Count == regressors.Length,
         $"`--null` has {Wording.Count(Null?.Count ?? 0, "value")} for {Wording.Count(regressors.Length, "regressor")} " +

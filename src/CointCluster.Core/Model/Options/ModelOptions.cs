@@ -64,7 +64,7 @@ public abstract record ModelOptions
     internal LongRunSettings RequestedLongRun(Method estimator)
     {
         // A method that measures its own variance keeps the kernel for that, unless the kernel is asked for here too.
-        if (estimator.Estimator().Regression is { HasVariance: true } && LongRun != LongRunMethod.Kernel && (Kernel, Bandwidth, Prewhiten) != (null, null, 0))
+        if (!estimator.Uses(Takes.LongRunVariance) && LongRun != LongRunMethod.Kernel && (Kernel, Bandwidth, Prewhiten) != (null, null, 0))
             return (this with { Kernel = null, Bandwidth = null, Prewhiten = 0 }).RequestedLongRun(estimator);
 
         var kernelOptions = Kernel is not null || Bandwidth is not null || Prewhiten > 0;

@@ -1,5 +1,3 @@
-using CointCluster.Core.Estimators;
-
 namespace CointCluster.Core;
 
 /// <summary>Finds and clears the options that an estimator has no use for.</summary>
@@ -33,9 +31,8 @@ internal static class UnusedOptions
 
     private static IEnumerable<(string Name, Takes Group, Func<ModelOptions, ModelOptions> Clear)> Of(ModelOptions options, Method method)
     {
-        var estimator = method.Estimator();
-        var acrossUnits = options.LongRun == LongRunMethod.Kernel || estimator.Regression?.HasVariance != true;
-        var takes = estimator.Takes | (acrossUnits ? Takes.Kernel | Takes.Bandwidth | Takes.Prewhiten : Takes.Nothing);
-        return Options.Where(option => (takes & option.Group) == 0);
+        var kernelAcrossUnits = options.LongRun == LongRunMethod.Kernel || method.Uses(Takes.LongRunVariance);
+        var usedAcrossUnits = kernelAcrossUnits ? Takes.Kernel | Takes.Bandwidth | Takes.Prewhiten : Takes.Nothing;
+        return Options.Where(option => !method.Uses(option.Group) && (usedAcrossUnits & option.Group) == 0);
     }
 }

@@ -6,8 +6,8 @@ internal readonly record struct LongRunSettings(
 {
     public int LongestOrder(int rows) => ArOrder ?? Roots.Cube(rows);
 
-    /// <summary>Why these settings cannot serve a panel of this size, or null.</summary>
-    public string? Objection(PanelShape shape, int rows, Core.Method estimator)
+    /// <summary>Why these settings cannot serve a panel of this size, or null. GLS inverts the covariance, and a pooled fit solves no large system.</summary>
+    public string? Objection(PanelShape shape, int rows, bool inverted, bool pooled)
     {
         if (Method != LongRunMethod.Factor && shape.Slopes > Limits.DenseSlopes)
         {
@@ -24,7 +24,7 @@ internal readonly record struct LongRunSettings(
                     $"(the limit is {Limits.SystemOrder:N0} in any sample). Lower it, or use `--lrv factor`.";
             }
 
-            return estimator.IsGls() && shape.Units >= rows ? TooManyUnits(shape, rows) : null;
+            return inverted && shape.Units >= rows ? TooManyUnits(shape, rows) : null;
         }
 
         var order = LongestOrder(rows);
@@ -41,7 +41,7 @@ internal readonly record struct LongRunSettings(
         var smaller = Math.Min(shape.Units, usable);
         return Factors > smaller
             ? $"`--factors {Factors}` is more than {Wording.Count(shape.Units, "unit")} and {usable} periods can have. Use at most {smaller}."
-            : estimator.IsPooled() ? null : FactorSystemObjection(shape.Slopes, Factors ?? 0, rows);
+            : pooled ? null : FactorSystemObjection(shape.Slopes, Factors ?? 0, rows);
     }
 
     /// <summary>The solve factorizes a matrix whose order is the smaller of the slopes and factors times periods.</summary>

@@ -1,5 +1,3 @@
-using CointCluster.Core.Estimators;
-
 namespace CointCluster.Core;
 
 /// <summary>How many leads and lags of the differences an equation has.</summary>
@@ -8,13 +6,14 @@ internal readonly record struct Shifts(int Leads, int Lags);
 /// <summary>The rows and columns of the first step: all that one unit needs to know of the system.</summary>
 internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet Controls, bool LeadsOnly, Shifts Longest)
 {
-    /// <summary>Null for the DOLS family.</summary>
+    /// <summary>The options of a regression that each unit runs on its own.</summary>
     public RegressionSettings? Regression { get; init; }
 
     /// <summary>Further periods lost at the start.</summary>
     public int Presample { get; init; }
 
-    public UnitRegression? UnitRegression => Regression?.Method.Estimator().Regression;
+    /// <summary>Whether units are cleared of the deterministic terms, and of any common differences, by one shared basis.</summary>
+    public bool HasSharedControls { get; init; } = true;
 
     /// <summary>The first period used, from 0. One is lost to differencing.</summary>
     public int FirstRow => Longest.Lags + 1 + Presample;
@@ -23,9 +22,6 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
 
     /// <summary>The deterministic coefficients of all of a unit's equations.</summary>
     public int TermsPerUnit => DeterministicTerms * Shape.Responses;
-
-    /// <summary>Whether <c>--lrv</c> has a part: for the variances, or for the correlations between units of one equation each.</summary>
-    public bool NeedsLongRun => UnitRegression is not SurCorrection && (UnitRegression is not { HasVariance: true } || Shape is { Units: > 1, Responses: 1 });
 
     public int Rows => Shape.Periods - Longest.Leads - FirstRow;
 

@@ -1,28 +1,23 @@
 namespace CointCluster.Core.Tests;
 
 /// <summary>The Engle-Granger test that every estimate makes of each unit, since without cointegration its output is spurious.</summary>
-internal static class ResidualCheck
+/// <param name="HasCriticalValue">Whether the table covers this model.</param>
+/// <param name="Doubtful">The units in which the test does not reject.</param>
+internal sealed record ResidualCheck(bool HasCriticalValue, List<string> Doubtful)
 {
     /// <summary>The test has little power, so only a p-value above this counts as no sign of cointegration.</summary>
     private const double Size = 0.10;
 
-    private const int UnitsNamed = 30;
-
-    public static IEnumerable<string> Warnings(Panel panel, EstimationOptions options)
+    public static ResidualCheck? Run(Panel panel, EstimationOptions options)
     {
         var shape = panel.Sample.Shape;
         if (!options.Checks || panel.Labels.Equation is not null)
-            return [];
+            return null;
+
         var trend = options.Trend.Terms() switch { 0 => Trend.None, 1 => Trend.Constant, _ => Trend.Linear };
         var test = NullCase.OfResiduals(Tabulated.Tau, trend, options.Drift, shape.Regressors + 1);
         if (NullTable.Find(test, shape.Periods - 1)?.Critical(Size) is not { } critical)
-        {
-            return
-            [
-                $"Cointegration was not checked, since the table has no critical value for {Wording.Count(shape.Regressors, "regressor")} " +
-                $"and {shape.Periods:N0} periods. Run `test cointegration`.",
-            ];
-        }
+            return new ResidualCheck(HasCriticalValue: false, []);
 
         var (tests, regression, store) = (new SeriesTests(), new NestedRegression(), default(Scratch));
         bool HasUnitRoot(Matrix series, int equation)
@@ -45,12 +40,6 @@ internal static class ResidualCheck
 
         var doubtful = panel.Units.Where((_, unit) => SeriesTests.Detrend(panel.Sample.Unit(unit), trend, ref store) is var series
             && Enumerable.Range(0, shape.Responses).Any(equation => HasUnitRoot(series, equation))).ToList();
-        var share = shape.Units == 1 ? "" : $"{doubtful.Count:N0} of {shape.Units:N0} units: ";
-        return doubtful.Count == 0 ? [] :
-        [
-            $"There is no sign of cointegration in {share}{Wording.List(doubtful, UnitsNamed)}. " +
-            "The Engle-Granger test does not reject at 10% there, so the slopes may be spurious. " +
-            "`test cointegration` has stronger tests; `--no-checks` turns this off.",
-        ];
+        return new ResidualCheck(HasCriticalValue: true, doubtful);
     }
 }

@@ -7,9 +7,13 @@ internal static class ExhibitBuilder
 {
     private const int MostUnits = 200, MostPeriods = 600, MostQuantiles = 999;
 
-    public static Exhibits Build(Panel panel, Plan plan, EstimationResult result, UnitMatrix omega, FitFigures figures, BootstrapTally? tally)
+    public static Exhibits Build(Panel panel, FittedModel model, EstimationResult result)
     {
-        var (shape, hasMean) = (panel.Sample.Shape, figures.FirstDeterministic > figures.FirstMean);
+        var shape = panel.Sample.Shape;
+        var omega = model.Input.Omega;
+        var figures = model.Statistics;
+        var tally = model.Bootstrap?.Tally;
+        var hasMean = figures.FirstDeterministic > figures.FirstMean;
         int[] units = Pick(shape.Units, MostUnits), periods = Pick(shape.Periods, MostPeriods);
         double[][] correlations = [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
         double[] Errors(int unit)
@@ -29,7 +33,7 @@ internal static class ExhibitBuilder
             Array.ConvertAll(units, unit => panel.Units[unit]),
             correlations.Sum(row => row.Count(value => value != 0)) > units.Length ? correlations : [],
             Array.ConvertAll(periods, t => panel.Periods[t]),
-            shape.Responses == 1 && panel.Labels.Equation is null && plan.Spec.SlopesPerUnit == shape.Regressors ? Array.ConvertAll(units, Errors) : [],
+            shape.Responses == 1 && panel.Labels.Equation is null && model.Plan.Spec.SlopesPerUnit == shape.Regressors ? Array.ConvertAll(units, Errors) : [],
             tally is null || count < 2 ? [] : [.. statistics.Select(statistic => new DrawExhibit(
                 statistic.Name,
                 statistic.Df,

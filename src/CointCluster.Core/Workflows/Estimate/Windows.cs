@@ -6,7 +6,7 @@ namespace CointCluster.Core.Workflows;
 /// <summary>Repeats an estimate on rolling or growing stretches of its panel, each exactly as if it were all the data.</summary>
 internal sealed class Windows
 {
-    private const int DefaultDraws = 199;
+    public const int DefaultDraws = 199;
     private const long DefaultDrawsUpTo = 1_000_000, MostSlopes = 1_000_000;
 
     private readonly Panel _panel;
@@ -17,7 +17,9 @@ internal sealed class Windows
     public Windows(Panel panel, EstimationOptions options)
     {
         var shape = panel.Sample.Shape;
-        (_panel, _grows, _shortest) = (panel, options.Recursive, options.Rolling ?? ((shape.Periods + 2) / 3));
+        _panel = panel;
+        _grows = options.Recursive;
+        _shortest = options.Rolling ?? ((shape.Periods + 2) / 3);
         ModelOptions.Require(
             _shortest <= shape.Periods, $"`--rolling {_shortest}` is longer than the {shape.Periods:N0} periods of the data. Give a shorter window.");
         _count = shape.Periods - _shortest + 1;
@@ -37,7 +39,8 @@ internal sealed class Windows
 
     public EstimationResult AddTo(EstimationResult whole, RunContext context)
     {
-        var (windows, warnings, refusals) = (new List<WindowEstimate>(), whole.Warnings.ToList(), new List<string>());
+        List<WindowEstimate> windows = [];
+        List<string> refusals = [];
         HashSet<(ControlSet, LongRunMethod)> choices = [];
         for (var i = 0; i < _count; i++)
         {
@@ -46,7 +49,7 @@ internal sealed class Windows
             try
             {
                 var part = new Panel(header, _panel.Sample.Values.RowRange(first, end - first).Copy());
-                var result = new Estimation(part, _options).Run(new LocalUnitWork(part), context);
+                var result = new Estimation(new EstimationRequest(part, _options), new LocalUnitWork(part), context).Run();
                 windows.Add(new WindowEstimate(header.Periods[0], header.Periods[^1], result.Coefficients, result.Pooled, result.Tests));
                 choices.Add((result.Settings.Used.Controls, result.Settings.Used.LongRun));
             }
@@ -58,12 +61,7 @@ internal sealed class Windows
 
         ModelOptions.Require(
             windows.Count > 0, $"No window of {Wording.Count(_shortest, "period")} can be estimated. Use a longer `--rolling`. {refusals.FirstOrDefault()}");
-        if (refusals.Count > 0)
-            warnings.Add($"{refusals.Count:N0} of {_count:N0} windows could not be estimated. The first is {refusals[0]}");
-        if (choices.Count > 1)
-            warnings.Add("The automatic `--controls` or `--lrv` differ between windows, which can make the slopes jump. Fix them to compare like with like.");
-        if (_lacksDraws)
-            warnings.Add($"The windows have asymptotic intervals only, which are too narrow. Give them draws with `--bootstrap {DefaultDraws}`.");
-        return whole with { Windows = windows, Warnings = warnings };
+        var warnings = EstimationWarnings.OfWindows(_count, refusals, choicesDiffer: choices.Count > 1, _lacksDraws);
+        return whole with { Windows = windows, Warnings = [.. whole.Warnings, .. warnings] };
     }
 }

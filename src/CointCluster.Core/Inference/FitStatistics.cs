@@ -4,19 +4,22 @@ namespace CointCluster.Core.Inference;
 
 /// <summary>Everything that is tested in one fit, in one fixed order, for the sample and its bootstrap draws alike.</summary>
 /// <remarks>Coefficients come first (slopes, their mean, deterministic terms), then Wald statistics.</remarks>
-internal sealed class FitFigures
+internal sealed class FitStatistics
 {
     private readonly WaldTests _wald;
     private readonly Restriction[] _restrictions;
     private readonly int _terms;
     private readonly bool _groupMean;
 
-    public FitFigures(Dense dense, Specification spec, Method method, Restriction[] restrictions)
+    public FitStatistics(Dense dense, Plan plan, Restriction[] restrictions)
     {
-        var (shape, k) = (spec.Shape, spec.SlopesPerUnit);
-        (_wald, _restrictions, _terms) = (new WaldTests(dense), restrictions, spec.TermsPerUnit);
-        var several = !method.IsPooled() && shape.Units > 1;
-        _groupMean = several && method.Estimator().HasGroupMean;
+        var shape = plan.Spec.Shape;
+        var k = plan.Spec.SlopesPerUnit;
+        var several = !plan.Method.IsPooled() && shape.Units > 1;
+        _wald = new WaldTests(dense);
+        _restrictions = restrictions;
+        _terms = plan.Spec.TermsPerUnit;
+        _groupMean = several && plan.Method.Estimator().HasGroupMean;
         FirstMean = several ? shape.Units * k : k;
         FirstDeterministic = FirstMean + (several ? k : 0);
         Estimates = new double[FirstDeterministic + (shape.Units * _terms)];
@@ -71,6 +74,10 @@ internal sealed class FitFigures
             Statistics[next] = _wald.Restriction(fit, _restrictions, fromZero: hypothesis is null);
     }
 
-    private void Set(int index, double estimate, double error, double centre) =>
-        (Estimates[index], StdErrors[index], Statistics[index]) = (estimate, error, error == 0 ? 0 : Math.Abs(estimate - centre) / error);
+    private void Set(int index, double estimate, double error, double centre)
+    {
+        Estimates[index] = estimate;
+        StdErrors[index] = error;
+        Statistics[index] = error == 0 ? 0 : Math.Abs(estimate - centre) / error;
+    }
 }

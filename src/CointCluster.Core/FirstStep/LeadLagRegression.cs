@@ -1,22 +1,18 @@
-using CointCluster.Core.Estimators;
-
 namespace CointCluster.Core.FirstStep;
 
-/// <summary>One unit's first step: clear y and x of the controls, then regress one on the other.</summary>
-internal sealed class UnitFirstStep(Dense dense)
+/// <summary>The first step of the DOLS family: clear y and x of the controls, then regress one on the other.</summary>
+internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
 {
     private readonly DesignMatrix _design = new(dense);
     private readonly Differences _differences = new(dense);
     private readonly Projection _projection = new(dense);
     private Scratch _moments;
 
-    /// <summary>Writes the unit into <paramref name="output"/>. Returns what kept it from that, if anything.</summary>
+    public long Columns(Specification spec, Shifts shifts) => spec.OwnColumns(shifts);
+
     public UnitFault? Run(
         Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, FirstSteps output, int unit)
     {
-        if (spec.UnitRegression is { } regression)
-            return regression.Run(new UnitData(spec, shifts, series, drift.ToArray()), output, unit);
-
         int n = spec.Rows, k = spec.Shape.Regressors, controls = spec.OwnColumns(shifts);
         _design.Start(spec, controls + k + 1);
         _design.AddOwnControls(spec, _differences, series, drift, shifts);

@@ -2,37 +2,13 @@ using CointCluster.Core.FirstStep;
 
 namespace CointCluster.Core.Estimators;
 
-/// <summary>DSUR: GLS across equations (Mark, Ogaki and Sul, eq. 11). C is the inverse of A(inv Omega).</summary>
-internal sealed class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
+/// <summary>Ordinary DOLS (Saikkonen; Stock and Watson): least squares for each unit, with leads and lags of its own regressors only.</summary>
+internal sealed class Dols : SystemDols
 {
-    private NormalEquations _equations = new FullEquations(dense);
-    private Scratch _work;
-
-    public override void Estimate(in FitInput input)
-    {
-        var purged = input.Purged;
-        Reset(purged.Units, purged.K);
-        var weight = input.Omega.Inverse(labels);
-        _equations = Equations.Gls(input, weight, toSolve: true);
-        _equations.Factor(labels);
-
-        var correction = _work.Shape(purged.Slopes, 1);
-        _equations.ErrorScores(correction, purged, weight);
-        if (input.Bias is { } bias)
-            correction -= bias;
-        _equations.Solve(correction);
-        purged.StackSlopes(Slopes);
-        for (var slope = 0; slope < purged.Slopes; slope++)
-            Slopes[slope] += correction[slope];
-        _equations.InverseBlocks(Blocks);
-    }
-
-    public override void ApplyCovariance(in Matrix v) => _equations.Solve(v);
-
-    public override void ApplyPrecision(in Matrix v) => _equations.Multiply(v, _work.CopyOf(v));
+    public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels) => draft with { Controls = ControlSet.Own };
 }
 
-/// <summary>Ordinary or system DOLS: least squares unit by unit. C is the sandwich inv(X'X) A(Omega) inv(X'X).</summary>
+/// <summary>Each unit keeps its own slopes. Their covariance is the sandwich inv(X'X) A(Omega) inv(X'X).</summary>
 internal sealed class DolsFit(Dense dense, Labels labels) : SlopeFit(dense)
 {
     private NormalEquations _filling = new FullEquations(dense);

@@ -1,0 +1,42 @@
+using CointCluster.Core.FirstStep;
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core.Estimators;
+
+/// <summary>The estimators of Mark, Ogaki and Sul. All begin by clearing y and x of leads and lags of differenced regressors.</summary>
+internal abstract class DolsFamily : Estimator
+{
+    public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
+    {
+        if (draft.Controls != ControlSet.Auto)
+            return draft;
+        var everyUnitsShifts = (long)draft.Shape.Slopes * draft.ShiftCount(draft.Longest);
+        return draft with { Controls = 3 * everyUnitsShifts <= draft.Rows ? ControlSet.All : ControlSet.Average };
+    }
+
+    /// <summary>With one unit, the mean of the differences repeats its own.</summary>
+    public override long WidestRegression(Plan plan)
+    {
+        var spec = plan.Spec;
+        var k = spec.Shape.Regressors;
+        var ownSeries = spec.HasOwnShifts ? k : 0;
+        long differenced = spec.Shape.Units == 1 ? k : Math.Max(plan.SharedSeries + ownSeries, k);
+        return spec.DeterministicTerms + k + (differenced * plan.DistinctShifts.Max(spec.ShiftCount));
+    }
+
+    public override IUnitFirstStep CreateFirstStep(Dense dense) => new LeadLagRegression(dense);
+
+    /// <summary>The smallest eigenvalues of a kernel estimate from few observations are noise, and GLS leans on those.</summary>
+    public override string? Doubt(in FitInput input, LongRunChoices longRun)
+    {
+        var units = input.Purged.Units;
+        var rows = input.Purged.Rows;
+        if (!IsGls || units == 1 || longRun.Bandwidth is not { } bandwidth)
+            return null;
+        var worth = input.Plan.LongRun.Kernel.DegreesOfFreedom(bandwidth, rows);
+        return worth >= 2 * units ? null
+            : $"At bandwidth {bandwidth:0.##}, the kernel's {rows:N0} periods are worth about {worth:0.#} observations, too few to invert the " +
+                $"long-run covariance of {units:N0} units: slopes and standard errors from it cannot be trusted. Use `--lrv ar-sur` " +
+                "or `--lrv factor`, or `--prewhiten 1` with a smaller `--bandwidth`.";
+    }
+}

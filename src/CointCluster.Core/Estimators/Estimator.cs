@@ -1,0 +1,59 @@
+using CointCluster.Core.FirstStep;
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core.Estimators;
+
+/// <summary>An estimator as three stages: each unit's first step, the covariance across units, and the solve.</summary>
+/// <remarks>It holds no state. The stages that it creates own their buffers, so a replication reuses them.</remarks>
+internal abstract class Estimator
+{
+    /// <summary>Whether it has one set of slopes for all units.</summary>
+    public virtual bool IsPooled => false;
+
+    /// <summary>Whether it weights equations by the inverse long-run covariance.</summary>
+    public virtual bool IsGls => false;
+
+    /// <summary>Whether the units' slopes are summed up by their plain mean, and not by their GLS mean.</summary>
+    public virtual bool HasGroupMean => false;
+
+    /// <summary>What that summary is called.</summary>
+    public virtual string SummaryName => HasGroupMean ? "group mean" : "GLS mean";
+
+    /// <summary>What it assumes that users may not expect, as a warning.</summary>
+    public virtual string? Caveat => null;
+
+    public virtual bool CanBootstrap(PanelShape shape) => shape.Responses == 1;
+
+    /// <summary>Whether <c>--lrv</c> has a part.</summary>
+    public virtual bool NeedsLongRun(PanelShape shape) => true;
+
+    /// <summary>The lags that the options fix, if any.</summary>
+    public virtual int? GivenLags(ModelOptions options) => options.Lags;
+
+    /// <summary>Settles what the options leave open, and refuses what it cannot do.</summary>
+    public abstract Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels);
+
+    /// <summary>How many coefficients its widest regression has.</summary>
+    public abstract long WidestRegression(Plan plan);
+
+    /// <summary>The range of a search on the free sides; null if there is no choice.</summary>
+    public virtual LagSearch? Search(Specification shortest, bool leads, bool lags) => LagSearch.For(shortest, leads, lags);
+
+    public virtual ILagSelector CreateLagSelector(Dense dense) => new LagSelector(dense);
+
+    public abstract IUnitFirstStep CreateFirstStep(Dense dense);
+
+    public virtual CovarianceStep CreateCovarianceStep(Dense dense, Labels labels) => new(dense, labels);
+
+    public abstract SlopeFit CreateFit(Dense dense, Labels labels);
+
+    /// <summary>Why its long-run covariance is too poor to rely on, or null.</summary>
+    public virtual string? Doubt(in FitInput input, LongRunChoices longRun) => null;
+
+    /// <summary>What it has to say of one unit, beyond its slopes.</summary>
+    /// <param name="data">The unit.</param>
+    /// <param name="restrictions">Those on this unit's slopes alone, numbered within it.</param>
+    /// <param name="labels">The variables' names.</param>
+    /// <param name="options">The options.</param>
+    public virtual UnitDetails? Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options) => null;
+}

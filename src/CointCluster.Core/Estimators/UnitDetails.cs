@@ -1,0 +1,13 @@
+namespace CointCluster.Core.Estimators;
+
+/// <summary>What an estimator has to say of one unit, beyond its slopes.</summary>
+internal sealed record UnitDetails
+{
+    /// <summary>The slopes and their covariance with the restrictions imposed.</summary>
+    public (Matrix Slopes, Matrix Covariance)? Restricted { get; init; }
+
+    /// <summary>Chi-square tests.</summary>
+    public (string Name, double Statistic, int Df)[] Tests { get; init; } = [];
+
+    public ErrorCorrectionModel? Model { get; init; }
+}

@@ -1,0 +1,68 @@
+using CointCluster.Core.Inference;
+
+namespace CointCluster.Core.Workflows;
+
+/// <summary>A fit's statistics as named rows, each with its asymptotic and bootstrap inference.</summary>
+internal sealed class CoefficientRows(EstimationRequest request, FittedModel model)
+{
+    private readonly Labels _labels = request.Panel.Labels;
+    private readonly string[] _slopes = model.Plan.Spec.SlopeNames(request.Panel.Labels);
+    private readonly FitStatistics _statistics = model.Statistics;
+    private readonly BootstrapTally? _tally = model.Bootstrap?.Tally;
+    private readonly double _critical = Tails.NormalCritical(request.Options.Level);
+
+    public Coefficient[] Slopes() => [.. Enumerable.Range(0, _statistics.FirstMean).Select(slope =>
+    {
+        var (unit, j) = Math.DivRem(slope, _slopes.Length);
+        return Row(slope, request.Estimator.IsPooled ? null : _labels.Units[unit], _slopes[j], request.Hypothesis[j]);
+    })];
+
+    public Coefficient[] Pooled() =>
+    [
+        .. from j in Enumerable.Range(0, _statistics.FirstDeterministic - _statistics.FirstMean)
+           select Row(_statistics.FirstMean + j, null, _slopes[j], request.Hypothesis[j]),
+    ];
+
+    public Coefficient[] Deterministic()
+    {
+        var terms = model.Plan.Spec.TermNames(_labels);
+        return
+        [
+            .. from i in Enumerable.Range(0, _labels.Units.Length * terms.Length)
+               let index = _statistics.FirstDeterministic + i
+               where _statistics.StdErrors[index] > 0
+               select Row(index, _labels.Units[i / terms.Length], terms[i % terms.Length], 0),
+        ];
+    }
+
+    public IEnumerable<WaldTest> Tests()
+    {
+        foreach (var (i, (name, df)) in _statistics.Tests.Index())
+        {
+            var index = _statistics.Estimates.Length + i;
+            var statistic = _statistics.Statistics[index];
+            yield return new WaldTest
+            {
+                Name = name,
+                Statistic = statistic,
+                Df = df,
+                PValue = Tails.ChiSquare(statistic, df),
+                BootstrapPValue = _tally?.PValue(index),
+            };
+        }
+    }
+
+    private Coefficient Row(int index, string? unit, string term, double centre)
+    {
+        var estimate = _statistics.Estimates[index];
+        var error = _statistics.StdErrors[index];
+        var reach = _tally?.CriticalValue(index, request.Options.Level) * error;
+        return Coefficient.Normal(term, estimate, error, centre, _critical) with
+        {
+            Unit = unit,
+            BootstrapPValue = _tally?.PValue(index),
+            BootstrapCiLow = estimate - reach,
+            BootstrapCiHigh = estimate + reach,
+        };
+    }
+}

@@ -1,0 +1,157 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
+using CointCluster.Core.LongRun;
+using CointCluster.Core.Tests;
+
+namespace CointCluster.Core.Workflows;
+
+/// <summary>All that the user must be told about an estimate, derived from its request and its stages' results.</summary>
+internal static class EstimationWarnings
+{
+    private const int UnitsNamed = 30;
+    private const double IdentificationSize = 0.05;
+
+    public static List<string> Of(EstimationRequest request, FittedModel model) =>
+    [
+        .. OfOptions(request),
+        .. OfFirstSteps(request, model.Plan, model.FirstSteps),
+        .. OfCointegration(request.Panel, model.Check),
+        .. OfLongRun(request.Panel, model.LongRun),
+        .. OfEstimator(request, model),
+        .. model.Bootstrap is { } bootstrap ? OfDraws(request, bootstrap) : OfAsymptotics(request, model.Plan.Spec),
+        .. OfDetails(model.Details),
+    ];
+
+    public static List<string> OfExactFit(EstimationRequest request, Plan plan, FirstSteps firstSteps) =>
+    [
+        .. OfOptions(request),
+        .. OfFirstSteps(request, plan, firstSteps),
+        $"This is an exact fit: the regressors determine '{request.Panel.Labels.Response}' up to rounding, so there are no " +
+        "standard errors or tests. Check that the model is not an identity.",
+    ];
+
+    public static IEnumerable<string> OfWindows(int count, List<string> refusals, bool choicesDiffer, bool lackDraws)
+    {
+        if (refusals.Count > 0)
+            yield return $"{refusals.Count:N0} of {count:N0} windows could not be estimated. The first is {refusals[0]}";
+        if (choicesDiffer)
+            yield return "The automatic `--controls` or `--lrv` differ between windows, which can make the slopes jump. Fix them to compare like with like.";
+        if (lackDraws)
+            yield return $"The windows have asymptotic intervals only, which are too narrow. Give them draws with `--bootstrap {Windows.DefaultDraws}`.";
+    }
+
+    private static IEnumerable<string> OfOptions(EstimationRequest request)
+    {
+        var options = request.Options;
+        var method = options.Method;
+        foreach (var warning in request.Panel.Origin.Warnings)
+            yield return warning;
+        foreach (var name in UnusedOptions.Names(request.Given, method))
+            yield return $"`{name}` does not apply to `--method {method.Name()}`, and was ignored.";
+        if (options is { LeadsOnly: true, Lags: > 0 })
+            yield return $"With `--leads-only`, `--lags {options.Lags}` adds no controls and only shortens the sample.";
+
+        var acrossUnits = options.LongRun != default || options.Factors is not null || (options.ArOrder is not null && !method.Uses(Takes.ArOrder));
+        if (acrossUnits && !request.Estimator.NeedsLongRun(request.Panel.Sample.Shape))
+            yield return $"`--lrv`, `--factors` and `--ar-order` have no part in this estimate by `--method {method.Name()}`, and were ignored.";
+    }
+
+    private static IEnumerable<string> OfFirstSteps(EstimationRequest request, Plan plan, FirstSteps firstSteps)
+    {
+        if (plan.Shortened)
+            yield return "The leads and lags that BIC chose were too many for this system, so each unit has its best shorter pair.";
+
+        var labels = request.Panel.Labels;
+        foreach (var (term, name) in plan.Spec.TermNames(labels).Index())
+        {
+            var units = labels.Units.Where((_, i) => firstSteps.InverseMoments[term, i] == 0 && DeterministicFit.IsInRelation(firstSteps, i, term)).ToList();
+            if (units.Count > 0)
+            {
+                yield return $"The deterministic term '{name}' adds nothing to the others over the periods used, and is " +
+                    $"left out for {(units.Count == firstSteps.Units ? "every unit" : Wording.List(units))}.";
+            }
+        }
+    }
+
+    private static IEnumerable<string> OfCointegration(Panel panel, ResidualCheck? check)
+    {
+        var shape = panel.Sample.Shape;
+        if (check is { HasCriticalValue: false })
+        {
+            yield return $"Cointegration was not checked, since the table has no critical value for {Wording.Count(shape.Regressors, "regressor")} " +
+                $"and {shape.Periods:N0} periods. Run `test cointegration`.";
+        }
+        else if (check is { Doubtful: { Count: > 0 } doubtful })
+        {
+            var share = shape.Units == 1 ? "" : $"{doubtful.Count:N0} of {shape.Units:N0} units: ";
+            yield return $"There is no sign of cointegration in {share}{Wording.List(doubtful, UnitsNamed)}. " +
+                "The Engle-Granger test does not reject at 10% there, so the slopes may be spurious. " +
+                "`test cointegration` has stronger tests; `--no-checks` turns this off.";
+        }
+    }
+
+    private static IEnumerable<string> OfLongRun(Panel panel, LongRunChoices longRun)
+    {
+        const double Cap = UnitAutoregressions.PersistenceCap;
+        if (longRun.PrewhiteningCapped)
+            yield return $"The prewhitening filter was near a unit root, and its singular values were capped at {Prewhitening.Cap}.";
+        if (longRun.NearUnitRoot.Length > 0)
+        {
+            var units = Wording.List(longRun.NearUnitRoot.Select(unit => panel.Labels.Units[unit]));
+            yield return $"The errors of {units} are close to a unit root: their AR coefficients sum to more than {Cap}, " +
+                $"which the long-run covariance counts as {Cap}. Cointegration is doubtful there.";
+        }
+    }
+
+    private static IEnumerable<string> OfEstimator(EstimationRequest request, FittedModel model)
+    {
+        if (request.Estimator.Caveat is { } caveat)
+            yield return caveat;
+        if (model.Plan.Spec.Shape is { Units: > 1, Responses: > 1 })
+            yield return "With several left-hand variables, the group mean's standard error and the tests over units assume that the units are independent.";
+        if (request.Estimator.Doubt(model.Input, model.LongRun) is { } doubt)
+            yield return doubt;
+    }
+
+    private static IEnumerable<string> OfDraws(EstimationRequest request, BootstrapRun bootstrap)
+    {
+        var level = request.Options.Level;
+        foreach (var warning in bootstrap.Failures.Warnings(request.Draws, "bootstrap draws"))
+            yield return warning;
+        if (!bootstrap.Tally.Supports(level))
+            yield return $"{Wording.Count(bootstrap.Tally.Count, "bootstrap draw")} cannot give intervals at level {level}. Raise `--bootstrap`.";
+    }
+
+    private static IEnumerable<string> OfAsymptotics(EstimationRequest request, Specification spec)
+    {
+        var units = spec.Shape.Units;
+        var canBootstrap = request.Estimator.CanBootstrap(spec.Shape);
+        if (!canBootstrap && request.Options.Bootstrap > 0)
+            yield return "`--bootstrap` was ignored: it serves regressions with one left-hand variable, and neither `johansen` nor the 2SLS methods.";
+        if (canBootstrap && request.Options.Bootstrap is null)
+        {
+            yield return $"No bootstrap was run, because the panel has {(long)units * spec.Shape.Periods:N0} observations and it is automatic only up to " +
+                $"{EstimationOptions.DefaultDrawsUpTo:N0}. Turn it on with `--bootstrap {EstimationOptions.DefaultDraws}`.";
+        }
+
+        // These thresholds mark where simulated sizes are far above 5%.
+        if (spec.Rows <= 100 || units > 50 || 5 * units > spec.Rows)
+        {
+            yield return $"Asymptotic p-values and intervals should not be trusted with {Wording.Count(units, "unit")} and " +
+                $"{spec.Rows:N0} periods: such tests reject true nulls far too often, the Wald tests most of all." +
+                (canBootstrap ? " Use `--bootstrap 999`." : "");
+        }
+    }
+
+    private static IEnumerable<string> OfDetails(PanelDetails details)
+    {
+        if (details.UnitsAreTied)
+            yield return "A restriction ties units together, so it has a Wald test only. Restricted estimates are made unit by unit.";
+        var weak = details.Tests.FindAll(test => test is { Name: "identification", PValue: > IdentificationSize });
+        if (weak.Count > 0)
+        {
+            yield return $"The instruments may not identify the equation in {Wording.List(weak.Select(test => test.Unit ?? ""))}: " +
+                "the rank condition is not confirmed at 5%. Do not trust the estimates there.";
+        }
+    }
+}
