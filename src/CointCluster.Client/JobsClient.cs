@@ -69,7 +69,11 @@ public sealed class JobsClient
         job.Check(panel);
         var values = panel is null ? [] : ArrowMatrix.ToBytes(panel.Sample.Values);
         await Caller.Persist(
-            async () => await _caller.Scheduler.Submit(id, Envelope.Of(job), await Parcel.Send(values, _caller.Grains).ConfigureAwait(false)).ConfigureAwait(false),
+            async () =>
+            {
+                var parcel = await Parcel.Send(values, _caller.Grains).ConfigureAwait(false);
+                await _caller.Scheduler.Submit(id, Envelope.Of(job), parcel).ConfigureAwait(false);
+            },
             cancellation).ConfigureAwait(false);
         return id;
     }

@@ -1,5 +1,4 @@
 using Apache.Arrow;
-using CointCluster.Core.Numerics;
 using CointCluster.Core.Replication;
 using Orleans.Concurrency;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Tests;
-using CointCluster.Core.Workflows;
 using MathNet.Numerics.Statistics;
 using static CointCluster.Reports.Page;
 

@@ -1,6 +1,3 @@
-using CointCluster.Core.Estimators;
-using CointCluster.Core.Workflows;
-
 namespace CointCluster.Contracts.Stored;
 
 internal sealed record StoredEstimate(

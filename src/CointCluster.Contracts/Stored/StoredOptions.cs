@@ -1,5 +1,3 @@
-using CointCluster.Core.Estimators;
-
 namespace CointCluster.Contracts.Stored;
 
 internal abstract record StoredModelOptions

@@ -20,7 +20,8 @@ internal sealed class LocalUnitWork(Panel panel) : IUnitWork
 {
     public Panel Panel => panel;
 
-    public Shifts[][] ChooseShifts(Method method, LagSearch search, Dense dense) => method.Estimator().CreateLagSelector(dense).ChooseEach(search, panel.Sample);
+    public Shifts[][] ChooseShifts(Method method, LagSearch search, Dense dense) =>
+        method.Estimator().CreateLagSelector(dense).ChooseEach(search, panel.Sample);
 
     public FirstSteps Purge(Plan plan, Dense dense) =>
         new PanelFirstStep(plan.Method.Estimator().CreateFirstStep(dense), dense, panel.Labels).Run(panel.Sample, plan);

@@ -21,7 +21,10 @@ internal sealed class DesignMatrix(Dense dense)
 
     public void Start(Specification spec, int columns)
     {
-        (_rows, _firstRow, _hasConstant, _count) = (spec.Rows, spec.FirstRow, spec.HasConstant, 0);
+        _rows = spec.Rows;
+        _firstRow = spec.FirstRow;
+        _hasConstant = spec.HasConstant;
+        _count = 0;
         Columns = _store.Shape(_rows + spec.DeterministicTerms, columns);
         if (_scales.Length < columns)
             (_scales, _floors) = (new ColumnScale[columns], new double[columns]);
@@ -102,7 +105,8 @@ internal sealed class DesignMatrix(Dense dense)
             record[i] = i == term ? 1 : 0;
         if (_hasConstant)
             record[0] -= scale.Centre;
-        (_scales[_count], _floors[_count]) = (scale, scale.Floor);
+        _scales[_count] = scale;
+        _floors[_count] = scale.Floor;
         _count++;
     }
 }

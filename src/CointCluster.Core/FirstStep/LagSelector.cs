@@ -10,7 +10,8 @@ internal sealed class LagSelector(Dense dense) : ILagSelector
 
     public Shifts[] Choose(LagSearch search, in Matrix series)
     {
-        var (spec, longest) = (search.Spec, search.Spec.Longest);
+        var spec = search.Spec;
+        var longest = search.Spec.Longest;
 
         int n = spec.Rows, k = spec.Shape.Regressors, always = spec.DeterministicTerms + k;
         var gram = Moments(spec, series);

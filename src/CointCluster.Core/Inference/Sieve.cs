@@ -31,11 +31,14 @@ internal sealed class Sieve
     public Sieve(Dense dense, Specification spec, bool[] shared)
     {
         var shape = spec.Shape;
-        (_dense, _shared) = (dense, shared);
+        _dense = dense;
+        _shared = shared;
         _spec = spec with { Longest = default, Presample = 0, Trend = spec.HasConstant ? spec.Trend : Trend.Constant };
         _lanes = new LaneAutoregression(shape.Regressors + shape.Responses, SieveVar.LongestOrder);
         _var = new SieveVar(dense, mayBeWhite: shape.Responses == 0);
-        (_design, _projection, _draw) = (new DesignMatrix(dense), new Projection(dense), new PanelSample(shape));
+        _design = new DesignMatrix(dense);
+        _projection = new Projection(dense);
+        _draw = new PanelSample(shape);
         _dates = new int[BurnIn + shape.Periods];
         _longest = SieveVar.Affordable(_spec.Rows, _lanes.Variables);
         _innovationRows = _spec.Rows - _longest;
@@ -64,7 +67,8 @@ internal sealed class Sieve
     /// <summary>Fits the VARs to a sample, given its slopes: for each unit, or pooled; none if it has no response.</summary>
     public void Fit(PanelSample sample, ReadOnlySpan<double> slopes)
     {
-        var (k, variables) = (sample.Shape.Regressors, _lanes.Variables);
+        var k = sample.Shape.Regressors;
+        var variables = _lanes.Variables;
         _coefficients.Clear();
         Span<int> own = stackalloc int[variables];
         for (var unit = 0; unit < sample.Shape.Units; unit++)

@@ -40,7 +40,8 @@ internal sealed class SieveVar(Dense dense, bool mayBeWhite = false)
         dense.LowerGram(root, columns);
         var squares = _squares.CopyOf(root.Block(lagged, lagged, count, count));
         dense.Factor(root);
-        var (best, least) = (double.PositiveInfinity, mayBeWhite ? 0 : 1);
+        var best = double.PositiveInfinity;
+        var least = mayBeWhite ? 0 : 1;
         for (var order = least; order <= longest; order++)
         {
             if (order > 0)

@@ -60,7 +60,8 @@ internal sealed class WaldTests(Dense dense)
         SlopeFit.Stack(j);
         var spread = _weightedStack.CopyOf(j);
         fit.ApplyCovariance(spread);
-        (Mean, MeanCovariance) = (j.Cross(fit.Slopes) / fit.Groups, j.Cross(spread) / fit.Groups / fit.Groups);
+        Mean = j.Cross(fit.Slopes) / fit.Groups;
+        MeanCovariance = j.Cross(spread) / fit.Groups / fit.Groups;
         for (var term = 0; term < fit.K; term++)
             Mean[term] -= centre[term % centre.Length];
     }

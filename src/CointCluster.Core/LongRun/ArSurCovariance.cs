@@ -132,7 +132,9 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
             if (newton && !(next <= objective + 1e-9))
             {
                 Move(step, -1);
-                (next, last, waitUntil) = (Evaluate(), NewtonRange, iteration + 8);
+                next = Evaluate();
+                last = NewtonRange;
+                waitUntil = iteration + 8;
             }
 
             objective = next;

@@ -20,7 +20,8 @@ internal sealed class KernelCovariance(Dense dense)
     /// <summary>The two-sided sum alone. It is valid until the next call.</summary>
     public FullUnitMatrix Estimate(in Matrix errors, LongRunSettings settings)
     {
-        var (omega, units) = (_omega.Reset(errors.Columns), errors.Columns);
+        var omega = _omega.Reset(errors.Columns);
+        var units = errors.Columns;
         var (scales, _, _, filter) = Sum(omega, errors, settings, exactErrors: null);
         filter?.Recolour(omega);
         for (var j = 0; j < units; j++)

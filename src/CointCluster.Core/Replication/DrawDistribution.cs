@@ -38,7 +38,8 @@ internal sealed class DrawDistribution(int capacity)
         if (_between is null)
         {
             Array.Sort(_knots);
-            (_between, _waiting) = (new int[_knots.Length + 1], new double[Math.Max(_knots.Length / 4, 1)]);
+            _between = new int[_knots.Length + 1];
+            _waiting = new double[Math.Max(_knots.Length / 4, 1)];
         }
 
         // Draws are placed a batch at a time, while this statistic's knots are in the cache.

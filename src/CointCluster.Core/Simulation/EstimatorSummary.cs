@@ -20,7 +20,9 @@ internal sealed class EstimatorSummary
 
     public EstimatorSummary(SimulatedEstimator estimator, SimulatedEstimator? baseline, int regressors, int capacity)
     {
-        (_estimator, _baseline, _k) = (estimator, baseline, regressors);
+        _estimator = estimator;
+        _baseline = baseline;
+        _k = regressors;
         _columns = [.. Enumerable.Range(0, estimator.End - estimator.Offset).Select(_ => new DrawDistribution(capacity))];
         _accuracy = new Accuracy[estimator.Slopes + regressors];
         _critical = Array.ConvertAll(estimator.Tests, test => Tails.ChiSquareCritical(Size, test.Df));
@@ -43,7 +45,9 @@ internal sealed class EstimatorSummary
             {
                 double error = own[slope], referenceSquare = reference[slope] * reference[slope];
                 _accuracy[slope].Add(error, error * error, referenceSquare);
-                (errors, squares, referenceSquares) = (errors + error, squares + (error * error), referenceSquares + referenceSquare);
+                errors = errors + error;
+                squares = squares + (error * error);
+                referenceSquares = referenceSquares + referenceSquare;
                 rejections += own[count + slope] > _criticalT ? 1 : 0;
             }
 
@@ -58,7 +62,8 @@ internal sealed class EstimatorSummary
     public IEnumerable<SimulatedEstimate> Estimates()
     {
         // One unit with several slopes numbers those, and has no average over units.
-        var (pooled, alone) = (_estimator.Method.IsPooled(), _k > 1 && _estimator.Slopes == _k && !_estimator.Method.IsPooled());
+        var pooled = _estimator.Method.IsPooled();
+        var alone = _k > 1 && _estimator.Slopes == _k && !_estimator.Method.IsPooled();
         for (var slope = 0; slope < _estimator.Slopes; slope++)
         {
             var term = alone ? $"beta{slope + 1}" : "beta" + (pooled ? "" : $"{(slope / _k) + 1}") + Suffix(slope % _k);

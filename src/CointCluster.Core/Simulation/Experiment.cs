@@ -1,5 +1,4 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;
 
@@ -44,23 +43,30 @@ internal sealed class Experiment
             $"`--estimators` names '{Wording.List(unknown)}', which `{Design.Name}` does not have. " +
             $"Choose among {Wording.List(offered.Select(variant => variant.Name), 40)}.");
 
-        var (k, labels) = (Design.SlopesPerUnit, Design.CreateLabels());
+        var k = Design.SlopesPerUnit;
+        var labels = Design.CreateLabels();
         var mean = Enumerable.Range(0, k).Select(j => Design.Slopes.Where((_, i) => i % k == j).Average()).ToArray();
         List<SimulatedEstimator> estimators = [];
         foreach (var variant in offered.Where(variant => names.Contains(variant.Name)))
         {
-            var (method, truth) = (variant.Method, variant.Method.IsPooled() ? mean : Design.Slopes);
+            var method = variant.Method;
+            var truth = variant.Method.IsPooled() ? mean : Design.Slopes;
             var planner = new Planner(Shape, labels, variant.Tune?.Invoke(Options) ?? Options, method, () => Enumerable.Range(0, Shape.Slopes));
             var tested = Options.Null?.ToArray() ?? truth;
             var bootstrapped = Options.BootstrapSize && !variant.KnownOmega && method.Estimator().CanBootstrap(Shape);
-            estimators.Add(new SimulatedEstimator(variant, planner, truth, tested, [.. Tests(tested, truth.Length)], bootstrapped, estimators.Count == 0 ? 0 : estimators[^1].End));
+            var offset = estimators.Count == 0 ? 0 : estimators[^1].End;
+            estimators.Add(new SimulatedEstimator(variant, planner, truth, tested, [.. Tests(tested, truth.Length)], bootstrapped, offset));
         }
 
         return [.. estimators];
     }
 
-    private IEnumerable<SimulatedHypothesis> Tests(double[] tested, int slopes) => Design.IsStructural
-        ? HsiaoWangCases.Tests.Select(
-            test => new SimulatedHypothesis(test.Name, test.Slopes.Length, Array.ConvertAll(test.Slopes, slope => new Restriction([slope], [1], tested[slope]))))
-        : new SimulatedHypothesis[] { new("homogeneity", slopes - Design.SlopesPerUnit), new("joint", slopes) }.Where(test => test.Df > 0);
+    private IEnumerable<SimulatedHypothesis> Tests(double[] tested, int slopes)
+    {
+        Restriction AtTested(int slope) => new([slope], [1], tested[slope]);
+        if (Design.IsStructural)
+            return HsiaoWangCases.Tests.Select(test => new SimulatedHypothesis(test.Name, test.Slopes.Length, Array.ConvertAll(test.Slopes, AtTested)));
+        SimulatedHypothesis[] usual = [new("homogeneity", slopes - Design.SlopesPerUnit), new("joint", slopes)];
+        return usual.Where(test => test.Df > 0);
+    }
 }

@@ -34,7 +34,10 @@ internal struct RunningRatio
 
     public void Add(double top, double bottom)
     {
-        (_top, _bottom) = (_top + top, _bottom + bottom);
-        (_topSquares, _bottomSquares, _products) = (_topSquares + (top * top), _bottomSquares + (bottom * bottom), _products + (top * bottom));
+        _top = _top + top;
+        _bottom = _bottom + bottom;
+        _topSquares = _topSquares + (top * top);
+        _bottomSquares = _bottomSquares + (bottom * bottom);
+        _products = _products + (top * bottom);
     }
 }

@@ -14,7 +14,8 @@ internal sealed record SimulatedHypothesis(string Name, int Df, Restriction[]? R
 /// <param name="Tests">Its Wald tests.</param>
 /// <param name="Bootstrapped">Whether each sample gets a bootstrap draw.</param>
 /// <param name="Offset">Its first cell in the row.</param>
-internal sealed record SimulatedEstimator(EstimatorVariant Variant, Planner Planner, double[] Truth, double[] Tested, SimulatedHypothesis[] Tests, bool Bootstrapped, int Offset)
+internal sealed record SimulatedEstimator(
+    EstimatorVariant Variant, Planner Planner, double[] Truth, double[] Tested, SimulatedHypothesis[] Tests, bool Bootstrapped, int Offset)
 {
     public string Name => Variant.Name;
 

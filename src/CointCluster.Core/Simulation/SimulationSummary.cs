@@ -15,7 +15,8 @@ internal sealed class SimulationSummary : IDrawSink
         _estimators = Array.ConvertAll(experiment.Estimators, estimator =>
         {
             var baseline = estimator.Method.IsPooled() ? Method.PanelDols.Name() : EstimatorVariant.Own(experiment.Design)[0].Name;
-            return new EstimatorSummary(estimator, Array.Find(experiment.Estimators, other => other.Name == baseline), experiment.Design.SlopesPerUnit, capacity);
+            var yardstick = Array.Find(experiment.Estimators, other => other.Name == baseline);
+            return new EstimatorSummary(estimator, yardstick, experiment.Design.SlopesPerUnit, capacity);
         });
     }
 

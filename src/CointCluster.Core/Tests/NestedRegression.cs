@@ -79,7 +79,8 @@ internal sealed class NestedRegression
     /// <summary>How many groups of regressors BIC keeps, after those that always stay.</summary>
     public int BestGroups(int always, int width)
     {
-        var (best, least) = (0, double.PositiveInfinity);
+        var best = 0;
+        var least = double.PositiveInfinity;
         for (var groups = 0; always + (groups * width) <= Regressors; groups++)
         {
             var bic = (Rows * Math.Log(Squares(always + (groups * width)))) + (groups * width * Math.Log(Rows));

@@ -1,5 +1,3 @@
-using CointCluster.Core.FirstStep;
-
 namespace CointCluster.Core.Tests;
 
 /// <summary>An augmented Dickey-Fuller regression.</summary>
@@ -46,7 +44,8 @@ internal sealed class SeriesTests
     /// <summary>Bartlett's weights on uncentred autocovariances.</summary>
     public static double LongRunVariance(in Matrix series, int lags)
     {
-        var (n, sum) = (series.Rows, Dense.Serial.Dot(series, series));
+        var n = series.Rows;
+        var sum = Dense.Serial.Dot(series, series);
         for (var lag = 1; lag <= lags && lag < n; lag++)
             sum += 2 * (1 - (lag / (lags + 1.0))) * Dense.Serial.Dot(series.RowRange(lag, n - lag), series.RowRange(0, n - lag));
         return sum / n;
@@ -55,7 +54,8 @@ internal sealed class SeriesTests
     /// <summary>Each column less its least-squares mean or line.</summary>
     public static Matrix Detrend(in Matrix series, Trend trend, ref Scratch store)
     {
-        var (result, middle) = (store.CopyOf(series), (series.Rows - 1) / 2.0);
+        var result = store.CopyOf(series);
+        var middle = (series.Rows - 1) / 2.0;
         for (var j = 0; j < series.Columns && trend != Trend.None; j++)
         {
             var column = result.Span(j);
@@ -84,7 +84,8 @@ internal sealed class SeriesTests
     /// <param name="lags">Null to choose by BIC on common rows. The test then uses all the rows that its lags leave.</param>
     public DickeyFuller Adf(in Matrix series, Trend trend, int? lags)
     {
-        var (levels, terms) = (Detrend(series, trend, ref _levels), trend.Terms());
+        var levels = Detrend(series, trend, ref _levels);
+        var terms = trend.Terms();
         var changes = Differences(levels, ref _changes);
         if (lags is null)
         {

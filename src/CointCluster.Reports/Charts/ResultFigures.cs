@@ -1,4 +1,3 @@
-using CointCluster.Core.Workflows;
 using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports.Charts;

@@ -14,12 +14,14 @@ internal sealed class ReducedRank
         // A restricted term is the last of the trend's, and lies in the relation alone.
         var trend = data.Trend();
         RestrictedTerms = data.Spec.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0;
-        (Changes, Levels) = (data.Dz(), Join(data.Z(1), trend.ColumnRange(trend.Columns - RestrictedTerms, RestrictedTerms)));
+        Changes = data.Dz();
+        Levels = Join(data.Z(1), trend.ColumnRange(trend.Columns - RestrictedTerms, RestrictedTerms));
         Lagged = Join([new Matrix(data.Rows, 0), .. Enumerable.Range(1, lags).Select(data.Dz)]);
         Given = Join(trend.ColumnRange(0, trend.Columns - RestrictedTerms), data.Dummies(), Lagged);
 
         var given = new LeastSquares(Given);
-        (ClearedChanges, ClearedLevels) = (given.Residuals(Changes), given.Residuals(Levels));
+        ClearedChanges = given.Residuals(Changes);
+        ClearedLevels = given.Residuals(Levels);
         LeastSquares changes = new(ClearedChanges, Changes), levels = new(ClearedLevels, Levels);
         _correlations = new CanonicalCorrelations(changes, levels);
         ModelOptions.Require(

@@ -16,7 +16,8 @@ internal class CanonicalRegression : UnitRegression
 
     protected static UnitFit Transformed(UnitData data, Matrix slopes, Matrix w, LongRunParts parts)
     {
-        var (shift, (link, conditional)) = (Shift(w, parts, errors: 1), parts.Regress(errors: 1));
+        var shift = Shift(w, parts, errors: 1);
+        var (link, conditional) = parts.Regress(errors: 1);
         var y = data.Y() - (shift * slopes) - (w.ColumnRange(1, link.Rows) * link);
         return new UnitFit(data.Deterministic(), data.X() - shift, y) { Variance = conditional, Bandwidth = parts.Bandwidth };
     }
@@ -29,14 +30,16 @@ internal sealed class ParametricCanonicalRegression : CanonicalRegression
 
     public override UnitFit Fit(UnitData data)
     {
-        var (order, fit) = (data.Settings.VarOrder ?? VarOrder.Choose(data), data.Static);
+        var order = data.Settings.VarOrder ?? VarOrder.Choose(data);
+        var fit = data.Static;
         for (var round = 0; round < 2; round++)
         {
             var w = data.Stationary(data.ErrorsAt(fit.Slopes));
             fit = Transformed(data, fit.Slopes, w, new KernelCovariance(Dense.Serial).DecomposeExactVar(w, order, errors: 1));
         }
 
-        (fit.Order, fit.Bandwidth) = (order, 0);
+        fit.Order = order;
+        fit.Bandwidth = 0;
         return fit;
     }
 }

@@ -15,7 +15,9 @@ internal sealed class PhillipsLoretan : DynamicGls
         var (wide, dols, start) = Start(data);
         if (dols.Redundant >= 0)
             return dols;
-        var (rows, terms, order) = (data.Rows, data.Spec.DeterministicTerms, start.Length);
+        var rows = data.Rows;
+        var terms = data.Spec.DeterministicTerms;
+        var order = start.Length;
         Matrix deterministic = wide.Deterministic(), controls = data.Controls();
         UnitFit Given(double[] phi, Matrix further) =>
             new(Join(Filter(deterministic, phi, rows), further, controls), Filter(wide.X(), phi, rows), Filter(wide.Y(), phi, rows)) { Order = order };
@@ -31,7 +33,8 @@ internal sealed class PhillipsLoretan : DynamicGls
             // Linearized in phi, the model gains the lagged errors as regressors, and their coefficients are the step.
             var errors = wide.Y() - (wide.X() * fit.Slopes) - (deterministic * fit.Others(fit.Slopes).RowRange(0, terms));
             var linear = Given(phi, Build(rows, order, (t, lag) => errors[errors.Rows - rows + t - lag - 1]));
-            var (direction, before) = (linear.Others(linear.Slopes).RowRange(terms, order), fit);
+            var direction = linear.Others(linear.Slopes).RowRange(terms, order);
+            var before = fit;
             for (var halvings = 0; halvings < MostHalvings && fit == before && linear.Variance[0] < (1 - Tolerance) * before.Variance[0]; halvings++)
             {
                 double[] trial = [.. phi.Select((value, lag) => value + Math.ScaleB(direction[lag], -halvings))];

@@ -16,8 +16,11 @@ internal sealed class UnitFit
     /// <param name="bias">What to take off x'y.</param>
     public UnitFit(Matrix controls, Matrix x, Matrix y, Matrix? bias = null)
     {
-        (_controls, _x, _y) = (new LeastSquares(controls), x, y);
-        (_clearedX, _clearedY) = (_controls.Residuals(x), _controls.Residuals(y));
+        _controls = new LeastSquares(controls);
+        _x = x;
+        _y = y;
+        _clearedX = _controls.Residuals(x);
+        _clearedY = _controls.Residuals(y);
         _regressors = new LeastSquares(_clearedX, before: x);
         Slopes = _regressors.Coefficients(_clearedY);
         if (bias is { } correction)

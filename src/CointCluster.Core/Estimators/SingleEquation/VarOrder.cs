@@ -8,7 +8,8 @@ internal static class VarOrder
     /// <summary>Up to the cube root of T, and no further than leaves half of the rows as degrees of freedom.</summary>
     public static int Longest(Specification spec)
     {
-        var (periods, variables) = (spec.Shape.Periods, spec.Shape.Regressors + spec.Shape.Responses);
+        var periods = spec.Shape.Periods;
+        var variables = spec.Shape.Regressors + spec.Shape.Responses;
         return Math.Max(1, Math.Min(Roots.Cube(periods), (periods - (2 * spec.DeterministicTerms)) / ((2 * variables) + 1)));
     }
 
@@ -18,10 +19,12 @@ internal static class VarOrder
     public static int[] Best(UnitData data, int longest)
     {
         var common = data.On(longest, data.Spec.Shape.Periods - longest);
-        var (deterministic, z) = (new LeastSquares(common.Deterministic()), common.Z());
+        var deterministic = new LeastSquares(common.Deterministic());
+        var z = common.Z();
         var lags = Join([.. Enumerable.Range(1, longest).Select(common.Z)]);
         Matrix basis = new LeastSquares(deterministic.Residuals(lags), lags).Basis, left = deterministic.Residuals(z);
-        var (best, least) = (new int[longest], double.PositiveInfinity);
+        var best = new int[longest];
+        var least = double.PositiveInfinity;
         for (var order = 1; order <= longest; order++)
         {
             var added = basis.ColumnRange((order - 1) * z.Columns, z.Columns);

@@ -29,7 +29,8 @@ internal sealed class ModifiedTwoStage : TwoStage
         // The one-sided sum is of E dw(t-j) dw(t)', the transpose of the printed one.
         var changes = data.Shocks(data.Dz(equation.Order));
         var fit = equation.Fit((equation.Levels.Cross(changes) - (data.Rows * covariance.Decompose(changes, kernel).OneSided.T)) * link);
-        (fit.Variance, fit.Bandwidth) = (plain.Variance, kernel.Bandwidth ?? 0);
+        fit.Variance = plain.Variance;
+        fit.Bandwidth = kernel.Bandwidth ?? 0;
         return fit;
     }
 }

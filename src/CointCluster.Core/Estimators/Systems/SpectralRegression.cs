@@ -16,7 +16,8 @@ internal sealed class SpectralRegression : TriangularSystem
 
     public override UnitFit Fit(UnitData data)
     {
-        var (rows, controls) = (data.Rows, Join(data.Deterministic(), data.Control(0)));
+        var rows = data.Rows;
+        var controls = Join(data.Deterministic(), data.Control(0));
         var columns = controls.Columns + data.Spec.Shape.Regressors;
         var bandwidth = Math.Max(
             1, data.Settings.Kernel.Bandwidth ?? Math.Min(Automatic(data), (double)rows / (columns + data.Spec.Shape.Responses + Spare)));
@@ -46,7 +47,8 @@ internal sealed class SpectralRegression : TriangularSystem
     /// <summary>The columns without their higher frequencies. By Parseval, their moments are those of the band.</summary>
     private static Matrix LowPass(Matrix columns, int highest)
     {
-        var (centred, work) = (columns.Centred(), new Complex[columns.Rows]);
+        var centred = columns.Centred();
+        var work = new Complex[columns.Rows];
         var result = columns - centred;
         for (var j = 0; j < columns.Columns; j++)
         {

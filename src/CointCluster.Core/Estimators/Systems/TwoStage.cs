@@ -54,13 +54,15 @@ internal class TwoStage : UnitRegression
 
         public Equation(UnitData data)
         {
-            (_data, Order) = (data, data.Spec.Longest.Lags + 1);
+            _data = data;
+            Order = data.Spec.Longest.Lags + 1;
             _regressors = Join(
                 [.. (data.Settings.Terms ?? []).Select(
                     term => term.Variable < data.Spec.Shape.Regressors ? data.X(term.Lag).Column(term.Variable) : data.Y(term.Lag))]);
             Deterministic = new LeastSquares(data.Deterministic());
             var instruments = Join([.. Enumerable.Range(1, Order - 1).Select(data.Dz), data.Z(Order)]);
-            (Instruments, Cleared) = (new LeastSquares(Deterministic.Residuals(instruments), instruments), Deterministic.Residuals(_regressors));
+            Instruments = new LeastSquares(Deterministic.Residuals(instruments), instruments);
+            Cleared = Deterministic.Residuals(_regressors);
             ModelOptions.Require(
                 Instruments.FirstDropped < 0, "a variable in `--system` is deterministic, or follows from the others. Remove it.");
         }

@@ -82,7 +82,8 @@ internal sealed class RestrictionParser : TextScanner
         List<(int, double)> terms = [];
         do
         {
-            var (slope, weight) = (-1, Take('-') ? -1.0 : 1);
+            var slope = -1;
+            var weight = Take('-') ? -1.0 : 1;
             Take('+');
             do
             {

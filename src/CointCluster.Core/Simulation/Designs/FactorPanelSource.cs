@@ -14,7 +14,9 @@ internal sealed class FactorPanelSource : ISampleSource
 
     public FactorPanelSource(PanelShape shape, int burnIn, long seed)
     {
-        (_sample, _burnIn, _seed) = (new PanelSample(shape), burnIn, seed);
+        _sample = new PanelSample(shape);
+        _burnIn = burnIn;
+        _seed = seed;
         _shocks = RandomStream.Room((burnIn + shape.Periods) * (CommonShocks + (2 * shape.Units)));
         var stream = new RandomStream(seed, 0, StreamPurpose.DesignParameters);
         var normals = RandomStream.Room(3 * shape.Units);

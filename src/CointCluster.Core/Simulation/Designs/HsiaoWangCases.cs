@@ -1,5 +1,4 @@
 using System.Globalization;
-using CointCluster.Core.Estimators;
 using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Simulation;
@@ -10,7 +9,10 @@ internal static class HsiaoWangCases
     public static readonly string[] Names = ["1", "2", "3"];
 
     public static readonly EstimatorVariant[] Estimators =
-        [.. new[] { Method.TwoStage, Method.ModifiedTwoStage, Method.AlternativeTwoStage }.Select(method => new EstimatorVariant(method.Name(), method, WithOrder))];
+    [
+        .. from method in (Method[])[Method.TwoStage, Method.ModifiedTwoStage, Method.AlternativeTwoStage]
+           select new EstimatorVariant(method.Name(), method, WithOrder),
+    ];
 
     /// <summary>Their nine forms of M2SLS, in which the last number is the power of T that gives the bandwidth.</summary>
     public static readonly EstimatorVariant[] Variants =

@@ -1,4 +1,3 @@
-using CointCluster.Core.Estimators;
 using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Simulation;
@@ -28,7 +27,9 @@ internal static class ParkOgakiCases
         var index = Array.IndexOf(Names, name.ToLowerInvariant());
         ModelOptions.Require(
             index >= 0, $"`{DesignSpec.ParkOgaki}` has no case '{name}'. Join var1, var2 or arma to i, ii, iii or iv and a, b or c, as in var1-iib.");
-        var (model, speed, correlation) = (index / 12, 0.2 * (index % 4), 0.3 * ((index / 4 % 3) - 1));
+        var model = index / 12;
+        var speed = 0.2 * (index % 4);
+        var correlation = 0.3 * ((index / 4 % 3) - 1);
         var shortRun = model == 1 ? FromRows([[-0.4, 0], [0, 0.2]]) : new Matrix(2, 2);
         var first = Identity(2) + FromRows([[-0.2, 0.2], [speed, -speed]]) + shortRun;
         return new DesignSpec(DesignSpec.ParkOgaki, Names[index], Regressors: 1, [1], null, null, DesignSpec.DefaultBurnIn, null, null)

@@ -15,7 +15,9 @@ internal sealed class VarSource : ISampleSource
     public VarSource(DesignSpec spec, PanelShape shape, long seed)
     {
         var transition = spec.Transition ?? throw new ArgumentException("The design has no VAR.", nameof(spec));
-        (_seed, _sample, _root) = (seed, new PanelSample(shape), VarDesign.InnovationRoot(spec));
+        _seed = seed;
+        _sample = new PanelSample(shape);
+        _root = VarDesign.InnovationRoot(spec);
         _lanes = new LaneAutoregression(transition.Length, Order: 1);
         _firstDate = 1 + spec.BurnIn;
         _dates = _firstDate + shape.Periods;
@@ -44,7 +46,8 @@ internal sealed class VarSource : ISampleSource
             _lanes.Run(dense.Path, _path, _dates, _coefficients);
         }
 
-        var (units, k) = (_sample.Shape.Units, _sample.Shape.Regressors);
+        var units = _sample.Shape.Units;
+        var k = _sample.Shape.Regressors;
         for (var unit = 0; unit < units; unit++)
         {
             var target = _sample.Unit(unit);

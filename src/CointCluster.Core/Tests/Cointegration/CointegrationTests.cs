@@ -71,19 +71,28 @@ internal sealed class CointegrationTests : TestFamily
         var errors = Regress(_static, levels);
         var adf = _tests.Adf(errors, Trend.None, Spec.Lags);
         var pp = _tests.Corrected(errors, Trend.None, Spec.Lags);
-        var (lags, n) = (SeriesTests.Autocovariances(unit.Rows, Spec.Lags), (double)pp.Plain.Rows);
-        (figures[Adf], figures[AdfLags], figures[AdfRows], figures[Rho], figures[T], figures[KernelLags], figures[Rows]) =
-            (adf.T, adf.Lags, adf.Rows, pp.Rho, pp.T, lags, n);
+        var lags = SeriesTests.Autocovariances(unit.Rows, Spec.Lags);
+        var n = (double)pp.Plain.Rows;
+        figures[Adf] = adf.T;
+        figures[AdfLags] = adf.Lags;
+        figures[AdfRows] = adf.Rows;
+        figures[Rho] = pp.Rho;
+        figures[T] = pp.T;
+        figures[KernelLags] = lags;
+        figures[Rows] = n;
         if (!forPanel)
             return;
 
         // Pedroni's L squared: the long-run variance of dy given dx.
         var changes = SeriesTests.Differences(levels, ref _changes);
         var weight = 1 / SeriesTests.LongRunVariance(Regress(_static, Shocks(changes)), lags);
-        (figures[Squares], figures[Score], figures[Long]) = (weight * pp.Plain.LevelSquares / n / n, weight * pp.Score / n, weight * pp.Long);
+        figures[Squares] = weight * pp.Plain.LevelSquares / n / n;
+        figures[Score] = weight * pp.Score / n;
+        figures[Long] = weight * pp.Long;
         figures[GroupT] = pp.Score / Math.Sqrt(pp.Long * pp.Plain.LevelSquares);
-        (figures[AdfSquares], figures[AdfScore], figures[AdfVariance]) =
-            (weight * adf.LevelSquares / n / n, weight * adf.Slope * adf.LevelSquares / n, weight * adf.Variance);
+        figures[AdfSquares] = weight * adf.LevelSquares / n / n;
+        figures[AdfScore] = weight * adf.Slope * adf.LevelSquares / n;
+        figures[AdfVariance] = weight * adf.Variance;
         ErrorCorrection(levels, changes, figures);
     }
 
@@ -103,7 +112,8 @@ internal sealed class CointegrationTests : TestFamily
             _static.Take(pooled: i > 0);
             var shocks = Shocks(SeriesTests.Differences(unit, ref _changes));
             var omega = _kernel.Estimate(shocks, bartlett);
-            (shortRun, longRun) = (shortRun + shocks.Moments(), longRun + Algebra.Build(m, m, (a, b) => omega[a, b]));
+            shortRun = shortRun + shocks.Moments();
+            longRun = longRun + Algebra.Build(m, m, (a, b) => omega[a, b]);
         }
 
         _static.Factor();
@@ -142,7 +152,8 @@ internal sealed class CointegrationTests : TestFamily
     /// <summary>Westerlund's regression of dy on y(t-1), x(t-1), dx, and lags of both differences.</summary>
     private void ErrorCorrection(in Matrix levels, in Matrix changes, Span<double> figures)
     {
-        var (m, always) = (Spec.Variables, Spec.Trend.Terms() + (2 * K));
+        var m = Spec.Variables;
+        var always = Spec.Trend.Terms() + (2 * K);
         void Fit(Matrix levels, Matrix changes, int lags, bool toChoose)
         {
             _regression.Start(changes.Rows - lags, always + (lags * m) + 2);
@@ -161,12 +172,16 @@ internal sealed class CointegrationTests : TestFamily
             Fit(levels, changes, SeriesTests.MostLags(levels.Rows, always + 1, m), toChoose: true);
         var chosen = Spec.Lags ?? _regression.BestGroups(always + 1, m);
         Fit(levels, changes, chosen, toChoose: false);
-        var (coefficients, gain, n) = (_regression.Coefficients(), 1.0, (double)_regression.Rows);
+        var coefficients = _regression.Coefficients();
+        var gain = 1.0;
+        var n = (double)_regression.Rows;
         for (var lag = 0; lag < chosen; lag++)
             gain -= coefficients[always + (lag * m)];
         gain = Math.Max(gain, LeastGain);
         var information = _regression.LastSquares / _regression.Variance;
-        (figures[EcmT], figures[EcmAlpha]) = (_regression.LastT, n * _regression.LastSlope / gain);
-        (figures[EcmSquares], figures[EcmScore]) = (information * gain * gain / n / n, information * _regression.LastSlope * gain / n);
+        figures[EcmT] = _regression.LastT;
+        figures[EcmAlpha] = n * _regression.LastSlope / gain;
+        figures[EcmSquares] = information * gain * gain / n / n;
+        figures[EcmScore] = information * _regression.LastSlope * gain / n;
     }
 }

@@ -19,7 +19,9 @@ internal sealed record ResidualCheck(bool HasCriticalValue, List<string> Doubtfu
         if (NullTable.Find(test, shape.Periods - 1)?.Critical(Size) is not { } critical)
             return new ResidualCheck(HasCriticalValue: false, []);
 
-        var (tests, regression, store) = (new SeriesTests(), new NestedRegression(), default(Scratch));
+        var tests = new SeriesTests();
+        var regression = new NestedRegression();
+        var store = default(Scratch);
         bool HasUnitRoot(Matrix series, int equation)
         {
             regression.Start(shape.Periods, shape.Regressors + shape.Dummies + 1);

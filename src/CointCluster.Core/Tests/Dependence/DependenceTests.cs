@@ -1,4 +1,3 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.LongRun;
 
 namespace CointCluster.Core.Tests;
@@ -18,7 +17,8 @@ internal static class DependenceTests
     public static IEnumerable<HypothesisTest> Run(Matrix panel, string[] units, string? term, TestOptions options, List<string> warnings)
     {
         int n = units.Length, m = panel.Columns / n;
-        var (terms, errors) = (Algebra.TrendColumns(panel.Rows, options.Trend.Terms()), new Matrix(panel.Rows, n));
+        var terms = Algebra.TrendColumns(panel.Rows, options.Trend.Terms());
+        var errors = new Matrix(panel.Rows, n);
         for (var i = 0; i < n; i++)
         {
             var residuals = new LeastSquares(Algebra.Join(terms, panel.ColumnRange((i * m) + 1, m - 1))).Residuals(panel.Column(i * m));
@@ -64,7 +64,8 @@ internal static class DependenceTests
     {
         var autoregressions = new UnitAutoregressions(Dense.Serial);
         autoregressions.Fit(errors, default(LongRunSettings) with { ArOrder = order });
-        var (first, rows) = (autoregressions.Longest, errors.Rows - autoregressions.Longest);
+        var first = autoregressions.Longest;
+        var rows = errors.Rows - autoregressions.Longest;
         var filtered = errors.RowRange(first, rows).Copy();
         for (var i = 0; i < errors.Columns; i++)
         {

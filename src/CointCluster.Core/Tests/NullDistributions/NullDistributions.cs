@@ -54,7 +54,8 @@ internal sealed class NullDistributions(int? threads, RunContext context)
     /// <summary>The means of many panels, each put together from the simulated units.</summary>
     private static double[][] Resample(Matrix pool, int units)
     {
-        var (picks, panel) = (new int[units], new Matrix(pool.Rows, units));
+        var picks = new int[units];
+        var panel = new Matrix(pool.Rows, units);
         return [.. Enumerable.Range(0, UnitDraws).Select(draw =>
         {
             new RandomStream(NullTableGenerator.Seed, draw, StreamPurpose.Bootstrap).Indices(picks, pool.Columns);

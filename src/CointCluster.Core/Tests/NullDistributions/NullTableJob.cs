@@ -36,7 +36,8 @@ internal sealed record NullTableJob(NullCase[] Cases, int Rows, long Seed) : Rep
         /// <summary>One basis serves every number of series, since each set of regressors holds the one before.</summary>
         private void Residual((NullCase Test, int Cell)[] group, Matrix walks, Span<double> row)
         {
-            var (trend, y) = (group[0].Test.Trend, walks.Column(0));
+            var trend = group[0].Test.Trend;
+            var y = walks.Column(0);
             var basis = new LeastSquares(Join(TrendColumns(walks.Rows, trend.Terms()), walks.ColumnRange(1, walks.Columns - 1))).Basis;
             var shares = basis.Cross(y);
             (int Series, DickeyFuller Fit) last = default;
@@ -62,8 +63,10 @@ internal sealed record NullTableJob(NullCase[] Cases, int Rows, long Seed) : Rep
 
         private void Rank((NullCase Test, int Cell)[] group, Matrix walks, Span<double> row)
         {
-            var (first, n) = (group[0].Test, job.Rows);
-            var (terms, restricted) = (TrendColumns(n, first.Trend.Terms()), first.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0);
+            var first = group[0].Test;
+            var n = job.Rows;
+            var terms = TrendColumns(n, first.Trend.Terms());
+            var restricted = first.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0;
             var levels = Join(terms, walks.RowRange(0, n));
 
             // A drifting series is in the limit a trend.

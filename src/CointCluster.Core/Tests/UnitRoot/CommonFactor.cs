@@ -23,7 +23,8 @@ internal static class CommonFactor
             for (var unit = 0; unit < n; unit++)
                 own[unit] = Math.Max(1 - (loadings[unit] * loadings[unit]), LeastOwn);
             var spread = shocks.Cross(shocks * Build(n, 1, (unit, _) => scales[unit] * loadings[unit]));
-            var (before, length) = (loadings, Math.Max(loadings.Squares, 1e-12));
+            var before = loadings;
+            var length = Math.Max(loadings.Squares, 1e-12);
             loadings = step == Steps
                 ? before
                 : Build(n, 1, (unit, _) => (before[unit] + (((scales[unit] * spread[unit]) - (own[unit] * before[unit])) / length)) / 2);

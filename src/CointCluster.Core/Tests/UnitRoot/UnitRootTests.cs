@@ -51,9 +51,16 @@ internal sealed class UnitRootTests : TestFamily
     {
         var adf = _tests.Adf(unit, Spec.Trend, Spec.Lags);
         var pp = _tests.Corrected(unit, Spec.Trend, Spec.Lags);
-        (figures[Adf], figures[AdfF], figures[AdfLags], figures[AdfRows], figures[PpRho], figures[PpT]) = (adf.T, adf.F, adf.Lags, adf.Rows, pp.Rho, pp.T);
-        (figures[Kpss], figures[KernelLags]) = (_tests.Kpss(unit, Spec.Trend, Spec.Lags), SeriesTests.Autocovariances(unit.Rows, Spec.Lags));
-        (figures[PpRows], figures[KpssRows]) = (pp.Plain.Rows, unit.Rows);
+        figures[Adf] = adf.T;
+        figures[AdfF] = adf.F;
+        figures[AdfLags] = adf.Lags;
+        figures[AdfRows] = adf.Rows;
+        figures[PpRho] = pp.Rho;
+        figures[PpT] = pp.T;
+        figures[Kpss] = _tests.Kpss(unit, Spec.Trend, Spec.Lags);
+        figures[KernelLags] = SeriesTests.Autocovariances(unit.Rows, Spec.Lags);
+        figures[PpRows] = pp.Plain.Rows;
+        figures[KpssRows] = unit.Rows;
     }
 
     public override double Whole(int test, in Matrix panel, in Matrix figures)
@@ -81,7 +88,8 @@ internal sealed class UnitRootTests : TestFamily
         weights.Span(0).Fill(1.0 / panel.Columns);
         Dense.Serial.Multiply(mean, levels, weights);
         Matrix changes = SeriesTests.Differences(levels, ref _changes), meanChanges = SeriesTests.Differences(mean, ref _meanChanges);
-        var (terms, sum) = (Spec.Trend.Terms(), 0.0);
+        var terms = Spec.Trend.Terms();
+        var sum = 0.0;
         for (var unit = 0; unit < panel.Columns; unit++)
         {
             var lags = Spec.Lags ?? Math.Min(_tests.Adf(levels.Column(unit), Spec.Trend, null).Lags, SeriesTests.MostLags(panel.Rows, terms + 3, 2));

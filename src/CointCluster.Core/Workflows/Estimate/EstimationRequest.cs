@@ -1,5 +1,4 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
 

@@ -1,6 +1,3 @@
-using CointCluster.Core.Inference;
-using CointCluster.Core.LongRun;
-
 namespace CointCluster.Core.Workflows;
 
 internal static class ExhibitBuilder
@@ -18,7 +15,8 @@ internal static class ExhibitBuilder
         double[][] correlations = [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
         double[] Errors(int unit)
         {
-            var (series, k) = (panel.Sample.Unit(unit), shape.Regressors);
+            var series = panel.Sample.Unit(unit);
+            var k = shape.Regressors;
             var slopes = Algebra.Build(k, 1, (j, _) => result.Coefficients[((unit * k) + j) % result.Coefficients.Count].Estimate);
             var terms = Algebra.Join(Algebra.TrendColumns(shape.Periods, result.Settings.Used.Trend.Terms()), series.ColumnRange(k + 1, shape.Dummies));
             var errors = new LeastSquares(terms).Residuals(series.Column(k) - (series.ColumnRange(0, k) * slopes));

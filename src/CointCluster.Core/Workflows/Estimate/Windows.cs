@@ -44,7 +44,8 @@ internal sealed class Windows
         HashSet<(ControlSet, LongRunMethod)> choices = [];
         for (var i = 0; i < _count; i++)
         {
-            var (first, end) = (_grows ? 0 : i, i + _shortest);
+            var first = _grows ? 0 : i;
+            var end = i + _shortest;
             var header = _panel.Header with { Periods = _panel.Header.Periods[first..end] };
             try
             {

@@ -1,4 +1,3 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
 
@@ -22,10 +21,13 @@ internal sealed class Testing
     public Testing(Panel panel, TestOptions options)
     {
         options.Validate();
-        var (shape, kind) = (panel.Sample.Shape, options.Kind);
+        var shape = panel.Sample.Shape;
+        var kind = options.Kind;
         int[] columns = [.. Enumerable.Range(shape.Regressors, shape.Responses), .. Enumerable.Range(0, shape.Regressors)];
         var apart = kind == TestKind.UnitRoot || (kind == TestKind.Dependence && shape.Responses == 0);
-        (_panel, _warnings, _groups) = (panel, [.. panel.Origin.Warnings], apart ? [.. columns.Select(column => new[] { column })] : [columns]);
+        _panel = panel;
+        _warnings = [.. panel.Origin.Warnings];
+        _groups = apart ? [.. columns.Select(column => new[] { column })] : [columns];
         RefuseOtherModels(kind, columns.Length);
         options = options with
         {
@@ -56,7 +58,8 @@ internal sealed class Testing
 
     public TestResult Run(NullDistributions nulls, RunContext context)
     {
-        var (labels, shape) = (_panel.Labels, _panel.Sample.Shape);
+        var labels = _panel.Labels;
+        var shape = _panel.Sample.Shape;
         RefuseDeterministic();
         List<HypothesisTest> tests = [];
         foreach (var group in _groups)
@@ -95,7 +98,8 @@ internal sealed class Testing
 
     private void RefuseOtherModels(TestKind kind, int variables)
     {
-        var (shape, command) = (_panel.Sample.Shape, $"`test {kind.Name()}`");
+        var shape = _panel.Sample.Shape;
+        var command = $"`test {kind.Name()}`";
         ModelOptions.Require(
             shape.Dummies == 0 && _panel.Labels.Equation is null,
             $"The critical values of {command} do not allow for `--deterministic` or `--system`. Remove them.");
@@ -109,7 +113,9 @@ internal sealed class Testing
 
     private void RefuseShortSample()
     {
-        var (shape, variables, lags) = (_panel.Sample.Shape, _groups[0].Length, _options.Lags);
+        var shape = _panel.Sample.Shape;
+        var variables = _groups[0].Length;
+        var lags = _options.Lags;
         var needed = _family?.FewestPeriods(shape.Units > 1)
             ?? (_options.Kind == TestKind.Rank ? RankTests.FewestPeriods(variables, lags) : DependenceTests.FewestPeriods(variables, lags));
         ModelOptions.Require(
@@ -121,7 +127,9 @@ internal sealed class Testing
 
     private void RefuseDeterministic()
     {
-        var (values, names, store) = (_panel.Sample.Values, _panel.Labels.Variables, default(Scratch));
+        var values = _panel.Sample.Values;
+        var names = _panel.Labels.Variables;
+        var store = default(Scratch);
         for (var j = 0; j < values.Columns; j++)
         {
             if (LeastSquares.IsNoise(SeriesTests.Detrend(values.Column(j), Trend.Linear, ref store).Squares, values.Column(j), LeastSquares.ExactFitShare))

@@ -58,7 +58,8 @@ internal sealed class OneStepEquations(Dense dense) : FullEquations(dense)
     /// <summary>For each unit, an orthonormal basis of what its controls add to the common ones.</summary>
     private void GatherControls(PanelSample sample, Plan plan)
     {
-        var (spec, common) = (plan.Spec, plan.CommonShifts);
+        var spec = plan.Spec;
+        var common = plan.CommonShifts;
         _shared.Load(sample, plan);
         var basis = _shared.Basis(sample, spec, common).RowRange(0, spec.Rows);
         var controls = _controlStore.Shape(spec.Rows, (int)plan.UncommonControls());

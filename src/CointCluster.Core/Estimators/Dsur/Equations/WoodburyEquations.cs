@@ -20,7 +20,8 @@ internal sealed class WoodburyEquations(Dense dense) : NormalEquations(dense)
 
     public WoodburyEquations Assemble(FirstSteps purged, LowRankUnitMatrix weight)
     {
-        (_purged, _weight) = (purged, weight);
+        _purged = purged;
+        _weight = weight;
         return this;
     }
 
