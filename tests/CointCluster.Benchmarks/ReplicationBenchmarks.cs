@@ -2,7 +2,6 @@ using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Simulation;
-using CointCluster.Core.Workflows;
 using CointCluster.Data;
 
 namespace CointCluster.Benchmarks;

@@ -35,7 +35,8 @@ public class ArchitectureTests
     [Fact]
     public void Stored_records_name_no_type_outside_their_folder()
     {
-        static IEnumerable<Type> Parts(Type type) => type.HasElementType ? Parts(type.GetElementType()!) : [type, .. type.GenericTypeArguments.SelectMany(Parts)];
+        static IEnumerable<Type> Parts(Type type) =>
+            type.HasElementType ? Parts(type.GetElementType()!) : [type, .. type.GenericTypeArguments.SelectMany(Parts)];
         var stored = typeof(StoredForm).Assembly.GetTypes().Where(type => type.Namespace == typeof(StoredForm).Namespace).ToList();
         var named = stored.SelectMany(type => type.GetProperties()).SelectMany(property => Parts(property.PropertyType)).ToList();
 

@@ -1,4 +1,3 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
 using CsCheck;
 
