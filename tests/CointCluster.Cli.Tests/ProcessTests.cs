@@ -10,6 +10,7 @@ namespace CointCluster.Cli.Tests;
 public class ProcessTests
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Four_runs_of_the_READMEs_first_command_at_once_do_not_disturb_each_other()
     {
         var first = File.ReadLines(Path.Combine(Repository.Root, "README.md")).First(line => line.StartsWith("dotnet ", StringComparison.Ordinal));
@@ -22,6 +23,7 @@ public class ProcessTests
     [Theory]
     [InlineData("DOTNET_EnableAVX512")]
     [InlineData("DOTNET_EnableAVX2")]
+    [Trait("Speed", "Slow")]
     public async Task Narrower_vectors_give_the_same_bytes(string switchedOff)
     {
         foreach (var line in new[] { "estimate examples/parity.csv --model ls~ld --bootstrap 19", "simulate factor-panel --periods 60 --replications 3" })

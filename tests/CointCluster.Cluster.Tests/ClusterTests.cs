@@ -32,6 +32,7 @@ public class ClusterTests
     [InlineData(1, 2)]
     [InlineData(2, 1)]
     [InlineData(3, 2)]
+    [Trait("Speed", "Slow")]
     public async Task One_seed_gives_the_same_bytes_on_any_number_of_silos_and_threads(short silos, int threads)
     {
         await using var cluster = await Cluster.Start(silos);
@@ -49,6 +50,7 @@ public class ClusterTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait("Speed", "Slow")]
     public async Task Killing_a_silo_mid_run_changes_no_byte(bool killCoordinator)
     {
         await using var cluster = await Cluster.Start(3);
@@ -90,6 +92,7 @@ public class ClusterTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Series_longer_than_one_message_and_results_longer_than_one_page_arrive_whole()
     {
         await using var cluster = await Cluster.Start(2);

@@ -20,6 +20,7 @@ public class ArrowTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Any_damage_gives_a_refusal_or_a_table()
     {
         var (sound, random, refused) = (Sample(asFile: false), new Random(1), 0);

@@ -22,6 +22,7 @@ public class FuzzTests
 
     [Theory]
     [MemberData(nameof(FormatTests.Fixtures), MemberType = typeof(FormatTests))]
+    [Trait("Speed", "Slow")]
     public void Damaged_binary_files(string name) => Damage(File.ReadAllBytes(FormatTests.Fixture(name)));
 
     [Fact]
@@ -40,6 +41,7 @@ public class FuzzTests
 
     [Theory]
     [MemberData(nameof(LayoutTests.FormNames), MemberType = typeof(LayoutTests))]
+    [Trait("Speed", "Slow")]
     public void Edited_layouts(string form)
     {
         var text = string.Join('\n', LayoutTests.Text(form).Split('\n').Take(5).Select(line => string.Join(',', line.Split(',').Take(7))));

@@ -122,6 +122,7 @@ public class RegressionTests
     [InlineData("spectral")]
     [InlineData("triangular")]
     [InlineData("johansen")]
+    [Trait("Speed", "Slow")]
     public void In_a_large_sample_an_estimator_is_centred_and_its_tests_near_their_size(string estimator)
     {
         // Each error is tied to its own regressor and to the other error. Only the triangular ML needs them white.

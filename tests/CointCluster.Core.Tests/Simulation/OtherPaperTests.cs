@@ -8,6 +8,7 @@ public class OtherPaperTests
 {
     /// <summary>Every seventh row of their six tables, unless <c>COINTCLUSTER_ALL_ROWS</c> is set.</summary>
     [SharedFact]
+    [Trait("Speed", "Slow")]
     public void Park_and_Ogakis_tables_are_reproduced()
     {
         var text = File.ReadAllText(Repository.Shared("papers/park-ogaki-1991.txt"));
@@ -44,6 +45,7 @@ public class OtherPaperTests
     [InlineData(1, 0.055, 0.176, 0.078, 0.160, 0.08)]
     [InlineData(2, 0.046, 0.288, 0.073, 0.237, 0.08)]
     [InlineData(3, 0.056, 0.061, 0.093, 0.147, 0.13)]
+    [Trait("Speed", "Slow")]
     public void Hsiao_and_Wangs_corrections_mend_the_joint_test(int dgp, double single2, double joint2, double singleA, double jointA, double jointM)
     {
         var result = SimulationDesign.HsiaoWang(dgp).Simulate(new SimulationOptions { Periods = 400, Replications = 10_000 });

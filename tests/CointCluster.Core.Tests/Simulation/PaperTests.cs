@@ -45,6 +45,7 @@ public class PaperTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void On_the_factor_panel_dsur_is_efficient_and_its_bootstrap_t_tests_hold_their_size()
     {
         var result = SimulationDesign.FactorPanel(100)

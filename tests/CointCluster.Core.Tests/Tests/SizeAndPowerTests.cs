@@ -24,6 +24,7 @@ public class SizeAndPowerTests(ITestOutputHelper output)
     [InlineData(TestKind.Cointegration, 0.85)]
     [InlineData(TestKind.Rank, 0.7)]
     [InlineData(TestKind.Dependence, 0)]
+    [Trait("Speed", "Slow")]
     public void Tests_keep_their_size_and_have_power(TestKind kind, double root)
     {
         var (independent, factor) = (Rejections(kind, kind == TestKind.Dependence ? 0 : 1, false), Rejections(kind, kind == TestKind.Dependence ? 0 : 1, true));
