@@ -144,6 +144,9 @@ internal static class JsonOutput
         json.WriteNumber("prewhiten", options.Prewhiten);
         json.WriteBoolean("drift", options.Drift);
         json.Number("var_order", options.VarOrder);
+        json.WriteString("lag_rule", Wording.Lower(options.LagRule));
+        json.WriteString("resample", Wording.Lower(options.Resample));
+        json.WriteString("inference", Wording.Lower(options.Inference));
         json.WriteNumber("seed", options.Seed);
     }
 

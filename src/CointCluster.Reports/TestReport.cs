@@ -29,6 +29,7 @@ internal static class TestReport
         json.WriteString("trend", settings.Trend.Name());
         json.WriteBoolean("drift", settings.Drift);
         json.Number("bootstrap", settings.Bootstrap);
+        json.WriteString("resample", Wording.Lower(settings.Resample));
         json.WriteNumber("seed", settings.Seed);
         json.Origin(result.Sample.Origin);
         json.WriteEndObject();

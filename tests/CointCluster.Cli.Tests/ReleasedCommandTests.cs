@@ -17,7 +17,7 @@ public partial class ReleasedCommandTests
     {
         var recorded = Answers[command];
         var root = Repository.Root + Path.DirectorySeparatorChar;
-        var now = await Tool.Run(InputFile().Replace(command, file => $"\"{root}{file}\""));
+        var now = await Tool.Run(InputFile().Replace(command + FirstMethods(command), file => $"\"{root}{file}\""));
         var output = now.Output.Replace(root, "", StringComparison.Ordinal);
 
         Assert.Equal(recorded.Text("error"), now.Error.Replace(root, "", StringComparison.Ordinal));
@@ -31,6 +31,14 @@ public partial class ReleasedCommandTests
         else
             Assert.Equal(recorded.Text("output"), output);
     }
+
+    /// <summary>Where a sounder method has replaced a default, these options give the old numbers.</summary>
+    private static string FirstMethods(string command) => command.Split(' ')[0] switch
+    {
+        "estimate" or "simulate" => " --resample dates --inference wald --lag-rule bic",
+        "test" => " --resample dates",
+        _ => "",
+    };
 
     [GeneratedRegex(@"(tests|examples)/\S+")]
     private static partial Regex InputFile();

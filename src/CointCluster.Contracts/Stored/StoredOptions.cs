@@ -33,6 +33,13 @@ internal abstract record StoredModelOptions
     public long Seed { get; init; }
 
     public int? Threads { get; init; }
+
+    // The first release stored none of the following, and its records keep the methods that it had.
+    public string LagRule { get; init; } = "Bic";
+
+    public string Resample { get; init; } = "Dates";
+
+    public string Inference { get; init; } = "Wald";
 }
 
 internal sealed record StoredEstimationOptions(
@@ -51,7 +58,7 @@ internal sealed record StoredSimulationOptions(
     int Periods, int Replications, IReadOnlyList<string>? Estimators, bool BootstrapSize, IReadOnlyList<double>? Null) : StoredModelOptions;
 
 internal sealed record StoredTestOptions(
-    string Kind, int? Lags, string Trend, bool Drift, IReadOnlyList<string>? Tests, int? Bootstrap, long Seed, int? Threads);
+    string Kind, int? Lags, string Trend, bool Drift, IReadOnlyList<string>? Tests, int? Bootstrap, long Seed, int? Threads, string Resample = "Dates");
 
 internal sealed record StoredDataOptions(
     string? Unit,

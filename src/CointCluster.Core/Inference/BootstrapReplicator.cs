@@ -5,7 +5,7 @@ namespace CointCluster.Core.Inference;
 
 /// <summary>A fitted model, as far as its bootstrap needs it.</summary>
 internal sealed record BootstrapJob(
-    Labels Labels, Plan Plan, double[] Slopes, bool[] SharedRegressors, Restriction[] Restrictions, long Seed) : ReplicationJob
+    Labels Labels, Plan Plan, double[] Slopes, Restriction[] Restrictions, DrawSettings Draws) : ReplicationJob
 {
     public override bool NeedsPanel => true;
 
@@ -24,7 +24,7 @@ internal sealed class BootstrapReplicator : IReplicator
     {
         var dense = Dense.Serial;
         _job = job;
-        _sieve = new Sieve(dense, job.Plan.Spec, job.SharedRegressors);
+        _sieve = new Sieve(dense, job.Plan.Spec, job.Draws);
         _sieve.Fit(sample, job.Slopes);
         _stages = new EstimatorStages(job.Plan.Method.Estimator(), dense, job.Labels);
         _figures = new FitStatistics(dense, job.Plan, job.Restrictions);
@@ -34,7 +34,7 @@ internal sealed class BootstrapReplicator : IReplicator
 
     public void Run(int replication, Span<double> row)
     {
-        var draw = _sieve.Draw(new RandomStream(_job.Seed, replication, StreamPurpose.Bootstrap));
+        var draw = _sieve.Draw(_job.Draws.Stream(replication));
         var input = _stages.Estimate(draw, _job.Plan, _job.Plan.LongRun);
         _figures.Collect(input, _stages.Fit, hypothesis: null);
         _figures.Statistics.CopyTo(row);

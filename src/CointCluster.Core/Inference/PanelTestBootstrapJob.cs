@@ -6,9 +6,8 @@ namespace CointCluster.Core.Inference;
 /// <summary>Draws of a family's panel tests under their null, which keep the data's dependence across units.</summary>
 /// <param name="Spec">The tests.</param>
 /// <param name="Shape">The panel's. To the sieve every variable is an integrated regressor, so no draw is stationary or cointegrated.</param>
-/// <param name="Shared">Which series some other unit has too.</param>
-/// <param name="Seed">The key.</param>
-internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, PanelShape Shape, bool[] Shared, long Seed) : ReplicationJob
+/// <param name="Draws">How to draw.</param>
+internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, PanelShape Shape, DrawSettings Draws) : ReplicationJob
 {
     public override bool NeedsPanel => true;
 
@@ -18,13 +17,13 @@ internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, PanelShape Sha
     {
         private readonly TestFamily _family;
         private readonly Sieve _sieve;
-        private readonly long _seed;
+        private readonly DrawSettings _draws;
 
         public Replicator(PanelTestBootstrapJob job, Matrix panel)
         {
             _family = job.Spec.Create();
-            _seed = job.Seed;
-            _sieve = new Sieve(Dense.Serial, new Specification(job.Shape, job.Spec.Trend, ControlSet.Own, false, default), job.Shared);
+            _draws = job.Draws;
+            _sieve = new Sieve(Dense.Serial, new Specification(job.Shape, job.Spec.Trend, ControlSet.Own, false, default), job.Draws);
             _sieve.Fit(new PanelSample(job.Shape, panel), []);
         }
 
@@ -32,7 +31,7 @@ internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, PanelShape Sha
 
         public void Run(int replication, Span<double> row)
         {
-            var draw = _sieve.Draw(new RandomStream(_seed, replication, StreamPurpose.Bootstrap)).Values;
+            var draw = _sieve.Draw(_draws.Stream(replication)).Values;
             var figures = _family.MeasureAll(draw, _ => "a draw", forPanel: true);
             _family.PanelStatistics(draw, figures, row);
         }

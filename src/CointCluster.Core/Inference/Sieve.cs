@@ -2,14 +2,14 @@ using CointCluster.Core.FirstStep;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>The sieve bootstrap's world: a VAR for each unit's error and differenced regressors, driven by resampled dates.</summary>
+/// <summary>The sieve bootstrap's world: a VAR for each unit's error and differenced regressors, driven by its own residuals.</summary>
 /// <remarks>
 /// A draw's response is its error alone. Every estimator here moves one for one with the true slopes and
 /// deterministic terms, so measuring a draw from zero is measuring it from the original estimate.
 /// </remarks>
 internal sealed class Sieve
 {
-    private const int BurnIn = 50;
+    private const int BurnIn = 50, FewestEarlyDates = 8;
     private const int Start = SieveVar.LongestOrder;
     private const int Width = LaneAutoregression.Width;
 
@@ -21,27 +21,33 @@ internal sealed class Sieve
     private readonly DesignMatrix _design;
     private readonly Projection _projection;
     private readonly PanelSample _draw;
-    private readonly int[] _dates;
+    private readonly Resampling _resample;
+    private readonly int[] _dates, _signs;
     private readonly int _longest, _innovationRows;
     private readonly Matrix _coefficients, _innovations, _path, _series, _slopes;
 
     /// <param name="dense">The kernels.</param>
     /// <param name="spec">The model's shape and trend.</param>
-    /// <param name="shared">For each regressor of each unit, whether another unit has it too.</param>
-    public Sieve(Dense dense, Specification spec, bool[] shared)
+    /// <param name="settings">How to draw.</param>
+    /// <param name="rootCap">The largest root that a unit's VAR may have.</param>
+    public Sieve(Dense dense, Specification spec, DrawSettings settings, double rootCap = SieveVar.StationaryRoot)
     {
         var shape = spec.Shape;
         _dense = dense;
-        _shared = shared;
+        _shared = settings.SharedRegressors;
+        _resample = settings.Resample;
         _spec = spec with { Longest = default, Presample = 0, Trend = spec.HasConstant ? spec.Trend : Trend.Constant };
         _lanes = new LaneAutoregression(shape.Regressors + shape.Responses, SieveVar.LongestOrder);
-        _var = new SieveVar(dense, mayBeWhite: shape.Responses == 0);
+        _var = new SieveVar(dense, mayBeWhite: shape.Responses == 0, rootCap);
         _design = new DesignMatrix(dense);
         _projection = new Projection(dense);
         _draw = new PanelSample(shape);
         _dates = new int[BurnIn + shape.Periods];
         _longest = SieveVar.Affordable(_spec.Rows, _lanes.Variables);
         _innovationRows = _spec.Rows - _longest;
+        _signs = new int[_resample == Resampling.Wild ? _dates.Length : 0];
+        if (_resample == Resampling.Wild)
+            KeepOwnDates();
 
         var groups = (shape.Units + Width - 1) / Width;
         _coefficients = Scratch.Aligned(_lanes.CoefficientCells, groups);
@@ -100,13 +106,17 @@ internal sealed class Sieve
     /// <summary>One bootstrap sample, valid until the next call.</summary>
     public PanelSample Draw(RandomStream stream)
     {
-        // All units take the same dates, which keeps the dependence between them.
-        stream.Indices(_dates, _innovationRows);
+        // All units take the same signs or dates, which keeps the dependence between them.
+        if (_resample == Resampling.Wild)
+            stream.Indices(_signs, 2);
+        else
+            stream.Indices(_dates, _innovationRows);
         var k = _draw.Shape.Regressors;
         var path = _path.Span(0);
         for (var group = 0; group < _innovations.Columns; group++)
         {
             _lanes.Resample(_dense.Path, _path, _innovations.Column(group), _dates);
+            _lanes.Negate(_path, _signs);
             _lanes.Run(_dense.Path, _path, Start + _dates.Length, _coefficients.Column(group));
 
             for (var unit = group * Width; unit < Math.Min((group + 1) * Width, _draw.Shape.Units); unit++)
@@ -124,6 +134,15 @@ internal sealed class Sieve
         }
 
         return _draw;
+    }
+
+    /// <summary>Each date takes its own innovations. Those that have none, the burn-in among them, go round the earliest fifth.</summary>
+    private void KeepOwnDates()
+    {
+        var early = Math.Min(_innovationRows, Math.Max(_innovationRows / 5, FewestEarlyDates));
+        var without = _dates.Length - _innovationRows;
+        for (var t = 0; t < _dates.Length; t++)
+            _dates[t] = t < without ? t % early : t - without;
     }
 
     /// <summary>Forms the differences less their drift.</summary>

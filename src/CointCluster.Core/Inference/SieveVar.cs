@@ -1,14 +1,15 @@
 namespace CointCluster.Core.Inference;
 
-/// <summary>One small VAR without intercept, its order chosen by BIC and its roots kept inside the unit circle.</summary>
+/// <summary>One small VAR without intercept, its order chosen by BIC and its roots kept within a cap.</summary>
 /// <param name="dense">The kernels.</param>
 /// <param name="mayBeWhite">Whether BIC may choose no lag at all.
 /// A needless one biases draws towards stationarity, and makes tests of a unit root reject too seldom.</param>
-internal sealed class SieveVar(Dense dense, bool mayBeWhite = false)
+/// <param name="rootCap">The largest root that it may have.</param>
+internal sealed class SieveVar(Dense dense, bool mayBeWhite = false, double rootCap = SieveVar.StationaryRoot)
 {
     public const int LongestOrder = 3;
 
-    private const double RootCap = 0.99;
+    public const double StationaryRoot = 0.99;
 
     private readonly SpectralRadius _radius = new();
     private Scratch _columns, _gram, _squares, _root, _coefficients, _companion;
@@ -75,7 +76,7 @@ internal sealed class SieveVar(Dense dense, bool mayBeWhite = false)
                 companion[column + count, column] = 1;
         }
 
-        double shrink = RootCap / _radius.AtLeast(RootCap, companion), factor = 1;
+        double shrink = rootCap / _radius.AtLeast(rootCap, companion), factor = 1;
         for (var lag = 0; lag < Order && shrink < 1; lag++)
         {
             factor *= shrink;

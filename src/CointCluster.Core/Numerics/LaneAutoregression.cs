@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using CointCluster.Core.Numerics.Kernels;
 
 namespace CointCluster.Core.Numerics;
@@ -47,6 +49,19 @@ internal readonly unsafe record struct LaneAutoregression(int Variables, int Ord
         Matrix.Require((long)(Order + dates.Length) * CellsPerDate <= path.Rows && !dates.ContainsAnyExceptInRange(0, (shocks.Rows / CellsPerDate) - 1));
         fixed (double* target = path, source = shocks)
             kernels.Resample(target + (Order * CellsPerDate), source, dates, Variables);
+    }
+
+    /// <summary>Turns the sign of a path's shocks, after its starting values, at each date whose flag is 1.</summary>
+    public void Negate(in Matrix path, ReadOnlySpan<int> flags)
+    {
+        var cells = MemoryMarshal.Cast<double, Vector128<double>>(path.Span(0)[(Order * CellsPerDate)..]);
+        var perDate = CellsPerDate / Vector128<double>.Count;
+        for (var date = 0; date < flags.Length; date++)
+        {
+            var sign = Vector128.Create(1.0 - (2 * flags[date]));
+            foreach (ref var pair in cells.Slice(date * perDate, perDate))
+                pair *= sign;
+        }
     }
 
     /// <summary>Gives independent standard shocks the covariance L L'.</summary>

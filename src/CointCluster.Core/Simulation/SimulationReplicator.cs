@@ -62,7 +62,7 @@ internal sealed class SimulationReplicator : IReplicator
             if (!estimator.Bootstrapped)
                 continue;
 
-            _sieve ??= new Sieve(Dense.Serial, plan.Spec, new bool[sample.Shape.Slopes]);
+            _sieve ??= new Sieve(Dense.Serial, plan.Spec, new DrawSettings(_experiment.Options.Resample, new bool[sample.Shape.Slopes], 0));
             _sieve.Fit(sample, fit.Slopes.Span(0));
             var draw = _sieve.Draw(new RandomStream(_experiment.Options.Seed, replication, StreamPurpose.Bootstrap));
             fit.Estimate(_drawStages[preparer].Prepare(draw, plan, _stages[preparer].ForDraws));

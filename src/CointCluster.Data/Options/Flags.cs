@@ -65,6 +65,9 @@ internal static partial class Flags
 
     public static Flag<long?> Seed(this OptionSet options) => options.Integer("--seed", "S", "The key of all random draws. Default 1.");
 
+    public static Flag<Resampling?> Resample(this OptionSet options) =>
+        options.Choice<Resampling>("--resample", "Bootstrap draws: each date's shocks with a random sign, or dates at random. Default wild.");
+
     public static Flag<int?> Threads(this OptionSet options) => options.Count("--threads", "Threads to compute on. Default: one for each core.");
 
     public static Flag<string[]> Variables(this OptionSet options) =>

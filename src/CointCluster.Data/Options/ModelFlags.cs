@@ -4,8 +4,11 @@ namespace CointCluster.Data.Options;
 internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
 {
     private readonly Flag<int?> _leads =
-        set.CountOrAuto("--leads", $"Leads of the differenced regressors; auto is BIC for each unit. Default {shiftsDefault}.");
+        set.CountOrAuto("--leads", $"Leads of the differenced regressors; auto follows --lag-rule. Default {shiftsDefault}.");
     private readonly Flag<int?> _lags = set.CountOrAuto("--lags", "Their lags, likewise.");
+    private readonly Flag<LagRule?> _lagRule =
+        set.Choice<LagRule>("--lag-rule", "For automatic leads and lags: BIC for each unit, or below 50 periods one sparing pair for all. Default sparing.");
+
     private readonly Flag<bool> _leadsOnly = set.Switch("--leads-only", "Leave the current and lagged differences out.");
     private readonly Flag<Trend?> _trend = set.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
     private readonly Flag<ControlSet?> _controls =
@@ -24,6 +27,10 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
     private readonly Flag<int?> _prewhiten = set.Count("--prewhiten", "The order of a VAR filter before the kernel. Default 0.");
     private readonly Flag<bool> _drift = set.Switch("--drift", "The regressors drift: take their differences about the mean.");
     private readonly Flag<int?> _varOrder = set.CountOrAuto("--var-order", "The lags of the VAR in levels, for ccr-var, johansen and the 2SLS methods.");
+    private readonly Flag<Resampling?> _resample = set.Resample();
+    private readonly Flag<InferenceMethod?> _inference =
+        set.Choice<InferenceMethod>("--inference", "Which tests of the slopes lead: those that survive persistent errors, or Wald's. Default robust.");
+
     private readonly Flag<long?> _seed = set.Seed();
     private readonly Flag<int?> _threads = set.Threads();
 
@@ -47,6 +54,9 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
             Prewhiten = _prewhiten(arguments) ?? options.Prewhiten,
             Drift = _drift(arguments),
             VarOrder = Fixed(_varOrder(arguments)),
+            LagRule = _lagRule(arguments) ?? options.LagRule,
+            Resample = _resample(arguments) ?? options.Resample,
+            Inference = _inference(arguments) ?? options.Inference,
             Seed = _seed(arguments) ?? options.Seed,
             Threads = _threads(arguments),
         };

@@ -12,6 +12,7 @@ internal sealed class TestFlags(OptionSet options)
     private readonly Flag<Trend?> _trend = options.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
     private readonly Flag<bool> _drift = options.Switch("--drift", "The series drift: use the critical values for that.");
     private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Draws for the panel tests. Default 999 up to 50,000 observations, else 0.");
+    private readonly Flag<Resampling?> _resample = options.Resample();
     private readonly Flag<long?> _seed = options.Seed();
     private readonly Flag<int?> _threads = options.Threads();
 
@@ -26,6 +27,7 @@ internal sealed class TestFlags(OptionSet options)
             Trend = _trend(arguments) ?? default,
             Drift = _drift(arguments),
             Bootstrap = _bootstrap(arguments),
+            Resample = _resample(arguments) ?? default,
             Threads = _threads(arguments),
         };
         test.Validate();

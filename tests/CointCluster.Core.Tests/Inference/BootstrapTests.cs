@@ -113,8 +113,8 @@ public class BootstrapTests
     private static Sieve Fitted(Panel panel, params double[] slopes)
     {
         var shape = panel.Sample.Shape;
-        var sieve = new Sieve(
-            Dense.Serial, new Specification(shape, Trend.Constant, ControlSet.Own, false, default), Sieve.SharedRegressors(panel.Sample.OriginalRegressors()));
+        var draws = new DrawSettings(Resampling.Wild, Sieve.SharedRegressors(panel.Sample.OriginalRegressors()), 1);
+        var sieve = new Sieve(Dense.Serial, new Specification(shape, Trend.Constant, ControlSet.Own, false, default), draws);
         sieve.Fit(panel.Sample, slopes.Length > 0 ? slopes : [.. Enumerable.Repeat(1.0, shape.Regressors)]);
         return sieve;
     }

@@ -66,3 +66,33 @@ public enum Kernel
     /// <summary>Cosine weights, which can give an indefinite matrix.</summary>
     TukeyHanning,
 }
+
+/// <summary>How the bootstrap draws its innovations. Either way, all units share each choice, which keeps their dependence.</summary>
+public enum Resampling
+{
+    /// <summary>Each date keeps its own innovations, with a random sign. That also keeps a variance that changes over time.</summary>
+    Wild,
+
+    /// <summary>Dates are drawn with replacement.</summary>
+    Dates,
+}
+
+/// <summary>Which tests of the slopes lead.</summary>
+public enum InferenceMethod
+{
+    /// <summary>For the DOLS family with draws: tests in error-correction form, which survive persistent errors. The Wald figures are given too.</summary>
+    Robust,
+
+    /// <summary>The Wald figures alone.</summary>
+    Wald,
+}
+
+/// <summary>How automatic leads and lags are chosen.</summary>
+public enum LagRule
+{
+    /// <summary>Below 50 periods, one pair for all units, by a criterion that is corrected for short samples. From there on, <see cref="Bic"/>.</summary>
+    Sparing,
+
+    /// <summary>Each unit's own BIC.</summary>
+    Bic,
+}

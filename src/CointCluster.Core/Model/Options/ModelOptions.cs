@@ -3,7 +3,7 @@ namespace CointCluster.Core;
 /// <summary>The choices that estimation and simulation have in common.</summary>
 public abstract record ModelOptions
 {
-    /// <summary>As <see cref="Leads"/> or <see cref="Lags"/>: choose for each unit by BIC.</summary>
+    /// <summary>As <see cref="Leads"/> or <see cref="Lags"/>: choose by the <see cref="LagRule"/>.</summary>
     public const int Auto = -1;
 
     /// <summary>Leads of the differenced regressors. Unset: <see cref="Auto"/>, or a simulation design's own.</summary>
@@ -47,6 +47,15 @@ public abstract record ModelOptions
 
     /// <summary>The order of a VAR in levels. Unset: by BIC for each unit; the 2SLS methods need it.</summary>
     public int? VarOrder { get; init; }
+
+    /// <summary>How automatic leads and lags are chosen.</summary>
+    public LagRule LagRule { get; init; }
+
+    /// <summary>How the bootstrap draws its innovations.</summary>
+    public Resampling Resample { get; init; }
+
+    /// <summary>Whether the robust tests and intervals are computed, and lead.</summary>
+    public InferenceMethod Inference { get; init; }
 
     /// <summary>The key of all random draws. One seed gives one result, on any number of threads or silos.</summary>
     public long Seed { get; init; } = 1;
@@ -100,7 +109,8 @@ public abstract record ModelOptions
         Require(Bandwidth is null or (> 0 and <= Limits.Periods), $"`--bandwidth` is {Bandwidth}. Give a positive number of periods, or `auto`.");
         Require(Threads is null or (>= 1 and <= Limits.Threads), $"`--threads` is {Threads}. Give a number from 1 to {Limits.Threads}.");
         Require(
-            Enum.IsDefined(Trend) && Enum.IsDefined(Controls) && Enum.IsDefined(LongRun) && Enum.IsDefined(Kernel ?? default),
+            Enum.IsDefined(Trend) && Enum.IsDefined(Controls) && Enum.IsDefined(LongRun) && Enum.IsDefined(Kernel ?? default)
+                && Enum.IsDefined(LagRule) && Enum.IsDefined(Resample) && Enum.IsDefined(Inference),
             "An option holds a value that its enumeration does not define. Use one of the named values.");
     }
 }

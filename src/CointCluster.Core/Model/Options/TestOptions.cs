@@ -38,6 +38,9 @@ public sealed record TestOptions(TestKind Kind)
     /// <summary>Bootstrap draws for the panel tests. Unset: 999 while units times periods is at most 50,000, else none.</summary>
     public int? Bootstrap { get; init; }
 
+    /// <summary>How the bootstrap draws its innovations.</summary>
+    public Resampling Resample { get; init; }
+
     /// <summary>The key of the bootstrap's draws.</summary>
     public long Seed { get; init; } = 1;
 
@@ -48,7 +51,7 @@ public sealed record TestOptions(TestKind Kind)
 
     internal void Validate()
     {
-        new EstimationOptions { Lags = Lags, Trend = Trend, Bootstrap = Bootstrap, Threads = Threads }.Validate();
+        new EstimationOptions { Lags = Lags, Trend = Trend, Bootstrap = Bootstrap, Resample = Resample, Threads = Threads }.Validate();
         ModelOptions.Require(Enum.IsDefined(Kind), "The kind of test is not one of the named values. Use one of those.");
         ModelOptions.Require(
             Trend is not (Trend.RestrictedConstant or Trend.RestrictedTrend) || Kind == TestKind.Rank,

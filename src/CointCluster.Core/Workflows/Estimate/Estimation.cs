@@ -69,8 +69,8 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
     {
         if (request.Draws == 0)
             return null;
-        var shared = Sieve.SharedRegressors(request.OriginalRegressors);
-        var job = new BootstrapJob(_panel.Labels, plan, fit.Slopes.Span(0).ToArray(), shared, request.Restrictions, request.Options.Seed);
+        var draws = new DrawSettings(request.Options.Resample, Sieve.SharedRegressors(request.OriginalRegressors), request.Options.Seed);
+        var job = new BootstrapJob(_panel.Labels, plan, fit.Slopes.Span(0).ToArray(), request.Restrictions, draws);
         var tally = new BootstrapTally(statistics, request.Draws);
         var failures = ReplicationEngine.Run(job, _panel.Sample.Values, request.Draws, request.Options.Threads, tally, context);
         return new BootstrapRun(tally, failures);

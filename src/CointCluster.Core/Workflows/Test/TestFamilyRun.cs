@@ -52,7 +52,7 @@ internal sealed class TestFamilyRun(TestFamily family, string[] units, TestOptio
         var tally = new Tally(family.PanelTests, statistics);
         if (options.Bootstrap is > 0 and var draws)
         {
-            var job = new PanelTestBootstrapJob(family.Spec, shape, shared, options.Seed);
+            var job = new PanelTestBootstrapJob(family.Spec, shape, new DrawSettings(options.Resample, shared, options.Seed));
             var failures = ReplicationEngine.Run(job, panel, draws, options.Threads, tally, context);
             warnings.AddRange(failures.Warnings(draws, "bootstrap draws"));
         }

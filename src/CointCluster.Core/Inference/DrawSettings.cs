@@ -1,0 +1,10 @@
+namespace CointCluster.Core.Inference;
+
+/// <summary>What all bootstrap worlds of one sample have in common. Draw r takes the same signs or dates in each of them.</summary>
+/// <param name="Resample">How innovations are drawn.</param>
+/// <param name="SharedRegressors">For each regressor of each unit, whether another unit has it too.</param>
+/// <param name="Seed">The key.</param>
+internal sealed record DrawSettings(Resampling Resample, bool[] SharedRegressors, long Seed)
+{
+    public RandomStream Stream(int draw) => new(Seed, draw, StreamPurpose.Bootstrap);
+}
