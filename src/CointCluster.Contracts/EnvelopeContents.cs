@@ -14,7 +14,7 @@ internal sealed class EnvelopeContents : TypeManifestProviderBase
     {
         Type[] contents =
         [
-            typeof(Job), typeof(Result), typeof(UnitSearch), typeof(Shifts), typeof(Shifts[]), typeof(UnitPlan), typeof(UnitFault), typeof(ReplicationJob),
+            typeof(Job), typeof(Result), typeof(UnitSearch), typeof(double[]), typeof(UnitPlan), typeof(UnitFault), typeof(ReplicationJob),
             typeof(BatchNote), typeof(AppendReceipt), typeof(PanelSummary), typeof(PanelSummary[]), typeof(PanelDescription), typeof(TrackedModel),
             typeof(JobInfo), typeof(JobInfo[]),
         ];

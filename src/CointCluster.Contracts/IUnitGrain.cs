@@ -32,8 +32,8 @@ internal interface IUnitGrain : IGrainWithStringKey
 
     /// <param name="search">The candidates.</param>
     /// <param name="series">The last part of its series, and usually the only one; null if it holds them already.</param>
-    [Alias("choose-shifts"), ResponseTimeout("00:30:00")]
-    Task<Envelope<Shifts[]>> ChooseShifts(Envelope<UnitSearch> search, MatrixPart? series);
+    [Alias("score-shifts"), ResponseTimeout("00:30:00")]
+    Task<Envelope<double[]>> ScoreShifts(Envelope<UnitSearch> search, MatrixPart? series);
 
     /// <summary>Runs the first step. The grain frees itself when it has handed out the last part of the result.</summary>
     /// <param name="plan">Rows and columns.</param>

@@ -15,12 +15,12 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
 
     public Panel Panel => panel;
 
-    public Shifts[][] ChooseShifts(Method method, LagSearch search, Dense dense)
+    public double[][] ScoreShifts(Method method, LagSearch search, Dense dense)
     {
-        var choices = new Shifts[_holding.Length][];
+        var scores = new double[_holding.Length][];
         var request = Envelope.Of(new UnitSearch(method, search));
-        Wait(Each(_ => true, async (i, unit) => choices[i] = (await unit.ChooseShifts(request, await Series(i, unit))).Value, cancellation));
-        return choices;
+        Wait(Each(_ => true, async (i, unit) => scores[i] = (await unit.ScoreShifts(request, await Series(i, unit))).Value, cancellation));
+        return scores;
     }
 
     public FirstSteps Purge(Plan plan, Dense dense)

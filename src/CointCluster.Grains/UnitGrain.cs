@@ -24,12 +24,12 @@ internal sealed class UnitGrain : Grain, IUnitGrain
 
     public Task<MatrixPart> GetPurged(int firstColumn) => Task.FromResult(HandOut(firstColumn));
 
-    public async Task<Envelope<Shifts[]>> ChooseShifts(Envelope<UnitSearch> search, MatrixPart? series)
+    public async Task<Envelope<double[]>> ScoreShifts(Envelope<UnitSearch> search, MatrixPart? series)
     {
         var (method, range) = search.Value;
         var own = Series(series);
         var selector = method.Estimator().CreateLagSelector(Dense.Serial);
-        return Envelope.Of(await Compute(range.Spec.Rows, range.Spec.OwnColumns(range.Spec.Longest), () => selector.Choose(range, own)));
+        return Envelope.Of(await Compute(range.Spec.Rows, range.Spec.OwnColumns(range.Spec.Longest), () => selector.Score(range, own)));
     }
 
     public async Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? series, MatrixPart? controls)

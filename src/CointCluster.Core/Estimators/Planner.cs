@@ -47,14 +47,30 @@ internal sealed class Planner
 
     public LagSearch? Search { get; }
 
-    /// <summary>The plan with the units' own choices, shortened only if the system could not be estimated with them.</summary>
-    /// <param name="choices">For each unit, the result of <see cref="ILagSelector.Choose"/>.</param>
-    public Plan Choose(Shifts[][] choices)
+    /// <summary>The plan that the options' rule takes from the units' scores.</summary>
+    /// <param name="scores">For each unit, the result of <see cref="ILagSelector.Score"/>.</param>
+    public Plan Choose(double[][] scores)
     {
+        var search = Search ?? throw new InvalidOperationException("There is nothing to choose.");
+        var sparing = _options.LagRule == LagRule.Sparing && _shape.Periods < LagRules.SparingBelow && _method.Uses(Takes.Leads);
+        return sparing ? ChooseForAll(search, scores) : ChooseForEach(search, scores);
+    }
+
+    private Plan ChooseForAll(LagSearch search, double[][] scores)
+    {
+        var plans = Array.ConvertAll(search.Candidates(), shifts => Draft([.. Enumerable.Repeat(shifts, _shape.Units)]));
+        var columns = Array.ConvertAll(plans, plan => Objection(plan) is null ? _estimator.WidestRegression(plan) : (long?)null);
+        return plans[LagRules.Sparing(search, scores, columns)];
+    }
+
+    /// <summary>The units' own choices, shortened only if the system could not be estimated with them.</summary>
+    private Plan ChooseForEach(LagSearch search, double[][] scores)
+    {
+        var candidates = search.Candidates();
         var shortened = false;
-        for (var extra = choices[0].Length - 1; extra > 0; extra--)
+        for (var extra = search.Extra(search.Spec.Longest); extra > 0; extra--)
         {
-            var plan = Draft(Array.ConvertAll(choices, choice => choice[extra]));
+            var plan = Draft(Array.ConvertAll(scores, unit => LagRules.Best(search, candidates, unit, extra)));
             if (Objection(plan) is null && (!shortened || 2 * _estimator.WidestRegression(plan) <= plan.Spec.Rows))
                 return plan with { Shortened = shortened };
             shortened = true;

@@ -1,11 +1,11 @@
 namespace CointCluster.Core.FirstStep;
 
-/// <summary>Chooses one unit's leads and lags, on one reusable workspace.</summary>
+/// <summary>Scores one unit's candidate leads and lags, on one reusable workspace.</summary>
 internal interface ILagSelector
 {
-    /// <summary>Entry e is the best pair with at most e shifts beyond the least; the last is the best of all.</summary>
-    Shifts[] Choose(LagSearch search, in Matrix series);
+    /// <summary>The BIC of each of the search's <see cref="LagSearch.Candidates"/>.</summary>
+    double[] Score(LagSearch search, in Matrix series);
 
-    Shifts[][] ChooseEach(LagSearch search, PanelSample sample) =>
-        [.. Enumerable.Range(0, sample.Shape.Units).Select(unit => Choose(search, sample.Unit(unit)))];
+    double[][] ScoreEach(LagSearch search, PanelSample sample) =>
+        [.. Enumerable.Range(0, sample.Shape.Units).Select(unit => Score(search, sample.Unit(unit)))];
 }

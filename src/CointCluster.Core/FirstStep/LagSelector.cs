@@ -1,6 +1,6 @@
 namespace CointCluster.Core.FirstStep;
 
-/// <summary>Chooses one unit's leads and lags by the BIC of its ordinary DOLS regression.</summary>
+/// <summary>Scores one unit's leads and lags by the BIC of its ordinary DOLS regression. A pair that the sample cannot carry scores infinity.</summary>
 internal sealed class LagSelector(Dense dense) : ILagSelector
 {
     private readonly DesignMatrix _design = new(dense);
@@ -8,7 +8,7 @@ internal sealed class LagSelector(Dense dense) : ILagSelector
     private readonly Projection _projection = new(dense);
     private Scratch _gram, _root;
 
-    public Shifts[] Choose(LagSearch search, in Matrix series)
+    public double[] Score(LagSearch search, in Matrix series)
     {
         var spec = search.Spec;
         var longest = search.Spec.Longest;
@@ -19,9 +19,8 @@ internal sealed class LagSelector(Dense dense) : ILagSelector
 
         // Fits that are exact tie at this floor, and the shortest of them wins.
         var floor = (1e-13 * gram[gram.Rows - 1, gram.Rows - 1]) + (1e-18 * response.Squares) + response.Noise + double.Epsilon;
-        var best = new Shifts[search.Extra(longest) + 1];
-        var scores = new double[best.Length];
-        Array.Fill(best, search.Least);
+        var leadChoices = longest.Leads - search.Least.Leads + 1;
+        var scores = new double[leadChoices * (longest.Lags - search.Least.Lags + 1)];
         Array.Fill(scores, double.PositiveInfinity);
         for (var lags = search.Least.Lags; lags <= longest.Lags; lags++)
         {
@@ -39,13 +38,12 @@ internal sealed class LagSelector(Dense dense) : ILagSelector
                 for (; column < k * spec.ShiftCount(shifts); column++)
                     squares -= root[size - 1, column] * root[size - 1, column];
 
-                var bic = (n * Math.Log(Math.Max(squares, floor))) + (search.Parameters(shifts) * Math.Log(n));
-                for (var extra = search.Extra(shifts); extra < best.Length && bic < scores[extra]; extra++)
-                    (best[extra], scores[extra]) = (shifts, bic);
+                var candidate = ((lags - search.Least.Lags) * leadChoices) + leads - search.Least.Leads;
+                scores[candidate] = (n * Math.Log(Math.Max(squares, floor))) + (search.Parameters(shifts) * Math.Log(n));
             }
         }
 
-        return best;
+        return scores;
     }
 
     /// <summary>The moments of all shifts and y, cleared of the columns that every candidate has.</summary>

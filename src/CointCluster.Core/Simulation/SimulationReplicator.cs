@@ -39,7 +39,7 @@ internal sealed class SimulationReplicator : IReplicator
     public void Run(int replication, Span<double> row)
     {
         var sample = _source.Draw(replication);
-        (LagSearch? Search, Shifts[][] Choices) searched = (null, []);
+        (LagSearch? Search, double[][] Scores) searched = (null, []);
         FitInput prepared = default;
         var preparer = 0;
         for (var a = 0; a < _stages.Length; a++)
@@ -47,8 +47,8 @@ internal sealed class SimulationReplicator : IReplicator
             var estimator = _experiment.Estimators[a];
             var fit = _stages[a].Fit;
             if (estimator.Planner.Search is { } search && search != searched.Search)
-                searched = (search, _selectors[a].ChooseEach(search, sample));
-            var plan = estimator.Planner.Search is null ? estimator.Planner.Shortest : estimator.Planner.Choose(searched.Choices);
+                searched = (search, _selectors[a].ScoreEach(search, sample));
+            var plan = estimator.Planner.Search is null ? estimator.Planner.Shortest : estimator.Planner.Choose(searched.Scores);
             if (a == 0 || !plan.HasFirstStepOf(prepared.Plan))
             {
                 prepared = _stages[a].Prepare(sample, plan, plan.LongRun);

@@ -74,7 +74,7 @@ public class EstimatorTests
         var (panel, trend, leadsOnly) = sample;
         var options = new EstimationOptions { Trend = trend, LeadsOnly = leadsOnly, Bootstrap = 0 };
         Assert.Equal(
-            Enumerable.Range(0, panel.Units).Select(unit => Textbook.ChooseShifts(panel, options, unit)),
+            Enumerable.Range(0, panel.Units).Select(unit => Textbook.ScoreShifts(panel, options, unit)),
             panel.ToPanel().Estimate(options).Settings.Units.Select(unit => (unit.Leads ?? -1, unit.Lags ?? -1)));
     });
 

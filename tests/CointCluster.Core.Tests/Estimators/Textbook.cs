@@ -11,7 +11,7 @@ internal sealed class Textbook(RandomPanel panel, EstimationOptions options, (in
     private IEnumerable<int> Units => Enumerable.Range(0, panel.Units);
 
     /// <summary>BIC of ordinary DOLS on one common sample.</summary>
-    public static (int Leads, int Lags) ChooseShifts(RandomPanel panel, EstimationOptions options, int unit)
+    public static (int Leads, int Lags) ScoreShifts(RandomPanel panel, EstimationOptions options, int unit)
     {
         var most = (int)Math.Floor(Math.Cbrt(panel.Periods));
         var common = new Textbook(panel, options with { Controls = ControlSet.Own }, [(most, options.LeadsOnly ? 0 : most)]);

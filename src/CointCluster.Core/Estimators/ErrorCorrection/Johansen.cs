@@ -84,10 +84,6 @@ internal sealed class Johansen : UnitRegression
 
     private sealed class VarLagSelector : ILagSelector
     {
-        public Shifts[] Choose(LagSearch search, in Matrix series)
-        {
-            var orders = VarOrder.Best(new UnitData(search.Spec, default, series, []), search.Spec.Longest.Lags + 1);
-            return Array.ConvertAll(orders, order => new Shifts(0, order - 1));
-        }
+        public double[] Score(LagSearch search, in Matrix series) => VarOrder.Bic(new UnitData(search.Spec, default, series, []), search.Spec.Longest.Lags + 1);
     }
 }

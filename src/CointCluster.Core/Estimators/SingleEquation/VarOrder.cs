@@ -13,26 +13,31 @@ internal static class VarOrder
         return Math.Max(1, Math.Min(Roots.Cube(periods), (periods - (2 * spec.DeterministicTerms)) / ((2 * variables) + 1)));
     }
 
-    public static int Choose(UnitData data) => Best(data, Longest(data.Spec))[^1];
+    public static int Choose(UnitData data)
+    {
+        var scores = Bic(data, Longest(data.Spec));
+        var best = 0;
+        for (var i = 1; i < scores.Length; i++)
+            best = scores[i] < scores[best] ? i : best;
+        return best + 1;
+    }
 
-    /// <summary>Entry i is the best order up to i + 1.</summary>
-    public static int[] Best(UnitData data, int longest)
+    /// <summary>Entry i is that of order i + 1.</summary>
+    public static double[] Bic(UnitData data, int longest)
     {
         var common = data.On(longest, data.Spec.Shape.Periods - longest);
         var deterministic = new LeastSquares(common.Deterministic());
         var z = common.Z();
         var lags = Join([.. Enumerable.Range(1, longest).Select(common.Z)]);
         Matrix basis = new LeastSquares(deterministic.Residuals(lags), lags).Basis, left = deterministic.Residuals(z);
-        var best = new int[longest];
-        var least = double.PositiveInfinity;
+        var scores = new double[longest];
         for (var order = 1; order <= longest; order++)
         {
             var added = basis.ColumnRange((order - 1) * z.Columns, z.Columns);
             left -= added * added.Cross(left);
-            var bic = left.Moments().LogDeterminant() + (order * z.Columns * z.Columns * Math.Log(z.Rows) / z.Rows);
-            (best[order - 1], least) = order == 1 || bic < least ? (order, bic) : (best[order - 2], least);
+            scores[order - 1] = left.Moments().LogDeterminant() + (order * z.Columns * z.Columns * Math.Log(z.Rows) / z.Rows);
         }
 
-        return best;
+        return scores;
     }
 }

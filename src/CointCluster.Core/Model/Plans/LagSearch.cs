@@ -24,5 +24,13 @@ internal sealed record LagSearch(Specification Spec, Shifts Least)
     /// <summary>A candidate must leave half of the rows as degrees of freedom.</summary>
     public bool Allows(Shifts shifts) => 2L * Parameters(shifts) <= Spec.Rows;
 
+    /// <summary>Ordered by their lags, and then by their leads.</summary>
+    public Shifts[] Candidates() =>
+    [
+        .. from lags in Enumerable.Range(Least.Lags, Spec.Longest.Lags - Least.Lags + 1)
+           from leads in Enumerable.Range(Least.Leads, Spec.Longest.Leads - Least.Leads + 1)
+           select new Shifts(leads, lags),
+    ];
+
     public int Extra(Shifts shifts) => shifts.Leads - Least.Leads + shifts.Lags - Least.Lags;
 }

@@ -31,7 +31,7 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
     }
 
     private Plan ChoosePlan() => request.Planner.Search is { } search
-        ? request.Planner.Choose(units.ChooseShifts(request.Options.Method, search, _dense))
+        ? request.Planner.Choose(units.ScoreShifts(request.Options.Method, search, _dense))
         : request.Planner.Shortest;
 
     private (FitInput, LongRunChoices) EstimateCovariance(Plan plan, FirstSteps firstSteps)

@@ -1,0 +1,50 @@
+namespace CointCluster.Core.FirstStep;
+
+/// <summary>The rules that turn the units' scores into leads and lags.</summary>
+internal static class LagRules
+{
+    /// <summary>The periods from which each unit can afford its own choice.</summary>
+    public const int SparingBelow = 50;
+
+    /// <summary>One unit's best pair among those with at most <paramref name="extra"/> shifts beyond the least. The first wins a tie.</summary>
+    public static Shifts Best(LagSearch search, Shifts[] candidates, double[] scores, int extra)
+    {
+        var best = 0;
+        for (var i = 1; i < candidates.Length; i++)
+        {
+            if (search.Extra(candidates[i]) <= extra && scores[i] < scores[best])
+                best = i;
+        }
+
+        return candidates[best];
+    }
+
+    /// <summary>The candidate with the least mean over units of n log(squares) + p log(n) n / (n - p - 1).</summary>
+    /// <remarks>
+    /// That is BIC with Hurvich and Tsai's correction for short samples, in which p counts the shared controls too. The mean over units
+    /// removes the chance gains that would lead one unit of many to the longest pair, at the cost of every unit's rows.
+    /// </remarks>
+    /// <param name="search">The candidates.</param>
+    /// <param name="scores">Each unit's BIC of each.</param>
+    /// <param name="columns">The p of each; null if the system cannot be estimated with it.</param>
+    public static int Sparing(LagSearch search, double[][] scores, long?[] columns)
+    {
+        double n = search.Spec.Rows;
+        var best = 0;
+        var least = double.PositiveInfinity;
+        foreach (var (i, shifts) in search.Candidates().Index())
+        {
+            if (columns[i] is not { } p || p + 1 >= n)
+                continue;
+            var misfit = scores.Average(unit => unit[i]) - (search.Parameters(shifts) * Math.Log(n));
+            var criterion = misfit + (p * Math.Log(n) * n / (n - p - 1));
+            if (criterion < least)
+            {
+                best = i;
+                least = criterion;
+            }
+        }
+
+        return best;
+    }
+}
