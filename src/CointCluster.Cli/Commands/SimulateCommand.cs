@@ -44,8 +44,9 @@ internal sealed class SimulateCommand : ComputeCommand
             $"`--tables` belongs to `{DesignSpec.MarkOgakiSul}`, `{DesignSpec.ParkOgaki}` and `{DesignSpec.HsiaoWang}`. " +
             "Use one of those, or remove the option.");
         ModelOptions.Require(
-            options is { Estimators: null, Null: null } && design.Slopes(arguments) is null && design.Units(arguments) is null,
-            "`--tables` sets the estimators, slopes and units itself. Remove `--estimators`, `--slopes`, `--null` and `--units`.");
+            options is { Estimators: null, Null: null } && design.Slopes(arguments) is null && design.Units(arguments) is null
+                && design.Regressors(arguments) is null,
+            "`--tables` sets the estimators, slopes and units itself. Remove `--estimators`, `--slopes`, `--null`, `--units` and `--regressors`.");
         return paper.Grid(design.Case(arguments), design.Periods(arguments), options);
     }
 }

@@ -56,9 +56,12 @@ internal sealed class SimulationReplicator : IReplicator
             }
 
             fit.Estimate(prepared with { Plan = plan, Omega = (estimator.Variant.KnownOmega ? _known : null) ?? prepared.Omega });
+            var drawn = estimator.Method.IsPooled() ? null : _source.Slopes;
+            var truth = drawn ?? estimator.Truth;
+            var tested = _experiment.Options.Null is null ? truth : estimator.Tested;
             for (var slope = 0; slope < estimator.Slopes; slope++)
-                row[estimator.Offset + slope] = fit.Slopes[slope] - estimator.Truth[slope];
-            WriteStatistics(estimator, fit, estimator.Tested, row[estimator.FirstStatistic..]);
+                row[estimator.Offset + slope] = fit.Slopes[slope] - truth[slope];
+            WriteStatistics(estimator, fit, tested, row[estimator.FirstStatistic..]);
             if (!estimator.Bootstrapped)
                 continue;
 

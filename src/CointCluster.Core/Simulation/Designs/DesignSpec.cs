@@ -7,11 +7,14 @@ internal interface ISampleSource
 {
     /// <summary>The sample of one replication, valid until the next call.</summary>
     PanelSample Draw(int replication);
+
+    /// <summary>The last sample's own slopes, if they are drawn with it. The design's are then their expectation.</summary>
+    double[]? Slopes => null;
 }
 
 /// <summary>A design as plain data. With neither the VAR's matrices nor a process in levels it is the factor panel.</summary>
 /// <param name="Name">The name in results.</param>
-/// <param name="Case">The paper's case, if it is one.</param>
+/// <param name="Case">The paper's case or the factor panel's world, if it is one.</param>
 /// <param name="Regressors">Regressors for each unit.</param>
 /// <param name="Slopes">The true slopes, unit by unit.</param>
 /// <param name="Transition">The VAR's matrix, by rows.</param>
@@ -30,6 +33,9 @@ internal sealed record DesignSpec(
 
     /// <summary>Set for a design of one unit.</summary>
     public LevelsProcess? Levels { get; init; }
+
+    /// <summary>Set for a named case of the factor panel.</summary>
+    public FactorWorld? World => Name == FactorPanel && Transition is null && Case is not null ? FactorWorlds.Named(Case) : null;
 
     public int Units => Levels is null ? Slopes.Length / Regressors : 1;
 
@@ -58,5 +64,6 @@ internal sealed record DesignSpec(
 
     public ISampleSource CreateSource(int periods, long seed) =>
         Levels is not null ? new LevelsSource(Levels, Shape(periods), BurnIn, seed)
-        : Transition is null ? new FactorPanelSource(Shape(periods), BurnIn, seed) : new VarSource(this, Shape(periods), seed);
+        : Transition is null ? new FactorPanelSource(World ?? FactorWorld.Plain, Shape(periods), BurnIn, seed)
+        : new VarSource(this, Shape(periods), seed);
 }

@@ -1,57 +1,159 @@
 namespace CointCluster.Core.Simulation;
 
 /// <summary>Samples of the factor panel; docs/large-panels.md gives its equations.</summary>
-/// <remarks>The units' parameters follow from the seed alone, and stay fixed over replications.</remarks>
 internal sealed class FactorPanelSource : ISampleSource
 {
-    private const int CommonShocks = 3;
+    private const int Factors = 2;
+    private const double SlopeSpread = 0.3, SpatialRoot = 0.7, MovingAverage = -0.6, CrisisSize = 10, StationaryRoot = 0.9;
 
+    /// <summary>Further round the ring, a shock's weight is below rounding.</summary>
+    private const int SpatialReach = 42;
+
+    private readonly FactorWorld _world;
     private readonly PanelSample _sample;
-    private readonly Matrix _shocks;
-    private readonly (double First, double Second, double Regressor, double Rho, double Scale)[] _units;
-    private readonly int _burnIn;
+    private readonly FactorUnit[] _units;
+    private readonly Matrix _shocks, _noise, _endogenous, _trend;
+    private readonly double[] _slopes;
+    private readonly int _burnIn, _dates, _k, _series;
     private readonly long _seed;
 
-    public FactorPanelSource(PanelShape shape, int burnIn, long seed)
+    public FactorPanelSource(FactorWorld world, PanelShape shape, int burnIn, long seed)
     {
+        _world = world;
         _sample = new PanelSample(shape);
+        _units = FactorUnit.Draw(world, shape, seed);
         _burnIn = burnIn;
+        _dates = burnIn + shape.Periods;
+        _k = shape.Regressors;
         _seed = seed;
-        _shocks = RandomStream.Room((burnIn + shape.Periods) * (CommonShocks + (2 * shape.Units)));
-        var stream = new RandomStream(seed, 0, StreamPurpose.DesignParameters);
-        var normals = RandomStream.Room(3 * shape.Units);
-        stream.Normals(VectorPath.Active, normals);
-        _units = [.. Enumerable.Range(0, shape.Units).Select(i => (
-            1 + (0.5 * normals[3 * i]),
-            (0.5 + (0.25 * normals[(3 * i) + 1])) * (stream.Uniform(3 * i) < 0.5 ? -1 : 1),
-            0.5 + (0.25 * normals[(3 * i) + 2]),
-            0.3 + (0.4 * stream.Uniform((3 * i) + 1)),
-            0.5 + stream.Uniform((3 * i) + 2)))];
+        _slopes = [.. Enumerable.Repeat(1.0, shape.Slopes)];
+
+        // The factors, each regressor's common shock, and each unit's shocks to its regressors and its error. Then what the world needs.
+        _series = Factors + _k + (shape.Units * (_k + 1));
+        var further = world switch { FactorWorld.GlobalTrend => shape.Periods, FactorWorld.DifferentSlopes => shape.Slopes, _ => 0 };
+        _shocks = RandomStream.Room((_dates * _series) + further);
+        _noise = new Matrix(_dates, 1);
+        _endogenous = new Matrix(_dates, 1);
+        _trend = new Matrix(shape.Periods, 1);
     }
+
+    public double[]? Slopes => _world == FactorWorld.DifferentSlopes ? _slopes : null;
 
     public PanelSample Draw(int replication)
     {
         new RandomStream(_seed, replication, StreamPurpose.Sample).Normals(VectorPath.Active, _shocks);
-        var dates = _burnIn + _sample.Shape.Periods;
-        Span<double> Series(int index) => _shocks.Span(0).Slice(index * dates, dates);
-
-        Span<double> first = Series(0), second = Series(1), common = Series(2);
-        for (var i = 0; i < _units.Length; i++)
+        ApplyWorld();
+        for (var unit = 0; unit < _units.Length; unit++)
         {
-            var unit = _units[i];
-            Span<double> own = Series(CommonShocks + (2 * i)), noise = Series(CommonShocks + (2 * i) + 1);
-            Span<double> x = _sample.Unit(i).Span(0), y = _sample.Unit(i).Span(1);
-            double change = 0, error = 0, level = 0;
-            for (var t = 0; t < dates; t++)
-            {
-                change = (0.25 * change) + (own[t] + (unit.Regressor * common[t]));
-                error = (unit.Rho * error)
-                    + ((unit.First * first[t]) + (unit.Second * second[t]) + (unit.Scale * noise[t]) + (0.5 * (own[t] + common[t])));
-                if (t >= _burnIn)
-                    y[t - _burnIn] = (x[t - _burnIn] = level += change) + error;
-            }
+            _endogenous.Clear();
+            _sample.Unit(unit).Column(_k).Clear();
+            for (var j = 0; j < _k; j++)
+                AddRegressor(unit, j);
+            AddError(unit);
         }
 
         return _sample;
+    }
+
+    private Span<double> Series(int index) => _shocks.Span(0).Slice(index * _dates, _dates);
+
+    /// <summary>A unit's shocks to regressor j, or for j = k to its error.</summary>
+    private Span<double> Own(int unit, int j) => Series(Factors + _k + (unit * (_k + 1)) + j);
+
+    private void ApplyWorld()
+    {
+        var periods = _sample.Shape.Periods;
+        var further = _shocks.Span(0)[(_dates * _series)..];
+        switch (_world)
+        {
+            case FactorWorld.Calming or FactorWorld.Stirring:
+                var factor = _world == FactorWorld.Calming ? 1.0 / 3 : 3;
+                for (var index = 0; index < _series; index++)
+                {
+                    foreach (ref var shock in Series(index)[(_burnIn + (periods / 3))..])
+                        shock *= factor;
+                }
+
+                break;
+            case FactorWorld.Crisis:
+                Series(0)[_burnIn + (periods / 2)] = CrisisSize;
+                break;
+            case FactorWorld.DifferentSlopes:
+                for (var slope = 0; slope < _slopes.Length; slope++)
+                    _slopes[slope] = 1 + (SlopeSpread * further[slope]);
+                break;
+            case FactorWorld.GlobalTrend:
+                for (var t = 0; t < periods; t++)
+                    _trend[t] = further[t] + (t == 0 ? 0 : _trend[t - 1]);
+                break;
+        }
+    }
+
+    /// <summary>Writes the regressor, adds its part to y, and keeps the shocks that it shares with the error.</summary>
+    private void AddRegressor(int unit, int j)
+    {
+        Span<double> own = Own(unit, j), common = Series(Factors + j), endogenous = _endogenous.Span(0);
+        Span<double> x = _sample.Unit(unit).Span(j), y = _sample.Unit(unit).Span(_k), trend = _trend.Span(0);
+        var loading = _units[unit].Regressors[j];
+        var drift = _units[unit].Drifts[j];
+        var trendLoading = _units[unit].TrendLoadings[j];
+        var slope = _slopes[(unit * _k) + j];
+
+        // An integrated regressor starts from zero after the burn-in, and a stationary one runs through it.
+        var root = _world == FactorWorld.StationaryX ? StationaryRoot : 1;
+        var start = _world == FactorWorld.StationaryX ? 0 : _burnIn;
+        double change = 0, level = 0;
+        for (var t = 0; t < own.Length; t++)
+        {
+            change = (0.25 * change) + (own[t] + (loading * common[t]));
+            endogenous[t] += own[t] + common[t];
+            if (t >= start)
+                level = (root * level) + (change + drift);
+            if (t < _burnIn)
+                continue;
+            x[t - _burnIn] = level + (trendLoading * trend[t - _burnIn]);
+            y[t - _burnIn] += slope * x[t - _burnIn];
+        }
+    }
+
+    private void AddError(int unit)
+    {
+        var parameters = _units[unit];
+        var spatial = _world == FactorWorld.Neighbours;
+        Span<double> first = Series(0), second = Series(1), noise = spatial ? SpatialNoise(unit) : Own(unit, _k);
+        Span<double> endogenous = _endogenous.Span(0), y = _sample.Unit(unit).Span(_k), trend = _trend.Span(0);
+        var scale = spatial ? 1 : parameters.Scale;
+        var share = 0.5 / Math.Sqrt(_k);
+        var echo = _world == FactorWorld.MovingAverage ? MovingAverage : 0;
+        var trendLoading = parameters.TrendLoadings[_k];
+
+        double error = 0, last = 0;
+        for (var t = 0; t < first.Length; t++)
+        {
+            var shock = (parameters.First * first[t]) + (parameters.Second * second[t]) + (scale * noise[t]) + (share * endogenous[t]);
+            error = (parameters.Rho * error) + (shock + (echo * last));
+            last = shock;
+            if (t >= _burnIn)
+                y[t - _burnIn] += error + (trendLoading * trend[t - _burnIn]);
+        }
+    }
+
+    /// <summary>v = r W v + s e, where W is the mean of the two neighbours. Its solution weights shocks geometrically by their distance.</summary>
+    private Span<double> SpatialNoise(int unit)
+    {
+        var root = Math.Sqrt(1 - (SpatialRoot * SpatialRoot));
+        var decay = (1 - root) / SpatialRoot;
+        var noise = _noise.Span(0);
+        noise.Clear();
+        for (var distance = -SpatialReach; distance <= SpatialReach; distance++)
+        {
+            var other = (((unit + distance) % _units.Length) + _units.Length) % _units.Length;
+            var weight = _units[other].Scale * Math.Pow(decay, Math.Abs(distance)) / root;
+            var shocks = Own(other, _k);
+            for (var t = 0; t < noise.Length; t++)
+                noise[t] += weight * shocks[t];
+        }
+
+        return noise;
     }
 }

@@ -31,12 +31,14 @@ public sealed class SimulationDesign
 
     /// <summary>Any number of units with slopes of 1, whose errors share two factors and a shock to the regressors.</summary>
     /// <exception cref="InvalidInputException">The number of units is out of range.</exception>
-    public static SimulationDesign FactorPanel(int units)
-    {
-        ModelOptions.Require(units >= 1, $"`--units` is {units}. Give at least 1.");
-        Limits.CheckPanel(units, 1, 1, 2);
-        return new(new DesignSpec(DesignSpec.FactorPanel, null, 1, [.. Enumerable.Repeat(1.0, units)], null, null, DesignSpec.DefaultBurnIn, 1, 1));
-    }
+    public static SimulationDesign FactorPanel(int units) => new(FactorWorlds.Spec(null, units, 1));
+
+    /// <summary>The factor panel in one of its worlds. Leads and lags are automatic, and <see cref="SimulationOptions.BootstrapSize"/> takes full draws.</summary>
+    /// <param name="units">How many.</param>
+    /// <param name="world">As in <c>plain</c>, <c>persistent</c> or <c>different-slopes</c>.</param>
+    /// <param name="regressors">For each unit.</param>
+    /// <exception cref="InvalidInputException">There is no such world, or a number is out of range.</exception>
+    public static SimulationDesign FactorPanel(int units, string world, int regressors) => new(FactorWorlds.Spec(FactorWorlds.Named(world), units, regressors));
 
     /// <summary>A first-order VAR in all units' errors, followed by their differenced regressors unit by unit.</summary>
     /// <param name="slopes">The true slopes, one list for each unit.</param>
