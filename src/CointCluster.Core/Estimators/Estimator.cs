@@ -47,6 +47,12 @@ internal abstract class Estimator
 
     public abstract SlopeFit CreateFit(Dense dense, Labels labels);
 
+    /// <summary>The solve with slopes for each unit, by which a pooled estimator's assumption is tested.</summary>
+    public virtual SlopeFit CreateUnitFit(Dense dense, Labels labels) => CreateFit(dense, labels);
+
+    /// <summary>Whether the robust tests, in error-correction form, stand beside its Wald tests.</summary>
+    public virtual bool HasRobustTests => false;
+
     /// <summary>Why its long-run covariance is too poor to rely on, or null.</summary>
     public virtual string? Doubt(in FitInput input, LongRunChoices longRun) => null;
 

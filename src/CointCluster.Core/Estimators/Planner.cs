@@ -102,7 +102,7 @@ internal sealed class Planner
 
         var longRun = _options.RequestedLongRun(_method);
         if (longRun.Method == LongRunMethod.Auto)
-            longRun = longRun with { Method = _shape.Units <= 50 && 5 * _shape.Units <= spec.Rows ? LongRunMethod.ArSur : LongRunMethod.Factor };
+            longRun = longRun with { Method = LongRunSettings.AutomaticMethod(_shape.Units, spec.Rows) };
         var distinct = spec.Controls == ControlSet.All && spec.Rows > 0 ? _distinctRegressors.Value : [];
         return new Plan(_method, spec, shifts, distinct, longRun, _options.OneStep && _estimator.IsGls);
     }

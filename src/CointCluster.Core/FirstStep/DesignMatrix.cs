@@ -61,6 +61,19 @@ internal sealed class DesignMatrix(Dense dense)
             AddLevels(series.Column(j), term: -1);
     }
 
+    /// <summary>Adds one series as it stood a period earlier.</summary>
+    public void AddLagged(in Matrix series) => AddLevels(series, term: -1, lag: 1);
+
+    /// <summary>Adds lags 1 to <paramref name="lags"/> of one differenced series.</summary>
+    public void AddLags(Differences differences, int lags)
+    {
+        for (var lag = 1; lag <= lags; lag++)
+        {
+            differences.Values.Span(0).Slice(_firstRow - 1 - lag, _rows).CopyTo(Columns.Span(_count));
+            Finish(differences.Scale(0), term: -1);
+        }
+    }
+
     /// <summary>Adds the differences shift by shift, from the longest lag to the longest lead.</summary>
     public void AddShifts(Specification spec, Differences differences, Shifts shifts)
     {
@@ -89,10 +102,10 @@ internal sealed class DesignMatrix(Dense dense)
         AddShifts(spec, workspace, shifts);
     }
 
-    private void AddLevels(in Matrix series, int term)
+    private void AddLevels(in Matrix series, int term, int lag = 0)
     {
         // Any value from within the series serves as a centre, since the constant takes up the rest.
-        var source = series.RowRange(_firstRow, _rows);
+        var source = series.RowRange(_firstRow - lag, _rows);
         var centre = _hasConstant ? source[_rows / 2] : 0;
         var squares = dense.Subtract(Columns.Block(0, _count, _rows, 1), source, centre);
         Finish(ColumnScale.Of(centre, squares, centre, _rows), term);

@@ -51,11 +51,11 @@ internal sealed class FirstSteps
     public UnitChoices[] Choices { get; private set; } = [];
 
     /// <summary>Shapes all parts, for the units to fill.</summary>
-    public FirstSteps Reset(Specification spec, int units)
+    public FirstSteps Reset(Specification spec, int units, int? slopesPerUnit = null)
     {
         Units = units;
         Rows = spec.Rows;
-        K = spec.SlopesPerUnit;
+        K = slopesPerUnit ?? spec.SlopesPerUnit;
         var regressors = spec.Shape.Responses == 1 ? Slopes : 0;
 
         X = _x.Shape(Rows, regressors);

@@ -19,9 +19,12 @@ internal static class LagRules
         return candidates[best];
     }
 
-    /// <summary>The candidate with the least mean over units of n log(squares) + p log(n) n / (n - p - 1).</summary>
+    /// <summary>BIC's penalty for p coefficients on n rows, with Hurvich and Tsai's correction for short samples.</summary>
+    public static double Penalty(long p, double n) => p + 1 < n ? p * Math.Log(n) * n / (n - p - 1) : double.PositiveInfinity;
+
+    /// <summary>The candidate with the least mean over units of n log(squares) plus the <see cref="Penalty"/>.</summary>
     /// <remarks>
-    /// That is BIC with Hurvich and Tsai's correction for short samples, in which p counts the shared controls too. The mean over units
+    /// The penalty counts the shared controls too. The mean over units
     /// removes the chance gains that would lead one unit of many to the longest pair, at the cost of every unit's rows.
     /// </remarks>
     /// <param name="search">The candidates.</param>
@@ -34,10 +37,10 @@ internal static class LagRules
         var least = double.PositiveInfinity;
         foreach (var (i, shifts) in search.Candidates().Index())
         {
-            if (columns[i] is not { } p || p + 1 >= n)
+            if (columns[i] is not { } p )
                 continue;
             var misfit = scores.Average(unit => unit[i]) - (search.Parameters(shifts) * Math.Log(n));
-            var criterion = misfit + (p * Math.Log(n) * n / (n - p - 1));
+            var criterion = misfit + Penalty(p, n);
             if (criterion < least)
             {
                 best = i;

@@ -13,10 +13,39 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
     public UnitFault? Run(
         Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, FirstSteps output, int unit)
     {
-        int n = spec.Rows, k = spec.Shape.Regressors, controls = spec.OwnColumns(shifts);
+        var k = spec.Shape.Regressors;
+        var controls = spec.OwnColumns(shifts);
         _design.Start(spec, controls + k + 1);
         _design.AddOwnControls(spec, _differences, series, drift, shifts);
         _design.AddSeries(series.ColumnRange(0, k + 1));
+        return Regress(spec, controls, sharedBasis, output, unit);
+    }
+
+    /// <summary>The same with y(t-1) as the last regressor, and with lagged differences of y among the controls.</summary>
+    public UnitFault? RunWithLaggedResponse(Specification spec, int responseLags, in Matrix series, in Matrix sharedBasis, FirstSteps output, int unit)
+    {
+        var k = spec.Shape.Regressors;
+        var y = series.Column(k);
+        var controls = spec.OwnColumns(spec.Longest) + responseLags;
+        _design.Start(spec, controls + k + 2);
+        _design.AddOwnControls(spec, _differences, series, [], spec.Longest);
+        if (responseLags > 0)
+        {
+            _differences.Set(0, y, 0);
+            _design.AddLags(_differences, responseLags);
+        }
+
+        _design.AddSeries(series.ColumnRange(0, k));
+        _design.AddLagged(y);
+        _design.AddSeries(y);
+        return Regress(spec, controls, sharedBasis, output, unit);
+    }
+
+    /// <summary>The design holds the unit's own controls, then its regressors, then its response.</summary>
+    private UnitFault? Regress(Specification spec, int controls, in Matrix sharedBasis, FirstSteps output, int unit)
+    {
+        var n = spec.Rows;
+        var k = output.K;
         Matrix own = _design.Columns.ColumnRange(0, controls), xy = _design.Columns.ColumnRange(controls, k + 1);
         _projection.Remove(sharedBasis, _design.Columns, n);
         if (controls > 0)

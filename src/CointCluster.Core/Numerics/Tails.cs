@@ -1,14 +1,25 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.RootFinding;
 
 namespace CointCluster.Core.Numerics;
 
 /// <summary>Asymptotic p-values and critical values. Tails are computed directly, so tiny ones keep their digits.</summary>
 internal static class Tails
 {
+    /// <summary>The degrees of freedom from which Student's distribution is taken as normal.</summary>
+    private const double NormalFrom = 1e5;
+
     public static double NormalTwoSided(double t) => SpecialFunctions.Erfc(Math.Abs(t) / Math.Sqrt(2));
 
     public static double NormalCritical(double level) => -Normal.InvCDF(0, 1, (1 - level) / 2);
+
+    public static double StudentTwoSided(double t, double df) =>
+        df > NormalFrom ? NormalTwoSided(t) : SpecialFunctions.BetaRegularized(df / 2, 0.5, df / (df + (t * t)));
+
+    /// <summary>By bisection on the logarithm, since few degrees of freedom put it far out.</summary>
+    public static double StudentCritical(double level, double df) =>
+        Math.Exp(Bisection.FindRoot(log => StudentTwoSided(Math.Exp(log), df) - (1 - level), -50, 50, accuracy: 1e-12));
 
     /// <summary>Past a million degrees of freedom, by the cube root of Wilson and Hilferty, which is then as good as exact.</summary>
     public static double ChiSquare(double statistic, long df) =>

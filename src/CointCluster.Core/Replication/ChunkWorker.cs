@@ -34,7 +34,8 @@ internal sealed class ChunkWorker(ReplicationJob job, Matrix panel) : IChunkWork
         return new Chunk(draws, failure);
     });
 
-    private static string? Attempt(IReplicator replicator, int replication, Span<double> row)
+    /// <summary>Runs one replication. Returns why it failed, if it did.</summary>
+    public static string? Attempt(IReplicator replicator, int replication, Span<double> row)
     {
         try
         {

@@ -70,6 +70,14 @@ internal sealed class SeriesTests
         return result;
     }
 
+    /// <summary>One series, backwards in time.</summary>
+    public static Matrix Reversed(in Matrix series, ref Scratch store)
+    {
+        var reversed = store.CopyOf(series);
+        reversed.Span(0).Reverse();
+        return reversed;
+    }
+
     /// <summary>Row t is the change into period t + 1.</summary>
     public static Matrix Differences(in Matrix levels, ref Scratch store)
     {
@@ -97,6 +105,14 @@ internal sealed class SeriesTests
         ModelOptions.Require(!fit.IsSingular, "a series follows exactly from its own past. Leave it out, or use fewer `--lags`.");
         var f = terms == 0 ? 0 : (fit.Squares(fit.Regressors - 2) - fit.Squares(fit.Regressors)) / 2 / fit.Variance;
         return new DickeyFuller(fit.LastT, f, fit.LastSlope, lags.Value, fit.Rows, fit.LastSquares, fit.Variance);
+    }
+
+    /// <summary>The t ratio alone; null for a series that follows exactly from its past, which says nothing either way.</summary>
+    public double? AdfRatio(in Matrix series, Trend trend, int lags)
+    {
+        var levels = Detrend(series, trend, ref _levels);
+        var fit = Regress(levels, Differences(levels, ref _changes), trend.Terms(), lags, toChoose: false);
+        return fit.IsSingular ? null : fit.LastT;
     }
 
     public PhillipsPerron Corrected(in Matrix series, Trend trend, int? lags)

@@ -6,6 +6,8 @@ namespace CointCluster.Core.Estimators;
 /// <summary>The estimators of Mark, Ogaki and Sul. All begin by clearing y and x of leads and lags of differenced regressors.</summary>
 internal abstract class DolsFamily : Estimator
 {
+    public override bool HasRobustTests => true;
+
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {
         if (draft.Controls != ControlSet.Auto)

@@ -8,6 +8,8 @@ internal sealed class PanelDols : DolsFamily
     public override bool IsPooled => true;
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new PanelDolsFit(dense);
+
+    public override SlopeFit CreateUnitFit(Dense dense, Labels labels) => new DolsFit(dense, labels);
 }
 
 /// <summary>Pooled least squares, with a sandwich covariance that allows for dependence across units.</summary>

@@ -8,6 +8,8 @@ internal sealed class RestrictedDsur : DolsFamily
     public override bool IsPooled => true;
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new RestrictedDsurFit(dense, labels);
+
+    public override SlopeFit CreateUnitFit(Dense dense, Labels labels) => new DsurFit(dense, labels);
 }
 
 /// <summary>b = inv(J'A J) J'h, with the A and h of <see cref="DsurFit"/>, and J one identity for each unit, stacked.</summary>

@@ -28,4 +28,6 @@ internal sealed class PooledFullyModifiedOls : FullyModifiedOls
     public override bool IsPooled => true;
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new PanelDolsFit(dense);
+
+    public override SlopeFit CreateUnitFit(Dense dense, Labels labels) => new DolsFit(dense, labels);
 }

@@ -4,6 +4,9 @@ namespace CointCluster.Core;
 internal readonly record struct LongRunSettings(
     LongRunMethod Method, int? ArOrder, int? Factors, Kernel Kernel, double? Bandwidth, int Prewhiten)
 {
+    /// <summary>The unrestricted covariance while the sample affords it.</summary>
+    public static LongRunMethod AutomaticMethod(int units, int rows) => units <= 50 && 5 * units <= rows ? LongRunMethod.ArSur : LongRunMethod.Factor;
+
     public int LongestOrder(int rows) => ArOrder ?? Roots.Cube(rows);
 
     /// <summary>Why these settings cannot serve a panel of this size, or null. GLS inverts the covariance, and a pooled fit solves no large system.</summary>
