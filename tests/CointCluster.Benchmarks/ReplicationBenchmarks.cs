@@ -49,7 +49,7 @@ public class ReplicationBenchmarks
 
         public IReadOnlyList<IChunkWorker> Hire(ReplicationJob job, Matrix panel, int? threads)
         {
-            Replicator = job.CreateReplicator(panel);
+            Replicator ??= job.CreateReplicator(panel);
             return [new ChunkWorker(job, panel)];
         }
     }

@@ -13,7 +13,14 @@ internal sealed record StoredEstimate(
     StoredWaldTest[] Tests,
     StoredWindow[] Windows,
     int FailedDraws,
-    StoredExhibits? Exhibits) : StoredResult;
+    StoredExhibits? Exhibits) : StoredResult
+{
+    public StoredCoefficient[] Mean { get; init; } = [];
+
+    public StoredCheck[] Checks { get; init; } = [];
+}
+
+internal sealed record StoredCheck(string Name, double PValue, bool Bootstrap, bool Passed, string Message, IReadOnlyList<string> Units);
 
 internal sealed record StoredSettings(
     StoredEstimationOptions Requested, StoredEstimationOptions Used, IReadOnlyList<string> Deterministic, StoredUnitSettings[] Units);
@@ -31,7 +38,10 @@ internal sealed record StoredCoefficient(
     double? CiHigh,
     double? BootstrapPValue,
     double? BootstrapCiLow,
-    double? BootstrapCiHigh);
+    double? BootstrapCiHigh,
+    double? RobustPValue,
+    double? RobustCiLow,
+    double? RobustCiHigh);
 
 internal sealed record StoredWaldTest(string Name, string? Unit, double Statistic, int Df, double PValue, double? BootstrapPValue);
 

@@ -55,7 +55,7 @@ internal sealed record StoredEstimationOptions(
     bool Exhibits) : StoredModelOptions;
 
 internal sealed record StoredSimulationOptions(
-    int Periods, int Replications, IReadOnlyList<string>? Estimators, bool BootstrapSize, IReadOnlyList<double>? Null) : StoredModelOptions;
+    int Periods, int Replications, IReadOnlyList<string>? Estimators, bool BootstrapSize, IReadOnlyList<double>? Null, int? Bootstrap) : StoredModelOptions;
 
 internal sealed record StoredTestOptions(
     string Kind, int? Lags, string Trend, bool Drift, IReadOnlyList<string>? Tests, int? Bootstrap, long Seed, int? Threads, string Resample = "Dates");

@@ -16,6 +16,7 @@ internal sealed class EstimatorSummary
     private readonly double _criticalT = Tails.NormalCritical(1 - Size);
     private readonly double[] _critical;
     private readonly RunningMean[] _rejects;
+    private readonly VerdictSummary[] _verdicts;
     private RunningMean _rejectsT;
 
     public EstimatorSummary(SimulatedEstimator estimator, SimulatedEstimator? baseline, int regressors, int capacity)
@@ -27,6 +28,7 @@ internal sealed class EstimatorSummary
         _accuracy = new Accuracy[estimator.Slopes + regressors];
         _critical = Array.ConvertAll(estimator.Tests, test => Tails.ChiSquareCritical(Size, test.Df));
         _rejects = new RunningMean[estimator.Tests.Length];
+        _verdicts = VerdictSummary.For(estimator);
     }
 
     public void Add(ReadOnlySpan<double> draw)
@@ -37,7 +39,7 @@ internal sealed class EstimatorSummary
 
         var count = _estimator.Slopes;
         var reference = _baseline is null ? own : draw[_baseline.Offset..];
-        double rejections = 0, units = count / _k;
+        double units = count / _k;
         for (var j = 0; j < _k; j++)
         {
             double errors = 0, squares = 0, referenceSquares = 0;
@@ -48,12 +50,19 @@ internal sealed class EstimatorSummary
                 errors = errors + error;
                 squares = squares + (error * error);
                 referenceSquares = referenceSquares + referenceSquare;
-                rejections += own[count + slope] > _criticalT ? 1 : 0;
             }
 
             _accuracy[count + j].Add(errors / units, squares / units, referenceSquares / units);
         }
 
+        foreach (var verdicts in _verdicts)
+            verdicts.Add(own);
+        if (_verdicts.Length > 0)
+            return;
+
+        double rejections = 0;
+        foreach (var t in own.Slice(count, count))
+            rejections += t > _criticalT ? 1 : 0;
         _rejectsT.Add(rejections / count);
         for (var i = 0; i < _critical.Length; i++)
             _rejects[i].Add(own[(2 * count) + i] > _critical[i] ? 1 : 0);
@@ -80,12 +89,15 @@ internal sealed class EstimatorSummary
         string Suffix(int regressor) => _k > 1 ? $"_{regressor + 1}" : "";
     }
 
-    public IEnumerable<SimulatedTest> Tests()
+    public IEnumerable<SimulatedTest> Tests() => _verdicts.Length == 0 ? WaldTests() : _verdicts.Select(verdicts =>
+        Test(verdicts.Name, verdicts.Asymptotic, verdicts.Bootstrap, [.. verdicts.StatisticCells.Select(cell => _columns[cell])]));
+
+    private IEnumerable<SimulatedTest> WaldTests()
     {
         var count = _estimator.Slopes;
         for (var i = 0; i < _rejects.Length; i++)
-            yield return Test(_estimator.Tests[i].Name, _rejects[i], (2 * count) + i, 1);
-        yield return Test("t", _rejectsT, count, count);
+            yield return WaldTest(_estimator.Tests[i].Name, _rejects[i], (2 * count) + i, 1);
+        yield return WaldTest("t", _rejectsT, count, count);
     }
 
     /// <summary>The mean of several figures. The mean of their errors bounds its error, whatever their correlation.</summary>
@@ -126,20 +138,23 @@ internal sealed class EstimatorSummary
         Q95 = Quantile(errors, 0.95, truth),
     };
 
-    private SimulatedTest Test(string name, RunningMean rejections, int first, int count)
+    private SimulatedTest WaldTest(string name, RunningMean rejections, int first, int count)
     {
         var statistics = _columns[first..(first + count)];
-        return new SimulatedTest
-        {
-            Estimator = _estimator.Name,
-            Name = name,
-            Size = rejections.Result,
-            BootstrapSize = _estimator.Bootstrapped ? Average(statistics.Select((s, i) => WarpSize(s, _columns[first + i + _estimator.Statistics]))) : null,
-            Q90 = Quantile(statistics, 0.9),
-            Q95 = Quantile(statistics, 0.95),
-            Q99 = Quantile(statistics, 0.99),
-        };
+        var warpSizes = statistics.Select((sampled, i) => WarpSize(sampled, _columns[first + i + _estimator.Statistics]));
+        return Test(name, rejections.Result, _estimator.Draws == 1 ? Average(warpSizes) : null, statistics);
     }
+
+    private SimulatedTest Test(string name, Simulated size, Simulated? bootstrapSize, DrawDistribution[] statistics) => new()
+    {
+        Estimator = _estimator.Name,
+        Name = name,
+        Size = size,
+        BootstrapSize = bootstrapSize,
+        Q90 = Quantile(statistics, 0.9),
+        Q95 = Quantile(statistics, 0.95),
+        Q99 = Quantile(statistics, 0.99),
+    };
 
     private struct Accuracy
     {

@@ -5,6 +5,9 @@ namespace CointCluster.Core.Simulation;
 /// <summary>A Monte Carlo experiment with its options checked and its defaults filled in.</summary>
 internal sealed class Experiment
 {
+    /// <summary>With one less than a multiple of 20, a test at 5% is exact.</summary>
+    private const int WorldDraws = 39;
+
     public Experiment(DesignSpec design, SimulationOptions options)
     {
         options.Validate();
@@ -13,10 +16,13 @@ internal sealed class Experiment
             options.Null is null || (options.Null.Count == design.SlopesPerUnit && options.Null.All(double.IsFinite)),
             $"`--null` must give {Wording.Count(design.SlopesPerUnit, "number")}, one for each regressor.");
 
+        var measuresBootstrap = options.BootstrapSize || options.Bootstrap is not null;
         var usual = DesignSpec.StockWatsonShifts(options.Periods);
         Design = design;
         Options = options with
         {
+            BootstrapSize = measuresBootstrap,
+            Bootstrap = measuresBootstrap ? options.Bootstrap ?? (design.World is null ? 1 : WorldDraws) : null,
             Leads = options.Leads ?? design.Leads ?? usual,
             Lags = options.Lags ?? (options.LeadsOnly ? 0 : design.Lags ?? usual),
         };
@@ -45,7 +51,7 @@ internal sealed class Experiment
 
         var k = Design.SlopesPerUnit;
         var labels = Design.CreateLabels();
-        var mean = Enumerable.Range(0, k).Select(j => Design.Slopes.Where((_, i) => i % k == j).Average()).ToArray();
+        var mean = Design.MeanSlopes();
         List<SimulatedEstimator> estimators = [];
         foreach (var variant in offered.Where(variant => names.Contains(variant.Name)))
         {
@@ -53,9 +59,12 @@ internal sealed class Experiment
             var truth = variant.Method.IsPooled() ? mean : Design.Slopes;
             var planner = new Planner(Shape, labels, variant.Tune?.Invoke(Options) ?? Options, method, () => Enumerable.Range(0, Shape.Slopes));
             var tested = Options.Null?.ToArray() ?? truth;
-            var bootstrapped = Options.BootstrapSize && !variant.KnownOmega && method.Estimator().CanBootstrap(Shape);
+            var draws = !variant.KnownOmega && method.Estimator().CanBootstrap(Shape) ? Options.Bootstrap ?? 0 : 0;
             var offset = estimators.Count == 0 ? 0 : estimators[^1].End;
-            estimators.Add(new SimulatedEstimator(variant, planner, truth, tested, [.. Tests(tested, truth.Length)], bootstrapped, offset));
+            estimators.Add(new SimulatedEstimator(variant, planner, truth, tested, [.. Tests(tested, truth.Length)], draws, offset)
+            {
+                FullDrawTests = draws > 1 ? FullDrawTests.For(method.Estimator(), Shape, Options.Inference) : [],
+            });
         }
 
         return [.. estimators];

@@ -6,17 +6,22 @@ namespace CointCluster.Core.Simulation;
 internal sealed record SimulatedHypothesis(string Name, int Df, Restriction[]? Restrictions = null);
 
 /// <summary>One estimator in an experiment, and where its numbers lie in a replication's row.</summary>
-/// <remarks>The order is: slopes less their true values, statistics, and the bootstrap draw's statistics if any.</remarks>
+/// <remarks>
+/// First come its slopes less their true values. Under full draws the verdicts follow; otherwise its statistics, and those of any one draw.
+/// </remarks>
 /// <param name="Variant">The estimator.</param>
 /// <param name="Planner">Its plans.</param>
 /// <param name="Truth">Its true slopes.</param>
 /// <param name="Tested">The slopes under test.</param>
 /// <param name="Tests">Its Wald tests.</param>
-/// <param name="Bootstrapped">Whether each sample gets a bootstrap draw.</param>
+/// <param name="Draws">For each sample: none, one, or a full bootstrap's.</param>
 /// <param name="Offset">Its first cell in the row.</param>
 internal sealed record SimulatedEstimator(
-    EstimatorVariant Variant, Planner Planner, double[] Truth, double[] Tested, SimulatedHypothesis[] Tests, bool Bootstrapped, int Offset)
+    EstimatorVariant Variant, Planner Planner, double[] Truth, double[] Tested, SimulatedHypothesis[] Tests, int Draws, int Offset)
 {
+    /// <summary>Empty without full draws.</summary>
+    public FullDrawTest[] FullDrawTests { get; init; } = [];
+
     public string Name => Variant.Name;
 
     public Method Method => Variant.Method;
@@ -28,5 +33,5 @@ internal sealed record SimulatedEstimator(
 
     public int FirstStatistic => Offset + Slopes;
 
-    public int End => FirstStatistic + (Statistics * (Bootstrapped ? 2 : 1));
+    public int End => FirstStatistic + (Draws > 1 ? Verdict.Cells * FullDrawTests.Sum(test => test.Count) : Statistics * (1 + Draws));
 }

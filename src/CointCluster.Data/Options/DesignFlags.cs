@@ -71,7 +71,8 @@ internal sealed class DesignFlags
         return design;
     }
 
-    private FactorWorld? World(Arguments arguments) => Name(arguments) == DesignSpec.FactorPanel && Case(arguments) is { } name ? FactorWorlds.Named(name) : null;
+    private FactorWorld? World(Arguments arguments) =>
+        Name(arguments) == DesignSpec.FactorPanel && Case(arguments) is { } name ? FactorWorlds.Named(name) : null;
 
     private SimulationDesign FactorPanel(Arguments arguments)
     {

@@ -13,12 +13,12 @@ internal sealed class EstimationFlags(OptionSet options)
     private readonly ModelFlags _model = new(options, "auto");
     private readonly Flag<double[]?> _null = options.Numbers("--null", "V,...", "The slopes under test, one for each regressor. Default 0.");
     private readonly Flag<string?> _restrict = options.Text("--restrict", "TEXT", "Linear restrictions to test jointly.");
-    private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Bootstrap draws. Default 999 up to 50,000 observations, else 0.");
+    private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Bootstrap draws. Default 999 up to 50,000 observations, 199 up to a million.");
     private readonly Flag<int?> _horizon = options.Count("--horizon", "For johansen: the last period of the impulse responses. Default 12.");
     private readonly Flag<int?> _rolling = options.Count("--rolling", "Also estimate on every window of this many periods.");
     private readonly Flag<bool> _recursive =
         options.Switch("--recursive", "Also estimate on growing samples, from a third of the data or from --rolling periods.");
-    private readonly Flag<bool> _noChecks = options.Switch("--no-checks", "Do not test each unit's residuals for cointegration.");
+    private readonly Flag<bool> _noChecks = options.Switch("--no-checks", "Do not check for cointegration, integrated regressors and equal slopes.");
     private readonly Flag<double?> _level = options.Value<double>(
         new("--level", "P", "The coverage of intervals. Default 0.95.", ValueKinds.Real), "a number between 0 and 1", Flags.Real);
 

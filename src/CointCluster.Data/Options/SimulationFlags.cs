@@ -10,7 +10,10 @@ internal sealed class SimulationFlags(OptionSet options, bool allowFiles)
     private readonly Flag<int?> _replications = options.Count("--replications", $"How many samples. Default {DefaultReplications}.");
     private readonly Flag<string[]> _estimators =
         options.Names("--estimators", "A,B", "Any methods, or the design's own names, such as dsur-known or ccr-var2. Default: the design's own.");
-    private readonly Flag<bool> _bootstrapSize = options.Switch("--bootstrap-size", "Also measure the bootstrap tests, by the warp-speed method.");
+    private readonly Flag<bool> _bootstrapSize = options.Switch("--bootstrap-size", "Also measure the bootstrap tests.");
+    private readonly Flag<int?> _bootstrap =
+        options.Count("--bootstrap", "Draws for each sample: 19 or more also measure the robust and mean tests. Default 39 in a world, else 1.");
+
     private readonly Flag<double[]?> _null = options.Numbers("--null", "V,...", "Test these slopes in place of the true ones, to measure power.");
     private readonly ModelFlags _model = new(options, "the design's own");
 
@@ -27,6 +30,7 @@ internal sealed class SimulationFlags(OptionSet options, bool allowFiles)
             Replications = _replications(arguments) ?? DefaultReplications,
             Estimators = _estimators(arguments) is { Length: > 0 } names ? names : null,
             BootstrapSize = _bootstrapSize(arguments),
+            Bootstrap = _bootstrap(arguments),
             Null = _null(arguments),
         },
         arguments);

@@ -11,7 +11,8 @@ internal sealed class TestFlags(OptionSet options)
     private readonly Flag<int?> _lags = options.CountOrAuto("--lags", "Lagged differences, and autocovariances. Default auto; for dependence, none.");
     private readonly Flag<Trend?> _trend = options.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
     private readonly Flag<bool> _drift = options.Switch("--drift", "The series drift: use the critical values for that.");
-    private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Draws for the panel tests. Default 999 up to 50,000 observations, else 0.");
+    private readonly Flag<int?> _bootstrap =
+        options.Count("--bootstrap", "Draws for the panel tests. Default 999 up to 50,000 observations, 199 up to a million.");
     private readonly Flag<Resampling?> _resample = options.Resample();
     private readonly Flag<long?> _seed = options.Seed();
     private readonly Flag<int?> _threads = options.Threads();

@@ -52,13 +52,13 @@ public class LargePanelTests
     }
 
     [Fact]
-    public void The_bootstrap_is_automatic_up_to_50000_observations()
+    public void The_bootstrap_is_automatic_up_to_a_million_observations()
     {
-        var options = new EstimationOptions { Method = Method.PanelDols, Leads = 0, Lags = 0 };
-        Assert.Equal(999, SimulationDesign.FactorPanel(10).Generate(5_000).Estimate(options).Settings.Used.Bootstrap);
-        var large = SimulationDesign.FactorPanel(1_001).Generate(50).Estimate(options);
+        var options = new EstimationOptions { Method = Method.PanelDols, Leads = 0, Lags = 0, Inference = InferenceMethod.Wald, Checks = false };
+        Assert.Equal(199, SimulationDesign.FactorPanel(1_001).Generate(50).Estimate(options).Settings.Used.Bootstrap);
+        var large = SimulationDesign.FactorPanel(1_001).Generate(1_000).Estimate(options);
         Assert.Null(large.Coefficients[0].BootstrapPValue);
-        Expect.Parts(string.Join('\n', large.Warnings), "Turn it on with `--bootstrap 999`", "should not be trusted");
+        Expect.Parts(string.Join('\n', large.Warnings), "Turn it on with `--bootstrap 199`", "should not be trusted");
     }
 
     [Fact]

@@ -40,7 +40,8 @@ public class BootstrapTests
     [Fact]
     public void P_values_on_parity_agree_with_an_independent_NumPy_bootstrap()
     {
-        var result = PanelFile.Read(Repository.Parity, "ls ~ ld").Estimate(Plain with { Controls = ControlSet.All, Bootstrap = 9_999 });
+        var result = PanelFile.Read(Repository.Parity, "ls ~ ld").Estimate(
+            Plain with { Controls = ControlSet.All, Bootstrap = 9_999, Resample = Resampling.Dates, Inference = InferenceMethod.Wald, Checks = false });
         Assert.Equal(0.156, result.Tests[0].BootstrapPValue.GetValueOrDefault(), tolerance: 0.025);
         Assert.Equal(0.379, result.Coefficients[0].BootstrapPValue.GetValueOrDefault(), tolerance: 0.035);
     }
@@ -93,7 +94,7 @@ public class BootstrapTests
         var series = Random(300, 2, 1);
         for (var t = 2; t < 300; t++)
             series.SetRow(t, [series[t, 0] + (0.4 * series[t - 1, 0]) + (0.62 * series[t - 2, 0]), series[t, 1] + (0.3 * series[t - 1, 1])]);
-        var var = new SieveVar(Dense.Serial);
+        var var = new SieveVar(Dense.Serial, SieveRules.Fitted);
         var.Fit(series.Ours(), SieveVar.LongestOrder, [0, 1]);
 
         Assert.Equal(2, var.Order);
@@ -110,11 +111,19 @@ public class BootstrapTests
         Expect.Parts(result.Warnings[^1], "Raise `--bootstrap`");
     }
 
+    [Fact]
+    public void Wild_draws_keep_a_variance_that_changes_over_time()
+    {
+        var sieve = Fitted(SimulationDesign.FactorPanel(3, "calming", 1).Generate(900));
+        var errors = sieve.Draw(new RandomStream(1, 0, StreamPurpose.Bootstrap)).Unit(0).Span(1).ToArray();
+        Assert.InRange(errors[320..].StandardDeviation() / errors[..300].StandardDeviation(), 0.25, 0.42);
+    }
+
     private static Sieve Fitted(Panel panel, params double[] slopes)
     {
         var shape = panel.Sample.Shape;
         var draws = new DrawSettings(Resampling.Wild, Sieve.SharedRegressors(panel.Sample.OriginalRegressors()), 1);
-        var sieve = new Sieve(Dense.Serial, new Specification(shape, Trend.Constant, ControlSet.Own, false, default), draws);
+        var sieve = new Sieve(Dense.Serial, new Specification(shape, Trend.Constant, ControlSet.Own, false, default), draws, SieveRules.Fitted);
         sieve.Fit(panel.Sample, slopes.Length > 0 ? slopes : [.. Enumerable.Repeat(1.0, shape.Regressors)]);
         return sieve;
     }

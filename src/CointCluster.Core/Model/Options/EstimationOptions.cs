@@ -3,8 +3,8 @@ namespace CointCluster.Core;
 /// <summary>What to estimate and test. The defaults are the command line's.</summary>
 public sealed record EstimationOptions : ModelOptions
 {
-    internal const int DefaultDraws = 999;
-    internal const long DefaultDrawsUpTo = 50_000;
+    internal const int DefaultDraws = 999, LargePanelDraws = 199;
+    internal const long LargePanelFrom = 50_000, DefaultDrawsUpTo = 1_000_000;
 
     /// <summary>The estimator.</summary>
     public Method Method { get; init; }
@@ -15,13 +15,13 @@ public sealed record EstimationOptions : ModelOptions
     /// <summary>Linear restrictions to test jointly, such as <c>AUS.ld = AUT.ld, BEL.ld = 1</c>.</summary>
     public string? Restrict { get; init; }
 
-    /// <summary>Bootstrap draws; 0 for none. Unset: 999 while units times periods is at most 50,000, else none.</summary>
+    /// <summary>Bootstrap draws; 0 for none. Unset: 999 while units times periods is at most 50,000, 199 up to a million, else none.</summary>
     public int? Bootstrap { get; init; }
 
     /// <summary>The coverage of intervals, between 0 and 1.</summary>
     public double Level { get; init; } = 0.95;
 
-    /// <summary>Whether to test each unit's residuals, and warn where there is no sign of cointegration.</summary>
+    /// <summary>Whether to check for cointegration, integrated regressors and equal slopes, and warn of what fails.</summary>
     public bool Checks { get; init; } = true;
 
     /// <summary>The last period of Johansen's impulse responses. Unset: 12.</summary>
@@ -36,7 +36,12 @@ public sealed record EstimationOptions : ModelOptions
     /// <summary>Whether the result keeps what an HTML report draws: long-run correlations, equilibrium errors and bootstrap distributions.</summary>
     public bool Exhibits { get; init; }
 
-    internal static int AutomaticDraws(PanelShape shape) => (long)shape.Units * shape.Periods <= DefaultDrawsUpTo ? DefaultDraws : 0;
+    internal static int AutomaticDraws(PanelShape shape) => ((long)shape.Units * shape.Periods) switch
+    {
+        <= LargePanelFrom => DefaultDraws,
+        <= DefaultDrawsUpTo => LargePanelDraws,
+        _ => 0,
+    };
 
     internal void CheckNull(string[] regressors) => Require(
         Null is null || Null.Count == regressors.Length,

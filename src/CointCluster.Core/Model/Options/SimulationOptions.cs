@@ -12,8 +12,14 @@ public sealed record SimulationOptions : ModelOptions
     /// <summary>Methods by their command-line names, or the design's own, such as <c>dsur-known</c>. Unset: all of the design's own.</summary>
     public IReadOnlyList<string>? Estimators { get; init; }
 
-    /// <summary>Also measures the bootstrap tests, from one bootstrap draw for each sample.</summary>
+    /// <summary>Also measures the bootstrap tests: from full draws in a world of the factor panel, and elsewhere from one draw for each sample.</summary>
     public bool BootstrapSize { get; init; }
+
+    /// <summary>
+    /// Full draws for each sample, which also measure the robust tests, the mean and the checks; 1 for the one-draw shortcut.
+    /// It implies <see cref="BootstrapSize"/>. Unset: 39 in a world of the factor panel, else 1.
+    /// </summary>
+    public int? Bootstrap { get; init; }
 
     /// <summary>Slopes to test in place of the true ones, one for each regressor. Rejection rates are then power.</summary>
     public IReadOnlyList<double>? Null { get; init; }
@@ -22,6 +28,9 @@ public sealed record SimulationOptions : ModelOptions
     {
         base.Validate();
         Require(Replications >= 1, $"`--replications` is {Replications}. Give at least 1.");
+        Require(
+            Bootstrap is null or 1 or (>= 19 and <= 9_999),
+            $"`--bootstrap` is {Bootstrap}. Give 19 to 9,999 draws for each sample, or 1 for the shortcut.");
         Limits.Check(Replications, Limits.Replications, "replications", "Lower `--replications`.");
     }
 }

@@ -35,7 +35,7 @@ public sealed record TestOptions(TestKind Kind)
     /// <summary>The tests to report, by name; null for all. Without a panel test, nothing is simulated or resampled for one.</summary>
     public IReadOnlyList<string>? Tests { get; init; }
 
-    /// <summary>Bootstrap draws for the panel tests. Unset: 999 while units times periods is at most 50,000, else none.</summary>
+    /// <summary>Bootstrap draws for the panel tests. Unset: 999 while units times periods is at most 50,000, 199 up to a million, else none.</summary>
     public int? Bootstrap { get; init; }
 
     /// <summary>How the bootstrap draws its innovations.</summary>

@@ -36,8 +36,22 @@ public sealed record Coefficient
     /// <summary>The upper end of the symmetric percentile-t interval.</summary>
     public double? BootstrapCiHigh { get; init; }
 
-    /// <summary>The bootstrap's, if there is one.</summary>
-    internal (double? Low, double? High) Interval => (BootstrapCiLow ?? CiLow, BootstrapCiHigh ?? CiHigh);
+    /// <summary>The p-value of the test in error-correction form, which survives persistent errors. Null where that test is not run.</summary>
+    public double? RobustPValue { get; init; }
+
+    /// <summary>The least slope that the robust test does not reject. Null beside a <see cref="RobustPValue"/> means that there is no least.</summary>
+    public double? RobustCiLow { get; init; }
+
+    /// <summary>The greatest, likewise.</summary>
+    public double? RobustCiHigh { get; init; }
+
+    /// <summary>The soundest that there is: robust, bootstrap or asymptotic. An open end is infinite.</summary>
+    internal (double? Low, double? High) Interval => RobustPValue is null
+        ? (BootstrapCiLow ?? CiLow, BootstrapCiHigh ?? CiHigh)
+        : (RobustCiLow ?? double.NegativeInfinity, RobustCiHigh ?? double.PositiveInfinity);
+
+    /// <summary>The soundest that there is.</summary>
+    internal double? LeadingPValue => RobustPValue ?? BootstrapPValue ?? PValue;
 
     /// <summary>With normal inference against a value; with no error, the estimate alone.</summary>
     internal static Coefficient Normal(string term, double estimate, double error, double centre, double critical) => error == 0

@@ -23,6 +23,12 @@ public sealed record EstimationResult : Result
     /// </summary>
     public required IReadOnlyList<Coefficient> Pooled { get; init; }
 
+    /// <summary>The plain mean of the units' slopes, with inference that counts the spread between units. Empty with one set of slopes.</summary>
+    public IReadOnlyList<Coefficient> Mean { get; init; } = [];
+
+    /// <summary>Tests of the model's assumptions, as far as they apply.</summary>
+    public IReadOnlyList<ModelCheck> Checks { get; init; } = [];
+
     /// <summary>Each unit's constant, trend and dummies, tested against zero.</summary>
     public required IReadOnlyList<Coefficient> Deterministic { get; init; }
 
@@ -48,6 +54,9 @@ public sealed record EstimationResult : Result
     internal Coefficient? Headline =>
         Pooled is [var pooled, ..] ? pooled : Coefficients is [var first, ..] && (first.Unit is null || Sample.Units == 1) ? first : null;
 
+    /// <summary>Whether the mean says more than the pooled slopes do, since the test of equal slopes rejects.</summary>
+    internal bool MeanLeads => Mean.Count > 0 && HomogeneityPValue <= 0.05;
+
     /// <summary>The bootstrap's, if there is one.</summary>
     internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
 
@@ -63,6 +72,7 @@ public sealed record EstimationResult : Result
             Deterministic = [],
             Restricted = [],
             Systems = [],
+            Checks = [],
             Windows = [],
             Settings = Settings with { Units = [] },
         };
@@ -85,4 +95,7 @@ public sealed record EstimationSample
 
     /// <summary>How the panel was cut from its source.</summary>
     public required PanelOrigin Origin { get; init; }
+
+    /// <summary>These thresholds mark where the simulated sizes of asymptotic tests are far above 5%.</summary>
+    internal static bool IsTooSmallForAsymptotics(int units, int periods) => periods <= 100 || units > 50 || 5 * units > periods;
 }

@@ -72,7 +72,10 @@ public sealed record SimulatedTest
     /// <summary>The estimator.</summary>
     public required string Estimator { get; init; }
 
-    /// <summary><c>homogeneity</c>, <c>joint</c>, or <c>t</c> for the absolute t ratio, averaged over slopes.</summary>
+    /// <summary>
+    /// <c>homogeneity</c>, <c>joint</c>, or <c>t</c> for the absolute t ratio, averaged over slopes. Full draws add <c>pooled-t</c>, <c>mean-t</c>,
+    /// <c>robust-t</c> and <c>robust-pooled-t</c>; and <c>cointegration-check</c> and <c>integration-check</c>, whose rates are those of failing.
+    /// </summary>
     public required string Name { get; init; }
 
     /// <summary>The share of samples in which the asymptotic test rejects.</summary>

@@ -49,6 +49,9 @@ internal sealed record DesignSpec(
 
     public static string[] Numbers(int count) => [.. Enumerable.Range(1, count).Select(i => i.ToString(CultureInfo.InvariantCulture))];
 
+    /// <summary>For each regressor, the mean of the true slopes over units.</summary>
+    public double[] MeanSlopes() => [.. Enumerable.Range(0, SlopesPerUnit).Select(j => Slopes.Where((_, i) => i % SlopesPerUnit == j).Average())];
+
     public Labels CreateLabels() => IsStructural ? new(Numbers(Units), ["y"], ["x", "z"], [], [new LagTerm(0, 0)])
         : new(Numbers(Units), ["y"], Regressors == 1 ? ["x"] : [.. Numbers(Regressors).Select(j => "x" + j)], []);
 

@@ -7,21 +7,26 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
 {
     private readonly Labels _labels = request.Panel.Labels;
     private readonly string[] _slopes = model.Plan.Spec.SlopeNames(request.Panel.Labels);
-    private readonly FitStatistics _statistics = model.Statistics;
-    private readonly BootstrapTally? _tally = model.Bootstrap?.Tally;
+    private readonly FitStatistics _statistics = model.Inference.Statistics;
+    private readonly BootstrapTally? _tally = model.Inference.Draws;
     private readonly double _critical = Tails.NormalCritical(request.Options.Level);
 
     public Coefficient[] Slopes() => [.. Enumerable.Range(0, _statistics.FirstMean).Select(slope =>
     {
         var (unit, j) = Math.DivRem(slope, _slopes.Length);
-        return Row(slope, request.Estimator.IsPooled ? null : _labels.Units[unit], _slopes[j], request.Hypothesis[j]);
+        var hypothesis = request.Hypothesis[j];
+        return request.Estimator.IsPooled
+            ? WithRobust(Row(slope, null, _slopes[j], hypothesis), model.Inference.Robust?.Pooled[j])
+            : WithRobust(Row(slope, _labels.Units[unit], _slopes[j], hypothesis), model.Inference.Robust?.OfUnit(slope, hypothesis));
     })];
 
     public Coefficient[] Pooled() =>
     [
         .. from j in Enumerable.Range(0, _statistics.FirstDeterministic - _statistics.FirstMean)
-           select Row(_statistics.FirstMean + j, null, _slopes[j], request.Hypothesis[j]),
+           select WithRobust(Row(_statistics.FirstMean + j, null, _slopes[j], request.Hypothesis[j]), model.Inference.Robust?.Pooled[j]),
     ];
+
+    public Coefficient[] Means() => [.. Enumerable.Range(0, model.Inference.Means.Count).Select(Mean)];
 
     public Coefficient[] Deterministic()
     {
@@ -47,9 +52,37 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
                 Statistic = statistic,
                 Df = df,
                 PValue = Tails.ChiSquare(statistic, df),
-                BootstrapPValue = _tally?.PValue(index),
+                BootstrapPValue = name == "homogeneity" ? model.Inference.Homogeneity?.BootstrapPValue : _tally?.PValue(index),
             };
         }
+    }
+
+    private static Coefficient WithRobust(Coefficient slope, RobustTest? test) => test?.PValue is null ? slope : slope with
+    {
+        RobustPValue = test.PValue,
+        RobustCiLow = double.IsFinite(test.Low) ? test.Low : null,
+        RobustCiHigh = double.IsFinite(test.High) ? test.High : null,
+    };
+
+    private Coefficient Mean(int j)
+    {
+        var level = request.Options.Level;
+        var hypothesis = request.Hypothesis[j];
+        var asymptotic = model.Inference.Means.Asymptotic(j);
+        StudentEstimate? bootstrap = _tally is not null && _tally.Supports(level) ? model.Inference.Means.Bootstrap(j, _tally) : null;
+        return new Coefficient
+        {
+            Term = _slopes[j],
+            Estimate = asymptotic.Value,
+            StdError = asymptotic.StdError,
+            T = asymptotic.T(hypothesis),
+            PValue = asymptotic.PValue(hypothesis),
+            CiLow = asymptotic.Value - asymptotic.Reach(level),
+            CiHigh = asymptotic.Value + asymptotic.Reach(level),
+            BootstrapPValue = bootstrap?.PValue(hypothesis),
+            BootstrapCiLow = asymptotic.Value - bootstrap?.Reach(level),
+            BootstrapCiHigh = asymptotic.Value + bootstrap?.Reach(level),
+        };
     }
 
     private Coefficient Row(int index, string? unit, string term, double centre)

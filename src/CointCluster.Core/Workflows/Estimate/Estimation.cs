@@ -3,7 +3,6 @@ using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 using CointCluster.Core.Replication;
-using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
 
@@ -21,13 +20,13 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
             return ResultBuilder.Exact(request, plan, firstSteps);
         FirstStepChecks.RefuseCopies(firstSteps, _panel.Labels);
 
-        var check = context.Stage("checks", () => ResidualCheck.Run(_panel, request.Options));
         var (input, longRun) = context.Stage("covariance", () => EstimateCovariance(plan, firstSteps));
         var fit = context.Stage("solve", () => Solve(input, longRun));
-        var statistics = Test(input, fit);
-        var bootstrap = Bootstrap(plan with { LongRun = longRun.ForDraws }, fit, statistics);
+        var lagRule = DrawPlanner.Rule(request.Options, request.Planner, plan);
+        var sample = new FittedSample(_panel.Labels, plan with { LongRun = longRun.ForDraws }, lagRule, input, fit, _dense);
+        var (inference, failures) = context.Stage("checks", () => Infer(sample));
         var details = UnitDetailsBuilder.Build(request, plan);
-        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, statistics, bootstrap, details, check));
+        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, failures, details));
     }
 
     private Plan ChoosePlan() => request.Planner.Search is { } search
@@ -55,24 +54,22 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
         }
     }
 
-    private FitStatistics Test(FitInput input, SlopeFit fit)
+    private (SlopeInference, Failures) Infer(FittedSample sample)
     {
-        var statistics = new FitStatistics(_dense, input.Plan, request.Restrictions);
-        statistics.Collect(input, fit, request.Hypothesis);
-        ModelOptions.Require(
-            statistics.Statistics.All(double.IsFinite),
-            "The slopes' covariance is not positive under this long-run covariance. Use another `--lrv` or `--kernel`.");
-        return statistics;
-    }
-
-    private BootstrapRun? Bootstrap(Plan plan, SlopeFit fit, FitStatistics statistics)
-    {
+        var options = request.Options;
+        var robust = options.Inference == InferenceMethod.Robust;
+        var asked = new InferenceRequest(request.Hypothesis, request.Restrictions, robust, options.Level, options.Checks, options.Drift);
         if (request.Draws == 0)
-            return null;
-        var draws = new DrawSettings(request.Options.Resample, Sieve.SharedRegressors(request.OriginalRegressors), request.Options.Seed);
-        var job = new BootstrapJob(_panel.Labels, plan, fit.Slopes.Span(0).ToArray(), request.Restrictions, draws);
-        var tally = new BootstrapTally(statistics, request.Draws);
-        var failures = ReplicationEngine.Run(job, _panel.Sample.Values, request.Draws, request.Options.Threads, tally, context);
-        return new BootstrapRun(tally, failures);
+            return (SlopeInference.Run(sample, asked, null), default);
+
+        var progress = new WorldProgress(context.Progress, request.Draws, SlopeInference.MostWorlds(asked));
+        Failures Replicate(ReplicationJob job, IDrawSink sink) =>
+            ReplicationEngine.Run(job, _panel.Sample.Values, request.Draws, options.Threads, sink, context with { Progress = progress.NextWorld() });
+
+        var settings = new DrawSettings(options.Resample, Sieve.SharedRegressors(request.OriginalRegressors), options.Seed);
+        var resampler = new Resampler(settings, request.Draws, Replicate);
+        var inference = SlopeInference.Run(sample, asked, resampler);
+        progress.Finish();
+        return (inference, resampler.Failures);
     }
 }

@@ -1,24 +1,23 @@
 using CointCluster.Core.Estimators;
 using CointCluster.Core.FirstStep;
+using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
-using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
 
 /// <summary>All that the user must be told about an estimate, derived from its request and its stages' results.</summary>
 internal static class EstimationWarnings
 {
-    private const int UnitsNamed = 30;
     private const double IdentificationSize = 0.05;
 
-    public static List<string> Of(EstimationRequest request, FittedModel model) =>
+    public static List<string> Of(EstimationRequest request, FittedModel model, List<ModelCheck> checks) =>
     [
         .. OfOptions(request),
         .. OfFirstSteps(request, model.Plan, model.FirstSteps),
-        .. OfCointegration(request.Panel, model.Check),
+        .. OfChecks(request.Panel, model.Inference, checks),
         .. OfLongRun(request.Panel, model.LongRun),
         .. OfEstimator(request, model),
-        .. model.Bootstrap is { } bootstrap ? OfDraws(request, bootstrap) : OfAsymptotics(request, model.Plan.Spec),
+        .. model.Inference.Draws is { } draws ? OfDraws(request, model, draws) : OfAsymptotics(request, model.Plan.Spec),
         .. OfDetails(model.Details),
     ];
 
@@ -73,21 +72,17 @@ internal static class EstimationWarnings
         }
     }
 
-    private static IEnumerable<string> OfCointegration(Panel panel, ResidualCheck? check)
+    private static IEnumerable<string> OfChecks(Panel panel, SlopeInference inference, List<ModelCheck> checks)
     {
         var shape = panel.Sample.Shape;
-        if (check is { HasCriticalValue: false })
+        if (inference.Checks is { Cointegration: null })
         {
             yield return $"Cointegration was not checked, since the table has no critical value for {Wording.Count(shape.Regressors, "regressor")} " +
                 $"and {shape.Periods:N0} periods. Run `test cointegration`.";
         }
-        else if (check is { Doubtful: { Count: > 0 } doubtful })
-        {
-            var share = shape.Units == 1 ? "" : $"{doubtful.Count:N0} of {shape.Units:N0} units: ";
-            yield return $"There is no sign of cointegration in {share}{Wording.List(doubtful, UnitsNamed)}. " +
-                "The Engle-Granger test does not reject at 10% there, so the slopes may be spurious. " +
-                "`test cointegration` has stronger tests; `--no-checks` turns this off.";
-        }
+
+        foreach (var check in checks.Where(check => !check.Passed))
+            yield return check.Message;
     }
 
     private static IEnumerable<string> OfLongRun(Panel panel, LongRunChoices longRun)
@@ -113,13 +108,18 @@ internal static class EstimationWarnings
             yield return doubt;
     }
 
-    private static IEnumerable<string> OfDraws(EstimationRequest request, BootstrapRun bootstrap)
+    private static IEnumerable<string> OfDraws(EstimationRequest request, FittedModel model, BootstrapTally draws)
     {
         var level = request.Options.Level;
-        foreach (var warning in bootstrap.Failures.Warnings(request.Draws, "bootstrap draws"))
+        foreach (var warning in model.Failures.Warnings(request.Draws, "bootstrap draws"))
             yield return warning;
-        if (!bootstrap.Tally.Supports(level))
-            yield return $"{Wording.Count(bootstrap.Tally.Count, "bootstrap draw")} cannot give intervals at level {level}. Raise `--bootstrap`.";
+        if (!draws.Supports(level))
+            yield return $"{Wording.Count(draws.Count, "bootstrap draw")} cannot give intervals at level {level}. Raise `--bootstrap`.";
+        if (request.Options.Inference == InferenceMethod.Robust && request.Estimator.HasRobustTests && model.Inference.Robust is null)
+        {
+            yield return "There are no robust tests, since their error-correction regression cannot be estimated on these data. " +
+                "The Wald tests reject too often if the errors are persistent. Use fewer regressors, or a longer sample.";
+        }
     }
 
     private static IEnumerable<string> OfAsymptotics(EstimationRequest request, Specification spec)
@@ -131,11 +131,10 @@ internal static class EstimationWarnings
         if (canBootstrap && request.Options.Bootstrap is null)
         {
             yield return $"No bootstrap was run, because the panel has {(long)units * spec.Shape.Periods:N0} observations and it is automatic only up to " +
-                $"{EstimationOptions.DefaultDrawsUpTo:N0}. Turn it on with `--bootstrap {EstimationOptions.DefaultDraws}`.";
+                $"{EstimationOptions.DefaultDrawsUpTo:N0}. Turn it on with `--bootstrap {EstimationOptions.LargePanelDraws}`.";
         }
 
-        // These thresholds mark where simulated sizes are far above 5%.
-        if (spec.Rows <= 100 || units > 50 || 5 * units > spec.Rows)
+        if (EstimationSample.IsTooSmallForAsymptotics(units, spec.Rows))
         {
             yield return $"Asymptotic p-values and intervals should not be trusted with {Wording.Count(units, "unit")} and " +
                 $"{spec.Rows:N0} periods: such tests reject true nulls far too often, the Wald tests most of all." +

@@ -1,3 +1,5 @@
+using CointCluster.Core.Inference;
+
 namespace CointCluster.Core.Workflows;
 
 internal static class ExhibitBuilder
@@ -8,9 +10,7 @@ internal static class ExhibitBuilder
     {
         var shape = panel.Sample.Shape;
         var omega = model.Input.Omega;
-        var figures = model.Statistics;
-        var tally = model.Bootstrap?.Tally;
-        var hasMean = figures.FirstDeterministic > figures.FirstMean;
+
         int[] units = Pick(shape.Units, MostUnits), periods = Pick(shape.Periods, MostPeriods);
         double[][] correlations = [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
         double[] Errors(int unit)
@@ -23,20 +23,37 @@ internal static class ExhibitBuilder
             return Array.ConvertAll(periods, t => errors[t]);
         }
 
-        List<(string Name, int? Df, int Index)> statistics = [.. figures.Tests.Select((test, i) => (test.Name, (int?)test.Df, figures.Estimates.Length + i))];
-        if (result.Headline is { } slope)
-            statistics.Insert(0, (slope.Term, null, hasMean ? figures.FirstMean : 0));
-        var count = Math.Min(tally?.Count ?? 0, MostQuantiles);
         return new Exhibits(
             Array.ConvertAll(units, unit => panel.Units[unit]),
             correlations.Sum(row => row.Count(value => value != 0)) > units.Length ? correlations : [],
             Array.ConvertAll(periods, t => panel.Periods[t]),
             shape.Responses == 1 && panel.Labels.Equation is null && model.Plan.Spec.SlopesPerUnit == shape.Regressors ? Array.ConvertAll(units, Errors) : [],
-            tally is null || count < 2 ? [] : [.. statistics.Select(statistic => new DrawExhibit(
-                statistic.Name,
-                statistic.Df,
-                figures.Statistics[statistic.Index],
-                [.. Enumerable.Range(0, count).Select(i => tally.Quantile(statistic.Index, i / (count - 1.0)))]))]);
+            model.Inference.Draws is { Count: >= 2 } draws ? [.. Distributions(model.Inference, draws, result)] : []);
+    }
+
+    private static IEnumerable<DrawExhibit> Distributions(SlopeInference inference, BootstrapTally draws, EstimationResult result)
+    {
+        var statistics = inference.Statistics;
+        if (result.Headline is { } slope)
+        {
+            var index = result.Pooled.Count > 0 ? statistics.FirstMean : 0;
+            yield return new DrawExhibit(slope.Term, null, statistics.Statistics[index], Quantiles(draws, index));
+        }
+
+        foreach (var (i, (name, df)) in statistics.Tests.Index())
+        {
+            var index = statistics.Estimates.Length + i;
+            var quantiles = name == "homogeneity" && inference.Homogeneity is { Draws: { Count: >= 2 } own } test
+                ? Quantiles(own, test.Index)
+                : Quantiles(draws, index);
+            yield return new DrawExhibit(name, df, statistics.Statistics[index], quantiles);
+        }
+    }
+
+    private static double[] Quantiles(BootstrapTally draws, int statistic)
+    {
+        var count = Math.Min(draws.Count, MostQuantiles);
+        return [.. Enumerable.Range(0, count).Select(i => draws.Quantile(statistic, i / (count - 1.0)))];
     }
 
     private static int[] Pick(int count, int most) =>

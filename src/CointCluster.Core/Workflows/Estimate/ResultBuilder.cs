@@ -9,16 +9,19 @@ internal static class ResultBuilder
     public static EstimationResult Build(EstimationRequest request, FittedModel model)
     {
         var rows = new CoefficientRows(request, model);
+        var checks = CheckRows.Build(request, model.Inference);
         var result = Frame(request, model.Plan, model) with
         {
             Coefficients = rows.Slopes(),
             Pooled = rows.Pooled(),
+            Mean = rows.Means(),
+            Checks = checks,
             Deterministic = rows.Deterministic(),
             Restricted = model.Details.Restricted,
             Systems = model.Details.Systems,
             Tests = [.. rows.Tests(), .. model.Details.Tests],
-            FailedDraws = model.Bootstrap?.Failures.Count ?? 0,
-            Warnings = EstimationWarnings.Of(request, model),
+            FailedDraws = model.Failures.Count,
+            Warnings = EstimationWarnings.Of(request, model, checks),
         };
         return request.Options.Exhibits ? result with { Exhibits = ExhibitBuilder.Build(request.Panel, model, result) } : result;
     }
@@ -33,6 +36,8 @@ internal static class ResultBuilder
         Coefficient Slope(double estimate, int index) =>
             new() { Unit = pooled ? null : labels.Units[index / names.Length], Term = names[index % names.Length], Estimate = estimate };
 
+        Coefficient Mean(string name, int j) => new() { Term = name, Estimate = slopes.Where((_, index) => index % names.Length == j).Average() };
+
         var terms =
             from unit in labels.Units.Index()
             from term in plan.Spec.TermNames(labels).Index()
@@ -41,6 +46,7 @@ internal static class ResultBuilder
         return Frame(request, plan, null) with
         {
             Coefficients = [.. slopes.Select(Slope)],
+            Mean = pooled || labels.Units.Length == 1 ? [] : [.. names.Select(Mean)],
             Deterministic = [.. terms],
             Warnings = EstimationWarnings.OfExactFit(request, plan, firstSteps),
         };

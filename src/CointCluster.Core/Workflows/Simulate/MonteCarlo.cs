@@ -47,6 +47,8 @@ internal static class MonteCarlo
         var slopesDiffer = slopes.Where((slope, i) => slope != slopes[i % k]).Any();
         if (slopesDiffer && experiment.Estimators.Any(estimator => estimator.Method.IsPooled()))
             yield return "The true slopes differ between units, so the pooled estimators are misspecified. They are measured against the mean slope.";
+        if ((slopesDiffer || experiment.Design.World == FactorWorld.DifferentSlopes) && experiment.Options.Bootstrap > 1)
+            yield return "The true slopes differ between units, so the rejection rates of `homogeneity` and `joint` are power, not size.";
         if (experiment.Options.Null is not null)
             yield return "The tests are of the slopes in `--null`. Where those are false, the rejection rates are power, not size.";
     }

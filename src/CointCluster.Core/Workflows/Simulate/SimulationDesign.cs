@@ -33,7 +33,7 @@ public sealed class SimulationDesign
     /// <exception cref="InvalidInputException">The number of units is out of range.</exception>
     public static SimulationDesign FactorPanel(int units) => new(FactorWorlds.Spec(null, units, 1));
 
-    /// <summary>The factor panel in one of its worlds. Leads and lags are automatic, and <see cref="SimulationOptions.BootstrapSize"/> takes full draws.</summary>
+    /// <summary>The factor panel in one of its worlds. Its leads and lags are automatic, and its bootstrap tests get full draws.</summary>
     /// <param name="units">How many.</param>
     /// <param name="world">As in <c>plain</c>, <c>persistent</c> or <c>different-slopes</c>.</param>
     /// <param name="regressors">For each unit.</param>

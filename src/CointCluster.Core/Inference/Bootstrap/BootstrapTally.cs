@@ -6,14 +6,18 @@ namespace CointCluster.Core.Inference;
 internal sealed class BootstrapTally : IDrawSink
 {
     private readonly double[] _observed;
+    private readonly double[] _sums;
     private readonly int[] _exceedances;
     private readonly DrawDistribution[] _distributions;
 
-    public BootstrapTally(FitStatistics figures, int draws)
+    /// <param name="observed">The sample's statistics, of which large values reject.</param>
+    /// <param name="capacity">How many draws of each to keep exactly.</param>
+    public BootstrapTally(double[] observed, int capacity)
     {
-        _observed = figures.Statistics;
+        _observed = observed;
+        _sums = new double[observed.Length];
         _exceedances = new int[_observed.Length];
-        var capacity = DrawDistribution.Capacity(draws, figures.Estimates.Length);
+
         _distributions = Array.ConvertAll(_observed, _ => new DrawDistribution(capacity));
     }
 
@@ -26,12 +30,20 @@ internal sealed class BootstrapTally : IDrawSink
     {
         Count++;
         for (var i = 0; i < draw.Length; i++)
+        {
             _exceedances[i] += draw[i] >= _observed[i] ? 1 : 0;
-        for (var i = 0; i < _distributions.Length; i++)
+            _sums[i] += draw[i];
             _distributions[i].Add(draw[i]);
+        }
     }
 
     public double? PValue(int statistic) => Count == 0 ? null : (1.0 + _exceedances[statistic]) / (1.0 + Count);
+
+    /// <summary>The same for another value than the sample's.</summary>
+    public double? PValue(int statistic, double value) =>
+        Count == 0 ? null : (1 + Math.Round(Count * _distributions[statistic].ShareAbove(value))) / (1 + Count);
+
+    public double Mean(int statistic) => _sums[statistic] / Count;
 
     public double Quantile(int statistic, double probability) => _distributions[statistic].Quantile(probability);
 

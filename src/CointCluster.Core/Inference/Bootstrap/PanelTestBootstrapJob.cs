@@ -23,7 +23,7 @@ internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, PanelShape Sha
         {
             _family = job.Spec.Create();
             _draws = job.Draws;
-            _sieve = new Sieve(Dense.Serial, new Specification(job.Shape, job.Spec.Trend, ControlSet.Own, false, default), job.Draws);
+            _sieve = new Sieve(Dense.Serial, new Specification(job.Shape, job.Spec.Trend, ControlSet.Own, false, default), job.Draws, SieveRules.Differences);
             _sieve.Fit(new PanelSample(job.Shape, panel), []);
         }
 

@@ -2,14 +2,13 @@ namespace CointCluster.Core.Inference;
 
 /// <summary>One small VAR without intercept, its order chosen by BIC and its roots kept within a cap.</summary>
 /// <param name="dense">The kernels.</param>
-/// <param name="mayBeWhite">Whether BIC may choose no lag at all.
-/// A needless one biases draws towards stationarity, and makes tests of a unit root reject too seldom.</param>
-/// <param name="rootCap">The largest root that it may have.</param>
-internal sealed class SieveVar(Dense dense, bool mayBeWhite = false, double rootCap = SieveVar.StationaryRoot)
+/// <param name="rules">Its least order and largest root.</param>
+/// <param name="restoreLeverage">Whether each residual stands for its own date.</param>
+internal sealed class SieveVar(Dense dense, SieveRules rules, bool restoreLeverage = false)
 {
     public const int LongestOrder = 3;
 
-    public const double StationaryRoot = 0.99;
+    private const double MostLeverage = 0.9;
 
     private readonly SpectralRadius _radius = new();
     private Scratch _columns, _gram, _squares, _root, _coefficients, _companion;
@@ -28,7 +27,8 @@ internal sealed class SieveVar(Dense dense, bool mayBeWhite = false, double root
     /// <param name="series">The variables, as columns.</param>
     /// <param name="longest">The longest order tried; all orders use the rows after that many.</param>
     /// <param name="equations">The variables to be explained. The others' lags enter as given.</param>
-    public void Fit(in Matrix series, int longest, ReadOnlySpan<int> equations)
+    /// <param name="bias">If the last variable is a residual: by how much least squares understates its root.</param>
+    public void Fit(in Matrix series, int longest, ReadOnlySpan<int> equations, RootBias bias = default)
     {
         int v = series.Columns, count = equations.Length, rows = series.Rows - longest, lagged = v * longest;
         var columns = _columns.Shape(rows, lagged + count);
@@ -42,7 +42,7 @@ internal sealed class SieveVar(Dense dense, bool mayBeWhite = false, double root
         var squares = _squares.CopyOf(root.Block(lagged, lagged, count, count));
         dense.Factor(root);
         var best = double.PositiveInfinity;
-        var least = mayBeWhite ? 0 : 1;
+        var least = rules.LeastOrder;
         for (var order = least; order <= longest; order++)
         {
             if (order > 0)
@@ -61,7 +61,34 @@ internal sealed class SieveVar(Dense dense, bool mayBeWhite = false, double root
             return;
         dense.Divide(Coefficients, root.Block(0, 0, used, used));
         dense.AddOuter(Innovations, columns.ColumnRange(0, used), Coefficients, -1);
+        if (restoreLeverage)
+            RestoreLeverage(columns.ColumnRange(0, used), root.Block(0, 0, used, used));
+        if (bias != default)
+            RestorePersistence(v, rows, bias);
         Stabilize(v, equations);
+    }
+
+    private void RestorePersistence(int variables, int rows, RootBias bias)
+    {
+        var equation = Coefficients.Rows - 1;
+        double root = 0;
+        for (var lag = 1; lag <= Order; lag++)
+            root += Coefficients[equation, (lag * variables) - 1];
+        Coefficients[equation, variables - 1] += (bias.Constant + (bias.PerRoot * root)) / rows;
+    }
+
+    /// <summary>Least squares fits the most volatile dates best, so their residuals understate them. Each becomes its leave-one-out error, as in HC3.</summary>
+    private void RestoreLeverage(in Matrix lags, in Matrix root)
+    {
+        dense.DivideByTranspose(lags, root);
+        for (var t = 0; t < lags.Rows; t++)
+        {
+            double leverage = 0;
+            for (var j = 0; j < lags.Columns; j++)
+                leverage += lags[t, j] * lags[t, j];
+            for (var e = 0; e < Innovations.Columns; e++)
+                Innovations[t, e] /= 1 - Math.Min(leverage, MostLeverage);
+        }
     }
 
     /// <summary>Multiplying lag j's matrix by c^j multiplies every root by c.</summary>
@@ -76,7 +103,7 @@ internal sealed class SieveVar(Dense dense, bool mayBeWhite = false, double root
                 companion[column + count, column] = 1;
         }
 
-        double shrink = rootCap / _radius.AtLeast(rootCap, companion), factor = 1;
+        double shrink = rules.RootCap / _radius.AtLeast(rules.RootCap, companion), factor = 1;
         for (var lag = 0; lag < Order && shrink < 1; lag++)
         {
             factor *= shrink;

@@ -22,6 +22,7 @@ internal sealed class Sieve
     private readonly Projection _projection;
     private readonly PanelSample _draw;
     private readonly Resampling _resample;
+    private readonly RootBias _bias;
     private readonly int[] _dates, _signs;
     private readonly int _longest, _innovationRows;
     private readonly Matrix _coefficients, _innovations, _path, _series, _slopes;
@@ -29,16 +30,17 @@ internal sealed class Sieve
     /// <param name="dense">The kernels.</param>
     /// <param name="spec">The model's shape and trend.</param>
     /// <param name="settings">How to draw.</param>
-    /// <param name="rootCap">The largest root that a unit's VAR may have.</param>
-    public Sieve(Dense dense, Specification spec, DrawSettings settings, double rootCap = SieveVar.StationaryRoot)
+    /// <param name="rules">How to fit.</param>
+    public Sieve(Dense dense, Specification spec, DrawSettings settings, SieveRules rules)
     {
         var shape = spec.Shape;
         _dense = dense;
         _shared = settings.SharedRegressors;
         _resample = settings.Resample;
+        _bias = _resample == Resampling.Wild ? rules.Bias : default;
         _spec = spec with { Longest = default, Presample = 0, Trend = spec.HasConstant ? spec.Trend : Trend.Constant };
         _lanes = new LaneAutoregression(shape.Regressors + shape.Responses, SieveVar.LongestOrder);
-        _var = new SieveVar(dense, mayBeWhite: shape.Responses == 0, rootCap);
+        _var = new SieveVar(dense, rules, restoreLeverage: _resample == Resampling.Wild);
         _design = new DesignMatrix(dense);
         _projection = new Projection(dense);
         _draw = new PanelSample(shape);
@@ -75,6 +77,7 @@ internal sealed class Sieve
     {
         var k = sample.Shape.Regressors;
         var variables = _lanes.Variables;
+
         _coefficients.Clear();
         Span<int> own = stackalloc int[variables];
         for (var unit = 0; unit < sample.Shape.Units; unit++)
@@ -98,7 +101,7 @@ internal sealed class Sieve
 
             if (count == 0)
                 continue;
-            _var.Fit(_series, _longest, own[..count]);
+            _var.Fit(_series, _longest, own[..count], _bias);
             Store(unit, own[..count], firstVariable: 0, variables);
         }
     }

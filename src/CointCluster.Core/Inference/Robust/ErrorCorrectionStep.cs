@@ -1,0 +1,48 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
+using CointCluster.Core.LongRun;
+
+namespace CointCluster.Core.Inference;
+
+/// <summary>Estimates an <see cref="ErrorCorrectionPlan"/> on one reusable workspace. Each result is valid until the next call.</summary>
+internal sealed class ErrorCorrectionStep(Dense dense, Labels labels)
+{
+    private readonly SharedControls _shared = new(dense);
+    private readonly LeadLagRegression _regression = new(dense);
+    private readonly FirstSteps _purged = new();
+    private readonly LongRunEstimator _covariance = new(dense, labels);
+    private readonly DsurFit _gls = new(dense, labels);
+    private readonly DolsFit _leastSquares = new(dense, labels);
+
+    /// <summary>The settings of the last covariance, with its factor count fixed.</summary>
+    public LongRunSettings ForDraws => _covariance.ForDraws;
+
+    /// <summary>Each unit's coefficients are those of x(t), and then that of y(t-1).</summary>
+    public FirstSteps Purge(PanelSample sample, ErrorCorrectionPlan model)
+    {
+        var spec = model.Plan.Spec;
+        _purged.Reset(spec, sample.Shape.Units, sample.Shape.Regressors + 1);
+        _shared.Load(sample, model.Plan);
+        var basis = _shared.Basis(sample, spec, spec.Longest);
+        for (var unit = 0; unit < sample.Shape.Units; unit++)
+        {
+            if (_regression.RunWithLaggedResponse(spec, model.ResponseLags, sample.Unit(unit), basis, _purged, unit) is not null)
+                throw new InvalidInputException($"The error-correction regression of unit {labels.Units[unit]} is singular.");
+        }
+
+        return _purged;
+    }
+
+    public FitInput Prepare(PanelSample sample, ErrorCorrectionPlan model)
+    {
+        var purged = Purge(sample, model);
+        return new FitInput(sample, model.Plan, purged, _covariance.Estimate(purged.Errors, model.Plan.LongRun));
+    }
+
+    public SlopeFit Solve(in FitInput input, bool gls)
+    {
+        SlopeFit fit = gls ? _gls : _leastSquares;
+        fit.Estimate(input);
+        return fit;
+    }
+}

@@ -1,0 +1,92 @@
+namespace CointCluster.Core.Inference;
+
+/// <summary>What to test.</summary>
+/// <param name="Hypothesis">The slopes under test, one for each regressor.</param>
+/// <param name="Restrictions">Linear restrictions to test jointly.</param>
+/// <param name="Robust">Whether to run the robust tests, where the estimator has them and there are draws.</param>
+/// <param name="Level">The coverage of the pooled slopes' robust intervals; null to spare their draws.</param>
+/// <param name="Checks">Whether to check the model's assumptions.</param>
+/// <param name="Drift">Whether the regressors are said to drift.</param>
+internal sealed record InferenceRequest(double[] Hypothesis, Restriction[] Restrictions, bool Robust, double? Level, bool Checks, bool Drift);
+
+/// <summary>Every test of one fitted sample. An estimate and a simulation with full draws both run this.</summary>
+/// <param name="Statistics">Coefficients and Wald statistics.</param>
+/// <param name="Draws">Their bootstrap; null without draws.</param>
+/// <param name="Means">The means of the units' slopes.</param>
+/// <param name="Homogeneity">Null for one unit, and for a pooled estimator without checks.</param>
+/// <param name="Robust">Null unless asked for and possible.</param>
+/// <param name="Checks">Null unless asked for, and for a structural VAR.</param>
+internal sealed record SlopeInference(
+    FitStatistics Statistics, BootstrapTally? Draws, MeanSlopes Means, HomogeneityTest? Homogeneity, RobustTests? Robust, AssumptionChecks? Checks)
+{
+    /// <summary>The most worlds that one sample's draws are made in.</summary>
+    public static int MostWorlds(InferenceRequest request)
+    {
+        const int WaldAndHomogeneity = 2, UnitsAndPooledNull = 2;
+        var robust = request.Robust ? UnitsAndPooledNull + (PooledInterval.MostRounds * request.Hypothesis.Length) : 0;
+        return WaldAndHomogeneity + robust + (request.Checks ? 1 : 0);
+    }
+
+    public static SlopeInference Run(FittedSample sample, InferenceRequest request, Resampler? resampler)
+    {
+        var statistics = new FitStatistics(sample.Dense, sample.Plan, request.Restrictions);
+        statistics.Collect(sample.Input, sample.Fit, request.Hypothesis);
+        ModelOptions.Require(
+            statistics.Statistics.All(double.IsFinite),
+            "The slopes' covariance is not positive under this long-run covariance. Use another `--lrv` or `--kernel`.");
+        var means = new MeanSlopes(sample.Plan);
+        means.Collect(sample.Fit);
+
+        var draws = resampler?.Run(
+            new WaldBootstrapJob(sample.Labels, sample.Plan, sample.LagRule, sample.Slopes, request.Restrictions, resampler.Settings),
+            [.. statistics.Statistics, .. means.Moments],
+            statistics.Estimates.Length);
+        var homogeneity = TestHomogeneity(sample, request, statistics, draws, resampler);
+
+        var wantsRobust = request.Robust && sample.Estimator.HasRobustTests;
+        var wantsChecks = request.Checks && sample.Labels.Equation is null;
+        var errorCorrection = resampler is not null && (wantsRobust || wantsChecks) ? ErrorCorrectionPlan.Choose(sample) : null;
+        var robust = wantsRobust && errorCorrection is not null && resampler is not null
+            ? RobustTests.Run(sample, errorCorrection, CommonSlopes(sample, statistics), request, resampler)
+            : null;
+        var checks = wantsChecks ? AssumptionChecks.Run(sample, errorCorrection, request.Drift, resampler) : null;
+        return new SlopeInference(statistics, draws, means, homogeneity, robust, checks);
+    }
+
+    private static HomogeneityTest? TestHomogeneity(
+        FittedSample sample, InferenceRequest request, FitStatistics statistics, BootstrapTally? draws, Resampler? resampler)
+    {
+        if (sample.Shape.Units == 1)
+            return null;
+        if (sample.Estimator.IsPooled)
+            return request.Checks ? TestPooling(sample, resampler) : null;
+        if (resampler is { Settings.Resample: Resampling.Wild })
+            return HomogeneityTest.Run(sample, sample.Fit, resampler);
+
+        // Resampled dates take it from the draws of the unrestricted fit, in which it is the first Wald statistic.
+        var index = statistics.Estimates.Length;
+        return new HomogeneityTest(statistics.Statistics[index], statistics.Tests[0].Df, draws, index);
+    }
+
+    private static HomogeneityTest? TestPooling(FittedSample sample, Resampler? resampler)
+    {
+        var unitFit = sample.Estimator.CreateUnitFit(sample.Dense, sample.Labels);
+        try
+        {
+            unitFit.Estimate(sample.Input);
+        }
+        catch (InvalidInputException)
+        {
+            // A pooled estimate needs no system as large as the units' slopes do, and stands without this check.
+            return null;
+        }
+
+        return HomogeneityTest.Run(sample, unitFit, resampler);
+    }
+
+    /// <summary>The pooled slopes, or the summary of the units'; null for one unit's own.</summary>
+    private static double[]? CommonSlopes(FittedSample sample, FitStatistics statistics) =>
+        sample.Estimator.IsPooled ? sample.Slopes
+        : sample.Shape.Units > 1 ? statistics.Estimates[statistics.FirstMean..statistics.FirstDeterministic]
+        : null;
+}

@@ -1,0 +1,23 @@
+namespace CointCluster.Core;
+
+/// <summary>A test of one of the model's assumptions, at 5%.</summary>
+public sealed record ModelCheck
+{
+    /// <summary><c>cointegration</c>, <c>integration</c> or <c>homogeneity</c>.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>That of no cointegration, of unit roots in the regressors, or of equal slopes. Only the first passes by being small.</summary>
+    public required double PValue { get; init; }
+
+    /// <summary>Whether the p-value is from bootstrap draws.</summary>
+    public required bool Bootstrap { get; init; }
+
+    /// <summary>Whether the data agree with the assumption.</summary>
+    public required bool Passed { get; init; }
+
+    /// <summary>The outcome in a sentence, and after a failure what to do. A failed check's is also among the warnings.</summary>
+    public required string Message { get; init; }
+
+    /// <summary>The units whose own test speaks against the assumption. Those tests have little power, and some reject by chance.</summary>
+    public IReadOnlyList<string> Units { get; init; } = [];
+}

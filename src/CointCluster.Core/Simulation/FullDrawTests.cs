@@ -1,0 +1,97 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Inference;
+
+namespace CointCluster.Core.Simulation;
+
+/// <summary>One test of one sample: its statistic, and its verdicts at 5% without draws and with them.</summary>
+internal readonly record struct Verdict(double Statistic, bool Asymptotic, bool Bootstrap)
+{
+    public const int Cells = 3;
+}
+
+/// <summary>A test that full draws measure, once or for each of several slopes.</summary>
+internal sealed record FullDrawTest(string Name, int Count, Func<FullDrawSample, int, Verdict> Judge);
+
+/// <summary>One sample's inference, with the slopes under test.</summary>
+/// <param name="Inference">As an estimate would have it.</param>
+/// <param name="WithoutDraws">The checks that an estimate with no draws would have.</param>
+/// <param name="Tested">One for each of the estimator's slopes, or a shorter list that repeats.</param>
+/// <param name="Common">One for each regressor, for the slopes over all units.</param>
+internal sealed record FullDrawSample(SlopeInference Inference, AssumptionChecks WithoutDraws, double[] Tested, double[] Common);
+
+/// <summary>The tests that an estimate reports, as a simulation measures them.</summary>
+internal static class FullDrawTests
+{
+    private const double Size = 0.05 + 1e-12;
+
+    public static FullDrawTest[] For(Estimator estimator, PanelShape shape, InferenceMethod inference)
+    {
+        var k = shape.Regressors;
+        var slopes = estimator.IsPooled ? k : shape.Slopes;
+        var summaries = slopes > k ? k : 0;
+        var robust = inference == InferenceMethod.Robust && estimator.HasRobustTests;
+        FullDrawTest[] all =
+        [
+            new("homogeneity", shape.Units > 1 ? 1 : 0, (sample, _) => Homogeneity(sample)),
+            new("joint", 1, (sample, _) => Joint(sample)),
+            new("t", slopes, (sample, slope) => Wald(sample, slope, sample.Tested[slope % sample.Tested.Length])),
+            new("pooled-t", summaries, (sample, j) => Wald(sample, slopes + j, sample.Common[j])),
+            new("mean-t", summaries, Mean),
+            new("robust-t", robust ? slopes : 0, estimator.IsPooled ? RobustPooled : RobustUnit),
+            new("robust-pooled-t", robust ? summaries : 0, RobustPooled),
+            new("cointegration-check", 1, (sample, _) => Check(sample, checks => checks?.Cointegration, failsIfRejected: false)),
+            new("integration-check", 1, (sample, _) => Check(sample, checks => checks?.Integration, failsIfRejected: true)),
+        ];
+        return Array.FindAll(all, test => test.Count > 0);
+    }
+
+    private static Verdict Normal(double statistic, double? bootstrap) => new(statistic, Tails.NormalTwoSided(statistic) <= Size, bootstrap <= Size);
+
+    private static Verdict Wald(FullDrawSample sample, int index, double tested)
+    {
+        var statistics = sample.Inference.Statistics;
+        var t = Math.Abs(statistics.Estimates[index] - tested) / statistics.StdErrors[index];
+        return Normal(t, sample.Inference.Draws?.PValue(index, t));
+    }
+
+    private static Verdict Homogeneity(FullDrawSample sample)
+    {
+        var test = sample.Inference.Homogeneity ?? throw new InvalidInputException("The units' slopes could not be estimated, to test that they are equal.");
+        return new Verdict(test.Statistic, test.PValue <= Size, test.BootstrapPValue <= Size);
+    }
+
+    private static Verdict Joint(FullDrawSample sample)
+    {
+        var statistics = sample.Inference.Statistics;
+        var index = statistics.Statistics.Length - 1;
+        var statistic = statistics.Statistics[index];
+        return new Verdict(statistic, Tails.ChiSquare(statistic, statistics.Tests[^1].Df) <= Size, sample.Inference.Draws?.PValue(index) <= Size);
+    }
+
+    private static Verdict Mean(FullDrawSample sample, int j)
+    {
+        var means = sample.Inference.Means;
+        var tested = sample.Common[j];
+        var bootstrap = sample.Inference.Draws is { Count: > 0 } draws && means.Bootstrap(j, draws).PValue(tested) <= Size;
+        return new Verdict(Math.Abs(means.Asymptotic(j).T(tested)), means.Asymptotic(j).PValue(tested) <= Size, bootstrap);
+    }
+
+    private static Verdict RobustUnit(FullDrawSample sample, int slope)
+    {
+        var test = Robust(sample).OfUnit(slope, sample.Tested[slope % sample.Tested.Length]);
+        return Normal(test.Statistic, test.PValue);
+    }
+
+    private static Verdict RobustPooled(FullDrawSample sample, int j) => Normal(Robust(sample).Pooled[j].Statistic, Robust(sample).Pooled[j].PValue);
+
+    private static RobustTests Robust(FullDrawSample sample) =>
+        sample.Inference.Robust ?? throw new InvalidInputException("The sample is too short for the robust tests. Use `--inference wald`.");
+
+    /// <summary>Its verdict is whether it fails, and its statistic is its p-value. A check that could not be made does not fail.</summary>
+    private static Verdict Check(FullDrawSample sample, Func<AssumptionChecks?, AssumptionTest?> which, bool failsIfRejected)
+    {
+        bool Fails(AssumptionTest? test) => test is not null && (test.PValue <= AssumptionChecks.Size) == failsIfRejected;
+        var withDraws = which(sample.Inference.Checks);
+        return new Verdict(withDraws?.PValue ?? 1, Fails(which(sample.WithoutDraws)), Fails(withDraws));
+    }
+}

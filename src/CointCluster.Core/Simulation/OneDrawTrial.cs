@@ -1,0 +1,70 @@
+using CointCluster.Core.Estimators;
+using CointCluster.Core.Inference;
+
+namespace CointCluster.Core.Simulation;
+
+/// <summary>A sample's Wald statistics, and if asked for those of one bootstrap draw: the warp-speed method. </summary>
+internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
+{
+    private readonly WaldTests _wald = new(Dense.Serial);
+    private readonly DrawSettings _draws = new(experiment.Options.Resample, new bool[experiment.Shape.Slopes], experiment.Options.Seed);
+    private readonly double[] _underNull = new double[experiment.Design.Slopes.Length];
+    private readonly EstimatorStages[] _stages =
+        Array.ConvertAll(experiment.Estimators, estimator => new EstimatorStages(estimator.Method.Estimator(), Dense.Serial, labels));
+
+    private Sieve? _fittedWorld, _pooledWorld;
+
+    /// <param name="index">The estimator's place in the experiment.</param>
+    /// <param name="input">The sample's first stages.</param>
+    /// <param name="forDraws">Their long-run settings.</param>
+    /// <param name="fit">Its slopes.</param>
+    /// <param name="tested">The slopes under test.</param>
+    /// <param name="replication">The sample's number, which is also its draw's.</param>
+    /// <param name="row">Where the statistics go.</param>
+    public void Run(int index, in FitInput input, LongRunSettings forDraws, SlopeFit fit, double[] tested, int replication, Span<double> row)
+    {
+        var estimator = experiment.Estimators[index];
+        WriteStatistics(estimator, fit, tested, row);
+        if (estimator.Draws == 0)
+            return;
+
+        // The slopes nearest the estimates that differ between units as the tested ones do.
+        for (var slope = 0; slope < estimator.Slopes; slope++)
+            _underNull[slope] = tested[slope % tested.Length] + _wald.Mean[slope % fit.K];
+
+        var spec = input.Plan.Spec;
+        var drawn = row[estimator.Statistics..];
+        _fittedWorld ??= new Sieve(Dense.Serial, spec, _draws, SieveRules.Fitted);
+        _fittedWorld.Fit(input.Sample, fit.Slopes.Span(0));
+        WriteStatistics(estimator, Redraw(index, _fittedWorld, input.Plan, forDraws, replication), [0], drawn);
+        if (_draws.Resample == Resampling.Wild && fit.Groups > 1)
+        {
+            _pooledWorld ??= new Sieve(Dense.Serial, spec, _draws, SieveRules.Pooled(spec));
+            _pooledWorld.Fit(input.Sample, _underNull);
+            _wald.Compute(Redraw(index, _pooledWorld, input.Plan, forDraws, replication), [0]);
+            drawn[estimator.Slopes] = _wald.Homogeneity;
+        }
+    }
+
+    private SlopeFit Redraw(int index, Sieve world, Plan plan, LongRunSettings forDraws, int replication)
+    {
+        var draw = world.Draw(_draws.Stream(replication));
+        var lagRule = DrawPlanner.Rule(experiment.Options, experiment.Estimators[index].Planner, plan);
+        _stages[index].Estimate(draw, lagRule is null ? plan : new DrawPlanner(plan, lagRule, labels).For(draw), forDraws);
+        return _stages[index].Fit;
+    }
+
+    private void WriteStatistics(SimulatedEstimator estimator, SlopeFit fit, ReadOnlySpan<double> centre, Span<double> target)
+    {
+        for (var slope = 0; slope < estimator.Slopes; slope++)
+            target[slope] = Math.Abs(fit.Slopes[slope] - centre[slope % centre.Length]) / fit.StdError(slope);
+        _wald.Compute(fit, centre);
+        for (var i = 0; i < estimator.Tests.Length; i++)
+        {
+            var test = estimator.Tests[i];
+            target[estimator.Slopes + i] = test.Restrictions is { } restrictions ? _wald.Restriction(fit, restrictions, fromZero: false)
+                : test.Name == "joint" ? _wald.Joint
+                : _wald.Homogeneity;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using CointCluster.Core.Inference;
+
+namespace CointCluster.Core.Workflows;
+
+/// <summary>Puts the checks of an estimate into words.</summary>
+internal static class CheckRows
+{
+    public static List<ModelCheck> Build(EstimationRequest request, SlopeInference inference)
+    {
+        var labels = request.Panel.Labels;
+        List<ModelCheck> checks = [];
+        if (inference.Checks?.Cointegration is { } cointegration)
+            checks.Add(Cointegration(cointegration, labels));
+        if (inference.Checks is { Integration: { } integration, LeastIntegrated: var regressor })
+            checks.Add(Integration(integration, labels.Regressors[regressor], labels));
+        if (request.Options.Checks && inference.Homogeneity is { } homogeneity)
+            checks.Add(Homogeneity(homogeneity, request.Estimator.IsPooled));
+        return checks;
+    }
+
+    private static ModelCheck Cointegration(AssumptionTest test, Labels labels)
+    {
+        var passed = test.PValue <= AssumptionChecks.Size;
+        var where = labels.Units.Length == 1 ? "" : ", in some units at least";
+        var message = passed
+            ? $"The variables look cointegrated{where} ({Quote(test.PValue)})."
+            : $"There is no clear sign of cointegration ({Quote(test.PValue)}), so the slopes may be spurious. " +
+                "Look for a missing variable or trend, or run `test cointegration`.";
+        return Row("cointegration", test, passed, message, labels);
+    }
+
+    private static ModelCheck Integration(AssumptionTest test, string regressor, Labels labels)
+    {
+        var passed = test.PValue > AssumptionChecks.Size;
+        var where = labels.Units.Length == 1 ? "" : " in some units";
+        var message = passed
+            ? $"The regressors may be integrated ({Quote(test.PValue)})."
+            : $"'{regressor}' looks stationary{where} ({Quote(test.PValue)}), and a long-run slope needs an integrated regressor. " +
+                "Run `test unit-root`, and leave out what is stationary.";
+        return Row("integration", test, passed, message, labels);
+    }
+
+    private static ModelCheck Homogeneity(HomogeneityTest test, bool pooled)
+    {
+        var p = test.BootstrapPValue ?? test.PValue;
+        var passed = p > AssumptionChecks.Size;
+        var finding = test.BootstrapPValue is null ? $"may differ between units (asymptotic {Quote(p)})" : $"differ between units ({Quote(p)})";
+        var remedy = pooled ? "Use `--method dsur`, and read the mean of its slopes." : "Read their mean, and not the pooled slope.";
+        return new ModelCheck
+        {
+            Name = "homogeneity",
+            PValue = p,
+            Bootstrap = test.BootstrapPValue is not null,
+            Passed = passed,
+            Message = passed ? $"The slopes may be the same in all units ({Quote(p)})." : $"The slopes {finding}. {remedy}",
+        };
+    }
+
+    private static ModelCheck Row(string name, AssumptionTest test, bool passed, string message, Labels labels) => new()
+    {
+        Name = name,
+        PValue = test.PValue,
+        Bootstrap = test.ByBootstrap,
+        Passed = passed,
+        Message = message,
+        Units = Array.ConvertAll(test.DoubtfulUnits, unit => labels.Units[unit]),
+    };
+
+    private static string Quote(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:F3}";
+}
