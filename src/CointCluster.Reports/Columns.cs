@@ -8,13 +8,19 @@ internal sealed record Columns<T>((string Name, Func<T, string?> Value)[] Texts,
 
 internal static class Columns
 {
+    /// <summary>The columns of a coefficient that follow those of the other rows in CSV, whose places never change.</summary>
+    public static readonly string[] Robust = ["robust_p_value", "robust_ci_low", "robust_ci_high"];
+
     public static readonly Columns<Coefficient> Coefficient = new(
         [("unit", c => c.Unit), ("term", c => c.Term)],
         [
             ("estimate", c => c.Estimate), ("std_error", c => c.StdError), ("t", c => c.T), ("p_value", c => c.PValue),
             ("ci_low", c => c.CiLow), ("ci_high", c => c.CiHigh), ("bootstrap_p_value", c => c.BootstrapPValue),
             ("bootstrap_ci_low", c => c.BootstrapCiLow), ("bootstrap_ci_high", c => c.BootstrapCiHigh),
+            ("robust_p_value", c => c.RobustPValue), ("robust_ci_low", c => c.RobustCiLow), ("robust_ci_high", c => c.RobustCiHigh),
         ]);
+
+    public static readonly Columns<ModelCheck> Check = new([("name", c => c.Name), ("message", c => c.Message)], [("p_value", c => c.PValue)]);
 
     public static readonly Columns<WaldTest> Test = new(
         [("name", t => t.Name), ("unit", t => t.Unit)],

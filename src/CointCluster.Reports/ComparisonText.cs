@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
@@ -5,6 +6,8 @@ namespace CointCluster.Reports;
 /// <summary>Several methods' estimates of one model, side by side.</summary>
 internal static class ComparisonText
 {
+    private const string PooledRow = "(pooled)", MeanRow = "(mean)";
+
     public static void Write(Page page, IReadOnlyList<EstimationResult> results, bool allUnits)
     {
         string[] methods = [.. results.Select(result => result.Method.Name())];
@@ -22,14 +25,25 @@ internal static class ComparisonText
         }
 
         page.Heading($"{string.Join(", ", results.Select(result => result.Method.Title()))}: {results[0].Model}");
-        IEnumerable<Coefficient> Slopes(EstimationResult result) => result.Coefficients.Where(c => everyUnit || c.Unit is null).Concat(result.Pooled);
+        IEnumerable<Coefficient> Slopes(EstimationResult result) =>
+        [
+            .. result.Coefficients.Where(slope => everyUnit && slope.Unit is not null),
+            .. PooledSlopes(result).Select(slope => slope with { Unit = PooledRow }),
+            .. MeanSlopes(result).Select(slope => slope with { Unit = MeanRow }),
+        ];
+
+        var robust = results.Any(result => result.Coefficients.Any(slope => slope.RobustPValue is not null));
+        var marks = (robust ? "r marks the robust test's, and b the bootstrap's" : "b marks the bootstrap's") +
+            (results.Any(CoefficientTable.IsUnreliable) ? "; unmarked ones are asymptotic, and unreliable" : "");
         Table(
-            $"Slopes, with standard errors in brackets",
+            $"Slopes, with {(robust ? $"{100 * results[0].Settings.Used.Level:0.####}% intervals; {marks}" : "standard errors in brackets")}",
             ["Unit", "Term"],
             Slopes,
             Key,
-            c => c.StdError is null ? Number(c.Estimate) : $"{Number(c.Estimate)} ({Number(c.StdError)})");
-        Table($"p-values of the slopes against their null; b marks the bootstrap's", ["Unit", "Term"], Slopes, Key, c => Marked(c.BootstrapPValue, c.PValue));
+            robust ? WithInterval : WithStdError);
+        foreach (var note in CoefficientTable.Notes(results.SelectMany(Slopes)))
+            page.Line($"{note}");
+        Table($"p-values of the slopes against their null; {marks}", ["Unit", "Term"], Slopes, Key, c => Probability(c.LeadingPValue) + Mark(c));
         Table(
             $"p-values of the tests",
             ["Test", "Unit"],
@@ -38,13 +52,29 @@ internal static class ComparisonText
             t => Marked(t.BootstrapPValue, t.PValue));
         page.Table(
             $"Samples",
-            ["Method", "First", "Last", "Over all units", "Units", "Periods"],
+            ["Method", "First", "Last", "Pooled as", "Units", "Periods"],
             labels: 4,
             results.Select(r =>
-                new[] { r.Method.Name(), r.Sample.First, r.Sample.Last, EstimationText.Pooling(r), Fixed(r.Sample.Units, 0), Fixed(r.Sample.Periods, 0) }));
+                new[] { r.Method.Name(), r.Sample.First, r.Sample.Last, Pooling(r), Fixed(r.Sample.Units, 0), Fixed(r.Sample.Periods, 0) }));
     }
 
-    private static (string, string) Key(Coefficient coefficient) => (coefficient.Unit ?? "(all)", coefficient.Term);
+    /// <summary>Pooled slopes and GLS means. A group mean is no such thing.</summary>
+    public static IEnumerable<Coefficient> PooledSlopes(EstimationResult result) =>
+        result.Method.IsPooled() ? result.Coefficients : result.Method.Estimator().HasGroupMean ? [] : result.Pooled;
+
+    /// <summary>Results of the first release have a group mean at most.</summary>
+    public static IEnumerable<Coefficient> MeanSlopes(EstimationResult result) =>
+        result.Mean.Count == 0 && result.Method.Estimator().HasGroupMean ? result.Pooled : result.Mean;
+
+    private static string Pooling(EstimationResult result) => PooledSlopes(result).Any() ? EstimationText.Pooling(result) : "";
+
+    private static (string, string) Key(Coefficient coefficient) => (coefficient.Unit ?? "", coefficient.Term);
+
+    private static string WithStdError(Coefficient c) => c.StdError is null ? Number(c.Estimate) : $"{Number(c.Estimate)} ({Number(c.StdError)})";
+
+    private static string WithInterval(Coefficient c) => $"{Number(c.Estimate)} {Interval(c.Interval.Low, c.Interval.High)}{Mark(c)}".TrimEnd();
+
+    private static string Mark(Coefficient c) => c.RobustPValue is not null ? " r" : c.BootstrapPValue is not null ? " b" : "";
 
     private static string Marked(double? bootstrap, double? asymptotic) => bootstrap is null ? Probability(asymptotic) : $"{Probability(bootstrap)} b";
 }

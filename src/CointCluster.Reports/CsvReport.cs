@@ -8,7 +8,11 @@ internal static class CsvReport
     public static void Write(TextWriter output, IReadOnlyList<EstimationResult> results, bool withMethod)
     {
         string[] methods = withMethod ? ["method"] : [], windows = results.Any(result => result.Windows.Count > 0) ? ["first", "last"] : [];
-        string[] header = [.. Columns.Coefficient.Names.Append("kind").Union(Columns.Test.Names), .. methods, .. windows];
+        string[] header =
+        [
+            .. Columns.Coefficient.Names.Except(Columns.Robust).Append("kind").Union(Columns.Test.Names), .. methods, .. windows,
+            .. Columns.Robust, "passed", "message",
+        ];
         Line(output, header);
         foreach (var result in results)
         {
@@ -22,6 +26,9 @@ internal static class CsvReport
             Rows(output, header, OfSystems(system => system.Loadings), Columns.Coefficient, Kind("loading"));
             Rows(output, header, OfSystems(system => system.ShortRun), Columns.Coefficient, Kind("short_run"));
             Rows(output, header, result.Tests, Columns.Test, Kind("test"));
+            Rows(output, header, result.Mean, Columns.Coefficient, Kind("mean"));
+            foreach (var check in result.Checks)
+                Rows(output, header, [check], Columns.Check, [.. Kind("check"), ("passed", check.Passed ? "true" : "false")]);
             foreach (var window in result.Windows)
             {
                 (string, string)[] span = [("first", Text(window.First)), ("last", Text(window.Last))];

@@ -13,10 +13,18 @@ internal static class EstimationJson
         WriteSettings(json, result.Settings, result.Sample.Origin);
         json.Rows("coefficients", result.Coefficients, Columns.Coefficient);
         json.Rows("pooled", result.Pooled, Columns.Coefficient);
+        json.Rows("mean", result.Mean, Columns.Coefficient);
         json.Rows("deterministic", result.Deterministic, Columns.Coefficient);
         json.Rows("restricted", result.Restricted, Columns.Coefficient);
         json.List("systems", result.Systems, SystemReport.Write);
         json.Rows("tests", result.Tests, Columns.Test);
+        json.List("checks", result.Checks, (_, check) =>
+        {
+            json.Row(check, Columns.Check);
+            json.WriteBoolean("passed", check.Passed);
+            json.WriteBoolean("bootstrap", check.Bootstrap);
+            json.Strings("units", check.Units);
+        });
         json.List("windows", result.Windows, (_, window) =>
         {
             json.WriteString("first", window.First);

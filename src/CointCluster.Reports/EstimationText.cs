@@ -5,18 +5,24 @@ using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
-/// <summary>An estimate for reading. Bootstrap figures lead when there are any, and many units are summed up.</summary>
+/// <summary>An estimate for reading. The soundest figures lead, and many units are summed up.</summary>
 internal sealed class EstimationText(EstimationResult result, Page page, bool allUnits)
 {
     private const int Extremes = 5;
 
     private readonly EstimationOptions _used = result.Settings.Used;
+    private readonly CoefficientTable _table = new(result, page, allUnits);
     private readonly bool _summarize = !allUnits && result.Sample.Units > UnitsListed;
 
     /// <summary>How the result sums its units up.</summary>
     public static string Pooling(EstimationResult result) => result.Method.IsPooled() ? "pooled"
         : result.Pooled.Count == 0 ? ""
         : result.Method.Estimator().SummaryName;
+
+    /// <summary>Whether the mean stands for the units: it does if their slopes differ, and in place of a group mean.</summary>
+    public static bool ShowsMean(EstimationResult result) => result.MeanLeads || (result.Mean.Count > 0 && result.Method.Estimator().HasGroupMean);
+
+    public static IReadOnlyList<Coefficient> OverAllUnits(EstimationResult result) => ShowsMean(result) ? result.Mean : result.Pooled;
 
     public static string Describe(EstimationSample sample) =>
         $"{Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Periods, "period")}, {sample.First} to {sample.Last}";
@@ -36,19 +42,18 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         if (_summarize && !result.Method.IsPooled())
             WriteSummary(against);
         else
-            Coefficients($"Slopes, tested against {against}", result.Coefficients);
-        Coefficients(
-            $"Over all units ({Pooling(result)}){(result.Method.Estimator().HasGroupMean ? "" : ", meaningful if the slopes are homogeneous")}", result.Pooled);
-        Coefficients($"Slopes under the restrictions", result.Restricted);
+            _table.Write($"Slopes, tested against {against}", result.Coefficients);
+        WriteOverAllUnits();
+        _table.Write($"Slopes under the restrictions", result.Restricted);
         if (allUnits || (!_summarize && (result.Sample.Units == 1 || result.Deterministic.Any(c => c.Term != "constant"))))
-            Coefficients($"Deterministic terms, tested against 0", result.Deterministic);
+            _table.Write($"Deterministic terms, tested against 0", result.Deterministic);
 
         foreach (var system in result.Systems.Where(_ => allUnits || result.Sample.Units == 1))
-            SystemReport.Write(page, system, allUnits, Coefficients);
+            SystemReport.Write(page, system, allUnits, _table.Write);
 
         page.Table(
             $"Tests",
-            ["Test", "Unit", "Null", "Statistic", "df", "Bootstrap p", "Asymptotic p"],
+            ["Test", "Unit", "Null", "Statistic", "df", "Bootstrap p", CoefficientTable.AsymptoticP(result)],
             labels: 3,
             result.Tests.Where(test => test.Unit is null || !_summarize).Select(test => new[]
             {
@@ -57,10 +62,16 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
                 Hypothesis(result, test),
                 Fixed(test.Statistic, 2), Fixed(test.Df, 0), Probability(test.BootstrapPValue), Probability(test.PValue),
             }));
+        WriteChecks();
         WriteWindows();
         if (_summarize || (result.Systems.Count > 0 && !allUnits))
             page.Hint($"Use --all-units, or --format json or csv, for {(_summarize ? "every unit's coefficients" : "each unit's whole system")}.");
+        else if (!allUnits && result.Coefficients.Any(slope => slope.RobustPValue is not null))
+            page.Hint("Use --all-units, or --format json or csv, for standard errors and the slopes' Wald tests.");
     }
+
+    private static string IntervalIf(Coefficient slope, string kind) =>
+        CoefficientTable.Kind(slope) == kind ? Interval(slope.Interval.Low, slope.Interval.High) : "";
 
     private static string Against(EstimationOptions used)
     {
@@ -94,19 +105,19 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             _used.Drift ? "drift" : null,
             $"trend {_used.Trend.Name()}");
 
+        var draws = Wording.Count(_used.Bootstrap ?? 0, _used.Resample == Resampling.Wild ? "wild draw" : "draw");
         var factors = _used.Factors is { } count ? Wording.Count(count, "factor") + Mark("factors") : null;
         page.Heading(
             $"{result.Method.Title()}{(_used.OneStep ? ", one step" : "")}: {result.Model}",
             ("Sample", Describe(sample)),
             ("First step", firstStep),
             ("Long run", _used.LongRun == default ? null : Join(_used.LongRun.Name() + Mark("lrv"), factors, own is null ? kernel : null)),
-            ("Bootstrap",
-                _used.Bootstrap > 0 ? $"{Wording.Count(_used.Bootstrap.Value, "draw")}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
+            ("Bootstrap", _used.Bootstrap > 0 ? $"{draws}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
     }
 
     private void WriteWindows() => page.Table(
         $"{(_used.Recursive ? "Growing samples" : $"Windows of {_used.Rolling} periods")}{(result.Sample.Units > 1 ? ", over all units" : "")}",
-        ["First", "Last", "Term", "Estimate", "Bootstrap interval", "Asymptotic interval", "Homogeneity p"],
+        ["First", "Last", "Term", "Estimate", "Robust interval", "Bootstrap interval", "Asymptotic interval", "Homogeneity p"],
         labels: 3,
         from window in result.Windows
         from c in window.Overall
@@ -117,22 +128,24 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             window.Last,
             c.Term,
             Number(c.Estimate),
-            Interval(c.BootstrapCiLow, c.BootstrapCiHigh),
-            c.BootstrapCiLow is null ? Interval(c.CiLow, c.CiHigh) : "",
+            IntervalIf(c, "robust"),
+            IntervalIf(c, "bootstrap"),
+            IntervalIf(c, "asymptotic"),
             Probability(test?.BootstrapPValue ?? test?.PValue),
         });
 
     private void WriteSummary(string against)
     {
         var terms = result.Coefficients.GroupBy(c => c.Term).Select(term => term.OrderBy(c => c.Estimate).ToList()).ToList();
+        var kind = CoefficientTable.Kind(result.Coefficients[0]) + (CoefficientTable.IsUnreliable(result) ? ", unreliable" : "");
         page.Table(
             $"Slopes over {result.Sample.Units:N0} units",
-            ["Term", "Mean", "Std. dev.", "Least", "25%", "Median", "75%", "Most", $"Reject {against} ({(_used.Bootstrap > 0 ? "bootstrap" : "asymptotic")})"],
+            ["Term", "Mean", "Std. dev.", "Least", "25%", "Median", "75%", "Most", $"Reject {against} ({kind})"],
             labels: 1,
             terms.Select(sorted =>
             {
                 var estimates = sorted.ConvertAll(c => c.Estimate);
-                var rejected = sorted.Count(c => (c.BootstrapPValue ?? c.PValue) <= 1 - _used.Level + 1e-12);
+                var rejected = sorted.Count(c => c.LeadingPValue <= 1 - _used.Level + 1e-12);
                 return (string[])[
                     sorted[0].Term,
                     Number(estimates.Mean()),
@@ -140,20 +153,35 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
                     .. Enumerable.Range(0, 5).Select(quarter => Number(estimates.QuantileCustom(quarter / 4.0, QuantileDefinition.R7))),
                     result.Tests.Count == 0 ? "" : Wording.Count(rejected, "unit")];
             }));
-        Coefficients($"Lowest and highest slopes, tested against {against}", terms.SelectMany(sorted => sorted[..Extremes].Concat(sorted[^Extremes..])));
+        _table.Write($"Lowest and highest slopes, tested against {against}", terms.SelectMany(sorted => sorted[..Extremes].Concat(sorted[^Extremes..])));
     }
 
-    private void Coefficients(FormattableString title, IEnumerable<Coefficient> rows)
+    /// <summary>The mean comes first if the slopes differ. It takes the place of a group mean, whose interval does not count their spread.</summary>
+    private void WriteOverAllUnits()
     {
-        var level = (_used.Level * 100).ToString("0.####", CultureInfo.InvariantCulture);
-        page.Table(
-            title,
-            ["Unit", "Term", "Estimate", $"Bootstrap {level}% interval", "Bootstrap p", "Std. error", "t", $"Asymptotic {level}% interval", "Asymptotic p"],
-            labels: 2,
-            rows.Select(c => new[]
-            {
-                c.Unit ?? "", c.Term, Number(c.Estimate), Interval(c.BootstrapCiLow, c.BootstrapCiHigh), Probability(c.BootstrapPValue),
-                Number(c.StdError), Fixed(c.T, 2), c.BootstrapCiLow is null ? Interval(c.CiLow, c.CiHigh) : "", Probability(c.PValue),
-            }));
+        void WriteMean() => _table.Write($"Mean of the units' slopes, allowing for their spread", result.Mean);
+        var groupMean = result.Method.Estimator().HasGroupMean;
+        var caveat = groupMean ? "" : result.MeanLeads ? ", which assumes the equal slopes that the data reject" : ", meaningful if the slopes are homogeneous";
+        var meanFirst = ShowsMean(result);
+
+        if (meanFirst)
+            WriteMean();
+        if (!groupMean || allUnits || result.Mean.Count == 0)
+            _table.Write($"Over all units ({Pooling(result)}){caveat}", result.Pooled);
+        if (!meanFirst)
+            WriteMean();
     }
+
+    private void WriteChecks() => page.Table(
+        $"Checks, at 5%",
+        ["Check", "Outcome", "Null", "Bootstrap p", "Asymptotic p"],
+        labels: 3,
+        result.Checks.Select(check => new[]
+        {
+            check.Name,
+            check.Passed ? "passed" : "failed",
+            check.Name switch { "cointegration" => "no cointegration", "integration" => "the regressors have unit roots", _ => "equal slopes" },
+            check.Bootstrap ? Probability(check.PValue) : "",
+            check.Bootstrap ? "" : Probability(check.PValue),
+        }));
 }

@@ -36,14 +36,18 @@ internal static class HtmlReport
 
     private static IEnumerable<(string, string, string)> Tiles(EstimationResult result)
     {
-        if (result.Headline is { } slope && Ranged.Of("", slope) is var range)
+        var mean = EstimationText.ShowsMean(result);
+        if ((mean ? result.Mean[0] : result.Headline) is { } slope)
         {
+            var (low, high) = slope.Interval;
+            var kind = ResultFigures.Intervals(result, slope).Replace(" interval", "", StringComparison.Ordinal);
+            var remark = slope.Estimate < low || slope.Estimate > high ? "; it excludes the estimate"
+                : high - low is double.PositiveInfinity  ? "; it is open"
+                : "";
             yield return (
-                $"Slope of {slope.Term}{(result.Sample.Units > 1 ? ", over all units" : "")}",
+                mean ? $"Mean slope of {slope.Term}" : $"Slope of {slope.Term}{(result.Sample.Units > 1 ? ", over all units" : "")}",
                 Number(slope.Estimate),
-                range.Low is null
-                    ? "An exact fit"
-                    : $"{Interval(range.Low, range.High)}, {ResultFigures.Intervals(result, slope).Replace(" interval", "", StringComparison.Ordinal)}");
+                low is null ? "An exact fit" : $"{Interval(low, high)}, {kind}{remark}");
         }
 
         foreach (var test in result.Tests.Where(test => test.Unit is null).Take(2))
@@ -51,7 +55,8 @@ internal static class HtmlReport
             yield return (
                 test.Name == "homogeneity" ? "Test: equal slopes in all units" : $"Test: {EstimationText.Hypothesis(result, test)}",
                 $"p {(Probability(test.BootstrapPValue ?? test.PValue) is var p && p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}",
-                test.BootstrapPValue is null ? "Asymptotic" : $"By the bootstrap; asymptotic {Probability(test.PValue)}");
+                test.BootstrapPValue is null ? CoefficientTable.IsUnreliable(result) ? "Asymptotic, and unreliable" : "Asymptotic"
+                    : $"By the bootstrap; asymptotic {Probability(test.PValue)}");
         }
     }
 }

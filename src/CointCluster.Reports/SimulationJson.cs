@@ -19,6 +19,8 @@ internal static class SimulationJson
         json.Model(settings, resolved: false);
         json.Numbers("null", settings.Null);
         json.WriteBoolean("bootstrap_size", settings.BootstrapSize);
+        json.Number("bootstrap", settings.Bootstrap);
+        json.WriteNumber("regressors", result.Slopes.Count / result.Units);
         json.WriteEndObject();
         json.Rows("estimates", result.Estimates, Columns.SimulatedEstimate);
         json.Rows("tests", result.Tests, Columns.SimulatedTest);

@@ -16,7 +16,8 @@ internal static class SimulationText
                 $"{settings.Replications:N0} of {units} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}")),
             ("Model",
                 $"leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, " +
-                $"long run {settings.LongRun.Name()}"));
+                $"long run {settings.LongRun.Name()}"),
+            ("Bootstrap", settings.Bootstrap > 1 ? $"{settings.Bootstrap} draws for each sample, {Wording.Lower(settings.Resample)}" : null));
 
         var everyUnit = allUnits || result.Units <= 5;
         page.Table(
@@ -36,6 +37,10 @@ internal static class SimulationText
             {
                 t.Estimator, t.Name, Figure(t.BootstrapSize, 3), Figure(t.Size, 3), Figure(t.Q90, 2), Figure(t.Q95, 2), Figure(t.Q99, 2),
             }));
+        if (settings.Bootstrap > 1)
+            page.Line($"For a check, the rates are those of failing, and the quantiles are those of its p-value.");
+        if (settings.Bootstrap == 1)
+            page.Hint("Use --bootstrap 39 to measure the robust tests, the mean and the checks too.");
         if (!everyUnit)
             page.Hint("Use --all-units, or --format json or csv, for every unit's slopes.");
     }

@@ -10,20 +10,22 @@ public class OutputTests
         var result = (await Tool.Run($"{Parity} --bootstrap 0 --format json")).Json;
         Assert.Equal(
             [
-                "schema", "method", "model", "sample", "settings", "coefficients", "pooled", "deterministic", "restricted", "systems",
-                "tests", "windows", "failed", "warnings",
+                "schema", "method", "model", "sample", "settings", "coefficients", "pooled", "mean", "deterministic", "restricted", "systems",
+                "tests", "checks", "windows", "failed", "warnings",
             ], result.Fields());
         Assert.Equal("""{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[]}""", result["sample"]!.ToJsonString());
         Assert.Equal(
             "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order " +
-            "seed horizon system deterministic null restrict " +
+            "lag_rule resample inference seed horizon system deterministic null restrict " +
             "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal " +
             "sheet indicator frequency encoding layout dates aggregates automatic by_unit",
             string.Join(' ', result["settings"].Fields()));
         Assert.Equal(
-            "unit term estimate std_error t p_value ci_low ci_high bootstrap_p_value bootstrap_ci_low bootstrap_ci_high",
+            "unit term estimate std_error t p_value ci_low ci_high bootstrap_p_value bootstrap_ci_low bootstrap_ci_high " +
+            "robust_p_value robust_ci_low robust_ci_high",
             string.Join(' ', result["coefficients"]![0].Fields()));
         Assert.Equal(["name", "unit", "statistic", "df", "p_value", "bootstrap_p_value"], result["tests"]![0].Fields());
+        Assert.Equal(["name", "message", "p_value", "passed", "bootstrap", "units"], result["checks"]![0].Fields());
 
         var (slope, test) = (result["coefficients"]![0]!, result["tests"]![0]!);
         Assert.Equal(
@@ -47,9 +49,14 @@ public class OutputTests
     }
 
     [Fact]
-    public async Task The_table_leads_with_the_bootstrap_when_it_has_one()
+    public async Task The_table_leads_with_the_soundest_inference_that_it_has()
     {
-        Assert.Matches(@"Estimate +Bootstrap 90% interval +Bootstrap p +Std. error +t +Asymptotic p\n", (await Tool.Run($"{Parity} --level 0.9")).Output);
+        var robust = (await Tool.Run($"{Parity} --level 0.9 --bootstrap 99")).Output;
+        Assert.Matches(@"Estimate +Robust 90% interval +Robust p\n", robust);
+        Expect.Parts(robust, "inf)", "An interval that ends in inf is open", "The robust interval excludes the estimate for ld");
+        Assert.Matches(@"Robust p +Bootstrap 95% interval +Bootstrap p +Std. error", (await Tool.Run($"{Parity} --bootstrap 99 --all-units")).Output);
+        Assert.Matches(
+            @"Estimate +Bootstrap 90% interval +Bootstrap p +Std. error +t +Asymptotic p\n", (await Tool.Run($"{Parity} --level 0.9 --inference wald")).Output);
         var plain = (await Tool.Run($"{Parity} --bootstrap 0")).Output;
         Assert.Matches(@"AUS +ld +0.9479 +0.1577 +6.01 +\[0.6389, 1.2569\] +<0.001\n", plain);
         Assert.DoesNotContain("Bootstrap", plain, StringComparison.Ordinal);
@@ -67,11 +74,29 @@ public class OutputTests
             "Slopes over 120 units",
             "Lowest and highest",
             "Over all units (restricted DSUR)",
+            "Asymptotic p (unreliable)",
             "homogeneity",
             "--all-units");
         Expect.Parts(summary.Error, "should not be trusted");
-        Assert.InRange(summary.Output.Count('\n'), 20, 45);
-        Assert.InRange((await Tool.Run("estimate - --model y~x --bootstrap 0 --all-units", sample)).Output.Count('\n'), 240, 280);
+        Assert.InRange(summary.Output.Count('\n'), 20, 55);
+        Assert.InRange((await Tool.Run("estimate - --model y~x --bootstrap 0 --all-units", sample)).Output.Count('\n'), 240, 290);
+    }
+
+    [Fact]
+    public async Task The_mean_leads_when_slopes_differ_and_never_shares_a_row_with_a_pooled_slope()
+    {
+        foreach (var (world, meanLeads) in new[] { ("different-slopes", true), ("plain", false) })
+        {
+            var sample = (await Tool.Run($"generate factor-panel --case {world} --seed 2")).Output;
+            var table = (await Tool.Run("estimate - --model y~x --bootstrap 39", sample)).Output;
+            Assert.Equal(meanLeads, table.IndexOf("Mean of the units'", StringComparison.Ordinal) < table.IndexOf("Over all units", StringComparison.Ordinal));
+            var page = (await Tool.Run("estimate - --model y~x --bootstrap 39 --format html", sample)).Output;
+            Assert.Equal(meanLeads, page.Contains("<span>Mean slope of x</span>", StringComparison.Ordinal));
+
+            var compared = (await Tool.Run("estimate - --model y~x --bootstrap 39 --method rdsur,fmols --format markdown", sample)).Output;
+            Assert.Matches(@"pooled[^|]*\| x \| [0-9][^|]+ r \| +\|", compared);
+            Assert.Matches(@"mean[^|]*\| x \| +\| [0-9][^|]+ b \|", compared);
+        }
     }
 
     [Fact]
@@ -80,9 +105,12 @@ public class OutputTests
         var file = File.ReadAllText(Repository.Panel3).Replace("\nA,", "\n\"=SUM(1,\"\"2\"\")\",").Replace("\nB,", "\n[red]B\u001b[2J,");
         var csv = (await Tool.Run("estimate - --model y~x --bootstrap 0 --format csv", file)).Output.Split('\n');
         Assert.Equal(
-            "unit,term,estimate,std_error,t,p_value,ci_low,ci_high,bootstrap_p_value,bootstrap_ci_low,bootstrap_ci_high,kind,name,statistic,df", csv[0]);
+            "unit,term,estimate,std_error,t,p_value,ci_low,ci_high,bootstrap_p_value,bootstrap_ci_low,bootstrap_ci_high,kind,name,statistic,df," +
+            "robust_p_value,robust_ci_low,robust_ci_high,passed,message",
+            csv[0]);
         Assert.StartsWith("\"'=SUM(1,\"\"2\"\")\",x,", csv[1], StringComparison.Ordinal);
-        Assert.Matches(@"^,,,,,[^,]+,,,,,,test,joint,[0-9.]+,3$", csv[^2]);
+        Assert.Matches(@"^,,,,,[^,]+,,,,,,test,joint,[0-9.]+,3,,,,,$", csv[^6]);
+        Assert.Matches("^,,,,,[^,]+,,,,,,check,cointegration,,,,,,true,", csv[^4]);
         Expect.Parts((await Tool.Run("estimate - --model y~x --bootstrap 0", file)).Output, @"[red]B\x1b[2J");
     }
 

@@ -119,12 +119,14 @@ public class TestCommandTests
     }
 
     [Fact]
-    public async Task An_estimate_names_the_units_with_no_sign_of_cointegration()
+    public async Task An_estimate_warns_of_no_cointegration_and_lists_the_units_in_JSON()
     {
         var command = $"estimate {Parity} --model \"ls ~ ld\" --bootstrap 0";
-        Expect.Parts((await Tool.Run(command)).Error, "no sign of cointegration", "AUS");
-        Assert.DoesNotContain("no sign", (await Tool.Run($"{command} --no-checks")).Error, StringComparison.Ordinal);
-        Assert.DoesNotContain("no sign", (await Tool.Run($"estimate {Pair} --model \"y ~ x\" --method dols --bootstrap 0")).Error, StringComparison.Ordinal);
+        var run = await Tool.Run($"{command} --format json");
+        Expect.Parts(run.Error, "no clear sign of cointegration");
+        Assert.Contains("AUS", run.Json["checks"]![0]!.Rows("units").Select(unit => (string?)unit));
+        Assert.DoesNotContain("no clear", (await Tool.Run($"{command} --no-checks")).Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("clear", (await Tool.Run($"estimate {Pair} --model \"y ~ x\" --method dols --bootstrap 0")).Error, StringComparison.Ordinal);
     }
 
     private static async Task<ILookup<string, JsonNode>> Tests(string line) =>

@@ -29,7 +29,8 @@ public class ReleasedRouteTests(SingleServer server) : IClassFixture<SingleServe
 
             var startsWork = method is "POST" or "PUT" && now.Response.IsSuccessStatusCode;
             var answer = recorded["answer"] is JsonValue ? now.Text : JsonNode.Parse(now.Text);
-            Recorded.Holds(recorded["answer"], answer, $"{method} {path}", startsWork ? [.. OfEachRun, .. OfWorkUnderWay] : OfEachRun);
+            string[] varying = startsWork ? [.. OfEachRun, .. OfWorkUnderWay] : OfEachRun;
+            Recorded.Holds(Recorded.WithoutChecks(recorded["answer"]), Recorded.WithoutChecks(answer), $"{method} {path}", varying);
             if (startsWork && path == "/v1/jobs")
                 job = now.Json.Text("id");
             else if (startsWork)

@@ -50,7 +50,14 @@ public class StoredFormatTests
         using var node = new Node(store);
         await node.Start();
         foreach (var recorded in Recorded.Read("stores", "format-1", answers))
-            Recorded.Holds(recorded["answer"], await node.Api.Get(recorded.Text("path")!), recorded.Text("path")!);
+        {
+            var path = recorded.Text("path")!;
+            var now = await node.Api.Get(path);
+            if (path.EndsWith("/result", StringComparison.Ordinal))
+                Recorded.Holds(Recorded.WithoutChecks(recorded["answer"]), Recorded.WithoutChecks(now), path);
+            else
+                Recorded.Holds(recorded["answer"], now, path);
+        }
 
         var before = await node.Api.Get("/v1/panels/three/models/dsur");
         Assert.Equal(3, await node.Api.Append("three", "unit,t,unused\nA,60,1"));

@@ -12,6 +12,10 @@ internal static class AnswerSchemas
 
     private static OpenApiSchema Whole => new() { Type = JsonSchemaType.Integer | JsonSchemaType.Null };
 
+    private static OpenApiSchema Real => new() { Type = JsonSchemaType.Number | JsonSchemaType.Null };
+
+    private static OpenApiSchema Truth => new() { Type = JsonSchemaType.Boolean };
+
     private static OpenApiSchema Open => new() { Type = JsonSchemaType.Object | JsonSchemaType.Null };
 
     public static Dictionary<string, OpenApiSchema> All(OpenApiDocument document)
@@ -27,6 +31,8 @@ internal static class AnswerSchemas
             ("settings", Open),
             ("coefficients", ListOf("Coefficient")),
             ("pooled", ListOf("Coefficient")),
+            ("mean", ListOf("Coefficient")),
+            ("checks", ListOf("Check")),
             ("deterministic", ListOf("Coefficient")), ("restricted", ListOf("Coefficient")), ("systems", List(Open)),
             ("tests", List(Row(Columns.Test))), ("windows", List(Open)), ("failed", Whole), warnings,
         ];
@@ -39,6 +45,7 @@ internal static class AnswerSchemas
                 schema, ("name", Text), ("version", Whole), ("models", List(Text)), ("units", Whole), ("periods", Whole), ("first", Text), ("last", Text),
                 ("unit", Text), ("time", Text), ("sources", List(Open)), ("variables", List(Open)), ("coverage", List(Open)), warnings),
             ["Coefficient"] = Row(Columns.Coefficient),
+            ["Check"] = Fields(("name", Text), ("message", Text), ("p_value", Real), ("passed", Truth), ("bootstrap", Truth), ("units", List(Text))),
             ["Model"] = Fields([
                 .. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()),
                 ("error", Text), ("awaiting", List(Text)),
@@ -49,7 +56,7 @@ internal static class AnswerSchemas
                 schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
                 ("error", Text), ("result", Open)),
             ["Cluster"] = Fields(
-                schema, ("silos", List(Fields(("address", Text), ("status", Text), ("self", new OpenApiSchema { Type = JsonSchemaType.Boolean }))))),
+                schema, ("silos", List(Fields(("address", Text), ("status", Text), ("self", Truth))))),
             ["JobList"] = Fields(schema, ("jobs", ListOf("Job"))),
         };
     }
@@ -62,7 +69,7 @@ internal static class AnswerSchemas
     private static OpenApiSchema Row<T>(Columns<T> columns) => Fields(
     [
         .. columns.Texts.Select(column => (column.Name, Text)),
-        .. columns.Numbers.Select(column => (column.Name, new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null })),
+        .. columns.Numbers.Select(column => (column.Name, Real)),
     ]);
 
     private static OpenApiSchema Choice<T>()

@@ -7,7 +7,7 @@ namespace CointCluster.Reports.Charts;
 /// <summary>A value with its interval, if it has one.</summary>
 internal sealed record Ranged(string Name, double Value, double? Low, double? High, bool Stands = false)
 {
-    /// <summary>With the bootstrap's interval, if there is one.</summary>
+    /// <summary>With its soundest interval, whose ends may be infinite.</summary>
     public static Ranged Of(string name, Coefficient slope, bool stands = false) =>
         new(name, slope.Estimate, slope.Interval.Low, slope.Interval.High, stands);
 }
@@ -19,7 +19,10 @@ internal static class Plots
     public static Figure Forest(string title, string caption, IReadOnlyList<Ranged> rows, double? reference)
     {
         // One interval far wider than the usual would squeeze the others, so it runs off the edge.
-        var usual = rows.Select(row => row.High - row.Low ?? 0).Order().ElementAt(rows.Count * 3 / 4);
+        var widths = rows.Select(row => row.High - row.Low ?? 0).Where(double.IsFinite).Order().ToList();
+        var usual = widths.Count > 0 ? widths[widths.Count * 3 / 4] : 0;
+        if (usual == 0 && widths.Count < rows.Count)
+            usual = Math.Max(rows.Max(row => Math.Abs(row.Value)), 1e-9);
         double least = Math.Min(rows.Min(row => row.Value) - (1.5 * usual), reference ?? double.MaxValue),
             most = Math.Max(rows.Max(row => row.Value) + (1.5 * usual), reference ?? double.MinValue);
         var cut = usual > 0 ? rows.Where(row => row.Low < least || row.High > most).Select(row => row.Name).ToList() : [];
@@ -29,11 +32,12 @@ internal static class Plots
         var axis = figure.Add(new LinearAxis(), AxisPosition.Bottom);
         if (cut.Count > 0)
             (axis.AbsoluteMinimum, axis.AbsoluteMaximum) = (least - (usual / 20), most + (usual / 20));
+        double Edge(double end) => double.IsFinite(end) ? end : Math.Clamp(end, least - usual, most + usual);
         foreach (var (i, row) in rows.Index())
         {
             var colour = row.Stands ? Orange : Blue;
             if (row is { Low: { } low, High: { } high })
-                figure.Line([new(low, i), new(high, i)], Faint(colour, 170), row.Stands ? 3 : 2);
+                figure.Line([new(Edge(low), i), new(Edge(high), i)], Faint(colour, 170), row.Stands ? 3 : 2);
             figure.Dots([new(row.Value, i)], colour, row.Stands ? 5.5 : 4, row.Stands ? MarkerType.Diamond : MarkerType.Circle);
         }
 
@@ -49,10 +53,20 @@ internal static class Plots
     /// <summary>Values in order, inside a band.</summary>
     public static Figure Path(string title, string caption, IReadOnlyList<Ranged> points, string axis, int width)
     {
-        var figure = new Figure(title, caption, 270);
+        double?[] values = [.. points.SelectMany(point => new[] { point.Low, point.Value, point.High })];
+        var finite = values.OfType<double>().Where(double.IsFinite).ToList();
+        var isOpen = values.Any(value => value is double.NegativeInfinity or double.PositiveInfinity);
+        var figure = new Figure(title, isOpen ? $"{caption} Where the band fills the edge, the interval is open." : caption, 270);
         figure.Names([.. points.Select(point => point.Name)], AxisPosition.Bottom, width / 90, axis);
-        figure.Add(new LinearAxis { IntervalLength = 40 }, AxisPosition.Left);
-        List<(double X, double Low, double High)> band = [.. points.Select((point, i) => ((double)i, point.Low ?? point.Value, point.High ?? point.Value))];
+        var scale = figure.Add(new LinearAxis { IntervalLength = 40 }, AxisPosition.Left);
+
+        var margin = Math.Max(finite.Max() - finite.Min(), 0.1 * finite.Max(Math.Abs)) / 5;
+        var least = finite.Min() - margin;
+        var most = finite.Max() + margin;
+        if (isOpen && margin > 0)
+            (scale.Minimum, scale.Maximum) = (least, most);
+        List<(double X, double Low, double High)> band =
+            [.. points.Select((point, i) => ((double)i, Math.Max(point.Low ?? point.Value, least), Math.Min(point.High ?? point.Value, most)))];
         figure.Band(band is [var only] ? [only with { X = -0.1 }, only with { X = 0.1 }] : band, Faint(Blue));
         figure.Line(points.Select((point, i) => new DataPoint(i, point.Value)), Blue);
         if (points.Count <= 30)

@@ -20,21 +20,31 @@ internal static class ResultFigures
         _ => [],
     };
 
-    public static IEnumerable<Figure> Comparison(IReadOnlyList<EstimationResult> results) => (
-        from result in results
-        from slope in result.Pooled.Count > 0 ? result.Pooled : result.Coefficients
-        group Ranged.Of(result.Method.Title(), slope) by slope.Term into term
-        where term.Count() <= results.Count
-        select Plots.Forest(
-            $"The slope of {term.Key} over all units, by method", "Intervals are the bootstrap's where a method has one.", [.. term], null)).Take(MostTerms);
+    /// <summary>Pooled slopes and means answer different questions, so each kind has its own figure.</summary>
+    public static IEnumerable<Figure> Comparison(IReadOnlyList<EstimationResult> results) =>
+    [
+        .. ByMethod(results, "slope", result => result.Sample.Units == 1 ? result.Coefficients : []),
+        .. ByMethod(results, "pooled slope", result => result.Sample.Units == 1 ? [] : ComparisonText.PooledSlopes(result)),
+        .. ByMethod(results, "mean slope", ComparisonText.MeanSlopes),
+    ];
 
     public static string Intervals(EstimationResult result, Coefficient slope) =>
-        FormattableString.Invariant($"{100 * result.Settings.Used.Level:0.##}% {(slope.BootstrapCiLow is null ? "asymptotic" : "bootstrap")} interval");
+        FormattableString.Invariant($"{100 * result.Settings.Used.Level:0.##}% {CoefficientTable.Kind(slope)} interval");
+
+    private static IEnumerable<Figure> ByMethod(
+        IReadOnlyList<EstimationResult> results, string kind, Func<EstimationResult, IEnumerable<Coefficient>> slopes) => (
+        from result in results
+        from slope in slopes(result)
+        group Ranged.Of(result.Method.Title(), slope) by slope.Term into term
+        select Plots.Forest(
+            $"The {kind} of {term.Key}, by method", "Each has its soundest interval: robust, bootstrap or asymptotic.", [.. term], null)).Take(MostTerms);
 
     private static IEnumerable<Figure> Slopes(EstimationResult result) => result.Coefficients.GroupBy(slope => slope.Term).Take(MostTerms).Select((term, j) =>
     {
-        var (pooled, against) = (result.Pooled.FirstOrDefault(slope => slope.Term == term.Key), result.Settings.Used.Null?[j]);
-        var (title, pooling) = ($"Slopes of {term.Key}", EstimationText.Pooling(result));
+        var pooled = EstimationText.OverAllUnits(result).FirstOrDefault(slope => slope.Term == term.Key);
+        var against = result.Settings.Used.Null?[j];
+        var title = $"Slopes of {term.Key}";
+        var pooling = EstimationText.ShowsMean(result) ? "their mean" : EstimationText.Pooling(result);
         return term.Count() > UnitsListed
             ? Plots.Distribution(
                 $"{title} over {term.Count():N0} units",
@@ -78,7 +88,8 @@ internal static class ResultFigures
             0);
         static Ranged Rate(string name, Simulated size, bool stands) =>
             new(name, size.Value, size.Value - (2 * size.McError), size.Value + (2 * size.McError), stands);
-        List<Ranged> rates = [.. result.Tests.Take(UnitsListed).SelectMany(IEnumerable<Ranged> (test) => test.BootstrapSize is { } size
+        List<Ranged> rates = [.. result.Tests.Where(test => !test.Name.EndsWith("-check", StringComparison.Ordinal)).Take(UnitsListed)
+            .SelectMany(IEnumerable<Ranged> (test) => test.BootstrapSize is { } size
             ? [Rate($"{test.Estimator}, {test.Name}", test.Size, false), Rate("bootstrap", size, true)]
             : [Rate($"{test.Estimator}, {test.Name}", test.Size, false)])];
         if (rates.Count > 0)

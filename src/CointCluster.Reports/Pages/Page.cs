@@ -13,6 +13,7 @@ internal abstract class Page
 
     /// <summary>Four decimals, or four digits where those would say too little or too much.</summary>
     public static string Number(double? value) => value is not { } number ? ""
+        : double.IsInfinity(number) ? (number < 0 ? "-inf" : "inf")
         : number.ToString(number == 0 || Math.Abs(number) is >= 0.001 and < 1e6 ? "F4" : "0.000e+0", CultureInfo.InvariantCulture);
 
     public static string Fixed(double? value, int decimals) =>
@@ -20,7 +21,9 @@ internal abstract class Page
 
     public static string Probability(double? value) => value < 0.001 ? "<0.001" : Fixed(value, 3);
 
-    public static string Interval(double? low, double? high) => low is null ? "" : $"[{Number(low)}, {Number(high)}]";
+    /// <summary>An open end is infinite, and gets a round bracket.</summary>
+    public static string Interval(double? low, double? high) =>
+        low is null ? "" : $"{(low is double.NegativeInfinity ? '(' : '[')}{Number(low)}, {Number(high)}{(high is double.PositiveInfinity ? ')' : ']')}";
 
     /// <summary>The title, and labelled facts below it. Those with no text are left out.</summary>
     public void Heading(FormattableString title, params (string Label, string? Text)[] facts) =>
