@@ -23,7 +23,7 @@ internal sealed record SlopeInference(
     public static int MostWorlds(InferenceRequest request)
     {
         const int WaldAndHomogeneity = 2, UnitsAndPooledNull = 2;
-        var robust = request.Robust ? UnitsAndPooledNull + (PooledInterval.MostRounds * request.Hypothesis.Length) : 0;
+        var robust = request.Robust ? UnitsAndPooledNull + ((PooledInterval.MostRounds + 1) * request.Hypothesis.Length) : 0;
         return WaldAndHomogeneity + robust + (request.Checks ? 1 : 0);
     }
 

@@ -14,7 +14,7 @@ internal sealed class FullDrawTrial(Experiment experiment)
     {
         var seed = (long)RandomStream.Philox((ulong)_options.Seed, 0, (uint)replication, (uint)StreamPurpose.Bootstrap, 3).First;
         var settings = new DrawSettings(_options.Resample, new bool[sample.Shape.Slopes], seed);
-        var resampler = new Resampler(settings, estimator.Draws, (job, sink) => Replicate(job, sample.Data, estimator.Draws, sink));
+        var resampler = new Resampler(settings, estimator.Draws, (job, draws, sink) => Replicate(job, sample.Data, draws, sink));
         var request = new InferenceRequest(_common, [], _options.Inference == InferenceMethod.Robust, Level: null, Checks: true, _options.Drift);
         var inference = SlopeInference.Run(sample, request, resampler);
         var outcome = new FullDrawSample(inference, AssumptionChecks.Run(sample, null, _options.Drift, null), tested, _common);

@@ -102,6 +102,16 @@ public class RobustTestTests
     }
 
     [Fact]
+    public void With_many_draws_each_end_of_a_pooled_interval_has_a_p_value_near_the_size()
+    {
+        var panel = SimulationDesign.FactorPanel(20, "persistent", 1).Generate(100);
+        var options = Quick with { Method = Method.RestrictedDsur, Bootstrap = 999, Leads = 1, Lags = 1 };
+        var slope = panel.Estimate(options).Coefficients[0];
+        foreach (var end in new[] { slope.RobustCiLow, slope.RobustCiHigh })
+            Assert.InRange(panel.Estimate(options with { Null = [end!.Value] }).Coefficients[0].RobustPValue!.Value, 0.04, 0.06);
+    }
+
+    [Fact]
     public void Figures_move_with_the_slopes_and_the_units_of_measurement() => RandomPanel.Small.Where(data => data.Dummy < 2).ForAll(6, data =>
     {
         var panel = data.ToPanel();

@@ -2,13 +2,18 @@ using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>Runs one sample's bootstraps, each in its own world and all with the same number of draws.</summary>
+/// <summary>Runs one sample's bootstraps, each in its own world .</summary>
 /// <param name="settings">How to draw.</param>
 /// <param name="draws">How many.</param>
-/// <param name="run">Runs that many replications of a job on the sample: across the cluster, or within one replication of a simulation.</param>
-internal sealed class Resampler(DrawSettings settings, int draws, Func<ReplicationJob, IDrawSink, Failures> run)
+/// <param name="run">Runs a number of replications of a job on the sample: across the cluster, or within one replication of a simulation.</param>
+internal sealed class Resampler(DrawSettings settings, int draws, Func<ReplicationJob, int, IDrawSink, Failures> run)
 {
+    /// <summary>Enough for a verdict at 5%, or for a first look at a critical value.</summary>
+    public const int FewDraws = 199;
+
     public DrawSettings Settings => settings;
+
+    public int Draws => draws;
 
     /// <summary>Those of the world in which most draws failed.</summary>
     public Failures Failures { get; private set; }
@@ -16,10 +21,12 @@ internal sealed class Resampler(DrawSettings settings, int draws, Func<Replicati
     /// <param name="job">The world and its statistics.</param>
     /// <param name="observed">The sample's statistics.</param>
     /// <param name="intervals">How many of them need quantiles, which sets the memory for each. Unset: all.</param>
-    public BootstrapTally Run(ReplicationJob job, double[] observed, int? intervals = null)
+    /// <param name="most">The most draws that this world needs.</param>
+    public BootstrapTally Run(ReplicationJob job, double[] observed, int? intervals = null, int most = int.MaxValue)
     {
-        var tally = new BootstrapTally(observed, DrawDistribution.Capacity(draws, intervals ?? observed.Length));
-        var failures = run(job, tally);
+        var count = Math.Min(draws, most);
+        var tally = new BootstrapTally(observed, DrawDistribution.Capacity(count, intervals ?? observed.Length));
+        var failures = run(job, count, tally);
         if (failures.Count > Failures.Count)
             Failures = failures;
         return tally;

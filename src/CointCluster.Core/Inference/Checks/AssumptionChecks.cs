@@ -44,7 +44,7 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
     {
         var observed = new double[1 + sample.Shape.Regressors];
         new CheckStatistics(sample.Dense, sample.Labels, model).Write(sample.Data, observed);
-        return resampler?.Run(new CheckJob(sample.Labels, model, resampler.Settings), observed);
+        return resampler?.Run(new CheckJob(sample.Labels, model, resampler.Settings), observed, most: Resampler.FewDraws);
     }
 
     private static AssumptionTest? Test(double? bootstrap, UnitRootScreen? screen, Func<double, bool> isDoubtful)

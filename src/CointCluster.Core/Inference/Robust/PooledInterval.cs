@@ -9,7 +9,7 @@ namespace CointCluster.Core.Inference;
 /// </remarks>
 internal sealed class PooledInterval
 {
-    public const int MostRounds = 4;
+    public const int MostRounds = 5;
 
     /// <summary>Where the search starts, over the normal critical value. Only the number of rounds depends on it.</summary>
     private const double FirstGuess = 1.2;
@@ -59,6 +59,15 @@ internal sealed class PooledInterval
         Agreed = Math.Abs(Math.Abs(_score(End)) - critical) <= Agreement * critical;
         _criticalAtDistance[(End - _centre) / _step] = critical;
         End = double.IsFinite(critical) ? Solve() : _step * double.PositiveInfinity;
+    }
+
+    /// <summary>Takes a more precise critical value at <see cref="End"/>, and moves those from fewer draws by as much.</summary>
+    public void Refine(double critical)
+    {
+        var change = critical - Critical((End - _centre) / _step);
+        foreach (var distance in _criticalAtDistance.Keys.ToList())
+            _criticalAtDistance[distance] += change;
+        Update(critical);
     }
 
     private static IEnumerable<double> Ladder() => Enumerable.Range(0, MostSteps + 1).Select(step => Math.Pow(1.5, step) - 1);

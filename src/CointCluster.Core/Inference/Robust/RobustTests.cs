@@ -8,6 +8,9 @@ internal sealed record RobustTest(double Statistic, double? PValue, double Low =
 /// <summary>Tests of the slopes in error-correction form, which keep their size however slowly the errors revert.</summary>
 internal sealed class RobustTests
 {
+    /// <summary>How many draws must lie beyond a critical value, for a first look at it.</summary>
+    private const double DrawsInTail = 9;
+
     private readonly FittedSample _sample;
     private readonly ErrorCorrectionPlan _model;
     private readonly Resampler _resampler;
@@ -96,18 +99,31 @@ internal sealed class RobustTests
         }
     }
 
+    /// <summary>The search makes do with few draws. All of them are then made once, at the ends that it found.</summary>
     private void Settle(PooledInterval[] ends, Func<double, PooledNull> nullAt, double level)
     {
+        double[] Criticals(PooledInterval[] open, int most)
+        {
+            var draws = Draw(Array.ConvertAll(open, end => nullAt(end.End)), new double[open.Length], most);
+            return [.. open.Select((_, i) => draws.CriticalValue(i, level) ?? double.PositiveInfinity)];
+        }
+
+        var few = (int)Math.Max(Resampler.FewDraws, Math.Min(DrawsInTail / (1 - level), _resampler.Draws));
         for (var round = 0; round < PooledInterval.MostRounds && Array.FindAll(ends, end => end.IsUnsettled) is { Length: > 0 } open; round++)
         {
-            var draws = Draw(Array.ConvertAll(open, end => nullAt(end.End)), new double[open.Length]);
-            foreach (var (i, end) in open.Index())
-                end.Update(draws.CriticalValue(i, level) ?? double.PositiveInfinity);
+            foreach (var (end, critical) in open.Zip(Criticals(open, few)))
+                end.Update(critical);
+        }
+
+        if (few < _resampler.Draws && Array.FindAll(ends, end => double.IsFinite(end.End)) is { Length: > 0 } finite)
+        {
+            foreach (var (end, critical) in finite.Zip(Criticals(finite, _resampler.Draws)))
+                end.Refine(critical);
         }
     }
 
-    private BootstrapTally Draw(PooledNull[] nulls, double[] observed) =>
-        _resampler.Run(new PooledScoreJob(_sample.Labels, _model, _sample.Plan.Method, nulls, _resampler.Settings), observed);
+    private BootstrapTally Draw(PooledNull[] nulls, double[] observed, int most = int.MaxValue) =>
+        _resampler.Run(new PooledScoreJob(_sample.Labels, _model, _sample.Plan.Method, nulls, _resampler.Settings), observed, most: most);
 
     /// <summary>That of the pooled slope if units were independent, which sets the scale of the search.</summary>
     private double TypicalStdError(int j)

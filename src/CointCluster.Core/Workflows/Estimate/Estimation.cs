@@ -63,8 +63,8 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
             return (SlopeInference.Run(sample, asked, null), default);
 
         var progress = new WorldProgress(context.Progress, request.Draws, SlopeInference.MostWorlds(asked));
-        Failures Replicate(ReplicationJob job, IDrawSink sink) =>
-            ReplicationEngine.Run(job, _panel.Sample.Values, request.Draws, options.Threads, sink, context with { Progress = progress.NextWorld() });
+        Failures Replicate(ReplicationJob job, int draws, IDrawSink sink) =>
+            ReplicationEngine.Run(job, _panel.Sample.Values, draws, options.Threads, sink, context with { Progress = progress.NextWorld() });
 
         var settings = new DrawSettings(options.Resample, Sieve.SharedRegressors(request.OriginalRegressors), options.Seed);
         var resampler = new Resampler(settings, request.Draws, Replicate);

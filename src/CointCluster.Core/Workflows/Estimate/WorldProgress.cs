@@ -11,7 +11,11 @@ internal sealed class WorldProgress(IProgress<ReplicationProgress>? progress, in
         return this;
     }
 
-    public void Report(ReplicationProgress value) => progress?.Report(new ReplicationProgress((((long)_world * draws) + value.Done) / mostWorlds, draws));
+    public void Report(ReplicationProgress value)
+    {
+        var inThisWorld = value.Done * draws / value.Total;
+        progress?.Report(new ReplicationProgress((((long)_world * draws) + inThisWorld) / mostWorlds, draws));
+    }
 
     /// <summary>Some worlds may not have been needed.</summary>
     public void Finish() => progress?.Report(new ReplicationProgress(draws, draws));
