@@ -126,7 +126,7 @@ public class TestCommandTests
         Expect.Parts(run.Error, "no clear sign of cointegration");
         Assert.Contains("AUS", run.Json["checks"]![0]!.Rows("units").Select(unit => (string?)unit));
         Assert.DoesNotContain("no clear", (await Tool.Run($"{command} --no-checks")).Error, StringComparison.Ordinal);
-        Assert.DoesNotContain("clear", (await Tool.Run($"estimate {Pair} --model \"y ~ x\" --method dols --bootstrap 0")).Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("no clear", (await Tool.Run($"estimate \"{Repository.Panel3}\" --model y~x --bootstrap 0")).Error, StringComparison.Ordinal);
     }
 
     private static async Task<ILookup<string, JsonNode>> Tests(string line) =>

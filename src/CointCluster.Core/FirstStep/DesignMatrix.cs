@@ -61,8 +61,8 @@ internal sealed class DesignMatrix(Dense dense)
             AddLevels(series.Column(j), term: -1);
     }
 
-    /// <summary>Adds one series as it stood a period earlier.</summary>
-    public void AddLagged(in Matrix series) => AddLevels(series, term: -1, lag: 1);
+    /// <summary>Adds one series as it stood some periods earlier.</summary>
+    public void AddLagged(in Matrix series, int lag) => AddLevels(series, term: -1, lag);
 
     /// <summary>Adds lags 1 to <paramref name="lags"/> of one differenced series.</summary>
     public void AddLags(Differences differences, int lags)

@@ -22,11 +22,12 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
     }
 
     /// <summary>The same with y(t-1) as the last regressor, and with lagged differences of y among the controls.</summary>
+    /// <remarks>Each lag of y carries that period's dummies, so their lags are controls too.</remarks>
     public UnitFault? RunWithLaggedResponse(Specification spec, int responseLags, in Matrix series, in Matrix sharedBasis, FirstSteps output, int unit)
     {
         var k = spec.Shape.Regressors;
         var y = series.Column(k);
-        var controls = spec.OwnColumns(spec.Longest) + responseLags;
+        var controls = spec.OwnColumns(spec.Longest) + responseLags + (spec.Shape.Dummies * (responseLags + 1));
         _design.Start(spec, controls + k + 2);
         _design.AddOwnControls(spec, _differences, series, [], spec.Longest);
         if (responseLags > 0)
@@ -35,8 +36,14 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
             _design.AddLags(_differences, responseLags);
         }
 
+        for (var dummy = k + 1; dummy < series.Columns; dummy++)
+        {
+            for (var lag = 1; lag <= responseLags + 1; lag++)
+                _design.AddLagged(series.Column(dummy), lag);
+        }
+
         _design.AddSeries(series.ColumnRange(0, k));
-        _design.AddLagged(y);
+        _design.AddLagged(y, 1);
         _design.AddSeries(y);
         return Regress(spec, controls, sharedBasis, output, unit);
     }

@@ -44,7 +44,8 @@ public class RobustTestTests
             var z = unit.SubMatrix(0, data.Periods, k, 1) - (x * slopes);
             var controls = new[] { Change(x, 0), Change(x, 1), Change(meanX, 0), Change(meanX, 1), Change(z, 1) }
                 .Aggregate(Peer.Build.Dense(rows, 1, 1), (all, more) => all.Append(more));
-            controls = data.Dummy > 0 ? controls.Append(unit.SubMatrix(2, rows, k + 1, 1)) : controls;
+            for (var lag = 0; lag <= 2 && data.Dummy > 0; lag++)
+                controls = controls.Append(Lag(unit.SubMatrix(0, data.Periods, k + 1, 1), lag));
             var levels = Clear(Lag(x, 1).Append(Lag(z, 1)), controls);
             var response = Clear(Lag(z, 0), controls);
             return (Levels: levels, Response: response, X: Clear(Lag(x, 1), controls.Append(Lag(z, 1))), Z: Clear(Lag(z, 0), controls.Append(Lag(z, 1))));
@@ -112,14 +113,16 @@ public class RobustTestTests
     }
 
     [Fact]
-    public void Figures_move_with_the_slopes_and_the_units_of_measurement() => RandomPanel.Small.Where(data => data.Dummy < 2).ForAll(6, data =>
+    public void Figures_move_with_the_slopes_the_dummies_and_the_units_of_measurement() => RandomPanel.Small.ForAll(10, data =>
     {
         var panel = data.ToPanel();
         Variable Changed(string name, Func<string, double[]> series) => new(name, [.. panel.Units.Select(series)]);
+        double[] Steps(string unit) => data.Dummy > 0 ? panel.Series(unit, "step") : new double[data.Periods];
+        IEnumerable<double> Added(string unit) => panel.Series(unit, "x0").Zip(Steps(unit), (x, step) => (2 * x) + (50 * step));
         var moved = new Panel(
             panel.Units,
             panel.Periods,
-            Changed("y", unit => [.. panel.Series(unit, "y").Zip(panel.Series(unit, "x0"), (y, x) => (1000 * (y + (2 * x))) + 1e6)]),
+            Changed("y", unit => [.. panel.Series(unit, "y").Zip(Added(unit), (y, added) => (1000 * (y + added)) + 1e6)]),
             [.. panel.Labels.Regressors.Select(name => Changed(name, unit => panel.Series(unit, name)))],
             [.. panel.Labels.Dummies.Select(name => Changed(name, unit => panel.Series(unit, name)))]);
 

@@ -13,7 +13,7 @@ internal sealed record ErrorCorrectionPlan(Plan Plan, int ResponseLags)
 
     private static readonly (int Regressors, int Response)[] LagChoices = [(0, 0), (1, 0), (1, 1), (2, 2), (3, 3), (4, 4)];
 
-    private long Columns => Plan.Method.Estimator().WidestRegression(Plan) + 1 + ResponseLags;
+    private long Columns => Plan.Method.Estimator().WidestRegression(Plan) + ((1L + ResponseLags) * (1 + Plan.Spec.Shape.Dummies));
 
     /// <summary>The lags are the same in all units, by the criterion of <see cref="LagRules.Sparing"/>. Null if the sample cannot carry any.</summary>
     public static ErrorCorrectionPlan? Choose(FittedSample sample)

@@ -34,6 +34,8 @@ internal sealed class DrawPlanner
             OneStep = options.OneStep,
             LongRun = plan.LongRun.Method,
             ArOrder = options.ArOrder,
+            Factors = plan.LongRun.Factors,
+            Prewhiten = plan.LongRun.Prewhiten,
         };
 
     public Plan For(PanelSample draw) =>
