@@ -28,7 +28,8 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
         if (outside.Count > 0)
         {
             var names = Wording.List(outside.Select(row => row.Unit is null ? row.Term : $"{row.Term} in {row.Unit}"), 5);
-            yield return $"The robust interval excludes the estimate for {names}. Persistent errors bias estimates, so rely on the interval.";
+            yield return $"The robust interval excludes the estimate for {names}. " +
+                "An estimate can carry a bias that the robust test avoids, so rely on the interval.";
         }
     }
 

@@ -1,5 +1,7 @@
 using System.Globalization;
 using CointCluster.Core.Estimators;
+using CointCluster.Core.Tests;
+using CointCluster.Core.Workflows;
 using MathNet.Numerics.Statistics;
 using static CointCluster.Reports.Page;
 
@@ -62,6 +64,8 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
                 Hypothesis(result, test),
                 Fixed(test.Statistic, 2), Fixed(test.Df, 0), Probability(test.BootstrapPValue), Probability(test.PValue),
             }));
+        if (result.Coefficients.Any(slope => slope.RobustPValue is not null))
+            page.Line($"These are Wald tests. All but that of homogeneity reject too often if the errors are persistent.");
         WriteChecks();
         WriteWindows();
         if (_summarize || (result.Systems.Count > 0 && !allUnits))

@@ -26,7 +26,6 @@ ALL_CORES = os.sched_getaffinity(0)
 ONE_CORE = {min(ALL_CORES)}
 CASE_THREE = "simulate mark-ogaki-sul --case III --periods 300 --leads 3 --lags 3 --estimators dsur".split()
 
-
 def run(command, cores, times=3):
     """Seconds, peak megabytes and output of the fastest run."""
     environment = dict(os.environ, OPENBLAS_NUM_THREADS=str(len(cores)), OMP_NUM_THREADS=str(len(cores)))
@@ -45,30 +44,24 @@ def run(command, cores, times=3):
             results.append((seconds, usage.ru_maxrss / 1024, output.read()))
     return min(results)
 
-
 def ours(tool, arguments, cores, times=3):
     seconds, megabytes, output = run([tool, *arguments, "--format", "json"], cores, times)
     return seconds, megabytes, json.loads(output)
-
 
 def peer(command, cores):
     """A peer prints its own seconds, then numbers to check it by."""
     seconds, *check = map(float, run(command, cores)[2].strip().splitlines()[-1].split())
     return seconds, check
 
-
 def numpy(task, cores, *arguments):
     return peer([sys.executable, __file__, "--numpy", task, *arguments], cores)
-
 
 def agree(what, theirs, mine, tolerance):
     if any(abs(a - b) > tolerance for a, b in zip(theirs, mine, strict=True)):
         sys.exit(f"{what} is not doing the same work: it gives {theirs}, and the tool {mine}")
 
-
 def first_slope(result):
     return [result["coefficients"][0]["estimate"], result["coefficients"][0]["std_error"]]
-
 
 def monte_carlo(tool):
     replications = 1_000_000
@@ -84,11 +77,11 @@ def monte_carlo(tool):
         agree(name, check, [mean], 0.015)
         print(f"  {name}: {theirs * 1e6:.0f} us, {theirs / each:.1f} times ours")
 
-
 def bootstrap(tool):
     draws = 300_000
     model = ["estimate", PARITY, "--model", "ls ~ ld", *"--leads 1 --lags 1 --controls all --lrv ar-sur".split()]
-    seconds, _, result = ours(tool, [*model, "--bootstrap", draws], ONE_CORE)
+    one_world = "--resample dates --inference wald --no-checks".split()  # The draws that the peers make.
+    seconds, _, result = ours(tool, [*model, *one_world, "--bootstrap", draws], ONE_CORE)
     print(f"Bootstrap on parity.csv, per core: {seconds / draws * 1e6:.0f} us a draw")
     theirs, check = numpy("draws", ONE_CORE)
     agree("NumPy", check, [result["tests"][0]["bootstrap_p_value"], result["coefficients"][0]["bootstrap_p_value"]], 0.04)
@@ -97,7 +90,6 @@ def bootstrap(tool):
         theirs, check = numpy(f"{style}-fit", ONE_CORE)
         agree("NumPy", check, first_slope(result), 1e-7)
         print(f"  {style} NumPy, the fit alone: {theirs * 1e6:.0f} us, {theirs * draws / seconds:.1f} times ours")
-
 
 def threads(tool):
     # The settings alternate, so that a slow spell of the machine falls on all. Two separate processes, each on one
@@ -113,11 +105,9 @@ def threads(tool):
     print(f"Four million replications: {one:.1f} s on one thread, {two:.1f} s on two, {one / two:.2f} times as fast")
     print(f"  as two separate processes: {apart:.1f} s, {one / apart:.2f} times as fast")
 
-
 def memory(tool):
     seconds, megabytes, _ = ours(tool, [*CASE_THREE, "--replications", 10_000_000], ALL_CORES, times=1)
     print(f"Ten million replications: {seconds:.0f} s, {megabytes:.0f} MB")
-
 
 def large(tool):
     times = {}
@@ -134,7 +124,6 @@ def large(tool):
                 print(f"  {style} dense NumPy: {theirs:.1f} s, {theirs / times[units]:.1f} times ours")
     print(f"Ten times the units take {times[10_000] / times[1_000]:.1f} times as long")
 
-
 def adf(tool):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "panel.csv"
@@ -150,7 +139,6 @@ def adf(tool):
     print(f"ADF with lags by BIC, 10,000 series of 200 periods, per core, in memory: {alone:.2f} s")
     print(f"  statsmodels, in memory: {theirs:.1f} s, {theirs / alone:.1f} times ours")
     print(f"  our whole command, which also starts and reads {megabytes:.0f} MB: {seconds:.2f} s; statsmodels takes {theirs / seconds:.1f} times that")
-
 
 def telemetry(tool):
     # The two runs go at once, so that the machine's drift falls on both, and their processor times are compared.
@@ -179,7 +167,6 @@ def telemetry(tool):
     print(f"Telemetry on a simulation of {plain:.0f} s, sending {sum(received) / 6e3:.0f} kB: {100 * (sum(ratios) / 6 - 1):.1f}% more processor time")
     print("  in each round: " + ", ".join(f"{100 * (ratio - 1):.1f}%" for ratio in ratios))
 
-
 def statsmodels_task(path):
     import numpy_tuned
     from statsmodels.tsa.stattools import adfuller
@@ -188,7 +175,6 @@ def statsmodels_task(path):
     started = time.perf_counter()
     fits = [adfuller(series, maxlag=14, autolag="BIC") for series in y.T]
     print(time.perf_counter() - started, sum(fit[0] for fit in fits), sum(fit[2] for fit in fits))
-
 
 def numpy_task(task, path=None):
     """Runs in a child process, so that its cores and threads are set before OpenBLAS loads."""
@@ -222,7 +208,6 @@ def numpy_task(task, path=None):
             slopes, covariance, *_ = fits[task]()
         check = [slopes[0], covariance[0, 0] ** 0.5]
     print((time.perf_counter() - started) / count, *check)
-
 
 if __name__ == "__main__":
     parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "memory": memory, "large": large, "adf": adf, "telemetry": telemetry}

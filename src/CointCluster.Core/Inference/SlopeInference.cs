@@ -1,3 +1,6 @@
+using CointCluster.Core.Replication;
+using CointCluster.Core.Tests;
+
 namespace CointCluster.Core.Inference;
 
 /// <summary>What to test.</summary>
@@ -27,7 +30,11 @@ internal sealed record SlopeInference(
         return WaldAndHomogeneity + robust + (request.Checks ? 1 : 0);
     }
 
-    public static SlopeInference Run(FittedSample sample, InferenceRequest request, Resampler? resampler)
+    /// <param name="sample">The fitted sample.</param>
+    /// <param name="request">What to test.</param>
+    /// <param name="resampler">Null for no draws.</param>
+    /// <param name="watch">As <see cref="RunContext.Watch"/>.</param>
+    public static SlopeInference Run(FittedSample sample, InferenceRequest request, Resampler? resampler, Func<string, IDisposable>? watch = null)
     {
         var statistics = new FitStatistics(sample.Dense, sample.Plan, request.Restrictions);
         statistics.Collect(sample.Input, sample.Fit, request.Hypothesis);
@@ -49,6 +56,8 @@ internal sealed record SlopeInference(
         var robust = wantsRobust && errorCorrection is not null && resampler is not null
             ? RobustTests.Run(sample, errorCorrection, CommonSlopes(sample, statistics), request, resampler)
             : null;
+
+        using var stage = watch?.Invoke("checks");
         var checks = wantsChecks ? AssumptionChecks.Run(sample, errorCorrection, request.Drift, resampler) : null;
         return new SlopeInference(statistics, draws, means, homogeneity, robust, checks);
     }

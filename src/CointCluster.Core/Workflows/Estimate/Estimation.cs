@@ -24,7 +24,7 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
         var fit = context.Stage("solve", () => Solve(input, longRun));
         var lagRule = DrawPlanner.Rule(request.Options, request.Planner, plan);
         var sample = new FittedSample(_panel.Labels, plan with { LongRun = longRun.ForDraws }, lagRule, input, fit, _dense);
-        var (inference, failures) = context.Stage("checks", () => Infer(sample));
+        var (inference, failures) = Infer(sample);
         var details = UnitDetailsBuilder.Build(request, plan);
         return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, failures, details));
     }
@@ -60,7 +60,7 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
         var robust = options.Inference == InferenceMethod.Robust;
         var asked = new InferenceRequest(request.Hypothesis, request.Restrictions, robust, options.Level, options.Checks, options.Drift);
         if (request.Draws == 0)
-            return (SlopeInference.Run(sample, asked, null), default);
+            return (SlopeInference.Run(sample, asked, null, context.Watch), default);
 
         var progress = new WorldProgress(context.Progress, request.Draws, SlopeInference.MostWorlds(asked));
         Failures Replicate(ReplicationJob job, int draws, IDrawSink sink) =>
@@ -68,7 +68,7 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
 
         var settings = new DrawSettings(options.Resample, Sieve.SharedRegressors(request.OriginalRegressors), options.Seed);
         var resampler = new Resampler(settings, request.Draws, Replicate);
-        var inference = SlopeInference.Run(sample, asked, resampler);
+        var inference = SlopeInference.Run(sample, asked, resampler, context.Watch);
         progress.Finish();
         return (inference, resampler.Failures);
     }
