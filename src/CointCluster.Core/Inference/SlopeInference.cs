@@ -7,7 +7,7 @@ namespace CointCluster.Core.Inference;
 /// <param name="Hypothesis">The slopes under test, one for each regressor.</param>
 /// <param name="Restrictions">Linear restrictions to test jointly.</param>
 /// <param name="Robust">Whether to run the robust tests, where the estimator has them and there are draws.</param>
-/// <param name="Level">The coverage of the pooled slopes' robust intervals; null to spare their draws.</param>
+/// <param name="Level">The coverage of the robust intervals; null for none, which spares their draws.</param>
 /// <param name="Checks">Whether to check the model's assumptions.</param>
 /// <param name="Drift">Whether the regressors are said to drift.</param>
 internal sealed record InferenceRequest(double[] Hypothesis, Restriction[] Restrictions, bool Robust, double? Level, bool Checks, bool Drift);
@@ -26,7 +26,7 @@ internal sealed record SlopeInference(
     public static int MostWorlds(InferenceRequest request)
     {
         const int WaldAndHomogeneity = 2, UnitsAndPooledNull = 2;
-        var robust = request.Robust ? UnitsAndPooledNull + ((PooledInterval.MostRounds + 1) * request.Hypothesis.Length) : 0;
+        var robust = request.Robust ? UnitsAndPooledNull + ((PooledInterval.MostRounds + 2) * request.Hypothesis.Length) : 0;
         return WaldAndHomogeneity + robust + (request.Checks ? 1 : 0);
     }
 

@@ -102,6 +102,21 @@ public class RobustTestTests
         }
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(5)]
+    public void A_null_far_from_a_tight_fit_is_rejected_and_does_not_move_the_interval(int units)
+    {
+        var panel = SimulationDesign.FactorPanel(units, "plain", 1).Generate(100);
+        var near = panel.Estimate(Quick with { Null = [1] }).Pooled[0];
+        Assert.InRange(near.RobustCiHigh!.Value - near.RobustCiLow!.Value, 0, 0.5);
+        foreach (var far in new[] { -1e8, -50, 5, 1e4 })
+        {
+            var tested = panel.Estimate(Quick with { Null = [far] }).Pooled[0];
+            Assert.Equal((1 / 40.0, near.Interval), (tested.RobustPValue, tested.Interval));
+        }
+    }
+
     [Fact]
     public void With_many_draws_each_end_of_a_pooled_interval_has_a_p_value_near_the_size()
     {
@@ -149,10 +164,14 @@ public class RobustTestTests
     }
 
     [Fact]
-    public void There_are_none_without_draws_under_wald_or_outside_the_family()
+    public void There_are_none_without_enough_draws_under_wald_or_outside_the_family()
     {
         var panel = new RandomPanel(3, 80, 1, 0, 1).ToPanel();
-        foreach (var options in new[] { Quick with { Bootstrap = 0 }, Quick with { Inference = InferenceMethod.Wald }, Quick with { Method = Method.FmOls } })
+        EstimationOptions[] without =
+        [
+            Quick with { Bootstrap = 0 }, Quick with { Bootstrap = 9 }, Quick with { Inference = InferenceMethod.Wald }, Quick with { Method = Method.FmOls },
+        ];
+        foreach (var options in without)
         {
             var result = panel.Estimate(options);
             Assert.All(result.Coefficients.Concat(result.Pooled), slope => Assert.Null(slope.RobustPValue));

@@ -2,27 +2,29 @@ using MathNet.Numerics.RootFinding;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>The search for one end of a pooled slope's robust interval: the first slope, outwards from a score of zero, that is rejected.</summary>
+/// <summary>The search for one end of a pooled slope's robust interval: the furthest slope on that side that is not rejected.</summary>
 /// <remarks>
 /// The score is cheap at any slope, but each critical value takes a bootstrap in that slope's own world. Critical values change slowly,
-/// so they are drawn at the end found so far, and interpolated, until the end agrees with its own.
+/// so they are drawn far out and at the end found so far, and interpolated, until the end agrees with its own.
 /// </remarks>
 internal sealed class PooledInterval
 {
     public const int MostRounds = 5;
 
-    /// <summary>Where the search starts, over the normal critical value. Only the number of rounds depends on it.</summary>
+    /// <summary>Where the search starts, over the normal critical value.</summary>
     private const double FirstGuess = 1.2;
 
     /// <summary>The gap between the score and its critical value, as a share of that, within which interpolation takes over.</summary>
     private const double Agreement = 0.1;
 
-    /// <summary>Steps outwards grow by half. After this many, a slope is some hundred thousand standard errors away, and the end is open.</summary>
-    private const int MostSteps = 28;
+    /// <summary>Distances in steps, growing by half. A slope that is not rejected at the last leaves the end open.</summary>
+    private static readonly double[] Ladder = [.. Enumerable.Range(0, 29).Select(rung => Math.Pow(1.5, rung) - 1)];
 
     private readonly Func<double, double> _score;
     private readonly double _centre, _step, _firstCritical;
+    private readonly double[] _scoresOnLadder;
     private readonly SortedList<double, double> _criticalAtDistance = [];
+    private bool _agreed;
 
     /// <param name="score">The score at a slope.</param>
     /// <param name="centre">A slope that is not rejected.</param>
@@ -34,62 +36,67 @@ internal sealed class PooledInterval
         _centre = centre;
         _step = step;
         _firstCritical = FirstGuess * Tails.NormalCritical(level);
+        _scoresOnLadder = Array.ConvertAll(Ladder, AbsoluteScore);
         End = Solve();
     }
 
     /// <summary>Infinite if open.</summary>
     public double End { get; private set; }
 
+    /// <summary>The infinity on its side.</summary>
+    public double Beyond => _step * double.PositiveInfinity;
+
     /// <summary>Whether a critical value drawn at <see cref="End"/> could still move it much.</summary>
-    public bool IsUnsettled => double.IsFinite(End) && !Agreed;
+    public bool IsUnsettled => double.IsFinite(End) && !_agreed;
 
-    private bool Agreed { get; set; }
+    private double Distance => (End - _centre) / _step;
 
-    /// <summary>The slope at which the score is zero; failing that, the one met on the way at which it is nearest zero.</summary>
+    /// <summary>The nearest slope at which the score is zero; failing that, the one met on the way at which it is nearest zero.</summary>
     public static double Centre(Func<double, double> score, double estimate, double stdError)
     {
         var side = score(estimate) < 0 ? -1 : 1;
         double At(double distance) => estimate + (side * stdError * distance);
-        return At(FirstCrossing(distance => -side * score(At(distance))) ?? Ladder().MinBy(distance => Math.Abs(score(At(distance)))));
+        double Remaining(double distance) => side * score(At(distance));
+
+        var past = Array.FindIndex(Ladder, distance => Remaining(distance) < 0);
+        return At(past > 0 ? Root(Remaining, Ladder[past - 1], Ladder[past]) : Ladder.MinBy(Remaining));
     }
+
+    /// <summary>Takes the critical value of the furthest world, which holds from <paramref name="reach"/> on.</summary>
+    public void SetFurthest(double reach, double critical) => _criticalAtDistance[reach / Math.Abs(_step)] = critical;
 
     /// <summary>Takes the critical value that was drawn at <see cref="End"/>.</summary>
     public void Update(double critical)
     {
-        Agreed = Math.Abs(Math.Abs(_score(End)) - critical) <= Agreement * critical;
-        _criticalAtDistance[(End - _centre) / _step] = critical;
-        End = double.IsFinite(critical) ? Solve() : _step * double.PositiveInfinity;
+        var drawnAt = Distance;
+        _criticalAtDistance[drawnAt] = critical;
+        End = _criticalAtDistance.Values.All(double.IsFinite) ? Solve() : Beyond;
+
+        // The end may have leapt to slopes further out, which only now are not rejected.
+        var scoreAgrees = Math.Abs(AbsoluteScore(drawnAt) - critical) <= Agreement * critical;
+        _agreed = scoreAgrees && Distance <= 1.5 * drawnAt;
     }
 
     /// <summary>Takes a more precise critical value at <see cref="End"/>, and moves those from fewer draws by as much.</summary>
     public void Refine(double critical)
     {
-        var change = critical - Critical((End - _centre) / _step);
+        var change = critical - Critical(Distance);
         foreach (var distance in _criticalAtDistance.Keys.ToList())
             _criticalAtDistance[distance] += change;
         Update(critical);
     }
 
-    private static IEnumerable<double> Ladder() => Enumerable.Range(0, MostSteps + 1).Select(step => Math.Pow(1.5, step) - 1);
+    private static double Root(Func<double, double> function, double from, double to) =>
+        Brent.TryFindRoot(function, from, to, 1e-8, 100, out var root) ? root : to;
 
-    /// <summary>The least distance at which a function becomes positive, or null.</summary>
-    private static double? FirstCrossing(Func<double, double> function)
-    {
-        double inside = 0;
-        foreach (var distance in Ladder())
-        {
-            if (function(distance) > 0)
-                return distance == 0 ? 0 : Brent.TryFindRoot(function, inside, distance, 1e-8, 100, out var root) ? root : distance;
-            inside = distance;
-        }
-
-        return null;
-    }
+    private double AbsoluteScore(double distance) => Math.Abs(_score(_centre + (_step * distance)));
 
     private double Solve()
     {
-        var distance = FirstCrossing(distance => Math.Abs(_score(_centre + (_step * distance))) - Critical(distance));
-        return _centre + (_step * (distance ?? double.PositiveInfinity));
+        var last = Enumerable.Range(0, Ladder.Length).LastOrDefault(rung => _scoresOnLadder[rung] <= Critical(Ladder[rung]), -1);
+        if (last == Ladder.Length - 1)
+            return Beyond;
+        return last < 0 ? _centre : _centre + (_step * Root(distance => AbsoluteScore(distance) - Critical(distance), Ladder[last], Ladder[last + 1]));
     }
 
     /// <summary>Linear between the drawn values, and level beyond them.</summary>

@@ -3,7 +3,7 @@ using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>A null for one regressor's pooled slope, with the others at their estimates.</summary>
+/// <summary>A null for one regressor's pooled slope, and each unit's slopes in its world.</summary>
 internal sealed record PooledNull(int Regressor, double[] Slopes);
 
 /// <summary>Draws of the absolute pooled score, for each of several nulls in a world that is fitted to y - x b at that null.</summary>

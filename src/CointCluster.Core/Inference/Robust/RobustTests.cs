@@ -2,8 +2,8 @@ using CointCluster.Core.Estimators;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>One slope's robust test. An open end of its interval is infinite, as both are if no interval was asked for.</summary>
-internal sealed record RobustTest(double Statistic, double? PValue, double Low = double.NegativeInfinity, double High = double.PositiveInfinity);
+/// <summary>One slope's robust test. An open end is infinite. There is no interval unless one was asked for, and the draws suffice.</summary>
+internal sealed record RobustTest(double Statistic, double? PValue, (double Low, double High)? Interval = null);
 
 /// <summary>Tests of the slopes in error-correction form, which keep their size however slowly the errors revert.</summary>
 internal sealed class RobustTests
@@ -53,19 +53,17 @@ internal sealed class RobustTests
         var test = new RobustTest(statistic, _unitDraws?.PValue(slope, statistic));
         if (_level is not { } level || _unitDraws?.CriticalValue(slope, level) is not { } critical)
             return test;
-        var (low, high) = _ratios[slope].Interval(critical);
-        return test with { Low = low, High = high };
+        return test with { Interval = _ratios[slope].Interval(critical) };
     }
 
     /// <summary>The null's own world has the last word, where an interpolated end falls on the wrong side of it.</summary>
-    private static RobustTest Reconcile(RobustTest test, double hypothesis, double centre, double level)
+    private static (double Low, double High) Reconcile(double low, double high, double centre, double hypothesis, bool rejected)
     {
-        var rejected = test.PValue <= 1 - level + 1e-12;
         if (!rejected)
-            return test with { Low = Math.Min(test.Low, hypothesis), High = Math.Max(test.High, hypothesis) };
-        return hypothesis < centre
-            ? test with { Low = Math.Max(test.Low, Math.BitIncrement(hypothesis)) }
-            : test with { High = Math.Min(test.High, Math.BitDecrement(hypothesis)) };
+            return (Math.Min(low, hypothesis), Math.Max(high, hypothesis));
+        if (hypothesis < centre)
+            return (double.IsFinite(low) ? Math.Max(low, Math.BitIncrement(hypothesis)) : low, high);
+        return (low, double.IsFinite(high) ? Math.Min(high, Math.BitDecrement(hypothesis)) : high);
     }
 
     private void TestUnits(SlopeFit fit)
@@ -78,11 +76,11 @@ internal sealed class RobustTests
     private void TestPooled(FitInput input, double[] estimates, double[] hypothesis)
     {
         var score = new PooledScore(_sample.Dense, _sample.Labels, _sample.Estimator);
-        PooledNull NullAt(int j, double slope) => new(j, [.. estimates.Select((estimate, other) => other == j ? slope : estimate)]);
-        double Score(int j, double slope) => score.Statistic(input, NullAt(j, slope).Slopes, j);
+        var worlds = new NullWorlds(_sample.Data, estimates);
+        double Score(int j, double slope) => score.Statistic(input, [.. estimates.Select((estimate, other) => other == j ? slope : estimate)], j);
 
         double[] statistics = [.. hypothesis.Select((slope, j) => Math.Abs(Score(j, slope)))];
-        var draws = Draw([.. hypothesis.Select((slope, j) => NullAt(j, slope))], statistics);
+        var draws = Draw([.. hypothesis.Select((slope, j) => worlds.At(j, slope))], statistics);
         Pooled = [.. statistics.Select((statistic, j) => new RobustTest(statistic, draws.PValue(j)))];
         if (_level is not { } level || !draws.Supports(level))
             return;
@@ -94,30 +92,35 @@ internal sealed class RobustTests
             var step = TypicalStdError(j);
             var centre = PooledInterval.Centre(ScoreAt, estimates[j], step);
             PooledInterval low = new(ScoreAt, centre, -step, level), high = new(ScoreAt, centre, step, level);
-            Settle([low, high], slope => NullAt(regressor, slope), level);
-            Pooled[j] = Reconcile(Pooled[j] with { Low = low.End, High = high.End }, hypothesis[j], centre, level);
+            Settle([low, high], worlds, j, level);
+            var rejected = Pooled[j].PValue <= 1 - level + 1e-12;
+            Pooled[j] = Pooled[j] with { Interval = Reconcile(low.End, high.End, centre, hypothesis[j], rejected) };
         }
     }
 
     /// <summary>The search makes do with few draws. All of them are then made once, at the ends that it found.</summary>
-    private void Settle(PooledInterval[] ends, Func<double, PooledNull> nullAt, double level)
+    private void Settle(PooledInterval[] ends, NullWorlds worlds, int j, double level)
     {
-        double[] Criticals(PooledInterval[] open, int most)
+        double[] Criticals(IEnumerable<double> slopes, int most)
         {
-            var draws = Draw(Array.ConvertAll(open, end => nullAt(end.End)), new double[open.Length], most);
-            return [.. open.Select((_, i) => draws.CriticalValue(i, level) ?? double.PositiveInfinity)];
+            PooledNull[] nulls = [.. slopes.Select(slope => worlds.At(j, slope))];
+            var draws = Draw(nulls, new double[nulls.Length], most);
+            return [.. nulls.Select((_, i) => draws.CriticalValue(i, level) ?? double.PositiveInfinity)];
         }
 
         var few = (int)Math.Max(Resampler.FewDraws, Math.Min(DrawsInTail / (1 - level), _resampler.Draws));
+        foreach (var (end, critical) in ends.Zip(Criticals(ends.Select(end => end.Beyond), few)))
+            end.SetFurthest(worlds.TypicalReach(j), critical);
+
         for (var round = 0; round < PooledInterval.MostRounds && Array.FindAll(ends, end => end.IsUnsettled) is { Length: > 0 } open; round++)
         {
-            foreach (var (end, critical) in open.Zip(Criticals(open, few)))
+            foreach (var (end, critical) in open.Zip(Criticals(open.Select(end => end.End), few)))
                 end.Update(critical);
         }
 
         if (few < _resampler.Draws && Array.FindAll(ends, end => double.IsFinite(end.End)) is { Length: > 0 } finite)
         {
-            foreach (var (end, critical) in finite.Zip(Criticals(finite, _resampler.Draws)))
+            foreach (var (end, critical) in finite.Zip(Criticals(finite.Select(end => end.End), _resampler.Draws)))
                 end.Refine(critical);
         }
     }

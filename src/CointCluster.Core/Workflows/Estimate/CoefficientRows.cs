@@ -57,11 +57,11 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
         }
     }
 
-    private static Coefficient WithRobust(Coefficient slope, RobustTest? test) => test?.PValue is null ? slope : slope with
+    private static Coefficient WithRobust(Coefficient slope, RobustTest? test) => test?.Interval is not var (low, high) ? slope : slope with
     {
         RobustPValue = test.PValue,
-        RobustCiLow = double.IsFinite(test.Low) ? test.Low : null,
-        RobustCiHigh = double.IsFinite(test.High) ? test.High : null,
+        RobustCiLow = double.IsFinite(low) ? low : null,
+        RobustCiHigh = double.IsFinite(high) ? high : null,
     };
 
     private Coefficient Mean(int j)

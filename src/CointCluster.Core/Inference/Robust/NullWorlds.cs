@@ -1,0 +1,47 @@
+namespace CointCluster.Core.Inference;
+
+/// <summary>The slopes at which the world of a pooled null is fitted: the null itself, as far as each unit's reach goes.</summary>
+/// <remarks>
+/// A unit's reach is the distance from the estimate at which x adds as much to the changes of y - x b as the errors do. That series has a
+/// unit root well before then, so going further changes nothing in it but scale. Its VAR's noise would grow with that scale, swamp the
+/// errors in every draw, and leave the furthest nulls unrejected.
+/// </remarks>
+internal sealed class NullWorlds
+{
+    private readonly double[] _estimates;
+    private readonly Matrix _reaches;
+
+    public NullWorlds(PanelSample sample, double[] estimates)
+    {
+        var k = estimates.Length;
+        var rows = sample.Shape.Periods - 1;
+        var slopes = Algebra.Build(k, 1, (j, _) => estimates[j]);
+        _estimates = estimates;
+        _reaches = new Matrix(sample.Shape.Units, k);
+        for (var unit = 0; unit < sample.Shape.Units; unit++)
+        {
+            var changes = sample.Unit(unit).RowRange(1, rows) - sample.Unit(unit).RowRange(0, rows);
+            var given = new LeastSquares(Algebra.Join(Algebra.TrendColumns(rows, 1), changes.ColumnRange(k + 1, sample.Shape.Dummies)));
+            var errors = given.Residuals(changes.Column(k) - (changes.ColumnRange(0, k) * slopes));
+            for (var j = 0; j < k; j++)
+                _reaches[unit, j] = Math.Sqrt(errors.Squares / Math.Max(given.Residuals(changes.Column(j)).Squares, double.Epsilon));
+        }
+    }
+
+    /// <summary>The median over units.</summary>
+    public double TypicalReach(int j) => _reaches.Span(j).ToArray().Order().ElementAt(_reaches.Rows / 2);
+
+    /// <summary>The null that regressor j has this slope, which may be infinite, with the others at their estimates.</summary>
+    public PooledNull At(int j, double slope)
+    {
+        var k = _estimates.Length;
+        var slopes = new double[_reaches.Rows * k];
+        for (var unit = 0; unit < _reaches.Rows; unit++)
+        {
+            _estimates.CopyTo(slopes, unit * k);
+            slopes[(unit * k) + j] = Math.Clamp(slope, _estimates[j] - _reaches[unit, j], _estimates[j] + _reaches[unit, j]);
+        }
+
+        return new PooledNull(j, slopes);
+    }
+}
