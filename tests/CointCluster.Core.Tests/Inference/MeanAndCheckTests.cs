@@ -47,6 +47,34 @@ public class MeanAndCheckTests
     }
 
     [Fact]
+    public void Checks_do_not_depend_on_the_dummies_coefficients()
+    {
+        var source = SimulationDesign.FactorPanel(4, "persistent", 1).Generate(80);
+        Variable Column(string name, Func<string, int, double> value) =>
+            new(name, [.. source.Units.Select(unit => Enumerable.Range(0, 80).Select(t => value(unit, t)).ToArray())]);
+        double[] PValues(double effect)
+        {
+            var y = Column("y", (unit, t) => source.Series(unit, "y")[t] + (effect * ((t % 4 == 0 ? 1 : 0) + (t > 40 ? 3 : 0))));
+            Variable[] dummies = [Column("winter", (_, t) => t % 4 == 0 ? 1 : 0), Column("step", (_, t) => t > 40 ? 1 : 0)];
+            var panel = new Panel(source.Units, source.Periods, y, [Column("x", (unit, t) => source.Series(unit, "x")[t])], dummies);
+            return [.. panel.Estimate(Quick).Checks.Select(check => check.PValue)];
+        }
+
+        Assert.Equal(PValues(0), PValues(10));
+    }
+
+    [Fact]
+    public void Few_draws_neither_blind_a_check_nor_fail_it()
+    {
+        var stationary = SimulationDesign.FactorPanel(10, "stationary-x", 3).Generate(120).Estimate(Quick with { Bootstrap = 39 });
+        Assert.Equal(("integration", false, true), (stationary.Checks[1].Name, stationary.Checks[1].Passed, stationary.Checks[1].Bootstrap));
+
+        var sound = SimulationDesign.FactorPanel(5, "plain", 1).Generate(60).Estimate(Quick with { Bootstrap = 9 });
+        Assert.True(sound.Checks[0].Passed);
+        Assert.DoesNotContain(sound.Checks, check => check.Bootstrap);
+    }
+
+    [Fact]
     public void Checks_need_no_draws_and_can_be_turned_off()
     {
         var panel = SimulationDesign.FactorPanel(20, "spurious", 1).Generate(60);

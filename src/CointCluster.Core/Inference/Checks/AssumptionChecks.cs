@@ -7,11 +7,14 @@ internal sealed record AssumptionTest(double PValue, bool ByBootstrap, int[] Dou
 
 /// <summary>Tests of what every cointegrating regression assumes. One that the sample is too short for is null.</summary>
 /// <param name="Cointegration">Of no cointegration, which the model needs to be rejected.</param>
-/// <param name="Integration">Of a unit root in the regressor that looks least integrated, with Bonferroni's allowance for the others.</param>
+/// <param name="Integration">Of a unit root in the regressor that looks least integrated, allowing for its being the least.</param>
 /// <param name="LeastIntegrated">That regressor.</param>
 internal sealed record AssumptionChecks(AssumptionTest? Cointegration, AssumptionTest? Integration, int LeastIntegrated)
 {
     public const double Size = 0.05;
+
+    /// <summary>With fewer, no p-value is as small as <see cref="Size"/>.</summary>
+    public const int FewestDraws = 19;
 
     /// <summary>A unit's own test has little power, so only a p-value above this counts as no sign of cointegration.</summary>
     private const double UnitSize = 0.10;
@@ -24,28 +27,48 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
     {
         var shape = sample.Shape;
         var trend = sample.Plan.Spec.TrendTerms switch { 0 => Trend.None, 1 => Trend.Constant, _ => Trend.Linear };
-        var draws = model is null ? null : Draw(sample, model, resampler);
-
+        var cleared = WithoutDummies(sample.Data);
         var residuals = Enumerable.Range(0, shape.Responses).Select(equation => UnitRootScreen.OfResiduals(sample.Data, equation, trend, drift));
-        var cointegration = Test(draws?.PValue(0), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize);
+        UnitRootScreen?[] regressors = [.. Enumerable.Range(0, shape.Regressors).Select(j => UnitRootScreen.OfRegressor(cleared, j, RegressorTrend(trend)))];
 
-        var regressors = Enumerable.Range(0, shape.Regressors)
-            .Select(j => Test(draws?.PValue(1 + j), UnitRootScreen.OfRegressor(sample.Data, j, RegressorTrend(trend)), p => p <= Size));
-        var (least, integration) = regressors.Index().MinBy(test => test.Item?.PValue);
-        if (integration is not null)
-            integration = integration with { PValue = Math.Min(integration.PValue * shape.Regressors, 1) };
-        return new AssumptionChecks(cointegration, integration, least);
+        var least = regressors.Index().MinBy(screen => screen.Item?.PValue).Index;
+        BootstrapTally? draws = null;
+        if (model is not null && resampler is { Draws: >= FewestDraws })
+        {
+            var observed = new double[CheckStatistics.Count];
+            least = new CheckStatistics(sample.Dense, sample.Labels, model).Write(cleared, observed);
+            draws = resampler.Run(new CheckJob(sample.Labels, model, resampler.Settings), observed, most: Resampler.FewDraws);
+        }
+
+        // Without draws, Bonferroni's bound allows for the other regressors.
+        var bounded = regressors[least] is { } screen ? screen with { PValue = Math.Min(screen.PValue * shape.Regressors, 1) } : null;
+        return new AssumptionChecks(
+            Test(draws?.PValue(0), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize), Test(draws?.PValue(1), bounded, p => p <= Size), least);
+    }
+
+    /// <summary>Each variable less the dummies' effects, as its differences show them. Steps and seasons would otherwise pass for shocks.</summary>
+    public static PanelSample WithoutDummies(PanelSample sample)
+    {
+        var shape = sample.Shape;
+        if (shape.Dummies == 0)
+            return sample;
+        var cleared = new PanelSample(shape, sample.Values.Copy());
+        var variables = shape.Width - shape.Dummies;
+        var rows = shape.Periods - 1;
+        for (var unit = 0; unit < shape.Units; unit++)
+        {
+            var series = cleared.Unit(unit);
+            var changes = series.RowRange(1, rows) - series.RowRange(0, rows);
+            var regression = new LeastSquares(Algebra.Join(Algebra.TrendColumns(rows, 1), changes.ColumnRange(variables, shape.Dummies)));
+            var effects = regression.Coefficients(changes.ColumnRange(0, variables)).RowRange(1, shape.Dummies);
+            Dense.Serial.AddProduct(series.ColumnRange(0, variables), series.ColumnRange(variables, shape.Dummies), effects, -1);
+        }
+
+        return cleared;
     }
 
     /// <summary>A regressor has a level of its own, even in a model with no constant.</summary>
     public static Trend RegressorTrend(Trend ofModel) => ofModel == Trend.Linear ? Trend.Linear : Trend.Constant;
-
-    private static BootstrapTally? Draw(FittedSample sample, ErrorCorrectionPlan model, Resampler? resampler)
-    {
-        var observed = new double[1 + sample.Shape.Regressors];
-        new CheckStatistics(sample.Dense, sample.Labels, model).Write(sample.Data, observed);
-        return resampler?.Run(new CheckJob(sample.Labels, model, resampler.Settings), observed, most: Resampler.FewDraws);
-    }
 
     private static AssumptionTest? Test(double? bootstrap, UnitRootScreen? screen, Func<double, bool> isDoubtful)
     {

@@ -28,11 +28,11 @@ internal sealed record CheckJob(Labels Labels, ErrorCorrectionPlan Model, DrawSe
 
             // Every VAR keeps a lag: a missed one would let spurious panels pass, which is the greater harm.
             _sieve = new Sieve(Dense.Serial, spec with { Shape = integrated }, job.Draws with { SharedRegressors = shared }, SieveRules.Fitted);
-            _sieve.Fit(new PanelSample(integrated, panel), []);
+            _sieve.Fit(new PanelSample(integrated, AssumptionChecks.WithoutDummies(new PanelSample(spec.Shape, panel)).Values), []);
             _statistics = new CheckStatistics(Dense.Serial, job.Labels, job.Model);
         }
 
-        public int Width => 1 + _job.Model.Plan.Spec.Shape.Regressors;
+        public int Width => CheckStatistics.Count;
 
         public void Run(int replication, Span<double> row)
         {

@@ -5,16 +5,28 @@ namespace CointCluster.Core.Inference;
 /// <summary>The panel statistics of the checks, with the sign at which large values reject a unit root.</summary>
 internal sealed class CheckStatistics(Dense dense, Labels labels, ErrorCorrectionPlan model)
 {
+    public const int Count = 2;
+
     private readonly ErrorCorrectionStep _step = new(dense, labels);
     private readonly SeriesTests _tests = new();
     private Scratch _reversed;
 
-    /// <summary>Writes that of cointegration, and then each regressor's.</summary>
-    public void Write(PanelSample sample, Span<double> statistics)
+    /// <summary>Writes that of cointegration, and then that of the regressor which looks least integrated. Returns that regressor.</summary>
+    public int Write(PanelSample sample, Span<double> statistics)
     {
         statistics[0] = -MeanAdjustment(sample);
+        statistics[1] = double.NegativeInfinity;
+        var least = 0;
         for (var j = 0; j < sample.Shape.Regressors; j++)
-            statistics[1 + j] = -MeanDickeyFuller(sample, j);
+        {
+            var statistic = -MeanDickeyFuller(sample, j);
+            if (statistic <= statistics[1])
+                continue;
+            statistics[1] = statistic;
+            least = j;
+        }
+
+        return least;
     }
 
     /// <summary>Westerlund's group mean of the error-correction t ratios. GLS takes the common shocks out, which adds power in short panels.</summary>

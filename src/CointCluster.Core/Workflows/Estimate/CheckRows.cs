@@ -42,15 +42,16 @@ internal static class CheckRows
 
     private static ModelCheck Homogeneity(HomogeneityTest test, bool pooled)
     {
-        var p = test.BootstrapPValue ?? test.PValue;
+        var bootstrap = test.Draws?.Count >= AssumptionChecks.FewestDraws ? test.BootstrapPValue : null;
+        var p = bootstrap ?? test.PValue;
         var passed = p > AssumptionChecks.Size;
-        var finding = test.BootstrapPValue is null ? $"may differ between units (asymptotic {Quote(p)})" : $"differ between units ({Quote(p)})";
+        var finding = bootstrap is null ? $"may differ between units (asymptotic {Quote(p)})" : $"differ between units ({Quote(p)})";
         var remedy = pooled ? "Use `--method dsur`, and read the mean of its slopes." : "Read their mean, and not the pooled slope.";
         return new ModelCheck
         {
             Name = "homogeneity",
             PValue = p,
-            Bootstrap = test.BootstrapPValue is not null,
+            Bootstrap = bootstrap is not null,
             Passed = passed,
             Message = passed ? $"The slopes may be the same in all units ({Quote(p)})." : $"The slopes {finding}. {remedy}",
         };
