@@ -35,6 +35,7 @@ internal static class CsvReport
                 Rows(output, header, window.Coefficients, Columns.Coefficient, [.. Kind("window_slope"), .. span]);
                 Rows(output, header, window.Pooled, Columns.Coefficient, [.. Kind("window_pooled"), .. span]);
                 Rows(output, header, window.Tests, Columns.Test, [.. Kind("window_test"), .. span]);
+                Rows(output, header, window.Mean, Columns.Coefficient, [.. Kind("window_mean"), .. span]);
             }
         }
     }

@@ -31,6 +31,7 @@ internal static class EstimationJson
             json.WriteString("last", window.Last);
             json.Rows("coefficients", window.Coefficients, Columns.Coefficient);
             json.Rows("pooled", window.Pooled, Columns.Coefficient);
+            json.Rows("mean", window.Mean, Columns.Coefficient);
             json.Rows("tests", window.Tests, Columns.Test);
         });
         json.WriteNumber("failed", result.FailedDraws);

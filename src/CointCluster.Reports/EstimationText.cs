@@ -1,7 +1,5 @@
 using System.Globalization;
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Tests;
-using CointCluster.Core.Workflows;
 using MathNet.Numerics.Statistics;
 using static CointCluster.Reports.Page;
 
@@ -119,12 +117,14 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             ("Bootstrap", _used.Bootstrap > 0 ? $"{draws}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
     }
 
+    private string WindowsCover => ShowsMean(result) ? ", as the units' mean" : result.Sample.Units > 1 ? ", over all units" : "";
+
     private void WriteWindows() => page.Table(
-        $"{(_used.Recursive ? "Growing samples" : $"Windows of {_used.Rolling} periods")}{(result.Sample.Units > 1 ? ", over all units" : "")}",
+        $"{(_used.Recursive ? "Growing samples" : $"Windows of {_used.Rolling} periods")}{WindowsCover}",
         ["First", "Last", "Term", "Estimate", "Robust interval", "Bootstrap interval", "Asymptotic interval", "Homogeneity p"],
         labels: 3,
         from window in result.Windows
-        from c in window.Overall
+        from c in window.Overall(ShowsMean(result))
         let test = window.Tests.FirstOrDefault(test => test.Name == "homogeneity")
         select new[]
         {
@@ -178,7 +178,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
 
     private void WriteChecks() => page.Table(
         $"Checks, at 5%",
-        ["Check", "Outcome", "Null", "Bootstrap p", "Asymptotic p"],
+        ["Check", "Outcome", "Null", "Bootstrap p", CoefficientTable.AsymptoticP(result)],
         labels: 3,
         result.Checks.Select(check => new[]
         {

@@ -93,6 +93,9 @@ public class OutputTests
             var page = (await Tool.Run("estimate - --model y~x --bootstrap 39 --format html", sample)).Output;
             Assert.Equal(meanLeads, page.Contains("<span>Mean slope of x</span>", StringComparison.Ordinal));
 
+            var windows = (await Tool.Run("estimate - --model y~x --bootstrap 39 --rolling 59", sample)).Output;
+            Assert.Equal(meanLeads, windows.Contains("periods, as the units' mean", StringComparison.Ordinal));
+
             var compared = (await Tool.Run("estimate - --model y~x --bootstrap 39 --method rdsur,fmols --format markdown", sample)).Output;
             Assert.Matches(@"pooled[^|]*\| x \| [0-9][^|]+ r \| +\|", compared);
             Assert.Matches(@"mean[^|]*\| x \| +\| [0-9][^|]+ b \|", compared);

@@ -45,7 +45,10 @@ internal sealed record StoredCoefficient(
 
 internal sealed record StoredWaldTest(string Name, string? Unit, double Statistic, int Df, double PValue, double? BootstrapPValue);
 
-internal sealed record StoredWindow(string First, string Last, StoredCoefficient[] Coefficients, StoredCoefficient[] Pooled, StoredWaldTest[] Tests);
+internal sealed record StoredWindow(string First, string Last, StoredCoefficient[] Coefficients, StoredCoefficient[] Pooled, StoredWaldTest[] Tests)
+{
+    public StoredCoefficient[] Mean { get; init; } = [];
+}
 
 internal sealed record StoredSystem(
     string Unit,

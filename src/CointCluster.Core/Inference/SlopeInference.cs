@@ -1,5 +1,4 @@
 using CointCluster.Core.Replication;
-using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Inference;
 

@@ -113,7 +113,9 @@ public class RobustTestTests
         foreach (var far in new[] { -1e8, -50, 5, 1e4 })
         {
             var tested = panel.Estimate(Quick with { Null = [far] }).Pooled[0];
-            Assert.Equal((1 / 40.0, near.Interval), (tested.RobustPValue, tested.Interval));
+            Assert.Equal(1 / 40.0, tested.RobustPValue);
+            Expect.Near(near.RobustCiLow.Value, tested.RobustCiLow, 1e-7);
+            Expect.Near(near.RobustCiHigh.Value, tested.RobustCiHigh, 1e-7);
         }
     }
 

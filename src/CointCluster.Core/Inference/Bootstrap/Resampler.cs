@@ -2,7 +2,7 @@ using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>Runs one sample's bootstraps, each in its own world .</summary>
+/// <summary>Runs one sample's bootstraps, each in its own world.</summary>
 /// <param name="settings">How to draw.</param>
 /// <param name="draws">How many.</param>
 /// <param name="run">Runs a number of replications of a job on the sample: across the cluster, or within one replication of a simulation.</param>
@@ -15,8 +15,8 @@ internal sealed class Resampler(DrawSettings settings, int draws, Func<Replicati
 
     public int Draws => draws;
 
-    /// <summary>Those of the world in which most draws failed.</summary>
-    public Failures Failures { get; private set; }
+    /// <summary>The failures of the world that had most, and its number of draws.</summary>
+    public (Failures Failures, int Of) Worst { get; private set; }
 
     /// <param name="job">The world and its statistics.</param>
     /// <param name="observed">The sample's statistics.</param>
@@ -27,8 +27,8 @@ internal sealed class Resampler(DrawSettings settings, int draws, Func<Replicati
         var count = Math.Min(draws, most);
         var tally = new BootstrapTally(observed, DrawDistribution.Capacity(count, intervals ?? observed.Length));
         var failures = run(job, count, tally);
-        if (failures.Count > Failures.Count)
-            Failures = failures;
+        if (failures.Count > Worst.Failures.Count)
+            Worst = (failures, count);
         return tally;
     }
 }

@@ -9,6 +9,9 @@ namespace CointCluster.Core;
 public sealed record WindowEstimate(
     string First, string Last, IReadOnlyList<Coefficient> Coefficients, IReadOnlyList<Coefficient> Pooled, IReadOnlyList<WaldTest> Tests)
 {
-    /// <summary>The slopes that stand for all units.</summary>
-    internal IReadOnlyList<Coefficient> Overall => Pooled.Count > 0 ? Pooled : Coefficients;
+    /// <summary>As in <see cref="EstimationResult.Mean"/>.</summary>
+    public IReadOnlyList<Coefficient> Mean { get; init; } = [];
+
+    /// <summary>The slopes that stand for all units: their mean, or else the pooled ones.</summary>
+    internal IReadOnlyList<Coefficient> Overall(bool mean) => mean && Mean.Count > 0 ? Mean : Pooled.Count > 0 ? Pooled : Coefficients;
 }

@@ -54,7 +54,7 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
         }
     }
 
-    private (SlopeInference, Failures) Infer(FittedSample sample)
+    private (SlopeInference, (Failures, int)) Infer(FittedSample sample)
     {
         var options = request.Options;
         var robust = options.Inference == InferenceMethod.Robust;
@@ -70,6 +70,6 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
         var resampler = new Resampler(settings, request.Draws, Replicate);
         var inference = SlopeInference.Run(sample, asked, resampler, context.Watch);
         progress.Finish();
-        return (inference, resampler.Failures);
+        return (inference, resampler.Worst);
     }
 }

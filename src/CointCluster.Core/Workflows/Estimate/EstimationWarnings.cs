@@ -111,14 +111,14 @@ internal static class EstimationWarnings
     private static IEnumerable<string> OfDraws(EstimationRequest request, FittedModel model, BootstrapTally draws)
     {
         var level = request.Options.Level;
-        foreach (var warning in model.Failures.Warnings(request.Draws, "bootstrap draws"))
+        foreach (var warning in model.Lost.Failures.Warnings(model.Lost.Of, "bootstrap draws"))
             yield return warning;
         if (!draws.Supports(level))
             yield return $"{Wording.Count(draws.Count, "bootstrap draw")} cannot give intervals at level {level}. Raise `--bootstrap`.";
         if (request.Options.Inference == InferenceMethod.Robust && request.Estimator.HasRobustTests && model.Inference.Robust is null)
         {
-            yield return "There are no robust tests, since their error-correction regression cannot be estimated on these data. " +
-                "The Wald tests reject too often if the errors are persistent. Use fewer regressors, or a longer sample.";
+            yield return "There are no robust tests, since their error-correction regression cannot be estimated: the sample is too short for it, " +
+                "or the fit is all but exact. The Wald tests reject too often if the errors are persistent. Use fewer regressors, or a longer sample.";
         }
     }
 

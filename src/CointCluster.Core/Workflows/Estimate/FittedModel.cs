@@ -11,10 +11,10 @@ namespace CointCluster.Core.Workflows;
 /// <param name="Input">What the solve worked from.</param>
 /// <param name="LongRun">The choices behind its covariance.</param>
 /// <param name="Inference">Coefficients, tests and checks.</param>
-/// <param name="Failures">The draws that could not be estimated.</param>
+/// <param name="Lost">The draws that could not be estimated, in the world that lost most.</param>
 /// <param name="Details">What the estimator adds for each unit.</param>
 internal sealed record FittedModel(
-    FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, SlopeInference Inference, Failures Failures, PanelDetails Details)
+    FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, SlopeInference Inference, (Failures Failures, int Of) Lost, PanelDetails Details)
 {
     public Plan Plan => Input.Plan;
 }

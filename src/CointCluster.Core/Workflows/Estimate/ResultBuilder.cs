@@ -20,7 +20,7 @@ internal static class ResultBuilder
             Restricted = model.Details.Restricted,
             Systems = model.Details.Systems,
             Tests = [.. rows.Tests(), .. model.Details.Tests],
-            FailedDraws = model.Failures.Count,
+            FailedDraws = model.Lost.Failures.Count,
             Warnings = EstimationWarnings.Of(request, model, checks),
         };
         return request.Options.Exhibits ? result with { Exhibits = ExhibitBuilder.Build(request.Panel, model, result) } : result;

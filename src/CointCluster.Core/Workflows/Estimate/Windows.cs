@@ -51,7 +51,7 @@ internal sealed class Windows
             {
                 var part = new Panel(header, _panel.Sample.Values.RowRange(first, end - first).Copy());
                 var result = new Estimation(new EstimationRequest(part, _options), new LocalUnitWork(part), context).Run();
-                windows.Add(new WindowEstimate(header.Periods[0], header.Periods[^1], result.Coefficients, result.Pooled, result.Tests));
+                windows.Add(new WindowEstimate(header.Periods[0], header.Periods[^1], result.Coefficients, result.Pooled, result.Tests) { Mean = result.Mean });
                 choices.Add((result.Settings.Used.Controls, result.Settings.Used.LongRun));
             }
             catch (InvalidInputException error)
