@@ -30,6 +30,14 @@ public class ReleasedRouteTests(SingleServer server) : IClassFixture<SingleServe
             var startsWork = method is "POST" or "PUT" && now.Response.IsSuccessStatusCode;
             var answer = recorded["answer"] is JsonValue ? now.Text : JsonNode.Parse(now.Text);
             string[] varying = startsWork ? [.. OfEachRun, .. OfWorkUnderWay] : OfEachRun;
+
+            // The refusal of an unknown field lists the known ones, which may grow.
+            if (recorded["answer"] is JsonObject problem && problem.Text("detail") is { } detail && detail.Contains("no field", StringComparison.Ordinal))
+            {
+                now.IsProblem(400, detail.TrimEnd('.').Split(", "));
+                continue;
+            }
+
             Recorded.Holds(Recorded.WithoutChecks(recorded["answer"]), Recorded.WithoutChecks(answer), $"{method} {path}", varying);
             if (startsWork && path == "/v1/jobs")
                 job = now.Json.Text("id");
