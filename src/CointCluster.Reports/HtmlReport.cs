@@ -34,6 +34,8 @@ internal static class HtmlReport
         }
     }
 
+    private static string Quote(double? p) => p < 0.001 ? "p < 0.001" : $"p = {Probability(p)}";
+
     private static IEnumerable<(string, string, string)> Tiles(EstimationResult result)
     {
         var mean = EstimationText.ShowsMean(result);
@@ -42,7 +44,7 @@ internal static class HtmlReport
             var (low, high) = slope.Interval;
             var kind = ResultFigures.Intervals(result, slope).Replace(" interval", "", StringComparison.Ordinal);
             var remark = slope.Estimate < low || slope.Estimate > high ? "; it excludes the estimate"
-                : high - low is double.PositiveInfinity  ? "; it is open"
+                : high - low is double.PositiveInfinity ? "; it is open"
                 : "";
             yield return (
                 mean ? $"Mean slope of {slope.Term}" : $"Slope of {slope.Term}{(result.Sample.Units > 1 ? ", over all units" : "")}",
@@ -50,11 +52,16 @@ internal static class HtmlReport
                 low is null ? "An exact fit" : $"{Interval(low, high)}, {kind}{remark}");
         }
 
-        foreach (var test in result.Tests.Where(test => test.Unit is null).Take(2))
+        // The robust test takes the place of the joint Wald test, which persistent errors mislead.
+        var robust = mean ? null : result.Headline?.RobustPValue;
+        if (robust is not null)
+            yield return (FormattableString.Invariant($"Test: that slope equals {result.Settings.Used.Null?[0]}"), Quote(robust), "Robust");
+
+        foreach (var test in result.Tests.Where(test => test.Unit is null && (robust is null || test.Name != "joint")).Take(robust is null ? 2 : 1))
         {
             yield return (
                 test.Name == "homogeneity" ? "Test: equal slopes in all units" : $"Test: {EstimationText.Hypothesis(result, test)}",
-                $"p {(Probability(test.BootstrapPValue ?? test.PValue) is var p && p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}",
+                Quote(test.BootstrapPValue ?? test.PValue),
                 test.BootstrapPValue is null ? CoefficientTable.IsUnreliable(result) ? "Asymptotic, and unreliable" : "Asymptotic"
                     : $"By the bootstrap; asymptotic {Probability(test.PValue)}");
         }

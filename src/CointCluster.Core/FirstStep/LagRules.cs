@@ -37,7 +37,7 @@ internal static class LagRules
         var least = double.PositiveInfinity;
         foreach (var (i, shifts) in search.Candidates().Index())
         {
-            if (columns[i] is not { } p )
+            if (columns[i] is not { } p)
                 continue;
             var misfit = scores.Average(unit => unit[i]) - (search.Parameters(shifts) * Math.Log(n));
             var criterion = misfit + Penalty(p, n);
