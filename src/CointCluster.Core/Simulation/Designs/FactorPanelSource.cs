@@ -4,7 +4,7 @@ namespace CointCluster.Core.Simulation;
 internal sealed class FactorPanelSource : ISampleSource
 {
     private const int Factors = 2;
-    private const double SlopeSpread = 0.3, SpatialRoot = 0.7, MovingAverage = -0.6, CrisisSize = 10, StationaryRoot = 0.9;
+    private const double ChangeRoot = 0.25, SlopeSpread = 0.3, SpatialRoot = 0.7, MovingAverage = -0.6, CrisisSize = 10, StationaryRoot = 0.9;
 
     /// <summary>Further round the ring, a shock's weight is below rounding.</summary>
     private const int SpatialReach = 42;
@@ -47,9 +47,9 @@ internal sealed class FactorPanelSource : ISampleSource
         {
             _endogenous.Clear();
             _sample.Unit(unit).Column(_k).Clear();
-            for (var j = 0; j < _k; j++)
+            for (var j = 1; j < _k; j++)
                 AddRegressor(unit, j);
-            AddError(unit);
+            AddFirstRegressorAndError(unit);
         }
 
         return _sample;
@@ -89,52 +89,74 @@ internal sealed class FactorPanelSource : ISampleSource
         }
     }
 
-    /// <summary>Writes the regressor, adds its part to y, and keeps the shocks that it shares with the error.</summary>
+    /// <summary>An integrated regressor starts from zero after the burn-in, and a stationary one runs through it.</summary>
+    private (double Root, int Start) Levels => _world == FactorWorld.StationaryX ? (StationaryRoot, 0) : (1, _burnIn);
+
+    /// <summary>Writes a further regressor, adds its part to y, and keeps the shocks that it shares with the error.</summary>
     private void AddRegressor(int unit, int j)
     {
         Span<double> own = Own(unit, j), common = Series(Factors + j), endogenous = _endogenous.Span(0);
-        Span<double> x = _sample.Unit(unit).Span(j), y = _sample.Unit(unit).Span(_k), trend = _trend.Span(0);
-        var loading = _units[unit].Regressors[j];
-        var drift = _units[unit].Drifts[j];
-        var trendLoading = _units[unit].TrendLoadings[j];
-        var slope = _slopes[(unit * _k) + j];
-
-        // An integrated regressor starts from zero after the burn-in, and a stationary one runs through it.
-        var root = _world == FactorWorld.StationaryX ? StationaryRoot : 1;
-        var start = _world == FactorWorld.StationaryX ? 0 : _burnIn;
+        Span<double> x = _sample.Unit(unit).Span(j), y = _sample.Unit(unit).Span(_k);
+        var (root, start) = Levels;
         double change = 0, level = 0;
         for (var t = 0; t < own.Length; t++)
         {
-            change = (0.25 * change) + (own[t] + (loading * common[t]));
-            endogenous[t] += own[t] + common[t];
+            change = (ChangeRoot * change) + (own[t] + (_units[unit].Regressors[j] * common[t]));
             if (t >= start)
-                level = (root * level) + (change + drift);
+                level = (root * level) + (change + _units[unit].Drifts[j]);
+            endogenous[t] += own[t] + common[t];
             if (t < _burnIn)
                 continue;
-            x[t - _burnIn] = level + (trendLoading * trend[t - _burnIn]);
-            y[t - _burnIn] += slope * x[t - _burnIn];
+            x[t - _burnIn] = level + (_units[unit].TrendLoadings[j] * _trend[t - _burnIn]);
+            y[t - _burnIn] += _slopes[(unit * _k) + j] * x[t - _burnIn];
         }
     }
 
-    private void AddError(int unit)
+    private void AddFirstRegressorAndError(int unit)
     {
-        var parameters = _units[unit];
+        RunRecursions(unit);
+        Span<double> levels = Own(unit, 0)[_burnIn..], errors = _endogenous.Span(0)[_burnIn..], trend = _trend.Span(0);
+        Span<double> x = _sample.Unit(unit).Span(0), y = _sample.Unit(unit).Span(_k);
+        var trendInX = _units[unit].TrendLoadings[0];
+        var trendInError = _units[unit].TrendLoadings[_k];
+        var slope = _slopes[unit * _k];
+        for (var t = 0; t < x.Length; t++)
+        {
+            x[t] = levels[t] + (trendInX * trend[t]);
+            y[t] += (slope * x[t]) + (errors[t] + (trendInError * trend[t]));
+        }
+    }
+
+    /// <summary>Turns the first regressor's shocks into its levels, and the shared shocks into errors. One loop lets the processor overlap the two.</summary>
+    private void RunRecursions(int unit)
+    {
+        var (firstLoading, secondLoading, _, rho, ownScale, _, _) = _units[unit];
         var spatial = _world == FactorWorld.Neighbours;
-        Span<double> first = Series(0), second = Series(1), noise = spatial ? SpatialNoise(unit) : Own(unit, _k);
-        Span<double> endogenous = _endogenous.Span(0), y = _sample.Unit(unit).Span(_k), trend = _trend.Span(0);
-        var scale = spatial ? 1 : parameters.Scale;
+        var scale = spatial ? 1 : ownScale;
         var share = 0.5 / Math.Sqrt(_k);
         var echo = _world == FactorWorld.MovingAverage ? MovingAverage : 0;
-        var trendLoading = parameters.TrendLoadings[_k];
+        var loading = _units[unit].Regressors[0];
+        var drift = _units[unit].Drifts[0];
+        var (root, start) = Levels;
 
-        double error = 0, last = 0;
-        for (var t = 0; t < first.Length; t++)
+        // Spans of one known length need no bounds checks.
+        var first = Series(0);
+        var dates = first.Length;
+        Span<double> second = Series(1)[..dates], common = Series(Factors)[..dates], own = Own(unit, 0)[..dates];
+        Span<double> noise = (spatial ? SpatialNoise(unit) : Own(unit, _k))[..dates], endogenous = _endogenous.Span(0)[..dates];
+
+        double error = 0, last = 0, change = 0, level = 0;
+        for (var t = 0; t < dates; t++)
         {
-            var shock = (parameters.First * first[t]) + (parameters.Second * second[t]) + (scale * noise[t]) + (share * endogenous[t]);
-            error = (parameters.Rho * error) + (shock + (echo * last));
+            var factors = (firstLoading * first[t]) + (secondLoading * second[t]);
+            var shock = factors + (scale * noise[t]) + (share * (own[t] + common[t] + endogenous[t]));
+            error = (rho * error) + (shock + (echo * last));
             last = shock;
-            if (t >= _burnIn)
-                y[t - _burnIn] += error + (trendLoading * trend[t - _burnIn]);
+            change = (ChangeRoot * change) + (own[t] + (loading * common[t]));
+            if (t >= start)
+                level = (root * level) + (change + drift);
+            own[t] = level;
+            endogenous[t] = error;
         }
     }
 
