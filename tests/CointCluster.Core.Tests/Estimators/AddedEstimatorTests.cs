@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
@@ -19,11 +20,11 @@ public partial class AddedEstimatorTests
     {
         var panel = SimulationDesign.FactorPanel(1).Generate(80);
         var plan = new Planner(panel.Sample.Shape, panel.Labels, new EstimationOptions(), Method.Triangular, () => []).Shortest;
-        var added = (UnitRegression?)Create(Added.CurrentDifference);
+
         var dols = panel.Estimate(new EstimationOptions { Method = Method.Dols, Leads = 0, Lags = 0, Bootstrap = 0 });
 
-        Assert.NotNull(added);
-        Assert.Equal(dols.Coefficients[0].Estimate, added.Fit(UnitData.Of(panel.Sample, plan, 0)).Slopes[0], 1e-10);
+        Assert.NotNull(typeof(Added).GetField(nameof(Added.CurrentDifference))?.GetCustomAttribute<MethodAttribute>());
+        Assert.Equal(dols.Coefficients[0].Estimate, new CurrentDifference().Fit(UnitData.Of(panel.Sample, plan, 0)).Slopes[0], 1e-10);
     }
 
     [Fact]
@@ -34,12 +35,6 @@ public partial class AddedEstimatorTests
         Assert.NotEmpty(lines);
         Expect.Parts(File.ReadAllText(Path.Combine(Repository.Root, "tests", "CointCluster.Core.Tests", "Estimators", "AddedEstimatorTests.cs")), lines);
     }
-
-    private static Estimator? Create(Added method) => method switch
-    {
-        Added.CurrentDifference => new CurrentDifference(),
-        _ => null,
-    };
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
