@@ -22,6 +22,9 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     /// <summary>Whether the mean stands for the units: it does if their slopes differ, and in place of a group mean.</summary>
     public static bool ShowsMean(EstimationResult result) => result.MeanLeads || (result.Mean.Count > 0 && result.Method.Estimator().HasGroupMean);
 
+    /// <summary>A window has one row, which under <c>--inference wald</c> stays the pooled slope.</summary>
+    public static bool WindowsShowMean(EstimationResult result) => ShowsMean(result) && result.Settings.Used.Inference == InferenceMethod.Robust;
+
     public static IReadOnlyList<Coefficient> OverAllUnits(EstimationResult result) => ShowsMean(result) ? result.Mean : result.Pooled;
 
     public static string Describe(EstimationSample sample) =>
@@ -117,14 +120,14 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             ("Bootstrap", _used.Bootstrap > 0 ? $"{draws}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
     }
 
-    private string WindowsCover => ShowsMean(result) ? ", as the units' mean" : result.Sample.Units > 1 ? ", over all units" : "";
+    private string WindowsCover => WindowsShowMean(result) ? ", as the units' mean" : result.Sample.Units > 1 ? ", over all units" : "";
 
     private void WriteWindows() => page.Table(
         $"{(_used.Recursive ? "Growing samples" : $"Windows of {_used.Rolling} periods")}{WindowsCover}",
         ["First", "Last", "Term", "Estimate", "Robust interval", "Bootstrap interval", "Asymptotic interval", "Homogeneity p"],
         labels: 3,
         from window in result.Windows
-        from c in window.Overall(ShowsMean(result))
+        from c in window.Overall(WindowsShowMean(result))
         let test = window.Tests.FirstOrDefault(test => test.Name == "homogeneity")
         select new[]
         {

@@ -16,7 +16,7 @@ public class ProcessTests
         var first = File.ReadLines(Path.Combine(Repository.Root, "README.md")).First(line => line.StartsWith("dotnet ", StringComparison.Ordinal));
         var runs = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Run(first.Split(" -- ")[1])));
         Assert.Equal(0, runs[0].Code);
-        Expect.Parts(runs[0].Output, "DSUR: ls ~ ld", "17 units", "999 draws");
+        Expect.Parts(runs[0].Output, "DSUR: ls ~ ld", "17 units", "999 wild draws");
         Assert.All(runs, run => Assert.Equal(runs[0], run));
     }
 

@@ -65,12 +65,12 @@ internal static class ResultFigures
 
     private static IEnumerable<Figure> Windows(EstimationResult result, int width) => (
         from window in result.Windows
-        from slope in window.Overall(EstimationText.ShowsMean(result))
+        from slope in window.Overall(EstimationText.WindowsShowMean(result))
         group (window.Last, Slope: slope) by slope.Term into term
         where term.Count() <= result.Windows.Count
         select Plots.Path(
             $"The slope of {term.Key} over time",
-            $"The {(EstimationText.ShowsMean(result) ? "mean" : "estimate")} over all units " +
+            $"The {(EstimationText.WindowsShowMean(result) ? "mean" : "estimate")} over all units " +
             $"on {(result.Settings.Used.Recursive ? "a growing sample" : $"windows of {result.Settings.Used.Rolling} periods")}, " +
             $"with its {Intervals(result, term.First().Slope)}.",
             [.. term.Select(point => Ranged.Of(point.Last, point.Slope))],
