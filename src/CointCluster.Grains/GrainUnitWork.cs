@@ -48,8 +48,8 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
             Wait(Each(i => plan.UnitShifts[i] == shifts, PurgeOne, cancellation));
         }
 
-        var faulty = Array.FindIndex(faults, fault => fault is not null);
-        return faults.ElementAtOrDefault(faulty) is { } first ? throw first.Value.Refusal(panel.Labels, plan.Spec, faulty) : purged;
+        List<(int, UnitFault)> faulty = [.. faults.SelectMany((fault, unit) => fault is null ? [] : new[] { (unit, fault.Value) })];
+        return faulty.Count == 0 ? purged : throw UnitFault.Refusal(panel.Labels, plan.Spec, faulty);
     }
 
     /// <summary>Frees the unit grains of a job that ended before they could free themselves.</summary>

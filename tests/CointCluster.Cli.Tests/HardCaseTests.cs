@@ -85,8 +85,8 @@ public class HardCaseTests
     [InlineData(5, 0)]
     [InlineData(0, 2)]
     [InlineData(0.1, 0.3)]
-    public async Task A_constant_or_collinear_regressor_is_named_with_its_unit(double level, double multiple) =>
-        (await Estimate(Q.Select(r => r with { Z = level + (multiple * r.X) }), model: "y ~ x + z")).IsRefusal("'z'", "unit A");
+    public async Task A_constant_or_collinear_regressor_is_named_with_its_units(double level, double multiple) =>
+        (await Estimate(Q.Select(r => r with { Z = level + (multiple * r.X) }), model: "y ~ x + z")).IsRefusal("'z'", "units (A, B, C)");
 
     [Fact]
     public async Task A_step_dummy_gets_no_leads_or_lags()

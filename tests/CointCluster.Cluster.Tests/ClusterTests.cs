@@ -87,7 +87,7 @@ public class ClusterTests
         await using var cluster = await Cluster.Start(2);
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(
             () => cluster.Client.EstimateAsync(PanelFile.Read(Repository.Parity, "ls ~ ld + I(2 * ld)")));
-        Expect.Parts(refusal.Message, "'I(2 * ld)'", "unit AUS");
+        Expect.Parts(refusal.Message, "'I(2 * ld)'", "17 units (AUS, AUT");
         await cluster.UntilNoGrainIsLeft();
     }
 

@@ -14,6 +14,7 @@ internal sealed class PanelFirstStep(IUnitFirstStep unitStep, Dense dense, Label
         var k = sample.Shape.Regressors;
         var purged = _output.Reset(spec, sample.Shape.Units);
         _shared.Load(sample, plan);
+        List<(int, UnitFault)>? faults = null;
         foreach (var shifts in plan.DistinctShifts)
         {
             var basis = _shared.Basis(sample, spec, shifts);
@@ -22,10 +23,10 @@ internal sealed class PanelFirstStep(IUnitFirstStep unitStep, Dense dense, Label
                 if (plan.UnitShifts[i] != shifts)
                     continue;
                 if (unitStep.Run(spec, shifts, sample.Unit(i), sample.Drift.AsSpan(i * k, k), basis, purged, i) is { } fault)
-                    throw fault.Refusal(labels, spec, i);
+                    (faults ??= []).Add((i, fault));
             }
         }
 
-        return purged;
+        return faults is null ? purged : throw UnitFault.Refusal(labels, spec, faults);
     }
 }

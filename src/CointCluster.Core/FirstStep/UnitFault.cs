@@ -5,9 +5,12 @@ namespace CointCluster.Core.FirstStep;
 /// <param name="Reason">Otherwise, the cause and the remedy.</param>
 internal sealed record UnitFault(int Regressor, string? Reason)
 {
-    public InvalidInputException Refusal(Labels labels, Specification spec, int unit) => new(Reason is not null
-        ? $"{spec.Regression?.Method.Title()} fails in unit {labels.Units[unit]}: {Reason}"
-        : $"The regressor '{labels.Regressors[Regressor]}' has no variation of its own in unit {labels.Units[unit]}: it is constant, " +
-            "or a combination of the other regressors, their differences and the deterministic terms. Remove it from the model " +
-            "(a dummy belongs in `--deterministic`), or leave the unit out with `--exclude-units`.");
+    public static InvalidInputException Refusal(Labels labels, Specification spec, IEnumerable<(int Unit, UnitFault Fault)> faults) => Exclusion.Refusal(
+        [.. faults.OrderBy(faulty => faulty.Unit).Select(faulty => (labels.Units[faulty.Unit], faulty.Fault))],
+        labels.Units.Length,
+        (place, fault) => fault.Reason is not null
+            ? $"{spec.Regression?.Method.Title()} fails in {place}: {fault.Reason}"
+            : $"The regressor '{labels.Regressors[fault.Regressor]}' has no variation of its own in {place}: it is constant, " +
+                "or a combination of the other regressors, their differences and the deterministic terms. Remove it from the model " +
+                "(a dummy belongs in `--deterministic`)");
 }

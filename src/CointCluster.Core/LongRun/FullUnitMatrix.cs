@@ -13,7 +13,7 @@ internal sealed class FullUnitMatrix(Dense dense) : UnitMatrix
     public static InvalidInputException Singular(Labels labels, int unit) => new(
         $"The long-run covariance is singular at unit {labels.Units[unit]}: its errors are a combination of other units', or the " +
         "sample is too short for this many units. Use `--lrv factor`, a smaller `--bandwidth` with a kernel, or leave the unit " +
-        "out with `--exclude-units`.");
+        $"out with {new Exclusion([labels.Units[unit]], labels.Units.Length).Option}.");
 
     /// <summary>The storage, for the caller to fill in full.</summary>
     public Matrix Reset(int units)

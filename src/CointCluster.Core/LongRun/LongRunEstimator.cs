@@ -23,17 +23,19 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
     public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings)
     {
         var omega = Compute(errors, settings);
+        List<string>? faulty = null;
         for (var i = 0; i < errors.Columns; i++)
         {
             if (!(omega[i, i] > 0))
-            {
-                throw new InvalidInputException(
-                    $"The long-run variance of unit {labels.Units[i]} is not positive under `--lrv {settings.Method.Name()}`. " +
-                    "Use another `--lrv` or `--kernel`, or leave the unit out with `--exclude-units`.");
-            }
+                (faulty ??= []).Add(labels.Units[i]);
         }
 
-        return omega;
+        if (faulty is null)
+            return omega;
+        var units = new Exclusion(faulty, errors.Columns);
+        throw new InvalidInputException(
+            $"The long-run variance of {units.Place} is not positive under `--lrv {settings.Method.Name()}`. " +
+            $"Use another `--lrv` or `--kernel`{units.OrLeaveOut}");
     }
 
     private UnitMatrix Compute(in Matrix errors, LongRunSettings settings)

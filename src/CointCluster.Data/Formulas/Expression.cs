@@ -5,7 +5,7 @@ namespace CointCluster.Data.Formulas;
 /// <param name="Place">Names the unit and the period of a row.</param>
 internal sealed record UnitColumns(double[][] Columns, Func<int, string> Place);
 
-/// <summary>A term of a formula, or a part of one. A missing value stays missing; any other undefined one is refused.</summary>
+/// <summary>A term of a formula, or a part of one. A missing value stays missing; any other undefined one is thrown, with its place.</summary>
 internal abstract record Expression
 {
     /// <summary>The periods lost at the start and at the end to lags and leads.</summary>
@@ -14,8 +14,15 @@ internal abstract record Expression
     /// <summary>The values; the caller must not change them.</summary>
     public abstract double[] Evaluate(UnitColumns unit);
 
-    protected static InvalidInputException Undefined(string text, string at, string place) => new(
-        $"{text} is undefined for {at}, at {place}. Mend the value, or cut it out with `--exclude-units`, `--from` or `--to`.");
+    /// <summary>Explains the first undefined value, and names all units that have one.</summary>
+    public static InvalidInputException Refusal(List<(string Unit, string Cause)> undefined, int units)
+    {
+        var all = new Exclusion(undefined.ConvertAll(fault => fault.Unit), units);
+        var others = undefined.Count == 1 ? "" : $" The formula has undefined values in {all.Place}.";
+        return new InvalidInputException($"{undefined[0].Cause}.{others} Mend the data, or cut them with `--from` or `--to`{all.OrLeaveOut}");
+    }
+
+    protected static InvalidInputException Undefined(string text, string at, string place) => new($"{text} is undefined for {at}, at {place}");
 }
 
 internal sealed record ColumnReference(int Index) : Expression

@@ -157,13 +157,24 @@ internal sealed class PanelAssembler
             "cells (units x periods x variables)",
             "Use fewer units or periods.");
 
-        return [.. SortedOrder(_table.Units).Where(unit => chosen.Contains(_table.Units[unit])).Select(unit =>
+        List<UnitSeries> units = [];
+        List<(string Unit, string Cause)> undefined = [];
+        foreach (var unit in SortedOrder(_table.Units).Where(unit => chosen.Contains(_table.Units[unit])))
         {
             var span = new Stretch(starts[unit], Math.Max(starts[unit], ends[unit]));
             var name = _table.Units[unit];
             var columns = new UnitColumns(Gather(head[unit], next, span), t => $"unit {name}, period {Label(span.Start + t)}");
-            return new UnitSeries(name, span.Start, Array.ConvertAll(formula.Terms, term => term.Expression.Evaluate(columns)));
-        })];
+            try
+            {
+                units.Add(new UnitSeries(name, span.Start, Array.ConvertAll(formula.Terms, term => term.Expression.Evaluate(columns))));
+            }
+            catch (InvalidInputException error)
+            {
+                undefined.Add((name, error.Message));
+            }
+        }
+
+        return undefined.Count == 0 ? units : throw Expression.Refusal(undefined, undefined.Count + units.Count);
     }
 
     private double[][] Gather(int firstRow, int[] next, Stretch span)

@@ -47,6 +47,6 @@ internal sealed class PhillipsLoretan : DynamicGls
         }
 
         throw new InvalidInputException(
-            "its least squares do not converge, as when the errors have a unit root. Use `--method dgls`, or leave the unit out with `--exclude-units`.");
+            "its least squares do not converge, as when the errors have a unit root. Use `--method dgls`.");
     }
 }

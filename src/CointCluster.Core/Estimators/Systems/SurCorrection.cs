@@ -65,14 +65,18 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
             var shift = canonical ? CanonicalRegression.Shift(w, parts, n) : new Matrix(w.Rows, n * k);
 
             var corrected = new FirstSteps().Reset(plan.Spec, n);
+            List<(int, UnitFault)> faults = [];
             foreach (var (i, unit) in units.Index())
             {
                 var moved = shift.ColumnRange(i * k, k);
                 var y = unit.Y() - (moved * unit.Static.Slopes) - endogenous.Column(i);
                 var fit = new UnitFit(unit.Deterministic(), unit.X() - moved, y) { Bandwidth = parts.Bandwidth };
                 if (fit.WriteTo(corrected, i) is { } fault)
-                    throw fault.Refusal(_labels, plan.Spec, i);
+                    faults.Add((i, fault));
             }
+
+            if (faults.Count > 0)
+                throw UnitFault.Refusal(_labels, plan.Spec, faults);
 
             var omega = new FullUnitMatrix(Dense.Serial);
             conditional.CopyTo(omega.Reset(n));

@@ -13,7 +13,7 @@ internal static class FirstStepChecks
             ? exact.Count > 0
             : throw new InvalidInputException(
                 $"The model is an exact fit in {Wording.Count(exact.Count, "unit")} ({Wording.List(exact)}): '{labels.Response}' is " +
-                "constant there, or follows from the regressors with no error. Leave those out with `--exclude-units`.");
+                $"constant there, or follows from the regressors with no error. Leave those out with {new Exclusion(exact, purged.Units).Option}.");
     }
 
     /// <summary>Units that each fit exactly make an exact pooled fit only if their slopes agree.</summary>
@@ -36,14 +36,14 @@ internal static class FirstStepChecks
     public static void RefuseCopies(FirstSteps purged, Labels labels)
     {
         var copies = ProportionalColumns.Originals(purged.Errors)
-            .Select((original, unit) => original == unit ? null : $"{labels.Units[original]} and {labels.Units[unit]}")
-            .OfType<string>()
+            .Select((original, unit) => (Original: labels.Units[original], Copy: labels.Units[unit]))
+            .Where(pair => pair.Original != pair.Copy)
             .ToList();
         if (copies.Count > 0)
         {
             throw new InvalidInputException(
-                $"Units {Wording.List(copies)} have the same errors up to scale, so one repeats the other. " +
-                "Leave one of each pair out with `--exclude-units`.");
+                $"Units {Wording.List(copies.Select(pair => $"{pair.Original} and {pair.Copy}"))} have the same errors up to scale, " +
+                $"so one repeats the other. Leave one of each pair out, as with {new Exclusion(copies.ConvertAll(pair => pair.Copy), purged.Units).Option}.");
         }
     }
 }

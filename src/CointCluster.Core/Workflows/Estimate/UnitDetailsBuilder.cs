@@ -22,9 +22,10 @@ internal static class UnitDetailsBuilder
         var tied = plan.Method.Uses(Takes.SeveralResponses) && request.Restrictions.Any(restriction => restriction.Slopes[^1] / k != Owner(restriction));
         var byUnit = (tied ? [] : request.Restrictions).ToLookup(Owner, WithinUnit);
         var all = new PanelDetails([], [], [], tied);
+        List<(int, UnitFault)> faults = [];
         foreach (var (i, unit) in request.Panel.Units.Index())
         {
-            if (Describe(request, plan, i, [.. byUnit[i]]) is not { } details)
+            if (Describe(request, plan, i, [.. byUnit[i]], faults) is not { } details)
                 continue;
             if (details.Restricted is var (slopes, covariance))
                 all.Restricted.AddRange(Coefficients(request, plan, slopes.Stacked(), covariance).Select(slope => slope with { Unit = unit }));
@@ -34,10 +35,10 @@ internal static class UnitDetailsBuilder
                 all.Systems.Add(model with { Unit = unit });
         }
 
-        return all;
+        return faults.Count == 0 ? all : throw UnitFault.Refusal(request.Panel.Labels, plan.Spec, faults);
     }
 
-    private static UnitDetails? Describe(EstimationRequest request, Plan plan, int unit, Restriction[] restrictions)
+    private static UnitDetails? Describe(EstimationRequest request, Plan plan, int unit, Restriction[] restrictions, List<(int, UnitFault)> faults)
     {
         var panel = request.Panel;
         try
@@ -46,7 +47,8 @@ internal static class UnitDetailsBuilder
         }
         catch (InvalidInputException error)
         {
-            throw new UnitFault(-1, error.Message).Refusal(panel.Labels, plan.Spec, unit);
+            faults.Add((unit, new UnitFault(-1, error.Message)));
+            return null;
         }
     }
 

@@ -1,0 +1,47 @@
+using System.Text.RegularExpressions;
+
+namespace CointCluster.Core;
+
+/// <summary>The units that a refusal is about, and the option that leaves them out.</summary>
+/// <param name="Units">All that are at fault.</param>
+/// <param name="Of">How many units the data hold.</param>
+internal sealed partial record Exclusion(IReadOnlyList<string> Units, int Of)
+{
+    /// <summary>As many as a command line takes.</summary>
+    private const int MostPasted = 500;
+
+    /// <summary>"unit A", or "3 units (A, B, C)".</summary>
+    public string Place => Units.Count == 1 ? $"unit {Units[0]}" : $"{Units.Count:N0} units ({Wording.List(Units)})";
+
+    /// <summary>The option, ready to paste.</summary>
+    public string Option
+    {
+        get
+        {
+            var names = string.Join(',', Units.Take(MostPasted));
+            return $"`--exclude-units {(NeedsNoQuotes().IsMatch(names) ? names : $"'{names.Replace("'", "'\\''", StringComparison.Ordinal)}'")}`";
+        }
+    }
+
+    /// <summary>Ends a sentence that gave another remedy. It offers no exclusion that would leave no unit.</summary>
+    public string OrLeaveOut => Units.Count >= Of ? "." : $", or leave {Them} out with {Option}.";
+
+    private string Them => Units.Count == 1 ? "the unit" : Units.Count <= MostPasted ? "those units" : $"the first {MostPasted}";
+
+    /// <summary>One refusal for the faults of many units. It explains the first kind of fault, and names the units of every kind.</summary>
+    /// <param name="faults">Each faulty unit with its cause and remedy, as a sentence without its full stop.</param>
+    /// <param name="of">How many units the data hold.</param>
+    /// <param name="sentence">Puts a place and a cause together.</param>
+    public static InvalidInputException Refusal<T>(IReadOnlyList<(string Unit, T Fault)> faults, int of, Func<string, T, string> sentence)
+    {
+        var alike = faults.ToLookup(fault => Equals(fault.Fault, faults[0].Fault), fault => fault.Unit);
+        var first = new Exclusion([.. alike[true]], of);
+        var others = new Exclusion([.. alike[false]], of);
+        var all = new Exclusion([.. faults.Select(fault => fault.Unit)], of);
+        var rest = others.Units.Count == 0 ? "" : $" There is another fault in {others.Place}.";
+        return new InvalidInputException(sentence(first.Place, faults[0].Fault).TrimEnd('.') + all.OrLeaveOut + rest);
+    }
+
+    [GeneratedRegex(@"^[\w.,:/=+@-]+\z")]
+    private static partial Regex NeedsNoQuotes();
+}
