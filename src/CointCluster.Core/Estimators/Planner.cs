@@ -30,13 +30,12 @@ internal sealed class Planner
         _distinctRegressors = new Lazy<int[]>(() => [.. originals().Distinct()]);
         RefuseOtherModels();
 
+        Shortest = ShortestUnder(_options);
+        if (Objection(Shortest) is { } objection)
+            throw new InvalidInputException(IsTooShort(Shortest) ? $"{objection} Use {RemediesForShortSample()}a longer sample." : objection);
+
         var leads = _options.Leads;
         var lags = _estimator.GivenLags(_options);
-        var least = new Shifts(Math.Max(leads ?? 0, 0), Math.Max(lags ?? 0, 0));
-        Shortest = Draft([.. Enumerable.Repeat(least, shape.Units)]);
-        if (Objection(Shortest) is { } objection)
-            throw new InvalidInputException(objection);
-
         var searchLeads = method.Uses(Takes.Leads) && leads is null or ModelOptions.Auto;
         var searchLags = method.Uses(Takes.Lags) && lags is null or ModelOptions.Auto && !_options.LeadsOnly;
         Search = _estimator.Search(Shortest.Spec, searchLeads, searchLags);
@@ -58,7 +57,7 @@ internal sealed class Planner
 
     private Plan ChooseForAll(LagSearch search, double[][] scores)
     {
-        var plans = Array.ConvertAll(search.Candidates(), shifts => Draft([.. Enumerable.Repeat(shifts, _shape.Units)]));
+        var plans = Array.ConvertAll(search.Candidates(), shifts => Draft([.. Enumerable.Repeat(shifts, _shape.Units)], _options));
         var columns = Array.ConvertAll(plans, plan => Objection(plan) is null ? _estimator.WidestRegression(plan) : (long?)null);
         return plans[LagRules.Sparing(search, scores, columns)];
     }
@@ -70,7 +69,7 @@ internal sealed class Planner
         var shortened = false;
         for (var extra = search.Extra(search.Spec.Longest); extra > 0; extra--)
         {
-            var plan = Draft(Array.ConvertAll(scores, unit => LagRules.Best(search, candidates, unit, extra)));
+            var plan = Draft(Array.ConvertAll(scores, unit => LagRules.Best(search, candidates, unit, extra)), _options);
             if (Objection(plan) is null && (!shortened || 2 * _estimator.WidestRegression(plan) <= plan.Spec.Rows))
                 return plan with { Shortened = shortened };
             shortened = true;
@@ -94,34 +93,68 @@ internal sealed class Planner
             $"`--trend {_options.Trend.Name()}` belongs to `--method johansen`. With {method}, use none, constant or linear.");
     }
 
-    private Plan Draft(Shifts[] shifts)
+    private Plan ShortestUnder(ModelOptions options)
+    {
+        var least = new Shifts(Math.Max(options.Leads ?? 0, 0), Math.Max(_estimator.GivenLags(options) ?? 0, 0));
+        return Draft([.. Enumerable.Repeat(least, _shape.Units)], options);
+    }
+
+    /// <summary>The changes of options that are tried and not refused in turn, as the start of a list.</summary>
+    private string RemediesForShortSample()
+    {
+        var fewest = _options with { Leads = 0, Lags = 0, VarOrder = _options.VarOrder is null ? null : 1 };
+        var fewer = _options.VarOrder is null ? "fewer leads and lags" : "a lower `--var-order`";
+        var controls = _method.Uses(Takes.Controls) ? new[] { ControlSet.Average, ControlSet.Own } : [];
+        string? Narrower(ModelOptions options) =>
+            controls.Where(set => Fits(options with { Controls = set })).Select(set => $"`--controls {set.Name()}`").FirstOrDefault();
+
+        List<string> remedies = [.. new[] { Narrower(_options), Fits(fewest) ? fewer : null }.OfType<string>()];
+        if (remedies.Count == 0 && Narrower(fewest) is { } both)
+            remedies.Add($"{both} with {fewer}");
+        if (_shape.Regressors > 1 && (remedies.Count == 0 || Shortest.Spec.Longest == default))
+            remedies.Add("fewer regressors");
+        return remedies.Count == 0 ? "" : $"{string.Join(", ", remedies)}, or ";
+    }
+
+    private bool Fits(ModelOptions options)
+    {
+        try
+        {
+            return Objection(ShortestUnder(options)) is null;
+        }
+        catch (InvalidInputException)
+        {
+            // The estimator itself refuses these options.
+            return false;
+        }
+    }
+
+    private bool IsTooShort(Plan plan) => plan.Spec.Rows < _estimator.WidestRegression(plan) + SpareRows;
+
+    private Plan Draft(Shifts[] shifts, ModelOptions options)
     {
         var longest = new Shifts(shifts.Max(s => s.Leads), shifts.Max(s => s.Lags));
-        var draft = new Specification(_shape, _options.Trend, _options.Controls, _options.LeadsOnly, longest);
-        var spec = _estimator.Specify(draft, _method, _options, _labels);
+        var draft = new Specification(_shape, options.Trend, options.Controls, options.LeadsOnly, longest);
+        var spec = _estimator.Specify(draft, _method, options, _labels);
 
-        var longRun = _options.RequestedLongRun(_method);
+        var longRun = options.RequestedLongRun(_method);
         if (longRun.Method == LongRunMethod.Auto)
             longRun = longRun with { Method = LongRunSettings.AutomaticMethod(_shape.Units, spec.Rows) };
         var distinct = spec.Controls == ControlSet.All && spec.Rows > 0 ? _distinctRegressors.Value : [];
-        return new Plan(_method, spec, shifts, distinct, longRun, _options.OneStep && _estimator.IsGls);
+        return new Plan(_method, spec, shifts, distinct, longRun, options.OneStep && _estimator.IsGls);
     }
 
     private string? Objection(Plan plan)
     {
         var spec = plan.Spec;
         var columns = _estimator.WidestRegression(plan);
-        if (spec.Rows < columns + SpareRows)
+        if (IsTooShort(plan))
         {
-            var narrower = _shape.Units == 1 || spec.Controls == ControlSet.Own ? ""
-                : spec.Controls == ControlSet.All ? "`--controls average`, " : "`--controls own`, ";
-            var shorter = spec.Longest == default ? "fewer regressors" : "fewer leads and lags";
             var (controls, after) = !_method.Uses(Takes.Controls) ? ("", "") : (
                 $" with `--controls {spec.Controls.Name()}`",
                 $" after {Wording.Count(spec.Longest.Leads, "lead")} and {Wording.Count(spec.Longest.Lags, "lag")}");
             return $"{_method.Title()}{controls} needs {columns:N0} columns, but {Math.Max(spec.Rows, 0):N0} periods remain{after}. " +
-                $"That takes {_shape.Periods - spec.Rows + columns + SpareRows:N0} periods, and the data hold {_shape.Periods:N0}. " +
-                $"Use {narrower}{shorter}, or a longer sample.";
+                $"That takes {_shape.Periods - spec.Rows + columns + SpareRows:N0} periods, and the data hold {_shape.Periods:N0}.";
         }
 
         if (columns > Limits.SystemOrder || columns * spec.Rows > Limits.Cells)
