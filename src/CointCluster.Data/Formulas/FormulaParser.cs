@@ -155,13 +155,19 @@ internal sealed partial class FormulaParser : TextScanner
             return Column(word);
         if (word is "lag" or "lead" && Position is var inside)
             return Closed(new Lagged(Sum(), Since(inside), (word == "lag" ? 1 : -1) * (Take(',') ? Periods() : 1)));
+        if (word == "diff" && Position is var opened && Sum() is var level && Since(opened) is var text)
+        {
+            var earlier = Closed(new Lagged(level, text, Take(',') ? Periods() : 1));
+            return new Operation(Since(start), '-', level, earlier);
+        }
+
         if (word == "I")
             return Closed(Sum());
         if (Functions.TryGetValue(word, out var function) && Closed(Sum()) is var operand)
             return new Function(Since(start), function, operand);
 
         Position = start;
-        throw Error("one of the functions log, exp, sqrt, abs, lag, lead and I");
+        throw Error("one of the functions log, exp, sqrt, abs, lag, lead, diff and I");
     }
 
     private int Periods() =>

@@ -1,3 +1,4 @@
+using CointCluster.Data.Formulas;
 using CointCluster.Data.Layouts;
 using CointCluster.Data.Periods;
 using CointCluster.Data.Tables;
@@ -56,7 +57,7 @@ internal sealed class ObservationTable(string[] columns)
             filter.CheckConditionsMet();
         if (Array.Find(columns, name => !used.Exists(source => source.Table.Has(name))) is { } absent)
         {
-            var hint = Spelling.Suggest(absent, sources.SelectMany(source => source.Table.Offered ?? source.Table.Names));
+            var hint = StataOperators.Hint(absent) ?? Spelling.Suggest(absent, sources.SelectMany(source => source.Table.Offered ?? source.Table.Names));
             throw new InvalidInputException(
                 $"The model needs the column '{absent}', but {available}.{hint} Mend the name; one with spaces or symbols goes in backticks. " +
                 $"A file of one variable can be named as {absent}=FILE.");
