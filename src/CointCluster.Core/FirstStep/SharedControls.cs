@@ -3,6 +3,9 @@ namespace CointCluster.Core.FirstStep;
 /// <summary>The controls that units have in common, built and factorized once for all of them.</summary>
 internal sealed class SharedControls(Dense dense)
 {
+    /// <summary>Where the units' regressors cancel, as under time effects, a mean with no more than this share of their squares is rounding.</summary>
+    private const double CancelledShare = 1e-14;
+
     private readonly DesignMatrix _design = new(dense);
     private readonly Projection _projection = new(dense);
     private Scratch _mean, _weights, _gram;
@@ -25,6 +28,8 @@ internal sealed class SharedControls(Dense dense)
             Matrix mean = _mean.Shape(shape.Periods, 1), weights = _weights.Shape(shape.Units, 1);
             weights.Span(0).Fill(1.0 / shape.Units);
             dense.Multiply(mean, sample.Values.EveryNthColumn(j, shape.Width), weights);
+            if (mean.Squares <= CancelledShare * sample.Regressor(j).Squares)
+                mean.Clear();
             double drift = 0;
             for (var slope = j; slope < shape.Slopes; slope += shape.Regressors)
                 drift += sample.Drift[slope];
