@@ -32,7 +32,7 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
         try
         {
             using var workforce = new GrainWorkforce(_grains, _membership, id, lane, cancellation);
-            using var units = panel is null ? null : new GrainUnitWork(_grains, id, panel, cancellation);
+            using var units = job.Prepare(panel) is { } prepared ? new GrainUnitWork(_grains, id, prepared, cancellation) : null;
             return job.Run(units, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint, Watch = Telemetry.Stage });
         }
         catch (Exception error)

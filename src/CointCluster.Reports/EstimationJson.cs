@@ -64,7 +64,7 @@ internal static class EstimationJson
         json.Model(used, resolved: true);
         json.Number("horizon", used.Horizon);
         json.Strings("system", origin.System);
-        json.Strings("deterministic", settings.Deterministic);
+        json.Dummies(settings.Deterministic, used.Seasonal);
         json.Numbers("null", used.Null);
         json.WriteString("restrict", used.Restrict);
         json.Number("bootstrap", used.Bootstrap);

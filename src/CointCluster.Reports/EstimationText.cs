@@ -108,7 +108,9 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             Range("var_order", u => u.VarOrder),
             own is null ? null : kernel,
             _used.Drift ? "drift" : null,
-            $"trend {_used.Trend.Name()}");
+            $"trend {_used.Trend.Name()}",
+            _used.Seasonal ? "seasonal dummies" : null,
+            _used.TimeEffects ? "time effects" : null);
 
         var draws = Wording.Count(_used.Bootstrap ?? 0, _used.Resample == Resampling.Wild ? "wild draw" : "draw");
         var factors = _used.Factors is { } count ? Wording.Count(count, "factor") + Mark("factors") : null;

@@ -108,6 +108,13 @@ internal static class JsonOutput
         json.WriteEndObject();
     }
 
+    /// <summary>The options that gave these dummies.</summary>
+    public static void Dummies(this Utf8JsonWriter json, IEnumerable<string> names, bool seasonal)
+    {
+        json.Strings("deterministic", names.Where(name => !seasonal || !PanelTerms.IsSeason(name)));
+        json.WriteBoolean("seasonal", seasonal);
+    }
+
     /// <summary>The data options, as fields of the settings.</summary>
     public static void Origin(this Utf8JsonWriter json, PanelOrigin origin)
     {
@@ -134,6 +141,7 @@ internal static class JsonOutput
         json.CountOrAuto("lags", options.Lags);
         json.WriteBoolean("leads_only", options.LeadsOnly);
         json.WriteString("trend", options.Trend.Name());
+        json.WriteBoolean("time_effects", options.TimeEffects);
         json.WriteString("controls", resolved && options.Controls == default ? null : options.Controls.Name());
         json.WriteBoolean("one_step", options.OneStep);
         json.WriteString("lrv", resolved && options.LongRun == default ? null : options.LongRun.Name());

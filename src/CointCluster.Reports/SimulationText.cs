@@ -16,7 +16,7 @@ internal static class SimulationText
                 $"{settings.Replications:N0} of {units} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}")),
             ("Model",
                 $"leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, " +
-                $"long run {settings.LongRun.Name()}"),
+                $"{(settings.TimeEffects ? "time effects, " : "")}long run {settings.LongRun.Name()}"),
             ("Bootstrap", settings.Bootstrap > 1 ? $"{settings.Bootstrap} draws for each sample, {Wording.Lower(settings.Resample)}" : null));
 
         var everyUnit = allUnits || result.Units <= 5;

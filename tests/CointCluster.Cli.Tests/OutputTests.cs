@@ -15,8 +15,8 @@ public class OutputTests
             ], result.Fields());
         Assert.Equal("""{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[]}""", result["sample"]!.ToJsonString());
         Assert.Equal(
-            "leads lags leads_only trend controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order " +
-            "lag_rule resample inference seed horizon system deterministic null restrict " +
+            "leads lags leads_only trend time_effects controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order " +
+            "lag_rule resample inference seed horizon system deterministic seasonal null restrict " +
             "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal " +
             "sheet indicator frequency encoding layout dates aggregates automatic by_unit",
             string.Join(' ', result["settings"].Fields()));

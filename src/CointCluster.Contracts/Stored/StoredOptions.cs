@@ -40,6 +40,8 @@ internal abstract record StoredModelOptions
     public string Resample { get; init; } = "Dates";
 
     public string Inference { get; init; } = "Wald";
+
+    public bool TimeEffects { get; init; }
 }
 
 internal sealed record StoredEstimationOptions(
@@ -52,7 +54,8 @@ internal sealed record StoredEstimationOptions(
     int? Horizon,
     int? Rolling,
     bool Recursive,
-    bool Exhibits) : StoredModelOptions;
+    bool Exhibits,
+    bool Seasonal) : StoredModelOptions;
 
 internal sealed record StoredSimulationOptions(
     int Periods, int Replications, IReadOnlyList<string>? Estimators, bool BootstrapSize, IReadOnlyList<double>? Null, int? Bootstrap) : StoredModelOptions;

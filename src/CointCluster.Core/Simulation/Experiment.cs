@@ -12,6 +12,8 @@ internal sealed class Experiment
     {
         options.Validate();
         Shape = design.Shape(options.Periods);
+        if (options.TimeEffects)
+            PeriodMeans.RefuseFewUnits(Shape.Units);
         ModelOptions.Require(
             options.Null is null || (options.Null.Count == design.SlopesPerUnit && options.Null.All(double.IsFinite)),
             $"`--null` must give {Wording.Count(design.SlopesPerUnit, "number")}, one for each regressor.");

@@ -13,7 +13,7 @@ internal sealed class FullDrawTrial(Experiment experiment)
     public void Run(SimulatedEstimator estimator, FittedSample sample, double[] tested, int replication, Span<double> row)
     {
         var seed = (long)RandomStream.Philox((ulong)_options.Seed, 0, (uint)replication, (uint)StreamPurpose.Bootstrap, 3).First;
-        var settings = new DrawSettings(_options.Resample, new bool[sample.Shape.Slopes], seed);
+        var settings = new DrawSettings(_options.Resample, new bool[sample.Shape.Slopes], seed) { TimeEffects = _options.TimeEffects };
         var resampler = new Resampler(settings, estimator.Draws, (job, draws, sink) => Replicate(job, sample.Data, draws, sink));
         var request = new InferenceRequest(_common, [], _options.Inference == InferenceMethod.Robust, Level: null, Checks: true, _options.Drift);
         var inference = SlopeInference.Run(sample, request, resampler);

@@ -7,7 +7,9 @@ namespace CointCluster.Core.Simulation;
 internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
 {
     private readonly WaldTests _wald = new(Dense.Serial);
-    private readonly DrawSettings _draws = new(experiment.Options.Resample, new bool[experiment.Shape.Slopes], experiment.Options.Seed);
+    private readonly DrawSettings _draws =
+        new(experiment.Options.Resample, new bool[experiment.Shape.Slopes], experiment.Options.Seed) { TimeEffects = experiment.Options.TimeEffects };
+
     private readonly double[] _underNull = new double[experiment.Design.Slopes.Length];
     private readonly EstimatorStages[] _stages =
         Array.ConvertAll(experiment.Estimators, estimator => new EstimatorStages(estimator.Method.Estimator(), Dense.Serial, labels));

@@ -22,6 +22,7 @@ internal sealed class SimulationReplicator : IReplicator
     private readonly UnitMatrix? _known;
     private readonly OneDrawTrial _oneDraw;
     private readonly FullDrawTrial _fullDraws;
+    private Scratch _demeaned, _periodMeans;
 
     public SimulationReplicator(Experiment experiment)
     {
@@ -41,6 +42,12 @@ internal sealed class SimulationReplicator : IReplicator
     public void Run(int replication, Span<double> row)
     {
         var sample = _source.Draw(replication);
+        if (_experiment.Options.TimeEffects)
+        {
+            sample = new PanelSample(sample.Shape, _demeaned.CopyOf(sample.Values));
+            PeriodMeans.Remove(sample, ref _periodMeans);
+        }
+
         (LagSearch? Search, double[][] Scores) searched = (null, []);
         FitInput prepared = default;
         LongRunSettings forDraws = default;

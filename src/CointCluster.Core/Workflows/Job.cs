@@ -22,22 +22,29 @@ internal abstract record Job
     /// <summary>The span that queued it, so that its trace goes on wherever and whenever it runs.</summary>
     public string? TraceParent { get; init; }
 
+    /// <summary>The panel as the model sees it, which is the one that the units hold.</summary>
+    public virtual Panel? Prepare(Panel? panel) => panel;
+
     /// <summary>Refuses whatever can be refused without any work.</summary>
     public abstract void Check(Panel? panel);
 
-    /// <param name="units">Reaches the panel, for a <see cref="PanelJob"/>.</param>
+    /// <param name="units">Reaches the prepared panel, for a <see cref="PanelJob"/>.</param>
     /// <param name="context">Where replications run.</param>
     public abstract Result Run(IUnitWork? units, RunContext context);
 
     public Result RunHere(Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
     {
         using var culture = new InvariantScope();
-        return Run(panel is null ? null : new LocalUnitWork(panel), new RunContext(new LocalWorkforce(), progress, cancellation));
+        var units = Prepare(panel) is { } prepared ? new LocalUnitWork(prepared) : null;
+        return Run(units, new RunContext(new LocalWorkforce(), progress, cancellation));
     }
 }
 
 /// <summary>A job on observed data.</summary>
-internal abstract record PanelJob(PanelHeader Header) : Job;
+internal abstract record PanelJob(PanelHeader Header) : Job
+{
+    protected static Panel Required(Panel? panel) => panel ?? throw new ArgumentNullException(nameof(panel));
+}
 
 internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Options) : PanelJob(Header)
 {
@@ -45,7 +52,9 @@ internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Optio
 
     public override string Title => $"{Options.Method.Name()}: {Header.Labels.Formula}";
 
-    public override void Check(Panel? panel) => _ = new EstimationRequest(panel ?? throw new ArgumentNullException(nameof(panel)), Options);
+    public override Panel? Prepare(Panel? panel) => PanelTerms.Apply(Required(panel), Options.Seasonal, Options.TimeEffects);
+
+    public override void Check(Panel? panel) => _ = new EstimationRequest(Required(Prepare(panel)), Options);
 
     public override Result Run(IUnitWork? units, RunContext context)
     {

@@ -7,7 +7,8 @@ internal sealed class EstimationFlags(OptionSet options)
         "--model", "FORMULA", "Required, as in \"log(y) ~ x + lag(z, 1) + I(a / b)\".", "Give a formula, such as --model \"y ~ x\".");
 
     private readonly DataFlags _data = new(options);
-    private readonly Flag<string[]> _deterministic = options.Names("--deterministic", "COL,...", "Columns that get no leads or lags, such as dummies.");
+    private readonly Flag<string[]> _deterministic = options.Deterministic();
+    private readonly Flag<bool> _seasonal = options.Seasonal();
     private readonly Flag<string[]> _system = options.Repeated("--system", "TERM,...", "For the 2SLS methods: all variables of the structural VAR.");
     private readonly Flag<Method[]> _methods = options.Choices<Method>("--method", "The estimator, or several to compare. Default dsur.", Methods.Name);
     private readonly ModelFlags _model = new(options, "auto");
@@ -32,6 +33,7 @@ internal sealed class EstimationFlags(OptionSet options)
         var data = _data.Read(arguments) with { Deterministic = _deterministic(arguments), System = _system(arguments) };
         var common = new EstimationOptions
         {
+            Seasonal = _seasonal(arguments),
             Null = _null(arguments),
             Restrict = _restrict(arguments),
             Bootstrap = _bootstrap(arguments),

@@ -68,6 +68,14 @@ internal static partial class Flags
     public static Flag<Resampling?> Resample(this OptionSet options) =>
         options.Choice<Resampling>("--resample", "Bootstrap draws: each date's shocks with a random sign, or dates at random. Default wild.");
 
+    public static Flag<string[]> Deterministic(this OptionSet options) =>
+        options.Names("--deterministic", "COL,...", "Columns that get no leads or lags, such as dummies.");
+
+    public static Flag<bool> Seasonal(this OptionSet options) => options.Switch("--seasonal", "Add centred dummies for the quarters or months.");
+
+    public static Flag<bool> TimeEffects(this OptionSet options) =>
+        options.Switch("--time-effects", "Take each period's mean over units out of the variables.");
+
     public static Flag<int?> Threads(this OptionSet options) => options.Count("--threads", "Threads to compute on. Default: one for each core.");
 
     public static Flag<string[]> Variables(this OptionSet options) =>

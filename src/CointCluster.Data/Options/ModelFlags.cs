@@ -11,6 +11,7 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
 
     private readonly Flag<bool> _leadsOnly = set.Switch("--leads-only", "Leave the current and lagged differences out.");
     private readonly Flag<Trend?> _trend = set.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
+    private readonly Flag<bool> _timeEffects = set.TimeEffects();
     private readonly Flag<ControlSet?> _controls =
         set.Choice<ControlSet>("--controls", "Whose differences enter each unit's first step. Default auto.", Wording.Name);
     private readonly Flag<bool> _oneStep = set.Switch("--one-step", "Estimate the controls' coefficients inside the GLS system.");
@@ -44,6 +45,7 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
             Lags = _lags(arguments),
             LeadsOnly = _leadsOnly(arguments),
             Trend = _trend(arguments) ?? options.Trend,
+            TimeEffects = _timeEffects(arguments),
             Controls = _controls(arguments) ?? options.Controls,
             OneStep = _oneStep(arguments),
             LongRun = _longRun(arguments) ?? options.LongRun,

@@ -6,5 +6,8 @@ namespace CointCluster.Core.Inference;
 /// <param name="Seed">The key.</param>
 internal sealed record DrawSettings(Resampling Resample, bool[] SharedRegressors, long Seed)
 {
+    /// <summary>Whether the sample is without its period means, so that the draws must be too.</summary>
+    public bool TimeEffects { get; init; }
+
     public RandomStream Stream(int draw) => new(Seed, draw, StreamPurpose.Bootstrap);
 }

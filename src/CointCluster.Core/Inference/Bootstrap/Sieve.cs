@@ -16,6 +16,7 @@ internal sealed class Sieve
     private readonly Dense _dense;
     private readonly Specification _spec;
     private readonly bool[] _shared;
+    private readonly bool _timeEffects;
     private readonly LaneAutoregression _lanes;
     private readonly SieveVar _var;
     private readonly DesignMatrix _design;
@@ -26,6 +27,7 @@ internal sealed class Sieve
     private readonly int[] _dates, _signs;
     private readonly int _longest, _innovationRows;
     private readonly Matrix _coefficients, _innovations, _path, _series, _slopes;
+    private Scratch _periodMeans;
 
     /// <param name="dense">The kernels.</param>
     /// <param name="spec">The model's shape and trend.</param>
@@ -36,6 +38,7 @@ internal sealed class Sieve
         var shape = spec.Shape;
         _dense = dense;
         _shared = settings.SharedRegressors;
+        _timeEffects = settings.TimeEffects;
         _resample = settings.Resample;
         _bias = _resample == Resampling.Wild ? rules.Bias : default;
         _spec = spec with { Longest = default, Presample = 0, Trend = spec.HasConstant ? spec.Trend : Trend.Constant };
@@ -136,6 +139,8 @@ internal sealed class Sieve
             }
         }
 
+        if (_timeEffects)
+            PeriodMeans.Remove(_draw, ref _periodMeans);
         return _draw;
     }
 

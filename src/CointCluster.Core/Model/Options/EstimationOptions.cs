@@ -9,6 +9,9 @@ public sealed record EstimationOptions : ModelOptions
     /// <summary>The estimator.</summary>
     public Method Method { get; init; }
 
+    /// <summary>Whether to add centred dummies for the quarters or months.</summary>
+    public bool Seasonal { get; init; }
+
     /// <summary>The slopes under test in the t tests and the joint test, one for each regressor. Unset: zeros.</summary>
     public IReadOnlyList<double>? Null { get; init; }
 

@@ -18,6 +18,9 @@ public abstract record ModelOptions
     /// <summary>Each unit's deterministic terms.</summary>
     public Trend Trend { get; init; }
 
+    /// <summary>Whether to take each period's mean over units out of the variables.</summary>
+    public bool TimeEffects { get; init; }
+
     /// <summary>Whose differences enter each unit's first step.</summary>
     public ControlSet Controls { get; init; }
 

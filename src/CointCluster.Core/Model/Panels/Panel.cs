@@ -66,6 +66,9 @@ public sealed class Panel
 
     internal PanelSample Sample { get; }
 
+    /// <summary>The panel before its time effects were taken out: itself, if none were.</summary>
+    internal Panel Observed { get => field ?? this; init; }
+
     /// <summary>Builds a panel with several left-hand variables, for the triangular, spectral and Johansen methods; or with none, for tests.</summary>
     /// <exception cref="InvalidInputException">A name repeats, a length is off, or a value is missing.</exception>
     public static Panel OfSystem(

@@ -66,7 +66,8 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
         Failures Replicate(ReplicationJob job, int draws, IDrawSink sink) =>
             ReplicationEngine.Run(job, _panel.Sample.Values, draws, options.Threads, sink, context with { Progress = progress.NextWorld() });
 
-        var settings = new DrawSettings(options.Resample, Sieve.SharedRegressors(request.OriginalRegressors), options.Seed);
+        var shared = Sieve.SharedRegressors(request.OriginalRegressors);
+        var settings = new DrawSettings(options.Resample, shared, options.Seed) { TimeEffects = options.TimeEffects };
         var resampler = new Resampler(settings, request.Draws, Replicate);
         var inference = SlopeInference.Run(sample, asked, resampler, context.Watch);
         progress.Finish();

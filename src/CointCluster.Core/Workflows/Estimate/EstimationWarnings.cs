@@ -43,7 +43,7 @@ internal static class EstimationWarnings
     {
         var options = request.Options;
         var method = options.Method;
-        foreach (var warning in request.Panel.Origin.Warnings)
+        foreach (var warning in request.Panel.Origin.Warnings.Concat(PanelTerms.Warnings(request.Panel, options.Trend)))
             yield return warning;
         foreach (var name in UnusedOptions.Names(request.Given, method))
             yield return $"`{name}` does not apply to `--method {method.Name()}`, and was ignored.";
