@@ -21,7 +21,8 @@ internal abstract class ToolCommand(string name, string description, params stri
         Dictionary<string, Func<ParseResult, string[]?>> readers = [];
         foreach (var option in Options)
             readers[option.Name] = option.IsPositional ? AddArgument(command, option) : AddOption(command, option);
-        command.SetAction((parsed, cancellation) => run(key => readers[key](parsed) is { Length: > 0 } texts ? new Given(texts) : null, cancellation));
+        Given? Read(ParseResult parsed, string key) => readers.GetValueOrDefault(key)?.Invoke(parsed) is { Length: > 0 } texts ? new Given(texts) : null;
+        command.SetAction((parsed, cancellation) => run(key => Read(parsed, key), cancellation));
         return command;
     }
 

@@ -27,6 +27,7 @@ internal static class CsvReport
             Rows(output, header, OfSystems(system => system.ShortRun), Columns.Coefficient, Kind("short_run"));
             Rows(output, header, result.Tests, Columns.Test, Kind("test"));
             Rows(output, header, result.Mean, Columns.Coefficient, Kind("mean"));
+            Rows(output, header, result.GroupT, Columns.Coefficient, Kind("group_t"));
             foreach (var check in result.Checks)
                 Rows(output, header, [check], Columns.Check, [.. Kind("check"), ("passed", check.Passed ? "true" : "false")]);
             foreach (var window in result.Windows)
@@ -37,6 +38,20 @@ internal static class CsvReport
                 Rows(output, header, window.Tests, Columns.Test, [.. Kind("window_test"), .. span]);
                 Rows(output, header, window.Mean, Columns.Coefficient, [.. Kind("window_mean"), .. span]);
             }
+        }
+    }
+
+    /// <summary>The response and the method get a column only if there are several.</summary>
+    public static void WriteResiduals(TextWriter output, IReadOnlyList<EstimationResult> results)
+    {
+        var systems = results.Any(result => result.Residuals?.Series.DistinctBy(series => series.Response).Count() > 1);
+        var columns = systems ? ResidualRow.Columns : ResidualRow.Columns with { Texts = ResidualRow.Columns.Texts[..2] };
+        string[] header = [.. columns.Names, .. results.Count > 1 ? ["method"] : Array.Empty<string>()];
+        Line(output, header);
+        foreach (var result in results)
+        {
+            if (result.Residuals is { } residuals)
+                Rows(output, header, ResidualRow.Of(residuals), columns, results.Count > 1 ? [("method", result.Method.Name())] : []);
         }
     }
 

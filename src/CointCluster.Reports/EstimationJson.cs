@@ -14,6 +14,9 @@ internal static class EstimationJson
         json.Rows("coefficients", result.Coefficients, Columns.Coefficient);
         json.Rows("pooled", result.Pooled, Columns.Coefficient);
         json.Rows("mean", result.Mean, Columns.Coefficient);
+        json.Rows("group_t", result.GroupT, Columns.Coefficient);
+        json.Nested("covariance", result.Covariance);
+        json.Nested("mean_covariance", result.MeanCovariance);
         json.Rows("deterministic", result.Deterministic, Columns.Coefficient);
         json.Rows("restricted", result.Restricted, Columns.Coefficient);
         json.List("systems", result.Systems, SystemReport.Write);
@@ -34,6 +37,8 @@ internal static class EstimationJson
             json.Rows("mean", window.Mean, Columns.Coefficient);
             json.Rows("tests", window.Tests, Columns.Test);
         });
+        if (result.Residuals is { } residuals)
+            json.Rows("residuals", ResidualRow.Of(residuals), ResidualRow.Columns);
         json.WriteNumber("failed", result.FailedDraws);
         json.Strings("warnings", result.Warnings);
     }

@@ -179,6 +179,11 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             _table.Write($"Over all units ({Pooling(result)}){caveat}", result.Pooled);
         if (!meanFirst)
             WriteMean();
+        page.Table(
+            $"Pedroni's group t, which assumes independent units and equal slopes",
+            ["Term", "Group mean", "Group t", CoefficientTable.AsymptoticP(result)],
+            labels: 1,
+            result.GroupT.Select(row => new[] { row.Term, Number(row.Estimate), Fixed(row.T, 2), Probability(row.PValue) }));
     }
 
     private void WriteChecks() => page.Table(

@@ -64,6 +64,25 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    /// <summary>Lists of lists of numbers, to any depth.</summary>
+    public static void Nested(this Utf8JsonWriter json, string? name, System.Collections.IEnumerable values)
+    {
+        if (name is not null)
+            json.WritePropertyName(name);
+        json.WriteStartArray();
+        foreach (var value in values)
+        {
+            if (value is System.Collections.IEnumerable inner)
+                json.Nested(null, inner);
+            else if (value is double number && double.IsFinite(number))
+                json.WriteNumberValue(number);
+            else
+                json.WriteNullValue();
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void List<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> fields)
     {
         json.WriteStartArray(name);

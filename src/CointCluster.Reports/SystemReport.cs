@@ -8,25 +8,19 @@ internal static class SystemReport
 {
     public static void Write(Utf8JsonWriter json, ErrorCorrectionModel model)
     {
-        void Nested(string name, System.Collections.IEnumerable values)
-        {
-            json.WritePropertyName(name);
-            Write(json, values);
-        }
-
         json.WriteString("unit", model.Unit);
         json.Strings("variables", model.Variables);
         json.WriteNumber("rank", model.Vectors.Count);
         json.Numbers("eigenvalues", model.Eigenvalues);
         json.Number("log_likelihood", model.LogLikelihood);
-        Nested("vectors", model.Vectors);
+        json.Nested("vectors", model.Vectors);
         json.Rows("loadings", model.Loadings, Columns.Coefficient);
         json.Rows("short_run", model.ShortRun, Columns.Coefficient);
-        Nested("covariance", model.Covariance);
-        Nested("levels_var", model.LevelsVar);
-        Nested("trend_weights", model.TrendWeights);
-        Nested("trend_loadings", model.TrendLoadings);
-        Nested("impulse_responses", model.ImpulseResponses);
+        json.Nested("covariance", model.Covariance);
+        json.Nested("levels_var", model.LevelsVar);
+        json.Nested("trend_weights", model.TrendWeights);
+        json.Nested("trend_loadings", model.TrendLoadings);
+        json.Nested("impulse_responses", model.ImpulseResponses);
     }
 
     /// <param name="page">The page.</param>
@@ -61,21 +55,5 @@ internal static class SystemReport
             model.ImpulseResponses.Select((_, period) => Fixed(period, 0)),
             from name in names from shock in names select $"{name} to {shock}",
             model.ImpulseResponses.Select(rows => rows.SelectMany(row => row).ToList()));
-    }
-
-    private static void Write(Utf8JsonWriter json, System.Collections.IEnumerable values)
-    {
-        json.WriteStartArray();
-        foreach (var value in values)
-        {
-            if (value is System.Collections.IEnumerable inner)
-                Write(json, inner);
-            else if (value is double number && double.IsFinite(number))
-                json.WriteNumberValue(number);
-            else
-                json.WriteNullValue();
-        }
-
-        json.WriteEndArray();
     }
 }

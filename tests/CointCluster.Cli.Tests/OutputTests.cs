@@ -10,8 +10,8 @@ public class OutputTests
         var result = (await Tool.Run($"{Parity} --bootstrap 0 --format json")).Json;
         Assert.Equal(
             [
-                "schema", "method", "model", "sample", "settings", "coefficients", "pooled", "mean", "deterministic", "restricted", "systems",
-                "tests", "checks", "windows", "failed", "warnings",
+                "schema", "method", "model", "sample", "settings", "coefficients", "pooled", "mean", "group_t", "covariance", "mean_covariance",
+                "deterministic", "restricted", "systems", "tests", "checks", "windows", "failed", "warnings",
             ], result.Fields());
         Assert.Equal("""{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[]}""", result["sample"]!.ToJsonString());
         Assert.Equal(

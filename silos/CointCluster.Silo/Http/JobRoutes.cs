@@ -14,8 +14,7 @@ internal static class JobRoutes
 {
     private static readonly OrderedDictionary<string, (OptionSet Options, Reader Read)> Kinds = new()
     {
-        ["estimate"] = Kind(
-            options => OnPanel<EstimationOptions>(options, new EstimationFlags(options).Read, (header, settings) => new EstimationJob(header, settings))),
+        ["estimate"] = Kind(options => OnPanel(options, EstimateFlags(options), (header, settings) => new EstimationJob(header, settings))),
         ["test"] = Kind(options => OnPanel<TestOptions>(options, new TestFlags(options).Read, (header, settings) => new TestJob(header, settings))),
         ["simulate"] = Kind(Simulate),
     };
@@ -50,6 +49,17 @@ internal static class JobRoutes
             var (name, (formula, data, settings)) = (panel(arguments), flags(arguments));
             var sample = await client.Panels.ReadAsync(name, formula, data, version(arguments), cancellation);
             return (create(sample.Header, settings), sample);
+        };
+    }
+
+    private static Flag<(string Formula, DataOptions Data, EstimationOptions Options)> EstimateFlags(OptionSet options)
+    {
+        var flags = new EstimationFlags(options);
+        var residuals = options.Switch("--residuals", "Add each unit's fitted values and equilibrium errors to the result.");
+        return arguments =>
+        {
+            var model = flags.Read(arguments);
+            return model with { Options = model.Options with { Residuals = residuals(arguments) } };
         };
     }
 

@@ -25,6 +25,7 @@ internal abstract class ComputeCommand(string name, string description, params s
         ModelOptions.Require(
             (arguments("--output") ?? arguments("--report")) is null,
             "With `--detach` there is no result yet for `--output` or `--report`. Give those to `cointcluster jobs result ID`.");
+        ModelOptions.Require(arguments("--residuals") is null, "With `--detach` there is no result yet for `--residuals`. Remove one of them.");
         return true;
     }
 

@@ -18,7 +18,19 @@ internal sealed record StoredEstimate(
     public StoredCoefficient[] Mean { get; init; } = [];
 
     public StoredCheck[] Checks { get; init; } = [];
+
+    public IReadOnlyList<IReadOnlyList<double>> Covariance { get; init; } = [];
+
+    public IReadOnlyList<IReadOnlyList<double>> MeanCovariance { get; init; } = [];
+
+    public StoredCoefficient[] GroupT { get; init; } = [];
+
+    public StoredResiduals? Residuals { get; init; }
 }
+
+internal sealed record StoredResiduals(IReadOnlyList<string> Periods, StoredUnitResiduals[] Series);
+
+internal sealed record StoredUnitResiduals(string Unit, string Response, IReadOnlyList<double> Fitted, IReadOnlyList<double> Errors);
 
 internal sealed record StoredCheck(string Name, double PValue, bool Bootstrap, bool Passed, string Message, IReadOnlyList<string> Units);
 

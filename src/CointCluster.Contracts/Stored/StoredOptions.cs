@@ -55,7 +55,8 @@ internal sealed record StoredEstimationOptions(
     int? Rolling,
     bool Recursive,
     bool Exhibits,
-    bool Seasonal) : StoredModelOptions;
+    bool Seasonal,
+    bool Residuals) : StoredModelOptions;
 
 internal sealed record StoredSimulationOptions(
     int Periods, int Replications, IReadOnlyList<string>? Estimators, bool BootstrapSize, IReadOnlyList<double>? Null, int? Bootstrap) : StoredModelOptions;

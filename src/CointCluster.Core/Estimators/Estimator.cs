@@ -16,6 +16,9 @@ internal abstract class Estimator
     /// <summary>Whether the units' slopes are summed up by their plain mean, and not by their GLS mean.</summary>
     public virtual bool HasGroupMean => false;
 
+    /// <summary>Whether a unit's slopes come from its own series alone.</summary>
+    public virtual bool FitsUnitsAlone => HasGroupMean;
+
     /// <summary>What that summary is called.</summary>
     public virtual string SummaryName => HasGroupMean ? "group mean" : "GLS mean";
 

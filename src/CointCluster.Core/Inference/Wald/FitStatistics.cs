@@ -41,6 +41,9 @@ internal sealed class FitStatistics
     /// <summary>Zero for a deterministic term that is not identified.</summary>
     public double[] StdErrors { get; }
 
+    /// <summary>That of the slopes' summary over units, or of the one set of slopes. It is valid until the fit's next use.</summary>
+    public Matrix CommonCovariance { get; private set; }
+
     public (string Name, int Df)[] Tests { get; }
 
     /// <summary>The absolute t ratios, then the Wald statistics.</summary>
@@ -55,6 +58,7 @@ internal sealed class FitStatistics
         _wald.Compute(fit, centre);
         if (_groupMean)
             _wald.UseGroupMean(fit, centre);
+        CommonCovariance = fit.Groups > 1 ? _wald.MeanCovariance : fit.Blocks;
         for (var slope = 0; slope < FirstMean; slope++)
             Set(slope, fit.Slopes[slope], fit.StdError(slope), centre[slope % centre.Length]);
         for (var j = 0; j < FirstDeterministic - FirstMean; j++)

@@ -21,7 +21,10 @@ internal readonly record struct StudentEstimate(double Value, double StdError, d
 internal sealed class MeanSlopes
 {
     private readonly int _units;
-    private readonly double[] _means, _samplingVariances, _noiseSpreads;
+    private readonly double[] _means;
+
+    /// <summary>Lower triangles: the covariance of the means' errors, that between the units' estimates, and the part of that which is their errors'.</summary>
+    private readonly Matrix _sampling, _spread, _noise;
     private Scratch _stack;
 
     public MeanSlopes(Plan plan)
@@ -29,8 +32,9 @@ internal sealed class MeanSlopes
         _units = plan.Spec.Shape.Units;
         Count = _units > 1 && !plan.Method.IsPooled() ? plan.Spec.SlopesPerUnit : 0;
         _means = new double[Count];
-        _samplingVariances = new double[Count];
-        _noiseSpreads = new double[Count];
+        _sampling = new Matrix(Count, Count);
+        _spread = new Matrix(Count, Count);
+        _noise = new Matrix(Count, Count);
         Moments = new double[2 * Count];
     }
 
@@ -50,25 +54,32 @@ internal sealed class MeanSlopes
 
         for (var j = 0; j < Count; j++)
         {
-            double sum = 0, allCovariances = 0, ownVariances = 0, squares = 0;
+            double sum = 0;
             for (var slope = j; slope < fit.Slopes.Rows; slope += Count)
-            {
                 sum += fit.Slopes[slope];
-                allCovariances += covariances[slope, j];
-                ownVariances += fit.Blocks[j, slope];
-            }
-
-            var mean = _means[j] = sum / _units;
-            for (var slope = j; slope < fit.Slopes.Rows; slope += Count)
-                squares += (fit.Slopes[slope] - mean) * (fit.Slopes[slope] - mean);
-            _samplingVariances[j] = allCovariances / _units / _units;
-            _noiseSpreads[j] = (ownVariances - (allCovariances / _units)) / (_units - 1);
-            Moments[j] = mean * mean / _samplingVariances[j];
-            Moments[Count + j] = squares / (_units - 1);
+            _means[j] = sum / _units;
+            for (var i = 0; i <= j; i++)
+                CollectPair(fit, covariances, j, i);
+            Moments[j] = _means[j] * _means[j] / _sampling[j, j];
+            Moments[Count + j] = _spread[j, j];
         }
     }
 
-    public StudentEstimate Asymptotic(int j) => Combine(j, _samplingVariances[j], _noiseSpreads[j]);
+    /// <summary>The means' asymptotic covariance, which has their standard errors. The true slopes' part is kept from being negative.</summary>
+    public Matrix Covariance()
+    {
+        if (Count == 0)
+            return _sampling;
+        var errors = Algebra.Build(Count, 1, (j, _) => Asymptotic(j).StdError);
+        Matrix Standardized(Matrix lower) => Algebra.Build(Count, Count, (i, j) => lower[Math.Max(i, j), Math.Min(i, j)] / errors[i] / errors[j]);
+        var eigen = new SymmetricEigen(Dense.Serial);
+        eigen.Decompose(Standardized((_spread - _noise) / _units));
+        var vectors = eigen.Leading(Count);
+        var sum = Standardized(_sampling) + (Algebra.Build(Count, Count, (i, j) => vectors[i, j] * Math.Max(eigen[j], 0)) * vectors.T);
+        return Algebra.Build(Count, Count, (i, j) => errors[i] * errors[j] * sum[Math.Max(i, j), Math.Min(i, j)] / Math.Sqrt(sum[i, i] * sum[j, j]));
+    }
+
+    public StudentEstimate Asymptotic(int j) => Combine(j, _sampling[j, j], _noise[j, j]);
 
     /// <summary>The draws' mean squared t ratio says how far the asymptotic variance falls short, bias included.</summary>
     /// <param name="j">The regressor.</param>
@@ -76,7 +87,22 @@ internal sealed class MeanSlopes
     public StudentEstimate Bootstrap(int j, BootstrapTally draws)
     {
         var first = draws.Width - Moments.Length;
-        return Combine(j, _samplingVariances[j] * draws.Mean(first + j), draws.Mean(first + Count + j));
+        return Combine(j, _sampling[j, j] * draws.Mean(first + j), draws.Mean(first + Count + j));
+    }
+
+    private void CollectPair(SlopeFit fit, in Matrix covariances, int j, int i)
+    {
+        double allCovariances = 0, ownCovariances = 0, products = 0;
+        for (var first = 0; first < fit.Slopes.Rows; first += Count)
+        {
+            allCovariances += covariances[first + j, i];
+            ownCovariances += fit.Blocks[i, first + j];
+            products += (fit.Slopes[first + j] - _means[j]) * (fit.Slopes[first + i] - _means[i]);
+        }
+
+        _sampling[j, i] = allCovariances / _units / _units;
+        _noise[j, i] = (ownCovariances - (allCovariances / _units)) / (_units - 1);
+        _spread[j, i] = products / (_units - 1);
     }
 
     /// <summary>The degrees of freedom are Satterthwaite's, for a variance of which only the spread is estimated from the units.</summary>

@@ -39,6 +39,9 @@ public sealed record EstimationOptions : ModelOptions
     /// <summary>Whether the result keeps what an HTML report draws: long-run correlations, equilibrium errors and bootstrap distributions.</summary>
     public bool Exhibits { get; init; }
 
+    /// <summary>Whether the result keeps every unit's fitted values and equilibrium errors.</summary>
+    public bool Residuals { get; init; }
+
     internal static int AutomaticDraws(PanelShape shape) => ((long)shape.Units * shape.Periods) switch
     {
         <= LargePanelFrom => DefaultDraws,
@@ -56,6 +59,9 @@ public sealed record EstimationOptions : ModelOptions
         base.Validate();
         Require(Enum.IsDefined(Method), "The method is not one of the named values. Use one of those.");
         RequestedLongRun(Method);
+        Require(
+            !Residuals || !Method.Uses(Takes.StructuralVar),
+            $"`--residuals` gives the errors of a long-run relation, and `--method {Method.Name()}` estimates a dynamic equation. Remove one of them.");
         Require(Horizon is null or (>= 0 and <= Limits.Horizon), $"`--horizon` is {Horizon}. Give a number of periods from 0 to {Limits.Horizon:N0}.");
         Require(Rolling is null or >= 3, $"`--rolling` is {Rolling}. Give the number of periods in a window, such as 60.");
         Require(Level is > 0 and < 1, $"`--level` is {Level}. Give a coverage between 0 and 1, such as 0.95.");

@@ -26,6 +26,18 @@ public sealed record EstimationResult : Result
     /// <summary>The plain mean of the units' slopes, with inference that counts the spread between units. Empty with one set of slopes.</summary>
     public IReadOnlyList<Coefficient> Mean { get; init; } = [];
 
+    /// <summary>The asymptotic covariance of the <see cref="Pooled"/> slopes, or of the one set of slopes, as rows. Empty for an exact fit.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Covariance { get; init; } = [];
+
+    /// <summary>The same of the <see cref="Mean"/>.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> MeanCovariance { get; init; } = [];
+
+    /// <summary>For methods that fit each unit alone: the mean slopes with Pedroni's group t, which assumes independent units.</summary>
+    public IReadOnlyList<Coefficient> GroupT { get; init; } = [];
+
+    /// <summary>Null unless <see cref="EstimationOptions.Residuals"/> asks for them.</summary>
+    public Residuals? Residuals { get; init; }
+
     /// <summary>Tests of the model's assumptions, as far as they apply.</summary>
     public IReadOnlyList<ModelCheck> Checks { get; init; } = [];
 
@@ -61,7 +73,8 @@ public sealed record EstimationResult : Result
     internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
 
     internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + (Windows.Count * (Coefficients.Count + 3L))
-        + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count));
+        + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count))
+        + (Residuals is { } residuals ? (long)residuals.Series.Count * residuals.Periods.Count : 0);
 
     /// <summary>The result without its rows for each unit.</summary>
     internal EstimationResult InBrief() =>
@@ -74,6 +87,7 @@ public sealed record EstimationResult : Result
             Systems = [],
             Checks = [],
             Windows = [],
+            Residuals = null,
             Settings = Settings with { Units = [] },
         };
 }

@@ -1,0 +1,30 @@
+namespace CointCluster.Core.Workflows;
+
+/// <summary>Puts an estimate's coefficients back into its long-run relation.</summary>
+internal static class ResidualBuilder
+{
+    public static Residuals Build(Panel panel, EstimationResult result)
+    {
+        var labels = panel.Labels;
+        var shape = panel.Sample.Shape;
+        var trend = Algebra.TrendColumns(shape.Periods, result.Settings.Used.Trend.Terms());
+        var termNames = labels.InEachEquation([.. Labels.TrendNames[..trend.Columns], .. labels.Dummies]);
+        var reported = result.Deterministic.ToLookup(term => (term.Unit, term.Term), term => term.Estimate);
+
+        UnitResiduals Of(int unit, int equation)
+        {
+            var series = panel.Sample.Unit(unit);
+            var terms = Algebra.Join(trend, series.ColumnRange(shape.Width - shape.Dummies, shape.Dummies));
+            var first = ((unit * shape.Responses) + equation) * shape.Regressors;
+            var slopes = Algebra.Build(shape.Regressors, 1, (j, _) => result.Coefficients[(first + j) % result.Coefficients.Count].Estimate);
+            var ofTerms = Algebra.Build(terms.Columns, 1, (j, _) => reported[(labels.Units[unit], termNames[(equation * terms.Columns) + j])].FirstOrDefault());
+
+            var errors = series.Column(shape.Regressors + equation) - (series.ColumnRange(0, shape.Regressors) * slopes) - (terms * ofTerms);
+            var fitted = panel.Observed.Sample.Unit(unit).Column(shape.Regressors + equation) - errors;
+            return new UnitResiduals(labels.Units[unit], labels.Responses[equation], fitted.Span(0).ToArray(), errors.Span(0).ToArray());
+        }
+
+        var all = from unit in Enumerable.Range(0, shape.Units) from equation in Enumerable.Range(0, shape.Responses) select Of(unit, equation);
+        return new Residuals(panel.Header.Periods, [.. all]);
+    }
+}
