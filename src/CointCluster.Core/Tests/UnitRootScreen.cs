@@ -72,8 +72,12 @@ internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
     private static double Dependence(Matrix series)
     {
         var store = default(Scratch);
-        var picked = series.EveryNthColumn(0, (series.Columns + UnitsCompared - 1) / UnitsCompared);
-        var moments = SeriesTests.Differences(picked, ref store).Centred().Moments();
+        var changes = SeriesTests.Differences(series, ref store).Centred();
+
+        // Many units are thinned out in an order that their values give, and not their names.
+        var step = (series.Columns + UnitsCompared - 1) / UnitsCompared;
+        var ordered = Enumerable.Range(0, series.Columns).OrderBy(unit => changes[0, unit] / Math.Sqrt(changes.Column(unit).Squares));
+        var moments = Algebra.Join([.. ordered.Where((_, place) => place % step == 0).Select(unit => changes.Column(unit))]).Moments();
         var squares =
             from j in Enumerable.Range(0, moments.Rows)
             from i in Enumerable.Range(0, j)
