@@ -3,7 +3,7 @@ using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
-/// <summary>Unit-root, cointegration, rank and dependence tests. The fields' names are a contract: add, but never rename or remove.</summary>
+/// <summary>The results of <c>test</c>. The fields' names are a contract: add, but never rename or remove.</summary>
 internal static class TestReport
 {
     public static readonly Columns<HypothesisTest> Row = new(
@@ -15,6 +15,8 @@ internal static class TestReport
             ("critical_10", t => t.Critical10),
             ("lags", t => t.Lags),
             ("rank", t => t.Rank),
+            ("raw_statistic", t => t.RawStatistic),
+            ("published_z", t => t.PublishedZ),
         ]);
 
     public static void Write(Utf8JsonWriter json, TestResult result)
@@ -26,7 +28,12 @@ internal static class TestReport
         json.WriteStartObject("settings");
         json.Strings("tests", settings.Tests ?? []);
         json.CountOrAuto("lags", settings.Lags ?? (settings.Kind == TestKind.Dependence ? 0 : ModelOptions.Auto));
+        json.WriteNumber("leads", settings.Leads);
+        json.CountOrAuto("bandwidth", settings.Bandwidth);
         json.WriteString("trend", settings.Trend.Name());
+        json.Dummies(result.Deterministic, settings.Seasonal);
+        json.WriteBoolean("time_effects", settings.TimeEffects);
+        json.WriteString("critical_values", Wording.Lower(settings.CriticalValues));
         json.WriteBoolean("drift", settings.Drift);
         json.Number("bootstrap", settings.Bootstrap);
         json.WriteString("resample", Wording.Lower(settings.Resample));
@@ -40,12 +47,10 @@ internal static class TestReport
     public static void Write(Page page, TestResult result, bool allUnits)
     {
         var (settings, sample) = (result.Settings, result.Sample);
-        var lags = settings.Lags >= 0 ? $"{settings.Lags}" : settings is { Kind: TestKind.Dependence, Lags: null } ? "0" : "auto";
-        var draws = settings.Bootstrap > 0 ? $", {settings.Bootstrap} bootstrap draws, seed {settings.Seed}" : "";
         page.Heading(
             $"Tests of {(settings.Kind == TestKind.UnitRoot ? "unit roots" : settings.Kind.Name())}: {result.Model}",
             ("Sample", EstimationText.Describe(sample)),
-            ("Settings", $"lags {lags}, trend {settings.Trend.Name()}{(settings.Drift ? ", drift" : "")}{draws}"));
+            ("Settings", string.Join(", ", Settings(result).OfType<string>())));
         foreach (var variable in result.Tests.GroupBy(test => test.Term))
         {
             var (of, byUnit) = (variable.Key is null ? "" : $" of {variable.Key}", variable.ToLookup(test => test.Unit is not null && sample.Units > 1));
@@ -56,6 +61,25 @@ internal static class TestReport
 
     public static string Label(HypothesisTest test) => test.Rank is { } rank ? $"{test.Name}, rank {rank}" : test.Name;
 
+    private static IEnumerable<string?> Settings(TestResult result)
+    {
+        var settings = result.Settings;
+        var lags = settings.Lags >= 0 ? $"{settings.Lags}" : settings is { Kind: TestKind.Dependence, Lags: null } ? "0" : "auto";
+        var detrended = result.Sample.Units > 1
+            && settings is { Kind: TestKind.Cointegration, Trend: Trend.Constant, CriticalValues: not CriticalValues.Table };
+        return
+        [
+            settings.Kind == TestKind.Homogeneity ? null : $"lags {lags}",
+            settings.Leads > 0 ? $"leads {settings.Leads}" : null,
+            settings.Bandwidth >= 0 ? $"bandwidth {settings.Bandwidth}" : null,
+            $"trend {settings.Trend.Name()}",
+            !settings.Drift ? null : detrended ? "drift (a trend in the panel tests)" : "drift",
+            settings.TimeEffects ? "time effects" : null,
+            result.Deterministic.Count > 0 ? $"dummies {Wording.List(result.Deterministic, 4)}" : null,
+            settings.Bootstrap > 0 ? $"{settings.Bootstrap} bootstrap draws, seed {settings.Seed}" : null,
+        ];
+    }
+
     private static string P(HypothesisTest test) =>
         test.PValue is not { } p ? "unavailable" : test.Bound is { } bound ? FormattableString.Invariant($"{bound}{p:0.####}") : Probability(p);
 
@@ -63,12 +87,14 @@ internal static class TestReport
     {
         page.Table(
             title,
-            ["Test", "Lags", "Statistic", "1%", "5%", "10%", "Bootstrap p", "p"],
+            ["Test", "Lags", "Raw", "Published z", "Statistic", "1%", "5%", "10%", "Bootstrap p", "p"],
             labels: 1,
             tests.Select(t => new[]
             {
                 Label(t),
                 Fixed(t.Lags, 0),
+                Fixed(t.RawStatistic, 3),
+                Fixed(t.PublishedZ, 3),
                 Fixed(t.Statistic, 3),
                 Fixed(t.Critical1, 2),
                 Fixed(t.Critical5, 2),

@@ -20,10 +20,10 @@ public partial class ReleasedCommandTests
         var now = await Tool.Run(InputFile().Replace(command + FirstMethods(command), file => $"\"{root}{file}\""));
         var output = now.Output.Replace(root, "", StringComparison.Ordinal);
 
-        Assert.Equal(Messages(recorded.Text("error")!), Messages(now.Error.Replace(root, "", StringComparison.Ordinal)));
+        Assert.Equal(Recorded.Messages(recorded.Text("error")!), Recorded.Messages(now.Error.Replace(root, "", StringComparison.Ordinal)));
         Assert.Equal(recorded.Number("code"), now.Code);
         if (recorded["output"] is not JsonValue)
-            Recorded.Holds(Recorded.WithoutChecks(recorded["output"]), Recorded.WithoutChecks(JsonNode.Parse(output)), "The output");
+            Recorded.Holds(Recorded.WithoutChanges(recorded["output"]), Recorded.WithoutChanges(JsonNode.Parse(output)), "The output");
         else if (command.EndsWith("--help", StringComparison.Ordinal))
             Expect.Parts(output, [.. ListedOption().Matches(recorded.Text("output")!).Select(option => option.Value)]);
         else if (command.EndsWith("--format csv", StringComparison.Ordinal) || command.StartsWith("generate", StringComparison.Ordinal))
@@ -32,13 +32,11 @@ public partial class ReleasedCommandTests
             Recorded.HoldsAsText(recorded.Text("output")!, output);
     }
 
-    private static IEnumerable<string> Messages(string error) => error.Split('\n').Where(line => !Recorded.IsCheck(line));
-
     /// <summary>Where a sounder method has replaced a default, these options give the old numbers.</summary>
     private static string FirstMethods(string command) => command.Split(' ')[0] switch
     {
         "estimate" or "simulate" => " --resample dates --inference wald --lag-rule bic",
-        "test" => " --resample dates",
+        "test" => " --resample dates --critical-values table",
         _ => "",
     };
 

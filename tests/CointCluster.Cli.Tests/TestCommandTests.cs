@@ -93,7 +93,7 @@ public class TestCommandTests
     [InlineData("I(0 * x + 5)")]
     [InlineData("I(3 * t)")]
     public async Task A_deterministic_series_is_refused_by_name(string term) =>
-        (await Tool.Run($"test unit-root \"{Repository.Panel3}\" --variables \"{term}\"")).IsRefusal(term, "deterministic", "unit A");
+        (await Tool.Run($"test unit-root \"{Repository.Panel3}\" --variables \"{term}\"")).IsRefusal(term, "deterministic", "3 units (A, B, C)");
 
     [Theory]
     [InlineData("unit-root")]

@@ -38,7 +38,7 @@ public class ReleasedRouteTests(SingleServer server) : IClassFixture<SingleServe
                 continue;
             }
 
-            Recorded.Holds(Recorded.WithoutChecks(recorded["answer"]), Recorded.WithoutChecks(answer), $"{method} {path}", varying);
+            Recorded.Holds(Recorded.WithoutChanges(recorded["answer"]), Recorded.WithoutChanges(answer), $"{method} {path}", varying);
             if (startsWork && path == "/v1/jobs")
                 job = now.Json.Text("id");
             else if (startsWork)
@@ -50,7 +50,8 @@ public class ReleasedRouteTests(SingleServer server) : IClassFixture<SingleServe
     private static string? Body(string? recorded) => recorded switch
     {
         ['@', .. var file] => File.ReadAllText(Path.Combine(Repository.Root, file)),
-        ['{', .. var fields] when fields.Contains("\"test\"", StringComparison.Ordinal) => "{\"resample\": \"dates\", " + fields,
+        ['{', .. var fields] when fields.Contains("\"test\"", StringComparison.Ordinal) =>
+            "{\"resample\": \"dates\", \"critical_values\": \"table\", " + fields,
         ['{', .. var fields] => "{\"resample\": \"dates\", \"inference\": \"wald\", \"lag_rule\": \"bic\", " + fields,
         _ => recorded,
     };

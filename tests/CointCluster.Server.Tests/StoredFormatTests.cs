@@ -54,7 +54,7 @@ public class StoredFormatTests
             var path = recorded.Text("path")!;
             var now = await node.Api.Get(path);
             if (path.EndsWith("/result", StringComparison.Ordinal))
-                Recorded.Holds(Recorded.WithoutChecks(recorded["answer"]), Recorded.WithoutChecks(now), path);
+                Recorded.Holds(Recorded.WithoutChanges(recorded["answer"]), Recorded.WithoutChanges(now), path);
             else
                 Recorded.Holds(recorded["answer"], now, path);
         }

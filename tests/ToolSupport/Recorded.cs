@@ -42,17 +42,23 @@ internal static partial class Recorded
         }
     }
 
-    /// <summary>The warnings of `checks` replaced the first release's list of units without cointegration. Takes both kinds out of an answer.</summary>
-    public static JsonNode? WithoutChecks(JsonNode? answer)
+    /// <summary>Takes out of an answer, the release's or today's, what was corrected or added since.</summary>
+    public static JsonNode? WithoutChanges(JsonNode? answer)
     {
-        if (answer is JsonObject fields && fields["warnings"] is JsonArray warnings)
-            warnings.RemoveAll(warning => IsCheck((string)warning!));
+        if (answer is JsonObject fields)
+        {
+            (fields["warnings"] as JsonArray)?.RemoveAll(warning => IsReplaced((string)warning!));
+            if (fields.ContainsKey("test") && fields["tests"] is JsonArray tests)
+                WithoutChanges(tests, fields);
+        }
+
         foreach (var part in answer switch { JsonObject all => all.Select(field => field.Value), JsonArray items => items, _ => [] })
-            WithoutChecks(part);
+            WithoutChanges(part);
         return answer;
     }
 
-    public static bool IsCheck(string warning) => CheckWarning().IsMatch(warning);
+    /// <summary>The lines of standard error. A refusal may name more units than it did, and give other advice.</summary>
+    public static IEnumerable<string> Messages(string error) => error.Split('\n').Where(line => !IsReplaced(line)).Select(line => Reworded().Replace(line, ""));
 
     /// <summary>A table for reading may gain rows and notes, and keeps every figure.</summary>
     public static void HoldsAsText(string recorded, string now)
@@ -69,16 +75,35 @@ internal static partial class Recorded
         JsonArray Rows(string text) =>
         [
             .. from line in text.Split('\n')
-               where !line.Contains(",mean,", StringComparison.Ordinal) && !line.Contains(",check,", StringComparison.Ordinal) || line == text.Split('\n')[0]
+               where !AddedRow().IsMatch(line) || line == text.Split('\n')[0]
                select new JsonArray([.. line.Split(',').Take(width).Select(Cell)]),
         ];
         Holds(Rows(recorded), Rows(now), place);
     }
 
+    /// <summary>The first release's `phillips-sul` depended on the units' order, its `kao` gave no lags, and its tests of the rank took no draws.</summary>
+    private static void WithoutChanges(JsonArray tests, JsonObject result)
+    {
+        tests.RemoveAll(test => test!.Text("name") is "phillips-sul" or "levin-lin-chu" or "hadri" or "fisher-trace" or "fisher-max-eigen");
+        tests.FirstOrDefault(test => test!.Text("name") == "kao")?.AsObject().Remove("lags");
+        if (result.Text("test") == "rank")
+            result["settings"]!.AsObject().Remove("bootstrap");
+    }
+
+    /// <summary>The warnings of `checks` replaced the first release's list of units without cointegration, and more tests have a bootstrap.</summary>
+    private static bool IsReplaced(string warning) => ReplacedWarning().IsMatch(warning);
+
     private static bool IsNear(double recorded, double now) => Math.Abs(recorded - now) <= Tolerance * Math.Max(Math.Abs(recorded), 1e-3);
 
-    [GeneratedRegex("There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units")]
-    private static partial Regex CheckWarning();
+    [GeneratedRegex(
+        "There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units|`--bootstrap` was ignored.*panel")]
+    private static partial Regex ReplacedWarning();
+
+    [GeneratedRegex("(?<=has no variation of its own in ).*|(?<=periods remain.*and the data hold [0-9]+.) Use .*")]
+    private static partial Regex Reworded();
+
+    [GeneratedRegex(",(mean|check|group_t),")]
+    private static partial Regex AddedRow();
 
     [GeneratedRegex(@"[0-9]+(\.[0-9]+)?")]
     private static partial Regex Figure();

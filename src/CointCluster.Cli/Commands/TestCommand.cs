@@ -10,11 +10,13 @@ internal sealed class TestCommand : ComputeCommand
     public TestCommand()
         : base(
             "test",
-            "Test for unit roots, cointegration, its rank, or dependence across units.",
+            "Test for unit roots, cointegration, its rank, dependence across units, Granger causality, or equal slopes.",
             "test cointegration parity.csv --model \"ls ~ ld\"",
             "test unit-root parity.csv --variables \"ls, ld, I(ls - ld)\" --lags 2",
             "test rank parity.csv --variables ls,ld --units AUS --trend restricted-constant",
-            "test dependence parity.csv --model \"ls ~ ld\" --lags auto") =>
+            "test dependence parity.csv --model \"ls ~ ld\" --lags auto",
+            "test causality parity.csv --model \"diff(ls) ~ diff(ld)\" --lags 2",
+            "test homogeneity parity.csv --model \"ls ~ ld\"") =>
         (_test, _input, _output, _silos) = (new TestFlags(Options), new InputFlags(Options), new OutputFlags(Options), AddSiloFlags(stores: true));
 
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)

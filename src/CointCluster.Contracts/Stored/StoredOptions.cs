@@ -62,7 +62,20 @@ internal sealed record StoredSimulationOptions(
     int Periods, int Replications, IReadOnlyList<string>? Estimators, bool BootstrapSize, IReadOnlyList<double>? Null, int? Bootstrap) : StoredModelOptions;
 
 internal sealed record StoredTestOptions(
-    string Kind, int? Lags, string Trend, bool Drift, IReadOnlyList<string>? Tests, int? Bootstrap, long Seed, int? Threads, string Resample = "Dates");
+    string Kind,
+    int? Lags,
+    string Trend,
+    bool Drift,
+    IReadOnlyList<string>? Tests,
+    int? Bootstrap,
+    long Seed,
+    int? Threads,
+    string Resample = "Dates",
+    string CriticalValues = "Table",
+    int Leads = 0,
+    int? Bandwidth = null,
+    bool TimeEffects = false,
+    bool Seasonal = false);
 
 internal sealed record StoredDataOptions(
     string? Unit,

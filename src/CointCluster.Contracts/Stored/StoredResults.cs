@@ -12,7 +12,10 @@ internal abstract record StoredResult
 
 internal sealed record StoredSample(int Units, int Periods, string First, string Last, StoredOrigin Origin);
 
-internal sealed record StoredTests(string Model, StoredSample Sample, StoredTestOptions Settings, StoredHypothesisTest[] Tests) : StoredResult;
+internal sealed record StoredTests(string Model, StoredSample Sample, StoredTestOptions Settings, StoredHypothesisTest[] Tests) : StoredResult
+{
+    public IReadOnlyList<string> Deterministic { get; init; } = [];
+}
 
 internal sealed record StoredHypothesisTest(
     string Name,
@@ -29,7 +32,9 @@ internal sealed record StoredHypothesisTest(
     double? Critical5,
     double? Critical10,
     string Null,
-    string Verdict);
+    string Verdict,
+    double? RawStatistic,
+    double? PublishedZ);
 
 internal sealed record StoredSimulation(
     string Design,

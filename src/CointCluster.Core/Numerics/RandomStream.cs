@@ -7,6 +7,8 @@ internal enum StreamPurpose : uint
     Bootstrap,
     DesignParameters,
     NullDistribution,
+    Calibration,
+    Refill,
 }
 
 /// <summary>The random numbers of one replication: Philox 4x32-10, keyed by the seed and counted by position.</summary>

@@ -11,6 +11,7 @@ internal sealed class DrawList(int width, int capacity) : IDrawSink
     /// <summary>One column for each replication that succeeded.</summary>
     public Matrix Draws => _draws.ColumnRange(0, _count);
 
+    /// <summary>For a job that needs no panel.</summary>
     public static Matrix Run(ReplicationJob job, int replications, int? threads, RunContext context)
     {
         var list = new DrawList(job.CreateReplicator(new Matrix(0, 0)).Width, replications);

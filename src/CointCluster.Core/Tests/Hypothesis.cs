@@ -8,6 +8,9 @@ internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)
         "the errors move together, so DSUR should gain over DOLS",
         "there is no sign that DSUR would gain over DOLS");
 
+    public static readonly Hypothesis EqualSlopes = new(
+        "all units have the same slopes", "the slopes differ, so read their mean and not a pooled slope", "the slopes may be the same in all units");
+
     public static Hypothesis UnitRoot(string term, Trend trend) =>
         new($"{term} has a unit root", $"{term} looks {Stationary(trend)}", $"{term} may be integrated");
 
@@ -20,6 +23,9 @@ internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)
 
     public static Hypothesis Stationarity(string term, Trend trend) =>
         new($"{term} is {Stationary(trend)}", $"{term} looks integrated", $"{term} may be {Stationary(trend)}");
+
+    public static Hypothesis StationarityOfAll(string term, Trend trend) => new(
+        $"{term} is {Stationary(trend)} in every unit", $"{term} looks integrated in at least some units", $"{term} may be {Stationary(trend)} in all units");
 
     public static Hypothesis UnitRoots(string term, Trend trend) =>
         new($"{term} has a unit root in every unit", $"{term} looks {Stationary(trend)} in at least some units", $"{term} may be integrated in all units");
@@ -36,6 +42,14 @@ internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)
         $"the rank looks higher than {rank}",
         $"the rank may be as low as {rank}");
 
+    public static Hypothesis RankOfAll(int rank) => new(
+        $"in every unit {Rank(rank).Null}", $"{Rank(rank).IfRejected} in at least some units", $"{Rank(rank).IfNot} in all units");
+
+    public static Hypothesis NoCausality(bool panel) => new(
+        $"the regressors' past {(panel ? "helps to predict the response in no unit" : "does not help to predict the response")}",
+        $"they look Granger-causal{(panel ? " in at least some units" : "")}",
+        "there is no sign of Granger causality");
+
     /// <summary>A test of this hypothesis. Without a distribution it has no p-value.</summary>
     public HypothesisTest Test(string name, double statistic, NullDistribution? distribution, double? bootstrap = null)
     {
@@ -50,7 +64,6 @@ internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)
             Critical1 = distribution?.Critical(0.01),
             Critical5 = distribution?.Critical(0.05),
             Critical10 = distribution?.Critical(0.10),
-            Df = (distribution as ChiSquareNull)?.Df,
             Null = $"The null is that {Null}.",
             Verdict = "No p-value is available.",
         };

@@ -13,6 +13,9 @@ internal sealed class NestedRegression
 
     public int Regressors => _root.Rows - 1;
 
+    /// <summary>The columns' moments, or after <see cref="Factor"/> their Cholesky factor, in the lower triangle.</summary>
+    public Matrix Root => _root;
+
     /// <summary>Whether a regressor repeats earlier ones, or the fit is exact.</summary>
     public bool IsSingular => Cholesky.FirstDropped(_root) >= 0;
 
@@ -65,6 +68,23 @@ internal sealed class NestedRegression
     {
         Take();
         Factor();
+    }
+
+    /// <summary>Starts afresh with the first column as the response to the others.</summary>
+    public void LoadFirstOnOthers(in Matrix columns)
+    {
+        Start(columns.Rows, columns.Columns);
+        Add(columns.ColumnRange(1, columns.Columns - 1), 0);
+        Add(columns.Column(0), 0);
+    }
+
+    /// <summary>The residuals of that regression, valid until the next.</summary>
+    public Matrix OfFirstOnOthers(in Matrix columns)
+    {
+        LoadFirstOnOthers(columns);
+        Fit();
+        ModelOptions.Require(!IsSingular, "the fit is exact, or a regressor repeats the others. Remove a variable.");
+        return Residuals();
     }
 
     /// <summary>The residual sum of squares on the first few regressors.</summary>

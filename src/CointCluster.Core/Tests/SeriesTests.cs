@@ -33,9 +33,6 @@ internal sealed class SeriesTests
     private readonly NestedRegression _regression = new();
     private Scratch _levels, _changes;
 
-    /// <summary>Newey and West's rule for the autocovariances, when no number is given.</summary>
-    public static int Autocovariances(int periods, int? lags) => lags ?? (int)(4 * Math.Pow(periods / 100.0, 2.0 / 9));
-
     /// <summary>Schwert's bound, and no more than leaves half of the rows free when each lag takes <paramref name="width"/> columns.</summary>
     public static int MostLags(int periods, int always, int width) =>
         Math.Max(
@@ -95,17 +92,15 @@ internal sealed class SeriesTests
         var levels = Detrend(series, trend, ref _levels);
         var terms = trend.Terms();
         var changes = Differences(levels, ref _changes);
-        if (lags is null)
-        {
-            Regress(levels, changes, terms, MostLags(levels.Rows, terms + 1, 1), toChoose: true);
-            lags = _regression.BestGroups(terms + 1, 1);
-        }
-
+        lags ??= ChooseLags(levels, changes, terms);
         var fit = Regress(levels, changes, terms, lags.Value, toChoose: false);
-        ModelOptions.Require(!fit.IsSingular, "a series follows exactly from its own past. Leave it out, or use fewer `--lags`.");
+        ModelOptions.Require(!fit.IsSingular, "a series follows exactly from its own past. Remove the variable.");
         var f = terms == 0 ? 0 : (fit.Squares(fit.Regressors - 2) - fit.Squares(fit.Regressors)) / 2 / fit.Variance;
         return new DickeyFuller(fit.LastT, f, fit.LastSlope, lags.Value, fit.Rows, fit.LastSquares, fit.Variance);
     }
+
+    /// <summary>The lags that <see cref="Adf"/> would choose for a series that is detrended already.</summary>
+    public int ChooseLags(in Matrix levels, Trend trend) => ChooseLags(levels, Differences(levels, ref _changes), trend.Terms());
 
     /// <summary>The t ratio alone; null for a series that follows exactly from its past, which says nothing either way.</summary>
     public double? AdfRatio(in Matrix series, Trend trend, int lags)
@@ -115,21 +110,24 @@ internal sealed class SeriesTests
         return fit.IsSingular ? null : fit.LastT;
     }
 
-    public PhillipsPerron Corrected(in Matrix series, Trend trend, int? lags)
+    public PhillipsPerron Corrected(in Matrix series, Trend trend, int autocovariances)
     {
         var plain = Adf(series, trend, 0);
         var errors = _regression.Residuals();
-        return new PhillipsPerron(plain, LongRunVariance(errors, 0), LongRunVariance(errors, Autocovariances(series.Rows, lags)));
+        return new PhillipsPerron(plain, LongRunVariance(errors, 0), LongRunVariance(errors, autocovariances));
     }
 
-    public double Kpss(in Matrix series, Trend trend, int? lags)
+    public double Kpss(in Matrix series, Trend trend, int autocovariances)
     {
         var errors = Detrend(series, trend, ref _levels);
         double partial = 0, squares = 0;
         foreach (var error in errors.Span(0))
             squares += (partial += error) * partial;
-        return squares / errors.Rows / errors.Rows / LongRunVariance(errors, Autocovariances(series.Rows, lags));
+        return squares / errors.Rows / errors.Rows / LongRunVariance(errors, autocovariances);
     }
+
+    private int ChooseLags(in Matrix levels, in Matrix changes, int terms) =>
+        Regress(levels, changes, terms, MostLags(levels.Rows, terms + 1, 1), toChoose: true).BestGroups(terms + 1, 1);
 
     /// <summary>To choose, the lags come last. To test, the level comes last, just after the last deterministic term.</summary>
     private NestedRegression Regress(in Matrix levels, in Matrix changes, int terms, int lags, bool toChoose)

@@ -1,29 +1,11 @@
 namespace CointCluster.Core.Tests;
 
-/// <summary>A family of tests as plain data.</summary>
-/// <param name="Variables">One for unit roots; more for cointegration.</param>
-/// <param name="Trend">The deterministic terms.</param>
-/// <param name="Drift">Whether the regressors drift.</param>
-/// <param name="Lags">Null to choose from the data.</param>
-internal sealed record TestFamilySpec(int Variables, Trend Trend, bool Drift, int? Lags)
-{
-    public TestFamily Create() => Variables == 1 ? new UnitRootTests(this) : new CointegrationTests(this);
-}
-
-/// <summary>A test of one unit, and the places of its numbers among that unit's figures.</summary>
-internal sealed record UnitTest(string Name, NullCase Case, int Statistic, int Lags, int Rows, Func<string, Hypothesis> Null);
-
-/// <summary>A test of the panel. Small values reject, unless it says otherwise.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="OfMeans">The statistic, if it is a function of the figures' means over units.</param>
-/// <param name="RightTail">Whether large values reject.</param>
-/// <param name="ChiSquareDf">Its degrees of freedom for a number of units, if it is chi-square.</param>
-internal sealed record PanelTest(string Name, Func<double[], double>? OfMeans = null, bool RightTail = false, Func<int, int>? ChiSquareDf = null);
-
 /// <summary>The tests of one null hypothesis, on one reusable workspace. A panel has each unit's variables side by side, the response first.</summary>
 internal abstract class TestFamily(TestFamilySpec spec)
 {
-    private Scratch _figures;
+    private readonly Matrix?[] _dummyBases = new Matrix?[spec.Dummies?.Patterns.Length ?? 0];
+    private readonly Dictionary<(int Test, int Rows), QuantileNull?> _unitNulls = [];
+    private Scratch _figures, _prepared, _means, _shares;
 
     public TestFamilySpec Spec => spec;
 
@@ -32,51 +14,91 @@ internal abstract class TestFamily(TestFamilySpec spec)
 
     public abstract UnitTest[] UnitTests { get; }
 
-    /// <summary>The last is the one whose null distribution takes whole simulated panels.</summary>
     public abstract PanelTest[] PanelTests { get; }
+
+    /// <summary>How many variables, from the first on, are white noise when the null is simulated. The others are random walks.</summary>
+    public virtual int StationaryUnderNull => 0;
+
+    /// <summary>Whether dummies move the levels, and are taken out first. If not, they enter the family's own regressions of differences.</summary>
+    public virtual bool ClearsDummies => true;
 
     public abstract Hypothesis PanelNull(string term);
 
-    /// <summary>The fewest periods that its regressions need.</summary>
+    /// <summary>The fewest periods that its regressions need, without any dummies.</summary>
     public abstract long FewestPeriods(bool panel);
 
-    /// <summary>The number of units at which to simulate the last panel test.</summary>
-    public virtual int SimulatedUnits(int units) => units;
-
-    /// <param name="unit">The unit's variables.</param>
+    /// <param name="series">One unit's variables, from <see cref="Prepare"/>.</param>
+    /// <param name="unit">Its number, which says whose dummies it has.</param>
     /// <param name="figures">Where its figures go.</param>
     /// <param name="forPanel">Whether to go on to those that only panel tests use.</param>
     /// <exception cref="InvalidInputException">The unit cannot be tested; the message need not name it.</exception>
-    public abstract void Measure(in Matrix unit, Span<double> figures, bool forPanel);
+    public abstract void Measure(in Matrix series, int unit, Span<double> figures, bool forPanel);
 
-    /// <summary>A panel test that is no function of the means. The last needs no figures.</summary>
-    public abstract double Whole(int test, in Matrix panel, in Matrix figures);
+    /// <summary>By the tests' names, for those that have one.</summary>
+    public virtual Dictionary<string, PublishedForm> Published(Matrix panel, Matrix figures) => [];
+
+    /// <summary>The null as a model of the observed panel.</summary>
+    public virtual NullModel ModelOf(Matrix panel) => new(panel, IntegratedFrom(StationaryUnderNull), new bool[spec.Variables]);
+
+    /// <summary>The panel without its time effects and dummies, valid until the next call.</summary>
+    public Matrix Prepare(in Matrix panel, int firstUnit = 0)
+    {
+        var m = spec.Variables;
+        var units = panel.Columns / m;
+        var removesMeans = spec.TimeEffects && units > 1;
+        var dummies = ClearsDummies ? spec.Dummies : null;
+        if (!removesMeans && dummies is null)
+            return panel;
+
+        var prepared = _prepared.CopyOf(panel);
+        for (var j = 0; j < m && removesMeans; j++)
+            PeriodMeans.Remove(prepared.EveryNthColumn(j, m), ref _means);
+        for (var unit = 0; unit < units && dummies is not null; unit++)
+            Clear(prepared.ColumnRange(unit * m, m), dummies, dummies.PatternOf(firstUnit + unit));
+        return prepared;
+    }
 
     /// <summary>One column for each unit, valid until the next call.</summary>
-    public Matrix MeasureAll(in Matrix panel, Func<int, string> unitName, bool forPanel)
+    /// <param name="panel">From <see cref="Prepare"/>.</param>
+    /// <param name="forPanel">Whether to go on to the figures that only panel tests use.</param>
+    /// <param name="faults">Takes each unit that cannot be tested, with the reason. Without it the first is thrown.</param>
+    public Matrix MeasureAll(in Matrix panel, bool forPanel, List<(int Unit, string Reason)>? faults = null)
     {
         var figures = _figures.Zeros(Width, panel.Columns / spec.Variables);
         for (var unit = 0; unit < figures.Columns; unit++)
         {
             try
             {
-                Measure(panel.ColumnRange(unit * spec.Variables, spec.Variables), figures.Span(unit), forPanel);
+                Measure(panel.ColumnRange(unit * spec.Variables, spec.Variables), unit, figures.Span(unit), forPanel);
             }
-            catch (InvalidInputException error)
+            catch (InvalidInputException error) when (faults is not null)
             {
-                throw new InvalidInputException($"In {unitName(unit)}, {error.Message}");
+                faults.Add((unit, error.Message));
             }
         }
 
         return figures;
     }
 
-    /// <summary>Each panel test's statistic, before it is standardized.</summary>
-    public void PanelStatistics(in Matrix panel, in Matrix figures, Span<double> statistics)
+    public PanelStatistic[] PanelStatistics(int[] tests, Matrix panel, Matrix figures)
     {
         var means = Means(figures);
-        for (var test = 0; test < PanelTests.Length; test++)
-            statistics[test] = PanelTests[test].OfMeans?.Invoke(means) ?? Whole(test, panel, figures);
+        return Array.ConvertAll(tests, test => PanelTests[test] switch
+        {
+            MeanTest ofMeans => new PanelStatistic(ofMeans.OfMeans(means), Lags: CommonLags(panel.Rows)),
+            FisherTest fisher => new PanelStatistic(Fisher(fisher.UnitTest, figures), Lags: spec.Lags),
+            var whole => ((WholePanelTest)whole).Of(panel),
+        });
+    }
+
+    /// <summary>Not a number if a unit's test has no known distribution.</summary>
+    public double Fisher(int unitTest, in Matrix figures)
+    {
+        var test = UnitTests[unitTest];
+        double sum = 0;
+        for (var unit = 0; unit < figures.Columns; unit++)
+            sum += FisherTerm(unitTest, figures[test.Statistic, unit], (int)figures[test.Rows, unit]);
+        return sum;
     }
 
     public static double[] Means(in Matrix figures)
@@ -89,5 +111,34 @@ internal abstract class TestFamily(TestFamilySpec spec)
         }
 
         return means;
+    }
+
+    /// <summary>The lags that all units' figures have in common, if any.</summary>
+    protected virtual int? CommonLags(int periods) => spec.Lags;
+
+    protected bool[] IntegratedFrom(int first) => [.. Enumerable.Range(0, spec.Variables).Select(j => j >= first)];
+
+    /// <summary>Minus twice the logarithm of a unit test's p-value.</summary>
+    protected double FisherTerm(int unitTest, double statistic, int rows)
+    {
+        if (!_unitNulls.TryGetValue((unitTest, rows), out var distribution))
+        {
+            var test = UnitTests[unitTest];
+            distribution = spec.UnitQuantiles is { } quantiles ? new QuantileNull(quantiles[unitTest], test.RightTail, NullTable.Draws)
+                : test.Case is { } tabulated ? NullTable.Find(tabulated, rows)
+                : null;
+            _unitNulls[(unitTest, rows)] = distribution;
+        }
+
+        return -2 * Math.Log(distribution?.Extrapolated(statistic) ?? double.NaN);
+    }
+
+    private void Clear(in Matrix series, DummyPatterns dummies, int pattern)
+    {
+        var basis = _dummyBases[pattern] ??=
+            new LeastSquares(Algebra.Join(Algebra.TrendColumns(series.Rows, spec.Trend.Terms()), Algebra.FromRows(dummies.Patterns[pattern]))).Basis;
+        var shares = _shares.Shape(basis.Columns, series.Columns);
+        Dense.Serial.Cross(shares, basis, series);
+        Dense.Serial.AddProduct(series, basis, shares, -1);
     }
 }

@@ -17,11 +17,10 @@ internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
 
     /// <summary>The Dickey-Fuller test of one regressor. Null outside the table's range.</summary>
     /// <remarks>A series that calms looks stationary forwards and explosive backwards, so its t ratio is the mean of both directions.</remarks>
-    public static UnitRootScreen? OfRegressor(PanelSample sample, int j, Trend trend)
-    {
-        var series = sample.Values.EveryNthColumn(j, sample.Shape.Width);
-        return Combine(series, trend, new NullCase(Tabulated.Tau, trend, false, 1), bothWays: true);
-    }
+    public static UnitRootScreen? OfRegressor(PanelSample sample, int j, Trend trend) => Of(sample.Values.EveryNthColumn(j, sample.Shape.Width), trend);
+
+    /// <summary>The same for any variable, with a column for each unit.</summary>
+    public static UnitRootScreen? Of(Matrix series, Trend trend) => Combine(series, trend, new NullCase(Tabulated.Tau, trend, false, 1), bothWays: true);
 
     /// <summary>The Engle-Granger test of one equation's residuals. Null outside the table's range.</summary>
     public static UnitRootScreen? OfResiduals(PanelSample sample, int equation, Trend trend, bool drift)

@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Simulation;
-using CointCluster.Core.Tests;
 using CointCluster.Core.Workflows;
 
 namespace CointCluster.Core;
@@ -72,10 +71,11 @@ internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJ
 
     public override string Title => $"{Options.Kind.Name()}: {Header.Labels.Formula}";
 
-    public override void Check(Panel? panel) => _ = new Testing(panel ?? throw new ArgumentNullException(nameof(panel)), Options);
+    public override Panel? Prepare(Panel? panel) => PanelTerms.Apply(Required(panel), Options.Seasonal, Options.TimeEffects);
 
-    public override Result Run(IUnitWork? units, RunContext context) =>
-        new Testing((units ?? throw new ArgumentNullException(nameof(units))).Panel, Options).Run(new NullDistributions(Options.Threads, context), context);
+    public override void Check(Panel? panel) => _ = new TestRequest(Required(Prepare(panel)), Options);
+
+    public override Result Run(IUnitWork? units, RunContext context) => new Testing(new TestRequest(Required(units?.Panel), Options), context).Run();
 }
 
 internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job

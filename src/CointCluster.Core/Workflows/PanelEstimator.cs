@@ -13,7 +13,7 @@ public static class PanelEstimator
         CancellationToken cancellation = default) =>
         (EstimationResult)new EstimationJob(panel.Header, options ?? new EstimationOptions()).RunHere(panel, progress, cancellation);
 
-    /// <summary>Tests the panel's variables for unit roots, cointegration, its rank, or dependence across units.</summary>
+    /// <summary>Tests the panel's variables for unit roots, cointegration, its rank, dependence across units, causality or equal slopes.</summary>
     /// <exception cref="InvalidInputException">The data cannot carry the tests, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static TestResult Test(

@@ -64,7 +64,7 @@ public class NullTableTests
     public void Past_the_table_the_distribution_is_simulated()
     {
         var critical = Array.ConvertAll(
-            [11, 12, 13], series => new NullDistributions(null, Here).For(new NullCase(Tabulated.Tau, Trend.Constant, false, series), 100, []).Critical(0.05));
+            [11, 12, 13], series => new UnitNulls(null, Here).Plain(new NullCase(Tabulated.Tau, Trend.Constant, false, series), 100, []).Critical(0.05));
         Assert.Equal(critical[1] - critical[0], critical[2] - critical[1], 0.06);
     }
 }

@@ -5,6 +5,8 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Johansen's reduced-rank regression of dz(t) on z(t-1), given lagged differences and deterministic terms.</summary>
 internal sealed class ReducedRank
 {
+    public const string Deterministic = "a variable, or a combination of the variables, is deterministic or follows exactly from the past. Remove it.";
+
     private readonly CanonicalCorrelations _correlations;
 
     /// <param name="data">The series, on rows that leave room for the lags.</param>
@@ -24,9 +26,7 @@ internal sealed class ReducedRank
         ClearedLevels = given.Residuals(Levels);
         LeastSquares changes = new(ClearedChanges, Changes), levels = new(ClearedLevels, Levels);
         _correlations = new CanonicalCorrelations(changes, levels);
-        ModelOptions.Require(
-            changes.FirstDropped < 0 && levels.FirstDropped < 0 && Eigenvalues[0] < 1 - 1e-12,
-            "a variable, or a combination of the variables, is deterministic or follows exactly from the past. Remove it, or use fewer lags.");
+        ModelOptions.Require(changes.FirstDropped < 0 && levels.FirstDropped < 0 && Eigenvalues[0] < 1 - 1e-12, Deterministic);
     }
 
     public int RestrictedTerms { get; }

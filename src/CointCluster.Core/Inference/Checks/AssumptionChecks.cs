@@ -67,6 +67,17 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
         return cleared;
     }
 
+    /// <summary>Whether a model's one response is stationary whatever its regressors do, which any test of cointegration mistakes for a relation.</summary>
+    public static bool HasStationaryResponse(PanelSample sample, Trend trend)
+    {
+        var cleared = WithoutDummies(sample);
+        var k = sample.Shape.Regressors;
+        var response = sample.Shape.Responses == 0 ? 0 : k;
+        var others = sample.Shape.Responses == 0 ? 1 : 0;
+        return sample.Shape.Responses <= 1 && SeriesKinds.IsStationaryByItself(
+            cleared.Values.EveryNthColumn(response, sample.Shape.Width), unit => cleared.Unit(unit).ColumnRange(others, k - others), trend);
+    }
+
     /// <summary>A regressor has a level of its own, even in a model with no constant.</summary>
     public static Trend RegressorTrend(Trend ofModel) => ofModel == Trend.Linear ? Trend.Linear : Trend.Constant;
 

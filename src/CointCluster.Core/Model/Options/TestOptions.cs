@@ -14,6 +14,25 @@ public enum TestKind
 
     /// <summary>Whether the errors move together across units.</summary>
     Dependence,
+
+    /// <summary>Whether the other variables' past helps to predict the first.</summary>
+    Causality,
+
+    /// <summary>Whether all units have the same slopes.</summary>
+    Homogeneity,
+}
+
+/// <summary>Where the null distributions of the units' tests come from.</summary>
+public enum CriticalValues
+{
+    /// <summary><see cref="Simulated"/> under automatic lags or with dummies, and otherwise the table.</summary>
+    Auto,
+
+    /// <summary>Draws that repeat each test with its lags, or its search for them, and with the dummies.</summary>
+    Simulated,
+
+    /// <summary>As in published tables and the first release: with no allowance for lags, and under a drift only for a large one in the regressors.</summary>
+    Table,
 }
 
 /// <summary>What to test. The defaults are the command line's.</summary>
@@ -21,15 +40,30 @@ public enum TestKind
 public sealed record TestOptions(TestKind Kind)
 {
     /// <summary>
-    /// Lagged differences in a test's regression, and autocovariances in its long-run variance. Unset or <see cref="ModelOptions.Auto"/>:
-    /// from the data. For dependence, the order of a filter on the errors, which is none if unset.
+    /// Lagged differences in a test's regression; for causality, lagged levels. Unset or <see cref="ModelOptions.Auto"/>: from the data.
+    /// For dependence, the order of a filter on the errors, which is none if unset.
     /// </summary>
     public int? Lags { get; init; }
+
+    /// <summary>Leads of the differenced regressors in Westerlund's regressions.</summary>
+    public int Leads { get; init; }
+
+    /// <summary>Autocovariances in a long-run variance. <see cref="ModelOptions.Auto"/>: by the sample's length. Unset: as many as any given lags.</summary>
+    public int? Bandwidth { get; init; }
+
+    /// <summary>Whether to take each period's mean over units out of the variables.</summary>
+    public bool TimeEffects { get; init; }
+
+    /// <summary>Whether to add centred dummies for the quarters or months.</summary>
+    public bool Seasonal { get; init; }
+
+    /// <summary>Where the units' p-values come from.</summary>
+    public CriticalValues CriticalValues { get; init; }
 
     /// <summary>Each unit's deterministic terms.</summary>
     public Trend Trend { get; init; }
 
-    /// <summary>Whether the series drift. That changes the critical values with a constant; a unit-root test takes a trend instead.</summary>
+    /// <summary>Whether the series drift. Most tests then take a trend; those of the rank, and of one unit's cointegration, other critical values.</summary>
     public bool Drift { get; init; }
 
     /// <summary>The tests to report, by name; null for all. Without a panel test, nothing is simulated or resampled for one.</summary>
@@ -51,8 +85,13 @@ public sealed record TestOptions(TestKind Kind)
 
     internal void Validate()
     {
-        new EstimationOptions { Lags = Lags, Trend = Trend, Bootstrap = Bootstrap, Resample = Resample, Threads = Threads }.Validate();
+        new EstimationOptions { Leads = Leads, Lags = Lags, Trend = Trend, Bootstrap = Bootstrap, Resample = Resample, Threads = Threads }.Validate();
         ModelOptions.Require(Enum.IsDefined(Kind), "The kind of test is not one of the named values. Use one of those.");
+        ModelOptions.Require(Enum.IsDefined(CriticalValues), "The source of critical values is not one of the named values. Use one of those.");
+        ModelOptions.Require(Leads >= 0, "A test's `--leads` cannot be automatic. Give a whole number from 0 up.");
+        ModelOptions.Require(
+            Bandwidth is null or (>= ModelOptions.Auto and <= Limits.Periods), $"`--bandwidth` is {Bandwidth}. Give a number of autocovariances, or `auto`.");
+        ModelOptions.Require(Kind != TestKind.Causality || Lags != 0, "`test causality` tests lags, so `--lags 0` leaves nothing to test. Give 1 or more.");
         ModelOptions.Require(
             Trend is not (Trend.RestrictedConstant or Trend.RestrictedTrend) || Kind == TestKind.Rank,
             $"`--trend {Trend.Name()}` belongs to `test rank`. Use none, constant or linear.");

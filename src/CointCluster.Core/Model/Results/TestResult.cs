@@ -12,6 +12,9 @@ public sealed record TestResult : Result
     /// <summary>The options, with the trend and the draws as they were used.</summary>
     public required TestOptions Settings { get; init; }
 
+    /// <summary>The dummies, seasonal ones among them.</summary>
+    public IReadOnlyList<string> Deterministic { get; init; } = [];
+
     /// <summary>For each variable, the panel's tests and then each unit's.</summary>
     public required IReadOnlyList<HypothesisTest> Tests { get; init; }
 
@@ -39,7 +42,13 @@ public sealed record HypothesisTest
     /// <summary>The statistic.</summary>
     public required double Statistic { get; init; }
 
-    /// <summary>Its degrees of freedom, if it is chi-square.</summary>
+    /// <summary>For a panel test that is standardized: the statistic before that, as other programs print it.</summary>
+    public double? RawStatistic { get; init; }
+
+    /// <summary>The raw statistic standardized by published moments, where other programs print that and it differs from <see cref="Statistic"/>.</summary>
+    public double? PublishedZ { get; init; }
+
+    /// <summary>Its degrees of freedom, if it is about chi-square.</summary>
     public long? Df { get; init; }
 
     /// <summary>Null if unavailable; a warning then says why.</summary>

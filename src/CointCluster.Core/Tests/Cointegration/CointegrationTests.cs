@@ -8,10 +8,29 @@ internal sealed class CointegrationTests : TestFamily
 {
     private const int Adf = 0, AdfLags = 1, AdfRows = 2, Rho = 3, T = 4, KernelLags = 5, Rows = 6;
     private const int Squares = 7, Score = 8, Long = 9, GroupT = 10, AdfSquares = 11, AdfScore = 12, AdfVariance = 13;
-    private const int EcmT = 14, EcmAlpha = 15, EcmSquares = 16, EcmScore = 17;
+    private const int EcmT = 14, EcmAlpha = 15, EcmSquares = 16, EcmScore = 17, EcmLags = 18;
 
     /// <summary>A floor on one less the sum of an error-correction model's own lags, which it is divided by.</summary>
     private const double LeastGain = 0.05;
+
+    private static readonly MeanTest[] Pedroni =
+    [
+        new("pedroni-panel-v", m => 1 / m[Squares], RightTail: true),
+        new("pedroni-panel-rho", m => m[Score] / m[Squares]),
+        new("pedroni-panel-pp", m => m[Score] / Math.Sqrt(m[Long] * m[Squares])),
+        new("pedroni-panel-adf", m => m[AdfScore] / Math.Sqrt(m[AdfVariance] * m[AdfSquares])),
+        new("pedroni-group-rho", m => m[Rho]),
+        new("pedroni-group-pp", m => m[GroupT]),
+        new("pedroni-group-adf", m => m[Adf]),
+    ];
+
+    private static readonly MeanTest[] Westerlund =
+    [
+        new("westerlund-gt", m => m[EcmT]),
+        new("westerlund-ga", m => m[EcmAlpha]),
+        new("westerlund-pt", m => m[EcmScore] / Math.Sqrt(m[EcmSquares])),
+        new("westerlund-pa", m => m[EcmScore] / m[EcmSquares]),
+    ];
 
     private readonly SeriesTests _tests = new();
     private readonly NestedRegression _regression = new(), _static = new();
@@ -35,43 +54,33 @@ internal sealed class CointegrationTests : TestFamily
             Test("po-rho", Tabulated.Rho, Rho, KernelLags, Rows),
             Test("po-t", Tabulated.Tau, T, KernelLags, Rows),
         ];
+        PanelTests = [.. Pedroni, .. Westerlund, new WholePanelTest("kao", Kao)];
     }
 
-    public override int Width => EcmScore + 1;
+    public override int Width => EcmLags + 1;
 
     public override UnitTest[] UnitTests { get; }
 
-    public override PanelTest[] PanelTests { get; } =
-    [
-        new("pedroni-panel-v", m => 1 / m[Squares], RightTail: true),
-        new("pedroni-panel-rho", m => m[Score] / m[Squares]),
-        new("pedroni-panel-pp", m => m[Score] / Math.Sqrt(m[Long] * m[Squares])),
-        new("pedroni-panel-adf", m => m[AdfScore] / Math.Sqrt(m[AdfVariance] * m[AdfSquares])),
-        new("pedroni-group-rho", m => m[Rho]),
-        new("pedroni-group-pp", m => m[GroupT]),
-        new("pedroni-group-adf", m => m[Adf]),
-        new("westerlund-gt", m => m[EcmT]),
-        new("westerlund-ga", m => m[EcmAlpha]),
-        new("westerlund-pt", m => m[EcmScore] / Math.Sqrt(m[EcmSquares])),
-        new("westerlund-pa", m => m[EcmScore] / m[EcmSquares]),
-        new("kao"),
-    ];
+    public override PanelTest[] PanelTests { get; }
 
     private int K => Spec.Variables - 1;
 
     public override Hypothesis PanelNull(string term) => Hypothesis.NoCointegration(panel: true);
 
-    public override long FewestPeriods(bool panel) =>
-        (Spec.Lags ?? 0L) + 1 +
-            Math.Max(SeriesTests.FewestRows, panel ? (((Spec.Lags ?? 0L) + 2) * Spec.Variables) + 4 : (Spec.Lags ?? 0L) + Spec.Variables + 5);
-
-    public override void Measure(in Matrix unit, Span<double> figures, bool forPanel)
+    public override long FewestPeriods(bool panel)
     {
-        var levels = SeriesTests.Detrend(unit, Spec.Trend, ref _levels);
-        var errors = Regress(_static, levels);
+        var lags = Spec.Lags ?? 0L;
+        var rows = panel ? ((lags + 2 + Spec.Leads) * Spec.Variables) + 4 : lags + Spec.Variables + 5;
+        return lags + 1 + Math.Max(SeriesTests.FewestRows, rows);
+    }
+
+    public override void Measure(in Matrix series, int unit, Span<double> figures, bool forPanel)
+    {
+        var levels = SeriesTests.Detrend(series, Spec.Trend, ref _levels);
+        var errors = _static.OfFirstOnOthers(levels);
+        var lags = Spec.Autocovariances(series.Rows);
         var adf = _tests.Adf(errors, Trend.None, Spec.Lags);
-        var pp = _tests.Corrected(errors, Trend.None, Spec.Lags);
-        var lags = SeriesTests.Autocovariances(unit.Rows, Spec.Lags);
+        var pp = _tests.Corrected(errors, Trend.None, lags);
         var n = (double)pp.Plain.Rows;
         figures[Adf] = adf.T;
         figures[AdfLags] = adf.Lags;
@@ -85,7 +94,7 @@ internal sealed class CointegrationTests : TestFamily
 
         // Pedroni's L squared: the long-run variance of dy given dx.
         var changes = SeriesTests.Differences(levels, ref _changes);
-        var weight = 1 / SeriesTests.LongRunVariance(Regress(_static, Shocks(changes)), lags);
+        var weight = 1 / SeriesTests.LongRunVariance(_static.OfFirstOnOthers(Shocks(changes)), lags);
         figures[Squares] = weight * pp.Plain.LevelSquares / n / n;
         figures[Score] = weight * pp.Score / n;
         figures[Long] = weight * pp.Long;
@@ -96,19 +105,28 @@ internal sealed class CointegrationTests : TestFamily
         ErrorCorrection(levels, changes, figures);
     }
 
+    public override Dictionary<string, PublishedForm> Published(Matrix panel, Matrix figures)
+    {
+        var means = Means(figures);
+        int[] lags = [.. Enumerable.Range(0, figures.Columns).Select(unit => (int)figures[EcmLags, unit])];
+        var ofPedroni = Pedroni.Select(test => (test.Name, new PublishedForm(Math.Sqrt(figures.Columns) * test.OfMeans(means))));
+        var ofWesterlund = Westerlund.Select(test => test.Name).Zip(XtwestStatistics.Of(Spec, panel, lags));
+        return ofPedroni.Concat(ofWesterlund).ToDictionary();
+    }
+
     /// <summary>Kao's ADF: one regression for all units, and one autoregression for all their residuals.</summary>
-    public override double Whole(int test, in Matrix panel, in Matrix figures)
+    private PanelStatistic Kao(Matrix panel)
     {
         int m = Spec.Variables, units = panel.Columns / m;
         Matrix levels = SeriesTests.Detrend(panel, Spec.Trend, ref _levels),
             errors = _pooledErrors.Shape(panel.Rows, units),
             shortRun = new(m, m),
             longRun = new(m, m);
-        var bartlett = new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, SeriesTests.Autocovariances(panel.Rows, Spec.Lags) + 1, 0);
+        var bartlett = new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, Spec.Autocovariances(panel.Rows) + 1, 0);
         for (var i = 0; i < units; i++)
         {
             var unit = levels.ColumnRange(i * m, m);
-            Load(_static, unit);
+            _static.LoadFirstOnOthers(unit);
             _static.Take(pooled: i > 0);
             var shocks = Shocks(SeriesTests.Differences(unit, ref _changes));
             var omega = _kernel.Estimate(shocks, bartlett);
@@ -126,40 +144,25 @@ internal sealed class CointegrationTests : TestFamily
 
         // The variance of dy given dx, over its long-run variance.
         var ratio = longRun.Inverse()[0, 0] / shortRun.Inverse()[0, 0];
-        return (_tests.Adf(errors, Trend.None, Spec.Lags).T + (Math.Sqrt(6 * units * ratio) / 2)) / Math.Sqrt((0.5 / ratio) + (0.3 * ratio));
-    }
-
-    private static void Load(NestedRegression regression, in Matrix columns)
-    {
-        regression.Start(columns.Rows, columns.Columns);
-        regression.Add(columns.ColumnRange(1, columns.Columns - 1), 0);
-        regression.Add(columns.Column(0), 0);
-    }
-
-    /// <summary>The residuals of the first column on the others.</summary>
-    private static Matrix Regress(NestedRegression regression, in Matrix columns)
-    {
-        Load(regression, columns);
-        regression.Fit();
-        ModelOptions.Require(
-            !regression.IsSingular, "the fit is exact, or a regressor repeats the others. Remove a variable, or leave the unit out with `--exclude-units`.");
-        return regression.Residuals();
+        var adf = _tests.Adf(errors, Trend.None, Spec.Lags);
+        return new PanelStatistic((adf.T + (Math.Sqrt(6 * units * ratio) / 2)) / Math.Sqrt((0.5 / ratio) + (0.3 * ratio)), Lags: adf.Lags);
     }
 
     private Matrix Shocks(in Matrix changes) =>
         SeriesTests.Detrend(changes, Spec.Drift || Spec.Trend == Trend.Linear ? Trend.Constant : Trend.None, ref _centred);
 
-    /// <summary>Westerlund's regression of dy on y(t-1), x(t-1), dx, and lags of both differences.</summary>
+    /// <summary>Westerlund's regression of dy on y(t-1), x(t-1), dx and its leads, and lags of both differences.</summary>
     private void ErrorCorrection(in Matrix levels, in Matrix changes, Span<double> figures)
     {
         var m = Spec.Variables;
-        var always = Spec.Trend.Terms() + (2 * K);
+        var always = Spec.Trend.Terms() + ((2 + Spec.Leads) * K);
         void Fit(Matrix levels, Matrix changes, int lags, bool toChoose)
         {
-            _regression.Start(changes.Rows - lags, always + (lags * m) + 2);
+            _regression.Start(changes.Rows - lags - Spec.Leads, always + (lags * m) + 2);
             _regression.AddTerms(0, Spec.Trend.Terms());
             _regression.Add(levels.ColumnRange(1, K), lags);
-            _regression.Add(changes.ColumnRange(1, K), lags);
+            for (var lead = 0; lead <= Spec.Leads; lead++)
+                _regression.Add(changes.ColumnRange(1, K), lags + lead);
             _regression.Add(levels.ColumnRange(0, toChoose ? 1 : 0), lags);
             for (var lag = 1; lag <= lags; lag++)
                 _regression.Add(changes, lags - lag);
@@ -169,7 +172,7 @@ internal sealed class CointegrationTests : TestFamily
         }
 
         if (Spec.Lags is null)
-            Fit(levels, changes, SeriesTests.MostLags(levels.Rows, always + 1, m), toChoose: true);
+            Fit(levels, changes, SeriesTests.MostLags(levels.Rows - Spec.Leads, always + 1, m), toChoose: true);
         var chosen = Spec.Lags ?? _regression.BestGroups(always + 1, m);
         Fit(levels, changes, chosen, toChoose: false);
         var coefficients = _regression.Coefficients();
@@ -179,6 +182,7 @@ internal sealed class CointegrationTests : TestFamily
             gain -= coefficients[always + (lag * m)];
         gain = Math.Max(gain, LeastGain);
         var information = _regression.LastSquares / _regression.Variance;
+        figures[EcmLags] = chosen;
         figures[EcmT] = _regression.LastT;
         figures[EcmAlpha] = n * _regression.LastSlope / gain;
         figures[EcmSquares] = information * gain * gain / n / n;

@@ -2,52 +2,163 @@ using CointCluster.Core.Estimators;
 
 namespace CointCluster.Core.Tests;
 
-/// <summary>Johansen's trace and maximum eigenvalue tests, unit by unit.</summary>
-internal static class RankTests
+/// <summary>Johansen's trace and maximum eigenvalue tests of one rank for each unit, and Fisher's combinations of them for the panel.</summary>
+internal sealed class RankTests : TestFamily
 {
-    private static readonly (string Name, Tabulated Statistic)[] Kinds = [("trace", Tabulated.Trace), ("max-eigen", Tabulated.MaxEigen)];
+    private const int Trace = 0, MaxEigen = 1, Lags = 2, Rows = 3;
 
-    public static string[] Names => Array.ConvertAll(Kinds, kind => kind.Name);
+    private readonly NestedRegression _regression = new();
+    private readonly SymmetricEigen _eigen = new(Dense.Serial);
+    private readonly Matrix[] _dummies;
+    private Scratch _levels, _changes, _explained, _moments, _root;
 
-    public static long FewestPeriods(int variables, int? lags) => (lags ?? 0L) + 1 + Math.Max(SeriesTests.FewestRows, (((lags ?? 0L) + 2) * variables) + 5);
-
-    public static List<HypothesisTest> Run(Matrix panel, string[] units, TestOptions options, NullDistributions nulls, List<string> warnings)
+    public RankTests(TestFamilySpec spec)
+        : base(spec)
     {
-        var m = panel.Columns / units.Length;
-        var spec = new Specification(new PanelShape(1, panel.Rows, m, 0, true, Responses: 0), options.Trend, ControlSet.Own, false, default);
-        NullCase Case(Tabulated statistic, int rank) => new(statistic, options.Trend, options.Drift && options.Trend == Trend.Constant, m - rank);
-        var cases = (from rank in Enumerable.Range(0, m) from kind in Kinds select Case(kind.Statistic, rank)).ToList();
-        List<HypothesisTest> tests = [];
-        foreach (var (i, unit) in units.Index())
-        {
-            var data = new UnitData(spec, default, panel.ColumnRange(i * m, m), []);
-            var lags = options.Lags ?? (VarOrder.Choose(data) - 1);
-            var rows = panel.Rows - lags - 1;
-            ReducedRank model;
-            try
-            {
-                model = new ReducedRank(data.On(lags + 1, rows), lags);
-            }
-            catch (InvalidInputException error)
-            {
-                throw new InvalidInputException($"In unit {unit}, {error.Message}");
-            }
-
-            tests.AddRange(
-                from kind in Kinds
-                from rank in Enumerable.Range(0, m)
-                let statistic = model.LikelihoodRatio(rank, kind.Statistic == Tabulated.Trace ? m : rank + 1)
-                let test = Hypothesis.Rank(rank).Test(kind.Name, statistic, nulls.For(Case(kind.Statistic, rank), rows, cases))
-                select test with { Unit = unit, Rank = rank, Lags = lags });
-        }
-
-        if (tests.Max(test => test.Lags) * m is var taken && 10 * taken > panel.Rows)
-        {
-            warnings.Add(
-                $"The lags take {taken} coefficients in each equation, of {panel.Rows:N0} periods. " +
-                "The critical values are for a VAR without them, so the tests reject too often.");
-        }
-
-        return tests;
+        UnitTest Test(string name, Tabulated statistic, int place) =>
+            new(name, new NullCase(statistic, spec.Trend, spec.Drift, spec.Variables - Rank), place, Lags, Rows, _ => Hypothesis.Rank(Rank));
+        UnitTests = [Test("trace", Tabulated.Trace, Trace), Test("max-eigen", Tabulated.MaxEigen, MaxEigen)];
+        PanelTests = [.. UnitTests.Select((test, i) => new FisherTest($"fisher-{test.Name}", i) { Df = units => 2 * units })];
+        _dummies = Array.ConvertAll(spec.Dummies?.Patterns ?? [], Algebra.FromRows);
     }
+
+    public override int Width => Rows + 1;
+
+    public override UnitTest[] UnitTests { get; }
+
+    public override PanelTest[] PanelTests { get; }
+
+    public override int StationaryUnderNull => Rank;
+
+    public override bool ClearsDummies => false;
+
+    private int Rank => Spec.Rank ?? 0;
+
+    private int DummyCount => Spec.Dummies?.Count ?? 0;
+
+    private int RestrictedTerms => Spec.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0;
+
+    public override Hypothesis PanelNull(string term) => Hypothesis.RankOfAll(Rank);
+
+    public override long FewestPeriods(bool panel) =>
+        (Spec.Lags ?? 0L) + 1 + Math.Max(SeriesTests.FewestRows, (((Spec.Lags ?? 0L) + 2) * Spec.Variables) + 5);
+
+    public override void Measure(in Matrix series, int unit, Span<double> figures, bool forPanel)
+    {
+        var m = Spec.Variables;
+        var terms = Spec.Trend.Terms();
+        var levels = SeriesTests.Detrend(series, terms == 0 ? Trend.None : terms == 1 ? Trend.Constant : Trend.Linear, ref _levels);
+        var changes = SeriesTests.Differences(levels, ref _changes);
+        var lags = Spec.Lags ?? ChooseLags(levels, changes, unit);
+
+        var free = terms - RestrictedTerms;
+        Start(changes, unit, free, lags);
+        AddLags(changes, lags);
+        _regression.AddTerms(free, terms);
+        _regression.Add(levels, lags);
+        _regression.Add(changes, lags);
+        _regression.Fit();
+
+        // The roots of the changes' explained moments over their unexplained ones are l / (1 - l), for Johansen's eigenvalues l.
+        var root = _regression.Root;
+        var first = root.Rows - m;
+        ModelOptions.Require(Cholesky.FirstDropped(root.Block(first - m, first - m, 2 * m, 2 * m)) < 0, ReducedRank.Deterministic);
+        var explained = _explained.Shape(m + RestrictedTerms, m);
+        root.Block(first, first - explained.Rows, m, explained.Rows).TransposeTo(explained);
+        Dense.Serial.DivideByTranspose(explained, root.Block(first, first, m, m));
+        var moments = _moments.Shape(m, m);
+        Dense.Serial.Gram(moments, explained);
+        _eigen.Decompose(moments);
+
+        figures[MaxEigen] = LikelihoodRatio(Rank, Rank + 1);
+        figures[Trace] = LikelihoodRatio(Rank, m);
+        figures[Lags] = lags;
+        figures[Rows] = _regression.Rows;
+    }
+
+    /// <summary>Each unit's estimated relations, and then as its common trends the variables that count least in those. The tests are the same.</summary>
+    public override NullModel ModelOf(Matrix panel)
+    {
+        int m = Spec.Variables, rank = Rank;
+        if (rank == 0)
+            return base.ModelOf(panel);
+        var figures = MeasureAll(panel, forPanel: false);
+        var combined = new Matrix(panel.Rows, panel.Columns);
+        var weights = new double[m];
+        for (var unit = 0; unit < figures.Columns; unit++)
+        {
+            var series = panel.ColumnRange(unit * m, m);
+            var lags = (int)figures[Lags, unit];
+            var data = new UnitData(SpecOf(panel.Rows), default, Algebra.Join(series, Dummies(unit, panel.Rows)), []);
+            var model = new ReducedRank(data.On(lags + 1, panel.Rows - lags - 1), lags);
+            var vectors = model.Vectors(rank);
+            (series * Algebra.Build(m, rank, (i, j) => vectors[0, j] < 0 ? -vectors[i, j] : vectors[i, j])).CopyTo(combined.ColumnRange(unit * m, rank));
+
+            var inDeviations = new LeastSquares(Algebra.Build(m, rank, (i, j) => vectors[i, j] * Math.Sqrt(model.ClearedChanges.Column(i).Squares))).Basis;
+            for (var j = 0; j < m; j++)
+                weights[j] += inDeviations.RowRange(j, 1).Squares;
+        }
+
+        foreach (var (place, variable) in Enumerable.Range(0, m).OrderBy(j => weights[j]).Take(m - rank).Index())
+            panel.EveryNthColumn(variable, m).CopyTo(combined.EveryNthColumn(rank + place, m));
+        return base.ModelOf(combined);
+    }
+
+    private double LikelihoodRatio(int from, int to)
+    {
+        double sum = 0;
+        for (var rank = from; rank < to; rank++)
+            sum += double.LogP1(Math.Max(_eigen[rank], 0));
+        return _regression.Rows * sum;
+    }
+
+    /// <summary>By the rule of <see cref="VarOrder"/>, on the workspace.</summary>
+    private int ChooseLags(in Matrix levels, in Matrix changes, int unit)
+    {
+        var m = Spec.Variables;
+        var most = VarOrder.Longest(SpecOf(levels.Rows)) - 1;
+        Start(changes, unit, Spec.Trend.Terms(), most);
+        _regression.Add(levels, most);
+        AddLags(changes, most);
+        _regression.Add(changes, most);
+        _regression.Fit();
+
+        var root = _regression.Root;
+        var first = root.Rows - m;
+        var unexplained = _moments.Zeros(m, m);
+        for (var j = 0; j < m; j++)
+            Dense.Serial.AddLowerOuter(unexplained.Block(j, j, m - j, m - j), root.Block(first + j, first + j, m - j, 1), 1);
+        var best = 0;
+        var least = double.PositiveInfinity;
+        for (var lags = most; lags >= 0; lags--)
+        {
+            var factor = _root.CopyOf(unexplained);
+            Dense.Serial.Factor(factor);
+            var bic = Cholesky.LogDeterminant(factor) + (lags * m * m * Math.Log(_regression.Rows) / _regression.Rows);
+            if (bic <= least)
+                (best, least) = (lags, bic);
+            Dense.Serial.AddLowerOuter(unexplained, root.Block(first, first - ((most - lags + 1) * m), m, m), 1);
+        }
+
+        return best;
+    }
+
+    private void Start(in Matrix changes, int unit, int terms, int lags)
+    {
+        _regression.Start(changes.Rows - lags, Spec.Trend.Terms() + DummyCount + ((lags + 2) * Spec.Variables));
+        _regression.AddTerms(0, terms);
+        if (DummyCount > 0)
+            _regression.Add(Dummies(unit, changes.Rows + 1), lags + 1);
+    }
+
+    private void AddLags(in Matrix changes, int lags)
+    {
+        for (var lag = 1; lag <= lags; lag++)
+            _regression.Add(changes, lags - lag);
+    }
+
+    private Matrix Dummies(int unit, int periods) => Spec.Dummies is { } dummies ? _dummies[dummies.PatternOf(unit)] : new Matrix(periods, 0);
+
+    private Specification SpecOf(int periods) =>
+        new(new PanelShape(1, periods, Spec.Variables, DummyCount, true, Responses: 0), Spec.Trend, ControlSet.Own, false, default);
 }

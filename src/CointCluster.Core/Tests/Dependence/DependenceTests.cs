@@ -18,15 +18,11 @@ internal static class DependenceTests
     {
         int n = units.Length, m = panel.Columns / n;
         var terms = Algebra.TrendColumns(panel.Rows, options.Trend.Terms());
-        var errors = new Matrix(panel.Rows, n);
-        for (var i = 0; i < n; i++)
-        {
-            var residuals = new LeastSquares(Algebra.Join(terms, panel.ColumnRange((i * m) + 1, m - 1))).Residuals(panel.Column(i * m));
-            ModelOptions.Require(
-                !LeastSquares.IsNoise(residuals.Squares, panel.Column(i * m), LeastSquares.ExactFitShare),
-                $"In unit {units[i]} the fit is exact, so there are no errors to test. Leave it out with `--exclude-units`.");
-            residuals.CopyTo(errors.Column(i));
-        }
+        var regressions = units.Select((_, i) => new LeastSquares(Algebra.Join(terms, panel.ColumnRange((i * m) + 1, m - 1)))).ToList();
+        var errors = Algebra.Join([.. regressions.Select((regression, i) => regression.Residuals(panel.Column(i * m)))]);
+        var exact = units.Where((_, i) => LeastSquares.IsNoise(errors.Column(i).Squares, panel.Column(i * m), LeastSquares.ExactFitShare)).ToList();
+        if (new Exclusion(exact, n) is { Units.Count: > 0 } fits)
+            throw new InvalidInputException($"In {fits.Place} the fit is exact, so there are no errors to test. Remove a variable{fits.OrLeaveOut}");
 
         errors = (options.Lags is null ? errors : Filtered(errors, options.Lags == ModelOptions.Auto ? null : options.Lags)).Centred();
         double rows = errors.Rows, pairs = n * (n - 1.0) / 2, persistence = 0;
@@ -44,20 +40,64 @@ internal static class DependenceTests
                 "which makes both tests reject too often. Filter it out with `--lags auto`.");
         }
 
-        if (n > rows / 2)
+        var exactMoments = options is { Lags: null or 0, CriticalValues: not CriticalValues.Table } && terms.Columns > 0;
+        if (n > rows / 2 && !exactMoments)
             warnings.Add($"With {n:N0} units and {rows:N0} periods, `breusch-pagan` rejects too often. Rely on `cd`.");
+
+        if (options.TimeEffects)
+            warnings.Add("`--time-effects` makes the errors sum to about zero in each period, which these tests mistake for dependence.");
 
         // The sums of all correlations and of their squares need no matrix larger than the smaller side's.
         var sum = ((errors * Algebra.Build(n, 1, (_, _) => 1)).Squares - n) / 2;
-        var tall = n <= rows ? errors : errors.T;
-        var squares = (tall.Cross(tall).Squares - n) / 2;
+        var squares = (SquaredProducts(errors) - n) / 2;
+        NullDistribution ofSquares = exactMoments ? SquaresNull(regressions, errors.Rows) : new ChiSquareNull((long)pairs);
         var hypothesis = Hypothesis.Independence with { IfRejected = $"{Hypothesis.Independence.IfRejected} (their mean correlation is {sum / pairs:F2})" };
         return new[]
         {
             hypothesis.Test(Cd, sum * Math.Sqrt(rows / pairs), new NormalNull(0)),
-            hypothesis.Test(BreuschPagan, rows * squares, new ChiSquareNull((long)pairs)),
+            hypothesis.Test(BreuschPagan, rows * squares, ofSquares) with { Df = (long)pairs },
         }
             .Select(test => test with { Term = term, Lags = options.Lags >= 0 ? options.Lags : null });
+    }
+
+    /// <summary>The sum of the squares of all products of two columns.</summary>
+    private static double SquaredProducts(Matrix columns)
+    {
+        var tall = columns.Columns <= columns.Rows ? columns : columns.T;
+        return tall.Cross(tall).Squares;
+    }
+
+    /// <summary>Two units' squared correlation has the mean tr(Mi Mj) / (tr Mi tr Mj), for their residual makers (Pesaran, Ullah and Yamagata).</summary>
+    /// <remarks>That is a little over 1 / T, and the excess adds up over all pairs.</remarks>
+    private static RescaledNull SquaresNull(List<LeastSquares> regressions, int rows)
+    {
+        // With M = I - QQ' and d = tr M, the sum over all i and j is the squared norm of the sum of M / d.
+        var dfs = regressions.ConvertAll(regression => rows - Math.Round(regression.Basis.Squares));
+        var weighted = Algebra.Join([.. regressions.Select((regression, i) => regression.Basis / Math.Sqrt(dfs[i]))]);
+        var own = dfs.Sum(df => 1 / df);
+        var all = (rows * own * own) - (2 * own * weighted.Squares) + SquaredProducts(weighted);
+
+        var pairs = regressions.Count * (regressions.Count - 1.0) / 2;
+        var mean = (all - own) / 2 / pairs;
+        var variance = 2 * mean * mean * (1 - mean) / (1 + (2 * mean));
+        var shared = weighted.Columns > rows ? SharedVariance(regressions, dfs, weighted.T.Cross(weighted.T)) : 0;
+        return ChiSquareNull.WithMoments(rows * pairs * mean, (double)rows * rows * ((pairs * variance) + shared));
+    }
+
+    /// <summary>If all units' regressors take out like directions, each unit's pairs move together. That counts when units are many.</summary>
+    /// <remarks>It is the sum of the variances of e'Ge, for residuals e of unit length and the sum G of all QQ' / d.</remarks>
+    private static double SharedVariance(List<LeastSquares> regressions, List<double> dfs, Matrix g)
+    {
+        var trace = Enumerable.Range(0, g.Rows).Sum(t => g[t, t]);
+        var squares = g.Squares;
+        return regressions.Zip(dfs, (regression, df) =>
+        {
+            var across = g * regression.Basis;
+            var within = regression.Basis.Cross(across);
+            var traceLeft = trace - Enumerable.Range(0, within.Rows).Sum(j => within[j, j]);
+            var squaresLeft = squares - (2 * across.Squares) + within.Squares;
+            return 2 * (squaresLeft - (traceLeft * traceLeft / df)) / (df * (df + 2));
+        }).Sum();
     }
 
     private static Matrix Filtered(Matrix errors, int? order)

@@ -2,13 +2,19 @@ using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Tests;
 
-/// <summary>Draws of a family of tests on independent random walks.</summary>
+/// <summary>Draws of a family of tests on independent Gaussian series.</summary>
 /// <param name="Spec">The family.</param>
-/// <param name="Units">With one, a draw is that unit's figures. With more, it is the last panel test.</param>
 /// <param name="Periods">The length of a draw.</param>
-/// <param name="Seed">The key.</param>
-internal sealed record IndependentNullJob(TestFamilySpec Spec, int Units, int Periods, long Seed) : ReplicationJob
+internal sealed record IndependentNullJob(TestFamilySpec Spec, int Periods) : ReplicationJob
 {
+    /// <summary>Whether a unit's figures go on to those that only panel tests use.</summary>
+    public bool ForPanel { get; init; }
+
+    /// <summary>With one, a draw is that unit's figures. With more, it is the statistic of <see cref="WholeTest"/>.</summary>
+    public int Units { get; init; } = 1;
+
+    public int WholeTest { get; init; }
+
     public override IReplicator CreateReplicator(Matrix panel) => new Replicator(this);
 
     private sealed class Replicator(IndependentNullJob job) : IReplicator
@@ -18,22 +24,35 @@ internal sealed record IndependentNullJob(TestFamilySpec Spec, int Units, int Pe
 
         private readonly TestFamily _family = job.Spec.Create();
         private readonly RandomWalks _walks = new(job.Periods, job.Units * job.Spec.Variables);
+        private Scratch _series;
 
         public int Width => job.Units == 1 ? _family.Width : 1;
 
         public void Run(int replication, Span<double> row)
         {
-            var walks = _walks.Draw(new RandomStream(job.Seed, replication, StreamPurpose.NullDistribution));
-            for (var j = 1; j < walks.Columns && job.Spec.Drift; j += job.Spec.Variables)
+            var series = Draw(replication);
+            if (job.Units == 1)
+                _family.Measure(_family.Prepare(series, firstUnit: replication), replication, row, job.ForPanel);
+            else
+                row[0] = ((WholePanelTest)_family.PanelTests[job.WholeTest]).Of(_family.Prepare(series)).Value;
+        }
+
+        private Matrix Draw(int replication)
+        {
+            var m = job.Spec.Variables;
+            var series = _series.CopyOf(_walks.Draw(new RandomStream(NullTableGenerator.Seed, replication, StreamPurpose.NullDistribution)));
+            for (var j = 0; j < _family.StationaryUnderNull; j++)
+                _walks.Steps.EveryNthColumn(j, m).CopyTo(series.EveryNthColumn(j, m));
+
+            // The first regressor drifts; for a rank, that is one of the common trends.
+            var drifting = Math.Max(1, _family.StationaryUnderNull);
+            for (var j = drifting; j < series.Columns && job.Spec.Drift; j += m)
             {
-                for (var t = 0; t < walks.Rows; t++)
-                    walks[t, j] += Drift * t;
+                for (var t = 0; t < series.Rows; t++)
+                    series[t, j] += Drift * t;
             }
 
-            if (job.Units == 1)
-                _family.Measure(walks, row, forPanel: true);
-            else
-                row[0] = _family.Whole(_family.PanelTests.Length - 1, walks, default);
+            return series;
         }
     }
 }

@@ -22,11 +22,37 @@ internal sealed class NormalNull(int tail) : NullDistribution
 
 internal sealed class ChiSquareNull(long df) : NullDistribution
 {
-    public long Df => df;
+    /// <summary>The multiple of a chi-square with this mean, and as nearly this variance as whole degrees of freedom allow.</summary>
+    public static RescaledNull WithMoments(double mean, double variance)
+    {
+        var df = Math.Max((long)Math.Round(2 * mean * mean / variance), 1);
+        return new RescaledNull(new ChiSquareNull(df), 0, mean / df);
+    }
 
     public override (double Value, string? Bound) PValue(double statistic) => (Tails.ChiSquare(statistic, df), null);
 
     public override double Critical(double size) => Tails.ChiSquareCritical(size, df);
+}
+
+/// <summary>That of a constant plus a positive multiple of another statistic.</summary>
+internal sealed class RescaledNull(NullDistribution inner, double shift, double scale) : NullDistribution
+{
+    public override (double Value, string? Bound) PValue(double statistic) => inner.PValue((statistic - shift) / scale);
+
+    public override double Critical(double size) => shift + (scale * inner.Critical(size));
+}
+
+/// <summary>A few draws, by which a test is exact.</summary>
+internal sealed class DrawnNull(double[] draws, bool rightTail) : NullDistribution
+{
+    public override (double Value, string? Bound) PValue(double statistic)
+    {
+        var beyond = draws.Count(draw => rightTail ? draw >= statistic : draw <= statistic);
+        return ((1.0 + beyond) / (1.0 + draws.Length), beyond == 0 ? "<" : null);
+    }
+
+    public override double Critical(double size) =>
+        (rightTail ? draws.OrderDescending() : draws.Order()).ElementAt(Math.Max((int)((size * (draws.Length + 1)) + 1e-9) - 1, 0));
 }
 
 /// <summary>Simulated quantiles, joined by straight lines on the normal scale.</summary>
@@ -51,6 +77,9 @@ internal sealed class QuantileNull : NullDistribution
         _quantiles = [.. quantiles.Select(quantile => _sign * quantile).Order()];
         _first = Array.FindIndex(Probabilities, p => p * draws >= 1.99);
     }
+
+    /// <summary>As the constructor takes them.</summary>
+    public double[] Values => [.. _quantiles.Select(quantile => _sign * quantile).Order()];
 
     public static QuantileNull Of(IEnumerable<double> draws, bool rightTail)
     {

@@ -5,7 +5,7 @@ internal sealed class RandomWalks(int periods, int series)
 {
     private readonly Matrix _normals = RandomStream.Room(periods * series), _levels = new(periods, series);
 
-    /// <summary>The last draw's steps. The first row is not used.</summary>
+    /// <summary>The last draw's steps. The walks do not use the first row.</summary>
     public Matrix Steps { get; } = new(periods, series);
 
     public Matrix Draw(RandomStream stream)

@@ -2,7 +2,11 @@ using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Tests;
 
-/// <summary>Phillips and Sul's orthogonalization: N series whose shocks share one factor become N - 1 that do not.</summary>
+/// <summary>Phillips and Sul's orthogonalization: N series whose shocks share one factor become series that do not.</summary>
+/// <remarks>
+/// They keep N - 1 combinations, which depend on a choice of basis and so on the units' order. Here every series is projected off the
+/// loadings, which leaves N of rank N - 1. The mean of N terms from those has the variance of the mean of N - 1 independent ones.
+/// </remarks>
 internal static class CommonFactor
 {
     private const int Steps = 30;
@@ -30,11 +34,10 @@ internal static class CommonFactor
                 : Build(n, 1, (unit, _) => (before[unit] + (((scales[unit] * spread[unit]) - (own[unit] * before[unit])) / length)) / 2);
         }
 
-        // At unit own variance, a reflection turns the factor onto the last series, which is dropped.
-        var mirror = Build(n, 1, (unit, _) => loadings[unit] / Math.Sqrt(own[unit]));
-        mirror[n - 1] += Math.CopySign(Math.Sqrt(mirror.Squares) + 1e-150, mirror[n - 1]);
+        var direction = Build(n, 1, (unit, _) => loadings[unit] / Math.Sqrt(own[unit]));
         var weights = Build(n, 1, (unit, _) => scales[unit] / Math.Sqrt(own[unit]));
         var scaled = Build(levels.Rows, n, (t, unit) => levels[t, unit] * weights[unit]);
-        return (scaled - (scaled * mirror * (2 / mirror.Squares * mirror.T))).ColumnRange(0, n - 1);
+        Dense.Serial.AddOuter(scaled, scaled * direction, direction, -1 / Math.Max(direction.Squares, double.Epsilon));
+        return scaled;
     }
 }

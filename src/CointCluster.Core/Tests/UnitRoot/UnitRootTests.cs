@@ -1,17 +1,14 @@
 namespace CointCluster.Core.Tests;
 
-/// <summary>ADF, Phillips-Perron and KPSS for each unit; Im-Pesaran-Shin, Maddala-Wu, Phillips-Sul and Pesaran's CIPS for the panel.</summary>
+/// <summary>ADF and Phillips-Perron for each unit; Im-Pesaran-Shin, Maddala-Wu, Phillips-Sul, Pesaran's CIPS and Levin-Lin-Chu for the panel.</summary>
 internal sealed class UnitRootTests : TestFamily
 {
-    private const int Adf = 0, AdfF = 1, AdfLags = 2, AdfRows = 3, PpRho = 4, PpT = 5, Kpss = 6, KernelLags = 7, PpRows = 8, KpssRows = 9;
-    private const int Fisher = 1, PhillipsSul = 2;
-
-    /// <summary>CIPS has its limit in the number of units well before this.</summary>
-    private const int UnitsSimulated = 100;
+    private const int Adf = 0, AdfF = 1, AdfLags = 2, AdfRows = 3, PpRho = 4, PpT = 5, KernelLags = 6, PpRows = 7, OfLevinLinChu = 8;
+    private const int AdfTest = 0;
 
     private readonly SeriesTests _tests = new();
     private readonly NestedRegression _regression = new();
-    private readonly Dictionary<int, QuantileNull?> _nulls = [];
+    private readonly LevinLinChu _levinLinChu;
     private Scratch _levels, _changes, _mean, _meanChanges, _weights;
 
     public UnitRootTests(TestFamilySpec spec)
@@ -27,72 +24,84 @@ internal sealed class UnitRootTests : TestFamily
         [
             new("adf", Case(Tabulated.Tau), Adf, AdfLags, AdfRows, Root), .. joint,
             new("pp-rho", Case(Tabulated.Rho), PpRho, KernelLags, PpRows, Root), new("pp-t", Case(Tabulated.Tau), PpT, KernelLags, PpRows, Root),
-            new("kpss", Case(Tabulated.Kpss), Kpss, KernelLags, KpssRows, term => Hypothesis.Stationarity(term, trend)),
+        ];
+
+        // Time effects leave no mean over units for CIPS to use.
+        PanelTest[] cips = spec.TimeEffects ? [] : [new WholePanelTest("cips", Cips) { IsMean = true }];
+        _levinLinChu = new LevinLinChu(spec);
+        PanelTests =
+        [
+            new MeanTest("ips", means => means[Adf]),
+            new FisherTest("fisher", AdfTest) { Df = units => 2 * units },
+            new WholePanelTest("phillips-sul", PhillipsSul, RightTail: true) { IsMean = true, Df = units => 2 * (units - 1) },
+            .. cips,
+            new MeanTest("levin-lin-chu", means => LevinLinChu.Adjusted(means.AsSpan(OfLevinLinChu))) { IsStandardized = true },
         ];
     }
 
-    public override int Width => KpssRows + 1;
+    public override int Width => OfLevinLinChu + LevinLinChu.Width;
 
     public override UnitTest[] UnitTests { get; }
 
-    public override PanelTest[] PanelTests { get; } =
-    [
-        new("ips", means => means[Adf]), new("fisher", RightTail: true, ChiSquareDf: units => 2 * units),
-        new("phillips-sul", RightTail: true, ChiSquareDf: units => 2 * (units - 1)), new("cips"),
-    ];
+    public override PanelTest[] PanelTests { get; }
 
     public override Hypothesis PanelNull(string term) => Hypothesis.UnitRoots(term, Spec.Trend);
 
     public override long FewestPeriods(bool panel) => (Spec.Lags ?? 0L) + 1 + Math.Max(SeriesTests.FewestRows, ((Spec.Lags ?? 0L) * (panel ? 2 : 1)) + 8);
 
-    public override int SimulatedUnits(int units) => Math.Min(units, UnitsSimulated);
-
-    public override void Measure(in Matrix unit, Span<double> figures, bool forPanel)
+    public override void Measure(in Matrix series, int unit, Span<double> figures, bool forPanel)
     {
-        var adf = _tests.Adf(unit, Spec.Trend, Spec.Lags);
-        var pp = _tests.Corrected(unit, Spec.Trend, Spec.Lags);
+        var autocovariances = Spec.Autocovariances(series.Rows);
+        var adf = _tests.Adf(series, Spec.Trend, Spec.Lags);
+        var pp = _tests.Corrected(series, Spec.Trend, autocovariances);
         figures[Adf] = adf.T;
         figures[AdfF] = adf.F;
         figures[AdfLags] = adf.Lags;
         figures[AdfRows] = adf.Rows;
         figures[PpRho] = pp.Rho;
         figures[PpT] = pp.T;
-        figures[Kpss] = _tests.Kpss(unit, Spec.Trend, Spec.Lags);
-        figures[KernelLags] = SeriesTests.Autocovariances(unit.Rows, Spec.Lags);
+        figures[KernelLags] = autocovariances;
         figures[PpRows] = pp.Plain.Rows;
-        figures[KpssRows] = unit.Rows;
+        if (forPanel)
+            _levinLinChu.Measure(series, adf, figures[OfLevinLinChu..]);
     }
 
-    public override double Whole(int test, in Matrix panel, in Matrix figures)
+    public override Dictionary<string, PublishedForm> Published(Matrix panel, Matrix figures)
     {
-        if (test is not (Fisher or PhillipsSul))
-            return Cips(panel);
+        var means = Means(figures);
+        return new()
+        {
+            ["ips"] = new(means[Adf]),
+            ["levin-lin-chu"] = new(Math.Sqrt(figures.Columns) * LevinLinChu.Unadjusted(means.AsSpan(OfLevinLinChu))),
+        };
+    }
+
+    /// <summary>The mean of Fisher's terms, on the series without their common factor.</summary>
+    private PanelStatistic PhillipsSul(Matrix panel)
+    {
+        var series = CommonFactor.Remove(SeriesTests.Detrend(panel, Spec.Trend, ref _levels));
         double sum = 0;
-        var series = test == Fisher ? panel : CommonFactor.Remove(SeriesTests.Detrend(panel, Spec.Trend, ref _levels));
         for (var unit = 0; unit < series.Columns; unit++)
         {
-            var (t, rows) = test == Fisher ? (figures[Adf, unit], (int)figures[AdfRows, unit])
-                : _tests.Adf(series.Column(unit), Spec.Trend, Spec.Lags) is var adf ? (adf.T, adf.Rows) : default;
-            if (!_nulls.TryGetValue(rows, out var distribution))
-                _nulls[rows] = distribution = NullTable.Find(UnitTests[0].Case, rows);
-            sum -= 2 * Math.Log(distribution?.Extrapolated(t) ?? double.NaN);
+            var adf = _tests.Adf(series.Column(unit), Spec.Trend, Spec.Lags);
+            sum += FisherTerm(AdfTest, adf.T, adf.Rows);
         }
 
-        return sum;
+        return new PanelStatistic(sum / series.Columns, Spec.Lags);
     }
 
     /// <summary>The mean t ratio, when each unit's regression also has the level and the differences of the mean over units.</summary>
-    private double Cips(in Matrix panel)
+    private PanelStatistic Cips(Matrix panel)
     {
         Matrix levels = SeriesTests.Detrend(panel, Spec.Trend, ref _levels), mean = _mean.Shape(panel.Rows, 1), weights = _weights.Shape(panel.Columns, 1);
         weights.Span(0).Fill(1.0 / panel.Columns);
         Dense.Serial.Multiply(mean, levels, weights);
         Matrix changes = SeriesTests.Differences(levels, ref _changes), meanChanges = SeriesTests.Differences(mean, ref _meanChanges);
         var terms = Spec.Trend.Terms();
-        var sum = 0.0;
+        double sum = 0;
         for (var unit = 0; unit < panel.Columns; unit++)
         {
-            var lags = Spec.Lags ?? Math.Min(_tests.Adf(levels.Column(unit), Spec.Trend, null).Lags, SeriesTests.MostLags(panel.Rows, terms + 3, 2));
+            var lags = Spec.Lags ?? Math.Min(_tests.ChooseLags(levels.Column(unit), Spec.Trend), SeriesTests.MostLags(panel.Rows, terms + 3, 2));
             _regression.Start(changes.Rows - lags, terms + (2 * lags) + 4);
             _regression.AddTerms(0, terms);
             _regression.Add(mean, lags);
@@ -109,6 +118,6 @@ internal sealed class UnitRootTests : TestFamily
             sum += _regression.LastT;
         }
 
-        return sum / panel.Columns;
+        return new PanelStatistic(sum / panel.Columns, Spec.Lags);
     }
 }

@@ -4,140 +4,103 @@ using CointCluster.Core.Tests;
 namespace CointCluster.Core.Workflows;
 
 /// <summary>One question's tests from start to finish.</summary>
-internal sealed class Testing
+internal sealed class Testing(TestRequest request, RunContext context)
 {
-    private readonly Panel _panel;
-    private readonly TestOptions _options;
-    private readonly List<string> _warnings;
-    private readonly bool _hasPanelTests;
+    private readonly Panel _panel = request.Panel;
+    private readonly TestOptions _options = request.Options;
 
-    /// <summary>Null for the tests of rank and of dependence.</summary>
-    private readonly TestFamily? _family;
+    /// <summary>Samples of one shape may share these, which then are simulated once.</summary>
+    public UnitNulls UnitNulls { get; init; } = new(request.Options.Threads, context);
 
-    /// <summary>The columns that are tested together, the left-hand ones first.</summary>
-    private readonly int[][] _groups;
+    public PanelNulls PanelNulls { get; init; } = new(request.Options.Threads, context);
 
-    /// <summary>Refuses whatever can be refused before any work.</summary>
-    public Testing(Panel panel, TestOptions options)
-    {
-        options.Validate();
-        var shape = panel.Sample.Shape;
-        var kind = options.Kind;
-        int[] columns = [.. Enumerable.Range(shape.Regressors, shape.Responses), .. Enumerable.Range(0, shape.Regressors)];
-        var apart = kind == TestKind.UnitRoot || (kind == TestKind.Dependence && shape.Responses == 0);
-        _panel = panel;
-        _warnings = [.. panel.Origin.Warnings];
-        _groups = apart ? [.. columns.Select(column => new[] { column })] : [columns];
-        RefuseOtherModels(kind, columns.Length);
-        options = options with
-        {
-            Lags = options.Lags == ModelOptions.Auto && kind != TestKind.Dependence ? null : options.Lags,
-            Trend = kind == TestKind.UnitRoot && options.Drift ? Trend.Linear : options.Trend,
-        };
-        _family = kind is TestKind.Rank or TestKind.Dependence
-            ? null
-            : new TestFamilySpec(_groups[0].Length, options.Trend, options is { Drift: true, Trend: Trend.Constant }, options.Lags).Create();
+    /// <summary>As <see cref="TestSetting.FittedDraws"/>.</summary>
+    public int FittedDraws { get; init; } = EstimationOptions.AutomaticDraws(request.Panel.Sample.Shape);
 
-        string[] ofPanel = _family is null || shape.Units == 1 ? [] : [.. _family.PanelTests.Select(test => test.Name)];
-        string[] known = _family is not null ? [.. _family.UnitTests.Select(test => test.Name), .. ofPanel]
-            : kind == TestKind.Rank ? RankTests.Names : DependenceTests.Names;
-        if (options.Tests?.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
-        {
-            throw new InvalidInputException(
-                $"`--tests` names '{unknown}', which `test {kind.Name()}` does not have for these data. Use {string.Join(", ", known)}.");
-        }
-
-        _hasPanelTests = ofPanel.Any(options.Wants);
-        _options = options with { Bootstrap = _hasPanelTests ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0 };
-        if (!_hasPanelTests && options.Bootstrap > 0)
-            _warnings.Add("`--bootstrap` was ignored: it serves the unit-root and cointegration tests of a panel.");
-        if (kind == TestKind.Dependence && options.Drift)
-            _warnings.Add("`--drift` was ignored: it changes no test of dependence. For series that trend, use `--trend linear`.");
-        RefuseShortSample();
-    }
-
-    public TestResult Run(NullDistributions nulls, RunContext context)
+    public TestResult Run()
     {
         var labels = _panel.Labels;
-        var shape = _panel.Sample.Shape;
-        RefuseDeterministic();
+        var checks = new SeriesChecks(request);
+        checks.RefuseDeterministic();
+        List<string> warnings = [.. _panel.Origin.Warnings, .. OfOptions(), .. PanelTerms.Warnings(_panel, _options.Trend), .. checks.Warnings()];
+        var setting = new TestSetting(labels.Units, _options, UnitNulls, PanelNulls, context, warnings)
+        {
+            IfRejected = checks.StationaryResponse,
+            FittedDraws = _options.CriticalValues == CriticalValues.Table ? 0 : FittedDraws,
+        };
         List<HypothesisTest> tests = [];
-        foreach (var group in _groups)
-        {
-            var series = Algebra.Join([.. from unit in Enumerable.Range(0, shape.Units) from column in @group select _panel.Sample.Unit(unit).Column(column)]);
-            var term = group.Length == 1 ? labels.Variables[group[0]] : null;
-            tests.AddRange(
-                _family is not null ? new TestFamilyRun(_family, labels.Units, _options, nulls, context, _warnings).Run(series, term)
-                : _options.Kind == TestKind.Rank ? RankTests.Run(series, labels.Units, _options, nulls, _warnings)
-                : DependenceTests.Run(series, labels.Units, term, _options, _warnings));
-        }
-
-        if (_hasPanelTests && _options.Bootstrap == 0)
-        {
-            _warnings.Add(
-                "Without a bootstrap, the panel tests but `cips` and `phillips-sul` assume independent units. " +
-                "Check that with `test dependence`, or use `--bootstrap 999`.");
-        }
-
+        foreach (var group in request.Groups)
+            tests.AddRange(Run(group, setting with { DriftNoticed = group.Intersect(checks.Drifting).Any() }));
+        warnings.AddRange(OfResults(tests));
         return new TestResult
         {
             Model = labels.Responses.Length == 0 ? string.Join(", ", labels.Regressors) : labels.Formula,
             Sample = new EstimationSample
             {
-                Units = shape.Units,
-                Periods = shape.Periods,
+                Units = labels.Units.Length,
+                Periods = _panel.Periods.Count,
                 First = _panel.Periods[0],
                 Last = _panel.Periods[^1],
                 Origin = _panel.Origin,
             },
             Settings = _options with { Threads = null },
+            Deterministic = labels.Dummies,
             Tests = tests.FindAll(test => _options.Wants(test.Name)),
-            Warnings = [.. _warnings.Distinct()],
+            Warnings = [.. warnings.Distinct()],
         };
     }
 
-    private void RefuseOtherModels(TestKind kind, int variables)
+    /// <summary>Each test with all of its ranks, before the next.</summary>
+    private static IEnumerable<HypothesisTest> ByName(IEnumerable<HypothesisTest> tests) => tests.GroupBy(test => test.Name).SelectMany(named => named);
+
+    private IEnumerable<HypothesisTest> Run(int[] group, TestSetting setting)
     {
         var shape = _panel.Sample.Shape;
-        var command = $"`test {kind.Name()}`";
-        ModelOptions.Require(
-            shape.Dummies == 0 && _panel.Labels.Equation is null,
-            $"The critical values of {command} do not allow for `--deterministic` or `--system`. Remove them.");
-        ModelOptions.Require(kind is TestKind.UnitRoot or TestKind.Dependence || variables > 1, $"{command} needs at least two variables. Name more.");
-        ModelOptions.Require(
-            kind is TestKind.UnitRoot or TestKind.Rank || shape.Responses <= 1,
-            $"{command} takes one left-hand variable. For several relations, use `test rank`.");
-        ModelOptions.Require(
-            kind != TestKind.Dependence || shape.Units > 1, $"{command} compares units, and the data hold one. Name their column with `--unit`.");
-    }
-
-    private void RefuseShortSample()
-    {
-        var shape = _panel.Sample.Shape;
-        var variables = _groups[0].Length;
-        var lags = _options.Lags;
-        var needed = _family?.FewestPeriods(shape.Units > 1)
-            ?? (_options.Kind == TestKind.Rank ? RankTests.FewestPeriods(variables, lags) : DependenceTests.FewestPeriods(variables, lags));
-        ModelOptions.Require(
-            needed <= shape.Periods,
-            $"`test {_options.Kind.Name()}` needs {needed:N0} periods with these variables and lags, and the data hold {shape.Periods:N0}. " +
-            "Use fewer `--lags`, or a longer sample.");
-        Limits.Check(Math.Max(lags ?? 0L, 0) * variables, Limits.TestLags, "lagged terms in a test", "Use fewer `--lags`.");
-    }
-
-    private void RefuseDeterministic()
-    {
-        var values = _panel.Sample.Values;
-        var names = _panel.Labels.Variables;
-        var store = default(Scratch);
-        for (var j = 0; j < values.Columns; j++)
+        var series = request.Series(group);
+        var term = group.Length == 1 ? _panel.Labels.Variables[group[0]] : null;
+        if (_options.Kind == TestKind.Dependence)
         {
-            if (LeastSquares.IsNoise(SeriesTests.Detrend(values.Column(j), Trend.Linear, ref store).Squares, values.Column(j), LeastSquares.ExactFitShare))
-            {
-                throw new InvalidInputException(
-                    $"'{names[j % names.Length]}' is deterministic in unit {_panel.Labels.Units[j / names.Length]}: it is constant, or a straight line. " +
-                    "Remove the variable, or leave the unit out with `--exclude-units`.");
-            }
+            var withDummies = request.Series([.. group, .. Enumerable.Range(shape.Width - shape.Dummies, shape.Dummies)]);
+            return DependenceTests.Run(withDummies, setting.Units, term, _options, setting.Warnings);
+        }
+
+        var ofUnits = request.UnitFamilies.SelectMany(family => new UnitTestRun(family, series, term, setting).Run()).ToList();
+        var ofPanel = request.PanelFamilies.SelectMany(family => new PanelTestRun(family, series, term, setting).Run());
+        return [.. ByName(ofPanel), .. ofUnits.GroupBy(test => test.Unit).SelectMany(ByName)];
+    }
+
+    private IEnumerable<string> OfOptions()
+    {
+        var given = request.Given;
+        if (!request.HasPanelTests && given.Bootstrap > 0)
+            yield return "`--bootstrap` was ignored: it serves the tests of a panel, but for those of dependence.";
+        if (given is { Kind: TestKind.Dependence, Drift: true })
+            yield return "`--drift` was ignored: it changes no test of dependence. For series that trend, use `--trend linear`.";
+        (string Name, bool Ignored)[] unused =
+        [
+            ("--lags", given is { Kind: TestKind.Homogeneity, Lags: not null }),
+            ("--leads", given.Leads > 0 && (_options.Leads == 0 || !request.HasPanelTests)),
+            ("--bandwidth", given.Bandwidth != _options.Bandwidth),
+        ];
+        foreach (var (name, _) in unused.Where(option => option.Ignored))
+            yield return $"`{name}` has no part in these tests, and was ignored.";
+    }
+
+    private IEnumerable<string> OfResults(List<HypothesisTest> tests)
+    {
+        var periods = _panel.Periods.Count;
+        var fromTable = _options.CriticalValues == CriticalValues.Table || (_options is { CriticalValues: CriticalValues.Auto, Lags: not null });
+        var taken = tests.Max(test => test.Lags) * request.Groups[0].Length;
+        if (_options.Kind == TestKind.Rank && fromTable && _panel.Labels.Dummies.Length == 0 && 10 * taken > periods)
+        {
+            yield return $"The lags take {taken} coefficients in each equation, of {periods:N0} periods. " +
+                "The critical values are for a VAR without them, so the tests reject too often. Use `--critical-values simulated`.";
+        }
+
+        if (request.HasPanelTests && _options.Bootstrap == 0)
+        {
+            yield return "Without a bootstrap, the panel tests but `cips` and `phillips-sul` assume independent units. " +
+                "Check that with `test dependence`, or use `--bootstrap 999`.";
         }
     }
 }

@@ -1,0 +1,208 @@
+using CointCluster.Core.Tests;
+using static CointCluster.Core.Numerics.Algebra;
+
+namespace CointCluster.Core.Inference;
+
+/// <summary>A panel as series that are stationary under a test's null, at unit variance; and the estimates of each unit's VAR in such series.</summary>
+/// <remarks>
+/// A unit's parameters are the VAR's coefficients, lag by lag and variable by variable, and then each variable's drift in standard deviations.
+/// The coefficients are those of uncorrelated combinations of the variables, so that each can be judged without the others.
+/// </remarks>
+internal sealed class StationaryForm
+{
+    private const int LongestOrder = 8, RowsPerCoefficient = 5;
+
+    /// <summary>In fewer periods the levels take too many degrees of freedom, and the tests would reject too often.</summary>
+    private const int LevelsFrom = 50;
+
+    private const double LeastDeviation = 1e-6;
+
+    private readonly NullModel _model;
+    private readonly DummyPatterns? _dummies;
+    private readonly (LeastSquares OfLevels, LeastSquares OfChanges, Matrix AtStart)[] _terms;
+
+    /// <summary>If the alternative is that levels revert, the VARs are estimated beside the lagged levels and this many trend terms; else 0.</summary>
+    /// <remarks>Without those, the lags of a stationary series' differences would imitate its reverting, at a cost in power.</remarks>
+    private readonly int _levelTerms;
+    private readonly Matrix[] _rotations;
+    private readonly NestedRegression _regression = new();
+    private Scratch _cleared, _shares, _levels, _rotated;
+
+    public StationaryForm(TestFamily family, NullModel model)
+    {
+        _model = model;
+        _dummies = family.Spec.Dummies;
+        Variables = family.Spec.Variables;
+        var mayRevert = family.Spec.Kind is FamilyKind.UnitRoot or FamilyKind.Cointegration or FamilyKind.Rank;
+        _levelTerms = mayRevert && model.Series.Rows >= LevelsFrom ? Math.Max(family.Spec.Trend.Terms(), 1) : 0;
+        var lost = model.Integrated.Contains(true) ? 1 : 0;
+        var rows = model.Series.Rows - lost;
+        Order = Math.Clamp(Math.Min(Roots.Cube(rows), rows / (RowsPerCoefficient * Variables)), 1, LongestOrder);
+
+        (LeastSquares, LeastSquares, Matrix) Terms(Matrix dummies)
+        {
+            var current = dummies.RowRange(lost, rows);
+            var inChanges = family.ClearsDummies ? current - dummies.RowRange(0, rows) : current;
+            var inLevels = Join(TrendColumns(dummies.Rows, family.Spec.Trend.Terms()), dummies);
+            return (new(inLevels.RowRange(lost, rows)), new(Join(TrendColumns(rows, 1), inChanges)), inLevels.RowRange(0, 1));
+        }
+
+        _terms = _dummies is null ? [Terms(new Matrix(model.Series.Rows, 0))] : Array.ConvertAll(_dummies.Patterns, pattern => Terms(FromRows(pattern)));
+        Series = new Matrix(rows, model.Series.Columns);
+        Scales = new double[Series.Columns];
+        Starts = new double[Series.Columns];
+        for (var column = 0; column < Series.Columns; column++)
+            Load(column);
+        _rotations = [.. Enumerable.Range(0, Units).Select(Rotation)];
+        Places = new int[Units];
+        foreach (var (place, unit) in Enumerable.Range(0, Units).Order(ColumnOrder.Of(unit => Unit(Series, unit))).Index())
+            Places[unit] = place;
+    }
+
+    public int Variables { get; }
+
+    public int Units => Series.Columns / Variables;
+
+    /// <summary>The same for all units, and generous: calibration takes out the coefficients that are only noise.</summary>
+    public int Order { get; }
+
+    public int Coefficients => Variables * Variables * Order;
+
+    /// <summary>The differences of the integrated variables with their drift, and the levels of the others, all without their other terms.</summary>
+    public Matrix Series { get; }
+
+    /// <summary>What each column was divided by.</summary>
+    public double[] Scales { get; }
+
+    /// <summary>Each column's first level; a stationary one's is less its deterministic terms.</summary>
+    public double[] Starts { get; }
+
+    /// <summary>Each unit's place in an order of their values. Its own random numbers go by that, so that names and order change no draw.</summary>
+    public int[] Places { get; }
+
+    public Matrix Unit(in Matrix panel, int unit) => panel.ColumnRange(unit * Variables, Variables);
+
+    /// <summary>Units with the same number have the same deterministic terms.</summary>
+    public int Pattern(int unit) => _dummies?.PatternOf(unit) ?? 0;
+
+    /// <summary>An orthonormal basis of a series' deterministic terms. An integrated one's begins with the constant of its differences.</summary>
+    public Matrix Basis(int unit, int variable) => Terms(unit, variable).Basis;
+
+    /// <summary>One column of parameters for each unit of a panel like <see cref="Series"/>, by least squares.</summary>
+    public Matrix Estimate(in Matrix panel)
+    {
+        var parameters = new Matrix(Coefficients + Variables, Units);
+        for (var unit = 0; unit < Units; unit++)
+        {
+            var cleared = _cleared.CopyOf(Unit(panel, unit));
+            for (var j = 0; j < Variables; j++)
+            {
+                var basis = Basis(unit, j);
+                if (basis.Columns == 0)
+                    continue;
+                var shares = _shares.Shape(basis.Columns, 1);
+                Dense.Serial.Cross(shares, basis, cleared.Column(j));
+                Dense.Serial.AddProduct(cleared.Column(j), basis, shares, -1);
+                if (_model.Integrated[j])
+                    parameters[Coefficients + j, unit] = shares[0] / Math.Sqrt(Math.Max(cleared.Column(j).Squares, double.Epsilon));
+            }
+
+            var levels = _levelTerms == 0 ? default : Levels(cleared, parameters.Span(unit)[Coefficients..]);
+            var rotated = _rotated.Shape(cleared.Rows, Variables);
+            Dense.Serial.Multiply(rotated, cleared, _rotations[unit]);
+            for (var equation = 0; equation < Variables; equation++)
+                Regress(rotated, levels, equation, parameters.Span(unit));
+        }
+
+        return parameters;
+    }
+
+    /// <summary>A unit's coefficients as those of its own variables: a row for each equation, and lag 1's columns first.</summary>
+    public Matrix Unrotated(Matrix parameters, int unit)
+    {
+        var m = Variables;
+        var rotated = Build(m, m * Order, (equation, column) => parameters[(column * m) + equation, unit]);
+        if (m == 1 || rotated.Squares == 0)
+            return rotated;
+        var transposed = _rotations[unit].T;
+        return transposed.SolveGeneral(rotated) * Kronecker(Identity(Order), transposed);
+    }
+
+    /// <summary>The columns that clear each variable of those after it, at unit variance. One that follows its own past alone is left as it is.</summary>
+    private Matrix Rotation(int unit)
+    {
+        var series = Unit(Series, unit).Centred();
+        var rotation = Identity(Variables);
+        var all = Enumerable.Range(0, Variables).ToList();
+        foreach (var j in all.Where(j => !_model.OwnLagsOnly[j]))
+        {
+            var others = all.FindAll(other => other > j || _model.OwnLagsOnly[other]);
+            var coefficients = new LeastSquares(Build(series.Rows, others.Count, (t, i) => series[t, others[i]])).Coefficients(series.Column(j));
+            foreach (var (i, other) in others.Index())
+                rotation[other, j] = -coefficients[i];
+            var deviation = Math.Sqrt((series * rotation.Column(j)).Squares / series.Rows);
+            (rotation.Column(j) / Math.Max(deviation, LeastDeviation)).CopyTo(rotation.Column(j));
+        }
+
+        return rotation;
+    }
+
+    /// <summary>Row t sums the differences before it, with their drift but none of their dummies' effects.</summary>
+    private Matrix Levels(in Matrix cleared, ReadOnlySpan<double> drifts)
+    {
+        var levels = _levels.Zeros(cleared.Rows, Variables);
+        for (var j = 0; j < Variables; j++)
+        {
+            var drift = _levelTerms == 2 ? 0 : drifts[j] * Math.Sqrt(cleared.Column(j).Squares / cleared.Rows);
+            for (var t = 1; t < cleared.Rows; t++)
+                levels[t, j] = levels[t - 1, j] + cleared[t - 1, j] + drift;
+        }
+
+        return levels;
+    }
+
+    private void Regress(in Matrix cleared, in Matrix levels, int equation, Span<double> parameters)
+    {
+        var first = _model.OwnLagsOnly[equation] ? equation : 0;
+        var count = _model.OwnLagsOnly[equation] ? 1 : Variables;
+        _regression.Start(cleared.Rows - Order, (count * (Order + 1)) + _levelTerms + 1);
+        for (var lag = 1; lag <= Order; lag++)
+            _regression.Add(cleared.ColumnRange(first, count), Order - lag);
+        _regression.AddTerms(0, _levelTerms);
+        for (var j = first; j < first + count && _levelTerms > 0; j++)
+            _regression.Add(levels.ColumnRange(j, _model.Integrated[j] ? 1 : 0), Order);
+        _regression.Add(cleared.Column(equation), Order);
+        _regression.Fit();
+
+        var coefficients = _regression.Coefficients();
+        for (var i = 0; i < count * Order; i++)
+        {
+            var (lag, variable) = Math.DivRem(i, count);
+            parameters[(((lag * Variables) + first + variable) * Variables) + equation] = coefficients[i];
+        }
+    }
+
+    private LeastSquares Terms(int unit, int variable)
+    {
+        var terms = _terms[Pattern(unit)];
+        return _model.Integrated[variable] ? terms.OfChanges : terms.OfLevels;
+    }
+
+    private void Load(int column)
+    {
+        var (unit, variable) = Math.DivRem(column, Variables);
+        var rows = Series.Rows;
+        var levels = _model.Series.Column(column);
+        var current = levels.RowRange(levels.Rows - rows, rows);
+        var values = _model.Integrated[variable] ? current - levels.RowRange(0, rows) : current;
+        var terms = Terms(unit, variable);
+        var residuals = terms.Residuals(values);
+        var coefficients = terms.Coefficients(values);
+        var drift = _model.Integrated[variable] ? coefficients[0] : 0;
+
+        Starts[column] = levels[0] - (_model.Integrated[variable] ? 0 : (_terms[Pattern(unit)].AtStart * coefficients)[0]);
+        Scales[column] = Math.Max(Math.Sqrt(residuals.Squares / rows), 1 / Limits.Magnitude / Limits.Magnitude);
+        for (var t = 0; t < rows; t++)
+            Series[t, column] = (residuals[t] + drift) / Scales[column];
+    }
+}

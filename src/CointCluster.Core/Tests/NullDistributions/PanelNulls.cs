@@ -1,0 +1,118 @@
+using CointCluster.Core.Replication;
+
+namespace CointCluster.Core.Tests;
+
+/// <summary>How a panel statistic is reported: less a mean, over a spread, and against a distribution if one is known.</summary>
+internal sealed record PanelNull(double Mean, double Spread, NullDistribution? Distribution);
+
+/// <summary>The null distributions of panel tests, for independent units of the sample's number and length, under its own rule for lags.</summary>
+internal sealed class PanelNulls(int? threads, RunContext context)
+{
+    private const int UnitDraws = 10_000, MostUnitDraws = 200_000, PanelDraws = 2_000, FewestPanelDraws = 200;
+
+    /// <summary>The cells simulated for one test of whole panels, and those of the largest panel that gets the fewest draws even so.</summary>
+    private const long PanelCells = 40_000_000, LargestSimulated = 1_000_000;
+
+    /// <summary>From this many units on, a function of means is normal.</summary>
+    private const int NormalFrom = 200;
+
+    /// <summary>A mean over more units or cells is simulated at this many. That overstates the units' own noise, so it rejects too seldom.</summary>
+    private const int UnitsOfAMean = 4_000, CellsOfAMean = 400_000;
+
+    private const int UnitsOfAllPanels = 1_500_000;
+
+    private readonly Dictionary<(TestFamilySpec, int Units, int Periods, int Test), PanelNull> _known = [];
+
+    /// <param name="family">The tests.</param>
+    /// <param name="tests">Those that are wanted, by their places.</param>
+    /// <param name="units">How many there are.</param>
+    /// <param name="periods">Their length.</param>
+    public PanelNull[] For(TestFamily family, int[] tests, int units, int periods)
+    {
+        var spec = family.Spec;
+        var length = UnitNulls.SimulatedPeriods(family, periods);
+        var job = new IndependentNullJob(spec with { Dummies = spec.Dummies?.ForUnits(units) }, length) { ForPanel = true };
+
+        // The error of a simulated mean is multiplied by the root of the number of units.
+        var pool = new Lazy<Matrix>(() => DrawList.Run(job, (int)Math.Clamp(50L * units, UnitDraws, MostUnitDraws), threads, context));
+        var resampled = new Lazy<double[][]?>(() => units < NormalFrom ? Resample(pool.Value, units) : null);
+        PanelNull Simulate(int place) => family.PanelTests[place] switch
+        {
+            MeanTest test => OfMeans(test, pool.Value, resampled.Value, units),
+            FisherTest test => OfFisher(family, test, pool.Value, units),
+            WholePanelTest { KnownNull: { } known } => known(units, periods),
+            var test => OfWholePanels(job with { WholeTest = place }, (WholePanelTest)test, units),
+        };
+
+        // The quantiles follow from the rest of the spec and from whether they were simulated, which one run does not vary.
+        var key = spec with { UnitQuantiles = null };
+        return Array.ConvertAll(tests, test => _known.GetValueOrDefault((key, units, periods, test)) ?? (_known[(key, units, periods, test)] = Simulate(test)));
+    }
+
+    /// <summary>The same where draws of the caller's own give the distribution, which spares the simulation of whole panels.</summary>
+    public PanelNull[] ScalesFor(TestFamily family, int[] tests, int units, int periods)
+    {
+        var ofMeans = Array.FindAll(tests, test => family.PanelTests[test] is MeanTest);
+        var scales = ofMeans.Zip(For(family, ofMeans, units, periods)).ToDictionary();
+        return Array.ConvertAll(tests, test => scales.GetValueOrDefault(test) ?? new PanelNull(0, SpreadOf(family.PanelTests[test], units), null));
+    }
+
+    /// <summary>A mean of chi-square terms on two degrees of freedom is reported as their sum.</summary>
+    private static double SpreadOf(PanelTest test, int units) => test is WholePanelTest { Df: { } df } ? 2.0 / df(units) : 1;
+
+    /// <summary>The means of many panels, each put together from the simulated units.</summary>
+    private static double[][] Resample(Matrix pool, int units)
+    {
+        var picks = new int[units];
+        var panel = new Matrix(pool.Rows, units);
+        return [.. Enumerable.Range(0, UnitDraws).Select(draw =>
+        {
+            new RandomStream(NullTableGenerator.Seed, draw, StreamPurpose.Bootstrap).Indices(picks, pool.Columns);
+            for (var unit = 0; unit < units; unit++)
+                pool.Column(picks[unit]).CopyTo(panel.Column(unit));
+            return TestFamily.Means(panel);
+        })];
+    }
+
+    /// <summary>The mean and the variance are those of the delta method, as in the tests' published tables.</summary>
+    private static PanelNull OfMeans(MeanTest test, Matrix pool, double[][]? resampled, int units)
+    {
+        var statistic = test.OfMeans;
+        var means = TestFamily.Means(pool);
+        var gradient = Algebra.Build(1, means.Length, (_, i) =>
+        {
+            var step = 1e-6 * (Math.Abs(means[i]) + 1e-6);
+            double At(double shift) => statistic([.. means.Select((mean, j) => j == i ? mean + shift : mean)]);
+            return (At(step) - At(-step)) / (2 * step);
+        });
+        double centre = statistic(means), spread = Math.Sqrt((gradient * pool).T.Centred().Moments()[0] / units);
+        NullDistribution standard = resampled is null
+            ? new NormalNull(test.RightTail ? 1 : -1)
+            : QuantileNull.Of(resampled.Select(panel => (statistic(panel) - centre) / spread), test.RightTail);
+        var rootN = Math.Sqrt(units);
+        return test.IsStandardized
+            ? new PanelNull(0, 1 / rootN, new RescaledNull(standard, rootN * centre, rootN * spread))
+            : new PanelNull(centre, spread, standard);
+    }
+
+    /// <summary>Chi-square, with Bartlett's correction for the small errors of the units' p-values, which add up.</summary>
+    private static PanelNull OfFisher(TestFamily family, FisherTest test, Matrix pool, int units)
+    {
+        var correction = family.Fisher(test.UnitTest, pool) / (2.0 * pool.Columns);
+        return new PanelNull(0, 1, new RescaledNull(new ChiSquareNull(2 * units), 0, correction));
+    }
+
+    private PanelNull OfWholePanels(IndependentNullJob job, WholePanelTest test, int units)
+    {
+        var spread = SpreadOf(test, units);
+        var simulated = test.IsMean ? Math.Min(units, Math.Clamp(CellsOfAMean / job.Periods, 100, UnitsOfAMean)) : units;
+        var cells = (long)simulated * job.Periods;
+        if (cells > LargestSimulated)
+            return new PanelNull(0, spread, null);
+
+        var panels = job with { Units = simulated, Spec = job.Spec with { Dummies = job.Spec.Dummies?.ForUnits(simulated) } };
+        var affordable = Math.Min(PanelCells / cells, test.IsMean ? UnitsOfAllPanels / simulated : PanelDraws);
+        var draws = DrawList.Run(panels, (int)Math.Clamp(affordable, FewestPanelDraws, PanelDraws), threads, context).T;
+        return new PanelNull(0, spread, QuantileNull.Of(draws.Span(0).ToArray().Select(value => value / spread), test.RightTail));
+    }
+}

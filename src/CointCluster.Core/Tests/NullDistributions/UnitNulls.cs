@@ -1,0 +1,61 @@
+using CointCluster.Core.Replication;
+
+namespace CointCluster.Core.Tests;
+
+/// <summary>The null distributions of the units' tests. Their seed is fixed, so they depend on the sample's shape and dummies alone.</summary>
+internal sealed class UnitNulls(int? threads, RunContext context)
+{
+    /// <summary>Longer samples without dummies take the distribution at this length.</summary>
+    public const int LongestSimulated = 1_000;
+
+    private const int Draws = 10_000, FewestDraws = 1_000, DrawsForAllPatterns = 200_000;
+
+    private readonly Dictionary<(NullCase, int), QuantileNull> _plain = [];
+    private readonly Dictionary<(TestFamilySpec, int Periods, int Draws), QuantileNull[]> _simulated = [];
+
+    public static int SimulatedPeriods(TestFamily family, int periods) =>
+        family.Spec.Dummies is null ? (int)Math.Min(periods, Math.Max(LongestSimulated, 4 * family.FewestPeriods(panel: true))) : periods;
+
+    /// <summary>That of a regression with no lags and no dummies: from the table, or else simulated by the same means.</summary>
+    /// <param name="test">The case.</param>
+    /// <param name="rows">The regression's.</param>
+    /// <param name="siblings">Cases to simulate with it, if the table does not cover it.</param>
+    public QuantileNull Plain(NullCase test, int rows, IEnumerable<NullCase> siblings)
+    {
+        if (_plain.TryGetValue((test, rows), out var known))
+            return known;
+        if (NullTable.Find(test, rows) is { } tabulated)
+            return _plain[(test, rows)] = tabulated;
+        NullCase[] cases = [.. siblings.Append(test).Distinct().Where(other => NullTable.Find(other, rows) is null).OrderBy(other => other.Series)];
+        foreach (var (drawn, draws) in NullTableGenerator.Simulate(cases, Math.Min(rows, LongestSimulated), Draws, threads, context))
+            _plain[(drawn, rows)] = QuantileNull.Of(draws, drawn.RightTail);
+        return _plain[(test, rows)];
+    }
+
+    /// <summary>For each of the family's unit tests, from draws that repeat all of it: the search for lags, the bandwidth and the dummies.</summary>
+    /// <remarks>If the units' dummies differ, it is that of a unit picked at random.</remarks>
+    public QuantileNull[] Simulated(TestFamily family, int periods)
+    {
+        var dummies = family.Spec.Dummies;
+        return Simulate(family.Spec with { Dummies = dummies?.ForUnits(Math.Min(dummies.OfUnit.Length, Draws)) }, periods, Draws);
+    }
+
+    /// <summary>The same for each pattern of dummies.</summary>
+    public QuantileNull[][] OfEachPattern(TestFamily family, int periods)
+    {
+        if (family.Spec.Dummies is not { Patterns.Length: > 1 } dummies)
+            return [Simulated(family, periods)];
+        var draws = Math.Clamp(DrawsForAllPatterns / dummies.Patterns.Length, FewestDraws, Draws);
+        return [.. dummies.Patterns.Select((_, pattern) => Simulate(family.Spec with { Dummies = dummies.Only(pattern) }, periods, draws))];
+    }
+
+    private QuantileNull[] Simulate(TestFamilySpec spec, int periods, int draws)
+    {
+        if (_simulated.TryGetValue((spec, periods, draws), out var known))
+            return known;
+        var family = spec.Create();
+        var figures = DrawList.Run(new IndependentNullJob(spec, SimulatedPeriods(family, periods)), draws, threads, context).T;
+        return _simulated[(spec, periods, draws)] =
+            Array.ConvertAll(family.UnitTests, test => QuantileNull.Of(figures.Span(test.Statistic).ToArray(), test.RightTail));
+    }
+}

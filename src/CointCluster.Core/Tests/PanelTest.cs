@@ -1,0 +1,60 @@
+namespace CointCluster.Core.Tests;
+
+/// <summary>A test of one unit, and the places of its numbers among that unit's figures.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Case">Its distribution without lags or dummies; null if there is no table of it, and then large values reject.</param>
+/// <param name="Statistic">The place of its statistic.</param>
+/// <param name="Lags">That of its lags.</param>
+/// <param name="Rows">That of its observations.</param>
+/// <param name="Null">Its hypothesis, given the variable's name.</param>
+internal sealed record UnitTest(string Name, NullCase? Case, int Statistic, int Lags, int Rows, Func<string, Hypothesis> Null)
+{
+    public bool RightTail => Case?.RightTail ?? true;
+}
+
+/// <summary>A test of the panel. Small values reject, unless it says otherwise.</summary>
+internal abstract record PanelTest(string Name, bool RightTail)
+{
+    /// <summary>The degrees of freedom for a number of units, if it is about chi-square.</summary>
+    public Func<int, int>? Df { get; init; }
+}
+
+/// <summary>A function of the figures' means over units.</summary>
+internal sealed record MeanTest(string Name, Func<double[], double> OfMeans, bool RightTail = false) : PanelTest(Name, RightTail)
+{
+    /// <summary>Whether it has its authors' centre and scale already, but for the root of the number of units. If not, simulation gives them.</summary>
+    public bool IsStandardized { get; init; }
+}
+
+/// <summary>Minus twice the sum of the logarithms of one unit test's p-values.</summary>
+internal sealed record FisherTest(string Name, int UnitTest) : PanelTest(Name, RightTail: true);
+
+/// <summary>A statistic in which the units meet before they are summed up, so that its null takes whole simulated panels.</summary>
+internal sealed record WholePanelTest(string Name, Func<Matrix, PanelStatistic> Of, bool RightTail = false) : PanelTest(Name, RightTail)
+{
+    /// <summary>Whether it is a mean over units, whose distribution has a limit in their number.</summary>
+    public bool IsMean { get; init; }
+
+    /// <summary>Its null for a number of units and of periods, if that needs no simulation.</summary>
+    public Func<int, int, PanelNull>? KnownNull { get; init; }
+}
+
+/// <summary>A panel test's statistic, before it is standardized.</summary>
+/// <param name="Value">The statistic.</param>
+/// <param name="Lags">The lags that it used, where one number says that.</param>
+internal readonly record struct PanelStatistic(double Value, int? Lags = null);
+
+/// <summary>A panel test's figures as its authors define them, and as other programs print them.</summary>
+/// <param name="Raw">Before it is standardized.</param>
+/// <param name="Z">Standardized by published moments, where that differs from the statistic reported.</param>
+internal readonly record struct PublishedForm(double Raw, double? Z = null);
+
+/// <summary>What a bootstrap has to imitate, so that a family's null holds in its draws.</summary>
+/// <param name="Series">The panel, or combinations of its variables that give the same statistics.</param>
+/// <param name="Integrated">For each variable, whether it has a unit root. The others are stationary.</param>
+/// <param name="OwnLagsOnly">For each, whether the other variables' past has no part in it.</param>
+internal sealed record NullModel(Matrix Series, bool[] Integrated, bool[] OwnLagsOnly)
+{
+    /// <summary>The largest root of the stationary series.</summary>
+    public double RootCap { get; init; } = 0.99;
+}

@@ -1,0 +1,81 @@
+using MathNet.Numerics.Statistics;
+
+namespace CointCluster.Core.Tests;
+
+/// <summary>Quick looks at what kind of series a variable is. Each takes a column for each unit.</summary>
+internal static class SeriesKinds
+{
+    /// <summary>The size at which something is plain, and worth a warning that nobody asked for.</summary>
+    private const double Plain = 0.01;
+
+    /// <summary>Two steps bend a line four times.</summary>
+    private const int MostBends = 4;
+
+    /// <summary>Whether a series takes two values, or is a line but for a pulse, a step or two, or breaks in its slope.</summary>
+    public static bool IsDummy(ReadOnlySpan<double> series)
+    {
+        var other = series.IndexOfAnyExcept(series[0]);
+        if (other < 0 || !series.ContainsAnyExcept(series[0], series[other]))
+            return true;
+        var bends = 0;
+        for (var t = 2; t < series.Length && bends <= MostBends; t++)
+        {
+            var bend = series[t] - (2 * series[t - 1]) + series[t - 2];
+            bends += Math.Abs(bend) > 1e-12 * Math.Abs(series[t - 1]) ? 1 : 0;
+        }
+
+        return bends <= MostBends && 3 * bends < series.Length;
+    }
+
+    /// <summary>Whether the typical unit plainly drifts, or the units do on average.</summary>
+    public static bool Drifts(Matrix series)
+    {
+        var rows = series.Rows - 1;
+        Matrix centred = new(rows, 1), average = new(rows, 1), weight = new(1, 1);
+        var ratios = new double[series.Columns];
+        double averageDrift = 0;
+        for (var unit = 0; unit < series.Columns; unit++)
+        {
+            var drift = (series[rows, unit] - series[0, unit]) / rows;
+            var squares = Dense.Serial.Difference(centred, series.Column(unit), drift);
+            ratios[unit] = DriftRatio(drift, centred);
+            weight[0] = squares > 0 ? 1 / Math.Sqrt(squares + (rows * drift * drift)) : 0;
+            Dense.Serial.AddProduct(average, centred, weight, 1);
+            averageDrift += weight[0] * drift;
+        }
+
+        return Tails.StudentTwoSided(Math.Max(ratios.Median(), DriftRatio(averageDrift, average)), rows - 1) <= Plain;
+    }
+
+    public static bool LooksStationary(Matrix series, Trend trend) => UnitRootPValue(series, trend) <= Plain;
+
+    /// <summary>Whether a unit root stands at 5%.</summary>
+    public static bool LooksIntegrated(Matrix series, Trend trend) => UnitRootPValue(series, trend) > 0.05;
+
+    /// <summary>The same for each variable of a panel that has them side by side.</summary>
+    public static bool[] LookIntegrated(Matrix panel, int variables, Trend trend) =>
+        [.. Enumerable.Range(0, variables).Select(j => LooksIntegrated(panel.EveryNthColumn(j, variables), trend))];
+
+    /// <summary>Whether a response is stationary without the regressors. One that follows them with much noise looks so too, and does not count.</summary>
+    /// <param name="responses">A column for each unit.</param>
+    /// <param name="regressors">Gives a unit's.</param>
+    /// <param name="trend">The deterministic terms.</param>
+    public static bool IsStationaryByItself(Matrix responses, Func<int, Matrix> regressors, Trend trend)
+    {
+        var terms = Algebra.TrendColumns(responses.Rows, Math.Max(trend.Terms(), 1));
+        double Left(int unit, Matrix columns) => new LeastSquares(columns).Residuals(responses.Column(unit)).Squares;
+        double Explained(int unit) => 1 - (Left(unit, Algebra.Join(terms, regressors(unit))) / Left(unit, terms));
+        return LooksStationary(responses, trend) && Enumerable.Range(0, responses.Columns).Select(Explained).Median() < 1.0 / 3;
+    }
+
+    private static double? UnitRootPValue(Matrix series, Trend trend) => UnitRootScreen.Of(series, trend.Terms() == 2 ? Trend.Linear : Trend.Constant)?.PValue;
+
+    /// <summary>The absolute t ratio, under an AR(1) long-run variance of the centred differences that is no less than their variance.</summary>
+    private static double DriftRatio(double drift, in Matrix centred)
+    {
+        var rows = centred.Rows;
+        var squares = centred.Squares;
+        var root = Math.Clamp(Dense.Serial.Dot(centred.RowRange(1, rows - 1), centred.RowRange(0, rows - 1)) / squares, 0, 0.9);
+        return squares > 0 ? Math.Abs(drift) / Math.Sqrt(squares / (rows - 1) * (1 + root) / (1 - root) / rows) : 0;
+    }
+}

@@ -1,0 +1,53 @@
+namespace CointCluster.Core.Tests;
+
+/// <summary>The null hypotheses. The tests of one share their simulations and their bootstrap.</summary>
+internal enum FamilyKind
+{
+    UnitRoot,
+    Stationarity,
+    Cointegration,
+    Rank,
+    Homogeneity,
+    Causality,
+}
+
+/// <summary>A family of tests as plain data.</summary>
+/// <param name="Kind">Its null.</param>
+/// <param name="Variables">How many are tested together.</param>
+/// <param name="Trend">The deterministic terms.</param>
+internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Trend)
+{
+    /// <summary>Whether one series drifts, by so much that it acts as a trend.</summary>
+    public bool Drift { get; init; }
+
+    /// <summary>Null to choose from the data.</summary>
+    public int? Lags { get; init; }
+
+    public int Leads { get; init; }
+
+    /// <summary>As in <see cref="TestOptions.Bandwidth"/>.</summary>
+    public int? Bandwidth { get; init; }
+
+    /// <summary>The cointegrating rank under the null, for tests of that.</summary>
+    public int? Rank { get; init; }
+
+    public bool TimeEffects { get; init; }
+
+    public DummyPatterns? Dummies { get; init; }
+
+    /// <summary>The null quantiles of each unit test, for combining p-values. Null to look them up in the table.</summary>
+    public double[][]? UnitQuantiles { get; init; }
+
+    /// <summary>Unless they are given, as many as the lags, or else by Newey and West's rule.</summary>
+    public int Autocovariances(int periods) => (Bandwidth ?? Lags) is >= 0 and var given ? given : (int)(4 * Math.Pow(periods / 100.0, 2.0 / 9));
+
+    public TestFamily Create() => Kind switch
+    {
+        FamilyKind.UnitRoot => new UnitRootTests(this),
+        FamilyKind.Stationarity => new StationarityTests(this),
+        FamilyKind.Cointegration => new CointegrationTests(this),
+        FamilyKind.Rank => new RankTests(this),
+        FamilyKind.Homogeneity => new SlopeHomogeneityTests(this),
+        _ => new CausalityTests(this),
+    };
+}

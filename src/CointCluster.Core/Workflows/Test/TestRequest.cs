@@ -1,0 +1,143 @@
+using CointCluster.Core.Tests;
+
+namespace CointCluster.Core.Workflows;
+
+/// <summary>A panel with the tests asked of it, checked against each other. It refuses whatever can be refused before any work.</summary>
+internal sealed class TestRequest
+{
+    private readonly DummyPatterns? _dummies;
+
+    /// <param name="panel">With its seasonal dummies, and without its time effects.</param>
+    /// <param name="options">As they came.</param>
+    public TestRequest(Panel panel, TestOptions options)
+    {
+        options.Validate();
+        var shape = panel.Sample.Shape;
+        var kind = options.Kind;
+        int[] columns = [.. Enumerable.Range(shape.Regressors, shape.Responses), .. Enumerable.Range(0, shape.Regressors)];
+        var apart = kind == TestKind.UnitRoot || (kind == TestKind.Dependence && shape.Responses == 0);
+        Panel = panel;
+        Given = options;
+        Groups = apart ? [.. columns.Select(column => new[] { column })] : [columns];
+        _dummies = DummyPatterns.Of(panel.Sample);
+        RefuseOtherModels(columns.Length);
+
+        var driftIsTrend = options.Drift && kind is TestKind.UnitRoot or TestKind.Causality or TestKind.Homogeneity;
+        Options = options with
+        {
+            Lags = kind == TestKind.Homogeneity || (options.Lags == ModelOptions.Auto && kind != TestKind.Dependence) ? null : options.Lags,
+            Leads = kind == TestKind.Cointegration ? options.Leads : 0,
+            Bandwidth = kind is TestKind.UnitRoot or TestKind.Cointegration ? options.Bandwidth : null,
+            Trend = driftIsTrend ? Trend.Linear : options.Trend,
+        };
+        UnitFamilies = Families(Options, forPanel: false);
+        PanelFamilies = shape.Units == 1 ? [] : Families(Options, forPanel: true);
+
+        var ofPanel = PanelFamilies.SelectMany(family => family.PanelTests).Select(test => test.Name).ToList();
+        RefuseUnknown([.. UnitFamilies.SelectMany(family => family.UnitTests).Select(test => test.Name).Union(ofPanel)]);
+        HasPanelTests = ofPanel.Exists(options.Wants);
+        Options = Options with { Bootstrap = HasPanelTests ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0 };
+        RefuseShortSample();
+    }
+
+    public Panel Panel { get; }
+
+    public TestOptions Given { get; }
+
+    /// <summary>The options as they are used.</summary>
+    public TestOptions Options { get; }
+
+    /// <summary>The columns that are tested together, the left-hand ones first.</summary>
+    public int[][] Groups { get; }
+
+    /// <summary>None for the tests of dependence.</summary>
+    public TestFamily[] UnitFamilies { get; }
+
+    public TestFamily[] PanelFamilies { get; }
+
+    public bool HasPanelTests { get; }
+
+    private string Command => $"`test {Given.Kind.Name()}`";
+
+    /// <summary>Some of the columns, unit by unit.</summary>
+    public Matrix Series(IEnumerable<int> columns) =>
+        Algebra.Join([.. from unit in Enumerable.Range(0, Panel.Units.Count) from column in columns select Panel.Sample.Unit(unit).Column(column)]);
+
+    private TestFamily[] Families(TestOptions options, bool forPanel)
+    {
+        // A sum over units adds up whatever the size of their drifts does to each, so only a test that no drift changes keeps its size.
+        var drift = options is { Drift: true, Trend: Trend.Constant };
+        var detrended = drift && forPanel && options is { Kind: TestKind.Cointegration, CriticalValues: not CriticalValues.Table };
+        TestFamilySpec Spec(FamilyKind kind) => new(kind, Groups[0].Length, detrended ? Trend.Linear : options.Trend)
+        {
+            Drift = drift && !detrended,
+            Lags = options.Lags,
+            Leads = forPanel ? options.Leads : 0,
+            Bandwidth = options.Bandwidth,
+            TimeEffects = options.TimeEffects,
+            Dummies = _dummies,
+        };
+
+        TestFamilySpec[] specs = options.Kind switch
+        {
+            TestKind.UnitRoot => [Spec(FamilyKind.UnitRoot), Spec(FamilyKind.Stationarity)],
+            TestKind.Cointegration => [Spec(FamilyKind.Cointegration)],
+            TestKind.Rank => [.. Enumerable.Range(0, Groups[0].Length).Select(rank => Spec(FamilyKind.Rank) with { Rank = rank })],
+            TestKind.Causality => [Spec(FamilyKind.Causality)],
+            TestKind.Homogeneity => [Spec(FamilyKind.Homogeneity)],
+            _ => [],
+        };
+        return Array.ConvertAll(specs, spec => spec.Create());
+    }
+
+    private void RefuseOtherModels(int variables)
+    {
+        var shape = Panel.Sample.Shape;
+        var kind = Given.Kind;
+        ModelOptions.Require(Panel.Labels.Equation is null, $"{Command} takes no `--system`. Remove it.");
+        ModelOptions.Require(kind is TestKind.UnitRoot or TestKind.Dependence || variables > 1, $"{Command} needs at least two variables. Name more.");
+        ModelOptions.Require(
+            kind is TestKind.UnitRoot or TestKind.Rank || shape.Responses <= 1,
+            $"{Command} takes one left-hand variable. {(kind == TestKind.Cointegration ? "For several relations, use `test rank`" : "Test each in turn")}.");
+        ModelOptions.Require(
+            kind is not (TestKind.Dependence or TestKind.Homogeneity) || shape.Units > 1,
+            $"{Command} compares units, and the data hold one. Name their column with `--unit`.");
+        ModelOptions.Require(
+            _dummies is null || Given.CriticalValues != CriticalValues.Table, "No table allows for dummies. Remove `--critical-values table`.");
+    }
+
+    private void RefuseUnknown(string[] ofFamilies)
+    {
+        var known = Given.Kind == TestKind.Dependence ? DependenceTests.Names : ofFamilies;
+        if (Given.Tests?.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+            throw new InvalidInputException($"`--tests` names '{unknown}', which {Command} does not have for these data. Use {string.Join(", ", known)}.");
+    }
+
+    private long PeriodsNeeded(TestOptions options)
+    {
+        var shape = Panel.Sample.Shape;
+        var needs = Families(options, shape.Units > 1).Select(family => family.FewestPeriods(shape.Units > 1));
+        return shape.Dummies + needs.DefaultIfEmpty(DependenceTests.FewestPeriods(Groups[0].Length, options.Lags)).Max();
+    }
+
+    /// <summary>It advises fewer lags only if some number of them fits.</summary>
+    private void RefuseShortSample()
+    {
+        var periods = Panel.Periods.Count;
+        var needed = PeriodsNeeded(Options);
+        if (needed > periods)
+        {
+            var fewest = Options.Kind == TestKind.Causality ? 1 : 0;
+            var most = Math.Min(Math.Max(Options.Lags ?? 0, fewest), Limits.TestLags / Groups[0].Length);
+            var shorter =
+                from lags in Enumerable.Range(fewest, most - fewest + 1).Reverse()
+                where PeriodsNeeded(Options with { Lags = lags, Leads = 0 }) <= periods
+                select $"`--lags {lags}`{(Options.Leads > 0 ? " and no `--leads`" : "")}, or ";
+            throw new InvalidInputException(
+                $"{Command} needs {needed:N0} periods with these variables and lags, and the data hold {periods:N0}. " +
+                $"Use {shorter.FirstOrDefault()}a longer sample.");
+        }
+
+        Limits.Check((Math.Max(Options.Lags ?? 0L, 0) + Options.Leads) * Groups[0].Length, Limits.TestLags, "lagged terms in a test", "Use fewer `--lags`.");
+    }
+}

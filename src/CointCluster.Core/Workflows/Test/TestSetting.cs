@@ -1,0 +1,25 @@
+using CointCluster.Core.Replication;
+using CointCluster.Core.Tests;
+
+namespace CointCluster.Core.Workflows;
+
+/// <summary>What all tests of one question have in common.</summary>
+/// <param name="Units">The units' names.</param>
+/// <param name="Options">With the draws filled in.</param>
+/// <param name="UnitNulls">The distributions of the units' tests.</param>
+/// <param name="PanelNulls">Those of the panel's.</param>
+/// <param name="Context">Where replications run.</param>
+/// <param name="Warnings">Takes what the user must be told.</param>
+internal sealed record TestSetting(string[] Units, TestOptions Options, UnitNulls UnitNulls, PanelNulls PanelNulls, RunContext Context, List<string> Warnings)
+{
+    /// <summary>What a rejection says in place of its usual finding, if the data speak against that.</summary>
+    public string? IfRejected { get; init; }
+
+    /// <summary>Whether some variable plainly drifts, and the options do not say so.</summary>
+    public bool DriftNoticed { get; init; }
+
+    /// <summary>Draws of independent units like the sample's, for a null that depends on the data. With none, the plain null stands in.</summary>
+    public int FittedDraws { get; init; }
+
+    public Hypothesis Qualified(Hypothesis hypothesis) => hypothesis with { IfRejected = IfRejected ?? hypothesis.IfRejected };
+}
