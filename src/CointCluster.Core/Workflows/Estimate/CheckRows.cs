@@ -10,7 +10,7 @@ internal static class CheckRows
         var labels = request.Panel.Labels;
         List<ModelCheck> checks = [];
         if (inference.Checks?.Cointegration is { } cointegration)
-            checks.Add(Cointegration(cointegration, labels));
+            checks.Add(Cointegration(cointegration, request));
         if (inference.Checks is { Integration: { } integration, LeastIntegrated: var regressor })
             checks.Add(Integration(integration, labels.Regressors[regressor], labels));
         if (request.Options.Checks && inference.Homogeneity is { } homogeneity)
@@ -18,9 +18,17 @@ internal static class CheckRows
         return checks;
     }
 
-    private static ModelCheck Cointegration(AssumptionTest test, Labels labels)
+    private static ModelCheck Cointegration(AssumptionTest test, EstimationRequest request)
     {
+        var labels = request.Panel.Labels;
         var passed = test.PValue <= AssumptionChecks.Size;
+        if (passed && AssumptionChecks.HasStationaryResponse(request.Panel.Sample, request.Options.Trend))
+        {
+            var finding = $"'{labels.Response}' looks stationary by itself{(labels.Units.Length == 1 ? "" : " in some units")}, so stationary errors " +
+                $"({Quote(test.PValue)}) need not mean cointegration. Run `test unit-root` on it.";
+            return Row("cointegration", test, passed: false, finding, labels);
+        }
+
         var where = labels.Units.Length == 1 ? "" : ", in some units at least";
         var message = passed
             ? $"The variables look cointegrated{where} ({Quote(test.PValue)})."
