@@ -69,7 +69,7 @@ internal static class EstimationJson
         json.Model(used, resolved: true);
         json.Number("horizon", used.Horizon);
         json.Strings("system", origin.System);
-        json.Dummies(settings.Deterministic, used.Seasonal);
+        json.Dummies(settings.Deterministic, used.Seasonal, used.TimeEffects);
         json.Numbers("null", used.Null);
         json.WriteString("restrict", used.Restrict);
         json.Number("bootstrap", used.Bootstrap);

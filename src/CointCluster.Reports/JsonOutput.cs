@@ -128,9 +128,9 @@ internal static class JsonOutput
     }
 
     /// <summary>The options that gave these dummies.</summary>
-    public static void Dummies(this Utf8JsonWriter json, IEnumerable<string> names, bool seasonal)
+    public static void Dummies(this Utf8JsonWriter json, IEnumerable<string> names, bool seasonal, bool timeEffects)
     {
-        json.Strings("deterministic", names.Where(name => !seasonal || !PanelTerms.IsSeason(name)));
+        json.Strings("deterministic", PanelTerms.Given(names, seasonal, timeEffects));
         json.WriteBoolean("seasonal", seasonal);
     }
 

@@ -31,7 +31,7 @@ internal static class TestReport
         json.WriteNumber("leads", settings.Leads);
         json.CountOrAuto("bandwidth", settings.Bandwidth);
         json.WriteString("trend", settings.Trend.Name());
-        json.Dummies(result.Deterministic, settings.Seasonal);
+        json.Dummies(result.Deterministic, settings.Seasonal, settings.TimeEffects);
         json.WriteBoolean("time_effects", settings.TimeEffects);
         json.WriteString("critical_values", Wording.Lower(settings.CriticalValues));
         json.WriteBoolean("drift", settings.Drift);

@@ -43,11 +43,12 @@ public class RelationOutputTests
         var lines = File.ReadAllLines(path);
         Assert.Equal(("unit,time,response,fitted,error,method", 1 + (2 * 2 * 2 * 104)), (lines[0], lines.Length));
 
+        // Johansen's free constant centres the errors.
         var panel = PanelFile.Read(Repository.Parity, "ls + is ~ ld + il");
-        double Part(string term) => panel.Series("GBR", term)[^1]
+        double Part(string term) => (panel.Series("GBR", term)[^1] - panel.Series("GBR", term).Average())
             * result.Rows("coefficients").Single(slope => (slope.Text("unit"), slope.Text("term")) == ("GBR", $"is:{term}")).Number("estimate");
         Assert.StartsWith("GBR,1998Q4,is,", lines[^1], StringComparison.Ordinal);
-        Assert.Equal(Part("ld") + Part("il"), Number(lines[^1].Split(',')[3]), 1e-12);
+        Assert.Equal(panel.Series("GBR", "is").Average() + Part("ld") + Part("il"), Number(lines[^1].Split(',')[3]), 1e-12);
     }
 
     [Fact]

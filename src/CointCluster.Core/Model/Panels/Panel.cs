@@ -66,8 +66,8 @@ public sealed class Panel
 
     internal PanelSample Sample { get; }
 
-    /// <summary>The panel before its time effects were taken out: itself, if none were.</summary>
-    internal Panel Observed { get => field ?? this; init; }
+    /// <summary>The panel before its time effects were taken out; null if none were.</summary>
+    internal Panel? Observed { get; init; }
 
     /// <summary>Builds a panel with several left-hand variables, for the triangular, spectral and Johansen methods; or with none, for tests.</summary>
     /// <exception cref="InvalidInputException">A name repeats, a length is off, or a value is missing.</exception>

@@ -14,19 +14,34 @@ internal static partial class PanelTerms
         return timeEffects ? WithoutPeriodMeans(withSeasons) : withSeasons;
     }
 
-    /// <summary>Whether a dummy is one of those that <c>--seasonal</c> adds.</summary>
-    public static bool IsSeason(string dummy) => dummy.StartsWith("season(", StringComparison.Ordinal);
+    /// <summary>The dummies that were given, without those that these options added.</summary>
+    public static IEnumerable<string> Given(IEnumerable<string> dummies, bool seasonal, bool timeEffects) => dummies.Where(name =>
+        !(seasonal && name.StartsWith("season(", StringComparison.Ordinal)) && !(timeEffects && name.StartsWith("mean(", StringComparison.Ordinal)));
 
-    /// <summary>Without a free constant, seasonal dummies that are not centred act as a part of one.</summary>
     public static IEnumerable<string> Warnings(Panel panel, Trend trend)
     {
-        var first = panel.Sample.Shape.Width - panel.Sample.Shape.Dummies;
-        var uncentred = panel.Labels.Dummies.Where((_, j) => IsUncentredSeason(panel.Sample.Values.Span(first + j))).ToList();
-        if (trend is Trend.None or Trend.RestrictedConstant && uncentred.Count > 0)
+        var shape = panel.Sample.Shape;
+        List<string> Dummies(Func<Matrix, bool> holds) =>
+            [.. panel.Labels.Dummies.Where((_, j) => holds(panel.Sample.Values.EveryNthColumn(shape.Width - shape.Dummies + j, shape.Width)))];
+
+        // Without a free constant, seasonal dummies that are not centred act as a part of one.
+        if (trend is Trend.None or Trend.RestrictedConstant && Dummies(dummy => IsUncentredSeason(dummy.Span(0))) is { Count: > 0 } uncentred)
         {
             yield return $"The seasonal dummies ({Wording.List(uncentred)}) are not centred, so under `--trend {trend.Name()}` the results depend on " +
                 "which season is left out. Use `--seasonal` in their place.";
         }
+
+        if (panel.Observed is not null && Dummies(HasSeveralDates) is { Count: > 0 } staggered)
+        {
+            yield return $"The units have {Wording.List(staggered)} at different dates. If their effects differ too, `--time-effects` carries a part of " +
+                "each into the other units. With few units, give each date a dummy of its own.";
+        }
+    }
+
+    private static bool HasSeveralDates(Matrix dummy)
+    {
+        var active = Enumerable.Range(0, dummy.Columns).Where(unit => dummy.Span(unit).ContainsAnyExcept(dummy[0, unit])).ToList();
+        return active.Exists(unit => !dummy.Span(unit).SequenceEqual(dummy.Span(active[0])));
     }
 
     private static bool IsUncentredSeason(ReadOnlySpan<double> dummy)
@@ -45,7 +60,6 @@ internal static partial class PanelTerms
     /// <summary>A dummy for each season but the last, less its mean over a year.</summary>
     private static Panel WithSeasons(Panel panel)
     {
-        var labels = panel.Labels;
         var seasons = Array.ConvertAll(panel.Header.Periods, Season);
         int[] distinct = [.. seasons.OfType<int>().Distinct().Order()];
         ModelOptions.Require(
@@ -53,34 +67,44 @@ internal static partial class PanelTerms
             $"`--seasonal` needs quarters or months, and the periods are like '{panel.Periods[0]}'. Remove it, or give dummies with `--deterministic`.");
 
         var dummies = Algebra.Build(seasons.Length, distinct.Length - 1, (t, j) => (seasons[t] == distinct[j] ? 1 : 0) - (1.0 / distinct.Length));
-        Limits.CheckPanel(labels.Units.Length, seasons.Length, labels.Regressors.Length, labels.Variables.Length + dummies.Columns);
-        var values = Algebra.Join([.. Enumerable.Range(0, labels.Units.Length).SelectMany(unit => new[] { panel.Sample.Unit(unit), dummies })]);
-        var names = distinct[..^1].Select(season => $"season({season})");
-        return new Panel(panel.Header with { Labels = labels with { Dummies = [.. labels.Dummies, .. names] } }, values);
+        return WithSharedDummies(panel, panel.Sample.Values, dummies, distinct[..^1].Select(season => $"season({season})"), observed: null);
+    }
+
+    private static Panel WithSharedDummies(Panel panel, Matrix values, Matrix dummies, IEnumerable<string> names, Panel? observed)
+    {
+        var labels = panel.Labels;
+        var sample = new PanelSample(panel.Sample.Shape, values);
+        Limits.CheckPanel(labels.Units.Length, values.Rows, labels.Regressors.Length, labels.Variables.Length + dummies.Columns);
+        var joined = dummies.Columns == 0 ? values : Algebra.Join([.. labels.Units.SelectMany((_, unit) => new[] { sample.Unit(unit), dummies })]);
+        return new Panel(panel.Header with { Labels = labels with { Dummies = [.. labels.Dummies, .. names] } }, joined) { Observed = observed };
     }
 
     private static int? Season(string period) =>
         QuarterOrMonth().Match(period) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
 
-    /// <summary>A dummy that all units share stays as it is, for each unit's own response to it.</summary>
+    /// <summary>Dummies stay, for each unit's own response. Those that differ by unit are joined by their means, for the other units' responses.</summary>
     private static Panel WithoutPeriodMeans(Panel panel)
     {
         var shape = panel.Sample.Shape;
         PeriodMeans.RefuseFewUnits(shape.Units);
         var values = panel.Sample.Values.Copy();
         var store = default(Scratch);
+        List<(string Name, Matrix Series)> means = [];
         foreach (var (j, name) in panel.Labels.Variables.Index())
         {
             Matrix before = panel.Sample.Values.EveryNthColumn(j, shape.Width), after = values.EveryNthColumn(j, shape.Width);
-            PeriodMeans.Remove(after, ref store);
-            if (!LeastSquares.IsNoise(after.Centred().Squares, before, LeastSquares.ExactFitShare))
-                continue;
-            ModelOptions.Require(
-                j >= shape.Width - shape.Dummies, $"'{name}' moves alike in all units, so `--time-effects` leaves nothing of it. Remove one or the other.");
-            before.CopyTo(after);
+            var mean = PeriodMeans.Remove(after, ref store);
+            var differs = !LeastSquares.IsNoise(after.Centred().Squares, before, LeastSquares.ExactFitShare);
+            var isDummy = j >= shape.Width - shape.Dummies;
+            ModelOptions.Require(differs || isDummy, $"'{name}' moves alike in all units, so `--time-effects` leaves nothing of it. Remove one or the other.");
+            if (isDummy)
+                before.CopyTo(after);
+            if (isDummy && differs)
+                means.Add(($"mean({name})", mean.Copy()));
         }
 
-        return new Panel(panel.Header, values) { Observed = panel };
+        var dummies = Algebra.Join([new Matrix(shape.Periods, 0), .. means.Select(mean => mean.Series)]);
+        return WithSharedDummies(panel, values, dummies, means.Select(mean => mean.Name), observed: panel);
     }
 
     [GeneratedRegex("^[0-9]{4}[-:]?[QqMm-]([0-9]{1,2})$")]

@@ -18,9 +18,11 @@ internal static class PeriodMeans
 
     /// <param name="series">One variable, with a column for each unit. It is changed in place.</param>
     /// <param name="store">Room for the means.</param>
-    public static void Remove(in Matrix series, ref Scratch store)
+    /// <returns>The means, valid until the store's next use.</returns>
+    public static Matrix Remove(in Matrix series, ref Scratch store)
     {
-        var means = store.Zeros(series.Rows, 1).Span(0);
+        var column = store.Zeros(series.Rows, 1);
+        var means = column.Span(0);
         for (var unit = 0; unit < series.Columns; unit++)
         {
             var values = series.Span(unit);
@@ -34,5 +36,7 @@ internal static class PeriodMeans
             for (var t = 0; t < values.Length; t++)
                 values[t] -= means[t];
         }
+
+        return column;
     }
 }

@@ -8,6 +8,6 @@ public sealed record Residuals(IReadOnlyList<string> Periods, IReadOnlyList<Unit
 /// <summary>One relation of one unit. The two series add up to its response.</summary>
 /// <param name="Unit">The unit.</param>
 /// <param name="Response">The left-hand variable.</param>
-/// <param name="Fitted">From the slopes, the reported deterministic terms and any time effects.</param>
+/// <param name="Fitted">From the slopes, the deterministic terms and any time effects.</param>
 /// <param name="Errors">The equilibrium errors.</param>
 public sealed record UnitResiduals(string Unit, string Response, IReadOnlyList<double> Fitted, IReadOnlyList<double> Errors);

@@ -17,10 +17,14 @@ internal static class ResidualBuilder
             var terms = Algebra.Join(trend, series.ColumnRange(shape.Width - shape.Dummies, shape.Dummies));
             var first = ((unit * shape.Responses) + equation) * shape.Regressors;
             var slopes = Algebra.Build(shape.Regressors, 1, (j, _) => result.Coefficients[(first + j) % result.Coefficients.Count].Estimate);
-            var ofTerms = Algebra.Build(terms.Columns, 1, (j, _) => reported[(labels.Units[unit], termNames[(equation * terms.Columns) + j])].FirstOrDefault());
-
+            var estimates = Enumerable.Range(0, terms.Columns).Select(j => reported[(labels.Units[unit], termNames[(equation * terms.Columns) + j])]).ToList();
+            var ofTerms = Algebra.Build(terms.Columns, 1, (j, _) => estimates[j].FirstOrDefault());
             var errors = series.Column(shape.Regressors + equation) - (series.ColumnRange(0, shape.Regressors) * slopes) - (terms * ofTerms);
-            var fitted = panel.Observed.Sample.Unit(unit).Column(shape.Regressors + equation) - errors;
+
+            // Johansen's free terms have no coefficient in the relation, but they move it.
+            if (estimates.Exists(estimate => !estimate.Any()) && result.Method.Uses(Takes.RestrictedTrend))
+                errors = new LeastSquares(Algebra.Build(terms.Rows, terms.Columns, (t, j) => estimates[j].Any() ? 0 : terms[t, j])).Residuals(errors);
+            var fitted = (panel.Observed ?? panel).Sample.Unit(unit).Column(shape.Regressors + equation) - errors;
             return new UnitResiduals(labels.Units[unit], labels.Responses[equation], fitted.Span(0).ToArray(), errors.Span(0).ToArray());
         }
 
