@@ -50,11 +50,40 @@ public class ModelTermTests
     [InlineData("estimate {0} --model y~x --seasonal", "needs quarters or months")]
     [InlineData("estimate {0} --model y~x --time-effects --units A,B", "at least 3")]
     [InlineData("estimate {0} --model y~x+I(t^2) --time-effects", "'I(t^2)' moves alike in all units")]
+    [InlineData("test unit-root {0} --variables y --bandwidth 59", "at most 40")]
     [InlineData("test causality {0} --model y~x --lags 0", "nothing to test")]
     [InlineData("test homogeneity {0} --model y~x --units A", "compares units")]
     [InlineData("test rank {0} --model y~x+I(abs(t-30))", "is a dummy")]
     public async Task Terms_that_the_data_cannot_carry_are_refused(string line, string cause) =>
         (await Tool.Run(line.Replace("{0}", Panel3, StringComparison.Ordinal))).IsRefusal(cause);
+
+    [Fact]
+    public async Task Under_time_effects_each_unit_keeps_its_own_response_to_a_dummy()
+    {
+        using var folder = new TempFolder();
+        string Dummies(int row) => $"{(row < 120 && row % 60 >= 25 ? 1 : 0)},{(row % 60 >= 10 + (row / 60 * 9) ? 1 : 0)},{row / 60 * 20},1";
+        var file = folder.Write(File.ReadLines(Repository.Panel3).Select((line, row) => $"{line},{(row == 0 ? "step,staggered,size,one" : Dummies(row - 1))}"));
+        Task<Outcome> Run(string model, string dummy) =>
+            Tool.Run($"estimate \"{file}\" --model \"{model}\" --method ols --deterministic {dummy} --time-effects --bootstrap 0 --format json");
+        async Task<double[]> Slopes(string model) => [.. (await Run(model, "step")).Json.Rows("coefficients").Select(slope => slope.Number("estimate"))];
+
+        Assert.Equal(await Slopes("y ~ x"), await Slopes("I(y + size * step) ~ x"), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.DoesNotContain("different dates", (await Run("y ~ x", "step")).Error, StringComparison.Ordinal);
+        Expect.Parts((await Run("y ~ x", "staggered")).Error, "staggered at different dates");
+        Assert.Equal(
+            await Statistics($"homogeneity \"{file}\" --model y~x --bootstrap 0"),
+            await Statistics($"homogeneity \"{file}\" --model y~x --bootstrap 0 --deterministic one"),
+            (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Fact]
+    public async Task A_series_that_all_units_share_may_come_first_in_a_test_of_the_rank()
+    {
+        Task<double[]> Run(string variables) => Statistics($"rank {Parity} --variables {variables} --lags 1 --tests fisher-trace --bootstrap 19");
+        var first = await Run("uis,is");
+        Assert.Equal(2, first.Length);
+        Assert.Equal(await Run("is,uis"), first, (a, b) => Math.Abs(a - b) < 1e-8);
+    }
 
     [Fact]
     public async Task A_simulation_takes_time_effects()

@@ -54,7 +54,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
         for (var j = 0; j < m && removesMeans; j++)
             PeriodMeans.Remove(prepared.EveryNthColumn(j, m), ref _means);
         for (var unit = 0; unit < units && dummies is not null; unit++)
-            Clear(prepared.ColumnRange(unit * m, m), dummies, dummies.PatternOf(firstUnit + unit));
+            Clear(prepared.ColumnRange(unit * m, m), Basis(dummies, dummies.PatternOf(firstUnit + unit)));
         return prepared;
     }
 
@@ -133,10 +133,14 @@ internal abstract class TestFamily(TestFamilySpec spec)
         return -2 * Math.Log(distribution?.Extrapolated(statistic) ?? double.NaN);
     }
 
-    private void Clear(in Matrix series, DummyPatterns dummies, int pattern)
+    /// <summary>How many deterministic terms a unit has, without dummies that add nothing there.</summary>
+    protected int TermsOf(int unit) => spec.Dummies is { } dummies ? (int)Math.Round(Basis(dummies, dummies.PatternOf(unit)).Squares) : spec.Trend.Terms();
+
+    private Matrix Basis(DummyPatterns dummies, int pattern) => _dummyBases[pattern] ??= new LeastSquares(
+        Algebra.Join(Algebra.TrendColumns(dummies.Patterns[pattern].Length, spec.Trend.Terms()), Algebra.FromRows(dummies.Patterns[pattern]))).Basis;
+
+    private void Clear(in Matrix series, Matrix basis)
     {
-        var basis = _dummyBases[pattern] ??=
-            new LeastSquares(Algebra.Join(Algebra.TrendColumns(series.Rows, spec.Trend.Terms()), Algebra.FromRows(dummies.Patterns[pattern]))).Basis;
         var shares = _shares.Shape(basis.Columns, series.Columns);
         Dense.Serial.Cross(shares, basis, series);
         Dense.Serial.AddProduct(series, basis, shares, -1);

@@ -14,7 +14,13 @@ internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, int[] Tests, D
 
     public override bool NeedsPanel => true;
 
+    /// <summary>For each column of a panel, whether another has the same differences up to scale.</summary>
+    public static bool[] SharedSeries(Matrix panel, int variables) => Sieve.SharedRegressors(AsIntegrated(panel, variables).OriginalRegressors());
+
     public override IReplicator CreateReplicator(Matrix panel) => new Replicator(this, panel);
+
+    private static PanelSample AsIntegrated(Matrix panel, int variables) =>
+        new(new PanelShape(panel.Columns / variables, panel.Rows, variables, 0, true, Responses: 0), panel);
 
     private sealed class Replicator : IReplicator
     {
@@ -42,7 +48,9 @@ internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, int[] Tests, D
 
         private Func<RandomStream, Matrix> CalibratedVars(Matrix panel)
         {
-            var world = new NullWorld(_family, _family.ModelOf(panel), _job.Independent, _job.Draws);
+            var model = _family.ModelOf(panel);
+            var settings = _job.Draws with { SharedRegressors = SharedSeries(model.Series, _job.Spec.Variables) };
+            var world = new NullWorld(_family, model, _job.Independent, settings);
             WorldCalibration.Run(world, _job.Draws.Seed);
             return world.Draw;
         }
@@ -50,10 +58,10 @@ internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, int[] Tests, D
         /// <summary>To the sieve every variable is an integrated regressor, so no draw is stationary or cointegrated.</summary>
         private Func<RandomStream, Matrix> OwnVars(Matrix panel)
         {
-            var spec = _job.Spec;
-            var shape = new PanelShape(panel.Columns / spec.Variables, panel.Rows, spec.Variables, 0, true, Responses: 0);
-            var sieve = new Sieve(Dense.Serial, new Specification(shape, spec.Trend, ControlSet.Own, false, default), _job.Draws, SieveRules.Differences);
-            sieve.Fit(new PanelSample(shape, panel), []);
+            var sample = AsIntegrated(panel, _job.Spec.Variables);
+            var spec = new Specification(sample.Shape, _job.Spec.Trend, ControlSet.Own, false, default);
+            var sieve = new Sieve(Dense.Serial, spec, _job.Draws, SieveRules.Differences);
+            sieve.Fit(sample, []);
             return stream => sieve.Draw(stream).Values;
         }
     }

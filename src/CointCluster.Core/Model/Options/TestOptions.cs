@@ -25,7 +25,7 @@ public enum TestKind
 /// <summary>Where the null distributions of the units' tests come from.</summary>
 public enum CriticalValues
 {
-    /// <summary><see cref="Simulated"/> under automatic lags or with dummies, and otherwise the table.</summary>
+    /// <summary><see cref="Simulated"/> under automatic lags, a given bandwidth or dummies, and otherwise the table.</summary>
     Auto,
 
     /// <summary>Draws that repeat each test with its lags, or its search for them, and with the dummies.</summary>

@@ -35,9 +35,10 @@ internal static class DependenceTests
 
         if (Math.Abs(persistence) > NotableCorrelation)
         {
+            var canFilter = options.Lags != ModelOptions.Auto && panel.Rows >= FewestPeriods(m, ModelOptions.Auto);
             warnings.Add(
                 $"The errors{(term is null ? "" : $" of '{term}'")} have a mean autocorrelation of {persistence:F2}, " +
-                "which makes both tests reject too often. Filter it out with `--lags auto`.");
+                $"which makes both tests reject too often.{(canFilter ? " Filter it out with `--lags auto`." : "")}");
         }
 
         var exactMoments = options is { Lags: null or 0, CriticalValues: not CriticalValues.Table } && terms.Columns > 0;

@@ -31,7 +31,7 @@ internal sealed class SlopeHomogeneityTests : TestFamily
     public override Dictionary<string, PublishedForm> Published(Matrix panel, Matrix figures)
     {
         var swamy = Swamy(panel);
-        return new() { [Name] = new(swamy, (swamy - (figures.Columns * K)) / Math.Sqrt(figures.Columns * UnitVariance(panel.Rows))) };
+        return new() { [Name] = new(swamy, (swamy - (figures.Columns * K)) / Math.Sqrt(figures.Columns * UnitVariance(figures.Columns, panel.Rows))) };
     }
 
     /// <summary>The response gives way to its error at the pooled slopes, which the statistic does not notice.</summary>
@@ -54,14 +54,13 @@ internal sealed class SlopeHomogeneityTests : TestFamily
     private PanelNull NullOf(int units, int periods)
     {
         var mean = (units - 1.0) * K;
-        var swamy = ChiSquareNull.WithMoments(mean, (units - 1) * UnitVariance(periods));
+        var swamy = ChiSquareNull.WithMoments(mean, (units - 1) * UnitVariance(units, periods));
         double centre = (double)units * K, spread = Math.Sqrt(2 * centre);
         return new PanelNull(centre, spread, new RescaledNull(swamy, -centre / spread, 1 / spread));
     }
 
-    private double UnitVariance(int periods) => 2.0 * K * (Df(periods) - K) / (Df(periods) + 2);
-
-    private int Df(int periods) => periods - Spec.Trend.Terms() - (Spec.Dummies?.Count ?? 0);
+    private double UnitVariance(int units, int periods) =>
+        Enumerable.Range(0, units).Select(unit => periods - TermsOf(unit)).Average(df => 2.0 * K * (df - K) / (df + 2));
 
     /// <summary>The weighted squared distance of the units' slopes from the weighted pooled ones.</summary>
     private double Swamy(Matrix panel)
@@ -86,7 +85,7 @@ internal sealed class SlopeHomogeneityTests : TestFamily
         var units = moments.Columns / Spec.Variables;
         var slopes = Slopes(moments, [.. Enumerable.Repeat(1.0, units)]);
         var error = Algebra.Build(Spec.Variables, 1, (j, _) => j == 0 ? 1 : -slopes[j - 1]);
-        return [.. Enumerable.Range(0, units).Select(unit => Df(periods) / error.Cross(Of(moments, unit) * error)[0])];
+        return [.. Enumerable.Range(0, units).Select(unit => (periods - TermsOf(unit)) / error.Cross(Of(moments, unit) * error)[0])];
     }
 
     private Matrix Slopes(Matrix moments, double[] weights)

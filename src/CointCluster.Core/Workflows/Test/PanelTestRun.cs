@@ -88,16 +88,17 @@ internal sealed class PanelTestRun(TestFamily family, Matrix panel, string? term
         };
     }
 
-    /// <summary>For each column, whether another unit has it too. Null if that goes for a response, which leaves no panel to test.</summary>
+    /// <summary>For each column, whether another unit has it too. Null if that goes for a unit's responses, which leaves no panel to test.</summary>
     private bool[]? SharedVariables()
     {
         var m = family.Spec.Variables;
-        var shared = Sieve.SharedRegressors(new PanelSample(new PanelShape(_units, panel.Rows, m, 0, true, Responses: 0), panel).OriginalRegressors());
-        var copies = setting.Units.Where((_, unit) => shared[unit * m]).ToList();
+        var shared = PanelTestBootstrapJob.SharedSeries(panel, m);
+        var responses = family.Spec.Kind == FamilyKind.Rank ? m : 1;
+        var copies = setting.Units.Where((_, unit) => !shared.AsSpan(unit * m, responses).Contains(false)).ToList();
         if (copies.Count == 0)
             return shared;
         setting.Warnings.Add(
-            $"{Wording.List(copies)} have the same {(term is null ? "left-hand series" : $"'{term}'")} up to level and scale, " +
+            $"{Wording.List(copies)} have the same {(responses > 1 ? "series" : term is null ? "left-hand series" : $"'{term}'")} up to level and scale, " +
             "so there are no tests of the panel. Keep one of them.");
         return null;
     }

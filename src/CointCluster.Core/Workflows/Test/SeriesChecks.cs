@@ -30,7 +30,7 @@ internal sealed class SeriesChecks(TestRequest request)
         {
             throw new InvalidInputException(
                 $"'{Name(dummy)}' is a dummy and no integrated series, so it would pass for a stationary relation. " +
-                "Take it out, and name its column in `--deterministic`.");
+                "Name its column in `--deterministic`, and give the test integrated series in its place.");
         }
 
         var faults = (from j in _variables from unit in Units(j, IsLine) select (Unit: unit, Name(j))).DistinctBy(fault => fault.Unit).ToList();

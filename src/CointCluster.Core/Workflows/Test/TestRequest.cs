@@ -138,6 +138,10 @@ internal sealed class TestRequest
                 $"Use {shorter.FirstOrDefault()}a longer sample.");
         }
 
+        ModelOptions.Require(
+            Options.Bandwidth is null || 3L * Options.Bandwidth <= 2L * periods,
+            $"With `--bandwidth {Options.Bandwidth}` and {periods:N0} periods, the long-run variances say nothing of the data. " +
+            $"Give at most {2L * periods / 3}.");
         Limits.Check((Math.Max(Options.Lags ?? 0L, 0) + Options.Leads) * Groups[0].Length, Limits.TestLags, "lagged terms in a test", "Use fewer `--lags`.");
     }
 }

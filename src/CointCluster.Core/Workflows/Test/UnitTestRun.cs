@@ -15,7 +15,8 @@ internal sealed class UnitTestRun(TestFamily family, Matrix panel, string? term,
     /// <summary>In a long sample the search for lags makes no difference.</summary>
     private bool Simulates => family.Spec.Dummies is not null || Array.Exists(family.UnitTests, test => test.Case is null)
         || _options.CriticalValues == CriticalValues.Simulated
-        || (_options.CriticalValues == CriticalValues.Auto && family.Spec.Lags is null && panel.Rows <= UnitNulls.LongestSimulated);
+        || (_options.CriticalValues == CriticalValues.Auto && family.Spec is { Lags: null } or { Bandwidth: >= 0 }
+            && panel.Rows <= UnitNulls.LongestSimulated);
 
     public List<HypothesisTest> Run()
     {
