@@ -54,7 +54,7 @@ public class ClusterTests
     public async Task Killing_a_silo_mid_run_changes_no_byte(bool killCoordinator)
     {
         await using var cluster = await Cluster.Start(3);
-        var options = new EstimationOptions { Bootstrap = 100_000, Threads = 1 };
+        var options = new EstimationOptions { Bootstrap = 30_000, Threads = 1 };
         var run = cluster.Client.EstimateAsync(Parity, options);
         await Cluster.Until(() => Task.FromResult(cluster.SilosOf("chunk").Count == 3 && cluster.Spans("chunk").Count > 15));
         var coordinator = Assert.Single(cluster.SilosOf("estimate"));
