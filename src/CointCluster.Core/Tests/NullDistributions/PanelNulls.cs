@@ -6,9 +6,12 @@ namespace CointCluster.Core.Tests;
 internal sealed record PanelNull(double Mean, double Spread, NullDistribution? Distribution);
 
 /// <summary>The null distributions of panel tests, for independent units of the sample's number and length, under its own rule for lags.</summary>
-internal sealed class PanelNulls(int? threads, RunContext context)
+/// <param name="threads">On each machine.</param>
+/// <param name="context">Where replications run.</param>
+/// <param name="asFirstReleased">Whether to simulate no more units than the first release did.</param>
+internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstReleased = false)
 {
-    private const int UnitDraws = 10_000, MostUnitDraws = 200_000, PanelDraws = 2_000, FewestPanelDraws = 200;
+    private const int UnitDraws = 10_000, PanelDraws = 2_000, FewestPanelDraws = 200;
 
     /// <summary>The cells simulated for one test of whole panels, and those of the largest panel that gets the fewest draws even so.</summary>
     private const long PanelCells = 40_000_000, LargestSimulated = 1_000_000;
@@ -33,8 +36,7 @@ internal sealed class PanelNulls(int? threads, RunContext context)
         var length = UnitNulls.SimulatedPeriods(family, periods);
         var job = new IndependentNullJob(spec with { Dummies = spec.Dummies?.ForUnits(units) }, length) { ForPanel = true };
 
-        // The error of a simulated mean is multiplied by the root of the number of units.
-        var pool = new Lazy<Matrix>(() => DrawList.Run(job, (int)Math.Clamp(50L * units, UnitDraws, MostUnitDraws), threads, context));
+        var pool = new Lazy<Matrix>(() => DrawList.Run(job, PoolSize(units, length), threads, context));
         var resampled = new Lazy<double[][]?>(() => units < NormalFrom ? Resample(pool.Value, units) : null);
         PanelNull Simulate(int place) => family.PanelTests[place] switch
         {
@@ -100,6 +102,14 @@ internal sealed class PanelNulls(int? threads, RunContext context)
     {
         var correction = family.Fisher(test.UnitTest, pool) / (2.0 * pool.Columns);
         return new PanelNull(0, 1, new RescaledNull(new ChiSquareNull(2 * units), 0, correction));
+    }
+
+    /// <summary>A simulated mean's error is multiplied by the root of the number of units. With 400 draws for each, that moves a z by 0.05.</summary>
+    private int PoolSize(int units, int periods)
+    {
+        var least = Math.Clamp(50L * units, UnitDraws, 200_000);
+        var wanted = Math.Min(400L * units, Math.Min(PanelCells / periods, 600_000));
+        return (int)(asFirstReleased ? least : Math.Max(least, wanted));
     }
 
     private PanelNull OfWholePanels(IndependentNullJob job, WholePanelTest test, int units)

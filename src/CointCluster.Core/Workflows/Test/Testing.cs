@@ -12,7 +12,7 @@ internal sealed class Testing(TestRequest request, RunContext context)
     /// <summary>Samples of one shape may share these, which then are simulated once.</summary>
     public UnitNulls UnitNulls { get; init; } = new(request.Options.Threads, context);
 
-    public PanelNulls PanelNulls { get; init; } = new(request.Options.Threads, context);
+    public PanelNulls PanelNulls { get; init; } = new(request.Options.Threads, context, request.Options.CriticalValues == CriticalValues.Table);
 
     /// <summary>As <see cref="TestSetting.FittedDraws"/>.</summary>
     public int FittedDraws { get; init; } = EstimationOptions.AutomaticDraws(request.Panel.Sample.Shape);
