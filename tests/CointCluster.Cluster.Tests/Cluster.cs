@@ -50,6 +50,8 @@ internal sealed class Cluster : IAsyncDisposable
 
     public static string Json(EstimationResult result) => Render(output => Report.Write(result, output, ReportFormat.Json));
 
+    public static string Json(TestResult result) => Render(output => Report.Write(result, output, ReportFormat.Json));
+
     public static string Json(SimulationResult result) => Render(output => Report.Write(result, output, ReportFormat.Json));
 
     /// <summary>Waits for a condition, for a bounded time.</summary>

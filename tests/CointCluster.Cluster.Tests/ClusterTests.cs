@@ -18,6 +18,7 @@ public class ClusterTests
             new() { Method = Method.Dols, Trend = Trend.None, Kernel = Kernel.Parzen, Bootstrap = 19 },
             new() { Method = Method.Ccr, Prewhiten = 1, Drift = true, Bootstrap = 19 },
             new() { Method = Method.Johansen, Trend = Trend.RestrictedTrend, Restrict = "AUS.ld = 1" },
+            new() { Seasonal = true, TimeEffects = true, Residuals = true, Bootstrap = 19 },
         ];
         foreach (var options in models)
             Assert.Equal(Cluster.Json(Parity.Estimate(options)), Cluster.Json(await cluster.Client.EstimateAsync(Parity, options)));
@@ -25,6 +26,21 @@ public class ClusterTests
         Assert.Equal(17 * models.Length, cluster.Spans("unit first step").Count);
         Assert.Equal(2, cluster.SilosOf("unit first step").Count);
         await cluster.UntilNoGrainIsLeft();
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task Tests_on_two_silos_give_the_result_of_Core_alone()
+    {
+        await using var cluster = await Cluster.Start(2);
+        var panel = PanelFile.Read(Repository.Parity, "ls ~ ld", new DataOptions { Units = ["AUS", "CAN", "GBR", "JAP"], From = "1990" });
+        foreach (var kind in Enum.GetValues<TestKind>())
+        {
+            var options = new TestOptions(kind) { Seasonal = true, TimeEffects = true, Bootstrap = 99 };
+            Assert.Equal(Cluster.Json(panel.Test(options)), Cluster.Json(await cluster.Client.TestAsync(panel, options)));
+        }
+
+        Assert.Equal(2, cluster.SilosOf("chunk").Count);
     }
 
     [Theory]

@@ -26,7 +26,7 @@ internal sealed class Sieve
     private readonly RootBias _bias;
     private readonly int[] _dates, _signs;
     private readonly int _longest, _innovationRows;
-    private readonly Matrix _coefficients, _innovations, _path, _series, _slopes;
+    private readonly Matrix _coefficients, _innovations, _path, _series, _slopes, _starts;
     private Scratch _periodMeans;
 
     /// <param name="dense">The kernels.</param>
@@ -60,6 +60,7 @@ internal sealed class Sieve
         _path = Scratch.Aligned((Start + _dates.Length) * _lanes.CellsPerDate, 1);
         _series = new Matrix(_spec.Rows, _lanes.Variables);
         _slopes = new Matrix(shape.Regressors, 1);
+        _starts = new Matrix(shape.Slopes, 1);
     }
 
     /// <summary>Which regressors some other unit has too, up to level and scale.</summary>
@@ -132,7 +133,7 @@ internal sealed class Sieve
                 {
                     var source = path[_lanes.Cell(Start + BurnIn, j, unit % Width)..];
                     if (j < k)
-                        _lanes.Cumulate(target.Span(j), source, target[0, j], _draw.Drift[(unit * k) + j]);
+                        _lanes.Cumulate(target.Span(j), source, _starts[(unit * k) + j], _draw.Drift[(unit * k) + j]);
                     else
                         _lanes.Extract(target.Span(j), source);
                 }
@@ -162,6 +163,7 @@ internal sealed class Sieve
         data.CopyTo(_draw.Unit(unit));
         for (var j = 0; j < k; j++)
         {
+            _starts[(unit * k) + j] = data[0, j];
             var drift = (data[rows, j] - data[0, j]) / rows;
             var squares = _dense.Difference(_series.Column(j), data.Column(j), drift);
             _draw.Drift[(unit * k) + j] = Shrink(drift, _series.Column(j), squares);
