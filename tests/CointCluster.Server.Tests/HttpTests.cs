@@ -34,6 +34,24 @@ public class HttpTests(SingleServer server) : IClassFixture<SingleServer>
     }
 
     [Fact]
+    public async Task Stored_models_and_jobs_keep_seasons_time_effects_residuals_and_raw_statistics()
+    {
+        await _api.Append("terms", File.ReadAllText(Repository.Parity));
+        const string Model = """ "model": "ls ~ ld", "seasonal": true, "time_effects": true, "bootstrap": 0 """;
+        var command = $"\"{Repository.Parity}\" --model ls~ld --seasonal --time-effects --bootstrap 0 --format json";
+        async Task<JsonNode> Job(string fields) => await _api.Get($"/v1/jobs/{await _api.Submit($$"""{"panel": "terms", {{fields}}, {{Model}}}""")}/result");
+
+        await _api.Track("terms", "m", $"{{{Model}}}");
+        var estimate = (await Tool.Run($"estimate {command} --method dols")).Json;
+        var job = await Job(""" "method": "dols", "residuals": true """);
+        foreach (var field in (string[])["pooled", "group_t", "covariance", "mean_covariance"])
+            Recorded.Holds(estimate[field], job[field], field);
+        Assert.Equal(17 * 104, job.Rows("residuals").Count());
+        Recorded.Holds((await Tool.Run($"estimate {command}")).Json["pooled"], (await _api.Settled("terms", "m"))["pooled"], "The tracked model");
+        Recorded.Holds((await Tool.Run($"test homogeneity {command}")).Json["tests"], (await Job(""" "test": "homogeneity" """))["tests"], "The test");
+    }
+
+    [Fact]
     public async Task A_repeated_key_gets_its_first_answer_and_cannot_hide_other_data()
     {
         Assert.All(await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => _api.Append("keys", "t,y\n1,1", "k"))), version => Assert.Equal(1, version));

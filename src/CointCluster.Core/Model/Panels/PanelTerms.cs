@@ -28,7 +28,7 @@ internal static partial class PanelTerms
         if (trend is Trend.None or Trend.RestrictedConstant && Dummies(dummy => IsUncentredSeason(dummy.Span(0))) is { Count: > 0 } uncentred)
         {
             yield return $"The seasonal dummies ({Wording.List(uncentred)}) are not centred, so under `--trend {trend.Name()}` the results depend on " +
-                "which season is left out. Use `--seasonal` in their place.";
+                $"which season is left out. {(Season(panel.Periods[0]) is null ? "Take each one's mean out of it" : "Use `--seasonal` in their place")}.";
         }
 
         if (panel.Observed is not null && Dummies(HasSeveralDates) is { Count: > 0 } staggered)

@@ -26,14 +26,14 @@ internal sealed class SeriesChecks(TestRequest request)
     public void RefuseDeterministic()
     {
         var units = _panel.Units.Count;
-        if (AssumesIntegration && Array.FindAll(_variables, j => DummyUnits(j).Count == units && Units(j, IsLine).Count < units) is [var dummy, ..])
+        if (AssumesIntegration && Array.FindAll(_variables, j => DummyUnits(j).Count == units && Units(_panel, j, IsLine).Count < units) is [var dummy, ..])
         {
             throw new InvalidInputException(
                 $"'{Name(dummy)}' is a dummy and no integrated series, so it would pass for a stationary relation. " +
                 "Name its column in `--deterministic`, and give the test integrated series in its place.");
         }
 
-        var faults = (from j in _variables from unit in Units(j, IsLine) select (Unit: unit, Name(j))).DistinctBy(fault => fault.Unit).ToList();
+        var faults = (from j in _variables from unit in Units(_panel, j, IsLine) select (Unit: unit, Name(j))).DistinctBy(fault => fault.Unit).ToList();
         if (faults.Count > 0)
         {
             throw Exclusion.Refusal(
@@ -80,14 +80,15 @@ internal sealed class SeriesChecks(TestRequest request)
         return LeastSquares.IsNoise(SeriesTests.Detrend(series, Trend.Linear, ref store).Squares, series, LeastSquares.ExactFitShare);
     }
 
+    private static List<string> Units(Panel panel, int variable, Func<Matrix, bool> holds) =>
+        [.. panel.Labels.Units.Where((_, unit) => holds(panel.Sample.Unit(unit).Column(variable)))];
+
     private string Name(int variable) => _panel.Labels.Variables[variable];
 
     private string Names(int[] variables) => Wording.List(variables.Select(j => $"'{Name(j)}'"));
 
     private int[] Variables(Func<Matrix, bool> holds) => Array.FindAll(_variables, j => holds(Cleared.Values.EveryNthColumn(j, Cleared.Shape.Width)));
 
-    private List<string> DummyUnits(int variable) => Units(variable, series => SeriesKinds.IsDummy(series.Span(0)));
-
-    private List<string> Units(int variable, Func<Matrix, bool> holds) =>
-        [.. _panel.Labels.Units.Where((_, unit) => holds(_panel.Sample.Unit(unit).Column(variable)))];
+    /// <summary>In the data as they were read, since time effects would hide a dummy.</summary>
+    private List<string> DummyUnits(int variable) => Units(_panel.Observed ?? _panel, variable, series => SeriesKinds.IsDummy(series.Span(0)));
 }
