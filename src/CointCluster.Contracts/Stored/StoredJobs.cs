@@ -35,7 +35,9 @@ internal sealed record StoredOrigin(
     string DecimalMark,
     IReadOnlyDictionary<string, string> FileOptions,
     IReadOnlyList<string> DroppedUnits,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings,
+    bool Unbalanced = false,
+    long? Available = null);
 
 internal sealed record StoredDesign(
     string Name,
@@ -47,6 +49,7 @@ internal sealed record StoredDesign(
     int BurnIn,
     int? Leads,
     int? Lags,
-    StoredLevelsProcess? Levels);
+    StoredLevelsProcess? Levels,
+    string Missing = "None");
 
 internal sealed record StoredLevelsProcess(double[][][] Lags, double[][]? MovingAverage, double[][] Covariance);

@@ -10,7 +10,12 @@ internal abstract record StoredResult
     public required IReadOnlyList<string> Warnings { get; init; }
 }
 
-internal sealed record StoredSample(int Units, int Periods, string First, string Last, StoredOrigin Origin);
+internal sealed record StoredSample(int Units, int Periods, string First, string Last, StoredOrigin Origin)
+{
+    public StoredUnitSpan[] Spans { get; init; } = [];
+}
+
+internal sealed record StoredUnitSpan(string Unit, string First, string Last, int Rows, string? Term);
 
 internal sealed record StoredTests(string Model, StoredSample Sample, StoredTestOptions Settings, StoredHypothesisTest[] Tests) : StoredResult
 {
@@ -44,7 +49,8 @@ internal sealed record StoredSimulation(
     StoredSimulationOptions Settings,
     StoredSimulatedEstimate[] Estimates,
     StoredSimulatedTest[] Tests,
-    int Failed) : StoredResult;
+    int Failed,
+    string Missing = "None") : StoredResult;
 
 internal sealed record StoredFigure(double Value, double McError);
 

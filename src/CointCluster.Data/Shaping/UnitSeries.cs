@@ -1,13 +1,5 @@
 namespace CointCluster.Data.Shaping;
 
-/// <summary>The periods from <paramref name="Start"/> up to, but not including, <paramref name="End"/>.</summary>
-internal readonly record struct Stretch(int Start, int End)
-{
-    public int Length => End - Start;
-
-    public bool Covers(Stretch other) => Start <= other.Start && End >= other.End;
-}
-
 /// <summary>One unit's terms on consecutive periods from <paramref name="start"/>, with NaN where missing.</summary>
 internal sealed class UnitSeries(string name, int start, double[][] terms)
 {
@@ -21,6 +13,16 @@ internal sealed class UnitSeries(string name, int start, double[][] terms)
     public List<Stretch> Runs { get; } = FindRuns(start, terms);
 
     public bool Covers(Stretch stretch) => Runs.Exists(run => run.Covers(stretch));
+
+    /// <summary>Writes a term on the given periods, with NaN where the unit has no row.</summary>
+    public void CopyTo(int term, Stretch periods, Span<double> target)
+    {
+        var own = new Stretch(Math.Max(periods.Start, start), Math.Min(periods.End, start + terms[term].Length));
+        if (own != periods)
+            target.Fill(double.NaN);
+        if (own.Length > 0)
+            terms[term].AsSpan(own.Start - start, own.Length).CopyTo(target[(own.Start - periods.Start)..]);
+    }
 
     /// <summary>The first unbroken stretch within the given one that is not observed; empty if there is none.</summary>
     public Stretch FirstGap(Stretch within)
@@ -45,14 +47,6 @@ internal sealed class UnitSeries(string name, int start, double[][] terms)
                 missing[t] |= double.IsNaN(term[t]);
         }
 
-        List<Stretch> runs = [];
-        for (var from = Array.IndexOf(missing, false); from >= 0;)
-        {
-            var end = Array.IndexOf(missing, true, from) is >= 0 and var gap ? gap : missing.Length;
-            runs.Add(new Stretch(start + from, start + end));
-            from = Array.IndexOf(missing, false, end);
-        }
-
-        return runs;
+        return [.. Stretch.Between(missing, start)];
     }
 }

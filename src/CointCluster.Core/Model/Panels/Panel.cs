@@ -1,6 +1,6 @@
 namespace CointCluster.Core;
 
-/// <summary>A balanced panel, ready for one model. It copies its numbers and never changes.</summary>
+/// <summary>A panel, ready for one model. It copies its numbers and never changes.</summary>
 public sealed class Panel
 {
     /// <summary>Builds a panel from series in memory.</summary>
@@ -26,9 +26,13 @@ public sealed class Panel
         IReadOnlyList<Variable> responses,
         IReadOnlyList<Variable> regressors,
         IReadOnlyList<Variable> deterministic,
-        LagTerm[]? equation)
+        LagTerm[]? equation,
+        bool unbalanced = false)
         : this(
-            new PanelHeader(new Labels([.. units], Names(responses), Names(regressors), Names(deterministic), equation), [.. periods], new PanelOrigin()),
+            new PanelHeader(
+                new Labels([.. units], Names(responses), Names(regressors), Names(deterministic), equation),
+                [.. periods],
+                new PanelOrigin { Unbalanced = unbalanced }),
             Gather(units, periods.Count, regressors.Count, [.. regressors, .. responses, .. deterministic]))
     {
     }
@@ -44,7 +48,9 @@ public sealed class Panel
         RefuseRepeats(labels.Variables, "variable");
 
         var shape = new PanelShape(labels.Units.Length, header.Periods.Length, labels.Regressors.Length, labels.Dummies.Length, true, labels.Responses.Length);
-        Sample = new PanelSample(shape with { DummiesShared = DummiesAreShared(shape, values) }, values);
+        var coverage = header.Origin.Unbalanced ? Coverage.Of(values, shape.Width) : null;
+        var dummiesShared = coverage is null ? DummiesAreShared(shape, values) : shape.Dummies == 0;
+        Sample = new PanelSample(shape with { DummiesShared = dummiesShared, Coverage = coverage }, values);
         CheckValues();
     }
 
@@ -86,7 +92,22 @@ public sealed class Panel
         included.Count == 0 ? throw new InvalidInputException("The equation needs at least one variable on its right-hand side.")
             : new(units, periods, [response], [.. included, .. excluded], [], [.. included.Select((_, j) => new LagTerm(j, 0))]);
 
-    /// <summary>A copy of one unit's series.</summary>
+    /// <summary>Builds a panel in which each unit has its own periods, as <c>--balance all</c> does. A missing value is NaN.</summary>
+    /// <param name="units">The units' names.</param>
+    /// <param name="periods">Labels of consecutive, evenly spaced periods.</param>
+    /// <param name="responses">The left-hand side: one variable for most methods, and none for a list of variables to test.</param>
+    /// <param name="regressors">The integrated regressors.</param>
+    /// <param name="deterministic">Dummies and other terms that get no leads or lags.</param>
+    /// <exception cref="InvalidInputException">A name repeats, or a length is off.</exception>
+    public static Panel Unbalanced(
+        IReadOnlyList<string> units,
+        IReadOnlyList<string> periods,
+        IReadOnlyList<Variable> responses,
+        IReadOnlyList<Variable> regressors,
+        IReadOnlyList<Variable>? deterministic = null) =>
+        new(units, periods, responses, regressors, deterministic ?? [], null, unbalanced: true);
+
+    /// <summary>A copy of one unit's series, with NaN where a value is missing.</summary>
     /// <exception cref="ArgumentException">The panel has no such unit or variable.</exception>
     public double[] Series(string unit, string variable)
     {
@@ -153,11 +174,12 @@ public sealed class Panel
             for (var t = 0; t < series.Length; t++)
             {
                 var size = Math.Abs(series[t]);
-                if (!(size <= Limits.Magnitude))
+                if (size > Limits.Magnitude || (double.IsNaN(size) && !Origin.Unbalanced))
                 {
+                    var ifMissing = double.IsNaN(size) ? $" For missing values, use {nameof(Panel)}.{nameof(Unbalanced)}." : "";
                     throw new InvalidInputException(
                         $"'{name}' is {series[t]} for unit {unit} in {Header.Periods[t]}. Values must be present, and " +
-                        $"no larger than {Limits.Magnitude}; mend the value or rescale the variable.");
+                        $"no larger than {Limits.Magnitude}; mend the value or rescale the variable.{ifMissing}");
                 }
 
                 largest = size > largest ? size : largest;

@@ -30,6 +30,12 @@ public sealed record PanelOrigin
     /// <summary>Whether missing observations were to be refused rather than cut away.</summary>
     public bool StrictBalance { get; init; }
 
+    /// <summary>Whether every unit was to keep its own periods.</summary>
+    public bool Unbalanced { get; init; }
+
+    /// <summary>The complete rows in the data, before any were cut away. Null if the panel was not read from data.</summary>
+    public long? Available { get; init; }
+
     /// <summary>The decimal mark asked for: <c>auto</c>, <c>point</c> or <c>comma</c>.</summary>
     public string DecimalMark { get; init; } = "auto";
 

@@ -10,6 +10,21 @@ internal sealed record PanelShape(int Units, int Periods, int Regressors, int Du
     public int Width => Regressors + Responses + Dummies;
 
     public int Slopes => Units * Regressors;
+
+    /// <summary>Null for a balanced panel.</summary>
+    public Coverage? Coverage { get; init; }
+
+    public Stretch[] RunsOf(int unit) => Coverage?.Runs[unit] ?? [new Stretch(0, Periods)];
+
+    public Stretch LongestRun(int unit) => Coverage is null ? new Stretch(0, Periods) : Stretch.Longest(Coverage.Runs[unit]);
+
+    /// <summary>How many periods a unit has.</summary>
+    public int PeriodsOf(int unit) => Coverage is null ? Periods : Coverage.Count(Coverage.Runs[unit]);
+
+    public long Observations() => Enumerable.Range(0, Units).Sum(unit => (long)PeriodsOf(unit));
+
+    /// <summary>With no other unit's periods: what a unit needs to know, as unit 0.</summary>
+    public PanelShape SeenBy(int unit) => Coverage is null ? this : this with { Coverage = new Coverage([Coverage.Runs[unit]]) };
 }
 
 /// <summary>The numbers of a panel, observed or drawn: for each unit its regressors, its responses and its dummies.</summary>
@@ -40,7 +55,21 @@ internal sealed class PanelSample(PanelShape shape, Matrix values)
     {
         var differences = new Matrix(shape.Periods - 1, shape.Slopes);
         for (var j = 0; j < shape.Slopes; j++)
-            Dense.Serial.Difference(differences.Column(j), Regressor(j), 0);
+            Coverage.Changes(Regressor(j), differences.Column(j));
         return ProportionalColumns.Originals(differences);
+    }
+
+    /// <summary>The first differences of a unit's columns, one after the other, and none across a gap.</summary>
+    public Matrix ChangesOf(int unit)
+    {
+        var rows = new RowSet().Select(shape.RunsOf(unit), before: 1);
+        return rows.Of(Unit(unit)) - rows.Of(Unit(unit), -1);
+    }
+
+    /// <summary>Makes each unit's values missing outside its runs.</summary>
+    public void BlankGaps()
+    {
+        for (var unit = 0; unit < shape.Units && shape.Coverage is not null; unit++)
+            Coverage.FillGaps(Unit(unit), shape.Coverage.Runs[unit], double.NaN);
     }
 }

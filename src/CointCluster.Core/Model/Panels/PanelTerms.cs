@@ -25,7 +25,7 @@ internal static partial class PanelTerms
             [.. panel.Labels.Dummies.Where((_, j) => holds(panel.Sample.Values.EveryNthColumn(shape.Width - shape.Dummies + j, shape.Width)))];
 
         // Without a free constant, seasonal dummies that are not centred act as a part of one.
-        if (trend is Trend.None or Trend.RestrictedConstant && Dummies(dummy => IsUncentredSeason(dummy.Span(0))) is { Count: > 0 } uncentred)
+        if (trend is Trend.None or Trend.RestrictedConstant && Dummies(dummy => IsUncentredSeason(Coverage.LongestRun(dummy.Column(0)).Span(0))) is { Count: > 0 } uncentred)
         {
             yield return $"The seasonal dummies ({Wording.List(uncentred)}) are not centred, so under `--trend {trend.Name()}` the results depend on " +
                 $"which season is left out. {(Season(panel.Periods[0]) is null ? "Take each one's mean out of it" : "Use `--seasonal` in their place")}.";
@@ -40,8 +40,8 @@ internal static partial class PanelTerms
 
     private static bool HasSeveralDates(Matrix dummy)
     {
-        var active = Enumerable.Range(0, dummy.Columns).Where(unit => dummy.Span(unit).ContainsAnyExcept(dummy[0, unit])).ToList();
-        return active.Exists(unit => !dummy.Span(unit).SequenceEqual(dummy.Span(active[0])));
+        var active = Observed(dummy).Index().Where(unit => unit.Item.Span(0).ContainsAnyExcept(unit.Item[0])).Select(unit => unit.Index).ToList();
+        return Enumerable.Range(0, dummy.Rows).Any(t => active.Select(unit => dummy[t, unit]).Where(double.IsFinite).Distinct().Count() > 1);
     }
 
     private static bool IsUncentredSeason(ReadOnlySpan<double> dummy)
@@ -94,7 +94,7 @@ internal static partial class PanelTerms
         {
             Matrix before = panel.Sample.Values.EveryNthColumn(j, shape.Width), after = values.EveryNthColumn(j, shape.Width);
             var mean = PeriodMeans.Remove(after, ref store);
-            var differs = !LeastSquares.IsNoise(after.Centred().Squares, before, LeastSquares.ExactFitShare);
+            var differs = !LeastSquares.IsNoise(Observed(after).Sum(unit => unit.Centred().Squares), Stacked(before), LeastSquares.ExactFitShare);
             var isDummy = j >= shape.Width - shape.Dummies;
             ModelOptions.Require(differs || isDummy, $"'{name}' moves alike in all units, so `--time-effects` leaves nothing of it. Remove one or the other.");
             if (isDummy)
@@ -106,6 +106,11 @@ internal static partial class PanelTerms
         var dummies = Algebra.Join([new Matrix(shape.Periods, 0), .. means.Select(mean => mean.Series)]);
         return WithSharedDummies(panel, values, dummies, means.Select(mean => mean.Name), observed: panel);
     }
+
+    private static IEnumerable<Matrix> Observed(Matrix series) =>
+        Enumerable.Range(0, series.Columns).Select(unit => Coverage.CompleteRows(series.Column(unit)));
+
+    private static Matrix Stacked(Matrix series) => Coverage.HasGaps(series) ? Coverage.CompleteRows(series.Stacked()) : series;
 
     [GeneratedRegex("^[0-9]{4}[-:]?[QqMm-]([0-9]{1,2})$")]
     private static partial Regex QuarterOrMonth();

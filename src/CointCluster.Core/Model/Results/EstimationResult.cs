@@ -72,7 +72,7 @@ public sealed record EstimationResult : Result
     /// <summary>The bootstrap's, if there is one.</summary>
     internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
 
-    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + (Windows.Count * (Coefficients.Count + 3L))
+    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + Sample.Spans.Count + (Windows.Count * (Coefficients.Count + 3L))
         + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count))
         + (Residuals is { } residuals ? (long)residuals.Series.Count * residuals.Periods.Count : 0);
 
@@ -88,6 +88,7 @@ public sealed record EstimationResult : Result
             Checks = [],
             Windows = [],
             Residuals = null,
+            Sample = Sample with { Spans = [] },
             Settings = Settings with { Units = [] },
         };
 }
@@ -98,7 +99,7 @@ public sealed record EstimationSample
     /// <summary>How many units.</summary>
     public required int Units { get; init; }
 
-    /// <summary>How many periods for each.</summary>
+    /// <summary>How many periods for each. In an unbalanced panel, how many lie from the first to the last.</summary>
     public required int Periods { get; init; }
 
     /// <summary>The first period.</summary>
@@ -110,6 +111,23 @@ public sealed record EstimationSample
     /// <summary>How the panel was cut from its source.</summary>
     public required PanelOrigin Origin { get; init; }
 
+    /// <summary>Each unit's own periods. Empty for a balanced panel.</summary>
+    public IReadOnlyList<UnitSpan> Spans { get; init; } = [];
+
+    /// <summary>The rows used, over all units. Of variables that are tested one by one, those of the variable that has most.</summary>
+    public long Observations => Spans.Count == 0 ? (long)Units * Periods : Spans.GroupBy(span => span.Term).Max(term => term.Sum(span => (long)span.Rows));
+
     /// <summary>These thresholds mark where the simulated sizes of asymptotic tests are far above 5%.</summary>
     internal static bool IsTooSmallForAsymptotics(int units, int periods) => periods <= 100 || units > 50 || 5 * units > periods;
+}
+
+/// <summary>The periods that one unit of an unbalanced panel contributes.</summary>
+/// <param name="Unit">The unit.</param>
+/// <param name="First">Its first period.</param>
+/// <param name="Last">Its last.</param>
+/// <param name="Rows">How many it has, which is fewer than lie between those if it has gaps.</param>
+public sealed record UnitSpan(string Unit, string First, string Last, int Rows)
+{
+    /// <summary>The variable, if each is tested on its own periods.</summary>
+    public string? Term { get; init; }
 }

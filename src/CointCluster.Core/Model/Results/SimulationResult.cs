@@ -14,6 +14,9 @@ public sealed record SimulationResult : Result
     /// <summary>The paper's case, if the design has cases.</summary>
     public string? Case { get; init; }
 
+    /// <summary>Which observations each sample lacks.</summary>
+    public MissingPattern Missing { get; init; }
+
     /// <summary>Units in each sample.</summary>
     public required int Units { get; init; }
 
