@@ -6,7 +6,8 @@ internal sealed class FullUnitMatrix(Dense dense) : UnitMatrix
     private Scratch _store, _root;
     private Matrix _values;
     private FullUnitMatrix? _inverse;
-    private bool _inverted;
+    private FullPeriodWeights? _byPeriod;
+    private bool _inverted, _invertedByPeriod;
 
     public override double this[int row, int column] => _values[row, column];
 
@@ -18,7 +19,7 @@ internal sealed class FullUnitMatrix(Dense dense) : UnitMatrix
     /// <summary>The storage, for the caller to fill in full.</summary>
     public Matrix Reset(int units)
     {
-        _inverted = false;
+        _inverted = _invertedByPeriod = false;
         return _values = _store.Shape(units, units);
     }
 
@@ -38,6 +39,15 @@ internal sealed class FullUnitMatrix(Dense dense) : UnitMatrix
     }
 
     public override void Weigh(in Matrix result, in Matrix series) => dense.Multiply(result, series, _values);
+
+    protected override IUnitWeights InverseByPeriod(in Matrix present, Labels labels)
+    {
+        _byPeriod ??= new FullPeriodWeights(dense);
+        if (!_invertedByPeriod)
+            _byPeriod.Invert(_values, present, labels);
+        _invertedByPeriod = true;
+        return _byPeriod;
+    }
 
     protected override void Scale(double[] factors)
     {

@@ -7,6 +7,8 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
     private ArSurCovariance? _arSur;
     private FactorCovariance? _factor;
     private KernelCovariance? _kernel;
+    private UnbalancedInnovations? _innovations;
+    private SequentialCovariance? _sequential;
 
     /// <summary>The last settings with the factor count fixed. Draws choose their AR orders and bandwidth afresh.</summary>
     public LongRunSettings ForDraws { get; private set; }
@@ -20,9 +22,12 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
     }
 
     /// <summary>The result is valid until the next call.</summary>
-    public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings)
+    /// <param name="errors">A column for each unit.</param>
+    /// <param name="settings">Which estimator.</param>
+    /// <param name="present">For an unbalanced panel, 1 on each unit's own rows.</param>
+    public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings, in Matrix present = default)
     {
-        var omega = Compute(errors, settings);
+        var omega = Compute(errors, settings, present);
         List<string>? faulty = null;
         for (var i = 0; i < errors.Columns; i++)
         {
@@ -38,18 +43,24 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
             $"Use another `--lrv` or `--kernel`{units.OrLeaveOut}");
     }
 
-    private UnitMatrix Compute(in Matrix errors, LongRunSettings settings)
+    private UnitMatrix Compute(in Matrix errors, LongRunSettings settings, in Matrix present)
     {
         ForDraws = settings;
         if (settings.Method == LongRunMethod.Kernel)
             return (_kernel ??= new KernelCovariance(dense)).Estimate(errors, settings);
 
         _autoregressions ??= new UnitAutoregressions(dense);
-        _autoregressions.Fit(errors, settings);
+        _autoregressions.Fit(errors, settings, present);
+        var unbalanced = present.Columns == 0 ? null : (_innovations ??= new UnbalancedInnovations(dense)).Load(errors, present, _autoregressions);
         if (settings.Method == LongRunMethod.ArSur)
-            return (_arSur ??= new ArSurCovariance(dense, labels)).Estimate(errors, _autoregressions);
+        {
+            return unbalanced is null
+                ? (_arSur ??= new ArSurCovariance(dense, labels)).Estimate(errors, _autoregressions)
+                : (_sequential ??= new SequentialCovariance(dense, labels)).Estimate(unbalanced);
+        }
 
-        var factored = (_factor ??= new FactorCovariance(dense)).Estimate(errors, _autoregressions, settings.Factors);
+        _factor ??= new FactorCovariance(dense);
+        var factored = unbalanced is null ? _factor.Estimate(errors, _autoregressions, settings.Factors) : _factor.Estimate(unbalanced, settings.Factors);
         ForDraws = settings with { Factors = factored.Loadings.Columns };
         return factored;
     }

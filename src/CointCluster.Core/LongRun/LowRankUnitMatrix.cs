@@ -1,13 +1,13 @@
 namespace CointCluster.Core.LongRun;
 
 /// <summary>A positive diagonal, plus or minus L L' for loadings L with few columns. It takes memory linear in the units.</summary>
-internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix
+internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix, ILowRankWeights
 {
     private Scratch _diagonalStore, _loadingStore, _core, _scores;
     private LowRankUnitMatrix? _inverse;
-    private bool _inverted;
+    private LowRankPeriodWeights? _byPeriod;
+    private bool _inverted, _invertedByPeriod;
 
-    /// <summary>1 or -1.</summary>
     public int Sign => sign;
 
     public Matrix Diagonal { get; private set; }
@@ -29,7 +29,7 @@ internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix
     /// <summary>Shapes <see cref="Diagonal"/> and <see cref="Loadings"/>, for the caller to fill.</summary>
     public void Reset(int units, int factors)
     {
-        _inverted = false;
+        _inverted = _invertedByPeriod = false;
         Diagonal = _diagonalStore.Shape(units, 1);
         Loadings = _loadingStore.Shape(units, factors);
     }
@@ -72,6 +72,17 @@ internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix
         var scores = _scores.Shape(series.Rows, Loadings.Columns);
         dense.Multiply(scores, series, Loadings);
         dense.AddOuter(result, scores, Loadings, sign);
+    }
+
+    public void WriteCore(in Matrix core) => core.SetIdentity();
+
+    protected override IUnitWeights InverseByPeriod(in Matrix present, Labels labels)
+    {
+        _byPeriod ??= new LowRankPeriodWeights(dense);
+        if (!_invertedByPeriod)
+            _byPeriod.Invert(this, present);
+        _invertedByPeriod = true;
+        return _byPeriod;
     }
 
     protected override void Scale(double[] factors)

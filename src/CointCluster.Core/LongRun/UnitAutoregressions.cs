@@ -8,7 +8,8 @@ internal sealed class UnitAutoregressions(Dense dense)
 
     private const double Critical = 1.96;
 
-    private Scratch _coefficientStore, _windowMoments, _moments;
+    private readonly RowSet _rows = new();
+    private Scratch _coefficientStore, _windowMoments, _moments, _gathered;
     private Matrix _coefficients;
 
     /// <summary>The longest order tried; all candidates use the rows after that many.</summary>
@@ -30,29 +31,37 @@ internal sealed class UnitAutoregressions(Dense dense)
     /// <summary>The long-run effect of one innovation.</summary>
     public double Gain(int unit) => 1 / (1 - Math.Min(Persistence(unit), PersistenceCap));
 
-    public void Fit(in Matrix errors, LongRunSettings settings)
+    /// <summary>The weights that turn consecutive errors, the oldest first, into an innovation.</summary>
+    public Matrix Filter(int unit, ref Scratch store)
     {
-        var longest = Longest = settings.LongestOrder(errors.Rows);
-        var rows = errors.Rows - longest;
+        var coefficients = Coefficients(unit);
+        var order = coefficients.Length;
+        var filter = store.Shape(order + 1, 1);
+        filter[order] = 1;
+        for (var lag = 1; lag <= order; lag++)
+            filter[order - lag] = -coefficients[lag - 1];
+        return filter;
+    }
+
+    /// <param name="errors">A column for each unit.</param>
+    /// <param name="settings">Their order.</param>
+    /// <param name="present">For an unbalanced panel, 1 on each unit's own rows. No lag reaches across a gap.</param>
+    public void Fit(in Matrix errors, LongRunSettings settings, in Matrix present = default)
+    {
+        Longest = settings.LongestOrder(errors.Rows);
         if (Orders.Length != errors.Columns)
             Orders = new int[errors.Columns];
-        _coefficients = _coefficientStore.Shape(longest, errors.Columns);
-        Matrix windows = _windowMoments.Shape(longest + 1, longest + 1), root = _moments.Shape(longest + 1, longest + 1);
+        _coefficients = _coefficientStore.Shape(Longest, errors.Columns);
         for (var unit = 0; unit < errors.Columns; unit++)
         {
-            // Window j is lag (longest - j). Reordered as lag 1, lag 2, ..., then the series itself,
-            // the last row of one Cholesky factor holds every nested regression.
-            ShiftedMoments.LowerGram(dense, windows, errors.Windows(unit, rows), series: 1);
-            for (var j = 0; j < longest; j++)
-            {
-                for (var i = j; i < longest; i++)
-                    root[i, j] = windows[longest - 1 - j, longest - 1 - i];
-                root[longest, j] = windows[longest, longest - 1 - j];
-            }
+            var longest = present.Columns == 0 ? Longest : SelectRows(present.Span(unit), settings);
+            var windows = errors.Windows(unit, errors.Rows - longest);
+            if (present.Columns > 0)
+                windows = _rows.Of(windows, -longest, ref _gathered);
 
-            root[longest, longest] = windows[longest, longest];
+            var root = Moments(windows);
             dense.Factor(root);
-            var order = Orders[unit] = settings.ArOrder ?? TestDown(root, rows);
+            var order = Orders[unit] = settings.ArOrder is null ? TestDown(root, windows.Rows) : longest;
             var coefficients = Coefficients(unit);
             for (var j = 0; j < order; j++)
                 coefficients[j] = root[longest, j];
@@ -73,5 +82,39 @@ internal sealed class UnitAutoregressions(Dense dense)
         }
 
         return 0;
+    }
+
+    /// <summary>Returns a unit's longest order: that for its number of rows, less any lags that would lose it half of them.</summary>
+    private int SelectRows(ReadOnlySpan<double> present, LongRunSettings settings)
+    {
+        var all = _rows.Select(present, before: 0).Count;
+        var longest = settings.LongestOrder(all);
+        while (longest > 0 && 2 * _rows.Select(present, longest).Count < Math.Max(all, 2 * (longest + 2)))
+            longest--;
+        if (longest == 0)
+            _rows.Select(present, before: 0);
+        return longest;
+    }
+
+    /// <summary>Window j is lag (longest - j). Reordered as lag 1, lag 2, ..., then the series itself, one Cholesky factor holds every nested regression.</summary>
+    private Matrix Moments(in Matrix windows)
+    {
+        var longest = windows.Columns - 1;
+        Matrix gram = _windowMoments.Shape(longest + 1, longest + 1), reordered = _moments.Shape(longest + 1, longest + 1);
+
+        // Windows that still overlap in memory are one series, slid by a row.
+        if (windows.Stride == 1)
+            ShiftedMoments.LowerGram(dense, gram, windows, series: 1);
+        else
+            dense.LowerGram(gram, windows);
+        for (var j = 0; j < longest; j++)
+        {
+            for (var i = j; i < longest; i++)
+                reordered[i, j] = gram[longest - 1 - j, longest - 1 - i];
+            reordered[longest, j] = gram[longest, longest - 1 - j];
+        }
+
+        reordered[longest, longest] = gram[longest, longest];
+        return reordered;
     }
 }

@@ -1,7 +1,7 @@
 namespace CointCluster.Core.LongRun;
 
 /// <summary>A symmetric matrix with a row and a column for each unit: a long-run covariance, or its inverse.</summary>
-internal abstract class UnitMatrix
+internal abstract class UnitMatrix : IUnitWeights
 {
     public abstract double this[int row, int column] { get; }
 
@@ -9,12 +9,36 @@ internal abstract class UnitMatrix
     /// <exception cref="InvalidInputException">The matrix is not positive definite.</exception>
     public abstract UnitMatrix Inverse(Labels labels);
 
-    /// <summary>result = series times this matrix, for series with one column for each unit.</summary>
+    /// <summary>The weights of GLS: at each period, the inverse of the block of the units that are present.</summary>
+    /// <param name="present">Ones and zeros, with a column for each unit; none if all units are always present.</param>
+    /// <param name="labels">The names.</param>
+    public IUnitWeights Weights(in Matrix present, Labels labels) => present.Columns == 0 ? Inverse(labels) : InverseByPeriod(present, labels);
+
     public abstract void Weigh(in Matrix result, in Matrix series);
+
+    public void LowerMoments(Dense kernels, in Matrix result, in Matrix x, int k)
+    {
+        kernels.LowerGram(result, x);
+        for (var j = 0; j < x.Columns / k; j++)
+        {
+            for (var i = j; i < x.Columns / k; i++)
+            {
+                var entry = this[i, j];
+                for (var column = j * k; column < (j + 1) * k; column++)
+                {
+                    for (var row = i * k; row < (i + 1) * k; row++)
+                        result[row, column] *= entry;
+                }
+            }
+        }
+    }
 
     /// <summary>Gives it these variances, in one row, and keeps its correlations.</summary>
     public void SetDiagonal(Matrix variances) =>
         Scale([.. Enumerable.Range(0, variances.Columns).Select(unit => Math.Sqrt(variances[0, unit] / this[unit, unit]))]);
+
+    /// <summary>Valid until this matrix is set again, which it must be before the units' rows change.</summary>
+    protected abstract IUnitWeights InverseByPeriod(in Matrix present, Labels labels);
 
     protected abstract void Scale(double[] factors);
 }

@@ -21,6 +21,10 @@ internal static class Limits
     public const int FormulaDepth = 32;
     public const int Replications = 100_000_000;
     public const int DenseSlopes = 2_000;
+
+    /// <summary>GLS then inverts a block of the covariance for each period.</summary>
+    public const int UnbalancedDenseUnits = 100;
+
     public const int SystemOrder = 8_000;
     public const int Horizon = 1_000;
     public const int TestLags = 200;

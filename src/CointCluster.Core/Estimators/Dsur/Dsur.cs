@@ -19,6 +19,7 @@ internal sealed class Dsur : DolsFamily
 /// </code>
 /// X(t) is block diagonal in the units' regressors, and the covariance of b is inv(A). Since y is x times the unit's own slopes plus
 /// its errors, b is those slopes plus inv(A) times the h of the errors, which loses no digits to large levels.
+/// In an unbalanced panel, inv(Omega) at t is the inverse of the block of the units that have a row there.
 /// The one-step estimator, equation 8, differs only in its <see cref="OneStepEquations"/>.
 /// </remarks>
 internal class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
@@ -31,7 +32,7 @@ internal class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
         var purged = input.Purged;
         Reset(purged.Units, purged.K);
 
-        var inverseOmega = input.Omega.Inverse(labels);
+        var inverseOmega = input.Omega.Weights(purged.Present, labels);
         _a = Equations.Gls(input, inverseOmega, toSolve: true);
         _a.Factor(labels);
 
@@ -50,6 +51,6 @@ internal class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
     public override void ApplyPrecision(in Matrix v) => _a.Multiply(v, _work.CopyOf(v));
 
     /// <summary>The h of the errors.</summary>
-    protected virtual void WriteRightSide(in Matrix h, NormalEquations a, in FitInput input, UnitMatrix inverseOmega) =>
+    protected virtual void WriteRightSide(in Matrix h, NormalEquations a, in FitInput input, IUnitWeights inverseOmega) =>
         a.ErrorScores(h, input.Purged, inverseOmega);
 }

@@ -21,7 +21,7 @@ internal sealed class RestrictedDsurFit(Dense dense, Labels labels) : PooledFit(
     {
         var purged = input.Purged;
         Reset(1, purged.K);
-        var weight = input.Omega.Inverse(labels);
+        var weight = input.Omega.Weights(purged.Present, labels);
         var equations = Equations.Gls(input, weight, toSolve: false);
         var (j, aj) = Pool(Blocks, equations, purged);
 

@@ -17,6 +17,9 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
 
     protected override Specification Complete(Specification spec, Labels labels)
     {
+        ModelOptions.Require(
+            spec.Shape.Coverage is null,
+            $"`--method {spec.Regression?.Method.Name()}` needs every unit in every period. Use `--method dsur`, or `--balance auto`.");
         var series = (long)spec.Shape.Units * (spec.Shape.Regressors + 1);
         var needed = series * ((spec.Regression?.Kernel.Prewhiten ?? 0) + 1);
         ModelOptions.Require(
@@ -93,7 +96,7 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
     /// <summary>GLS across equations, with any bias taken off its right side.</summary>
     private sealed class CorrectedGlsFit(Dense dense, Labels labels) : DsurFit(dense, labels)
     {
-        protected override void WriteRightSide(in Matrix h, NormalEquations a, in FitInput input, UnitMatrix inverseOmega)
+        protected override void WriteRightSide(in Matrix h, NormalEquations a, in FitInput input, IUnitWeights inverseOmega)
         {
             base.WriteRightSide(h, a, input, inverseOmega);
             if (input.Bias is { } bias)

@@ -12,25 +12,12 @@ internal class FullEquations(Dense dense) : NormalEquations(dense)
 
     protected Matrix Values { get; private set; }
 
-    public FullEquations Assemble(FirstSteps purged, UnitMatrix weight)
+    public FullEquations Assemble(FirstSteps purged, IUnitWeights weight)
     {
         _k = purged.K;
-        var values = Values = _store.Shape(purged.Slopes, purged.Slopes);
-        Dense.LowerGram(values, purged.X);
-        for (var j = 0; j < purged.Units; j++)
-        {
-            for (var i = j; i < purged.Units; i++)
-            {
-                var entry = weight[i, j];
-                for (var column = j * _k; column < (j + 1) * _k; column++)
-                {
-                    for (var row = i * _k; row < (i + 1) * _k; row++)
-                        values[row, column] *= entry;
-                }
-            }
-        }
-
-        values.Mirror();
+        Values = _store.Shape(purged.Slopes, purged.Slopes);
+        weight.LowerMoments(Dense, Values, purged.X, _k);
+        Values.Mirror();
         return this;
     }
 

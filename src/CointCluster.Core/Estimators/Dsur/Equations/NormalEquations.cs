@@ -24,7 +24,7 @@ internal abstract class NormalEquations(Dense dense)
     public abstract void InverseBlocks(in Matrix blocks);
 
     /// <summary>The right side for the errors: the GLS slopes are the least-squares ones plus inv(A) times this.</summary>
-    public virtual void ErrorScores(in Matrix result, FirstSteps purged, UnitMatrix weight) =>
+    public virtual void ErrorScores(in Matrix result, FirstSteps purged, IUnitWeights weight) =>
         Scores(result, purged, weight, purged.Errors);
 
     /// <summary>Adds sign times the inner products of the rows of each group of k to that group's block.</summary>
@@ -46,7 +46,7 @@ internal abstract class NormalEquations(Dense dense)
     }
 
     /// <summary>Block i of the result is the sum over j of M_ij x_i' series_j.</summary>
-    protected void Scores(in Matrix result, FirstSteps purged, UnitMatrix weight, in Matrix series)
+    protected void Scores(in Matrix result, FirstSteps purged, IUnitWeights weight, in Matrix series)
     {
         var weighted = _weighted.Shape(purged.Rows, purged.Units);
         weight.Weigh(weighted, series);
@@ -64,9 +64,9 @@ internal sealed class NormalEquationsFactory(Dense dense)
     private OneStepEquations? _oneStep;
 
     /// <summary>A(M). Equations that will only be multiplied with need no factorization, and so no dense form.</summary>
-    public NormalEquations Weighted(FirstSteps purged, UnitMatrix weight, bool toSolve)
+    public NormalEquations Weighted(FirstSteps purged, IUnitWeights weight, bool toSolve)
     {
-        if (weight is LowRankUnitMatrix lowRank)
+        if (weight is ILowRankWeights lowRank)
         {
             var factors = lowRank.Loadings.Columns;
             if (toSolve && LongRunSettings.FactorSystemObjection(purged.Slopes, factors, purged.Rows) is { } objection)
@@ -79,8 +79,8 @@ internal sealed class NormalEquationsFactory(Dense dense)
     }
 
     /// <summary>The GLS equations for the slopes, in one step or two as the plan says.</summary>
-    public NormalEquations Gls(in FitInput input, UnitMatrix weight, bool toSolve) =>
+    public NormalEquations Gls(in FitInput input, IUnitWeights weight, bool toSolve) =>
         input.Plan.OneStep && input.Plan.UncommonControls() > 0
-            ? (_oneStep ??= new OneStepEquations(dense)).Assemble(input, weight)
+            ? (_oneStep ??= new OneStepEquations(dense)).Assemble(input, (UnitMatrix)weight)
             : Weighted(input.Purged, weight, toSolve);
 }

@@ -44,7 +44,7 @@ internal sealed class OneStepEquations(Dense dense) : FullEquations(dense)
         return this;
     }
 
-    public override void ErrorScores(in Matrix result, FirstSteps purged, UnitMatrix weight)
+    public override void ErrorScores(in Matrix result, FirstSteps purged, IUnitWeights weight)
     {
         base.ErrorScores(result, purged, weight);
         Matrix weighted = _weighted.Shape(purged.Rows, purged.Units), scores = _scores.Shape(_controls.Columns, 1);

@@ -8,6 +8,7 @@ namespace CointCluster.Core.Estimators;
 /// With R the root of the block diagonal part, A = R (I + sign W'W) R'. A column of W belongs to one slope:
 /// its orthonormalized regressor, once for each factor, times the unit's scaled loading. Woodbury's identity
 /// then needs only the factor of I + sign W W', of order factors times periods. W is never held whole.
+/// In an unbalanced panel, each period's own core takes the place of its part of that identity.
 /// </remarks>
 internal sealed class WoodburyEquations(Dense dense) : NormalEquations(dense)
 {
@@ -16,9 +17,9 @@ internal sealed class WoodburyEquations(Dense dense) : NormalEquations(dense)
     private Scratch _basisStore, _loadingStore, _coreStore, _slab, _slabRows, _fitted, _spread, _packed, _small;
     private Matrix _basis, _loadings, _core;
     private FirstSteps _purged = new();
-    private LowRankUnitMatrix _weight = new(dense, 1);
+    private ILowRankWeights _weight = new LowRankUnitMatrix(dense, 1);
 
-    public WoodburyEquations Assemble(FirstSteps purged, LowRankUnitMatrix weight)
+    public WoodburyEquations Assemble(FirstSteps purged, ILowRankWeights weight)
     {
         _purged = purged;
         _weight = weight;
@@ -49,7 +50,7 @@ internal sealed class WoodburyEquations(Dense dense) : NormalEquations(dense)
         }
 
         _core = _coreStore.Shape(factors * _purged.Rows, factors * _purged.Rows);
-        _core.SetIdentity();
+        _weight.WriteCore(_core);
         for (var first = 0; first < _purged.Slopes; first += SlabColumns)
             Dense.AddLowerOuter(_core, Slab(first), _weight.Sign);
         if (Dense.Factor(_core) < _core.Rows)

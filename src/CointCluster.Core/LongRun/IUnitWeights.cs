@@ -1,0 +1,25 @@
+namespace CointCluster.Core.LongRun;
+
+/// <summary>A symmetric matrix M(t) over units for each period. In a balanced panel it is the same in all.</summary>
+internal interface IUnitWeights
+{
+    /// <summary>Row t of the result is row t of the series times M(t). A unit's series is zero where it has no row, and its result there is undefined.</summary>
+    void Weigh(in Matrix result, in Matrix series);
+
+    /// <summary>The lower triangle of the matrix whose block (i, j) sums M_ij(t) x_i(t) x_j(t)' over periods, for k regressors in each unit.</summary>
+    void LowerMoments(Dense kernels, in Matrix result, in Matrix x, int k);
+}
+
+/// <summary>M(t) = diagonal + sign L inv(C(t)) L', for loadings L with few columns and a core C(t) of that order.</summary>
+internal interface ILowRankWeights : IUnitWeights
+{
+    /// <summary>1 or -1.</summary>
+    int Sign { get; }
+
+    Matrix Diagonal { get; }
+
+    Matrix Loadings { get; }
+
+    /// <summary>Writes all periods' cores into one matrix, ordered by factor and then by period.</summary>
+    void WriteCore(in Matrix core);
+}
