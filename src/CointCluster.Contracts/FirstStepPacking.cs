@@ -14,13 +14,13 @@ internal sealed record UnitEstimates(
 /// <summary>Turns one unit's first step into a message, and puts it back among the other units'.</summary>
 internal static class FirstStepPacking
 {
-    /// <summary>The purged regressors, then the errors.</summary>
-    public static Matrix Series(FirstSteps single) => Algebra.Join(single.X, single.Errors);
+    /// <summary>The purged regressors, the errors, and in an unbalanced panel the marks of its rows.</summary>
+    public static Matrix Series(FirstSteps single) => Algebra.Join(single.X, single.Errors, single.Present);
 
     public static UnitEstimates Estimates(FirstSteps single)
     {
         List<double> numbers = [];
-        foreach (var block in SmallBlocks(single, 0))
+        foreach (var block in single.SmallBlocks(0))
         {
             for (var j = 0; j < block.Columns; j++)
                 numbers.AddRange(block.Span(j));
@@ -32,12 +32,14 @@ internal static class FirstStepPacking
 
     public static void Unpack(in Matrix series, UnitEstimates estimates, FirstSteps all, int unit)
     {
-        var regressors = series.Columns - 1;
+        var regressors = all.X.Columns / all.Units;
         series.ColumnRange(0, regressors).CopyTo(all.X.ColumnRange(unit * regressors, regressors));
         series.Column(regressors).CopyTo(all.Errors.Column(unit));
+        if (all.Present.Columns > 0)
+            series.Column(regressors + 1).CopyTo(all.Present.Column(unit));
 
         var next = 0;
-        foreach (var block in SmallBlocks(all, unit))
+        foreach (var block in all.SmallBlocks(unit))
         {
             for (var j = 0; j < block.Columns; j++, next += block.Rows)
                 estimates.Numbers.AsSpan(next, block.Rows).CopyTo(block.Span(j));
@@ -45,9 +47,4 @@ internal static class FirstStepPacking
 
         all.Choices[unit] = new UnitChoices(estimates.Bandwidth, estimates.Order, estimates.ReportedTerms);
     }
-
-    private static IEnumerable<Matrix> SmallBlocks(FirstSteps steps, int unit) =>
-        from part in new[] { steps.UnitSlopes, steps.Roots, steps.Covariances, steps.Variances, steps.Terms, steps.TermsOfX, steps.InverseMoments }
-        let width = part.Columns / steps.Units
-        select part.ColumnRange(unit * width, width);
 }

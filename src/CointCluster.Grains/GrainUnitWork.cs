@@ -18,8 +18,8 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
     public double[][] ScoreShifts(Method method, LagSearch search, Dense dense)
     {
         var scores = new double[_holding.Length][];
-        var request = Envelope.Of(new UnitSearch(method, search));
-        Wait(Each(_ => true, async (i, unit) => scores[i] = (await unit.ScoreShifts(request, await Series(i, unit))).Value, cancellation));
+        Envelope<UnitSearch> Request(int i) => Envelope.Of(new UnitSearch(method, search with { Spec = search.Spec.SeenBy(i) }));
+        Wait(Each(_ => true, async (i, unit) => scores[i] = (await unit.ScoreShifts(Request(i), await Series(i, unit))).Value, cancellation));
         return scores;
     }
 
@@ -32,9 +32,9 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
         foreach (var shifts in plan.DistinctShifts)
         {
             var basis = MatrixPart.Split(shared.Basis(panel.Sample, plan.Spec, shifts)).ToList();
-            var request = Envelope.Of(new UnitPlan(plan.Method, plan.Spec, shifts));
             async Task PurgeOne(int i, IUnitGrain unit)
             {
+                var request = Envelope.Of(new UnitPlan(plan.Method, plan.Spec.SeenBy(i), shifts));
                 var series = await Series(i, unit);
                 var controls = await PutAllButLast(unit, UnitSlot.SharedControls, basis);
                 (var part, faults[i], var estimates) = await unit.Purge(request, series, controls);

@@ -29,7 +29,7 @@ internal sealed class UnitGrain : Grain, IUnitGrain
         var (method, range) = search.Value;
         var own = Series(series);
         var selector = method.Estimator().CreateLagSelector(Dense.Serial);
-        return Envelope.Of(await Compute(range.Spec.Rows, range.Spec.OwnColumns(range.Spec.Longest), () => selector.Score(range, own)));
+        return Envelope.Of(await Compute(range.Spec.Rows, range.Spec.OwnColumns(range.Spec.Longest), () => selector.Score(range, own, 0)));
     }
 
     public async Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? series, MatrixPart? controls)

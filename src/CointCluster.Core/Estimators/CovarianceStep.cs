@@ -10,5 +10,5 @@ internal class CovarianceStep(Dense dense, Labels labels)
 
     /// <summary>The result is valid until the next call.</summary>
     public virtual FitInput Run(PanelSample sample, Plan plan, FirstSteps purged, LongRunSettings settings) =>
-        new(sample, plan, purged, LongRun.Estimate(purged.Errors, settings));
+        new(sample, plan, purged, LongRun.Estimate(purged.Errors, settings, purged.Present));
 }

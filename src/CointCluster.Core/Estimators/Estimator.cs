@@ -19,6 +19,9 @@ internal abstract class Estimator
     /// <summary>Whether a unit's slopes come from its own series alone.</summary>
     public virtual bool FitsUnitsAlone => HasGroupMean;
 
+    /// <summary>Whether a unit may have several runs of periods. If not, it keeps its longest.</summary>
+    public virtual bool TakesGaps => false;
+
     /// <summary>What that summary is called.</summary>
     public virtual string SummaryName => HasGroupMean ? "group mean" : "GLS mean";
 

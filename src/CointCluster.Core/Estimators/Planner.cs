@@ -8,6 +8,9 @@ internal sealed class Planner
     /// <summary>The fewest residual degrees of freedom from which a long-run variance is attempted.</summary>
     private const int SpareRows = 3;
 
+    /// <summary>Those that a unit needs beside longer ones. With fewer its variance may be tiny by chance, and it would outweigh them all.</summary>
+    private const int SpareRowsAmongOthers = 10;
+
     private readonly PanelShape _shape;
     private readonly Labels _labels;
     private readonly ModelOptions _options;
@@ -21,16 +24,8 @@ internal sealed class Planner
     /// <param name="method">The estimator.</param>
     /// <param name="originals">Gives <see cref="PanelSample.OriginalRegressors"/>, if they are needed.</param>
     public Planner(PanelShape shape, Labels labels, ModelOptions options, Method method, Func<IEnumerable<int>> originals)
+        : this(shape, labels, options, method, new Lazy<int[]>(() => [.. originals().Distinct()]))
     {
-        _shape = shape;
-        _labels = labels;
-        _options = UnusedOptions.Clear(options, method);
-        _method = method;
-        _estimator = method.Estimator();
-        _distinctRegressors = new Lazy<int[]>(() => [.. originals().Distinct()]);
-        RefuseOtherModels();
-
-        Shortest = ShortestUnder(_options);
         if (Objection(Shortest) is { } objection)
             throw new InvalidInputException(IsTooShort(Shortest) ? $"{objection} Use {RemediesForShortSample()}a longer sample." : objection);
 
@@ -41,18 +36,56 @@ internal sealed class Planner
         Search = _estimator.Search(Shortest.Spec, searchLeads, searchLags);
     }
 
+    private Planner(PanelShape shape, Labels labels, ModelOptions options, Method method, Lazy<int[]> distinctRegressors)
+    {
+        _shape = shape;
+        _labels = labels;
+        _options = UnusedOptions.Clear(options, method);
+        _method = method;
+        _estimator = method.Estimator();
+        _distinctRegressors = distinctRegressors;
+        RefuseOtherModels();
+        Shortest = ShortestUnder(_options);
+    }
+
     /// <summary>The plan with no automatic lead or lag added: the final one when there is no <see cref="Search"/>.</summary>
     public Plan Shortest { get; }
 
     public LagSearch? Search { get; }
+
+    /// <summary>For each unit of an unbalanced panel, whether it is too short for the model; and how many consecutive periods would do.</summary>
+    /// <remarks>Where the typical unit is short too, less is asked. If even the longest cannot be estimated, that is for the plan to refuse.</remarks>
+    public static (bool[] IsShort, long Needed) ShortUnits(Panel panel, EstimationOptions options)
+    {
+        var shape = panel.Sample.Shape;
+        var plan = new Planner(shape, panel.Labels, options, options.Method, new Lazy<int[]>([])).Shortest;
+        var spec = plan.Spec;
+        var columns = options.Method.Estimator().WidestRegression(plan);
+
+        // A row also needs the one before it, for the errors' autoregression. That spares only the first row of one run.
+        int[] rows = [.. Enumerable.Range(0, shape.Units).Select(unit => 1 + spec.RowsOf(unit, spec.Longest with { Lags = spec.Longest.Lags + 1 }))];
+        var needed = Math.Clamp(rows.Order().ElementAt(rows.Length / 2), columns + SpareRows, columns + SpareRowsAmongOthers);
+        var anyFits = rows.Max() >= needed;
+        return (Array.ConvertAll(rows, own => anyFits && own < needed), needed + spec.Before(spec.Longest) + spec.Longest.Leads);
+    }
 
     /// <summary>The plan that the options' rule takes from the units' scores.</summary>
     /// <param name="scores">For each unit, the result of <see cref="ILagSelector.Score"/>.</param>
     public Plan Choose(double[][] scores)
     {
         var search = Search ?? throw new InvalidOperationException("There is nothing to choose.");
-        var sparing = _options.LagRule == LagRule.Sparing && _shape.Periods < LagRules.SparingBelow && _method.Uses(Takes.Leads);
-        return sparing ? ChooseForAll(search, scores) : ChooseForEach(search, scores);
+        if (_shape.Coverage is not null)
+            return ChooseByLength(search, scores);
+        return IsSpared(0) ? ChooseForAll(search, scores) : ChooseForEach(search, scores);
+    }
+
+    private bool IsSpared(int unit) => _options.LagRule == LagRule.Sparing && _shape.PeriodsOf(unit) < LagRules.SparingBelow && _method.Uses(Takes.Leads);
+
+    private Plan ChooseByLength(LagSearch search, double[][] scores)
+    {
+        var columns = Array.ConvertAll(search.Candidates(), shifts => _estimator.WidestRegression(Draft([shifts], _options)));
+        var plan = Draft(new UnbalancedLagRule(search, Shortest.Spec, columns).Choose(scores, IsSpared), _options);
+        return LongRunObjection(plan) is null ? plan : Shortest with { Shortened = true };
     }
 
     private Plan ChooseForAll(LagSearch search, double[][] scores)
@@ -129,7 +162,7 @@ internal sealed class Planner
         }
     }
 
-    private bool IsTooShort(Plan plan) => plan.Spec.Rows < _estimator.WidestRegression(plan) + SpareRows;
+    private bool IsTooShort(Plan plan) => plan.FewestRows() < _estimator.WidestRegression(plan) + SpareRows;
 
     private Plan Draft(Shifts[] shifts, ModelOptions options)
     {
@@ -137,11 +170,8 @@ internal sealed class Planner
         var draft = new Specification(_shape, options.Trend, options.Controls, options.LeadsOnly, longest);
         var spec = _estimator.Specify(draft, _method, options, _labels);
 
-        var longRun = options.RequestedLongRun(_method);
-        if (longRun.Method == LongRunMethod.Auto)
-            longRun = longRun with { Method = LongRunSettings.AutomaticMethod(_shape.Units, spec.Rows) };
         var distinct = spec.Controls == ControlSet.All && spec.Rows > 0 ? _distinctRegressors.Value : [];
-        return new Plan(_method, spec, shifts, distinct, longRun, options.OneStep && _estimator.IsGls);
+        return new Plan(_method, spec, shifts, distinct, options.RequestedLongRun(_method), options.OneStep && _estimator.IsGls).WithLongRunChosen();
     }
 
     private string? Objection(Plan plan)
@@ -153,8 +183,11 @@ internal sealed class Planner
             var (controls, after) = !_method.Uses(Takes.Controls) ? ("", "") : (
                 $" with `--controls {spec.Controls.Name()}`",
                 $" after {Wording.Count(spec.Longest.Leads, "lead")} and {Wording.Count(spec.Longest.Lags, "lag")}");
-            return $"{_method.Title()}{controls} needs {columns:N0} columns, but {Math.Max(spec.Rows, 0):N0} periods remain{after}. " +
-                $"That takes {_shape.Periods - spec.Rows + columns + SpareRows:N0} periods, and the data hold {_shape.Periods:N0}.";
+            var unit = Enumerable.Range(0, _shape.Units).MinBy(unit => spec.RowsOf(unit, spec.Longest));
+            var holder = _shape.Coverage is null ? "the data hold" : $"unit {_labels.Units[unit]} has";
+            var lost = spec.Before(spec.Longest) + spec.Longest.Leads;
+            return $"{_method.Title()}{controls} needs {columns:N0} columns, but {Math.Max(plan.FewestRows(), 0):N0} periods remain{after}. " +
+                $"That takes {lost + columns + SpareRows:N0} periods, and {holder} {_shape.LongestRun(unit).Length:N0}.";
         }
 
         if (columns > Limits.SystemOrder || columns * spec.Rows > Limits.Cells)
@@ -172,7 +205,13 @@ internal sealed class Planner
                 $"{Limits.SystemOrder:N0} coefficients and {Limits.Cells:N0} cells. Leave it out: the two-step estimator is as efficient.";
         }
 
-        var slopes = _shape with { Regressors = spec.SlopesPerUnit };
-        return _estimator.NeedsLongRun(_shape) ? plan.LongRun.Objection(slopes, spec.Rows, _estimator.IsGls, _estimator.IsPooled) : null;
+        return LongRunObjection(plan);
+    }
+
+    private string? LongRunObjection(Plan plan)
+    {
+        var slopes = _shape with { Regressors = plan.Spec.SlopesPerUnit };
+        var rows = plan.LongRun.Method == LongRunMethod.ArSur ? plan.FewestRows() : plan.Spec.Rows;
+        return _estimator.NeedsLongRun(_shape) ? plan.LongRun.Objection(slopes, rows, _estimator.IsGls, _estimator.IsPooled) : null;
     }
 }

@@ -7,22 +7,27 @@ namespace CointCluster.Core.FirstStep;
 /// </remarks>
 internal sealed class DesignMatrix(Dense dense)
 {
-    private Scratch _store;
+    private Scratch _store, _gathered;
     private ColumnScale[] _scales = [];
     private double[] _floors = [];
-    private int _rows, _firstRow, _count;
+    private int _rows, _count;
+    private Stretch[]? _runs;
     private bool _hasConstant;
 
     public Matrix Columns { get; private set; }
+
+    /// <summary>The periods of the data's rows.</summary>
+    public RowSet Rows { get; } = new();
 
     public ReadOnlySpan<double> Floors => _floors.AsSpan(0, _count);
 
     public ColumnScale Scale(int column) => _scales[column];
 
-    public void Start(Specification spec, int columns)
+    /// <summary>On the system's rows; in an unbalanced panel, on those that a unit has under its shifts.</summary>
+    public void Start(Specification spec, int columns, int unit = 0, Shifts shifts = default)
     {
-        _rows = spec.Rows;
-        _firstRow = spec.FirstRow;
+        _rows = spec.SelectRows(Rows, unit, shifts).Count;
+        _runs = spec.Shape.Coverage?.Runs[unit];
         _hasConstant = spec.HasConstant;
         _count = 0;
         Columns = _store.Shape(_rows + spec.DeterministicTerms, columns);
@@ -41,10 +46,23 @@ internal sealed class DesignMatrix(Dense dense)
             return;
 
         var trend = Columns.Span(_count)[.._rows];
-        var middle = (_rows - 1) / 2.0;
-        for (var t = 0; t < trend.Length; t++)
-            trend[t] = t - middle;
-        Finish(new ColumnScale(_firstRow + 1 + middle, _rows * middle * middle / 3, 0), term: 1);
+        var reach = (Rows[_rows - 1] - Rows.First) / 2.0;
+        var middle = Rows.First + reach;
+        for (var row = 0; row < trend.Length; row++)
+            trend[row] = Rows[row] - middle;
+        Finish(new ColumnScale(middle + 1, _rows * reach * reach / 3, 0), term: 1);
+    }
+
+    /// <summary>Adds the unit's rows of a basis whose data start at some period, with what that basis has recorded.</summary>
+    public void AddBasis(in Matrix basis, int firstPeriod)
+    {
+        var terms = Columns.Rows - _rows;
+        for (var j = 0; j < basis.Columns; j++, _count++)
+        {
+            Rows.Gather(basis.Span(j), -firstPeriod, Columns.Span(_count));
+            basis.Span(j)[^terms..].CopyTo(Columns.Span(_count)[_rows..]);
+            _floors[_count] = Cholesky.RankTolerance;
+        }
     }
 
     /// <summary>Adds the dummies among one unit's columns.</summary>
@@ -69,7 +87,7 @@ internal sealed class DesignMatrix(Dense dense)
     {
         for (var lag = 1; lag <= lags; lag++)
         {
-            differences.Values.Span(0).Slice(_firstRow - 1 - lag, _rows).CopyTo(Columns.Span(_count));
+            Rows.Gather(differences.Values.Span(0), -1 - lag, Columns.Span(_count));
             Finish(differences.Scale(0), term: -1);
         }
     }
@@ -82,7 +100,7 @@ internal sealed class DesignMatrix(Dense dense)
         {
             for (var j = 0; j < values.Columns; j++)
             {
-                values.Span(j).Slice(_firstRow - 1 + shift, _rows).CopyTo(Columns.Span(_count));
+                Rows.Gather(values.Span(j), shift - 1, Columns.Span(_count));
                 Finish(differences.Scale(j), term: -1);
             }
         }
@@ -98,14 +116,14 @@ internal sealed class DesignMatrix(Dense dense)
 
         workspace.Reset(spec, spec.Shape.Regressors);
         for (var j = 0; j < spec.Shape.Regressors; j++)
-            workspace.Set(j, unit.Column(j), drift.IsEmpty ? 0 : drift[j]);
+            workspace.Set(j, unit.Column(j), drift.IsEmpty ? 0 : drift[j], _runs);
         AddShifts(spec, workspace, shifts);
     }
 
     private void AddLevels(in Matrix series, int term, int lag = 0)
     {
         // Any value from within the series serves as a centre, since the constant takes up the rest.
-        var source = series.RowRange(_firstRow - lag, _rows);
+        var source = Rows.Of(series, -lag, ref _gathered);
         var centre = _hasConstant ? source[_rows / 2] : 0;
         var squares = dense.Subtract(Columns.Block(0, _count, _rows, 1), source, centre);
         Finish(ColumnScale.Of(centre, squares, centre, _rows), term);

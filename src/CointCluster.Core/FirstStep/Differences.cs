@@ -20,12 +20,39 @@ internal sealed class Differences(Dense dense)
             _scales = new ColumnScale[series];
     }
 
-    public void Set(int series, in Matrix levels, double knownDrift)
+    /// <param name="series">Its place.</param>
+    /// <param name="levels">One column.</param>
+    /// <param name="knownDrift">As in <see cref="PanelSample.Drift"/>.</param>
+    /// <param name="runs">Where the levels are not missing; null for everywhere. A change across a gap is left undefined.</param>
+    public void Set(int series, in Matrix levels, double knownDrift, Stretch[]? runs = null)
     {
-        double first = levels[0], last = levels[levels.Rows - 1];
-        var mean = _centre ? (last - first) / Values.Rows : 0;
+        ReadOnlySpan<Stretch> observed = runs ?? (ReadOnlySpan<Stretch>)[new Stretch(0, levels.Rows)];
+        double total = 0, largest = 0;
+        foreach (var run in observed)
+        {
+            double first = levels[run.Start], last = levels[run.End - 1];
+            total += last - first;
+            largest = Math.Max(largest, Math.Max(Math.Abs(first), Math.Abs(last)));
+        }
+
+        var count = Coverage.Count(observed, before: 1);
+        var mean = _centre ? total / count : 0;
         var squares = dense.Difference(Values.Column(series), levels, mean);
-        _scales[series] = ColumnScale.Of(mean - knownDrift, squares, Math.Max(Math.Abs(first), Math.Abs(last)), Values.Rows);
+        if (runs is not null)
+            squares = SquaresWithin(Values.Span(series), runs);
+        _scales[series] = ColumnScale.Of(mean - knownDrift, squares, largest, count);
+    }
+
+    private static double SquaresWithin(ReadOnlySpan<double> changes, Stretch[] runs)
+    {
+        double squares = 0;
+        foreach (var run in runs)
+        {
+            foreach (var change in changes[run.Start..(run.End - 1)])
+                squares += change * change;
+        }
+
+        return squares;
     }
 }
 

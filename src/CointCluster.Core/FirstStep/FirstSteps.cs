@@ -10,7 +10,7 @@ internal readonly record struct UnitChoices(double Bandwidth, int Order, (int Fi
 /// <remarks>It is a workspace, which the next <see cref="Reset"/> overwrites.</remarks>
 internal sealed class FirstSteps
 {
-    private Scratch _x, _errors, _slopes, _roots, _covariances, _variances, _termsOfX, _terms, _inverseMoments;
+    private Scratch _x, _errors, _present, _slopes, _roots, _covariances, _variances, _termsOfX, _terms, _inverseMoments;
 
     public int Units { get; private set; }
 
@@ -26,6 +26,9 @@ internal sealed class FirstSteps
 
     /// <summary>The residuals of purged y on purged x, in the first equation; all zero for a unit that fits exactly.</summary>
     public Matrix Errors { get; private set; }
+
+    /// <summary>In an unbalanced panel, 1 on each unit's own rows. On the others it is 0, as x and the errors are. Otherwise it has no columns.</summary>
+    public Matrix Present { get; private set; }
 
     /// <summary>Each unit's own slopes, as a column.</summary>
     public Matrix UnitSlopes { get; private set; }
@@ -62,6 +65,7 @@ internal sealed class FirstSteps
         Roots = _roots.Shape(K, regressors);
         Covariances = _covariances.Shape(K, Slopes - regressors);
         Errors = _errors.Shape(Rows, units);
+        Present = _present.Shape(Rows, spec.Shape.Coverage is null ? 0 : units);
         UnitSlopes = _slopes.Shape(K, units);
         Variances = _variances.Shape(spec.Shape.Responses, units);
         Terms = _terms.Shape(spec.TermsPerUnit, units);
@@ -75,6 +79,28 @@ internal sealed class FirstSteps
     public Matrix UnitX(int unit) => X.ColumnRange(unit * K, K);
 
     public Matrix Root(int unit) => Roots.ColumnRange(unit * K, K);
+
+    /// <summary>Writes a unit's regressors and errors, which lie on the given periods.</summary>
+    public void SetSeries(int unit, RowSet rows, in Matrix x, in Matrix errors)
+    {
+        var regressors = X.ColumnRange(unit * x.Columns, x.Columns);
+        if (Present.Columns == 0)
+        {
+            x.CopyTo(regressors);
+            errors.CopyTo(Errors.Column(unit));
+            return;
+        }
+
+        rows.Scatter(x, regressors);
+        rows.Scatter(errors, Errors.Column(unit));
+        rows.Mark(Present.Span(unit));
+    }
+
+    /// <summary>All of a unit's numbers but its series.</summary>
+    public IEnumerable<Matrix> SmallBlocks(int unit) =>
+        from part in new[] { UnitSlopes, Roots, Covariances, Variances, Terms, TermsOfX, InverseMoments }
+        let width = part.Columns / Units
+        select part.ColumnRange(unit * width, width);
 
     /// <summary>Writes the units' own slopes into one column, unit by unit.</summary>
     public void StackSlopes(in Matrix target)

@@ -8,19 +8,19 @@ internal sealed class LagSelector(Dense dense) : ILagSelector
     private readonly Projection _projection = new(dense);
     private Scratch _gram, _root;
 
-    public double[] Score(LagSearch search, in Matrix series)
+    public double[] Score(LagSearch search, in Matrix series, int unit)
     {
         var spec = search.Spec;
-        var longest = search.Spec.Longest;
+        var longest = search.LongestOf(unit);
 
-        int n = spec.Rows, k = spec.Shape.Regressors, always = spec.DeterministicTerms + k;
-        var gram = Moments(spec, series);
+        var gram = Moments(spec, longest, series, unit);
+        int n = _design.Rows.Count, k = spec.Shape.Regressors, always = spec.DeterministicTerms + k;
         var response = _design.Scale(always + gram.Rows - 1);
 
         // Fits that are exact tie at this floor, and the shortest of them wins.
         var floor = (1e-13 * gram[gram.Rows - 1, gram.Rows - 1]) + (1e-18 * response.Squares) + response.Noise + double.Epsilon;
-        var leadChoices = longest.Leads - search.Least.Leads + 1;
-        var scores = new double[leadChoices * (longest.Lags - search.Least.Lags + 1)];
+        var leadChoices = spec.Longest.Leads - search.Least.Leads + 1;
+        var scores = new double[leadChoices * (spec.Longest.Lags - search.Least.Lags + 1)];
         Array.Fill(scores, double.PositiveInfinity);
         for (var lags = search.Least.Lags; lags <= longest.Lags; lags++)
         {
@@ -33,7 +33,7 @@ internal sealed class LagSelector(Dense dense) : ILagSelector
             for (int leads = search.Least.Leads, column = 0; leads <= longest.Leads; leads++)
             {
                 var shifts = new Shifts(leads, lags);
-                if (!search.Allows(shifts))
+                if (!search.Allows(shifts, n))
                     break;
                 for (; column < k * spec.ShiftCount(shifts); column++)
                     squares -= root[size - 1, column] * root[size - 1, column];
@@ -47,19 +47,20 @@ internal sealed class LagSelector(Dense dense) : ILagSelector
     }
 
     /// <summary>The moments of all shifts and y, cleared of the columns that every candidate has.</summary>
-    private Matrix Moments(Specification spec, in Matrix series)
+    private Matrix Moments(Specification spec, Shifts longest, in Matrix series, int unit)
     {
-        int k = spec.Shape.Regressors, always = spec.DeterministicTerms + k, rest = (k * spec.ShiftCount(spec.Longest)) + 1;
-        _design.Start(spec, always + rest);
+        int k = spec.Shape.Regressors, always = spec.DeterministicTerms + k, rest = (k * spec.ShiftCount(longest)) + 1;
+        _design.Start(spec, always + rest, unit, longest);
         _design.AddTrend(spec);
         _design.AddSeries(series.ColumnRange(0, k));
-        _design.AddOwnControls(spec, _differences, series, [], spec.Longest);
+        _design.AddOwnControls(spec, _differences, series, [], longest);
         _design.AddSeries(series.Column(k));
 
-        var data = _design.Columns.RowRange(0, spec.Rows);
+        var n = _design.Rows.Count;
+        var data = _design.Columns.RowRange(0, n);
         Matrix basis = data.ColumnRange(0, always), candidates = data.ColumnRange(always, rest);
-        _projection.Orthonormalize(basis, spec.Rows, _design.Floors);
-        _projection.Remove(basis, candidates, spec.Rows);
+        _projection.Orthonormalize(basis, n, _design.Floors);
+        _projection.Remove(basis, candidates, n);
         var gram = _gram.Shape(rest, rest);
         dense.LowerGram(gram, candidates);
         return gram;

@@ -14,25 +14,25 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, FirstSteps output, int unit)
     {
         var k = spec.Shape.Regressors;
-        var controls = spec.OwnColumns(shifts);
-        _design.Start(spec, controls + k + 1);
+        Start(spec, shifts, spec.OwnColumns(shifts) + k + 1, sharedBasis, unit);
         _design.AddOwnControls(spec, _differences, series, drift, shifts);
         _design.AddSeries(series.ColumnRange(0, k + 1));
-        return Regress(spec, controls, sharedBasis, output, unit);
+        return Regress(spec, sharedBasis, output, unit);
     }
 
     /// <summary>The same with y(t-1) as the last regressor, and with lagged differences of y among the controls.</summary>
     /// <remarks>Each lag of y carries that period's dummies, so their lags are controls too.</remarks>
-    public UnitFault? RunWithLaggedResponse(Specification spec, int responseLags, in Matrix series, in Matrix sharedBasis, FirstSteps output, int unit)
+    public UnitFault? RunWithLaggedResponse(
+        Specification spec, Shifts shifts, int responseLags, in Matrix series, in Matrix sharedBasis, FirstSteps output, int unit)
     {
         var k = spec.Shape.Regressors;
         var y = series.Column(k);
-        var controls = spec.OwnColumns(spec.Longest) + responseLags + (spec.Shape.Dummies * (responseLags + 1));
-        _design.Start(spec, controls + k + 2);
-        _design.AddOwnControls(spec, _differences, series, [], spec.Longest);
+        var controls = spec.OwnColumns(shifts) + responseLags + (spec.Shape.Dummies * (responseLags + 1));
+        Start(spec, shifts, controls + k + 2, sharedBasis, unit);
+        _design.AddOwnControls(spec, _differences, series, [], shifts);
         if (responseLags > 0)
         {
-            _differences.Set(0, y, 0);
+            _differences.Set(0, y, 0, spec.Shape.Coverage?.Runs[unit]);
             _design.AddLags(_differences, responseLags);
         }
 
@@ -45,14 +45,24 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         _design.AddSeries(series.ColumnRange(0, k));
         _design.AddLagged(y, 1);
         _design.AddSeries(y);
-        return Regress(spec, controls, sharedBasis, output, unit);
+        return Regress(spec, sharedBasis, output, unit);
+    }
+
+    /// <summary>On a part of its rows the shared basis is not orthonormal, so in an unbalanced panel it joins the unit's own controls.</summary>
+    private void Start(Specification spec, Shifts shifts, int columns, in Matrix sharedBasis, int unit)
+    {
+        var joined = sharedBasis.ColumnRange(0, spec.Shape.Coverage is null ? 0 : sharedBasis.Columns);
+        _design.Start(spec, joined.Columns + columns, unit, shifts);
+        _design.AddBasis(joined, spec.Before(shifts));
     }
 
     /// <summary>The design holds the unit's own controls, then its regressors, then its response.</summary>
-    private UnitFault? Regress(Specification spec, int controls, in Matrix sharedBasis, FirstSteps output, int unit)
+    private UnitFault? Regress(Specification spec, in Matrix basis, FirstSteps output, int unit)
     {
-        var n = spec.Rows;
+        var n = _design.Rows.Count;
         var k = output.K;
+        var controls = _design.Columns.Columns - k - 1;
+        var sharedBasis = basis.ColumnRange(0, spec.Shape.Coverage is null ? basis.Columns : 0);
         Matrix own = _design.Columns.ColumnRange(0, controls), xy = _design.Columns.ColumnRange(controls, k + 1);
         _projection.Remove(sharedBasis, _design.Columns, n);
         if (controls > 0)
@@ -74,8 +84,7 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         if (dense.Dot(errors, errors) <= NoiseInErrors(controls, slopes))
             errors.Clear();
 
-        x.RowRange(0, n).CopyTo(output.UnitX(unit));
-        errors.CopyTo(output.Errors.Column(unit));
+        output.SetSeries(unit, _design.Rows, x.RowRange(0, n), errors);
         slopes.CopyTo(output.UnitSlopes.Column(unit));
         var storedRoot = output.Root(unit);
         for (var j = 0; j < k; j++)

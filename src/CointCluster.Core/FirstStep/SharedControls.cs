@@ -25,6 +25,12 @@ internal sealed class SharedControls(Dense dense)
                 continue;
             }
 
+            if (shape.Coverage is not null)
+            {
+                Series.Set(j, ChainedMean(sample, j), 0);
+                continue;
+            }
+
             Matrix mean = _mean.Shape(shape.Periods, 1), weights = _weights.Shape(shape.Units, 1);
             weights.Span(0).Fill(1.0 / shape.Units);
             dense.Multiply(mean, sample.Values.EveryNthColumn(j, shape.Width), weights);
@@ -38,11 +44,13 @@ internal sealed class SharedControls(Dense dense)
     }
 
     /// <summary>An orthonormal basis of the loaded controls at the given leads and lags, valid until the next call.</summary>
-    public Matrix Basis(PanelSample sample, Specification spec, Shifts shifts)
+    /// <remarks>For an unbalanced panel it has the rows of a unit that lacks no period.</remarks>
+    public Matrix Basis(PanelSample sample, Specification system, Shifts shifts)
     {
-        if (!spec.HasSharedControls)
-            return new Matrix(spec.Rows, 0);
+        if (!system.HasSharedControls)
+            return new Matrix(system.Rows, 0);
 
+        var spec = system.Shape.Coverage is null ? system : system.Balanced(system.Shape.Periods, shifts);
         var fixedTerms = spec.DeterministicTerms - spec.OwnDummies;
         var shifted = Series.Values.Columns * spec.ShiftCount(shifts);
         _design.Start(spec, fixedTerms + shifted);
@@ -58,5 +66,16 @@ internal sealed class SharedControls(Dense dense)
             dense, gram.Block(fixedTerms, fixedTerms, shifted, shifted), data.ColumnRange(fixedTerms, shifted), Series.Values.Columns);
         _projection.Orthonormalize(_design.Columns, spec.Rows, _design.Floors, gram);
         return _design.Columns;
+    }
+
+    /// <summary>A series whose differences are the means over the units that have one, net of their known drifts.</summary>
+    private Matrix ChainedMean(PanelSample sample, int regressor)
+    {
+        var shape = sample.Shape;
+        Matrix mean = _mean.Shape(shape.Periods, 1), drifts = _weights.Shape(shape.Units, 1);
+        for (var unit = 0; unit < shape.Units; unit++)
+            drifts[unit] = sample.Drift[(unit * shape.Regressors) + regressor];
+        PeriodMeans.Chain(sample.Values.EveryNthColumn(regressor, shape.Width), mean, drifts.Span(0));
+        return mean;
     }
 }

@@ -31,17 +31,19 @@ internal static class SeriesKinds
     public static bool Drifts(Matrix series)
     {
         var rows = series.Rows - 1;
-        Matrix centred = new(rows, 1), average = new(rows, 1), weight = new(1, 1);
+        Matrix changes = new(rows, 1), average = new(rows, 1), weight = new(1, 1);
         var ratios = new double[series.Columns];
         double averageDrift = 0;
         for (var unit = 0; unit < series.Columns; unit++)
         {
-            var drift = (series[rows, unit] - series[0, unit]) / rows;
-            var squares = Dense.Serial.Difference(centred, series.Column(unit), drift);
+            var run = Stretch.Longest(Coverage.RunsOf(series.Column(unit)));
+            var centred = changes.RowRange(run.Start, run.Length - 1);
+            var drift = (series[run.End - 1, unit] - series[run.Start, unit]) / centred.Rows;
+            var squares = Dense.Serial.Difference(centred, run.Of(series.Column(unit)), drift);
             ratios[unit] = DriftRatio(drift, centred);
-            weight[0] = squares > 0 ? 1 / Math.Sqrt(squares + (rows * drift * drift)) : 0;
-            Dense.Serial.AddProduct(average, centred, weight, 1);
-            averageDrift += weight[0] * drift;
+            weight[0] = squares > 0 ? 1 / Math.Sqrt(squares + (centred.Rows * drift * drift)) : 0;
+            Dense.Serial.AddProduct(average.RowRange(run.Start, centred.Rows), centred, weight, 1);
+            averageDrift += weight[0] * drift * centred.Rows / rows;
         }
 
         return Tails.StudentTwoSided(Math.Max(ratios.Median(), DriftRatio(averageDrift, average)), rows - 1) <= Plain;
@@ -63,7 +65,12 @@ internal static class SeriesKinds
     public static bool IsStationaryByItself(Matrix responses, Func<int, Matrix> regressors, Trend trend)
     {
         var terms = Algebra.TrendColumns(responses.Rows, Math.Max(trend.Terms(), 1));
-        double Left(int unit, Matrix columns) => new LeastSquares(columns).Residuals(responses.Column(unit)).Squares;
+        double Left(int unit, Matrix columns)
+        {
+            var rows = new RowSet().Select(Coverage.RunsOf(responses.Column(unit)));
+            return new LeastSquares(rows.Of(columns)).Residuals(rows.Of(responses.Column(unit))).Squares;
+        }
+
         double Explained(int unit) => 1 - (Left(unit, Algebra.Join(terms, regressors(unit))) / Left(unit, terms));
         return LooksStationary(responses, trend) && Enumerable.Range(0, responses.Columns).Select(Explained).Median() < 1.0 / 3;
     }

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace CointCluster.Core.Tests;
 
 /// <summary>A quick test that one series has a unit root in every unit, with no draws.</summary>
-/// <param name="UnitPValues">Each unit's own test.</param>
+/// <param name="UnitPValues">Each unit's own test, on its longest run. It is not a number if that is too short.</param>
 /// <param name="PValue">The panel's.</param>
 internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
 {
@@ -31,13 +31,15 @@ internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
         var store = default(Scratch);
         for (var unit = 0; unit < shape.Units; unit++)
         {
-            var series = SeriesTests.Detrend(sample.Unit(unit), trend, ref store);
-            regression.Start(shape.Periods, shape.Regressors + shape.Dummies + 1);
+            var run = shape.LongestRun(unit);
+            var series = SeriesTests.Detrend(run.Of(sample.Unit(unit)), trend, ref store);
+            regression.Start(run.Length, shape.Regressors + shape.Dummies + 1);
             regression.Add(series.ColumnRange(0, shape.Regressors), 0);
             regression.Add(series.ColumnRange(shape.Regressors + shape.Responses, shape.Dummies), 0);
             regression.Add(series.Column(shape.Regressors + equation), 0);
             regression.Fit();
-            regression.Residuals().CopyTo(residuals.Column(unit));
+            regression.Residuals().CopyTo(run.Of(residuals.Column(unit)));
+            Coverage.FillGaps(residuals.Column(unit), [run], double.NaN);
         }
 
         return Combine(residuals, Trend.None, NullCase.OfResiduals(Tabulated.Tau, trend, drift, shape.Regressors + 1), bothWays: false);
@@ -46,36 +48,41 @@ internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
     /// <summary>The mean of the units' normal scores, with a variance that allows for their correlation, as in Hartung's combination.</summary>
     private static UnitRootScreen? Combine(Matrix series, Trend trend, NullCase test, bool bothWays)
     {
-        var lags = Lags(series.Rows);
-        if (NullTable.Find(test, series.Rows - 1 - lags) is not { } distribution)
-            return null;
-
         var tests = new SeriesTests();
-        var units = series.Columns;
-        var pValues = new double[units];
+        var pValues = new double[series.Columns];
         var store = default(Scratch);
-        for (var unit = 0; unit < units; unit++)
+        Dictionary<int, QuantileNull?> ofLength = [];
+        for (var unit = 0; unit < pValues.Length; unit++)
         {
-            var t = tests.AdfRatio(series.Column(unit), trend, lags);
+            var own = Coverage.LongestRun(series.Column(unit));
+            var lags = Lags(own.Rows);
+            if (!ofLength.TryGetValue(own.Rows, out var distribution))
+                ofLength[own.Rows] = distribution = NullTable.Find(test, own.Rows - 1 - lags);
+            pValues[unit] = double.NaN;
+            if (distribution is null)
+                continue;
+            var t = tests.AdfRatio(own, trend, lags);
             if (bothWays)
-                t = (t + tests.AdfRatio(SeriesTests.Reversed(series.Column(unit), ref store), trend, lags)) / 2;
+                t = (t + tests.AdfRatio(SeriesTests.Reversed(own, ref store), trend, lags)) / 2;
             pValues[unit] = t is { } ratio ? distribution.Extrapolated(ratio) : 0.5;
         }
 
-        var meanScore = pValues.Average(p => Normal.InvCDF(0, 1, Math.Clamp(p, 1e-6, 1 - 1e-6)));
-        var variance = (1 + ((units - 1) * Dependence(series))) / units;
-        return new UnitRootScreen(pValues, units == 1 ? pValues[0] : Normal.CDF(0, 1, meanScore / Math.Sqrt(variance)));
+        var tested = Array.FindAll(pValues, double.IsFinite);
+        if (tested.Length == 0)
+            return null;
+        var meanScore = tested.Average(p => Normal.InvCDF(0, 1, Math.Clamp(p, 1e-6, 1 - 1e-6)));
+        var variance = (1 + ((tested.Length - 1) * Dependence(series))) / tested.Length;
+        return new UnitRootScreen(pValues, tested.Length == 1 ? tested[0] : Normal.CDF(0, 1, meanScore / Math.Sqrt(variance)));
     }
 
     /// <summary>The correlation of two units' t ratios is about the square of that of their differences.</summary>
     private static double Dependence(Matrix series)
     {
-        var store = default(Scratch);
-        var changes = SeriesTests.Differences(series, ref store).Centred();
+        var changes = SeriesTests.CentredChanges(series);
 
         // Many units are thinned out in an order that their values give, and not their names.
         var step = (series.Columns + UnitsCompared - 1) / UnitsCompared;
-        var ordered = Enumerable.Range(0, series.Columns).OrderBy(unit => changes[0, unit] / Math.Sqrt(changes.Column(unit).Squares));
+        var ordered = Enumerable.Range(0, series.Columns).OrderBy(unit => FirstChange(changes.Span(unit)) / Math.Sqrt(changes.Column(unit).Squares));
         var moments = Algebra.Join([.. ordered.Where((_, place) => place % step == 0).Select(unit => changes.Column(unit))]).Moments();
         var squares =
             from j in Enumerable.Range(0, moments.Rows)
@@ -84,4 +91,6 @@ internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
             select moments[i, j] * moments[i, j] / (moments[i, i] * moments[j, j]);
         return Math.Max(squares.DefaultIfEmpty().Average() - (1.0 / series.Rows), LeastDependence);
     }
+
+    private static double FirstChange(ReadOnlySpan<double> changes) => changes[Math.Max(changes.IndexOfAnyExcept(0.0), 0)];
 }

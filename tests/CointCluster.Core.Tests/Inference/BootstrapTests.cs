@@ -95,7 +95,7 @@ public class BootstrapTests
         for (var t = 2; t < 300; t++)
             series.SetRow(t, [series[t, 0] + (0.4 * series[t - 1, 0]) + (0.62 * series[t - 2, 0]), series[t, 1] + (0.3 * series[t - 1, 1])]);
         var var = new SieveVar(Dense.Serial, SieveRules.Fitted);
-        var.Fit(series.Ours(), SieveVar.LongestOrder, [0, 1]);
+        var.Fit(series.Ours(), new RowSet().Select([new Stretch(0, 300)], SieveVar.LongestOrder), SieveVar.LongestOrder, [0, 1]);
 
         Assert.Equal(2, var.Order);
         var lags = series.SubMatrix(2, 297, 0, 2).Append(series.SubMatrix(1, 297, 0, 2));

@@ -8,8 +8,18 @@ internal abstract class DolsFamily : Estimator
 {
     public override bool HasRobustTests => true;
 
+    public override bool TakesGaps => true;
+
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {
+        if (draft.Shape.Coverage is not null)
+        {
+            ModelOptions.Require(
+                draft.Controls != ControlSet.All, "`--controls all` needs every unit in every period. Use `--controls average`, or `--balance auto`.");
+            ModelOptions.Require(!(options.OneStep && IsGls), "`--one-step` needs a balanced panel. Leave it out, or use `--balance auto`.");
+            return draft.Controls == ControlSet.Auto ? draft with { Controls = ControlSet.Average } : draft;
+        }
+
         if (draft.Controls != ControlSet.Auto)
             return draft;
         var everyUnitsShifts = (long)draft.Shape.Slopes * draft.ShiftCount(draft.Longest);

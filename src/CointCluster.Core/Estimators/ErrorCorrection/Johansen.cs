@@ -84,6 +84,13 @@ internal sealed class Johansen : UnitRegression
 
     private sealed class VarLagSelector : ILagSelector
     {
-        public double[] Score(LagSearch search, in Matrix series) => VarOrder.Bic(new UnitData(search.Spec, default, series, []), search.Spec.Longest.Lags + 1);
+        public double[] Score(LagSearch search, in Matrix series, int unit)
+        {
+            var run = search.Spec.Shape.LongestRun(unit);
+            var own = search.Spec.Balanced(run.Length, search.Spec.Longest);
+            var longest = VarOrder.Longest(own);
+            var beyond = Enumerable.Repeat(double.PositiveInfinity, search.Spec.Longest.Lags + 1 - longest);
+            return [.. VarOrder.Bic(new UnitData(own, default, run.Of(series), []), longest), .. beyond];
+        }
     }
 }

@@ -6,9 +6,10 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Stock and Watson's dynamic GLS: DOLS again, on columns filtered by the autoregression of its own residuals.</summary>
 internal class DynamicGls : UnitRegression
 {
-    /// <summary>The filter takes its lags from the first rows of DOLS.</summary>
-    protected override Specification Complete(Specification spec, Labels labels) =>
-        spec with { Presample = spec.Regression?.Kernel.LongestOrder(Math.Max(spec.Rows, 0)) ?? 0 };
+    public override Specification Alone(Specification system, int periods, Shifts shifts) =>
+        WithPresample(system.Balanced(periods, shifts) with { Presample = 0 });
+
+    protected override Specification Complete(Specification spec, Labels labels) => WithPresample(spec);
 
     protected override long Columns(Specification spec) =>
         spec.DeterministicTerms + spec.Presample + (spec.Shape.Regressors * (1L + spec.ShiftCount(spec.Longest)));
@@ -39,4 +40,8 @@ internal class DynamicGls : UnitRegression
             filtered -= phi[lag - 1] * columns.RowRange(columns.Rows - rows - lag, rows);
         return filtered;
     }
+
+    /// <summary>The filter takes its lags from the first rows of DOLS.</summary>
+    private static Specification WithPresample(Specification spec) =>
+        spec with { Presample = spec.Regression?.Kernel.LongestOrder(Math.Max(spec.Rows, 0)) ?? 0 };
 }

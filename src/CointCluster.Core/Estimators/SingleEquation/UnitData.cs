@@ -20,15 +20,28 @@ internal sealed class UnitData(Specification spec, Shifts shifts, Matrix series,
 
     public int Rows { get; private init; } = spec.Rows;
 
+    /// <summary>The panel's periods before the series begin.</summary>
+    public int Start { get; private init; }
+
     /// <summary>Least squares of y on x and the deterministic terms, over all periods.</summary>
     public UnitFit Static => field ??= On(0, series.Rows).Regress();
 
     private int K => spec.Shape.Regressors;
 
     public static UnitData Of(PanelSample sample, Plan plan, int unit) =>
-        new(plan.Spec, plan.UnitShifts[unit], sample.Unit(unit), sample.Drift.AsSpan(unit * sample.Shape.Regressors, sample.Shape.Regressors).ToArray());
+        Of(plan.Spec, plan.UnitShifts[unit], sample.Unit(unit), sample.Drift.AsSpan(unit * sample.Shape.Regressors, sample.Shape.Regressors), unit);
 
-    public UnitData On(int first, int rows) => new(spec, shifts, series, drift) { First = first, Rows = rows };
+    /// <summary>A unit of an unbalanced panel is set up as if its one run were all the data.</summary>
+    public static UnitData Of(Specification system, Shifts shifts, Matrix series, ReadOnlySpan<double> drift, int unit)
+    {
+        if (system.Shape.Coverage is null || system.Regression is not { } settings)
+            return new UnitData(system, shifts, series, drift.ToArray());
+        var run = system.Shape.LongestRun(unit);
+        var own = ((UnitRegression)settings.Method.Estimator()).Alone(system, run.Length, shifts);
+        return new UnitData(own, shifts, run.Of(series), drift.ToArray()) { Start = run.Start };
+    }
+
+    public UnitData On(int first, int rows) => new(spec, shifts, series, drift) { First = first, Rows = rows, Start = Start };
 
     /// <summary>The same on these rows.</summary>
     public UnitFit Regress() => new(Deterministic(), X(), Y());
@@ -45,7 +58,7 @@ internal sealed class UnitData(Specification spec, Shifts shifts, Matrix series,
     public Matrix Dummies() => series.Block(First, K + spec.Shape.Responses, Rows, spec.Shape.Dummies);
 
     /// <summary>The constant and the trend, which counts the panel's periods from 1, as far as the model has them.</summary>
-    public Matrix Trend() => TrendColumns(Rows, spec.TrendTerms, First + 1);
+    public Matrix Trend() => TrendColumns(Rows, spec.TrendTerms, Start + First + 1);
 
     public Matrix Deterministic() => Join(Trend(), Dummies());
 

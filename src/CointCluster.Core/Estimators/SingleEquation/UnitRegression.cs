@@ -46,13 +46,17 @@ internal abstract class UnitRegression : Estimator, IUnitFirstStep
     {
         try
         {
-            return Write(new UnitData(spec, shifts, series, drift.ToArray()), output, unit);
+            var data = UnitData.Of(spec, shifts, series, drift, unit);
+            return spec.Shape.Coverage is null ? Write(data, output, unit) : WriteOnOwnRows(data, output, unit);
         }
         catch (InvalidInputException error)
         {
             return new UnitFault(-1, error.Message);
         }
     }
+
+    /// <summary>The specification that a unit would get by itself.</summary>
+    public virtual Specification Alone(Specification system, int periods, Shifts shifts) => system.Balanced(periods, shifts);
 
     /// <summary>Settles what the options leave open, and refuses what it cannot do.</summary>
     protected virtual Specification Complete(Specification spec, Labels labels) => spec;
@@ -67,5 +71,18 @@ internal abstract class UnitRegression : Estimator, IUnitFirstStep
             return new UnitFault(data.Static.Redundant, null);
         var exact = data.Static.IsExact && data.Spec.Shape.Responses == 1;
         return (exact ? data.Regress() : Fit(data)).WriteTo(output, unit);
+    }
+
+    private UnitFault? WriteOnOwnRows(UnitData data, FirstSteps output, int unit)
+    {
+        var own = new FirstSteps().Reset(data.Spec, units: 1);
+        if (Write(data, own, 0) is { } fault)
+            return fault;
+        var first = data.Start + data.First;
+        output.SetSeries(unit, new RowSet().Select([new Stretch(first, first + data.Rows)]), own.X, own.Errors);
+        foreach (var (from, to) in own.SmallBlocks(0).Zip(output.SmallBlocks(unit)))
+            from.CopyTo(to);
+        output.Choices[unit] = own.Choices[0];
+        return null;
     }
 }

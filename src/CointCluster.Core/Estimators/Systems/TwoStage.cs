@@ -8,6 +8,9 @@ internal class TwoStage : UnitRegression
 {
     public override bool CanBootstrap(PanelShape shape) => false;
 
+    /// <summary>The VAR's order sets the lags of all units.</summary>
+    public override Specification Alone(Specification system, int periods, Shifts shifts) => system.Balanced(periods, system.Longest);
+
     /// <summary>A formula with no lags of its own gets every lag of the variables that it names.</summary>
     protected override Specification Complete(Specification spec, Labels labels)
     {

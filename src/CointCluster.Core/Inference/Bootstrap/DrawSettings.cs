@@ -11,3 +11,10 @@ internal sealed record DrawSettings(Resampling Resample, bool[] SharedRegressors
 
     public RandomStream Stream(int draw) => new(Seed, draw, StreamPurpose.Bootstrap);
 }
+
+internal static class Resamplings
+{
+    /// <summary>A drawn date would lack some of the units.</summary>
+    public static void RefuseOn(this Resampling resample, PanelShape shape, int draws) => ModelOptions.Require(
+        resample == Resampling.Wild || shape.Coverage is null || draws == 0, "`--resample dates` needs a balanced panel. Remove it, or use `--balance auto`.");
+}

@@ -24,10 +24,12 @@ internal sealed class Sieve
     private readonly PanelSample _draw;
     private readonly Resampling _resample;
     private readonly RootBias _bias;
-    private readonly int[] _dates, _signs;
-    private readonly int _longest, _innovationRows;
+    private readonly int[] _dates, _signs, _sources;
+    private readonly int _innovationRows;
+    private readonly RowSet _explained = new();
+    private readonly Stretch[] _allPeriods;
     private readonly Matrix _coefficients, _innovations, _path, _series, _slopes, _starts;
-    private Scratch _periodMeans;
+    private Scratch _periodMeans, _error;
 
     /// <param name="dense">The kernels.</param>
     /// <param name="spec">The model's shape and trend.</param>
@@ -48,17 +50,23 @@ internal sealed class Sieve
         _projection = new Projection(dense);
         _draw = new PanelSample(shape);
         _dates = new int[BurnIn + shape.Periods];
-        _longest = SieveVar.Affordable(_spec.Rows, _lanes.Variables);
-        _innovationRows = _spec.Rows - _longest;
         _signs = new int[_resample == Resampling.Wild ? _dates.Length : 0];
-        if (_resample == Resampling.Wild)
-            KeepOwnDates();
+        _allPeriods = [new Stretch(0, shape.Periods)];
+
+        // Units with the same periods share one map from dates to innovations. Otherwise each unit's are stored date by date.
+        SelectExplained(_allPeriods);
+        _innovationRows = shape.Coverage is null ? _explained.Count : _dates.Length;
+        _sources = [.. Enumerable.Range(0, _innovationRows)];
+        if (shape.Coverage is null)
+            KeepOwnDates(_dates);
+        else
+            _sources.CopyTo(_dates, 0);
 
         var groups = (shape.Units + Width - 1) / Width;
         _coefficients = Scratch.Aligned(_lanes.CoefficientCells, groups);
         _innovations = Scratch.Aligned(_innovationRows * _lanes.CellsPerDate, groups);
         _path = Scratch.Aligned((Start + _dates.Length) * _lanes.CellsPerDate, 1);
-        _series = new Matrix(_spec.Rows, _lanes.Variables);
+        _series = new Matrix(shape.Periods, _lanes.Variables);
         _slopes = new Matrix(shape.Regressors, 1);
         _starts = new Matrix(shape.Slopes, 1);
     }
@@ -86,9 +94,13 @@ internal sealed class Sieve
         Span<int> own = stackalloc int[variables];
         for (var unit = 0; unit < sample.Shape.Units; unit++)
         {
-            Difference(sample.Unit(unit), unit);
+            var runs = _spec.Shape.Coverage?.Runs[unit] ?? _allPeriods;
+            var longest = SelectExplained(runs);
+            if (_spec.Shape.Coverage is not null)
+                KeepOwnDates(_sources);
+            Difference(sample.Unit(unit), unit, runs);
             if (variables > k)
-                Detrend(sample.Unit(unit), slopes.Slice(unit * k % slopes.Length, k));
+                Detrend(sample.Unit(unit), unit, slopes.Slice(unit * k % slopes.Length, k));
             var count = 0;
             for (var j = 0; j < variables; j++)
             {
@@ -99,13 +111,13 @@ internal sealed class Sieve
                 }
 
                 // The same series gives the same autoregression in every unit that has it, and so the same draws.
-                _var.Fit(_series.Column(j), _longest, [0]);
+                _var.Fit(_series.Column(j), _explained, longest, [0]);
                 Store(unit, [j], firstVariable: j, variables: 1);
             }
 
             if (count == 0)
                 continue;
-            _var.Fit(_series, _longest, own[..count], _bias);
+            _var.Fit(_series, _explained, longest, own[..count], _bias);
             Store(unit, own[..count], firstVariable: 0, variables);
         }
     }
@@ -140,50 +152,87 @@ internal sealed class Sieve
             }
         }
 
+        if (_spec.Shape.Coverage is { } coverage)
+            KeepOwnPeriods(coverage);
         if (_timeEffects)
             PeriodMeans.Remove(_draw, ref _periodMeans);
         return _draw;
     }
 
-    /// <summary>Each date takes its own innovations. Those that have none, the burn-in among them, go round the earliest fifth.</summary>
-    private void KeepOwnDates()
+    /// <summary>Selects the periods that a unit's VAR explains, and returns its longest order. Gaps may cost that a quarter of the rows.</summary>
+    private int SelectExplained(Stretch[] runs)
     {
-        var early = Math.Min(_innovationRows, Math.Max(_innovationRows / 5, FewestEarlyDates));
-        var without = _dates.Length - _innovationRows;
-        for (var t = 0; t < _dates.Length; t++)
-            _dates[t] = t < without ? t % early : t - without;
+        var rows = Coverage.Count(runs, before: 1);
+        var longest = SieveVar.Affordable(rows, _lanes.Variables);
+        while (longest > 1 && runs.Length > 1 && 4 * Coverage.Count(runs, 1 + longest) < 3 * rows)
+            longest--;
+        _explained.Select(runs, before: 1 + longest);
+        return longest;
     }
 
-    /// <summary>Forms the differences less their drift.</summary>
-    private void Difference(in Matrix data, int unit)
+    /// <summary>Each date takes its own innovations. Earlier ones, the burn-in among them, go round the earliest fifth, and a gap the last few.</summary>
+    private void KeepOwnDates(int[] sources)
     {
-        int k = _spec.Shape.Regressors, rows = _spec.Rows;
+        var count = _explained.Count;
+        var early = Math.Min(count, Math.Max(count / 5, FewestEarlyDates));
+        for (int date = 0, next = 0; date < sources.Length; date++)
+        {
+            if (next < count && _explained[next] == date - BurnIn)
+                sources[date] = next++;
+            else
+                sources[date] = next == 0 ? date % early : next - 1 - (date % Math.Min(next, FewestEarlyDates));
+        }
+    }
+
+    /// <summary>A draw runs through a unit's gaps, and then loses them. Its regressors start where the unit's own do.</summary>
+    private void KeepOwnPeriods(Coverage coverage)
+    {
+        for (var slope = 0; slope < _starts.Rows; slope++)
+        {
+            var levels = _draw.Regressor(slope);
+            _dense.Subtract(levels, levels, levels[coverage.Runs[slope / _draw.Shape.Regressors][0].Start] - _starts[slope]);
+        }
+
+        _draw.BlankGaps();
+    }
+
+    /// <summary>Forms the differences less their drift, with zeros where there is none.</summary>
+    private void Difference(in Matrix data, int unit, Stretch[] runs)
+    {
+        int k = _spec.Shape.Regressors, rows = Coverage.Count(runs, before: 1);
 
         // Draws keep the dummies and the regressors' starting values.
         data.CopyTo(_draw.Unit(unit));
         for (var j = 0; j < k; j++)
         {
-            _starts[(unit * k) + j] = data[0, j];
-            var drift = (data[rows, j] - data[0, j]) / rows;
-            var squares = _dense.Difference(_series.Column(j), data.Column(j), drift);
-            _draw.Drift[(unit * k) + j] = Shrink(drift, _series.Column(j), squares);
+            double total = 0, squares = 0;
+            foreach (var run in runs)
+                total += data[run.End - 1, j] - data[run.Start, j];
+            var drift = total / rows;
+            _series.Column(j).Clear();
+            foreach (var run in runs)
+                squares += _dense.Difference(_series.Block(run.Start + 1, j, run.Length - 1, 1), run.Of(data.Column(j)), drift);
+            _starts[(unit * k) + j] = data[runs[0].Start, j];
+            _draw.Drift[(unit * k) + j] = Shrink(drift, _series.Block(1, j, _series.Rows - 1, 1), squares, rows);
         }
     }
 
     /// <summary>Forms the error less its deterministic part.</summary>
-    private void Detrend(in Matrix data, ReadOnlySpan<double> slopes)
+    private void Detrend(in Matrix data, int unit, ReadOnlySpan<double> slopes)
     {
-        int k = slopes.Length, rows = _spec.Rows, terms = _spec.DeterministicTerms;
-        _design.Start(_spec, terms + k + 1);
+        int k = slopes.Length, terms = _spec.DeterministicTerms;
+        _design.Start(_spec, terms + k + 1, unit);
         _design.AddTrend(_spec);
         _design.AddDummies(_spec, data);
         _design.AddSeries(data.ColumnRange(0, k + 1));
-        Matrix columns = _design.Columns.RowRange(0, rows), error = _series.Column(k);
-        columns.Column(terms + k).CopyTo(error);
+        var rows = _design.Rows.Count;
+        var columns = _design.Columns.RowRange(0, rows);
+        var error = _error.CopyOf(columns.Column(terms + k));
         slopes.CopyTo(_slopes.Span(0));
         _dense.AddProduct(error, columns.ColumnRange(terms, k), _slopes, -1);
         _projection.Orthonormalize(columns.ColumnRange(0, terms), rows, _design.Floors);
         _projection.Remove(columns.ColumnRange(0, terms), error, rows);
+        _design.Rows.Scatter(error, _series.Column(k));
     }
 
     /// <summary>The drift times max(0, 1 - log(rows) / t^2), with its t ratio under an AR(1) long-run variance.</summary>
@@ -191,10 +240,9 @@ internal sealed class Sieve
     /// A drift that is only the mean of a driftless sample would put a trend into every draw. Trending regressors
     /// suffer less endogeneity bias, so the draws would understate it, and pooled tests would over-reject.
     /// </remarks>
-    private double Shrink(double drift, in Matrix centred, double squares)
+    private double Shrink(double drift, in Matrix centred, double squares, int rows)
     {
-        var rows = centred.Rows;
-        var products = _dense.Dot(centred.RowRange(0, rows - 1), centred.RowRange(1, rows - 1));
+        var products = _dense.Dot(centred.RowRange(0, centred.Rows - 1), centred.RowRange(1, centred.Rows - 1));
         var variance = squares == 0 ? 0 : squares * (squares + products) / (squares - products) / rows / rows;
         var doubt = Math.Log(rows) * variance;
         return drift * drift > doubt ? drift - (doubt / drift) : 0;
@@ -217,8 +265,8 @@ internal sealed class Sieve
             foreach (var residual in residuals)
                 sum += residual;
             var mean = sum / residuals.Length;
-            for (var t = 0; t < residuals.Length; t++)
-                innovations[_lanes.Cell(t, equations[e], lane)] = residuals[t] - mean;
+            for (var t = 0; t < _sources.Length; t++)
+                innovations[_lanes.Cell(t, equations[e], lane)] = residuals[_sources[t]] - mean;
         }
     }
 }

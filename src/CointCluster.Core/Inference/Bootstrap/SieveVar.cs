@@ -24,18 +24,19 @@ internal sealed class SieveVar(Dense dense, SieveRules rules, bool restoreLevera
     /// <summary>The longest order that leaves half of the rows as degrees of freedom, and at least 1.</summary>
     public static int Affordable(int rows, int variables) => Math.Clamp((rows - 2) / ((2 * variables) + 1), 1, LongestOrder);
 
-    /// <param name="series">The variables, as columns.</param>
-    /// <param name="longest">The longest order tried; all orders use the rows after that many.</param>
+    /// <param name="series">The variables, as columns, with a row for each period.</param>
+    /// <param name="periods">Those to be explained, which have all lags.</param>
+    /// <param name="longest">The longest order tried.</param>
     /// <param name="equations">The variables to be explained. The others' lags enter as given.</param>
     /// <param name="bias">If the last variable is a residual: by how much least squares understates its root.</param>
-    public void Fit(in Matrix series, int longest, ReadOnlySpan<int> equations, RootBias bias = default)
+    public void Fit(in Matrix series, RowSet periods, int longest, ReadOnlySpan<int> equations, RootBias bias = default)
     {
-        int v = series.Columns, count = equations.Length, rows = series.Rows - longest, lagged = v * longest;
+        int v = series.Columns, count = equations.Length, rows = periods.Count, lagged = v * longest;
         var columns = _columns.Shape(rows, lagged + count);
-        for (var lag = 1; lag <= longest; lag++)
-            series.RowRange(longest - lag, rows).CopyTo(columns.ColumnRange((lag - 1) * v, v));
+        for (var column = 0; column < lagged; column++)
+            periods.Gather(series.Span(column % v), -1 - (column / v), columns.Span(column));
         for (var e = 0; e < count; e++)
-            series.Block(longest, equations[e], rows, 1).CopyTo(columns.Column(lagged + e));
+            periods.Gather(series.Span(equations[e]), 0, columns.Span(lagged + e));
 
         var root = _gram.Shape(columns.Columns, columns.Columns);
         dense.LowerGram(root, columns);

@@ -54,12 +54,11 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
             return sample;
         var cleared = new PanelSample(shape, sample.Values.Copy());
         var variables = shape.Width - shape.Dummies;
-        var rows = shape.Periods - 1;
         for (var unit = 0; unit < shape.Units; unit++)
         {
             var series = cleared.Unit(unit);
-            var changes = series.RowRange(1, rows) - series.RowRange(0, rows);
-            var regression = new LeastSquares(Algebra.Join(Algebra.TrendColumns(rows, 1), changes.ColumnRange(variables, shape.Dummies)));
+            var changes = cleared.ChangesOf(unit);
+            var regression = new LeastSquares(Algebra.Join(Algebra.TrendColumns(changes.Rows, 1), changes.ColumnRange(variables, shape.Dummies)));
             var effects = regression.Coefficients(changes.ColumnRange(0, variables)).RowRange(1, shape.Dummies);
             Dense.Serial.AddProduct(series.ColumnRange(0, variables), series.ColumnRange(variables, shape.Dummies), effects, -1);
         }

@@ -43,11 +43,13 @@ internal sealed class CheckStatistics(Dense dense, Labels labels, ErrorCorrectio
     private double MeanDickeyFuller(PanelSample sample, int j)
     {
         var trend = AssumptionChecks.RegressorTrend(model.Plan.Spec.Trend);
-        var lags = UnitRootScreen.Lags(sample.Shape.Periods);
         double sum = 0;
         for (var unit = 0; unit < sample.Shape.Units; unit++)
         {
-            var series = sample.Unit(unit).Column(j);
+            var series = sample.Shape.LongestRun(unit).Of(sample.Unit(unit).Column(j));
+            var lags = UnitRootScreen.Lags(series.Rows);
+            if (series.Rows < (2 * lags) + trend.Terms() + 3)
+                continue;
             var reversed = SeriesTests.Reversed(series, ref _reversed);
             sum += Math.Max(_tests.AdfRatio(series, trend, lags) ?? 0, _tests.AdfRatio(reversed, trend, lags) ?? 0);
         }

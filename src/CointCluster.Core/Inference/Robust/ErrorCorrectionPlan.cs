@@ -15,22 +15,30 @@ internal sealed record ErrorCorrectionPlan(Plan Plan, int ResponseLags)
 
     private long Columns => Plan.Method.Estimator().WidestRegression(Plan) + ((1L + ResponseLags) * (1 + Plan.Spec.Shape.Dummies));
 
-    /// <summary>The lags are the same in all units, by the criterion of <see cref="LagRules.Sparing"/>. Null if the sample cannot carry any.</summary>
+    /// <summary>The lags are the same in all units that can carry them, by the criterion of <see cref="LagRules.Sparing"/>.</summary>
+    /// <returns>Null if the sample cannot carry any.</returns>
     public static ErrorCorrectionPlan? Choose(FittedSample sample)
     {
-        var candidates = LagChoices.Select(lags => Draft(sample, lags.Regressors, lags.Response))
-            .Where((draft, i) => i == 0 ? draft.Columns + SpareRows <= draft.Plan.Spec.Rows : 2 * draft.Columns <= draft.Plan.Spec.Rows)
-            .ToList();
-        if (candidates.Count == 0)
+        var units = Enumerable.Range(0, sample.Shape.Units).ToList();
+        var drafts = Array.ConvertAll(LagChoices, lags => Draft(sample, [.. units.Select(_ => lags.Regressors)], lags.Response));
+        if (drafts[0].Columns + SpareRows > drafts[0].Plan.FewestRows())
             return null;
+
+        // Each unit's longest choice. Those that half of the units can carry are compared, on those units.
+        var columns = Array.ConvertAll(drafts, draft => draft.Columns);
+        bool Carries(int unit, int choice) => choice == 0 || 2 * columns[choice] <= drafts[choice].RowsOf(unit);
+        var longest = units.ConvertAll(unit => Enumerable.Range(0, drafts.Length).Last(choice => Carries(unit, choice)));
+        var last = longest.Order().ElementAt(units.Count / 2);
+        bool[] compared = [.. longest.Select(choice => choice >= last)];
 
         var step = new ErrorCorrectionStep(sample.Dense, sample.Labels);
         try
         {
-            var firstRow = candidates[^1].Plan.Spec.FirstRow;
-            var best = candidates.MinBy(candidate => candidate.Criterion(step, sample.Data, firstRow)) ?? candidates[0];
-            step.Solve(step.Prepare(sample.Data, best), gls: true);
-            return best with { Plan = best.Plan with { LongRun = step.ForDraws } };
+            var best = Enumerable.Range(0, last + 1).MinBy(choice => drafts[choice].Criterion(step, sample.Data, LagChoices[last].Regressors, compared));
+            int Lags(int unit) => longest[unit] >= best ? LagChoices[best].Regressors : LagChoices[longest[unit]].Response;
+            var chosen = Draft(sample, [.. units.Select(Lags)], LagChoices[best].Response);
+            step.Solve(step.Prepare(sample.Data, chosen), gls: true);
+            return chosen with { Plan = chosen.Plan with { LongRun = step.ForDraws } };
         }
         catch (InvalidInputException)
         {
@@ -39,20 +47,25 @@ internal sealed record ErrorCorrectionPlan(Plan Plan, int ResponseLags)
         }
     }
 
-    private static ErrorCorrectionPlan Draft(FittedSample sample, int regressorLags, int responseLags)
+    private static ErrorCorrectionPlan Draft(FittedSample sample, int[] regressorLags, int responseLags)
     {
         var shape = sample.Shape;
-        var shifts = new Shifts(0, regressorLags);
-        var spec = new Specification(shape, sample.Plan.Spec.Trend, shape.Units > 1 ? ControlSet.Average : ControlSet.Own, LeadsOnly: false, shifts);
-        var innovations = default(LongRunSettings) with { Method = LongRunSettings.AutomaticMethod(shape.Units, spec.Rows), ArOrder = 0 };
-        return new ErrorCorrectionPlan(new Plan(Method.Dsur, spec, [.. Enumerable.Repeat(shifts, shape.Units)], [], innovations, OneStep: false), responseLags);
+        var controls = shape.Units > 1 ? ControlSet.Average : ControlSet.Own;
+        var spec = new Specification(shape, sample.Plan.Spec.Trend, controls, LeadsOnly: false, new Shifts(0, regressorLags.Max()));
+        var innovations = default(LongRunSettings) with { ArOrder = 0 };
+        var plan = new Plan(Method.Dsur, spec, Array.ConvertAll(regressorLags, lags => new Shifts(0, lags)), [], innovations, OneStep: false);
+        return new ErrorCorrectionPlan(plan.WithLongRunChosen(), responseLags);
     }
 
-    private double Criterion(ErrorCorrectionStep step, PanelSample sample, int firstRow)
+    private int RowsOf(int unit) => Plan.Spec.RowsOf(unit, Plan.UnitShifts[unit]);
+
+    /// <summary>On the rows that the most lags leave.</summary>
+    private double Criterion(ErrorCorrectionStep step, PanelSample sample, int mostLags, bool[] compared)
     {
-        var common = Plan.Spec with { Presample = firstRow - Plan.Spec.FirstRow };
-        var errors = step.Purge(sample, this with { Plan = Plan with { Spec = common } }).Errors;
-        var misfit = Enumerable.Range(0, errors.Columns).Average(unit => common.Rows * Math.Log(errors.Column(unit).Squares));
-        return misfit + LagRules.Penalty(Columns, common.Rows);
+        var common = this with { Plan = Plan with { Spec = Plan.Spec with { Presample = mostLags - Plan.Spec.Longest.Lags } } };
+        var errors = step.Purge(sample, common, compared).Errors;
+        var columns = Columns;
+        double OfUnit(int unit, int rows) => (rows * Math.Log(errors.Column(unit).Squares)) + LagRules.Penalty(columns, rows);
+        return Enumerable.Range(0, errors.Columns).Where(unit => compared[unit]).Average(unit => OfUnit(unit, common.RowsOf(unit)));
     }
 }

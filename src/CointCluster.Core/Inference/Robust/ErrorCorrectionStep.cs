@@ -18,16 +18,25 @@ internal sealed class ErrorCorrectionStep(Dense dense, Labels labels)
     public LongRunSettings ForDraws => _covariance.ForDraws;
 
     /// <summary>Each unit's coefficients are those of x(t), and then that of y(t-1).</summary>
-    public FirstSteps Purge(PanelSample sample, ErrorCorrectionPlan model)
+    /// <param name="sample">The data.</param>
+    /// <param name="model">Their regressions.</param>
+    /// <param name="wanted">The units to fit; null for all.</param>
+    public FirstSteps Purge(PanelSample sample, ErrorCorrectionPlan model, bool[]? wanted = null)
     {
         var spec = model.Plan.Spec;
         _purged.Reset(spec, sample.Shape.Units, sample.Shape.Regressors + 1);
         _shared.Load(sample, model.Plan);
-        var basis = _shared.Basis(sample, spec, spec.Longest);
-        for (var unit = 0; unit < sample.Shape.Units; unit++)
+        foreach (var shifts in model.Plan.DistinctShifts)
         {
-            if (_regression.RunWithLaggedResponse(spec, model.ResponseLags, sample.Unit(unit), basis, _purged, unit) is not null)
-                throw new InvalidInputException($"The error-correction regression of unit {labels.Units[unit]} is singular.");
+            var basis = _shared.Basis(sample, spec, shifts);
+            var responseLags = Math.Min(model.ResponseLags, shifts.Lags);
+            for (var unit = 0; unit < sample.Shape.Units; unit++)
+            {
+                if (model.Plan.UnitShifts[unit] != shifts || wanted?[unit] == false)
+                    continue;
+                if (_regression.RunWithLaggedResponse(spec, shifts, responseLags, sample.Unit(unit), basis, _purged, unit) is not null)
+                    throw new InvalidInputException($"The error-correction regression of unit {labels.Units[unit]} is singular.");
+            }
         }
 
         return _purged;
@@ -36,7 +45,7 @@ internal sealed class ErrorCorrectionStep(Dense dense, Labels labels)
     public FitInput Prepare(PanelSample sample, ErrorCorrectionPlan model)
     {
         var purged = Purge(sample, model);
-        return new FitInput(sample, model.Plan, purged, _covariance.Estimate(purged.Errors, model.Plan.LongRun));
+        return new FitInput(sample, model.Plan, purged, _covariance.Estimate(purged.Errors, model.Plan.LongRun, purged.Present));
     }
 
     public SlopeFit Solve(in FitInput input, bool gls)

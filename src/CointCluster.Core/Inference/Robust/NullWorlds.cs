@@ -14,14 +14,13 @@ internal sealed class NullWorlds
     public NullWorlds(PanelSample sample, double[] estimates)
     {
         var k = estimates.Length;
-        var rows = sample.Shape.Periods - 1;
         var slopes = Algebra.Build(k, 1, (j, _) => estimates[j]);
         _estimates = estimates;
         _reaches = new Matrix(sample.Shape.Units, k);
         for (var unit = 0; unit < sample.Shape.Units; unit++)
         {
-            var changes = sample.Unit(unit).RowRange(1, rows) - sample.Unit(unit).RowRange(0, rows);
-            var given = new LeastSquares(Algebra.Join(Algebra.TrendColumns(rows, 1), changes.ColumnRange(k + 1, sample.Shape.Dummies)));
+            var changes = sample.ChangesOf(unit);
+            var given = new LeastSquares(Algebra.Join(Algebra.TrendColumns(changes.Rows, 1), changes.ColumnRange(k + 1, sample.Shape.Dummies)));
             var errors = given.Residuals(changes.Column(k) - (changes.ColumnRange(0, k) * slopes));
             for (var j = 0; j < k; j++)
                 _reaches[unit, j] = Math.Sqrt(errors.Squares / Math.Max(given.Residuals(changes.Column(j)).Squares, double.Epsilon));

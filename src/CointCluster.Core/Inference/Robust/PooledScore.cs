@@ -23,6 +23,7 @@ internal sealed class PooledScore(Dense dense, Labels labels, Estimator estimato
         slopes.CopyTo(b.Span(0));
         _underNull.Reset(model.Plan.Spec, model.Purged.Units);
         model.Purged.Errors.CopyTo(_underNull.Errors);
+        model.Purged.Present.CopyTo(_underNull.Present);
         for (var unit = 0; unit < _underNull.Units; unit++)
             Impose(model.Purged, b, unit);
 

@@ -11,8 +11,7 @@ internal sealed record LagSearch(Specification Spec, Shifts Least)
         for (var most = leads || lags ? Roots.Cube(shortest.Shape.Periods) : 0; most > 0; most--)
         {
             var search = new LagSearch(own with { Longest = new(leads ? most : least.Leads, lags ? most : least.Lags) }, least);
-            var oneSided = leads ? least with { Leads = most } : least with { Lags = most };
-            if (search.Allows(oneSided) && (long)search.Parameters(search.Spec.Longest) * search.Spec.Rows <= Limits.Cells)
+            if (search.Allows(search.OneSided(most), search.Spec.Rows) && (long)search.Parameters(search.Spec.Longest) * search.Spec.Rows <= Limits.Cells)
                 return search;
         }
 
@@ -22,7 +21,23 @@ internal sealed record LagSearch(Specification Spec, Shifts Least)
     public int Parameters(Shifts shifts) => Spec.TrendTerms + Spec.Shape.Regressors + Spec.OwnColumns(shifts);
 
     /// <summary>A candidate must leave half of the rows as degrees of freedom.</summary>
-    public bool Allows(Shifts shifts) => 2L * Parameters(shifts) <= Spec.Rows;
+    public bool Allows(Shifts shifts, int rows) => 2L * Parameters(shifts) <= rows;
+
+    /// <summary>The longest shifts in one unit's search: as for a panel of its length, and no more than lose half of its rows to its gaps.</summary>
+    public Shifts LongestOf(int unit)
+    {
+        if (Spec.Shape.Coverage is null)
+            return Spec.Longest;
+        var allRows = Spec.RowsOf(unit, Least);
+        for (var most = Roots.Cube(Spec.Shape.PeriodsOf(unit)); most > 0; most--)
+        {
+            var rows = Spec.RowsOf(unit, UpTo(most));
+            if (Allows(OneSided(most), rows) && 2 * rows >= allRows)
+                return UpTo(most);
+        }
+
+        return Least;
+    }
 
     /// <summary>Ordered by their lags, and then by their leads.</summary>
     public Shifts[] Candidates() =>
@@ -33,4 +48,8 @@ internal sealed record LagSearch(Specification Spec, Shifts Least)
     ];
 
     public int Extra(Shifts shifts) => shifts.Leads - Least.Leads + shifts.Lags - Least.Lags;
+
+    private Shifts UpTo(int most) => new(Math.Clamp(most, Least.Leads, Spec.Longest.Leads), Math.Clamp(most, Least.Lags, Spec.Longest.Lags));
+
+    private Shifts OneSided(int most) => Spec.Longest.Leads > Least.Leads ? UpTo(most) with { Lags = Least.Lags } : UpTo(most);
 }

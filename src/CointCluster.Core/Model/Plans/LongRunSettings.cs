@@ -18,6 +18,11 @@ internal readonly record struct LongRunSettings(
                 "Use `--lrv factor`.";
         }
 
+        if (shape.Coverage is not null && Method == LongRunMethod.Kernel)
+            return "`--lrv kernel` needs a balanced panel. Use `--lrv factor` or `--lrv ar-sur`, or `--balance auto`.";
+        if (shape.Coverage is not null && Method == LongRunMethod.ArSur && shape.Units > Limits.UnbalancedDenseUnits)
+            return $"On an unbalanced panel, `--lrv ar-sur` takes at most {Limits.UnbalancedDenseUnits} units. Use `--lrv factor`.";
+
         if (Method == LongRunMethod.Kernel)
         {
             var lagged = (long)shape.Units * Prewhiten;

@@ -35,6 +35,16 @@ internal sealed record Plan(Method Method, Specification Spec, Shifts[] UnitShif
         }
     }
 
+    /// <summary>The rows of the unit that has fewest.</summary>
+    /// <remarks>A structural VAR sets its lags in the specification alone, so one pair for all units is taken from there.</remarks>
+    public int FewestRows() => Spec.Shape.Coverage is null
+        ? Spec.Rows
+        : UnitShifts.Select((shifts, unit) => Spec.RowsOf(unit, DistinctShifts.Length == 1 ? Spec.Longest : shifts)).Min();
+
+    public Plan WithLongRunChosen() => LongRun.Method == LongRunMethod.Auto
+        ? this with { LongRun = LongRun with { Method = LongRunSettings.AutomaticMethod(Spec.Shape.Units, FewestRows()) } }
+        : this;
+
     /// <summary>Whether two plans for one sample and one set of options purge alike.</summary>
     public bool HasFirstStepOf(Plan other) =>
         Spec.Controls == other.Spec.Controls && Spec.Regression == other.Spec.Regression && UnitShifts.AsSpan().SequenceEqual(other.UnitShifts);

@@ -15,15 +15,15 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
     /// <summary>Whether units are cleared of the deterministic terms, and of any common differences, by one shared basis.</summary>
     public bool HasSharedControls { get; init; } = true;
 
-    /// <summary>The first period used, from 0. One is lost to differencing.</summary>
-    public int FirstRow => Longest.Lags + 1 + Presample;
+    /// <summary>The first period of the system's rows, from 0. Those of an unbalanced panel are all its periods, of which each unit has some.</summary>
+    public int FirstRow => Shape.Coverage is null ? Before(Longest) : 0;
 
     public int SlopesPerUnit => Regression?.Terms?.Length ?? (Shape.Regressors * Shape.Responses);
 
     /// <summary>The deterministic coefficients of all of a unit's equations.</summary>
     public int TermsPerUnit => DeterministicTerms * Shape.Responses;
 
-    public int Rows => Shape.Periods - Longest.Leads - FirstRow;
+    public int Rows => Shape.Coverage is null ? Shape.Periods - Longest.Leads - FirstRow : Shape.Periods;
 
     public bool HasConstant => Trend != Trend.None;
 
@@ -36,6 +36,23 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
 
     /// <summary>Whether a unit's own differences come on top of the shared controls.</summary>
     public bool HasOwnShifts => Controls != ControlSet.All;
+
+    /// <summary>The periods lost at the start of a run. One is lost to differencing.</summary>
+    public int Before(Shifts shifts) => shifts.Lags + 1 + Presample;
+
+    /// <summary>In a balanced panel all units have the system's rows. Otherwise a unit has the periods at which it has all its own shifts.</summary>
+    public RowSet SelectRows(RowSet rows, int unit, Shifts shifts) => Shape.Coverage is { } coverage
+        ? rows.Select(coverage.Runs[unit], Before(shifts), shifts.Leads)
+        : rows.Select([new Stretch(FirstRow, FirstRow + Rows)]);
+
+    /// <summary>How many those are.</summary>
+    public int RowsOf(int unit, Shifts shifts) => Shape.Coverage is { } coverage ? Coverage.Count(coverage.Runs[unit], Before(shifts), shifts.Leads) : Rows;
+
+    /// <summary>The same model for a balanced panel of some length.</summary>
+    public Specification Balanced(int periods, Shifts longest) => this with { Shape = Shape with { Periods = periods, Coverage = null }, Longest = longest };
+
+    /// <summary>As <see cref="PanelShape.SeenBy"/>.</summary>
+    public Specification SeenBy(int unit) => this with { Shape = Shape.SeenBy(unit) };
 
     public string[] SlopeNames(Labels labels) =>
         Regression?.Terms is { } terms ? Array.ConvertAll(terms, labels.Name) : labels.InEachEquation(labels.Regressors);
