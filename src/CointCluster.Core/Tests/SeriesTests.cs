@@ -84,7 +84,29 @@ internal sealed class SeriesTests
         return changes;
     }
 
-    /// <param name="series">One column; or several, which then share all coefficients.</param>
+    /// <summary>Each column's differences less their mean, with zeros where it has none.</summary>
+    public static Matrix CentredChanges(in Matrix levels)
+    {
+        var store = default(Scratch);
+        var changes = Differences(levels, ref store);
+        for (var j = 0; j < changes.Columns; j++)
+        {
+            double sum = 0, count = 0;
+            foreach (var change in changes.Span(j))
+            {
+                sum += double.IsNaN(change) ? 0 : change;
+                count += double.IsNaN(change) ? 0 : 1;
+            }
+
+            var mean = sum / count;
+            foreach (ref var change in changes.Span(j))
+                change = double.IsNaN(change) ? 0 : change - mean;
+        }
+
+        return changes;
+    }
+
+    /// <param name="series">One column.</param>
     /// <param name="trend">The deterministic terms.</param>
     /// <param name="lags">Null to choose by BIC on common rows. The test then uses all the rows that its lags leave.</param>
     public DickeyFuller Adf(in Matrix series, Trend trend, int? lags)
@@ -93,10 +115,30 @@ internal sealed class SeriesTests
         var terms = trend.Terms();
         var changes = Differences(levels, ref _changes);
         lags ??= ChooseLags(levels, changes, terms);
-        var fit = Regress(levels, changes, terms, lags.Value, toChoose: false);
-        ModelOptions.Require(!fit.IsSingular, "a series follows exactly from its own past. Remove the variable.");
-        var f = terms == 0 ? 0 : (fit.Squares(fit.Regressors - 2) - fit.Squares(fit.Regressors)) / 2 / fit.Variance;
-        return new DickeyFuller(fit.LastT, f, fit.LastSlope, lags.Value, fit.Rows, fit.LastSquares, fit.Variance);
+        return Describe(Regress(levels, changes, terms, lags.Value, toChoose: false), terms, lags.Value);
+    }
+
+    /// <summary>The same for several series without deterministic terms, which share all coefficients.</summary>
+    /// <param name="series">As columns.</param>
+    /// <param name="runs">Each one's periods. The shortest bounds the search for lags.</param>
+    /// <param name="lags">Null to choose.</param>
+    public DickeyFuller PooledAdf(Matrix series, Stretch[] runs, int? lags)
+    {
+        NestedRegression Pool(int order, bool toChoose)
+        {
+            foreach (var (j, run) in runs.Index())
+            {
+                var levels = run.Of(series.Column(j));
+                Load(levels, Differences(levels, ref _changes), 0, order, toChoose);
+                _regression.Take(pooled: j > 0);
+            }
+
+            _regression.Factor();
+            return _regression;
+        }
+
+        lags ??= Pool(MostLags(runs.Min(run => run.Length), 1, 1), toChoose: true).BestGroups(1, 1);
+        return Describe(Pool(lags.Value, toChoose: false), 0, lags.Value);
     }
 
     /// <summary>The lags that <see cref="Adf"/> would choose for a series that is detrended already.</summary>
@@ -126,31 +168,38 @@ internal sealed class SeriesTests
         return squares / errors.Rows / errors.Rows / LongRunVariance(errors, autocovariances);
     }
 
+    private static DickeyFuller Describe(NestedRegression fit, int terms, int lags)
+    {
+        ModelOptions.Require(!fit.IsSingular, "a series follows exactly from its own past. Remove the variable.");
+        var f = terms == 0 ? 0 : (fit.Squares(fit.Regressors - 2) - fit.Squares(fit.Regressors)) / 2 / fit.Variance;
+        return new DickeyFuller(fit.LastT, f, fit.LastSlope, lags, fit.Rows, fit.LastSquares, fit.Variance);
+    }
+
     private int ChooseLags(in Matrix levels, in Matrix changes, int terms) =>
         Regress(levels, changes, terms, MostLags(levels.Rows, terms + 1, 1), toChoose: true).BestGroups(terms + 1, 1);
 
-    /// <summary>To choose, the lags come last. To test, the level comes last, just after the last deterministic term.</summary>
     private NestedRegression Regress(in Matrix levels, in Matrix changes, int terms, int lags, bool toChoose)
     {
-        for (var j = 0; j < levels.Columns; j++)
-        {
-            _regression.Start(changes.Rows - lags, terms + lags + 2);
-            _regression.AddTerms(0, toChoose ? terms : terms - 1);
-            if (toChoose)
-                _regression.Add(levels.Column(j), lags);
-            for (var lag = 1; lag <= lags; lag++)
-                _regression.Add(changes.Column(j), lags - lag);
-            if (!toChoose)
-            {
-                _regression.AddTerms(terms - 1, terms);
-                _regression.Add(levels.Column(j), lags);
-            }
+        Load(levels, changes, terms, lags, toChoose);
+        _regression.Fit();
+        return _regression;
+    }
 
-            _regression.Add(changes.Column(j), lags);
-            _regression.Take(pooled: j > 0);
+    /// <summary>To choose, the lags come last. To test, the level comes last, just after the last deterministic term.</summary>
+    private void Load(in Matrix levels, in Matrix changes, int terms, int lags, bool toChoose)
+    {
+        _regression.Start(changes.Rows - lags, terms + lags + 2);
+        _regression.AddTerms(0, toChoose ? terms : terms - 1);
+        if (toChoose)
+            _regression.Add(levels, lags);
+        for (var lag = 1; lag <= lags; lag++)
+            _regression.Add(changes, lags - lag);
+        if (!toChoose)
+        {
+            _regression.AddTerms(terms - 1, terms);
+            _regression.Add(levels, lags);
         }
 
-        _regression.Factor();
-        return _regression;
+        _regression.Add(changes, lags);
     }
 }

@@ -1,11 +1,12 @@
 namespace CointCluster.Core.Tests;
 
 /// <summary>The tests of one null hypothesis, on one reusable workspace. A panel has each unit's variables side by side, the response first.</summary>
+/// <remarks>In an unbalanced panel each unit has one run of periods, and its values are missing outside that.</remarks>
 internal abstract class TestFamily(TestFamilySpec spec)
 {
-    private readonly Matrix?[] _dummyBases = new Matrix?[spec.Dummies?.Patterns.Length ?? 0];
-    private readonly Dictionary<(int Test, int Rows), QuantileNull?> _unitNulls = [];
-    private Scratch _figures, _prepared, _means, _shares;
+    private readonly Matrix?[] _dummyBases = new Matrix?[spec.Patterns?.Patterns.Length ?? 0];
+    private readonly Dictionary<(int Test, int Rows, int Pattern), QuantileNull?> _unitNulls = [];
+    private Scratch _figures, _prepared, _means, _shares, _detrended;
 
     public TestFamilySpec Spec => spec;
 
@@ -46,7 +47,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
         var m = spec.Variables;
         var units = panel.Columns / m;
         var removesMeans = spec.TimeEffects && units > 1;
-        var dummies = ClearsDummies ? spec.Dummies : null;
+        var dummies = ClearsDummies && spec.Dummies > 0 ? spec.Patterns : null;
         if (!removesMeans && dummies is null)
             return panel;
 
@@ -54,7 +55,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
         for (var j = 0; j < m && removesMeans; j++)
             PeriodMeans.Remove(prepared.EveryNthColumn(j, m), ref _means);
         for (var unit = 0; unit < units && dummies is not null; unit++)
-            Clear(prepared.ColumnRange(unit * m, m), Basis(dummies, dummies.PatternOf(firstUnit + unit)));
+            Clear(spec.RunOf(firstUnit + unit, panel.Rows).Of(prepared.ColumnRange(unit * m, m)), Basis(dummies, dummies.PatternOf(firstUnit + unit)));
         return prepared;
     }
 
@@ -69,7 +70,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
         {
             try
             {
-                Measure(panel.ColumnRange(unit * spec.Variables, spec.Variables), unit, figures.Span(unit), forPanel);
+                Measure(spec.Unit(panel, unit), unit, figures.Span(unit), forPanel);
             }
             catch (InvalidInputException error) when (faults is not null)
             {
@@ -97,7 +98,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
         var test = UnitTests[unitTest];
         double sum = 0;
         for (var unit = 0; unit < figures.Columns; unit++)
-            sum += FisherTerm(unitTest, figures[test.Statistic, unit], (int)figures[test.Rows, unit]);
+            sum += FisherTerm(unitTest, unit, figures[test.Statistic, unit], (int)figures[test.Rows, unit]);
         return sum;
     }
 
@@ -119,25 +120,38 @@ internal abstract class TestFamily(TestFamilySpec spec)
     protected bool[] IntegratedFrom(int first) => [.. Enumerable.Range(0, spec.Variables).Select(j => j >= first)];
 
     /// <summary>Minus twice the logarithm of a unit test's p-value.</summary>
-    protected double FisherTerm(int unitTest, double statistic, int rows)
+    protected double FisherTerm(int unitTest, int unit, double statistic, int rows)
     {
-        if (!_unitNulls.TryGetValue((unitTest, rows), out var distribution))
+        var pattern = spec.UnitQuantiles is { Length: > 1 } ? spec.PatternOf(unit) : 0;
+        if (!_unitNulls.TryGetValue((unitTest, rows, pattern), out var distribution))
         {
             var test = UnitTests[unitTest];
-            distribution = spec.UnitQuantiles is { } quantiles ? new QuantileNull(quantiles[unitTest], test.RightTail, NullTable.Draws)
+            distribution = spec.UnitQuantiles is { } quantiles ? new QuantileNull(quantiles[pattern][unitTest], test.RightTail, NullTable.Draws)
                 : test.Case is { } tabulated ? NullTable.Find(tabulated, rows)
                 : null;
-            _unitNulls[(unitTest, rows)] = distribution;
+            _unitNulls[(unitTest, rows, pattern)] = distribution;
         }
 
         return -2 * Math.Log(distribution?.Extrapolated(statistic) ?? double.NaN);
     }
 
     /// <summary>How many deterministic terms a unit has, without dummies that add nothing there.</summary>
-    protected int TermsOf(int unit) => spec.Dummies is { } dummies ? (int)Math.Round(Basis(dummies, dummies.PatternOf(unit)).Squares) : spec.Trend.Terms();
+    protected int TermsOf(int unit) =>
+        spec is { Dummies: > 0, Patterns: { } dummies } ? (int)Math.Round(Basis(dummies, dummies.PatternOf(unit)).Squares) : spec.Trend.Terms();
 
-    private Matrix Basis(DummyPatterns dummies, int pattern) => _dummyBases[pattern] ??= new LeastSquares(
-        Algebra.Join(Algebra.TrendColumns(dummies.Patterns[pattern].Length, spec.Trend.Terms()), Algebra.FromRows(dummies.Patterns[pattern]))).Basis;
+    /// <summary>Each series less its mean or line over its own periods.</summary>
+    protected Matrix DetrendAll(in Matrix panel, ref Scratch store)
+    {
+        if (!spec.IsUnbalanced)
+            return SeriesTests.Detrend(panel, spec.Trend, ref store);
+        var all = store.CopyOf(panel);
+        for (var unit = 0; unit < panel.Columns / spec.Variables; unit++)
+            SeriesTests.Detrend(spec.Unit(panel, unit), spec.Trend, ref _detrended).CopyTo(spec.Unit(all, unit));
+        return all;
+    }
+
+    private Matrix Basis(UnitPatterns dummies, int pattern) => _dummyBases[pattern] ??= new LeastSquares(
+        Algebra.Join(Algebra.TrendColumns(dummies.Patterns[pattern].Periods.Length, spec.Trend.Terms()), dummies.Patterns[pattern].DummyColumns())).Basis;
 
     private void Clear(in Matrix series, Matrix basis)
     {

@@ -33,10 +33,23 @@ internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Tren
 
     public bool TimeEffects { get; init; }
 
-    public DummyPatterns? Dummies { get; init; }
+    /// <summary>Null for a balanced panel without dummies.</summary>
+    public UnitPatterns? Patterns { get; init; }
 
-    /// <summary>The null quantiles of each unit test, for combining p-values. Null to look them up in the table.</summary>
-    public double[][]? UnitQuantiles { get; init; }
+    /// <summary>For combining p-values: each unit test's null quantiles, for all units or for each pattern. Null to look them up in the table.</summary>
+    public double[][][]? UnitQuantiles { get; init; }
+
+    public int Dummies => Patterns?.Patterns[0].Dummies.Length ?? 0;
+
+    public bool IsUnbalanced => Patterns is { Unbalanced: true };
+
+    public int PatternOf(int unit) => Patterns?.PatternOf(unit) ?? 0;
+
+    /// <summary>A unit's run, in a panel of so many periods.</summary>
+    public Stretch RunOf(int unit, int periods) => Patterns?.Patterns[PatternOf(unit)].Periods ?? new Stretch(0, periods);
+
+    /// <summary>A unit's variables on its own periods.</summary>
+    public Matrix Unit(in Matrix panel, int unit) => RunOf(unit, panel.Rows).Of(panel.ColumnRange(unit * Variables, Variables));
 
     /// <summary>Unless they are given, as many as the lags, or else by Newey and West's rule.</summary>
     public int Autocovariances(int periods) => (Bandwidth ?? Lags) is >= 0 and var given ? given : (int)(4 * Math.Pow(periods / 100.0, 2.0 / 9));

@@ -1,50 +1,66 @@
 namespace CointCluster.Core.Tests;
 
-/// <summary>A panel's dummies as plain data, with those that several units have in common held once.</summary>
-/// <param name="Patterns">The distinct sets of dummies, each as rows of periods, in an order that only their values decide.</param>
-/// <param name="OfUnit">Each unit's pattern.</param>
-internal sealed record DummyPatterns(double[][][] Patterns, int[] OfUnit)
+/// <summary>All that a unit's null distribution depends on.</summary>
+/// <param name="Periods">Its one run.</param>
+/// <param name="Dummies">Its dummies on those periods, as columns.</param>
+internal sealed record UnitPattern(Stretch Periods, double[][] Dummies)
 {
-    public int Count => Patterns[0][0].Length;
+    public Matrix DummyColumns() => Algebra.Build(Periods.Length, Dummies.Length, (t, j) => Dummies[j][t]);
 
-    /// <summary>Null for a panel without dummies.</summary>
-    public static DummyPatterns? Of(PanelSample sample)
+    /// <summary>By value, so that a simulation serves again.</summary>
+    public bool Equals(UnitPattern? other) => other is not null && Periods == other.Periods && Values().SequenceEqual(other.Values());
+
+    public override int GetHashCode() => Values().Aggregate(Periods.GetHashCode(), HashCode.Combine);
+
+    private IEnumerable<double> Values() => Dummies.SelectMany(dummy => dummy);
+}
+
+/// <summary>The units' periods and dummies as plain data, with those that several units have in common held once.</summary>
+/// <param name="Patterns">The distinct ones, in an order that only their values decide.</param>
+/// <param name="OfUnit">Each unit's pattern.</param>
+/// <param name="Unbalanced">Whether their periods differ.</param>
+internal sealed record UnitPatterns(UnitPattern[] Patterns, int[] OfUnit, bool Unbalanced)
+{
+    /// <summary>Null for a balanced panel without dummies.</summary>
+    public static UnitPatterns? Of(PanelSample sample)
     {
         var shape = sample.Shape;
-        if (shape.Dummies == 0)
+        if (shape is { Dummies: 0, Coverage: null })
             return null;
-        Matrix Dummies(int unit) => sample.Unit(unit).ColumnRange(shape.Width - shape.Dummies, shape.Dummies);
-        var order = ColumnOrder.Of(Dummies);
-        List<double[][]> patterns = [];
+        Matrix Dummies(int unit) => shape.LongestRun(unit).Of(sample.Unit(unit).ColumnRange(shape.Width - shape.Dummies, shape.Dummies));
+        var ordered = Enumerable.Range(0, shape.Units)
+            .OrderBy(unit => (shape.LongestRun(unit).Start, shape.LongestRun(unit).End))
+            .ThenBy(unit => unit, ColumnOrder.Of(Dummies));
+
+        List<UnitPattern> patterns = [];
         var ofUnit = new int[shape.Units];
-        var previous = -1;
-        foreach (var unit in Enumerable.Range(0, shape.Units).Order(order))
+        foreach (var unit in ordered)
         {
-            if (previous < 0 || order.Compare(previous, unit) != 0)
-                patterns.Add(Dummies(unit).ToRows());
+            var pattern = new UnitPattern(shape.LongestRun(unit), Dummies(unit).T.ToRows());
+            if (patterns.Count == 0 || patterns[^1] != pattern)
+                patterns.Add(pattern);
             ofUnit[unit] = patterns.Count - 1;
-            previous = unit;
         }
 
-        return new DummyPatterns([.. patterns], ofUnit);
+        return new UnitPatterns([.. patterns], ofUnit, shape.Coverage is not null);
     }
 
-    /// <summary>The dummies of a simulated panel, which has each pattern in the same proportion whatever the units' order.</summary>
-    public DummyPatterns ForUnits(int units)
+    /// <summary>Those of a simulated panel, which has each pattern in the same proportion whatever the units' order.</summary>
+    public UnitPatterns ForUnits(int units)
     {
         int[] sorted = [.. OfUnit.Order()];
         return this with { OfUnit = [.. Enumerable.Range(0, units).Select(unit => sorted[(long)unit * sorted.Length / units])] };
     }
 
-    public DummyPatterns Only(int pattern) => new([Patterns[pattern]], [0]);
+    /// <summary>One pattern as a balanced panel of its length has it.</summary>
+    public UnitPatterns? Only(int pattern) => Patterns[pattern] is { Dummies.Length: > 0 } own
+        ? new([own with { Periods = new Stretch(0, own.Periods.Length) }], [0], Unbalanced: false)
+        : null;
 
-    /// <summary>By value, so that a simulation serves again.</summary>
-    public bool Equals(DummyPatterns? other) => other is not null && OfUnit.SequenceEqual(other.OfUnit) && Values().SequenceEqual(other.Values());
+    public bool Equals(UnitPatterns? other) => other is not null && OfUnit.SequenceEqual(other.OfUnit) && Patterns.SequenceEqual(other.Patterns);
 
-    public override int GetHashCode() => Values().Aggregate(OfUnit.Length, HashCode.Combine);
+    public override int GetHashCode() => HashCode.Combine(OfUnit.Length, Patterns.Length, Patterns[0]);
 
     /// <summary>Simulated units go round the panel's.</summary>
     public int PatternOf(int unit) => OfUnit[unit % OfUnit.Length];
-
-    private IEnumerable<double> Values() => Patterns.SelectMany(pattern => pattern).SelectMany(row => row);
 }

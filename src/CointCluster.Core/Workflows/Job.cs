@@ -42,6 +42,12 @@ internal abstract record Job
 /// <summary>A job on observed data.</summary>
 internal abstract record PanelJob(PanelHeader Header) : Job
 {
+    public sealed override void Check(Panel? panel) => Samples(Required(panel));
+
+    /// <summary>What it would use of a panel: one part, or one for each variable that is tested by itself.</summary>
+    /// <exception cref="InvalidInputException">It cannot be done on this panel.</exception>
+    public abstract Panel[] Samples(Panel panel);
+
     protected static Panel Required(Panel? panel) => panel ?? throw new ArgumentNullException(nameof(panel));
 }
 
@@ -51,9 +57,9 @@ internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Optio
 
     public override string Title => $"{Options.Method.Name()}: {Header.Labels.Formula}";
 
-    public override Panel? Prepare(Panel? panel) => PanelTerms.Apply(Required(panel), Options.Seasonal, Options.TimeEffects);
+    public override Panel? Prepare(Panel? panel) => EstimationPanel.Prepare(Required(panel), Options);
 
-    public override void Check(Panel? panel) => _ = new EstimationRequest(Required(Prepare(panel)), Options);
+    public override Panel[] Samples(Panel panel) => [new EstimationRequest(Required(Prepare(panel)), Options).Panel];
 
     public override Result Run(IUnitWork? units, RunContext context)
     {
@@ -71,11 +77,9 @@ internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJ
 
     public override string Title => $"{Options.Kind.Name()}: {Header.Labels.Formula}";
 
-    public override Panel? Prepare(Panel? panel) => PanelTerms.Apply(Required(panel), Options.Seasonal, Options.TimeEffects);
+    public override Panel[] Samples(Panel panel) => Array.ConvertAll(TestPanels.Requests(panel, Options), request => request.Panel);
 
-    public override void Check(Panel? panel) => _ = new TestRequest(Required(Prepare(panel)), Options);
-
-    public override Result Run(IUnitWork? units, RunContext context) => new Testing(new TestRequest(Required(units?.Panel), Options), context).Run();
+    public override Result Run(IUnitWork? units, RunContext context) => TestPanels.Run(Required(units?.Panel), Options, context);
 }
 
 internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job

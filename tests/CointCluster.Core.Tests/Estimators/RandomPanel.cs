@@ -28,6 +28,24 @@ internal sealed record RandomPanel(int Units, int Periods, int K, int Dummy, int
             Dummy > 0 ? [Column("step", K + 1)] : []);
     }
 
+    /// <param name="lacks">Given a unit and a period, whether y is missing there.</param>
+    public Panel ToUnbalanced(Func<int, int, bool> lacks)
+    {
+        var whole = ToPanel();
+        Variable[] Columns(string[] names) => Array.ConvertAll(names, name => new Variable(name, [.. whole.Units.Select(unit => whole.Series(unit, name))]));
+        var y = new Variable("y", [.. Data.Select((unit, i) => unit.Column(K).Select((value, t) => lacks(i, t) ? double.NaN : value).ToArray())]);
+        return Panel.Unbalanced(whole.Units, whole.Periods, [y], Columns(whole.Labels.Regressors), Columns(whole.Labels.Dummies));
+    }
+
+    /// <summary>One unit on some of its periods.</summary>
+    public Panel Alone(int unit, Range periods)
+    {
+        var whole = ToPanel();
+        var name = whole.Units[unit];
+        Variable Column(string variable) => new(variable, [whole.Series(name, variable)[periods]]);
+        return new Panel([name], whole.Header.Periods[periods], Column("y"), [.. whole.Labels.Regressors.Select(Column)], [.. whole.Labels.Dummies.Select(Column)]);
+    }
+
     public override string ToString() => $"RandomPanel({Units}, {Periods}, {K}, {Dummy}, {Seed})";
 
     private Peer[] Draw()

@@ -35,6 +35,9 @@ public enum Features
 
     /// <summary>The null is false, so that rejections are power.</summary>
     Alternative = 256,
+
+    /// <summary>A third of the units lack the first quarter of the periods, and a third lack the first third and the last sixth.</summary>
+    Unbalanced = 512,
 }
 
 /// <summary>The null hypotheses, each with the tests that have it.</summary>
@@ -96,8 +99,8 @@ internal sealed class NullPanels(NullKind kind, Features features, int units, in
         Variable response = new("y", WithTerms(y, random)), regressor = new("x", WithTerms(x, random));
         Variable[] steps = features.HasFlag(Features.Dummies) ? [new("step", [.. names.Select((_, unit) => Step(unit))])] : [];
         return kind is NullKind.UnitRoot or NullKind.Stationarity
-            ? Panel.OfSystem(names, labels, [], [response], steps)
-            : new Panel(names, labels, response, [regressor], steps);
+            ? Panel.Unbalanced(names, labels, [], [response], steps)
+            : Panel.Unbalanced(names, labels, [response], [regressor], steps);
     }
 
     private static TestKind Question(NullKind kind) => kind switch
@@ -139,6 +142,9 @@ internal sealed class NullPanels(NullKind kind, Features features, int units, in
         _ => ([.. x.Select((own, unit) => Sum([ofY[unit]], [own], Normal.Sample(random, 1, 0.1))[0])], x),
     };
 
+    private bool Lacks(int unit, int t) =>
+        features.HasFlag(Features.Unbalanced) && (unit % 3) switch { 0 => false, 1 => 4 * t < periods, _ => 3 * t < periods || 6 * t >= 5 * periods };
+
     private double[][] Shocks(Random random)
     {
         var common = Normal.Samples(random, 0, 1).Take(BurnIn + periods).ToArray();
@@ -174,7 +180,8 @@ internal sealed class NullPanels(NullKind kind, Features features, int units, in
             var effect = features.HasFlag(Features.Dummies) && Options.Kind != TestKind.Rank ? Normal.Sample(random, 0, 3) : 0;
             var scale = features.HasFlag(Features.Serial) ? Math.Pow(10, unit / (units - 1.0)) : 1;
             var step = Step(unit);
-            return values.Select((value, t) => scale * (value + (slope * t) + common[t] + (effect * (step[t] + (t % 4))))).ToArray();
+            double WithAll(double value, int t) => scale * (value + (slope * t) + common[t] + (effect * (step[t] + (t % 4))));
+            return values.Select((value, t) => Lacks(unit, t) ? double.NaN : WithAll(value, t)).ToArray();
         })];
     }
 }

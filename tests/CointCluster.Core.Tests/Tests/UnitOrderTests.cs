@@ -14,10 +14,10 @@ public class UnitOrderTests
     [Theory]
     [MemberData(nameof(Kinds))]
     [Trait("Speed", "Slow")]
-    public void Renaming_and_reordering_units_changes_no_test(TestKind kind) => Gen.Select(Panels, Gen.Bool, Gen.Bool).ForAll(4, drawn =>
+    public void Renaming_and_reordering_units_changes_no_test(TestKind kind) => Gen.Select(Panels, Gen.Bool, Gen.Bool, Gen.Bool).ForAll(5, drawn =>
     {
-        var (data, drift, timeEffects) = drawn;
-        var panel = data.ToPanel();
+        var (data, drift, timeEffects, unbalanced) = drawn;
+        var panel = unbalanced ? data.ToUnbalanced((unit, t) => t < unit % 3 || t > data.Periods - (unit % 4)) : data.ToPanel();
         var (shuffled, oldNames) = Shuffled(panel, data.Seed);
         var options = new TestOptions(kind) { Bootstrap = 39, Drift = drift, TimeEffects = timeEffects };
         var before = panel.Test(options).Tests;
@@ -33,9 +33,9 @@ public class UnitOrderTests
     });
 
     [Fact]
-    public void Renaming_and_reordering_units_changes_no_estimate() => Gen.Select(Gen.OneOf(4, 130), Gen.Int[0, 100_000]).ForAll(4, drawn =>
+    public void Renaming_and_reordering_units_changes_no_estimate() => Gen.Select(Gen.OneOf(4, 130), Gen.Int[0, 100_000], Gen.Bool).ForAll(10, drawn =>
     {
-        var panel = new RandomPanel(drawn.Item1, 40, 1, 0, drawn.Item2).ToPanel();
+        var panel = new RandomPanel(drawn.Item1, 40, 1, 0, drawn.Item2).ToUnbalanced((unit, t) => drawn.Item3 && t == 10 + (unit % 20));
         double?[] Figures(Panel data) => data.Estimate(new EstimationOptions { Bootstrap = drawn.Item1 < 100 ? 39 : 0 }) is var result
             ? [result.Pooled[0].Estimate, result.Pooled[0].RobustPValue, result.Mean[0].PValue, .. result.Checks.Select(check => check.PValue)]
             : [];
@@ -58,7 +58,7 @@ public class UnitOrderTests
         Variable[] Moved(string[] variables) =>
             Array.ConvertAll(variables, name => new Variable(name, Array.ConvertAll(order, unit => panel.Series(unit, name))));
         var labels = panel.Labels;
-        var moved = Panel.OfSystem(names, panel.Periods, Moved(labels.Responses), Moved(labels.Regressors), Moved(labels.Dummies));
+        var moved = Panel.Unbalanced(names, panel.Periods, Moved(labels.Responses), Moved(labels.Regressors), Moved(labels.Dummies));
         return (moved, names.Zip(order).ToDictionary());
     }
 }

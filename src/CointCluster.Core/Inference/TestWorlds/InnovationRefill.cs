@@ -19,11 +19,12 @@ internal sealed class InnovationRefill(StationaryForm form, DrawSettings setting
     public void Run(Matrix innovations, int[] firstFitted)
     {
         var m = form.Variables;
-        var deviations = Join([.. Enumerable.Range(0, m).Select(j => Deviations(innovations.EveryNthColumn(j, m)))]);
+        var atEachDate = Join([.. Enumerable.Range(0, m).Select(j => Deviations(innovations.EveryNthColumn(j, m)))]);
         Dictionary<(int Pattern, int Variable), Matrix> bases = [];
         for (var unit = 0; unit < form.Units; unit++)
         {
             var own = form.Unit(innovations, unit);
+            var deviations = form.RowsOf(unit).Of(atEachDate);
             var weighted = Build(own.Rows, m, (t, j) => own[t, j] / deviations[t, j]);
             var noise = Noise(unit, weighted);
             for (var j = 0; j < m; j++)
@@ -44,15 +45,22 @@ internal sealed class InnovationRefill(StationaryForm form, DrawSettings setting
         new LeastSquares(Build(terms.Rows, terms.Columns - first, (t, term) => terms[t, first + term] / deviations[t])).Basis;
 
     /// <summary>One variable's standard deviation at each date, over units.</summary>
-    private static Matrix Deviations(Matrix innovations)
+    private Matrix Deviations(Matrix innovations)
     {
-        var reach = SquaresForADate / 2 / innovations.Columns;
+        var present = new int[innovations.Rows];
+        foreach (var rows in Enumerable.Range(0, form.Units).Select(form.RowsOf))
+        {
+            for (var t = rows.Start; t < rows.End; t++)
+                present[t]++;
+        }
+
         var byDate = innovations.T;
         return Build(innovations.Rows, 1, (t, _) =>
         {
-            var first = Math.Max(t - reach, 0);
-            var around = byDate.ColumnRange(first, Math.Min(t + reach + 1, byDate.Columns) - first);
-            return Math.Sqrt(Math.Max(around.Squares / around.Rows / around.Columns, LeastVariance));
+            var reach = SquaresForADate / 2 / Math.Max(present[t], 1);
+            var dates = new Stretch(Math.Max(t - reach, 0), Math.Min(t + reach + 1, present.Length));
+            var count = Math.Max(present[dates.Start..dates.End].Sum(), 1);
+            return Math.Sqrt(Math.Max(byDate.ColumnRange(dates.Start, dates.Length).Squares / count, LeastVariance));
         });
     }
 

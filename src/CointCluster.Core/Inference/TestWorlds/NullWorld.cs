@@ -91,7 +91,9 @@ internal sealed class NullWorld
         {
             var integrated = _model.Integrated[column % Form.Variables];
             var scale = Form.Scales[column];
-            Span<double> from = stationary.Span(column), levels = _levels.Span(column);
+            var run = Form.RunOf(column / Form.Variables);
+            Span<double> from = stationary.Span(column)[run.Start..], levels = _levels.Span(column)[run.Start..run.End];
+            Coverage.FillGaps(_levels.Column(column), [run], double.NaN);
 
             levels[0] = Form.Starts[column];
             for (var t = lost; t < levels.Length; t++)

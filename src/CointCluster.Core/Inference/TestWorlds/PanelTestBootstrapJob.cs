@@ -32,7 +32,7 @@ internal sealed record PanelTestBootstrapJob(TestFamilySpec Spec, int[] Tests, D
         {
             _job = job;
             _family = job.Spec.Create();
-            var asFirstReleased = job is { Draws.Resample: Resampling.Dates, Spec: { Kind: FamilyKind.UnitRoot or FamilyKind.Cointegration, Dummies: null } };
+            var asFirstReleased = job is { Draws.Resample: Resampling.Dates, Spec: { Kind: FamilyKind.UnitRoot or FamilyKind.Cointegration, Patterns: null } };
             _draw = asFirstReleased ? OwnVars(panel) : CalibratedVars(panel);
         }
 

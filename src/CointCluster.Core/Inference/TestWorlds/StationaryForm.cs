@@ -18,7 +18,8 @@ internal sealed class StationaryForm
     private const double LeastDeviation = 1e-6;
 
     private readonly NullModel _model;
-    private readonly DummyPatterns? _dummies;
+    private readonly TestFamilySpec _spec;
+    private readonly int _lost;
     private readonly (LeastSquares OfLevels, LeastSquares OfChanges, Matrix AtStart)[] _terms;
 
     /// <summary>If the alternative is that levels revert, the VARs are estimated beside the lagged levels and this many trend terms; else 0.</summary>
@@ -31,24 +32,25 @@ internal sealed class StationaryForm
     public StationaryForm(TestFamily family, NullModel model)
     {
         _model = model;
-        _dummies = family.Spec.Dummies;
+        _spec = family.Spec;
         Variables = family.Spec.Variables;
         var mayRevert = family.Spec.Kind is FamilyKind.UnitRoot or FamilyKind.Cointegration or FamilyKind.Rank;
-        _levelTerms = mayRevert && model.Series.Rows >= LevelsFrom ? Math.Max(family.Spec.Trend.Terms(), 1) : 0;
-        var lost = model.Integrated.Contains(true) ? 1 : 0;
-        var rows = model.Series.Rows - lost;
-        Order = Math.Clamp(Math.Min(Roots.Cube(rows), rows / (RowsPerCoefficient * Variables)), 1, LongestOrder);
+        _levelTerms = mayRevert ? Math.Max(family.Spec.Trend.Terms(), 1) : 0;
+        var lost = _lost = model.Integrated.Contains(true) ? 1 : 0;
+        Series = new Matrix(model.Series.Rows - lost, model.Series.Columns);
+        TypicalRows = Enumerable.Range(0, Units).Select(unit => RowsOf(unit).Length).Order().ElementAt(Units / 2);
+        Order = OrderFor(TypicalRows);
 
         (LeastSquares, LeastSquares, Matrix) Terms(Matrix dummies)
         {
+            var rows = dummies.Rows - lost;
             var current = dummies.RowRange(lost, rows);
             var inChanges = family.ClearsDummies ? current - dummies.RowRange(0, rows) : current;
             var inLevels = Join(TrendColumns(dummies.Rows, family.Spec.Trend.Terms()), dummies);
             return (new(inLevels.RowRange(lost, rows)), new(Join(TrendColumns(rows, 1), inChanges)), inLevels.RowRange(0, 1));
         }
 
-        _terms = _dummies is null ? [Terms(new Matrix(model.Series.Rows, 0))] : Array.ConvertAll(_dummies.Patterns, pattern => Terms(FromRows(pattern)));
-        Series = new Matrix(rows, model.Series.Columns);
+        _terms = [.. (_spec.Patterns?.Patterns.Select(pattern => pattern.DummyColumns()) ?? [new Matrix(model.Series.Rows, 0)]).Select(Terms)];
         Scales = new double[Series.Columns];
         Starts = new double[Series.Columns];
         for (var column = 0; column < Series.Columns; column++)
@@ -63,7 +65,10 @@ internal sealed class StationaryForm
 
     public int Units => Series.Columns / Variables;
 
-    /// <summary>The same for all units, and generous: calibration takes out the coefficients that are only noise.</summary>
+    /// <summary>Those of the median unit.</summary>
+    public int TypicalRows { get; }
+
+    /// <summary>The same for all units that are long enough, and generous: calibration takes out the coefficients that are only noise.</summary>
     public int Order { get; }
 
     public int Coefficients => Variables * Variables * Order;
@@ -80,10 +85,16 @@ internal sealed class StationaryForm
     /// <summary>Each unit's place in an order of their values. Its own random numbers go by that, so that names and order change no draw.</summary>
     public int[] Places { get; }
 
-    public Matrix Unit(in Matrix panel, int unit) => panel.ColumnRange(unit * Variables, Variables);
+    /// <summary>A unit's periods in the sample.</summary>
+    public Stretch RunOf(int unit) => _spec.RunOf(unit, _model.Series.Rows);
+
+    /// <summary>Its rows of <see cref="Series"/>, which is zero on the others.</summary>
+    public Stretch RowsOf(int unit) => RunOf(unit) with { End = RunOf(unit).End - _lost };
+
+    public Matrix Unit(in Matrix panel, int unit) => RowsOf(unit).Of(panel.ColumnRange(unit * Variables, Variables));
 
     /// <summary>Units with the same number have the same deterministic terms.</summary>
-    public int Pattern(int unit) => _dummies?.PatternOf(unit) ?? 0;
+    public int Pattern(int unit) => _spec.PatternOf(unit);
 
     /// <summary>An orthonormal basis of a series' deterministic terms. An integrated one's begins with the constant of its differences.</summary>
     public Matrix Basis(int unit, int variable) => Terms(unit, variable).Basis;
@@ -107,7 +118,7 @@ internal sealed class StationaryForm
                     parameters[Coefficients + j, unit] = shares[0] / Math.Sqrt(Math.Max(cleared.Column(j).Squares, double.Epsilon));
             }
 
-            var levels = _levelTerms == 0 ? default : Levels(cleared, parameters.Span(unit)[Coefficients..]);
+            var levels = _levelTerms == 0 || RunOf(unit).Length < LevelsFrom ? default : Levels(cleared, parameters.Span(unit)[Coefficients..]);
             var rotated = _rotated.Shape(cleared.Rows, Variables);
             Dense.Serial.Multiply(rotated, cleared, _rotations[unit]);
             for (var equation = 0; equation < Variables; equation++)
@@ -127,6 +138,8 @@ internal sealed class StationaryForm
         var transposed = _rotations[unit].T;
         return transposed.SolveGeneral(rotated) * Kronecker(Identity(Order), transposed);
     }
+
+    private int OrderFor(int rows) => Math.Clamp(Math.Min(Roots.Cube(rows), rows / (RowsPerCoefficient * Variables)), 1, LongestOrder);
 
     /// <summary>The columns that clear each variable of those after it, at unit variance. One that follows its own past alone is left as it is.</summary>
     private Matrix Rotation(int unit)
@@ -165,17 +178,19 @@ internal sealed class StationaryForm
     {
         var first = _model.OwnLagsOnly[equation] ? equation : 0;
         var count = _model.OwnLagsOnly[equation] ? 1 : Variables;
-        _regression.Start(cleared.Rows - Order, (count * (Order + 1)) + _levelTerms + 1);
-        for (var lag = 1; lag <= Order; lag++)
-            _regression.Add(cleared.ColumnRange(first, count), Order - lag);
-        _regression.AddTerms(0, _levelTerms);
-        for (var j = first; j < first + count && _levelTerms > 0; j++)
-            _regression.Add(levels.ColumnRange(j, _model.Integrated[j] ? 1 : 0), Order);
-        _regression.Add(cleared.Column(equation), Order);
+        var order = Math.Min(Order, OrderFor(cleared.Rows));
+        var levelTerms = levels.Columns > 0 ? _levelTerms : 0;
+        _regression.Start(cleared.Rows - order, (count * (order + 1)) + levelTerms + 1);
+        for (var lag = 1; lag <= order; lag++)
+            _regression.Add(cleared.ColumnRange(first, count), order - lag);
+        _regression.AddTerms(0, levelTerms);
+        for (var j = first; j < first + count && levelTerms > 0; j++)
+            _regression.Add(levels.ColumnRange(j, _model.Integrated[j] ? 1 : 0), order);
+        _regression.Add(cleared.Column(equation), order);
         _regression.Fit();
 
         var coefficients = _regression.Coefficients();
-        for (var i = 0; i < count * Order; i++)
+        for (var i = 0; i < count * order; i++)
         {
             var (lag, variable) = Math.DivRem(i, count);
             parameters[(((lag * Variables) + first + variable) * Variables) + equation] = coefficients[i];
@@ -191,8 +206,9 @@ internal sealed class StationaryForm
     private void Load(int column)
     {
         var (unit, variable) = Math.DivRem(column, Variables);
-        var rows = Series.Rows;
-        var levels = _model.Series.Column(column);
+        var series = RowsOf(unit).Of(Series.Column(column));
+        var rows = series.Rows;
+        var levels = RunOf(unit).Of(_model.Series.Column(column));
         var current = levels.RowRange(levels.Rows - rows, rows);
         var values = _model.Integrated[variable] ? current - levels.RowRange(0, rows) : current;
         var terms = Terms(unit, variable);
@@ -203,6 +219,6 @@ internal sealed class StationaryForm
         Starts[column] = levels[0] - (_model.Integrated[variable] ? 0 : (_terms[Pattern(unit)].AtStart * coefficients)[0]);
         Scales[column] = Math.Max(Math.Sqrt(residuals.Squares / rows), 1 / Limits.Magnitude / Limits.Magnitude);
         for (var t = 0; t < rows; t++)
-            Series[t, column] = (residuals[t] + drift) / Scales[column];
+            series[t] = (residuals[t] + drift) / Scales[column];
     }
 }

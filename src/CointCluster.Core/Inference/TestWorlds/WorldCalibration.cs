@@ -52,7 +52,7 @@ internal static class WorldCalibration
     {
         var m = form.Variables;
         var isUsual = place >= form.Coefficients || (place < m * m && place / m == place % m);
-        return Math.Log(form.Series.Rows) + (isUsual ? 0 : Math.Log(form.Units));
+        return Math.Log(form.TypicalRows) + (isUsual ? 0 : Math.Log(form.Units));
     }
 
     private static double Significant(double value, double leastSquare) => value * value > leastSquare ? value : 0;

@@ -110,7 +110,7 @@ internal sealed class CointegrationTests : TestFamily
         var means = Means(figures);
         int[] lags = [.. Enumerable.Range(0, figures.Columns).Select(unit => (int)figures[EcmLags, unit])];
         var ofPedroni = Pedroni.Select(test => (test.Name, new PublishedForm(Math.Sqrt(figures.Columns) * test.OfMeans(means))));
-        var ofWesterlund = Westerlund.Select(test => test.Name).Zip(XtwestStatistics.Of(Spec, panel, lags));
+        var ofWesterlund = Westerlund.Select(test => test.Name).Zip(Spec.IsUnbalanced ? [] : XtwestStatistics.Of(Spec, panel, lags));
         return ofPedroni.Concat(ofWesterlund).ToDictionary();
     }
 
@@ -118,14 +118,14 @@ internal sealed class CointegrationTests : TestFamily
     private PanelStatistic Kao(Matrix panel)
     {
         int m = Spec.Variables, units = panel.Columns / m;
-        Matrix levels = SeriesTests.Detrend(panel, Spec.Trend, ref _levels),
+        Matrix levels = DetrendAll(panel, ref _levels),
             errors = _pooledErrors.Shape(panel.Rows, units),
             shortRun = new(m, m),
             longRun = new(m, m);
-        var bartlett = new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, Spec.Autocovariances(panel.Rows) + 1, 0);
         for (var i = 0; i < units; i++)
         {
-            var unit = levels.ColumnRange(i * m, m);
+            var unit = Spec.Unit(levels, i);
+            var bartlett = new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, Spec.Autocovariances(unit.Rows) + 1, 0);
             _static.LoadFirstOnOthers(unit);
             _static.Take(pooled: i > 0);
             var shocks = Shocks(SeriesTests.Differences(unit, ref _changes));
@@ -144,7 +144,7 @@ internal sealed class CointegrationTests : TestFamily
 
         // The variance of dy given dx, over its long-run variance.
         var ratio = longRun.Inverse()[0, 0] / shortRun.Inverse()[0, 0];
-        var adf = _tests.Adf(errors, Trend.None, Spec.Lags);
+        var adf = _tests.PooledAdf(errors, [.. Enumerable.Range(0, units).Select(unit => Spec.RunOf(unit, panel.Rows))], Spec.Lags);
         return new PanelStatistic((adf.T + (Math.Sqrt(6 * units * ratio) / 2)) / Math.Sqrt((0.5 / ratio) + (0.3 * ratio)), Lags: adf.Lags);
     }
 

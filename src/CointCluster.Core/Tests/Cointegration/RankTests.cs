@@ -19,7 +19,7 @@ internal sealed class RankTests : TestFamily
             new(name, new NullCase(statistic, spec.Trend, spec.Drift, spec.Variables - Rank), place, Lags, Rows, _ => Hypothesis.Rank(Rank));
         UnitTests = [Test("trace", Tabulated.Trace, Trace), Test("max-eigen", Tabulated.MaxEigen, MaxEigen)];
         PanelTests = [.. UnitTests.Select((test, i) => new FisherTest($"fisher-{test.Name}", i) { Df = units => 2 * units })];
-        _dummies = Array.ConvertAll(spec.Dummies?.Patterns ?? [], Algebra.FromRows);
+        _dummies = Array.ConvertAll(spec.Patterns?.Patterns ?? [], pattern => pattern.DummyColumns());
     }
 
     public override int Width => Rows + 1;
@@ -33,8 +33,6 @@ internal sealed class RankTests : TestFamily
     public override bool ClearsDummies => false;
 
     private int Rank => Spec.Rank ?? 0;
-
-    private int DummyCount => Spec.Dummies?.Count ?? 0;
 
     private int RestrictedTerms => Spec.Trend is Trend.RestrictedConstant or Trend.RestrictedTrend ? 1 : 0;
 
@@ -87,12 +85,12 @@ internal sealed class RankTests : TestFamily
         var weights = new double[m];
         for (var unit = 0; unit < figures.Columns; unit++)
         {
-            var series = panel.ColumnRange(unit * m, m);
+            var series = Spec.Unit(panel, unit);
             var lags = (int)figures[Lags, unit];
-            var data = new UnitData(SpecOf(panel.Rows), default, Algebra.Join(series, Dummies(unit, panel.Rows)), []);
-            var model = new ReducedRank(data.On(lags + 1, panel.Rows - lags - 1), lags);
+            var data = new UnitData(SpecOf(series.Rows), default, Algebra.Join(series, Dummies(unit, series.Rows)), []);
+            var model = new ReducedRank(data.On(lags + 1, series.Rows - lags - 1), lags);
             var vectors = model.Vectors(rank);
-            (series * Algebra.Build(m, rank, (i, j) => vectors[0, j] < 0 ? -vectors[i, j] : vectors[i, j])).CopyTo(combined.ColumnRange(unit * m, rank));
+            (series * Algebra.Build(m, rank, (i, j) => vectors[0, j] < 0 ? -vectors[i, j] : vectors[i, j])).CopyTo(Spec.Unit(combined, unit).ColumnRange(0, rank));
 
             var inDeviations = new LeastSquares(Algebra.Build(m, rank, (i, j) => vectors[i, j] * Math.Sqrt(model.ClearedChanges.Column(i).Squares))).Basis;
             for (var j = 0; j < m; j++)
@@ -145,9 +143,9 @@ internal sealed class RankTests : TestFamily
 
     private void Start(in Matrix changes, int unit, int terms, int lags)
     {
-        _regression.Start(changes.Rows - lags, Spec.Trend.Terms() + DummyCount + ((lags + 2) * Spec.Variables));
+        _regression.Start(changes.Rows - lags, Spec.Trend.Terms() + Spec.Dummies + ((lags + 2) * Spec.Variables));
         _regression.AddTerms(0, terms);
-        if (DummyCount > 0)
+        if (Spec.Dummies > 0)
             _regression.Add(Dummies(unit, changes.Rows + 1), lags + 1);
     }
 
@@ -157,8 +155,8 @@ internal sealed class RankTests : TestFamily
             _regression.Add(changes, lags - lag);
     }
 
-    private Matrix Dummies(int unit, int periods) => Spec.Dummies is { } dummies ? _dummies[dummies.PatternOf(unit)] : new Matrix(periods, 0);
+    private Matrix Dummies(int unit, int periods) => Spec.Dummies > 0 ? _dummies[Spec.PatternOf(unit)] : new Matrix(periods, 0);
 
     private Specification SpecOf(int periods) =>
-        new(new PanelShape(1, periods, Spec.Variables, DummyCount, true, Responses: 0), Spec.Trend, ControlSet.Own, false, default);
+        new(new PanelShape(1, periods, Spec.Variables, Spec.Dummies, true, Responses: 0), Spec.Trend, ControlSet.Own, false, default);
 }

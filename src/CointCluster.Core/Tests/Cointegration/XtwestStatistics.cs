@@ -76,7 +76,7 @@ internal static class XtwestStatistics
 
         var rootN = Math.Sqrt(lags.Length);
         var terms = spec.Trend.Terms();
-        var tabulated = spec.Dummies is null && m - 2 < Means[0][terms].Length;
+        var tabulated = spec.Dummies == 0 && m - 2 < Means[0][terms].Length;
         double? Z(int statistic, double perUnit) =>
             tabulated ? rootN * (perUnit - Means[statistic][terms][m - 2]) / Math.Sqrt(Variances[statistic][terms][m - 2]) : null;
         return [new(gt, Z(0, gt)), new(ga, Z(1, ga)), new(pt, Z(2, pt / rootN)), new(pa, Z(3, pa))];

@@ -17,48 +17,68 @@ internal static class DependenceTests
     public static IEnumerable<HypothesisTest> Run(Matrix panel, string[] units, string? term, TestOptions options, List<string> warnings)
     {
         int n = units.Length, m = panel.Columns / n;
+        var runs = units.Select((_, i) => Stretch.Longest(Coverage.RunsOf(panel.Column(i * m)))).ToArray();
+        var balanced = Array.TrueForAll(runs, run => run.Length == panel.Rows);
         var terms = Algebra.TrendColumns(panel.Rows, options.Trend.Terms());
-        var regressions = units.Select((_, i) => new LeastSquares(Algebra.Join(terms, panel.ColumnRange((i * m) + 1, m - 1)))).ToList();
-        var errors = Algebra.Join([.. regressions.Select((regression, i) => regression.Residuals(panel.Column(i * m)))]);
-        var exact = units.Where((_, i) => LeastSquares.IsNoise(errors.Column(i).Squares, panel.Column(i * m), LeastSquares.ExactFitShare)).ToList();
+        var regressions = runs.Select((run, i) => new LeastSquares(run.Of(Algebra.Join(terms, panel.ColumnRange((i * m) + 1, m - 1))))).ToList();
+        var errors = new Matrix(panel.Rows, n);
+        Matrix Response(int i) => runs[i].Of(panel.Column(i * m));
+        for (var i = 0; i < n; i++)
+            regressions[i].Residuals(Response(i)).CopyTo(runs[i].Of(errors.Column(i)));
+        var exact = units.Where((_, i) => LeastSquares.IsNoise(errors.Column(i).Squares, Response(i), LeastSquares.ExactFitShare)).ToList();
         if (new Exclusion(exact, n) is { Units.Count: > 0 } fits)
             throw new InvalidInputException($"In {fits.Place} the fit is exact, so there are no errors to test. Remove a variable{fits.OrLeaveOut}");
 
-        errors = (options.Lags is null ? errors : Filtered(errors, options.Lags == ModelOptions.Auto ? null : options.Lags)).Centred();
-        double rows = errors.Rows, pairs = n * (n - 1.0) / 2, persistence = 0;
+        if (options.Lags is { } order)
+            Filter(errors, runs, order == ModelOptions.Auto ? null : order, balanced);
+        double rows = runs.Average(run => run.Length), persistence = 0;
         for (var i = 0; i < n; i++)
         {
-            var column = errors.Column(i) / Math.Sqrt(errors.Column(i).Squares);
-            column.CopyTo(errors.Column(i));
-            persistence += column.RowRange(1, errors.Rows - 1).Cross(column.RowRange(0, errors.Rows - 1))[0] / n;
+            var centred = runs[i].Of(errors.Column(i)).Centred();
+            var column = centred / Math.Sqrt(centred.Squares);
+            column.CopyTo(runs[i].Of(errors.Column(i)));
+            persistence += column.RowRange(1, column.Rows - 1).Cross(column.RowRange(0, column.Rows - 1))[0] / n;
         }
 
         if (Math.Abs(persistence) > NotableCorrelation)
         {
-            var canFilter = options.Lags != ModelOptions.Auto && panel.Rows >= FewestPeriods(m, ModelOptions.Auto);
+            var canFilter = options.Lags != ModelOptions.Auto && runs.Min(run => run.Length) >= FewestPeriods(m, ModelOptions.Auto);
             warnings.Add(
                 $"The errors{(term is null ? "" : $" of '{term}'")} have a mean autocorrelation of {persistence:F2}, " +
                 $"which makes both tests reject too often.{(canFilter ? " Filter it out with `--lags auto`." : "")}");
         }
 
-        var exactMoments = options is { Lags: null or 0, CriticalValues: not CriticalValues.Table } && terms.Columns > 0;
+        var exactMoments = options is { Lags: null or 0, CriticalValues: not CriticalValues.Table } && terms.Columns > 0 && balanced;
         if (n > rows / 2 && !exactMoments)
             warnings.Add($"With {n:N0} units and {rows:N0} periods, `breusch-pagan` rejects too often. Rely on `cd`.");
 
         if (options.TimeEffects)
             warnings.Add("`--time-effects` makes the errors sum to about zero in each period, which these tests mistake for dependence.");
 
-        // The sums of all correlations and of their squares need no matrix larger than the smaller side's.
-        var sum = ((errors * Algebra.Build(n, 1, (_, _) => 1)).Squares - n) / 2;
-        var squares = (SquaredProducts(errors) - n) / 2;
-        NullDistribution ofSquares = exactMoments ? SquaresNull(regressions, errors.Rows) : new ChiSquareNull((long)pairs);
-        var hypothesis = Hypothesis.Independence with { IfRejected = $"{Hypothesis.Independence.IfRejected} (their mean correlation is {sum / pairs:F2})" };
+        var pairs = balanced ? OfAllPairs(runs[0].Of(errors), exactMoments ? regressions : null) : OverlappingPairs.Of(errors, runs);
+        var hypothesis = Hypothesis.Independence with
+        {
+            IfRejected = $"{Hypothesis.Independence.IfRejected} (their mean correlation is {pairs.MeanCorrelation:F2})",
+        };
         return new[]
         {
-            hypothesis.Test(Cd, sum * Math.Sqrt(rows / pairs), new NormalNull(0)),
-            hypothesis.Test(BreuschPagan, rows * squares, ofSquares) with { Df = (long)pairs },
+            hypothesis.Test(Cd, pairs.Cd, new NormalNull(0)),
+            hypothesis.Test(BreuschPagan, pairs.Lm, pairs.LmNull) with { Df = pairs.Count },
         }
             .Select(test => test with { Term = term, Lags = options.Lags >= 0 ? options.Lags : null });
+    }
+
+    /// <summary>The sums of all correlations and of their squares need no matrix larger than the smaller side's.</summary>
+    /// <param name="errors">Centred, and of unit length.</param>
+    /// <param name="regressions">Those that gave them, for exact moments; null for the chi-square.</param>
+    private static PairStatistics OfAllPairs(Matrix errors, List<LeastSquares>? regressions)
+    {
+        var n = errors.Columns;
+        var pairs = n * (n - 1L) / 2;
+        var sum = ((errors * Algebra.Build(n, 1, (_, _) => 1)).Squares - n) / 2;
+        var squares = (SquaredProducts(errors) - n) / 2;
+        NullDistribution ofSquares = regressions is null ? new ChiSquareNull(pairs) : SquaresNull(regressions, errors.Rows);
+        return new PairStatistics(pairs, sum / pairs, sum * Math.Sqrt((double)errors.Rows / pairs), errors.Rows * squares, ofSquares);
     }
 
     /// <summary>The sum of the squares of all products of two columns.</summary>
@@ -101,19 +121,19 @@ internal static class DependenceTests
         }).Sum();
     }
 
-    private static Matrix Filtered(Matrix errors, int? order)
+    /// <summary>Turns errors into innovations, and shortens their runs: in a balanced panel all alike.</summary>
+    private static void Filter(Matrix errors, Stretch[] runs, int? order, bool balanced)
     {
         var autoregressions = new UnitAutoregressions(Dense.Serial);
-        autoregressions.Fit(errors, default(LongRunSettings) with { ArOrder = order });
-        var first = autoregressions.Longest;
-        var rows = errors.Rows - autoregressions.Longest;
-        var filtered = errors.RowRange(first, rows).Copy();
+        var present = Algebra.Build(errors.Rows, balanced ? 0 : errors.Columns, (t, i) => t >= runs[i].Start && t < runs[i].End ? 1 : 0);
+        autoregressions.Fit(errors, default(LongRunSettings) with { ArOrder = order }, present);
         for (var i = 0; i < errors.Columns; i++)
         {
+            var run = runs[i] = runs[i] with { Start = runs[i].Start + (balanced ? autoregressions.Longest : autoregressions.Orders[i]) };
+            var filtered = run.Of(errors.Column(i));
             foreach (var (lag, coefficient) in autoregressions.Coefficients(i).ToArray().Index())
-                (filtered.Column(i) - (coefficient * errors.Block(first - lag - 1, i, rows, 1))).CopyTo(filtered.Column(i));
+                filtered -= coefficient * errors.Block(run.Start - lag - 1, i, run.Length, 1);
+            filtered.CopyTo(run.Of(errors.Column(i)));
         }
-
-        return filtered;
     }
 }

@@ -59,8 +59,10 @@ internal sealed class SlopeHomogeneityTests : TestFamily
         return new PanelNull(centre, spread, new RescaledNull(swamy, -centre / spread, 1 / spread));
     }
 
+    private int Df(int unit, int periods) => Spec.RunOf(unit, periods).Length - TermsOf(unit);
+
     private double UnitVariance(int units, int periods) =>
-        Enumerable.Range(0, units).Select(unit => periods - TermsOf(unit)).Average(df => 2.0 * K * (df - K) / (df + 2));
+        Enumerable.Range(0, units).Select(unit => Df(unit, periods)).Average(df => 2.0 * K * (df - K) / (df + 2));
 
     /// <summary>The weighted squared distance of the units' slopes from the weighted pooled ones.</summary>
     private double Swamy(Matrix panel)
@@ -85,7 +87,7 @@ internal sealed class SlopeHomogeneityTests : TestFamily
         var units = moments.Columns / Spec.Variables;
         var slopes = Slopes(moments, [.. Enumerable.Repeat(1.0, units)]);
         var error = Algebra.Build(Spec.Variables, 1, (j, _) => j == 0 ? 1 : -slopes[j - 1]);
-        return [.. Enumerable.Range(0, units).Select(unit => (periods - TermsOf(unit)) / error.Cross(Of(moments, unit) * error)[0])];
+        return [.. Enumerable.Range(0, units).Select(unit => Df(unit, periods) / error.Cross(Of(moments, unit) * error)[0])];
     }
 
     private Matrix Slopes(Matrix moments, double[] weights)
@@ -98,10 +100,10 @@ internal sealed class SlopeHomogeneityTests : TestFamily
     /// <summary>Each unit's sums of squares and products, side by side.</summary>
     private Matrix UnitMoments(Matrix panel)
     {
-        var levels = SeriesTests.Detrend(panel, Spec.Trend, ref _levels);
+        var levels = DetrendAll(panel, ref _levels);
         var moments = _moments.Shape(Spec.Variables, panel.Columns);
         for (var unit = 0; unit < panel.Columns / Spec.Variables; unit++)
-            Dense.Serial.Gram(Of(moments, unit), Of(levels, unit));
+            Dense.Serial.Gram(Of(moments, unit), Spec.Unit(levels, unit));
         return moments;
     }
 

@@ -32,10 +32,12 @@ internal sealed record IndependentNullJob(TestFamilySpec Spec, int Periods) : Re
         {
             var series = Draw(replication);
             if (job.Units == 1)
-                _family.Measure(_family.Prepare(series, firstUnit: replication), replication, row, job.ForPanel);
+                _family.Measure(RunOf(replication, 0).Of(_family.Prepare(series, firstUnit: replication)), replication, row, job.ForPanel);
             else
                 row[0] = ((WholePanelTest)_family.PanelTests[job.WholeTest]).Of(_family.Prepare(series)).Value;
         }
+
+        private Stretch RunOf(int replication, int unit) => job.Spec.RunOf(job.Units == 1 ? replication : unit, job.Periods);
 
         private Matrix Draw(int replication)
         {
@@ -50,6 +52,14 @@ internal sealed record IndependentNullJob(TestFamilySpec Spec, int Periods) : Re
             {
                 for (var t = 0; t < series.Rows; t++)
                     series[t, j] += Drift * t;
+            }
+
+            // A unit that enters late takes the first periods of its draw, so that it too starts from zero.
+            for (var j = 0; j < series.Columns && job.Spec.IsUnbalanced; j++)
+            {
+                var run = RunOf(replication, j / m);
+                series.Block(0, j, run.Length, 1).CopyTo(run.Of(series.Column(j)));
+                Coverage.FillGaps(series.Column(j), [run], double.NaN);
             }
 
             return series;

@@ -34,14 +34,16 @@ internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstR
     {
         var spec = family.Spec;
         var length = UnitNulls.SimulatedPeriods(family, periods);
-        var job = new IndependentNullJob(spec with { Dummies = spec.Dummies?.ForUnits(units) }, length) { ForPanel = true };
+        var job = new IndependentNullJob(spec with { Patterns = spec.Patterns?.ForUnits(units) }, length) { ForPanel = true };
 
-        var pool = new Lazy<Matrix>(() => DrawList.Run(job, PoolSize(units, length), threads, context));
-        var resampled = new Lazy<double[][]?>(() => units < NormalFrom ? Resample(pool.Value, units) : null);
+        var size = PoolSize(units, length);
+        var pool = new Lazy<Matrix>(() => DrawList.Run(job, spec.IsUnbalanced ? size / units * units : size, threads, context));
+        var alike = new Lazy<Matrix>(() => spec.IsUnbalanced ? WithEqualMeans(pool.Value, job.Spec) : pool.Value);
+        var resampled = new Lazy<double[][]?>(() => units < NormalFrom ? Resample(alike.Value, units) : null);
         PanelNull Simulate(int place) => family.PanelTests[place] switch
         {
-            MeanTest test => OfMeans(test, pool.Value, resampled.Value, units),
-            FisherTest test => OfFisher(family, test, pool.Value, units),
+            MeanTest test => OfMeans(test, alike.Value, resampled.Value, units),
+            FisherTest test => OfFisher(job.Spec.Create(), test, pool.Value, units),
             WholePanelTest { KnownNull: { } known } => known(units, periods),
             var test => OfWholePanels(job with { WholeTest = place }, (WholePanelTest)test, units),
         };
@@ -61,6 +63,24 @@ internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstR
 
     /// <summary>A mean of chi-square terms on two degrees of freedom is reported as their sum.</summary>
     private static double SpreadOf(PanelTest test, int units) => test is WholePanelTest { Df: { } df } ? 2.0 / df(units) : 1;
+
+    /// <summary>A panel has a fixed number of units of each length, so the differences between their means are no part of its variance.</summary>
+    private static Matrix WithEqualMeans(Matrix pool, TestFamilySpec spec)
+    {
+        var overall = TestFamily.Means(pool);
+        var moved = pool.Copy();
+        foreach (var alike in Enumerable.Range(0, pool.Columns).GroupBy(unit => spec.RunOf(unit, 0).Length))
+        {
+            var own = TestFamily.Means(Algebra.Join([.. alike.Select(pool.Column)]));
+            foreach (var unit in alike)
+            {
+                for (var figure = 0; figure < own.Length; figure++)
+                    moved[figure, unit] += overall[figure] - own[figure];
+            }
+        }
+
+        return moved;
+    }
 
     /// <summary>The means of many panels, each put together from the simulated units.</summary>
     private static double[][] Resample(Matrix pool, int units)
@@ -120,7 +140,7 @@ internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstR
         if (cells > LargestSimulated)
             return new PanelNull(0, spread, null);
 
-        var panels = job with { Units = simulated, Spec = job.Spec with { Dummies = job.Spec.Dummies?.ForUnits(simulated) } };
+        var panels = job with { Units = simulated, Spec = job.Spec with { Patterns = job.Spec.Patterns?.ForUnits(simulated) } };
         var affordable = Math.Min(PanelCells / cells, test.IsMean ? UnitsOfAllPanels / simulated : PanelDraws);
         var draws = DrawList.Run(panels, (int)Math.Clamp(affordable, FewestPanelDraws, PanelDraws), threads, context).T;
         return new PanelNull(0, spread, QuantileNull.Of(draws.Span(0).ToArray().Select(value => value / spread), test.RightTail));

@@ -2,7 +2,7 @@ using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Tests;
 
-/// <summary>The null distributions of the units' tests. Their seed is fixed, so they depend on the sample's shape and dummies alone.</summary>
+/// <summary>The null distributions of the units' tests. Their seed is fixed, so they depend on the sample's shape, periods and dummies alone.</summary>
 internal sealed class UnitNulls(int? threads, RunContext context)
 {
     /// <summary>Longer samples without dummies take the distribution at this length.</summary>
@@ -14,7 +14,7 @@ internal sealed class UnitNulls(int? threads, RunContext context)
     private readonly Dictionary<(TestFamilySpec, int Periods, int Draws), QuantileNull[]> _simulated = [];
 
     public static int SimulatedPeriods(TestFamily family, int periods) =>
-        family.Spec.Dummies is null ? (int)Math.Min(periods, Math.Max(LongestSimulated, 4 * family.FewestPeriods(panel: true))) : periods;
+        family.Spec.Patterns is null ? (int)Math.Min(periods, Math.Max(LongestSimulated, 4 * family.FewestPeriods(panel: true))) : periods;
 
     /// <summary>That of a regression with no lags and no dummies: from the table, or else simulated by the same means.</summary>
     /// <param name="test">The case.</param>
@@ -36,17 +36,18 @@ internal sealed class UnitNulls(int? threads, RunContext context)
     /// <remarks>If the units' dummies differ, it is that of a unit picked at random.</remarks>
     public QuantileNull[] Simulated(TestFamily family, int periods)
     {
-        var dummies = family.Spec.Dummies;
-        return Simulate(family.Spec with { Dummies = dummies?.ForUnits(Math.Min(dummies.OfUnit.Length, Draws)) }, periods, Draws);
+        var dummies = family.Spec.Patterns;
+        return Simulate(family.Spec with { Patterns = dummies?.ForUnits(Math.Min(dummies.OfUnit.Length, Draws)) }, periods, Draws);
     }
 
-    /// <summary>The same for each pattern of dummies.</summary>
+    /// <summary>The same for each pattern of periods and dummies.</summary>
     public QuantileNull[][] OfEachPattern(TestFamily family, int periods)
     {
-        if (family.Spec.Dummies is not { Patterns.Length: > 1 } dummies)
+        if (family.Spec.Patterns is not { Patterns.Length: > 1 } units)
             return [Simulated(family, periods)];
-        var draws = Math.Clamp(DrawsForAllPatterns / dummies.Patterns.Length, FewestDraws, Draws);
-        return [.. dummies.Patterns.Select((_, pattern) => Simulate(family.Spec with { Dummies = dummies.Only(pattern) }, periods, draws))];
+        var cases = units.Patterns.Select((pattern, place) => (Spec: family.Spec with { Patterns = units.Only(place) }, pattern.Periods.Length)).ToList();
+        var draws = Math.Clamp(DrawsForAllPatterns / cases.Distinct().Count(), FewestDraws, Draws);
+        return [.. cases.Select(own => Simulate(own.Spec, own.Length, draws))];
     }
 
     private QuantileNull[] Simulate(TestFamilySpec spec, int periods, int draws)

@@ -1,3 +1,4 @@
+using CointCluster.Core.LongRun;
 using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Tests;
@@ -38,6 +39,32 @@ internal static class CommonFactor
         var weights = Build(n, 1, (unit, _) => scales[unit] / Math.Sqrt(own[unit]));
         var scaled = Build(levels.Rows, n, (t, unit) => levels[t, unit] * weights[unit]);
         Dense.Serial.AddOuter(scaled, scaled * direction, direction, -1 / Math.Max(direction.Squares, double.Epsilon));
+        return scaled;
+    }
+
+    /// <summary>For units with one run each: every period's changes are projected off the loadings of the units present, and summed up again.</summary>
+    public static Matrix RemoveByPeriod(Matrix levels)
+    {
+        var n = levels.Columns;
+        var shocks = SeriesTests.CentredChanges(levels);
+        var present = Build(shocks.Rows, n, (t, unit) => double.IsNaN(levels[t + 1, unit] - levels[t, unit]) ? 0 : 1);
+        var counts = Build(n, 1, (unit, _) => present.Column(unit).Squares);
+        var deviations = Build(n, 1, (unit, _) => Math.Sqrt(shocks.Column(unit).Squares / counts[unit]));
+        var factor = new ObservedFactors(Dense.Serial);
+        factor.Fit(Build(shocks.Rows, n, (t, unit) => shocks[t, unit] / deviations[unit]), present, counts, factors: 1);
+
+        var own = Build(n, 1, (unit, _) => Math.Sqrt(Math.Max(factor.Squares[unit] / counts[unit], LeastOwn)));
+        var direction = Build(n, 1, (unit, _) => factor.Loadings[unit] / own[unit]);
+        var scaled = Build(levels.Rows, n, (t, unit) => levels[t, unit] / (deviations[unit] * own[unit]));
+        var scores = Coverage.Changes(scaled, new Matrix(shocks.Rows, n)) * direction;
+        var lengths = present * Build(n, 1, (unit, _) => direction[unit] * direction[unit]);
+
+        // A unit that is alone in a period would lose all of its change there.
+        var common = new Matrix(levels.Rows, 1);
+        var company = present * Build(n, 1, (_, _) => 1);
+        for (var t = 0; t < shocks.Rows; t++)
+            common[t + 1] = common[t] + (company[t] > 1 ? scores[t] / Math.Max(lengths[t], double.Epsilon) : 0);
+        Dense.Serial.AddOuter(scaled, common, direction, -1);
         return scaled;
     }
 }

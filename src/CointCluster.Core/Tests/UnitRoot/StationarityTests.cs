@@ -45,7 +45,12 @@ internal sealed class StationarityTests : TestFamily
     public override Dictionary<string, PublishedForm> Published(Matrix panel, Matrix figures) => new() { ["hadri"] = new(Means(figures)[Kpss]) };
 
     /// <summary>Sul, Phillips and Choi's bound. Without it the world of a random walk is all but one too, and the test has little power.</summary>
-    public override NullModel ModelOf(Matrix panel) => base.ModelOf(panel) with { RootCap = 1 - (1 / Math.Sqrt(panel.Rows)) };
+    public override NullModel ModelOf(Matrix panel)
+    {
+        var periods = Enumerable.Range(0, panel.Columns).Average(unit => Spec.RunOf(unit, panel.Rows).Length);
+        return base.ModelOf(panel) with { RootCap = 1 - (1 / Math.Sqrt(periods)) };
+    }
 
-    protected override int? CommonLags(int periods) => Spec.Autocovariances(periods);
+    protected override int? CommonLags(int periods) =>
+        Spec.IsUnbalanced && (Spec.Bandwidth ?? Spec.Lags) is not >= 0 ? null : Spec.Autocovariances(periods);
 }

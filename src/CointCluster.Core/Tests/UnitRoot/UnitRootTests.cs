@@ -79,12 +79,13 @@ internal sealed class UnitRootTests : TestFamily
     /// <summary>The mean of Fisher's terms, on the series without their common factor.</summary>
     private PanelStatistic PhillipsSul(Matrix panel)
     {
-        var series = CommonFactor.Remove(SeriesTests.Detrend(panel, Spec.Trend, ref _levels));
+        var levels = DetrendAll(panel, ref _levels);
+        var series = Spec.IsUnbalanced ? CommonFactor.RemoveByPeriod(levels) : CommonFactor.Remove(levels);
         double sum = 0;
         for (var unit = 0; unit < series.Columns; unit++)
         {
-            var adf = _tests.Adf(series.Column(unit), Spec.Trend, Spec.Lags);
-            sum += FisherTerm(AdfTest, adf.T, adf.Rows);
+            var adf = _tests.Adf(Spec.Unit(series, unit), Spec.Trend, Spec.Lags);
+            sum += FisherTerm(AdfTest, unit, adf.T, adf.Rows);
         }
 
         return new PanelStatistic(sum / series.Columns, Spec.Lags);
@@ -93,15 +94,15 @@ internal sealed class UnitRootTests : TestFamily
     /// <summary>The mean t ratio, when each unit's regression also has the level and the differences of the mean over units.</summary>
     private PanelStatistic Cips(Matrix panel)
     {
-        Matrix levels = SeriesTests.Detrend(panel, Spec.Trend, ref _levels), mean = _mean.Shape(panel.Rows, 1), weights = _weights.Shape(panel.Columns, 1);
-        weights.Span(0).Fill(1.0 / panel.Columns);
-        Dense.Serial.Multiply(mean, levels, weights);
-        Matrix changes = SeriesTests.Differences(levels, ref _changes), meanChanges = SeriesTests.Differences(mean, ref _meanChanges);
+        var all = DetrendAll(panel, ref _levels);
+        var meanOfAll = MeanOverUnits(all);
         var terms = Spec.Trend.Terms();
         double sum = 0;
         for (var unit = 0; unit < panel.Columns; unit++)
         {
-            var lags = Spec.Lags ?? Math.Min(_tests.ChooseLags(levels.Column(unit), Spec.Trend), SeriesTests.MostLags(panel.Rows, terms + 3, 2));
+            Matrix levels = Spec.Unit(all, unit), mean = Spec.RunOf(unit, panel.Rows).Of(meanOfAll);
+            Matrix changes = SeriesTests.Differences(levels, ref _changes), meanChanges = SeriesTests.Differences(mean, ref _meanChanges);
+            var lags = Spec.Lags ?? Math.Min(_tests.ChooseLags(levels, Spec.Trend), SeriesTests.MostLags(levels.Rows, terms + 3, 2));
             _regression.Start(changes.Rows - lags, terms + (2 * lags) + 4);
             _regression.AddTerms(0, terms);
             _regression.Add(mean, lags);
@@ -109,15 +110,26 @@ internal sealed class UnitRootTests : TestFamily
             for (var lag = 1; lag <= lags; lag++)
             {
                 _regression.Add(meanChanges, lags - lag);
-                _regression.Add(changes.Column(unit), lags - lag);
+                _regression.Add(changes, lags - lag);
             }
 
-            _regression.Add(levels.Column(unit), lags);
-            _regression.Add(changes.Column(unit), lags);
+            _regression.Add(levels, lags);
+            _regression.Add(changes, lags);
             _regression.Fit();
             sum += _regression.LastT;
         }
 
         return new PanelStatistic(sum / panel.Columns, Spec.Lags);
+    }
+
+    private Matrix MeanOverUnits(in Matrix levels)
+    {
+        Matrix mean = _mean.Shape(levels.Rows, 1), weights = _weights.Shape(levels.Columns, 1);
+        weights.Span(0).Fill(1.0 / levels.Columns);
+        if (Spec.IsUnbalanced)
+            PeriodMeans.Chain(levels, mean, []);
+        else
+            Dense.Serial.Multiply(mean, levels, weights);
+        return mean;
     }
 }

@@ -17,7 +17,7 @@ internal static class EstimationWarnings
         .. OfChecks(request.Panel, model.Inference, checks),
         .. OfLongRun(request.Panel, model.LongRun),
         .. OfEstimator(request, model),
-        .. model.Inference.Draws is { } draws ? OfDraws(request, model, draws) : OfAsymptotics(request, model.Plan.Spec),
+        .. model.Inference.Draws is { } draws ? OfDraws(request, model, draws) : OfAsymptotics(request, model.Plan),
         .. OfDetails(model.Details),
     ];
 
@@ -77,8 +77,9 @@ internal static class EstimationWarnings
         var shape = panel.Sample.Shape;
         if (inference.Checks is { Cointegration: null })
         {
+            var longest = Enumerable.Range(0, shape.Units).Max(unit => shape.LongestRun(unit).Length);
             yield return $"Cointegration was not checked, since the table has no critical value for {Wording.Count(shape.Regressors, "regressor")} " +
-                $"and {shape.Periods:N0} periods. Run `test cointegration`.";
+                $"and {longest:N0} periods. Run `test cointegration`.";
         }
 
         foreach (var check in checks.Where(check => !check.Passed))
@@ -122,8 +123,10 @@ internal static class EstimationWarnings
         }
     }
 
-    private static IEnumerable<string> OfAsymptotics(EstimationRequest request, Specification spec)
+    private static IEnumerable<string> OfAsymptotics(EstimationRequest request, Plan plan)
     {
+        var spec = plan.Spec;
+        var rows = plan.FewestRows();
         var units = spec.Shape.Units;
         var canBootstrap = request.Estimator.CanBootstrap(spec.Shape);
         if (!canBootstrap && request.Options.Bootstrap > 0)
@@ -134,11 +137,11 @@ internal static class EstimationWarnings
                 $"{EstimationOptions.DefaultDrawsUpTo:N0}. Turn it on with `--bootstrap {EstimationOptions.LargePanelDraws}`.";
         }
 
-        if (EstimationSample.IsTooSmallForAsymptotics(units, spec.Rows))
+        if (EstimationSample.IsTooSmallForAsymptotics(units, rows))
         {
             yield return $"Asymptotic p-values and intervals should not be trusted with {Wording.Count(units, "unit")} and " +
-                $"{spec.Rows:N0} periods: such tests reject true nulls far too often, the Wald tests most of all." +
-                (canBootstrap ? " Use `--bootstrap 999`." : "");
+                $"{(spec.Shape.Coverage is null ? "" : "as few as ")}{rows:N0} periods: such tests reject true nulls far too often, " +
+                $"the Wald tests most of all.{(canBootstrap ? " Use `--bootstrap 999`." : "")}";
         }
     }
 

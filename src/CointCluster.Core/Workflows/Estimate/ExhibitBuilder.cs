@@ -19,7 +19,7 @@ internal static class ExhibitBuilder
             var k = shape.Regressors;
             var slopes = Algebra.Build(k, 1, (j, _) => result.Coefficients[((unit * k) + j) % result.Coefficients.Count].Estimate);
             var terms = Algebra.Join(Algebra.TrendColumns(shape.Periods, result.Settings.Used.Trend.Terms()), series.ColumnRange(k + 1, shape.Dummies));
-            var errors = new LeastSquares(terms).Residuals(series.Column(k) - (series.ColumnRange(0, k) * slopes));
+            var errors = ResidualBuilder.Without(terms, series.Column(k) - (series.ColumnRange(0, k) * slopes));
             return Array.ConvertAll(periods, t => errors[t]);
         }
 

@@ -23,12 +23,21 @@ internal static class ResidualBuilder
 
             // Johansen's free terms have no coefficient in the relation, but they move it.
             if (estimates.Exists(estimate => !estimate.Any()) && result.Method.Uses(Takes.RestrictedTrend))
-                errors = new LeastSquares(Algebra.Build(terms.Rows, terms.Columns, (t, j) => estimates[j].Any() ? 0 : terms[t, j])).Residuals(errors);
+                errors = Without(Algebra.Build(terms.Rows, terms.Columns, (t, j) => estimates[j].Any() ? 0 : terms[t, j]), errors);
             var fitted = (panel.Observed ?? panel).Sample.Unit(unit).Column(shape.Regressors + equation) - errors;
             return new UnitResiduals(labels.Units[unit], labels.Responses[equation], fitted.Span(0).ToArray(), errors.Span(0).ToArray());
         }
 
         var all = from unit in Enumerable.Range(0, shape.Units) from equation in Enumerable.Range(0, shape.Responses) select Of(unit, equation);
         return new Residuals(panel.Header.Periods, [.. all]);
+    }
+
+    /// <summary>One series less its least-squares fit on some terms. What is missing stays so.</summary>
+    public static Matrix Without(Matrix terms, Matrix series)
+    {
+        var rows = new RowSet().Select(Coverage.RunsOf(series));
+        var cleared = new Matrix(series.Rows, 1);
+        rows.Scatter(new LeastSquares(rows.Of(terms)).Residuals(rows.Of(series)), cleared, double.NaN);
+        return cleared;
     }
 }

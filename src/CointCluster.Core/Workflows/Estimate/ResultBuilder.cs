@@ -10,7 +10,7 @@ internal static class ResultBuilder
     {
         var rows = new CoefficientRows(request, model);
         var checks = CheckRows.Build(request, model.Inference);
-        var result = Frame(request, model.Plan, model) with
+        var result = Frame(request, model.Plan, model.FirstSteps, model) with
         {
             Coefficients = rows.Slopes(),
             Pooled = rows.Pooled(),
@@ -46,7 +46,7 @@ internal static class ResultBuilder
             from term in plan.Spec.TermNames(labels).Index()
             where DeterministicFit.IsIdentified(firstSteps, unit.Index, term.Index)
             select new Coefficient { Unit = unit.Item, Term = term.Item, Estimate = DeterministicFit.Estimate(firstSteps, slopes, unit.Index, term.Index) };
-        return Frame(request, plan, null) with
+        return Frame(request, plan, firstSteps, null) with
         {
             Coefficients = [.. slopes.Select(Slope)],
             Mean = pooled || labels.Units.Length == 1 ? [] : [.. names.Select(Mean)],
@@ -65,22 +65,35 @@ internal static class ResultBuilder
         return fit.Slopes;
     }
 
-    private static EstimationResult Frame(EstimationRequest request, Plan plan, FittedModel? model)
+    private static EstimationSample Sample(Panel panel, Specification spec, Matrix present)
+    {
+        var periods = panel.Header.Periods;
+        var rows = new RowSet();
+        var used = Enumerable.Range(0, present.Columns)
+            .Select(unit => rows.Select(present.Span(unit), before: 0))
+            .Select(own => (own.First, Last: own[own.Count - 1], own.Count))
+            .ToList();
+        var first = used.Count == 0 ? spec.FirstRow : used.Min(unit => unit.First);
+        var last = used.Count == 0 ? spec.FirstRow + spec.Rows - 1 : used.Max(unit => unit.Last);
+        return new EstimationSample
+        {
+            Units = spec.Shape.Units,
+            Periods = last - first + 1,
+            First = periods[first],
+            Last = periods[last],
+            Origin = panel.Origin with { Available = panel.Origin.Available ?? spec.Shape.Observations() },
+            Spans = [.. used.Zip(panel.Units, (unit, name) => new UnitSpan(name, periods[unit.First], periods[unit.Last], unit.Count))],
+        };
+    }
+
+    private static EstimationResult Frame(EstimationRequest request, Plan plan, FirstSteps firstSteps, FittedModel? model)
     {
         var panel = request.Panel;
-        var spec = plan.Spec;
         return new EstimationResult
         {
             Method = plan.Method,
             Model = panel.Labels.Formula,
-            Sample = new EstimationSample
-            {
-                Units = spec.Shape.Units,
-                Periods = spec.Rows,
-                First = panel.Header.Periods[spec.FirstRow],
-                Last = panel.Header.Periods[spec.FirstRow + spec.Rows - 1],
-                Origin = panel.Origin,
-            },
+            Sample = Sample(panel, plan.Spec, firstSteps.Present),
             Settings = SettingsBuilder.Build(request, plan, model),
             Coefficients = [],
             Pooled = [],

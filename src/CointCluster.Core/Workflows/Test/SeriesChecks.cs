@@ -81,7 +81,7 @@ internal sealed class SeriesChecks(TestRequest request)
     }
 
     private static List<string> Units(Panel panel, int variable, Func<Matrix, bool> holds) =>
-        [.. panel.Labels.Units.Where((_, unit) => holds(panel.Sample.Unit(unit).Column(variable)))];
+        [.. panel.Labels.Units.Where((_, unit) => holds(panel.Sample.Shape.LongestRun(unit).Of(panel.Sample.Unit(unit).Column(variable))))];
 
     private string Name(int variable) => _panel.Labels.Variables[variable];
 

@@ -1,3 +1,4 @@
+using CointCluster.Core.Inference;
 using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
@@ -5,22 +6,27 @@ namespace CointCluster.Core.Workflows;
 /// <summary>A panel with the tests asked of it, checked against each other. It refuses whatever can be refused before any work.</summary>
 internal sealed class TestRequest
 {
-    private readonly DummyPatterns? _dummies;
+    private readonly UnitPatterns? _patterns;
 
     /// <param name="panel">With its seasonal dummies, and without its time effects.</param>
     /// <param name="options">As they came.</param>
     public TestRequest(Panel panel, TestOptions options)
+        : this(panel, options, GroupsOf(panel.Sample.Shape, options.Kind))
+    {
+        Options.Resample.RefuseOn(panel.Sample.Shape, HasPanelTests ? 1 : 0);
+        RefuseShortSample();
+    }
+
+    private TestRequest(Panel panel, TestOptions options, int[][] groups)
     {
         options.Validate();
         var shape = panel.Sample.Shape;
         var kind = options.Kind;
-        int[] columns = [.. Enumerable.Range(shape.Regressors, shape.Responses), .. Enumerable.Range(0, shape.Regressors)];
-        var apart = kind == TestKind.UnitRoot || (kind == TestKind.Dependence && shape.Responses == 0);
         Panel = panel;
         Given = options;
-        Groups = apart ? [.. columns.Select(column => new[] { column })] : [columns];
-        _dummies = DummyPatterns.Of(panel.Sample);
-        RefuseOtherModels(columns.Length);
+        Groups = groups;
+        _patterns = UnitPatterns.Of(panel.Sample);
+        RefuseOtherModels(shape.Responses + shape.Regressors);
 
         var driftIsTrend = options.Drift && kind is TestKind.UnitRoot or TestKind.Causality or TestKind.Homogeneity;
         Options = options with
@@ -37,7 +43,6 @@ internal sealed class TestRequest
         RefuseUnknown([.. UnitFamilies.SelectMany(family => family.UnitTests).Select(test => test.Name).Union(ofPanel)]);
         HasPanelTests = ofPanel.Exists(options.Wants);
         Options = Options with { Bootstrap = HasPanelTests ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0 };
-        RefuseShortSample();
     }
 
     public Panel Panel { get; }
@@ -59,6 +64,21 @@ internal sealed class TestRequest
 
     private string Command => $"`test {Given.Kind.Name()}`";
 
+    /// <summary>As <see cref="Groups"/>.</summary>
+    public static int[][] GroupsOf(PanelShape shape, TestKind kind)
+    {
+        int[] columns = [.. Enumerable.Range(shape.Regressors, shape.Responses), .. Enumerable.Range(0, shape.Regressors)];
+        var apart = kind == TestKind.UnitRoot || (kind == TestKind.Dependence && shape.Responses == 0);
+        return apart ? [.. columns.Select(column => new[] { column })] : [columns];
+    }
+
+    /// <summary>How many consecutive periods a unit must have.</summary>
+    public static long PeriodsNeeded(Panel panel, TestOptions options)
+    {
+        var request = new TestRequest(panel, options, GroupsOf(panel.Sample.Shape, options.Kind));
+        return Math.Max(request.PeriodsNeeded(request.Options), ((3L * (request.Options.Bandwidth ?? 0)) + 1) / 2);
+    }
+
     /// <summary>Some of the columns, unit by unit.</summary>
     public Matrix Series(IEnumerable<int> columns) =>
         Algebra.Join([.. from unit in Enumerable.Range(0, Panel.Units.Count) from column in columns select Panel.Sample.Unit(unit).Column(column)]);
@@ -75,7 +95,7 @@ internal sealed class TestRequest
             Leads = forPanel ? options.Leads : 0,
             Bandwidth = options.Bandwidth,
             TimeEffects = options.TimeEffects,
-            Dummies = _dummies,
+            Patterns = _patterns,
         };
 
         TestFamilySpec[] specs = options.Kind switch
@@ -103,7 +123,7 @@ internal sealed class TestRequest
             kind is not (TestKind.Dependence or TestKind.Homogeneity) || shape.Units > 1,
             $"{Command} compares units, and the data hold one. Name their column with `--unit`.");
         ModelOptions.Require(
-            _dummies is null || Given.CriticalValues != CriticalValues.Table, "No table allows for dummies. Remove `--critical-values table`.");
+            shape.Dummies == 0 || Given.CriticalValues != CriticalValues.Table, "No table allows for dummies. Remove `--critical-values table`.");
     }
 
     private void RefuseUnknown(string[] ofFamilies)
@@ -123,7 +143,7 @@ internal sealed class TestRequest
     /// <summary>It advises fewer lags only if some number of them fits.</summary>
     private void RefuseShortSample()
     {
-        var periods = Panel.Periods.Count;
+        var periods = Enumerable.Range(0, Panel.Units.Count).Max(Panel.Sample.Shape.PeriodsOf);
         var needed = PeriodsNeeded(Options);
         if (needed > periods)
         {

@@ -17,6 +17,13 @@ internal sealed class Testing(TestRequest request, RunContext context)
     /// <summary>As <see cref="TestSetting.FittedDraws"/>.</summary>
     public int FittedDraws { get; init; } = EstimationOptions.AutomaticDraws(request.Panel.Sample.Shape);
 
+    public static string ModelName(Labels labels) => labels.Responses.Length == 0 ? string.Join(", ", labels.Regressors) : labels.Formula;
+
+    public static IEnumerable<UnitSpan> Spans(Panel panel) =>
+        from unit in panel.Units.Index()
+        let run = panel.Sample.Shape.LongestRun(unit.Index)
+        select new UnitSpan(unit.Item, panel.Header.Periods[run.Start], panel.Header.Periods[run.End - 1], run.Length);
+
     public TestResult Run()
     {
         var labels = _panel.Labels;
@@ -34,14 +41,15 @@ internal sealed class Testing(TestRequest request, RunContext context)
         warnings.AddRange(OfResults(tests));
         return new TestResult
         {
-            Model = labels.Responses.Length == 0 ? string.Join(", ", labels.Regressors) : labels.Formula,
+            Model = ModelName(labels),
             Sample = new EstimationSample
             {
                 Units = labels.Units.Length,
                 Periods = _panel.Periods.Count,
                 First = _panel.Periods[0],
                 Last = _panel.Periods[^1],
-                Origin = _panel.Origin,
+                Origin = _panel.Origin with { Available = _panel.Origin.Available ?? _panel.Sample.Shape.Observations() },
+                Spans = _panel.Sample.Shape.Coverage is null ? [] : [.. Spans(_panel)],
             },
             Settings = _options with { Threads = null },
             Deterministic = labels.Dummies,
@@ -88,7 +96,7 @@ internal sealed class Testing(TestRequest request, RunContext context)
 
     private IEnumerable<string> OfResults(List<HypothesisTest> tests)
     {
-        var periods = _panel.Periods.Count;
+        var periods = Enumerable.Range(0, _panel.Units.Count).Min(_panel.Sample.Shape.PeriodsOf);
         var fromTable = _options.CriticalValues == CriticalValues.Table || (_options is { CriticalValues: CriticalValues.Auto, Lags: not null });
         var taken = tests.Max(test => test.Lags) * request.Groups[0].Length;
         if (_options.Kind == TestKind.Rank && fromTable && _panel.Labels.Dummies.Length == 0 && 10 * taken > periods)

@@ -13,7 +13,7 @@ internal sealed class UnitTestRun(TestFamily family, Matrix panel, string? term,
     private readonly TestOptions _options = setting.Options;
 
     /// <summary>In a long sample the search for lags makes no difference.</summary>
-    private bool Simulates => family.Spec.Dummies is not null || Array.Exists(family.UnitTests, test => test.Case is null)
+    private bool Simulates => family.Spec.Dummies > 0 || Array.Exists(family.UnitTests, test => test.Case is null)
         || _options.CriticalValues == CriticalValues.Simulated
         || (_options.CriticalValues == CriticalValues.Auto && family.Spec is { Lags: null } or { Bandwidth: >= 0 }
             && panel.Rows <= UnitNulls.LongestSimulated);
@@ -28,7 +28,7 @@ internal sealed class UnitTestRun(TestFamily family, Matrix panel, string? term,
         var hypotheses = Array.ConvertAll(family.UnitTests, test => setting.Qualified(test.Null(term ?? "")));
         HypothesisTest Test(int unit, int place, UnitTest test)
         {
-            var distribution = simulated?[family.Spec.Dummies?.PatternOf(unit) ?? 0][place] ?? Plain(test, (int)figures[test.Rows, unit]);
+            var distribution = simulated?[family.Spec.PatternOf(unit)][place] ?? Plain(test, (int)figures[test.Rows, unit]);
             var result = hypotheses[place].Test(test.Name, figures[test.Statistic, unit], distribution);
             return result with { Unit = _units[unit], Term = term, Rank = family.Spec.Rank, Lags = (int)figures[test.Lags, unit] };
         }
@@ -48,11 +48,17 @@ internal sealed class UnitTestRun(TestFamily family, Matrix panel, string? term,
     }
 
     /// <summary>The quantiles behind the units' p-values. Null if those go by each unit's own rows.</summary>
-    public double[][]? Quantiles(Matrix figures)
+    public double[][][]? Quantiles(Matrix figures)
     {
+        var spec = family.Spec;
         if (Simulates)
-            return Array.ConvertAll(setting.UnitNulls.Simulated(family, panel.Rows), distribution => distribution.Values);
-        return family.Spec.Lags is null ? null : Array.ConvertAll(family.UnitTests, test => Plain(test, (int)figures[test.Rows, 0]).Values);
+        {
+            var patterns = spec.IsUnbalanced ? setting.UnitNulls.OfEachPattern(family, panel.Rows) : [setting.UnitNulls.Simulated(family, panel.Rows)];
+            return Array.ConvertAll(patterns, tests => Array.ConvertAll(tests, distribution => distribution.Values));
+        }
+
+        var oneOfEach = Enumerable.Range(0, _units.Length).DistinctBy(spec.PatternOf).OrderBy(spec.PatternOf);
+        return spec.Lags is null ? null : [.. oneOfEach.Select(unit => Array.ConvertAll(family.UnitTests, test => Plain(test, (int)figures[test.Rows, unit]).Values))];
     }
 
     /// <summary>One simulation serves a rank test's cases for all ranks.</summary>
