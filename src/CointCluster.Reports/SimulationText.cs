@@ -9,9 +9,10 @@ internal static class SimulationText
     {
         var settings = result.Settings;
         var units = Wording.Count(result.Units, "unit");
+        var missing = result.Missing == MissingPattern.None ? "" : $", missing {Wording.Lower(result.Missing)}";
         static string Count(int? count) => count == ModelOptions.Auto ? "auto" : Fixed(count, 0);
         page.Heading(
-            $"Monte Carlo: {result.Design}{(result.Case is null ? "" : $", case {result.Case}")}",
+            $"Monte Carlo: {result.Design}{(result.Case is null ? "" : $", case {result.Case}")}{missing}",
             ("Samples", FormattableString.Invariant(
                 $"{settings.Replications:N0} of {units} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}")),
             ("Model",

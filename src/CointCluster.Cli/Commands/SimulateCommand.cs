@@ -45,8 +45,8 @@ internal sealed class SimulateCommand : ComputeCommand
             "Use one of those, or remove the option.");
         ModelOptions.Require(
             options is { Estimators: null, Null: null } && design.Slopes(arguments) is null && design.Units(arguments) is null
-                && design.Regressors(arguments) is null,
-            "`--tables` sets the estimators, slopes and units itself. Remove `--estimators`, `--slopes`, `--null`, `--units` and `--regressors`.");
+                && design.Regressors(arguments) is null && design.Missing(arguments) is null,
+            "`--tables` sets the estimators, slopes and units itself. Remove `--estimators`, `--slopes`, `--null`, `--units`, `--regressors` and `--missing`.");
         return paper.Grid(design.Case(arguments), design.Periods(arguments), options);
     }
 }

@@ -9,6 +9,7 @@ internal enum StreamPurpose : uint
     NullDistribution,
     Calibration,
     Refill,
+    Missing,
 }
 
 /// <summary>The random numbers of one replication: Philox 4x32-10, keyed by the seed and counted by position.</summary>

@@ -1,4 +1,5 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.Inference;
 
 namespace CointCluster.Core.Simulation;
 
@@ -28,6 +29,7 @@ internal sealed class Experiment
             Leads = options.Leads ?? design.Leads ?? usual,
             Lags = options.Lags ?? (options.LeadsOnly ? 0 : design.Lags ?? usual),
         };
+        options.Resample.RefuseOn(Shape, Options.Bootstrap ?? 0);
         Estimators = CreateEstimators();
     }
 
@@ -58,6 +60,9 @@ internal sealed class Experiment
         foreach (var variant in offered.Where(variant => names.Contains(variant.Name)))
         {
             var method = variant.Method;
+            ModelOptions.Require(
+                method.Estimator().TakesGaps || Design.Missing != MissingPattern.Holes,
+                $"`{variant.Name}` takes no gaps. Use another `--missing`, or leave it out of `--estimators`.");
             var truth = variant.Method.IsPooled() ? mean : Design.Slopes;
             var planner = new Planner(Shape, labels, variant.Tune?.Invoke(Options) ?? Options, method, () => Enumerable.Range(0, Shape.Slopes));
             var tested = Options.Null?.ToArray() ?? truth;

@@ -30,6 +30,8 @@ internal static class FullDrawTests
         var slopes = estimator.IsPooled ? k : shape.Slopes;
         var summaries = slopes > k ? k : 0;
         var robust = inference == InferenceMethod.Robust && estimator.HasRobustTests;
+        var shortThird = shape.Coverage is null || estimator.IsPooled ? [] : Enumerable.Range(0, shape.Units).OrderBy(shape.PeriodsOf).Take(shape.Units / 3);
+        int[] ofShortUnits = [.. shortThird.SelectMany(unit => Enumerable.Range(unit * k, k))];
         FullDrawTest[] all =
         [
             new("homogeneity", shape.Units > 1 ? 1 : 0, (sample, _) => Homogeneity(sample)),
@@ -38,6 +40,7 @@ internal static class FullDrawTests
             new("pooled-t", summaries, (sample, j) => Wald(sample, slopes + j, sample.Common[j])),
             new("mean-t", summaries, Mean),
             new("robust-t", robust ? slopes : 0, estimator.IsPooled ? RobustPooled : RobustUnit),
+            new("robust-t-shortest", robust ? ofShortUnits.Length : 0, (sample, i) => RobustUnit(sample, ofShortUnits[i])),
             new("robust-pooled-t", robust ? summaries : 0, RobustPooled),
             new("cointegration-check", 1, (sample, _) => Check(sample, checks => checks?.Cointegration, failsIfRejected: false)),
             new("integration-check", 1, (sample, _) => Check(sample, checks => checks?.Integration, failsIfRejected: true)),

@@ -27,6 +27,7 @@ internal sealed class DesignFlags
         Slopes = options.Numbers("--slopes", "A,B", $"For {DesignSpec.MarkOgakiSul}: the true slopes. Default 1.4,0.6.");
         Units = options.Count("--units", $"For {DesignSpec.FactorPanel}: units in a sample. Default {DefaultUnits}, or the world's own.");
         Regressors = options.Count("--regressors", $"For {DesignSpec.FactorPanel}: regressors for each unit. Default 1.");
+        Missing = options.Choice<MissingPattern>("--missing", "Make the samples unbalanced: late starts, late starts and early ends, or gaps. Default none.");
         Periods = options.Count("--periods", $"Periods in a sample. A world of {DesignSpec.FactorPanel} has a default.");
     }
 
@@ -37,6 +38,8 @@ internal sealed class DesignFlags
     public Flag<int?> Units { get; }
 
     public Flag<int?> Regressors { get; }
+
+    public Flag<MissingPattern?> Missing { get; }
 
     public Flag<int?> Periods { get; }
 
@@ -68,7 +71,7 @@ internal sealed class DesignFlags
         ModelOptions.Require(
             (Units(arguments) ?? design.Spec.Units) == design.Spec.Units,
             $"'{name}' has {Wording.Count(design.Spec.Units, "unit")}, so `--units` cannot change that. Remove it, or use `{DesignSpec.FactorPanel}`.");
-        return design;
+        return design.WithMissing(Missing(arguments) ?? default);
     }
 
     private FactorWorld? World(Arguments arguments) =>

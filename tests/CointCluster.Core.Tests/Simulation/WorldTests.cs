@@ -19,6 +19,12 @@ public class WorldTests(ITestOutputHelper output)
         where regressors == 1 || world is "persistent" or "calming" || (InFull && world is not ("short" or "global-trend"))
         select new object[] { world, regressors };
 
+    /// <summary>Eight units get an unrestricted covariance.</summary>
+    public static IEnumerable<object[]> UnbalancedCells =>
+        from world in InFull ? ["plain", "persistent", "calming", "drifting", "moving-average"] : new[] { "plain" }
+        from cell in new[] { (MissingPattern.Staggered, 40), (MissingPattern.Holes, 20), (MissingPattern.Ends, 8) }
+        select new object[] { world, cell.Item1, cell.Item2 };
+
     [Theory]
     [MemberData(nameof(Cells))]
     [Trait("Speed", "Slow")]
@@ -42,6 +48,47 @@ public class WorldTests(ITestOutputHelper output)
             InBounds(rates["cointegration-check"], 0.9, 1);
         if (world == "stationary-x" && regressors == 1)
             InBounds(rates["integration-check"], 0.7, 1);
+    }
+
+    [Theory]
+    [MemberData(nameof(UnbalancedCells))]
+    [Trait("Speed", "Slow")]
+    public void They_keep_it_on_unbalanced_panels(string world, MissingPattern missing, int units)
+    {
+        var rates = Rejections(SimulationDesign.FactorPanel(units, world, 1).WithMissing(missing), 60, null);
+        InBounds(rates["robust-t"], 0.03, 0.07);
+        InBounds(rates["robust-t-shortest"], 0.03, 0.07);
+        InBounds(rates["robust-pooled-t"], 0.03, 0.08);
+        InBounds(rates["homogeneity"], 0, 0.10);
+    }
+
+    [Fact]
+    public void On_a_staggered_panel_Dsur_beats_Dols_and_Dsur_on_any_block()
+    {
+        var design = SimulationDesign.FactorPanel(40).WithMissing(MissingPattern.Staggered);
+        var options = new EstimationOptions { Leads = 1, Lags = 1, Bootstrap = 0, Checks = false };
+        double dols = 0, dsur = 0, dsurOfBlock = 0, block = 0, pooled = 0, pooledOfBlock = 0;
+        for (var seed = 0; seed < Samples; seed++)
+        {
+            static double Error(IEnumerable<Coefficient> slopes) => slopes.Average(slope => Math.Pow(slope.Estimate - 1, 2));
+            var panel = design.Generate(60, seed);
+
+            // The largest block is that of the first 27 units, from period 16.
+            Variable Cut(string name) => new(name, [.. panel.Units.Take(27).Select(unit => panel.Series(unit, name)[15..])]);
+            var onBlock = new Panel([.. panel.Units.Take(27)], [.. panel.Periods.Skip(15)], Cut("y"), [Cut("x")]).Estimate(options);
+            var onAll = panel.Estimate(options);
+            dols += Error(panel.Estimate(options with { Method = Method.Dols }).Coefficients);
+            dsur += Error(onAll.Coefficients);
+            dsurOfBlock += Error(onAll.Coefficients.Take(27));
+            block += Error(onBlock.Coefficients);
+            pooled += Error(onAll.Pooled);
+            pooledOfBlock += Error(onBlock.Pooled);
+        }
+
+        output.WriteLine($"MSE {dsur / dols:F2} of DOLS's; of the block's, {dsurOfBlock / block:F2} for its units and {pooled / pooledOfBlock:F2} pooled");
+        Assert.InRange(dsur / dols, 0, 0.7);
+        Assert.InRange(dsurOfBlock / block, 0, 1);
+        Assert.InRange(pooled / pooledOfBlock, 0, 1);
     }
 
     [Fact]
@@ -116,6 +163,11 @@ public class WorldTests(ITestOutputHelper output)
     private Dictionary<string, Simulated> Rejections(string world, int regressors, double? tested)
     {
         var (units, periods) = regressors == 1 ? FactorWorlds.Named(world).UsualSize() : (30, 40);
+        return Rejections(SimulationDesign.FactorPanel(units, world, regressors), periods, tested);
+    }
+
+    private Dictionary<string, Simulated> Rejections(SimulationDesign design, int periods, double? tested)
+    {
         var options = new SimulationOptions
         {
             Periods = periods,
@@ -124,10 +176,10 @@ public class WorldTests(ITestOutputHelper output)
             BootstrapSize = true,
             Null = tested is { } slope ? [slope] : null,
         };
-        var result = SimulationDesign.FactorPanel(units, world, regressors).Simulate(options);
+        var result = design.Simulate(options);
         Assert.Equal(0, result.Failed);
         output.WriteLine(
-            $"{world}, {regressors}, {tested}: " +
+            $"{result.Case}, {design.Spec.Regressors}, {result.Missing}, {tested}: " +
             string.Join(", ", result.Tests.Select(test => $"{test.Name} {100 * test.BootstrapSize?.Value:F1} ({100 * test.Size.Value:F1})")));
         return result.Tests.ToDictionary(test => test.Name, test => test.BootstrapSize.GetValueOrDefault());
     }

@@ -34,6 +34,8 @@ internal sealed record DesignSpec(
     /// <summary>Set for a design of one unit.</summary>
     public LevelsProcess? Levels { get; init; }
 
+    public MissingPattern Missing { get; init; }
+
     /// <summary>Set for a named case of the factor panel.</summary>
     public FactorWorld? World => Name == FactorPanel && Transition is null && Case is not null ? FactorWorlds.Named(Case) : null;
 
@@ -62,11 +64,12 @@ internal sealed record DesignSpec(
         var drawnAtOnce = Transition is null ? 1 : LaneAutoregression.Width;
         Limits.Check(
             (long)drawnAtOnce * Units * (Regressors + 1) * (periods + (long)BurnIn), 2 * Limits.Cells, "random draws at a time", "Use fewer units or periods.");
-        return new PanelShape(Units, periods, Regressors, 0, true);
+        return new PanelShape(Units, periods, Regressors, 0, true) { Coverage = UnbalancedSource.CoverageOf(Missing, Units, periods) };
     }
 
     public ISampleSource CreateSource(int periods, long seed) =>
-        Levels is not null ? new LevelsSource(Levels, Shape(periods), BurnIn, seed)
+        Missing != MissingPattern.None ? new UnbalancedSource((this with { Missing = MissingPattern.None }).CreateSource(periods, seed), Shape(periods))
+        : Levels is not null ? new LevelsSource(Levels, Shape(periods), BurnIn, seed)
         : Transition is null ? new FactorPanelSource(World ?? FactorWorld.Plain, Shape(periods), BurnIn, seed)
         : new VarSource(this, Shape(periods), seed);
 }

@@ -19,6 +19,7 @@ internal static class MonteCarlo
         {
             Design = design.Name,
             Case = design.Case,
+            Missing = design.Missing,
             Units = design.Units,
             Slopes = design.Slopes,
             Settings = Settings(experiment),

@@ -57,12 +57,23 @@ public sealed class SimulationDesign
         static double[][] Copy(IReadOnlyList<double[]> rows) => [.. rows.Select(row => row.ToArray())];
     }
 
+    /// <summary>The same design, with unbalanced samples.</summary>
+    /// <exception cref="InvalidInputException">The design has one unit, or there is no such pattern.</exception>
+    public SimulationDesign WithMissing(MissingPattern pattern)
+    {
+        ModelOptions.Require(Enum.IsDefined(pattern), $"There is no pattern {pattern} of missing values.");
+        ModelOptions.Require(
+            pattern == MissingPattern.None || Spec.Units > 1, $"`--missing` makes a panel unbalanced, and '{Name}' has one unit. Remove it, or use more units.");
+        return new SimulationDesign(Spec with { Missing = pattern });
+    }
+
     /// <summary>One sample: the first that a simulation with this seed would draw.</summary>
     /// <exception cref="InvalidInputException">The size is out of range.</exception>
     public Panel Generate(int periods, long seed = 1)
     {
         var sample = Spec.CreateSource(periods, seed).Draw(0);
-        return new Panel(new PanelHeader(Spec.CreateLabels(), DesignSpec.Numbers(periods), new PanelOrigin()), sample.Values);
+        var origin = new PanelOrigin { Unbalanced = Spec.Missing != MissingPattern.None };
+        return new Panel(new PanelHeader(Spec.CreateLabels(), DesignSpec.Numbers(periods), origin), sample.Values);
     }
 
     /// <summary>Runs a Monte Carlo experiment in this process.</summary>
