@@ -30,6 +30,9 @@ internal static class Columns
         [("unit", u => u.Unit)],
         [("leads", u => u.Leads), ("lags", u => u.Lags), ("ar_order", u => u.ArOrder), ("var_order", u => u.VarOrder), ("bandwidth", u => u.Bandwidth)]);
 
+    public static readonly Columns<UnitSpan> Span = new(
+        [("unit", s => s.Unit), ("term", s => s.Term), ("first", s => s.First), ("last", s => s.Last)], [("rows", s => s.Rows)]);
+
     public static readonly Columns<SimulatedEstimate> SimulatedEstimate = new(
         [("estimator", e => e.Estimator), ("term", e => e.Term)],
         WithErrors<SimulatedEstimate>(

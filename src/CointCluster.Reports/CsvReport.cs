@@ -7,11 +7,12 @@ internal static class CsvReport
 {
     public static void Write(TextWriter output, IReadOnlyList<EstimationResult> results, bool withMethod)
     {
-        string[] methods = withMethod ? ["method"] : [], windows = results.Any(result => result.Windows.Count > 0) ? ["first", "last"] : [];
+        var unbalanced = results.Any(result => result.Sample.Spans.Count > 0);
+        string[] methods = withMethod ? ["method"] : [], windows = unbalanced || results.Any(result => result.Windows.Count > 0) ? ["first", "last"] : [];
         string[] header =
         [
             .. Columns.Coefficient.Names.Except(Columns.Robust).Append("kind").Union(Columns.Test.Names), .. methods, .. windows,
-            .. Columns.Robust, "passed", "message",
+            .. Columns.Robust, "passed", "message", .. unbalanced ? ["rows"] : Array.Empty<string>(),
         ];
         Line(output, header);
         foreach (var result in results)
@@ -30,6 +31,7 @@ internal static class CsvReport
             Rows(output, header, result.GroupT, Columns.Coefficient, Kind("group_t"));
             foreach (var check in result.Checks)
                 Rows(output, header, [check], Columns.Check, [.. Kind("check"), ("passed", check.Passed ? "true" : "false")]);
+            Rows(output, header, result.Sample.Spans, Columns.Span, Kind("span"));
             foreach (var window in result.Windows)
             {
                 (string, string)[] span = [("first", Text(window.First)), ("last", Text(window.Last))];
@@ -82,6 +84,8 @@ internal static class CsvReport
             var series = panel.Sample.Unit(i);
             for (var t = 0; t < periods.Length; t++)
             {
+                if (panel.Sample.Shape.Coverage is not null && columns.All(column => double.IsNaN(series[t, column])))
+                    continue;
                 output.Write(unit);
                 output.Write(',');
                 output.Write(periods[t]);

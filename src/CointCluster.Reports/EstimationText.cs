@@ -27,9 +27,6 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
 
     public static IReadOnlyList<Coefficient> OverAllUnits(EstimationResult result) => ShowsMean(result) ? result.Mean : result.Pooled;
 
-    public static string Describe(EstimationSample sample) =>
-        $"{Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Periods, "period")}, {sample.First} to {sample.Last}";
-
     public static string Hypothesis(EstimationResult result, WaldTest test) => test.Name switch
     {
         "homogeneity" => "all units have the same slopes",
@@ -69,6 +66,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             page.Line($"These are Wald tests. All but that of homogeneity reject too often if the errors are persistent.");
         WriteChecks();
         WriteWindows();
+        SampleText.WriteSpans(page, result.Sample, allUnits);
         if (_summarize || (result.Systems.Count > 0 && !allUnits))
             page.Hint($"Use --all-units, or --format json or csv, for {(_summarize ? "every unit's coefficients" : "each unit's whole system")}.");
         else if (!allUnits && result.Coefficients.Any(slope => slope.RobustPValue is not null))
@@ -116,7 +114,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         var factors = _used.Factors is { } count ? Wording.Count(count, "factor") + Mark("factors") : null;
         page.Heading(
             $"{result.Method.Title()}{(_used.OneStep ? ", one step" : "")}: {result.Model}",
-            ("Sample", Describe(sample)),
+            ("Sample", SampleText.Describe(sample)),
             ("First step", firstStep),
             ("Long run", _used.LongRun == default ? null : Join(_used.LongRun.Name() + Mark("lrv"), factors, own is null ? kernel : null)),
             ("Bootstrap", _used.Bootstrap > 0 ? $"{draws}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));

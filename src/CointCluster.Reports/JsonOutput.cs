@@ -124,6 +124,9 @@ internal static class JsonOutput
         json.WriteString("first", sample.First);
         json.WriteString("last", sample.Last);
         json.Strings("dropped_units", sample.Origin.DroppedUnits);
+        json.WriteNumber("observations", sample.Observations);
+        json.Number("available", sample.Origin.Available);
+        json.Rows("spans", sample.Spans, Columns.Span);
         json.WriteEndObject();
     }
 
@@ -144,7 +147,7 @@ internal static class JsonOutput
         json.WriteString("from", origin.From);
         json.WriteString("to", origin.To);
         json.Strings("where", origin.Where);
-        json.WriteString("balance", origin.StrictBalance ? "strict" : "auto");
+        json.WriteString("balance", origin.StrictBalance ? "strict" : origin.Unbalanced ? "all" : "auto");
         json.WriteString("decimal", origin.DecimalMark);
         foreach (var name in (string[])["sheet", "indicator", "frequency", "encoding"])
             json.WriteString(name, origin.FileOptions.GetValueOrDefault(name));

@@ -9,5 +9,6 @@ internal sealed record ResidualRow(string Unit, string Time, string Response, do
 
     public static IEnumerable<ResidualRow> Of(Residuals residuals) =>
         residuals.Series.SelectMany(series => residuals.Periods.Select(
-            (period, t) => new ResidualRow(series.Unit, period, series.Response, series.Fitted[t], series.Errors[t])));
+            (period, t) => new ResidualRow(series.Unit, period, series.Response, series.Fitted[t], series.Errors[t])))
+        .Where(row => !double.IsNaN(row.Error));
 }

@@ -49,7 +49,7 @@ internal static class TestReport
         var (settings, sample) = (result.Settings, result.Sample);
         page.Heading(
             $"Tests of {(settings.Kind == TestKind.UnitRoot ? "unit roots" : settings.Kind.Name())}: {result.Model}",
-            ("Sample", EstimationText.Describe(sample)),
+            ("Sample", SampleText.Describe(sample)),
             ("Settings", string.Join(", ", Settings(result).OfType<string>())));
         foreach (var variable in result.Tests.GroupBy(test => test.Term))
         {
@@ -57,6 +57,8 @@ internal static class TestReport
             WriteWhole(page, $"{(sample.Units > 1 ? "Panel tests" : "Tests")}{of}", [.. byUnit[false]]);
             WriteUnits(page, $"Each unit's tests{of}: the statistic, and its p-value in brackets", [.. byUnit[true]], allUnits || sample.Units <= UnitsListed);
         }
+
+        SampleText.WriteSpans(page, sample, allUnits);
     }
 
     public static string Label(HypothesisTest test) => test.Rank is { } rank ? $"{test.Name}, rank {rank}" : test.Name;

@@ -82,7 +82,8 @@ internal static class ExhibitFigures
         figure.Names(exhibits.Periods, AxisPosition.Bottom, width / 90);
         figure.Add(new LinearAxis { IntervalLength = 40 }, AxisPosition.Left);
         figure.Rule(0, upright: false, Grey);
-        double Quantile(int t, double probability) => errors.Select(series => series[t]).Quantile(probability);
+        var observed = Enumerable.Range(0, exhibits.Periods.Length).Where(t => Array.Exists(errors, series => double.IsFinite(series[t])));
+        double Quantile(int t, double probability) => errors.Select(series => series[t]).Where(double.IsFinite).Quantile(probability);
         foreach (var (unit, series) in errors.Length <= LinesDrawn ? errors.Index() : [])
         {
             figure.Line(series.Select((error, t) => new DataPoint(t, error)), few ? Colours[unit] : Faint(Blue, 70), few ? 1.75 : 1);
@@ -90,7 +91,7 @@ internal static class ExhibitFigures
         }
 
         foreach (var tail in errors.Length <= LinesDrawn ? [] : (double[])[0.05, 0.25])
-            figure.Band(exhibits.Periods.Select((_, t) => ((double)t, Quantile(t, tail), Quantile(t, 1 - tail))), Faint(Blue));
+            figure.Band(observed.Select(t => ((double)t, Quantile(t, tail), Quantile(t, 1 - tail))), Faint(Blue));
         if (few)
         {
             figure.Model.Legends.Add(new Legend
