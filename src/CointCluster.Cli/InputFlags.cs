@@ -1,6 +1,7 @@
 using CointCluster.Client;
 using CointCluster.Data;
 using CointCluster.Data.Formats;
+using CointCluster.Data.Shaping;
 using CointCluster.Data.Stored;
 
 namespace CointCluster.Cli;
@@ -47,9 +48,14 @@ internal sealed class InputFlags(OptionSet options)
         return await Task.Run(() => BatchReader.Read(sources, data, variables, keepBlank: false), cancellation).WaitAsync(cancellation);
     }
 
-    /// <summary>The panel under each set of options. The files are read once.</summary>
+    /// <summary>The panel under each set of options, for the work that has those. The files are read once.</summary>
     public async Task<Dictionary<DataOptions, Panel>> Read(
-        Arguments arguments, string formula, DataOptions[] variants, Terminal terminal, Task<CointClusterClient> client, CancellationToken cancellation)
+        Arguments arguments,
+        string formula,
+        IEnumerable<(DataOptions Data, Func<PanelHeader, PanelJob> Job)> work,
+        Terminal terminal,
+        Task<CointClusterClient> client,
+        CancellationToken cancellation)
     {
         var sources = Sources(Files(arguments), terminal).Select(open => new Lazy<Source>(open)).ToList();
         var version = _version(arguments);
@@ -60,11 +66,13 @@ internal sealed class InputFlags(OptionSet options)
         }
 
         Dictionary<DataOptions, Panel> panels = [];
-        foreach (var data in variants)
+        foreach (var jobs in work.GroupBy(item => item.Data, item => item.Job))
         {
+            var data = jobs.Key;
+            var use = new PanelUse(header => jobs.Select(job => job(header)));
             panels[data] = _panel(arguments) is { } name
-                ? await (await client).Panels.ReadAsync(name, formula, data, version, cancellation)
-                : await Task.Run(() => PanelFile.Assemble(sources.Select(source => source.Value), formula, data), cancellation).WaitAsync(cancellation);
+                ? await (await client).Panels.Read(name, formula, data, version, use, cancellation)
+                : await Task.Run(() => PanelFile.Assemble(sources.Select(source => source.Value), formula, data, use), cancellation).WaitAsync(cancellation);
         }
 
         // What was left out of the sample may be why the work is then refused, so it is said first.

@@ -39,14 +39,8 @@ public sealed class PanelsClient
     /// <param name="options">Which part to read.</param>
     /// <param name="version">Unset: the latest.</param>
     /// <param name="cancellation">Stops the wait.</param>
-    public async Task<Panel> ReadAsync(string panel, string model, DataOptions? options = null, long? version = null, CancellationToken cancellation = default)
-    {
-        using var culture = new InvariantScope();
-        options ??= new DataOptions();
-        options.RefuseFileOptions();
-        var columns = ObservationTable.HeaderNames(FormulaParser.Parse(model, options).Columns, options);
-        return (await Fetch(panel, version, columns, cancellation).ConfigureAwait(false)).For($"The panel '{panel}'", model, options).Assemble();
-    }
+    public Task<Panel> ReadAsync(string panel, string model, DataOptions? options = null, long? version = null, CancellationToken cancellation = default) =>
+        Read(panel, model, options ?? new DataOptions(), version, PanelUse.Usual, cancellation);
 
     /// <summary>Writes a version, by default the latest, with a row for each unit and period.</summary>
     public async Task ExportAsync(
@@ -56,6 +50,14 @@ public sealed class PanelsClient
 
     /// <summary>Removes a panel for good, with its versions, models and results.</summary>
     public Task DeleteAsync(string panel, CancellationToken cancellation = default) => Caller.Remove(_caller.Panel(panel).Delete, cancellation);
+
+    internal async Task<Panel> Read(string panel, string model, DataOptions options, long? version, PanelUse use, CancellationToken cancellation)
+    {
+        using var culture = new InvariantScope();
+        options.RefuseFileOptions();
+        var columns = ObservationTable.HeaderNames(FormulaParser.Parse(model, options).Columns, options);
+        return (await Fetch(panel, version, columns, cancellation).ConfigureAwait(false)).For($"The panel '{panel}'", model, options).Assemble(use);
+    }
 
     internal async Task<Observations> Fetch(string panel, long? version, string[]? variables, CancellationToken cancellation)
     {

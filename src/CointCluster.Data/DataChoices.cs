@@ -8,6 +8,9 @@ public enum Balance
 
     /// <summary>Refuse.</summary>
     Strict,
+
+    /// <summary>Keep every unit on its own periods.</summary>
+    All,
 }
 
 /// <summary>The character between a number's whole part and its fraction.</summary>

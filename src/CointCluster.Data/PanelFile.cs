@@ -16,7 +16,7 @@ public static class PanelFile
     /// <summary>Reads several files, joined on unit and period. Each may bring more rows or other columns.</summary>
     /// <exception cref="InvalidInputException">A file, the formula or the options are at fault; the message says where.</exception>
     public static Panel ReadAll(IReadOnlyList<string> paths, string model, DataOptions? options = null) =>
-        Assemble(Open(paths), model, options ?? new DataOptions());
+        Assemble(Open(paths), model, options ?? new DataOptions(), PanelUse.Usual);
 
     /// <summary>Says how the files were understood, and which units, periods and variables they cover.</summary>
     /// <exception cref="InvalidInputException">A file or the options are at fault.</exception>
@@ -33,11 +33,12 @@ public static class PanelFile
         return batch.Warnings;
     }
 
-    internal static Panel Assemble(IEnumerable<Source> sources, string model, DataOptions options)
+    internal static Panel Assemble(IEnumerable<Source> sources, string model, DataOptions options, PanelUse use)
     {
         using var culture = new InvariantScope();
         var formula = FormulaParser.Parse(model, options);
-        return new PanelAssembler(ObservationTable.Read(new Inputs(sources, formula.Columns, options), formula.Columns), formula, options).Assemble();
+        var table = ObservationTable.Read(new Inputs(sources, formula.Columns, options), formula.Columns);
+        return new PanelAssembler(table, formula, options).Assemble(use);
     }
 
     private static IEnumerable<Source> Open(IReadOnlyList<string> paths) => paths.Select(path => Source.FromArgument(path));

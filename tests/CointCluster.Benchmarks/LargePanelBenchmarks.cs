@@ -15,11 +15,14 @@ public class LargePanelBenchmarks
     [Params(1_000, 4_000, 10_000)]
     public int Units { get; set; }
 
+    [Params(MissingPattern.None, MissingPattern.Ends, MissingPattern.Holes)]
+    public MissingPattern Missing { get; set; }
+
     [GlobalSetup]
     public async Task Setup()
     {
         _silo = await EmbeddedSilo.StartAsync();
-        _panel = SimulationDesign.FactorPanel(Units).Generate(periods: 200);
+        _panel = SimulationDesign.FactorPanel(Units).WithMissing(Missing).Generate(periods: 200);
         using var file = new StreamWriter(_path = Path.GetTempFileName());
         Report.WritePanel(_panel, file);
     }
@@ -38,6 +41,7 @@ public class LargePanelBenchmarks
     public async Task CsvToJsonThroughGrains()
     {
         var client = _silo?.Client ?? throw new InvalidOperationException("The silo has not started.");
-        Report.Write(await client.EstimateAsync(PanelFile.Read(_path, "y ~ x"), _options), TextWriter.Null, ReportFormat.Json);
+        var panel = PanelFile.Read(_path, "y ~ x", new DataOptions { Balance = Missing == MissingPattern.None ? Balance.Auto : Balance.All });
+        Report.Write(await client.EstimateAsync(panel, _options), TextWriter.Null, ReportFormat.Json);
     }
 }

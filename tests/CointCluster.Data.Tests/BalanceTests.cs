@@ -8,7 +8,7 @@ public class BalanceTests : FileTest
     public void Auto_takes_the_block_with_the_most_observations() =>
         Gen.Int[0, 5].Array[12].Array[1, 6].Where(units => units.Any(unit => unit.Sum() > 0)).ForAll(150, holes =>
         {
-            var panel = Read(Lines(holes.Select(unit => string.Concat(unit.Select(draw => draw == 0 ? '.' : 'x'))).ToArray()));
+            var panel = Read(Lines(holes.Select(unit => string.Concat(unit.Select(draw => draw == 0 ? '.' : 'x'))).ToArray()), model: "y + x ~ I(2 * x)");
             var most = (from start in Enumerable.Range(0, 12)
                         from length in Enumerable.Range(1, 12 - start)
                         select length * holes.Count(unit => !unit.AsSpan(start, length).Contains(0))).Max();
@@ -18,14 +18,32 @@ public class BalanceTests : FileTest
         });
 
     [Fact]
-    public void The_warnings_say_exactly_what_was_left_out() => Assert.Equal(
-        [
-            "The data are not balanced. The sample is 2 units of 3, from 3 to 7 before leads and lags. Choose another with `--from`, `--to` or `--units`.",
-            "Left out 1 unit: C (lacks 4 to 5).",
-            "Left out periods 1 to 2, because 2 is missing for A.",
-            "Left out period 8, because 8 is missing for B.",
-        ],
-        Read(Lines("..xxxxxx", "xxxxxxx.", "xxx..xxx")).Origin.Warnings);
+    public void The_warning_is_one_line_with_the_share_kept_and_the_alternative()
+    {
+        string[] patterns = [new('x', 40), new('x', 40), new string('.', 10) + new string('x', 30), new string('.', 22) + new string('x', 18)];
+        Assert.Equal(
+            ["`--balance auto` keeps 70% of the observations (3 of 4 units, 11 to 40); `--balance all` would keep 100%. `--format json` lists the `dropped_units`."],
+            Read(Lines(patterns)).Origin.Warnings);
+        Assert.Equal(
+            ["The sample is 2 of 2 units, 2 to 4, since no other row has every variable. `inspect` shows the gaps."],
+            Read(Lines(".xxx", ".xxx")).Origin.Warnings);
+    }
+
+    [Fact]
+    public void Auto_passes_over_a_block_that_is_too_short_for_the_model()
+    {
+        var panel = Read(Lines([new('x', 20), .. Enumerable.Repeat(new string('.', 15) + "xxxxx", 9)]));
+        Assert.Equal((1, 20), (panel.Units.Count, panel.Periods.Count));
+    }
+
+    [Fact]
+    public void All_keeps_every_unit_and_each_variable_on_its_own_periods()
+    {
+        var panel = Read(Lines("..xx.x", "xxx"), new() { Balance = Balance.All });
+        Assert.Equal([double.NaN, double.NaN, 1, 1, double.NaN, 1], panel.Series("A", "y"));
+        Assert.Equal([2, 2, 2, double.NaN, double.NaN, double.NaN], panel.Series("B", "x"));
+        Assert.Equal((6, 0), (panel.Origin.Available, panel.Origin.Warnings.Count));
+    }
 
     [Fact]
     public void With_both_ends_given_the_window_stands_and_incomplete_units_go()

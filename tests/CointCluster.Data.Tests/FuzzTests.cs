@@ -4,6 +4,7 @@ using Apache.Arrow.Ipc;
 using CointCluster.Data.Formats;
 using CointCluster.Data.Formulas;
 using CointCluster.Data.Periods;
+using CointCluster.Data.Shaping;
 using CointCluster.Data.Stored;
 using CsCheck;
 
@@ -53,7 +54,7 @@ public class FuzzTests
             var edited = test.Item1.Aggregate(
                 text, (done, edit) => edit.Item1 + edit.Item2 > done.Length ? done : done.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
             var source = new Source("file", Encoding.UTF8.GetBytes(edited)) { Variable = test.Item3 ? "ls" : null };
-            IsClean(() => PanelFile.Assemble([source], "~ ls", new() { Layout = test.Item2 }));
+            IsClean(() => PanelFile.Assemble([source], "~ ls", new() { Layout = test.Item2 }, PanelUse.Usual));
             IsClean(() => Inspector.Inspect(BatchReader.Read([source], new() { Layout = test.Item2 }, [], keepBlank: false)));
         });
     }

@@ -2,6 +2,7 @@ using CointCluster.Client;
 using CointCluster.Contracts;
 using CointCluster.Data;
 using CointCluster.Data.Options;
+using CointCluster.Data.Shaping;
 using CointCluster.Reports;
 using CointCluster.Silo.Views;
 using Microsoft.AspNetCore.Builder;
@@ -40,14 +41,14 @@ internal static class JobRoutes
         return (options, declare(options));
     }
 
-    private static Reader OnPanel<T>(OptionSet options, Flag<(string Formula, DataOptions Data, T Options)> flags, Func<PanelHeader, T, Job> create)
+    private static Reader OnPanel<T>(OptionSet options, Flag<(string Formula, DataOptions Data, T Options)> flags, Func<PanelHeader, T, PanelJob> create)
     {
         var panel = options.Required("--panel", "NAME", "The stored panel.", "Name a stored panel, or give a `design` to simulate.");
         var version = options.AsOf();
         return async (arguments, client, cancellation) =>
         {
             var (name, (formula, data, settings)) = (panel(arguments), flags(arguments));
-            var sample = await client.Panels.ReadAsync(name, formula, data, version(arguments), cancellation);
+            var sample = await client.Panels.Read(name, formula, data, version(arguments), new PanelUse(header => [create(header, settings)]), cancellation);
             return (create(sample.Header, settings), sample);
         };
     }

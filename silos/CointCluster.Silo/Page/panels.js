@@ -55,7 +55,7 @@ function definer(name) {
     field("Slopes under test", "null", { placeholder: "0" }), field("Leads", "leads", { placeholder: "auto" }), field("Lags", "lags", { placeholder: "auto" }),
     choice("Trend", "trend", ["constant", "linear", "none"]), field("Bootstrap draws", "bootstrap", { placeholder: "999" }),
     choice("Time effects", "time_effects", ["false", "true"]), choice("Seasonal dummies", "seasonal", ["false", "true"]),
-    field("From", "from"), field("To", "to"), field("Only these units", "units"),
+    choice("Missing data", "balance", ["all", "auto", "strict"]), field("From", "from"), field("To", "to"), field("Only these units", "units"),
   ];
   return form("Track a model", fields, more, "Track", async ({ name: model, ...options }) => {
     await json(path`v1/panels/${name}/models/${model}`, { method: "PUT", body: JSON.stringify(options) });

@@ -39,12 +39,11 @@ internal sealed class EstimateCommand : ComputeCommand
         var exhibits = CheckDetach(arguments, _silos) || output.HasFigures;
 
         var client = _silos.Connect(arguments, session, _input.Store(arguments), cancellation);
-        var panels = await _input.Read(arguments, models[0].Formula, [.. models.Select(model => model.Data).Distinct()], terminal, client, cancellation);
-        var jobs = models.ConvertAll(model =>
-        {
-            var options = model.Options with { Exhibits = exhibits, Residuals = residuals is not null };
-            return new Work(new EstimationJob(panels[model.Data].Header, options), panels[model.Data]);
-        });
+        Func<PanelHeader, PanelJob> JobOf(EstimationOptions options) =>
+            header => new EstimationJob(header, options with { Exhibits = exhibits, Residuals = residuals is not null });
+        var work = models.ConvertAll(model => (model.Data, Job: JobOf(model.Options)));
+        var panels = await _input.Read(arguments, models[0].Formula, work, terminal, client, cancellation);
+        var jobs = work.ConvertAll(item => new Work(item.Job(panels[item.Data].Header), panels[item.Data]));
         if (await Run(jobs, arguments, terminal, client, cancellation) is not { } finished)
             return;
 

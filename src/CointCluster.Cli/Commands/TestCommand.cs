@@ -26,7 +26,7 @@ internal sealed class TestCommand : ComputeCommand
         CheckDetach(arguments, _silos);
 
         var client = _silos.Connect(arguments, session, _input.Store(arguments), cancellation);
-        var panel = (await _input.Read(arguments, formula, [data], terminal, client, cancellation))[data];
+        var panel = (await _input.Read(arguments, formula, [(data, header => new TestJob(header, options))], terminal, client, cancellation))[data];
         if (await Run([new Work(new TestJob(panel.Header, options), panel)], arguments, terminal, client, cancellation) is { } results)
             (output with { Pins = _input.Pins }).Write(session, results);
     }

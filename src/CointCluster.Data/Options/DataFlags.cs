@@ -2,7 +2,7 @@ namespace CointCluster.Data.Options;
 
 /// <summary>The options that say how to read data, and which part of them.</summary>
 /// <param name="options">The set to add them to.</param>
-/// <param name="forModel">Whether the data are to make a balanced panel for a model.</param>
+/// <param name="forModel">Whether the data are to make a panel for a model.</param>
 internal sealed class DataFlags(OptionSet options, bool forModel = true)
 {
     private const ValueKinds Period = ValueKinds.Text | ValueKinds.Whole;
@@ -24,7 +24,8 @@ internal sealed class DataFlags(OptionSet options, bool forModel = true)
     private readonly Flag<string?> _encoding = options.Text("--encoding", "NAME", "The code page of text that is not Unicode. Default windows-1252.");
     private readonly Flag<bool> _aggregates = options.Switch("--aggregates", "Keep groups of countries, such as World.");
     private readonly Flag<Balance?>? _balance =
-        forModel ? options.Choice<Balance>("--balance", "On missing data: take the largest balanced block (default), or refuse.") : null;
+        !forModel ? null
+        : options.Choice<Balance>("--balance", "On missing data: take the largest balanced block (default), refuse, or use every observation.");
 
     public DataOptions Read(Arguments arguments) => new()
     {

@@ -1,7 +1,7 @@
 namespace CointCluster.Data.Shaping;
 
-/// <summary>The units and periods that make a balanced panel, and what was left out to get it.</summary>
-internal sealed record Block(List<UnitSeries> Units, Stretch Periods, List<string> Warnings);
+/// <summary>The units and periods of a panel.</summary>
+internal sealed record Block(List<UnitSeries> Units, Stretch Periods);
 
 /// <summary>Chooses a block with no missing observation, so that nothing is ever differenced across a gap.</summary>
 /// <param name="units">All units, in order.</param>
@@ -9,44 +9,71 @@ internal sealed record Block(List<UnitSeries> Units, Stretch Periods, List<strin
 /// <param name="label">Names a period.</param>
 internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int, string> label)
 {
-    private const int UnitsNamed = 30;
-
-    public Block Choose(DataOptions options)
+    /// <summary>Every unit, and all periods from the first value to the last.</summary>
+    /// <param name="variables">How many of the terms count for that: all but the dummies.</param>
+    public Block Whole(int variables)
     {
-        ModelOptions.Require(
-            wanted.Length > 0 && units.Exists(unit => unit.Runs.Count > 0),
-            "No period has a value for every term of the model, in any unit. Check the columns for blanks, and the lengths of lag() and lead().");
-        ModelOptions.Require(
-            wanted.Length < 10 || units.Exists(unit => unit.Runs.Exists(run => run.Length > 1)),
-            $"No unit has two consecutive periods from {Describe(wanted)}: the time column is unevenly spaced. " +
-            "If it holds a spreadsheet's day numbers, add `--dates excel`; otherwise number the periods 1, 2, 3.");
+        var runs = units.SelectMany(unit => unit.Terms[..variables].SelectMany(term => new UnitSeries(unit.Name, unit.Start, [term]).Runs)).ToList();
+        RefuseEmpty(runs);
+        return new Block(units, new Stretch(runs.Min(run => run.Start), runs.Max(run => run.End)));
+    }
+
+    /// <summary>The balanced block with the most observations, of those that the work accepts if there are any.</summary>
+    public Block Choose(DataOptions options, Func<Block, bool> accepts)
+    {
+        RefuseEmpty([.. units.SelectMany(unit => unit.Runs)]);
         if (options.Balance == Balance.Strict)
             RefuseGaps();
-
-        var periods = options.From is not null && options.To is not null ? wanted : Largest();
-        List<UnitSeries> kept = units.FindAll(unit => unit.Covers(periods)), dropped = units.FindAll(unit => !unit.Covers(periods));
-        if (kept.Count == 0)
+        if (options.From is not null && options.To is not null)
         {
-            throw new InvalidInputException(
-                $"No unit is complete from {Describe(periods)}: {Gaps(dropped, periods, 5)}. Narrow `--from` and `--to`, or leave one of " +
-                "them out to have the largest balanced block chosen.");
+            return Complete(wanted) is { Units.Count: > 0 } asked ? asked : throw new InvalidInputException(
+                $"No unit is complete from {Describe(wanted)}: {Gaps(units, wanted, 5)}. Use `--balance all`, narrow `--from` and `--to`, or leave " +
+                "one of them out to have the largest balanced block chosen.");
         }
 
-        List<string> warnings = [];
-        if (dropped.Count > 0 || periods != wanted)
-        {
-            warnings.Add(
-                $"The data are not balanced. The sample is {Wording.Count(kept.Count, "unit")} of {units.Count:N0}, from {Describe(periods)} " +
-                "before leads and lags. Choose another with `--from`, `--to` or `--units`.");
-        }
+        return First(Candidates().ConvertAll(Complete), accepts);
+    }
 
-        if (dropped.Count > 0)
-            warnings.Add($"Left out {Wording.Count(dropped.Count, "unit")}: {Gaps(dropped, periods, UnitsNamed)}.");
-        if (periods.Start > wanted.Start)
-            warnings.Add(CutOff(kept, new Stretch(wanted.Start, periods.Start), periods.Start - 1));
-        if (periods.End < wanted.End)
-            warnings.Add(CutOff(kept, new Stretch(periods.End, wanted.End), periods.End));
-        return new Block(kept, periods, warnings);
+    /// <summary>The first that is accepted, of choices that grow longer. If even the longest is refused, length is not what is wrong.</summary>
+    public static T First<T>(List<T> choices, Func<T, bool> accepts) =>
+        choices.Count == 1 || accepts(choices[0]) || !accepts(choices[^1]) ? choices[0] : choices.Skip(1).First(accepts);
+
+    /// <summary>In their order, those that are longer than all before them.</summary>
+    public static List<Stretch> EverLonger(IEnumerable<Stretch> blocks)
+    {
+        List<Stretch> longer = [];
+        foreach (var block in blocks.Where(block => longer.Count == 0 || block.Length > longer[^1].Length))
+            longer.Add(block);
+        return longer;
+    }
+
+    /// <summary>One line on what a block loses.</summary>
+    /// <param name="block">The choice.</param>
+    /// <param name="complete">The complete observations in the data.</param>
+    /// <param name="ofAll">Those that the work would keep under <c>--balance all</c>; null if it would refuse.</param>
+    public string Warning(Block block, long complete, long? ofAll)
+    {
+        var kept = (long)block.Units.Count * block.Periods.Length;
+        var available = Math.Max(complete, ofAll ?? 0);
+        var sample = $"{block.Units.Count:N0} of {Wording.Count(units.Count, "unit")}, {Describe(block.Periods)}";
+        var list = block.Units.Count < units.Count ? "`--format json` lists the `dropped_units`." : "`inspect` shows the gaps.";
+        var alternative = ofAll > kept ? $"; `--balance all` would keep {100 * ofAll / available}%" : "";
+        return kept == available
+            ? $"The sample is {sample}, since no other row has every variable. {list}"
+            : $"`--balance auto` keeps {100 * kept / available}% of the observations ({sample}){alternative}. {list}";
+    }
+
+    private Block Complete(Stretch periods) => new(units.FindAll(unit => unit.Covers(periods)), periods);
+
+    private void RefuseEmpty(List<Stretch> runs)
+    {
+        ModelOptions.Require(
+            wanted.Length > 0 && runs.Count > 0,
+            "No period has a value for every term of the model, in any unit. Check the columns for blanks, and the lengths of lag() and lead().");
+        ModelOptions.Require(
+            wanted.Length < 10 || runs.Exists(run => run.Length > 1),
+            $"No unit has two consecutive periods from {Describe(wanted)}: the time column is unevenly spaced. " +
+            "If it holds a spreadsheet's day numbers, add `--dates excel`; otherwise number the periods 1, 2, 3.");
     }
 
     private string Describe(Stretch stretch) => stretch.Length == 1 ? label(stretch.Start) : $"{label(stretch.Start)} to {label(stretch.End - 1)}";
@@ -54,16 +81,9 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
     private string Gaps(List<UnitSeries> incomplete, Stretch within, int most) =>
         Wording.List(incomplete.Select(unit => $"{unit.Name} (lacks {Describe(unit.FirstGap(within))})"), most);
 
-    private string CutOff(List<UnitSeries> kept, Stretch lost, int edge)
-    {
-        var lacking = kept.FindAll(unit => !unit.Covers(new Stretch(edge, edge + 1)));
-        var who = lacking.Count == kept.Count && kept.Count > 3 ? "every unit" : Wording.List(lacking.Select(unit => unit.Name));
-        return $"Left out {(lost.Length == 1 ? "period" : "periods")} {Describe(lost)}, because {label(edge)} is missing for {who}.";
-    }
-
     private void RefuseGaps()
     {
-        const string Remedy = "or use `--balance auto` to take the largest balanced block";
+        const string Remedy = "or use `--balance all` for every observation, or `--balance auto` for the largest balanced block";
         var observed = units.FindAll(unit => unit.Runs.Count > 0);
         UnitSeries early = observed.MinBy(unit => unit.Runs[^1].End) ?? units[0], late = observed.MaxBy(unit => unit.Runs[0].Start) ?? units[0];
         if (early.Runs[^1].End <= late.Runs[0].Start)
@@ -81,12 +101,13 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
         }
     }
 
-    /// <summary>The periods of the block with the most observations; of equals, the longest and then the latest.</summary>
-    private Stretch Largest()
+    /// <summary>The periods of the block with the most observations, of equals the longest and then the latest; then those of the best longer ones.</summary>
+    private List<Stretch> Candidates()
     {
-        // The best block starts where some run starts, and ends where one of the runs open there ends.
+        // The best block of a length starts where some run starts, and ends where one of the runs open there ends.
         var open = new SortedDictionary<int, int>();
-        var (best, score, count) = (default(Stretch), (Cells: 0L, Length: 0), 0);
+        Dictionary<int, (Stretch Periods, long Cells)> ofLength = [];
+        var count = 0;
         foreach (var starting in units.SelectMany(unit => unit.Runs).GroupBy(run => run.Start).OrderBy(group => group.Key))
         {
             foreach (var run in starting)
@@ -100,13 +121,13 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
             long reaching = count;
             foreach (var (end, ending) in open)
             {
-                var candidate = (Cells: reaching * (end - starting.Key), Length: end - starting.Key);
-                if (candidate.CompareTo(score) >= 0)
-                    (best, score) = (new Stretch(starting.Key, end), candidate);
+                var length = end - starting.Key;
+                if (reaching * length >= ofLength.GetValueOrDefault(length).Cells)
+                    ofLength[length] = (new Stretch(starting.Key, end), reaching * length);
                 reaching -= ending;
             }
         }
 
-        return best;
+        return EverLonger(ofLength.Values.OrderByDescending(block => (block.Cells, block.Periods.Length)).Select(block => block.Periods));
     }
 }

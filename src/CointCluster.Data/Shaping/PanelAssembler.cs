@@ -51,42 +51,86 @@ internal sealed class PanelAssembler
         (int)Math.Min(_formula.Terms.Max(term => term.Expression.Reach.Before), _periods),
         (int)Math.Max(_periods - _formula.Terms.Max(term => term.Expression.Reach.After), 0));
 
-    public Panel Assemble() => Assemble(Evaluate());
+    public Panel Assemble(PanelUse use) => Assemble(Evaluate(), use);
 
     /// <summary>The panel up to the last period that every unit still reporting has, and the units that the next one waits for.</summary>
     /// <remarks>The panel's origin records the cut as <c>from</c> and <c>to</c>, so that a plain estimate can repeat it.</remarks>
-    public (Panel Panel, string[] Awaited) AssembleComplete(int patience)
+    public (Panel Panel, string[] Awaited) AssembleComplete(int patience, PanelUse use)
     {
         var (units, wanted) = (Evaluate(), Wanted);
-        if (_options.To is not null || RaggedEdge.Find(units, wanted, patience, _options.Balance == Balance.Strict) is not { } edge)
-            return (Assemble(units), []);
-        if (edge.Periods == wanted && units.TrueForAll(unit => unit.Covers(wanted)))
-            return (Assemble(units), []);
-        var cut = _options with { From = Label(edge.Periods.Start - wanted.Start), To = Label(edge.Periods.End - 1 + _periods - wanted.End) };
-        return (new PanelAssembler(_table, _formula, cut).Assemble(), edge.Awaited);
+        var waits = _options is { To: null, Balance: not Balance.All } && !units.TrueForAll(unit => unit.Covers(wanted));
+        if (!waits || RaggedEdge.Find(units, wanted, patience, _options.Balance == Balance.Strict) is not { } edge)
+            return (Assemble(units, use), []);
+        Panel Cut(Stretch periods)
+        {
+            var cut = _options with { From = Label(periods.Start - wanted.Start), To = Label(periods.End - 1 + _periods - wanted.End) };
+            return new PanelAssembler(_table, _formula, cut).Assemble(use);
+        }
+
+        var choices = edge.Periods.ConvertAll(periods => new Lazy<Panel>(() => Cut(periods)));
+        return (Balancer.First(choices, panel => use.Accepts(panel.Value)).Value, edge.Awaited);
     }
 
-    private Panel Assemble(List<UnitSeries> units)
+    private Panel Assemble(List<UnitSeries> units, PanelUse use)
     {
-        var (table, formula, options) = (_table, _formula, _options);
-        var block = new Balancer(units, Wanted, Label).Choose(options);
-        string[] spacing = _calendar.Step > 1 && _calendar is not { Frequency: Frequency.Day, Step: 7 }
-            ? [$"The periods are evenly spaced ({_calendar.Label(0)}, {_calendar.Label(1)} and so on), and each counts as one step."]
-            : _holidays > 0 ? [$"{Wording.Count(_holidays, "weekday")} with no value in any unit count as holidays, so the days around each are consecutive."]
-            : [];
+        var balancer = new Balancer(units, Wanted, Label);
+        var complete = units.Sum(unit => unit.Runs.Sum(run => (long)run.Length));
+        Block Whole() => balancer.Whole(_formula.Terms.Length - _formula.Deterministic.Length);
+        if (_options.Balance == Balance.All)
+            return Build(Whole(), Origin(complete, unbalanced: true));
 
+        var origin = Origin(complete, unbalanced: false);
+        var block = balancer.Choose(_options, candidate => use.Accepts(Build(candidate, origin)));
+        if (block.Units.Count == units.Count && block.Periods == Wanted)
+            return Build(block, origin);
+        return Build(block, origin with
+        {
+            DroppedUnits = [.. units.Except(block.Units).Select(unit => unit.Name)],
+            Warnings = [.. origin.Warnings, balancer.Warning(block, complete, KeptByAll(Whole(), use))],
+        });
+    }
+
+    /// <summary>Null if the work or the panel itself would be refused.</summary>
+    private long? KeptByAll(Block whole, PanelUse use)
+    {
+        try
+        {
+            return use.Observations(Build(whole, new PanelOrigin { Unbalanced = true }));
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    private Panel Build(Block block, PanelOrigin origin)
+    {
+        var formula = _formula;
         var width = formula.Terms.Length;
+        Limits.Check((long)block.Periods.Length * block.Units.Count * width, Limits.Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
         var values = new Matrix(block.Periods.Length, block.Units.Count * width);
         foreach (var (i, unit) in block.Units.Index())
         {
             for (var j = 0; j < width; j++)
-                unit.Terms[j].AsSpan(block.Periods.Start - unit.Start, block.Periods.Length).CopyTo(values.Span((i * width) + j));
+                unit.CopyTo(j, block.Periods, values.Span((i * width) + j));
         }
 
         static string[] Names(Term[] terms) => Array.ConvertAll(terms, term => term.Name);
         var labels = new Labels(
             [.. block.Units.Select(unit => unit.Name)], Names(formula.Responses), Names(formula.Regressors), Names(formula.Deterministic), formula.Equation);
-        var origin = new PanelOrigin
+        string[] periods = [.. Enumerable.Range(block.Periods.Start, block.Periods.Length).Select(Label)];
+        return new Panel(new PanelHeader(labels, periods, origin), values);
+    }
+
+    private PanelOrigin Origin(long complete, bool unbalanced)
+    {
+        var (table, options) = (_table, _options);
+        string[] spacing = _calendar.Step > 1 && _calendar is not { Frequency: Frequency.Day, Step: 7 }
+            ? [$"The periods are evenly spaced ({_calendar.Label(0)}, {_calendar.Label(1)} and so on), and each counts as one step."]
+            : _holidays > 0 ? [$"{Wording.Count(_holidays, "weekday")} with no value in any unit count as holidays, so the days around each are consecutive."]
+            : [];
+
+        return new PanelOrigin
         {
             UnitColumn = table.FirstFile.UnitColumn,
             TimeColumn = table.FirstFile.TimeColumn,
@@ -99,11 +143,10 @@ internal sealed class PanelAssembler
             StrictBalance = options.Balance == Balance.Strict,
             DecimalMark = options.DecimalMark.ToString().ToLowerInvariant(),
             FileOptions = options.FileChoices(),
-            DroppedUnits = [.. units.Select(unit => unit.Name).Except(labels.Units)],
-            Warnings = [.. table.Warnings, .. spacing, .. block.Warnings],
+            Unbalanced = unbalanced,
+            Available = complete,
+            Warnings = [.. table.Warnings, .. spacing],
         };
-        string[] periods = [.. Enumerable.Range(block.Periods.Start, block.Periods.Length).Select(Label)];
-        return new Panel(new PanelHeader(labels, periods, origin), values);
     }
 
     /// <summary>By number when all names are whole numbers, else by character code: the same on every machine.</summary>

@@ -1,9 +1,9 @@
 namespace CointCluster.Data.Shaping;
 
 /// <summary>Where the sample of a tracked model ends, while some units have yet to report.</summary>
-/// <param name="Periods">The sample.</param>
+/// <param name="Periods">The sample, and then the best longer ones, should that be too short for the model.</param>
 /// <param name="Awaited">The units that keep it from growing.</param>
-internal sealed record RaggedEdge(Stretch Periods, string[] Awaited)
+internal sealed record RaggedEdge(List<Stretch> Periods, string[] Awaited)
 {
     /// <summary>A few early reporters must get this many times further ahead than a majority to leave a unit behind.</summary>
     private const int MinorityFactor = 3;
@@ -35,7 +35,8 @@ internal sealed record RaggedEdge(Stretch Periods, string[] Awaited)
 
         // Of the blocks that end there, the one with the most observations; of equals, the longest.
         var starts = live.Select(unit => Math.Max(unit.Run.Start, wanted.Start)).Order().ToList();
-        var start = wholeSpan ? wanted.Start : starts.Index().MaxBy(block => (block.Index + 1L) * (end - block.Item)).Item;
-        return new RaggedEdge(new Stretch(start, end), end == wanted.End ? [] : [.. live.Where(unit => unit.Run.End == end).Select(unit => unit.Name)]);
+        var best = wholeSpan ? [wanted.Start] : starts.Index().OrderByDescending(block => (block.Index + 1L) * (end - block.Item)).Select(block => block.Item);
+        var samples = Balancer.EverLonger(best.Select(start => new Stretch(start, end)));
+        return new RaggedEdge(samples, end == wanted.End ? [] : [.. live.Where(unit => unit.Run.End == end).Select(unit => unit.Name)]);
     }
 }

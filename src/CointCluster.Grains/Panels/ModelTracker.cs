@@ -49,7 +49,8 @@ internal sealed class ModelTracker(
         var outcome = new ModelOutcome(definition.Formula, null, null, []);
         try
         {
-            var (sample, awaited) = view.Data.For($"The panel '{panel}'", definition.Formula, definition.Data).AssembleComplete(definition.Patience);
+            var use = new PanelUse(header => [new EstimationJob(header, definition.Options)]);
+            var (sample, awaited) = view.Data.For($"The panel '{panel}'", definition.Formula, definition.Data).AssembleComplete(definition.Patience, use);
             var (job, bootstraps) = (new EstimationJob(sample.Header, definition.Options), definition.Options.Draws(sample.Sample.Shape) > 0);
             outcome = outcome with { Awaiting = awaited };
             if (model.DataVersion < view.Version)
