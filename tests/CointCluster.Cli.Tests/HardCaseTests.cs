@@ -32,8 +32,15 @@ public class HardCaseTests
     public async Task Nothing_is_differenced_across_a_gap_in_every_unit()
     {
         var gap = await Estimate(Q.Where(r => r.T != 30));
-        Expect.Parts(gap.Error, "30 is missing for A, B, C");
+        Expect.Parts(gap.Error, "3 of 3 units, 31 to 60", "`--balance all` would keep 100%");
         Assert.Equal((await Estimate(Q.Where(r => r.T > 30))).Json["coefficients"]!.ToJsonString(), gap.Json["coefficients"]!.ToJsonString());
+    }
+
+    [Fact]
+    public async Task On_a_balanced_panel_all_equals_auto()
+    {
+        Outcome all = await Estimate(Q, "--balance all"), auto = await Estimate(Q);
+        Assert.Equal(auto.Output, all.Output.Replace("\"balance\": \"all\"", "\"balance\": \"auto\"", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -13,7 +13,9 @@ public class OutputTests
                 "schema", "method", "model", "sample", "settings", "coefficients", "pooled", "mean", "group_t", "covariance", "mean_covariance",
                 "deterministic", "restricted", "systems", "tests", "checks", "windows", "failed", "warnings",
             ], result.Fields());
-        Assert.Equal("""{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[]}""", result["sample"]!.ToJsonString());
+        Assert.Equal(
+            """{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[],"observations":1717,"available":1768,"spans":[]}""",
+            result["sample"]!.ToJsonString());
         Assert.Equal(
             "leads lags leads_only trend time_effects controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order " +
             "lag_rule resample inference seed horizon system deterministic seasonal null restrict " +

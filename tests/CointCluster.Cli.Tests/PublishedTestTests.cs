@@ -17,22 +17,13 @@ public class PublishedTestTests
         Assert.InRange(test.Number("bootstrap_p_value"), 0.05, 1);
     }
 
-    /// <summary>Belgium is a year short, so the panel's statistic is put together from each unit's figures on its own span.</summary>
     [SharedFact]
-    public void Dumitrescu_and_Hurlins_test_matches_plm_on_unequal_spans()
+    public async Task Dumitrescu_and_Hurlins_test_matches_plm_on_unequal_spans()
     {
-        var family = new Core.Tests.TestFamilySpec(Core.Tests.FamilyKind.Causality, 2, Trend.Constant) { Lags = 2 }.Create();
-        var path = Repository.Shared("data/jasa2.csv");
-        var units = File.ReadLines(path).Skip(1).Select(line => line.Split(',')[0]).Distinct().ToList();
-        var figures = new Core.Numerics.Matrix(family.Width, units.Count);
-        foreach (var (i, unit) in units.Index())
-        {
-            var panel = CointCluster.Data.PanelFile.Read(path, "~ c, y", new() { Unit = "id", Units = [unit], From = "1961" });
-            family.Measure(panel.Sample.Values, i, figures.Span(i), forPanel: true);
-        }
-
-        Assert.Equal(5.9405205, family.Published(default, figures)["dumitrescu-hurlin"].Raw, 7);
-        Assert.Equal(7.8462330, Math.Sqrt(units.Count) * family.PanelStatistics([0], default, figures)[0].Value, 7);
+        var data = $"\"{Repository.Shared("data/jasa2.csv")}\" --unit id --from 1961 --balance all";
+        var test = (await OfPanel($"causality {data} --model \"c ~ y\" --lags 2")).Single();
+        Assert.Equal(5.9405205, test.Number("raw_statistic"), 7);
+        Assert.Equal(7.8462330, test.Number("statistic"), 7);
     }
 
     [SharedTheory]

@@ -49,7 +49,7 @@ public class ReferenceTableTests
     public async Task The_Penn_World_Table_runs_on_defaults_and_says_which_sample_it_took()
     {
         var run = await Estimate("pwt1001.csv", "log(rconna) ~ log(rgdpna)", "--unit isocode --time year");
-        Expect.Parts(run.Error, "157 units of 183, from 1970 to 2019", "ARM (lacks 1970 to 1989)");
+        Expect.Parts(run.Error, "157 of 183 units, 1970 to 2019", "`--balance all` would keep", "lists the `dropped_units`");
         Assert.Equal(("average", "factor"), (run.Json["settings"]!.Text("controls"), run.Json["settings"]!.Text("lrv")));
         Assert.Equal((26, 0), (run.Json["sample"]!.Rows("dropped_units").Count(), run.Json.Number("failed")));
         Assert.InRange(run.Json["pooled"]![0]!.Number("bootstrap_ci_low"), 0.9, 1);

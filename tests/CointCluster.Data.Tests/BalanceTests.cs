@@ -22,7 +22,10 @@ public class BalanceTests : FileTest
     {
         string[] patterns = [new('x', 40), new('x', 40), new string('.', 10) + new string('x', 30), new string('.', 22) + new string('x', 18)];
         Assert.Equal(
-            ["`--balance auto` keeps 70% of the observations (3 of 4 units, 11 to 40); `--balance all` would keep 100%. `--format json` lists the `dropped_units`."],
+            [
+                "`--balance auto` keeps 70% of the observations (3 of 4 units, 11 to 40); `--balance all` would keep 100%. " +
+                "The `dropped_units` are D (lacks 11 to 22).",
+            ],
             Read(Lines(patterns)).Origin.Warnings);
         Assert.Equal(
             ["The sample is 2 of 2 units, 2 to 4, since no other row has every variable. `inspect` shows the gaps."],

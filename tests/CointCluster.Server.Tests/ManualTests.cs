@@ -20,7 +20,7 @@ public partial class ManualTests(SingleServer server) : IClassFixture<SingleServ
     {
         var page = Path.Combine(Repository.Root, "docs", "tutorial.md");
         var printed = await Run(page, $"{Repository.Shared("user-files")}/.");
-        Expect.Parts(printed, ["67 units", .. Figure().Matches(File.ReadAllText(page)).Select(figure => figure.Value)]);
+        Expect.Parts(printed, ["159 units", "5,793 of 6,163", .. Figure().Matches(File.ReadAllText(page)).Select(figure => figure.Value)]);
     }
 
     [Fact]

@@ -52,6 +52,20 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
     }
 
     [Fact]
+    public async Task With_balance_all_each_release_is_used_as_it_comes()
+    {
+        await _api.Append("eager", Rows((_, t) => t <= 40));
+        await _api.Track("eager", "m", """{"model": "y ~ x", "leads": 0, "lags": 0, "bootstrap": 19, "balance": "all"}""");
+        await _api.Append("eager", Rows((unit, t) => (unit == "A" && t is > 40 and <= 50) || (unit == "B" && t is 42 or 43)));
+        var model = await _api.Settled("eager", "m");
+        Assert.Equal(["50 49", "43 40", "40 39"], model["sample"]!.Rows("spans").Select(span => $"{span["last"]} {span["rows"]}"));
+        Assert.Empty(model.Rows("awaiting"));
+
+        var id = await _api.Submit("""{"panel": "eager", "test": "unit-root", "variables": "y,x", "balance": "all", "bootstrap": 19}""");
+        Assert.Equal(130, (await _api.Get($"/v1/jobs/{id}/result"))["sample"]!.Number("observations"));
+    }
+
+    [Fact]
     public async Task A_failing_model_shows_its_error_and_recovers()
     {
         await _api.Append("short", Rows((_, t) => t <= 5));

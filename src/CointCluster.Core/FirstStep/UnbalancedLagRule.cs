@@ -40,7 +40,8 @@ internal sealed class UnbalancedLagRule(LagSearch search, Specification spec, lo
     private void AddCriteria(double[] criteria, int unit, double[] scores)
     {
         double n = search.Spec.RowsOf(unit, search.LongestOf(unit));
-        double Criterion(int candidate) => scores[candidate] - (search.Parameters(_candidates[candidate]) * Math.Log(n)) + LagRules.Penalty(columns[candidate], n);
+        double Criterion(int candidate) =>
+            scores[candidate] - (search.Parameters(_candidates[candidate]) * Math.Log(n)) + LagRules.Penalty(columns[candidate], n);
 
         var least = Criterion(0);
         for (var candidate = 1; candidate < criteria.Length && double.IsFinite(least); candidate++)

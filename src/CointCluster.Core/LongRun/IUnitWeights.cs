@@ -3,7 +3,7 @@ namespace CointCluster.Core.LongRun;
 /// <summary>A symmetric matrix M(t) over units for each period. In a balanced panel it is the same in all.</summary>
 internal interface IUnitWeights
 {
-    /// <summary>Row t of the result is row t of the series times M(t). A unit's series is zero where it has no row, and its result there is undefined.</summary>
+    /// <summary>Row t of the result is row t of the series times M(t). Where a unit has no row, its series is zero and its result undefined.</summary>
     void Weigh(in Matrix result, in Matrix series);
 
     /// <summary>The lower triangle of the matrix whose block (i, j) sums M_ij(t) x_i(t) x_j(t)' over periods, for k regressors in each unit.</summary>

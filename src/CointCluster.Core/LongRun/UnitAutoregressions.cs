@@ -96,7 +96,7 @@ internal sealed class UnitAutoregressions(Dense dense)
         return longest;
     }
 
-    /// <summary>Window j is lag (longest - j). Reordered as lag 1, lag 2, ..., then the series itself, one Cholesky factor holds every nested regression.</summary>
+    /// <summary>Window j is lag (longest - j). Reordered as lag 1, 2, ..., then the series itself, one Cholesky factor holds every nested regression.</summary>
     private Matrix Moments(in Matrix windows)
     {
         var longest = windows.Columns - 1;

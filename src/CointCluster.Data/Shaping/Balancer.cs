@@ -9,6 +9,8 @@ internal sealed record Block(List<UnitSeries> Units, Stretch Periods);
 /// <param name="label">Names a period.</param>
 internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int, string> label)
 {
+    private const int UnitsNamed = 2;
+
     /// <summary>Every unit, and all periods from the first value to the last.</summary>
     /// <param name="variables">How many of the terms count for that: all but the dummies.</param>
     public Block Whole(int variables)
@@ -56,7 +58,12 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
         var kept = (long)block.Units.Count * block.Periods.Length;
         var available = Math.Max(complete, ofAll ?? 0);
         var sample = $"{block.Units.Count:N0} of {Wording.Count(units.Count, "unit")}, {Describe(block.Periods)}";
-        var list = block.Units.Count < units.Count ? "`--format json` lists the `dropped_units`." : "`inspect` shows the gaps.";
+        var list = (units.Count - block.Units.Count) switch
+        {
+            0 => "`inspect` shows the gaps.",
+            <= UnitsNamed => $"The `dropped_units` are {Gaps([.. units.Except(block.Units)], block.Periods, UnitsNamed)}.",
+            _ => "`--format json` lists the `dropped_units`.",
+        };
         var alternative = ofAll > kept ? $"; `--balance all` would keep {100 * ofAll / available}%" : "";
         return kept == available
             ? $"The sample is {sample}, since no other row has every variable. {list}"

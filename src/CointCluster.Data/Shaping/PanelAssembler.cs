@@ -107,7 +107,8 @@ internal sealed class PanelAssembler
     {
         var formula = _formula;
         var width = formula.Terms.Length;
-        Limits.Check((long)block.Periods.Length * block.Units.Count * width, Limits.Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
+        var cells = (long)block.Periods.Length * block.Units.Count * width;
+        Limits.Check(cells, Limits.Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
         var values = new Matrix(block.Periods.Length, block.Units.Count * width);
         foreach (var (i, unit) in block.Units.Index())
         {

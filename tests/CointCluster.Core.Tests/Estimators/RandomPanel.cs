@@ -43,7 +43,8 @@ internal sealed record RandomPanel(int Units, int Periods, int K, int Dummy, int
         var whole = ToPanel();
         var name = whole.Units[unit];
         Variable Column(string variable) => new(variable, [whole.Series(name, variable)[periods]]);
-        return new Panel([name], whole.Header.Periods[periods], Column("y"), [.. whole.Labels.Regressors.Select(Column)], [.. whole.Labels.Dummies.Select(Column)]);
+        var labels = whole.Labels;
+        return new Panel([name], whole.Header.Periods[periods], Column("y"), [.. labels.Regressors.Select(Column)], [.. labels.Dummies.Select(Column)]);
     }
 
     public override string ToString() => $"RandomPanel({Units}, {Periods}, {K}, {Dummy}, {Seed})";

@@ -107,8 +107,9 @@ public class UnbalancedTests
     public void Time_effects_do_not_depend_on_the_levels_of_units_that_come_and_go()
     {
         var panel = new RandomPanel(8, 60, 1, 0, 2).ToUnbalanced(Lacks);
+        static double Effects(int unit, int t) => (unit * unit) + Math.Sin(t) + t;
         Variable Moved(string name, double size) =>
-            new(name, [.. panel.Units.Select((unit, i) => panel.Series(unit, name).Select((value, t) => value + (size * ((i * i) + Math.Sin(t) + t))).ToArray())]);
+            new(name, [.. panel.Units.Select((unit, i) => panel.Series(unit, name).Select((value, t) => value + (size * Effects(i, t))).ToArray())]);
         var moved = Panel.Unbalanced(panel.Units, panel.Periods, [Moved("y", 5)], [Moved("x0", -3)]);
         var options = Plain with { TimeEffects = true };
         foreach (var (before, after) in panel.Estimate(options).Coefficients.Zip(moved.Estimate(options).Coefficients))

@@ -16,7 +16,8 @@ internal sealed class SequentialCovariance(Dense dense, Labels labels)
     {
         var values = innovations.Values;
         var units = values.Columns;
-        int[] order = [.. Enumerable.Range(0, units).OrderByDescending(unit => innovations.Counts[unit]).ThenBy(unit => unit, ColumnOrder.Of(unit => values.Column(unit)))];
+        var byValues = ColumnOrder.Of(unit => values.Column(unit));
+        int[] order = [.. Enumerable.Range(0, units).OrderByDescending(unit => innovations.Counts[unit]).ThenBy(unit => unit, byValues)];
         Matrix news = _newsStore.Shape(values.Rows, units), overlaps = _overlapStore.Shape(units, units), factor = _factorStore.Zeros(units, units);
         dense.Gram(overlaps, innovations.Present);
         for (var place = 0; place < units; place++)

@@ -15,7 +15,9 @@ internal static class PanelParts
         var broken = Enumerable.Range(0, shape.Units).Where(unit => shape.RunsOf(unit).Length > 1).ToList();
         var lost = broken.Sum(unit => (long)shape.PeriodsOf(unit) - shape.LongestRun(unit).Length);
         var units = new Exclusion(broken.ConvertAll(unit => panel.Units[unit]), shape.Units);
-        var warning = lost == 0 ? null : $"{user} takes no gaps, so it has only the longest run of {units.Place}. That loses {Wording.Count(lost, "observation")}.";
+        var warning = lost == 0
+            ? null
+            : $"{user} takes no gaps, so it has only the longest run of {units.Place}. That loses {Wording.Count(lost, "observation")}.";
         return Keep(panel, unit => shape.RunsOf(unit).Length > 1 ? [shape.LongestRun(unit)] : shape.RunsOf(unit), warning);
     }
 

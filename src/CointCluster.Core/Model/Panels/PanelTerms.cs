@@ -25,7 +25,8 @@ internal static partial class PanelTerms
             [.. panel.Labels.Dummies.Where((_, j) => holds(panel.Sample.Values.EveryNthColumn(shape.Width - shape.Dummies + j, shape.Width)))];
 
         // Without a free constant, seasonal dummies that are not centred act as a part of one.
-        if (trend is Trend.None or Trend.RestrictedConstant && Dummies(dummy => IsUncentredSeason(Coverage.LongestRun(dummy.Column(0)).Span(0))) is { Count: > 0 } uncentred)
+        if (trend is Trend.None or Trend.RestrictedConstant
+            && Dummies(dummy => IsUncentredSeason(Coverage.LongestRun(dummy.Column(0)).Span(0))) is { Count: > 0 } uncentred)
         {
             yield return $"The seasonal dummies ({Wording.List(uncentred)}) are not centred, so under `--trend {trend.Name()}` the results depend on " +
                 $"which season is left out. {(Season(panel.Periods[0]) is null ? "Take each one's mean out of it" : "Use `--seasonal` in their place")}.";

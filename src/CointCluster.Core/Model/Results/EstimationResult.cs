@@ -72,7 +72,8 @@ public sealed record EstimationResult : Result
     /// <summary>The bootstrap's, if there is one.</summary>
     internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
 
-    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + Sample.Spans.Count + (Windows.Count * (Coefficients.Count + 3L))
+    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + Sample.Spans.Count
+        + (Windows.Count * (Coefficients.Count + 3L))
         + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count))
         + (Residuals is { } residuals ? (long)residuals.Series.Count * residuals.Periods.Count : 0);
 

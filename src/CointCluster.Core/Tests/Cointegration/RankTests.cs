@@ -90,7 +90,8 @@ internal sealed class RankTests : TestFamily
             var data = new UnitData(SpecOf(series.Rows), default, Algebra.Join(series, Dummies(unit, series.Rows)), []);
             var model = new ReducedRank(data.On(lags + 1, series.Rows - lags - 1), lags);
             var vectors = model.Vectors(rank);
-            (series * Algebra.Build(m, rank, (i, j) => vectors[0, j] < 0 ? -vectors[i, j] : vectors[i, j])).CopyTo(Spec.Unit(combined, unit).ColumnRange(0, rank));
+            var relations = series * Algebra.Build(m, rank, (i, j) => vectors[0, j] < 0 ? -vectors[i, j] : vectors[i, j]);
+            relations.CopyTo(Spec.Unit(combined, unit).ColumnRange(0, rank));
 
             var inDeviations = new LeastSquares(Algebra.Build(m, rank, (i, j) => vectors[i, j] * Math.Sqrt(model.ClearedChanges.Column(i).Squares))).Basis;
             for (var j = 0; j < m; j++)

@@ -63,7 +63,8 @@ public sealed class SimulationDesign
     {
         ModelOptions.Require(Enum.IsDefined(pattern), $"There is no pattern {pattern} of missing values.");
         ModelOptions.Require(
-            pattern == MissingPattern.None || Spec.Units > 1, $"`--missing` makes a panel unbalanced, and '{Name}' has one unit. Remove it, or use more units.");
+            pattern == MissingPattern.None || Spec.Units > 1,
+            $"`--missing` makes a panel unbalanced, and '{Name}' has one unit. Remove it, or use more units.");
         return new SimulationDesign(Spec with { Missing = pattern });
     }
 

@@ -58,7 +58,8 @@ internal sealed class UnitTestRun(TestFamily family, Matrix panel, string? term,
         }
 
         var oneOfEach = Enumerable.Range(0, _units.Length).DistinctBy(spec.PatternOf).OrderBy(spec.PatternOf);
-        return spec.Lags is null ? null : [.. oneOfEach.Select(unit => Array.ConvertAll(family.UnitTests, test => Plain(test, (int)figures[test.Rows, unit]).Values))];
+        double[][] Tabulated(int unit) => Array.ConvertAll(family.UnitTests, test => Plain(test, (int)figures[test.Rows, unit]).Values);
+        return spec.Lags is null ? null : [.. oneOfEach.Select(Tabulated)];
     }
 
     /// <summary>One simulation serves a rank test's cases for all ranks.</summary>
