@@ -60,8 +60,8 @@ public class UnbalancedPanelTests
     [SharedFact]
     public async Task A_variable_is_not_cut_to_the_span_of_another()
     {
-        var both = await Test($"unit-root {Panel("one_olsvariable.csv")} --variables y,z --tests adf");
-        var alone = await Test($"unit-root {Panel("one_olsvariable.csv")} --variables y --tests adf");
+        var both = await Test($"unit-root {Panel("one_short_variable.csv")} --variables y,z --tests adf");
+        var alone = await Test($"unit-root {Panel("one_short_variable.csv")} --variables y --tests adf");
         Assert.Equal(alone.Rows("tests").Select(test => test.ToJsonString()), both.Rows("tests").Take(4).Select(test => test.ToJsonString()));
         Assert.Equal([("y", 40), ("z", 20)], both["sample"]!.Rows("spans").Select(span => (span.Text("term"), span.Number("rows"))).Distinct());
     }

@@ -54,7 +54,7 @@ internal sealed class Planner
     public LagSearch? Search { get; }
 
     /// <summary>For each unit of an unbalanced panel, whether it is too short for the model; and how many consecutive periods would do.</summary>
-    /// <remarks>Where the typical unit is short too, less is asked. If even the longest cannot be estimated, that is for the plan to refuse.</remarks>
+    /// <remarks>Where the typical unit is short too, less is asked. The longest always stays, so that a refusal speaks of that.</remarks>
     public static (bool[] IsShort, long Needed) ShortUnits(Panel panel, EstimationOptions options)
     {
         var shape = panel.Sample.Shape;
@@ -65,8 +65,8 @@ internal sealed class Planner
         // A row also needs the one before it, for the errors' autoregression. That spares only the first row of one run.
         int[] rows = [.. Enumerable.Range(0, shape.Units).Select(unit => 1 + spec.RowsOf(unit, spec.Longest with { Lags = spec.Longest.Lags + 1 }))];
         var needed = Math.Clamp(rows.Order().ElementAt(rows.Length / 2), columns + SpareRows, columns + SpareRowsAmongOthers);
-        var anyFits = rows.Max() >= needed;
-        return (Array.ConvertAll(rows, own => anyFits && own < needed), needed + spec.Before(spec.Longest) + spec.Longest.Leads);
+        var least = Math.Min(needed, rows.Max());
+        return (Array.ConvertAll(rows, own => own < least), needed + spec.Before(spec.Longest) + spec.Longest.Leads);
     }
 
     /// <summary>The plan that the options' rule takes from the units' scores.</summary>

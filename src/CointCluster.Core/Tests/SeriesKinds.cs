@@ -27,6 +27,15 @@ internal static class SeriesKinds
         return bends <= MostBends && 3 * bends < series.Length;
     }
 
+    /// <summary>Takes the dummies' effects out of one unit's series in place, as their differences show them.</summary>
+    public static void RemoveJumps(Matrix series, Matrix dummies)
+    {
+        var rows = new RowSet().Select(Coverage.RunsOf(series), before: 1);
+        Matrix Changes(Matrix levels) => rows.Of(levels) - rows.Of(levels, -1);
+        var regression = new LeastSquares(Algebra.Join(Algebra.TrendColumns(rows.Count, 1), Changes(dummies)));
+        Dense.Serial.AddProduct(series, dummies, regression.Coefficients(Changes(series)).RowRange(1, dummies.Columns), -1);
+    }
+
     /// <summary>Whether the typical unit plainly drifts, or the units do on average.</summary>
     public static bool Drifts(Matrix series)
     {

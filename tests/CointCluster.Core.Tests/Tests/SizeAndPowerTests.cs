@@ -56,6 +56,10 @@ public class SizeAndPowerTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Dummies_do_not_blunt_the_bootstrap_of_equal_slopes() =>
+        Assert.InRange(SizeStudy.Run(NullKind.EqualSlopes, Features.Dummies, 30, 30, 2 * Samples)["pesaran-yamagata*"], 0.025, 0.08);
+
+    [Fact]
     public void Breusch_and_Pagans_test_keeps_its_size_with_far_more_units_than_periods() =>
         Assert.All(SizeStudy.Run(NullKind.Independence, Features.Plain, 1_000, 12, Samples), HasItsSize);
 

@@ -55,14 +55,7 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
         var cleared = new PanelSample(shape, sample.Values.Copy());
         var variables = shape.Width - shape.Dummies;
         for (var unit = 0; unit < shape.Units; unit++)
-        {
-            var series = cleared.Unit(unit);
-            var changes = cleared.ChangesOf(unit);
-            var regression = new LeastSquares(Algebra.Join(Algebra.TrendColumns(changes.Rows, 1), changes.ColumnRange(variables, shape.Dummies)));
-            var effects = regression.Coefficients(changes.ColumnRange(0, variables)).RowRange(1, shape.Dummies);
-            Dense.Serial.AddProduct(series.ColumnRange(0, variables), series.ColumnRange(variables, shape.Dummies), effects, -1);
-        }
-
+            SeriesKinds.RemoveJumps(cleared.Unit(unit).ColumnRange(0, variables), cleared.Unit(unit).ColumnRange(variables, shape.Dummies));
         return cleared;
     }
 

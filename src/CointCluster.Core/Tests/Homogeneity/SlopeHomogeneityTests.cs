@@ -38,16 +38,24 @@ internal sealed class SlopeHomogeneityTests : TestFamily
     public override NullModel ModelOf(Matrix panel)
     {
         var m = Spec.Variables;
-        var prepared = Prepare(panel);
-        var integrated = SeriesKinds.LookIntegrated(prepared, m, Spec.Trend);
+        var integrated = SeriesKinds.LookIntegrated(WithoutJumps(panel), m, Spec.Trend);
         integrated[0] = false;
 
-        var moments = UnitMoments(prepared);
+        var moments = UnitMoments(Prepare(panel));
         var slopes = Slopes(moments, Weights(moments, panel.Rows));
         var series = panel.Copy();
         for (var first = 0; first < series.Columns; first += m)
             Dense.Serial.AddProduct(series.Column(first), series.ColumnRange(first + 1, K), slopes, -1);
         return new NullModel(series, integrated, new bool[m]);
+    }
+
+    /// <summary>Without time effects, and with the dummies fitted in differences. In levels, steps would make a random walk look stationary.</summary>
+    private Matrix WithoutJumps(Matrix panel)
+    {
+        var cleared = (Spec with { Patterns = null }).Create().Prepare(panel).Copy();
+        for (var unit = 0; unit < panel.Columns / Spec.Variables && Spec is { Dummies: > 0, Patterns: { } units }; unit++)
+            SeriesKinds.RemoveJumps(Spec.Unit(cleared, unit), units.Patterns[units.PatternOf(unit)].DummyColumns());
+        return cleared;
     }
 
     /// <summary>Each unit's term is a beta variable times its degrees of freedom. The pooled slopes take one unit's worth of them.</summary>
