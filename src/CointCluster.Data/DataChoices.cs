@@ -4,6 +4,7 @@ namespace CointCluster.Data;
 public enum Balance
 {
     /// <summary>Take the balanced block with the most observations, and warn of what is left out.</summary>
+    /// <remarks>It passes over a block that is too short. The library judges that by the default estimate, as it reads before it has options.</remarks>
     Auto,
 
     /// <summary>Refuse.</summary>

@@ -20,7 +20,7 @@ internal static class ComparisonText
                 title,
                 [.. header, .. methods],
                 labels: 2,
-                results.SelectMany(rows).Select(key).Distinct()
+                results.OrderByDescending(result => result.Sample.Units).SelectMany(rows).Select(key).Distinct()
                     .Select(string[] (row) => [row.Item1, row.Item2, .. columns.Select(column => column.TryGetValue(row, out var found) ? cell(found) : "")]));
         }
 
@@ -52,10 +52,13 @@ internal static class ComparisonText
             t => Marked(t.BootstrapPValue, t.PValue));
         page.Table(
             $"Samples",
-            ["Method", "First", "Last", "Pooled as", "Units", "Periods"],
+            ["Method", "First", "Last", "Pooled as", "Units", "Periods", "Observations"],
             labels: 4,
-            results.Select(r =>
-                new[] { r.Method.Name(), r.Sample.First, r.Sample.Last, Pooling(r), Fixed(r.Sample.Units, 0), Fixed(r.Sample.Periods, 0) }));
+            results.Select(r => new[]
+            {
+                r.Method.Name(), r.Sample.First, r.Sample.Last, Pooling(r), Fixed(r.Sample.Units, 0), Fixed(r.Sample.Periods, 0),
+                r.Sample.Spans.Count == 0 ? "" : Fixed(r.Sample.Observations, 0),
+            }));
     }
 
     /// <summary>Pooled slopes and GLS means. A group mean is no such thing.</summary>

@@ -42,7 +42,7 @@ public class CommandTests(SingleServer server) : IClassFixture<SingleServer>
         var id = (await Tool.Run($"{Simulate} --detach {cluster}")).Output.Trim();
         Assert.Equal(await Tool.Run(Simulate), await Tool.Run($"jobs result {id} --format json {cluster}"));
         Assert.Contains((await Tool.Run($"jobs --format json {cluster}")).Json.Rows("jobs"), job => job.Text("id") == id && job.Number("done") == 50);
-        (await Tool.Run($"estimate \"{Repository.Parity}\" --model \"ls ~ ld + I(2 * ld)\" {cluster}")).IsRefusal("'I(2 * ld)'", "unit AUS");
+        (await Tool.Run($"estimate \"{Repository.Parity}\" --model \"ls ~ ld + I(2 * ld)\" {cluster}")).IsRefusal("'I(2 * ld)'", "17 units (AUS, ");
 
         id = (await Tool.Run($"estimate \"{Repository.Parity}\" --model ls~ld --bootstrap 19 --detach {cluster}")).Output.Trim();
         Expect.Parts((await Tool.Run($"jobs result {id} --format html {cluster}")).Output, "Long-run correlations");
