@@ -85,9 +85,8 @@ internal sealed class SeriesTests
     }
 
     /// <summary>Each column's differences less their mean, with zeros where it has none.</summary>
-    public static Matrix CentredChanges(in Matrix levels)
+    public static Matrix CentredChanges(in Matrix levels, ref Scratch store)
     {
-        var store = default(Scratch);
         var changes = Differences(levels, ref store);
         for (var j = 0; j < changes.Columns; j++)
         {

@@ -78,12 +78,18 @@ internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
     /// <summary>The correlation of two units' t ratios is about the square of that of their differences.</summary>
     private static double Dependence(Matrix series)
     {
-        var changes = SeriesTests.CentredChanges(series);
+        var store = default(Scratch);
+        double FirstChange(int unit)
+        {
+            var changes = SeriesTests.CentredChanges(series.Column(unit), ref store);
+            return changes[Math.Max(changes.Span(0).IndexOfAnyExcept(0.0), 0)] / Math.Sqrt(changes.Squares);
+        }
 
         // Many units are thinned out in an order that their values give, and not their names.
         var step = (series.Columns + UnitsCompared - 1) / UnitsCompared;
-        var ordered = Enumerable.Range(0, series.Columns).OrderBy(unit => FirstChange(changes.Span(unit)) / Math.Sqrt(changes.Column(unit).Squares));
-        var moments = Algebra.Join([.. ordered.Where((_, place) => place % step == 0).Select(unit => changes.Column(unit))]).Moments();
+        var ordered = Enumerable.Range(0, series.Columns).OrderBy(FirstChange);
+        var compared = Algebra.Join([.. ordered.Where((_, place) => place % step == 0).Select(unit => series.Column(unit))]);
+        var moments = SeriesTests.CentredChanges(compared, ref store).Moments();
         var squares =
             from j in Enumerable.Range(0, moments.Rows)
             from i in Enumerable.Range(0, j)
@@ -91,6 +97,4 @@ internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
             select moments[i, j] * moments[i, j] / (moments[i, i] * moments[j, j]);
         return Math.Max(squares.DefaultIfEmpty().Average() - (1.0 / series.Rows), LeastDependence);
     }
-
-    private static double FirstChange(ReadOnlySpan<double> changes) => changes[Math.Max(changes.IndexOfAnyExcept(0.0), 0)];
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using System.Text;
 
 namespace CointCluster.Core.Tests;
 
@@ -41,10 +42,7 @@ internal static class NullTable
 {
     public const int MostSeries = 12, Draws = 100_000, Coefficients = 4;
 
-    private static readonly Lazy<ILookup<string, string>> Lines = new(() =>
-        Embedded.Text(typeof(NullTable), "null-table.csv")
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .ToLookup(line => string.Join(',', line.Split(',', 4)[..3])));
+    private static readonly Lazy<byte[]> Table = new(() => Embedded.Bytes(typeof(NullTable), "null-table.csv"));
 
     private static readonly ConcurrentDictionary<NullCase, double[][]> Surfaces = [];
 
@@ -56,12 +54,27 @@ internal static class NullTable
     {
         if (test.Series > MostSeries || rows < test.FewestRows)
             return null;
-        var surface = Surfaces.GetOrAdd(
-            test,
-            key => [.. Lines.Value[key.Key].Select(line => Array.ConvertAll(line.Split(',')[4..], cell => double.Parse(cell, CultureInfo.InvariantCulture)))]);
+        var surface = Surfaces.GetOrAdd(test, ReadSurface);
         return new QuantileNull(
             QuantileNull.Probabilities.Select((_, p) => surface.Select((coefficients, power) => coefficients[p] * Power(rows, power)).Sum()),
             test.RightTail,
             Draws);
+    }
+
+    /// <summary>A line for each power. A run needs few cases, so the other lines are not decoded.</summary>
+    private static double[][] ReadSurface(NullCase test)
+    {
+        var key = Encoding.UTF8.GetBytes($"{test.Key},");
+        ReadOnlySpan<byte> table = Table.Value;
+        List<double[]> surface = [];
+        foreach (var line in table.Split((byte)'\n'))
+        {
+            if (!table[line].StartsWith(key))
+                continue;
+            var cells = Encoding.UTF8.GetString(table[line]).Split(',')[4..];
+            surface.Add(Array.ConvertAll(cells, cell => double.Parse(cell, CultureInfo.InvariantCulture)));
+        }
+
+        return [.. surface];
     }
 }

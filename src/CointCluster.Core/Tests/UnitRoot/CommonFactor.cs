@@ -46,7 +46,8 @@ internal static class CommonFactor
     public static Matrix RemoveByPeriod(Matrix levels)
     {
         var n = levels.Columns;
-        var shocks = SeriesTests.CentredChanges(levels);
+        var store = default(Scratch);
+        var shocks = SeriesTests.CentredChanges(levels, ref store);
         var present = Build(shocks.Rows, n, (t, unit) => double.IsNaN(levels[t + 1, unit] - levels[t, unit]) ? 0 : 1);
         var counts = Build(n, 1, (unit, _) => present.Column(unit).Squares);
         var deviations = Build(n, 1, (unit, _) => Math.Sqrt(shocks.Column(unit).Squares / counts[unit]));
