@@ -18,7 +18,7 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
     public double[][] ScoreShifts(Method method, LagSearch search, Dense dense)
     {
         var scores = new double[_holding.Length][];
-        Envelope<UnitSearch> Request(int i) => Envelope.Of(new UnitSearch(method, search with { Spec = search.Spec.SeenBy(i) }));
+        Envelope<UnitSearch> Request(int i) => Envelope.Of(new UnitSearch(method, search with { Spec = search.Spec.SeenBy([i]) }));
         Wait(Each(_ => true, async (i, unit) => scores[i] = (await unit.ScoreShifts(Request(i), await Series(i, unit))).Value, cancellation));
         return scores;
     }
@@ -34,7 +34,7 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
             var basis = MatrixPart.Split(shared.Basis(panel.Sample, plan.Spec, shifts)).ToList();
             async Task PurgeOne(int i, IUnitGrain unit)
             {
-                var request = Envelope.Of(new UnitPlan(plan.Method, plan.Spec.SeenBy(i), shifts));
+                var request = Envelope.Of(new UnitPlan(plan.Method, plan.Spec.SeenBy([i]), shifts));
                 var series = await Series(i, unit);
                 var controls = await PutAllButLast(unit, UnitSlot.SharedControls, basis);
                 (var part, faults[i], var estimates) = await unit.Purge(request, series, controls);

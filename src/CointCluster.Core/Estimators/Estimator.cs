@@ -62,6 +62,9 @@ internal abstract class Estimator
     /// <summary>Why its long-run covariance is too poor to rely on, or null.</summary>
     public virtual string? Doubt(in FitInput input, LongRunChoices longRun) => null;
 
+    /// <summary>Whether <see cref="Describe"/> is worth the look at each unit's series.</summary>
+    public virtual bool DescribesUnits => false;
+
     /// <summary>What it has to say of one unit, beyond its slopes.</summary>
     /// <param name="data">The unit.</param>
     /// <param name="restrictions">Those on this unit's slopes alone, numbered within it.</param>

@@ -68,23 +68,17 @@ internal static class SeriesKinds
         [.. Enumerable.Range(0, variables).Select(j => LooksIntegrated(panel.EveryNthColumn(j, variables), trend))];
 
     /// <summary>Whether a response is stationary without the regressors. One that follows them with much noise looks so too, and does not count.</summary>
-    /// <param name="responses">A column for each unit.</param>
-    /// <param name="regressors">Gives a unit's.</param>
+    /// <param name="sample">The panel. Its other variables are the regressors.</param>
+    /// <param name="response">The column of the response.</param>
     /// <param name="trend">The deterministic terms.</param>
-    public static bool IsStationaryByItself(Matrix responses, Func<int, Matrix> regressors, Trend trend)
-    {
-        var terms = Algebra.TrendColumns(responses.Rows, Math.Max(trend.Terms(), 1));
-        double Left(int unit, Matrix columns)
-        {
-            var rows = new RowSet().Select(Coverage.RunsOf(responses.Column(unit)));
-            return new LeastSquares(rows.Of(columns)).Residuals(rows.Of(responses.Column(unit))).Squares;
-        }
+    public static bool IsStationaryByItself(PanelSample sample, int response, Trend trend) =>
+        UnitRootPValue(sample, response, trend) <= Plain && sample.Measure(new ExplainedShare(response, trend)).Stacked().Span(0).ToArray().Median() < 1.0 / 3;
 
-        double Explained(int unit) => 1 - (Left(unit, Algebra.Join(terms, regressors(unit))) / Left(unit, terms));
-        return LooksStationary(responses, trend) && Enumerable.Range(0, responses.Columns).Select(Explained).Median() < 1.0 / 3;
-    }
+    private static double? UnitRootPValue(Matrix series, Trend trend) =>
+        UnitRootPValue(new PanelSample(new PanelShape(series.Columns, series.Rows, Regressors: 1, 0, true, Responses: 0), series), 0, trend);
 
-    private static double? UnitRootPValue(Matrix series, Trend trend) => UnitRootScreen.Of(series, trend.Terms() == 2 ? Trend.Linear : Trend.Constant)?.PValue;
+    private static double? UnitRootPValue(PanelSample sample, int column, Trend trend) =>
+        UnitRootScreen.OfVariable(sample, column, trend.Terms() == 2 ? Trend.Linear : Trend.Constant)?.PValue;
 
     /// <summary>The absolute t ratio, under an AR(1) long-run variance of the centred differences that is no less than their variance.</summary>
     private static double DriftRatio(double drift, in Matrix centred)

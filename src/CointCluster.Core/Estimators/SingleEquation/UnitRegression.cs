@@ -7,6 +7,8 @@ internal abstract class UnitRegression : Estimator, IUnitFirstStep
 {
     public override bool HasGroupMean => true;
 
+    public sealed override bool DescribesUnits => true;
+
     protected virtual Kernel DefaultKernel => default;
 
     /// <exception cref="InvalidInputException">This unit cannot be estimated; the message need not name it.</exception>

@@ -29,7 +29,7 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
         var trend = sample.Plan.Spec.TrendTerms switch { 0 => Trend.None, 1 => Trend.Constant, _ => Trend.Linear };
         var cleared = WithoutDummies(sample.Data);
         var residuals = Enumerable.Range(0, shape.Responses).Select(equation => UnitRootScreen.OfResiduals(sample.Data, equation, trend, drift));
-        UnitRootScreen?[] regressors = [.. Enumerable.Range(0, shape.Regressors).Select(j => UnitRootScreen.OfRegressor(cleared, j, RegressorTrend(trend)))];
+        UnitRootScreen?[] regressors = [.. Enumerable.Range(0, shape.Regressors).Select(j => UnitRootScreen.OfVariable(cleared, j, RegressorTrend(trend)))];
 
         var least = regressors.Index().MinBy(screen => screen.Item?.PValue).Index;
         BootstrapTally? draws = null;
@@ -62,12 +62,8 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
     /// <summary>Whether a model's one response is stationary whatever its regressors do, which any test of cointegration mistakes for a relation.</summary>
     public static bool HasStationaryResponse(PanelSample sample, Trend trend)
     {
-        var cleared = WithoutDummies(sample);
-        var k = sample.Shape.Regressors;
-        var response = sample.Shape.Responses == 0 ? 0 : k;
-        var others = sample.Shape.Responses == 0 ? 1 : 0;
-        return sample.Shape.Responses <= 1 && SeriesKinds.IsStationaryByItself(
-            cleared.Values.EveryNthColumn(response, sample.Shape.Width), unit => cleared.Unit(unit).ColumnRange(others, k - others), trend);
+        var response = sample.Shape.Responses == 0 ? 0 : sample.Shape.Regressors;
+        return sample.Shape.Responses <= 1 && SeriesKinds.IsStationaryByItself(WithoutDummies(sample), response, trend);
     }
 
     /// <summary>A regressor has a level of its own, even in a model with no constant.</summary>

@@ -37,17 +37,18 @@ public sealed class Panel
     {
     }
 
+    /// <summary>A balanced panel without dummies, whose values are held and checked elsewhere.</summary>
+    internal Panel(PanelHeader header, IHeldSeries held)
+    {
+        Header = header;
+        Sample = new PanelSample(ShapeOf(header), held);
+    }
+
     /// <summary>Takes over values laid out as <see cref="PanelSample"/> describes.</summary>
     internal Panel(PanelHeader header, Matrix values)
     {
         Header = header;
-        var labels = header.Labels;
-        if (labels.Units.Length == 0 || labels.Regressors.Length == 0 || header.Periods.Length == 0)
-            throw new InvalidInputException("A panel needs at least one unit, one period and one regressor.");
-        RefuseRepeats(labels.Units, "unit");
-        RefuseRepeats(labels.Variables, "variable");
-
-        var shape = new PanelShape(labels.Units.Length, header.Periods.Length, labels.Regressors.Length, labels.Dummies.Length, true, labels.Responses.Length);
+        var shape = ShapeOf(header);
         var coverage = header.Origin.Unbalanced ? Coverage.Of(values, shape.Width) : null;
         var dummiesShared = coverage is null ? DummiesAreShared(shape, values) : shape.Dummies == 0;
         Sample = new PanelSample(shape with { DummiesShared = dummiesShared, Coverage = coverage }, values);
@@ -115,6 +116,16 @@ public sealed class Panel
         return i < 0 || j < 0
             ? throw new ArgumentException($"The panel has no series '{variable}' for unit '{unit}'.")
             : Sample.Unit(i).Span(j).ToArray();
+    }
+
+    private static PanelShape ShapeOf(PanelHeader header)
+    {
+        var labels = header.Labels;
+        if (labels.Units.Length == 0 || labels.Regressors.Length == 0 || header.Periods.Length == 0)
+            throw new InvalidInputException("A panel needs at least one unit, one period and one regressor.");
+        RefuseRepeats(labels.Units, "unit");
+        RefuseRepeats(labels.Variables, "variable");
+        return new PanelShape(labels.Units.Length, header.Periods.Length, labels.Regressors.Length, labels.Dummies.Length, true, labels.Responses.Length);
     }
 
     private static string[] Names(IReadOnlyList<Variable> variables) => [.. variables.Select(variable => variable.Name)];

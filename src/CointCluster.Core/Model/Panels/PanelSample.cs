@@ -23,8 +23,9 @@ internal sealed record PanelShape(int Units, int Periods, int Regressors, int Du
 
     public long Observations() => Enumerable.Range(0, Units).Sum(unit => (long)PeriodsOf(unit));
 
-    /// <summary>With no other unit's periods: what a unit needs to know, as unit 0.</summary>
-    public PanelShape SeenBy(int unit) => Coverage is null ? this : this with { Coverage = new Coverage([Coverage.Runs[unit]]) };
+    /// <summary>With the periods of these units alone, numbered from 0.</summary>
+    public PanelShape SeenBy(int[] units) =>
+        Coverage is { Runs: var runs } ? this with { Coverage = new Coverage(Array.ConvertAll(units, unit => runs[unit])) } : this;
 }
 
 /// <summary>The numbers of a panel, observed or drawn: for each unit its regressors, its responses and its dummies.</summary>
@@ -35,9 +36,16 @@ internal sealed class PanelSample(PanelShape shape, Matrix values)
     {
     }
 
+    public PanelSample(PanelShape shape, IHeldSeries held)
+        : this(shape, default(Matrix)) => Held = held;
+
     public PanelShape Shape => shape;
 
-    public Matrix Values => values;
+    /// <summary>Null if the values are here.</summary>
+    public IHeldSeries? Held { get; }
+
+    /// <summary>Work that a large panel must afford uses <see cref="Measure"/> and <see cref="Pick"/> instead, which gather nothing.</summary>
+    public Matrix Values => Held is null ? values : Held.Gather();
 
     /// <summary>
     /// The known drift of each unit's regressors: zero but in bootstrap draws. The reported constant is
@@ -45,10 +53,16 @@ internal sealed class PanelSample(PanelShape shape, Matrix values)
     /// </summary>
     public double[] Drift { get; } = new double[shape.Slopes];
 
-    public Matrix Unit(int unit) => values.ColumnRange(unit * shape.Width, shape.Width);
+    public Matrix Unit(int unit) => Values.ColumnRange(unit * shape.Width, shape.Width);
+
+    public Matrix Measure(UnitMeasure measure) => Held?.Measure(measure) ?? measure.Of(this);
+
+    /// <summary>A copy of some units.</summary>
+    public PanelSample Pick(int[] units) =>
+        new(shape.SeenBy(units) with { Units = units.Length }, Held?.Pick(units) ?? Algebra.Join(Array.ConvertAll(units, Unit)));
 
     /// <summary>One regressor, numbered unit by unit as the slopes are.</summary>
-    public Matrix Regressor(int slope) => values.Column((slope / shape.Regressors * shape.Width) + (slope % shape.Regressors));
+    public Matrix Regressor(int slope) => Values.Column((slope / shape.Regressors * shape.Width) + (slope % shape.Regressors));
 
     /// <summary>For each regressor, the first one with the same differences up to scale: itself unless units share it.</summary>
     public int[] OriginalRegressors()

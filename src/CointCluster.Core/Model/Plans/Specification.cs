@@ -52,7 +52,17 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
     public Specification Balanced(int periods, Shifts longest) => this with { Shape = Shape with { Periods = periods, Coverage = null }, Longest = longest };
 
     /// <summary>As <see cref="PanelShape.SeenBy"/>.</summary>
-    public Specification SeenBy(int unit) => this with { Shape = Shape.SeenBy(unit) };
+    public Specification SeenBy(int[] units) => this with { Shape = Shape.SeenBy(units) };
+
+    /// <summary>Whether a unit with the same series would have the same regression under both.</summary>
+    public bool IsLike(Specification other)
+    {
+        static Specification Bare(Specification spec) =>
+            spec with { Shape = spec.Shape with { Coverage = null }, Regression = spec.Regression is { } own ? own with { Terms = null } : null };
+        return Bare(this) == Bare(other)
+            && Shape.Coverage is null == other.Shape.Coverage is null
+            && (Regression?.Terms ?? []).SequenceEqual(other.Regression?.Terms ?? []);
+    }
 
     public string[] SlopeNames(Labels labels) =>
         Regression?.Terms is { } terms ? Array.ConvertAll(terms, labels.Name) : labels.InEachEquation(labels.Regressors);

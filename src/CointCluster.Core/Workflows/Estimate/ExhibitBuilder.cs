@@ -13,9 +13,10 @@ internal static class ExhibitBuilder
 
         int[] units = Pick(shape.Units, MostUnits), periods = Pick(shape.Periods, MostPeriods);
         double[][] correlations = [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
-        double[] Errors(int unit)
+        var shown = panel.Sample.Pick(units);
+        double[] Errors(int unit, int place)
         {
-            var series = panel.Sample.Unit(unit);
+            var series = shown.Unit(place);
             var k = shape.Regressors;
             var slopes = Algebra.Build(k, 1, (j, _) => result.Coefficients[((unit * k) + j) % result.Coefficients.Count].Estimate);
             var terms = Algebra.Join(Algebra.TrendColumns(shape.Periods, result.Settings.Used.Trend.Terms()), series.ColumnRange(k + 1, shape.Dummies));
@@ -27,7 +28,7 @@ internal static class ExhibitBuilder
             Array.ConvertAll(units, unit => panel.Units[unit]),
             correlations.Sum(row => row.Count(value => value != 0)) > units.Length ? correlations : [],
             Array.ConvertAll(periods, t => panel.Periods[t]),
-            shape.Responses == 1 && panel.Labels.Equation is null && model.Plan.Spec.SlopesPerUnit == shape.Regressors ? Array.ConvertAll(units, Errors) : [],
+            shape.Responses == 1 && panel.Labels.Equation is null && model.Plan.Spec.SlopesPerUnit == shape.Regressors ? [.. units.Select(Errors)] : [],
             model.Inference.Draws is { Count: >= 2 } draws ? [.. Distributions(model.Inference, draws, result)] : []);
     }
 

@@ -22,6 +22,8 @@ internal static class UnitDetailsBuilder
         var tied = plan.Method.Uses(Takes.SeveralResponses) && request.Restrictions.Any(restriction => restriction.Slopes[^1] / k != Owner(restriction));
         var byUnit = (tied ? [] : request.Restrictions).ToLookup(Owner, WithinUnit);
         var all = new PanelDetails([], [], [], tied);
+        if (!request.Estimator.DescribesUnits)
+            return all;
         List<(int, UnitFault)> faults = [];
         foreach (var (i, unit) in request.Panel.Units.Index())
         {
