@@ -10,7 +10,8 @@ internal sealed class FactorCovariance(Dense dense)
 
     private readonly LowRankUnitMatrix _omega = new(dense, sign: 1);
     private readonly SymmetricEigen _eigen = new(dense);
-    private Scratch _innovations, _filter, _scales, _gram, _column;
+    private readonly UnitInnovations _innovations = new(dense);
+    private Scratch _gram;
     private ObservedFactors? _observed;
 
     /// <summary>The products of the columns, or of the rows if those are fewer.</summary>
@@ -36,34 +37,40 @@ internal sealed class FactorCovariance(Dense dense)
 
     public LowRankUnitMatrix Estimate(in Matrix errors, UnitAutoregressions autoregressions, int? factors)
     {
-        int units = errors.Columns, rows = errors.Rows - autoregressions.Longest;
-        Matrix innovations = _innovations.Shape(rows, units), scales = _scales.Shape(units, 1);
-        for (var i = 0; i < units; i++)
-            scales[i] = Standardize(innovations.Column(i), errors.Windows(i, rows), autoregressions.Filter(i, ref _filter)) * autoregressions.Gain(i);
-
-        var wide = units > rows;
-        var count = factors == 0 ? 0 : Decompose(innovations, factors);
+        var innovations = _innovations.Load(errors, autoregressions).Values;
+        var units = innovations.Columns;
+        var count = factors == 0 ? 0 : Decompose(SmallerGram(dense, innovations, ref _gram), units, innovations.Rows, factors);
         _omega.Reset(units, count);
         var loadings = _omega.Loadings;
-        if (count > 0 && wide)
-            dense.Cross(loadings, innovations, _eigen.Leading(count));
-        else if (count > 0)
-            _eigen.Leading(count).CopyTo(loadings);
-
-        for (var i = 0; i < units; i++)
+        if (count > 0 && units > innovations.Rows)
         {
-            double common = 0;
+            dense.Cross(loadings, innovations, _eigen.Leading(count));
+        }
+        else if (count > 0)
+        {
+            var vectors = _eigen.Leading(count);
             for (var f = 0; f < count; f++)
             {
-                var loading = wide ? loadings[i, f] : loadings[i, f] * Math.Sqrt(Math.Max(_eigen[f], 0));
-                common += loading * loading;
-                loadings[i, f] = loading * scales[i];
+                for (var i = 0; i < units; i++)
+                    loadings[i, f] = vectors[i, f] * Math.Sqrt(Math.Max(_eigen[f], 0));
             }
-
-            _omega.Diagonal[i] = Math.Max(1 - common, LeastOwnShare) * scales[i] * scales[i];
         }
 
-        return _omega;
+        return Rescale(_innovations.Scales);
+    }
+
+    /// <summary>The same for more units than rows, whose innovations are elsewhere.</summary>
+    /// <param name="gram">The products of the innovations' rows.</param>
+    /// <param name="scales">As <see cref="UnitInnovations.Scales"/>.</param>
+    /// <param name="factors">Null to choose.</param>
+    /// <param name="project">Gives the products of some series with the innovations, as a column for each unit.</param>
+    public LowRankUnitMatrix Estimate(in Matrix gram, in Matrix scales, int? factors, Func<Matrix, Matrix> project)
+    {
+        var count = factors == 0 ? 0 : Decompose(gram, scales.Rows, gram.Rows, factors);
+        _omega.Reset(scales.Rows, count);
+        if (count > 0)
+            project(_eigen.Leading(count)).TransposeTo(_omega.Loadings);
+        return Rescale(scales);
     }
 
     /// <summary>The same where the units have different periods. A unit keeps the variance of its own rows.</summary>
@@ -90,24 +97,30 @@ internal sealed class FactorCovariance(Dense dense)
         return _omega;
     }
 
-    /// <summary>Writes one unit's innovations at unit length. Returns their root mean square.</summary>
-    private double Standardize(in Matrix target, in Matrix windows, in Matrix filter)
+    /// <summary>Takes the loadings of innovations of length 1 to each unit's scale, and gives the diagonal what they leave.</summary>
+    private LowRankUnitMatrix Rescale(in Matrix scales)
     {
-        var raw = _column.Shape(target.Rows, 1);
-        dense.Multiply(raw, windows.ColumnRange(windows.Columns - filter.Rows, filter.Rows), filter);
+        var loadings = _omega.Loadings;
+        for (var i = 0; i < loadings.Rows; i++)
+        {
+            double common = 0;
+            for (var f = 0; f < loadings.Columns; f++)
+            {
+                common += loadings[i, f] * loadings[i, f];
+                loadings[i, f] *= scales[i];
+            }
 
-        var length = Math.Sqrt(dense.Dot(raw, raw));
-        filter[0] = length > 0 ? 1 / length : 0;
-        dense.Multiply(target, raw, filter.RowRange(0, 1));
-        return length / Math.Sqrt(target.Rows);
+            _omega.Diagonal[i] = Math.Max(1 - common, LeastOwnShare) * scales[i] * scales[i];
+        }
+
+        return _omega;
     }
 
     /// <summary>Returns the count asked for, or of values that pure noise would not reach.</summary>
-    private int Decompose(in Matrix innovations, int? factors)
+    private int Decompose(in Matrix gram, int units, int rows, int? factors)
     {
-        var gram = SmallerGram(dense, innovations, ref _gram);
         _eigen.Decompose(gram);
-        var edge = 1 + Math.Sqrt((double)innovations.Columns / innovations.Rows);
+        var edge = 1 + Math.Sqrt((double)units / rows);
         return factors ?? CountAbove(_eigen, gram.Rows, edge * edge);
     }
 }

@@ -25,11 +25,14 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
     /// <param name="errors">A column for each unit.</param>
     /// <param name="settings">Which estimator.</param>
     /// <param name="present">For an unbalanced panel, 1 on each unit's own rows.</param>
-    public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings, in Matrix present = default)
+    public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings, in Matrix present = default) =>
+        Checked(Compute(errors, settings, present), errors.Columns, settings, labels);
+
+    /// <summary>Refuses a long-run variance that is not positive.</summary>
+    public static UnitMatrix Checked(UnitMatrix omega, int count, LongRunSettings settings, Labels labels)
     {
-        var omega = Compute(errors, settings, present);
         List<string>? faulty = null;
-        for (var i = 0; i < errors.Columns; i++)
+        for (var i = 0; i < count; i++)
         {
             if (!(omega[i, i] > 0))
                 (faulty ??= []).Add(labels.Units[i]);
@@ -37,7 +40,7 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
 
         if (faulty is null)
             return omega;
-        var units = new Exclusion(faulty, errors.Columns);
+        var units = new Exclusion(faulty, count);
         throw new InvalidInputException(
             $"The long-run variance of {units.Place} is not positive under `--lrv {settings.Method.Name()}`. " +
             $"Use another `--lrv` or `--kernel`{units.OrLeaveOut}");

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace CointCluster.Core.Numerics;
@@ -11,18 +12,27 @@ internal struct Scratch
     /// <summary>A new matrix of zeros whose columns start on cache lines.</summary>
     public static Matrix Aligned(int rows, int columns) => default(Scratch).Shape(rows, columns);
 
+    /// <summary>Storage from the shared pool, for a large matrix that many owners each need briefly.</summary>
+    public static Scratch Borrow(int rows, int columns) => new() { _data = ArrayPool<double>.Shared.Rent(checked((int)Cells(rows, columns))) };
+
+    /// <summary>Gives back what was borrowed, which must not have grown since.</summary>
+    public void Return()
+    {
+        ArrayPool<double>.Shared.Return(_data ?? []);
+        _data = null;
+    }
+
     /// <summary>A matrix with undefined contents, valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe Matrix Shape(int rows, int columns)
     {
-        var stride = (rows + 7) & ~7;
-        var length = ((long)stride * columns) + (2 * Matrix.Slack);
+        var length = Cells(rows, columns);
         if (_data is null || _data.Length < length)
             _data = new double[length];
 
         // Columns start on cache lines. Should the collector move the array, only speed is lost.
         var offset = (int)(-(nint)Unsafe.AsPointer(ref _data[0]) & 63) / sizeof(double);
-        return Matrix.Over(_data, offset, rows, columns, stride);
+        return Matrix.Over(_data, offset, rows, columns, Stride(rows));
     }
 
     public Matrix Zeros(int rows, int columns)
@@ -38,4 +48,8 @@ internal struct Scratch
         source.CopyTo(matrix);
         return matrix;
     }
+
+    private static int Stride(int rows) => (rows + 7) & ~7;
+
+    private static long Cells(int rows, int columns) => ((long)Stride(rows) * columns) + (2 * Matrix.Slack);
 }

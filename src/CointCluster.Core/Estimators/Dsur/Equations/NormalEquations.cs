@@ -28,7 +28,7 @@ internal abstract class NormalEquations(Dense dense)
         Scores(result, purged, weight, purged.Errors);
 
     /// <summary>Adds sign times the inner products of the rows of each group of k to that group's block.</summary>
-    protected static void AddRowProducts(in Matrix blocks, in Matrix rows, int sign)
+    public static void AddRowProducts(in Matrix blocks, in Matrix rows, int sign)
     {
         var k = blocks.Rows;
         for (var column = 0; column < rows.Columns; column++)
