@@ -91,12 +91,14 @@ internal static partial class Recorded
     }
 
     /// <summary>The warnings of `checks` replaced the first release's list of units without cointegration, and more tests have a bootstrap.</summary>
+    /// <remarks>One line on the balance replaced several.</remarks>
     private static bool IsReplaced(string warning) => ReplacedWarning().IsMatch(warning);
 
     private static bool IsNear(double recorded, double now) => Math.Abs(recorded - now) <= Tolerance * Math.Max(Math.Abs(recorded), 1e-3);
 
     [GeneratedRegex(
-        "There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units|`--bootstrap` was ignored.*panel")]
+        "There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units|`--bootstrap` was ignored.*panel|" +
+        "The data are not balanced. The sample is|Left out periods? .*, because|`--balance auto` keeps")]
     private static partial Regex ReplacedWarning();
 
     [GeneratedRegex("(?<=has no variation of its own in ).*|(?<=periods remain.*and the data hold [0-9]+.) Use .*")]
