@@ -38,7 +38,7 @@ public static class PanelFile
         using var culture = new InvariantScope();
         var formula = FormulaParser.Parse(model, options);
         var table = ObservationTable.Read(new Inputs(sources, formula.Columns, options), formula.Columns);
-        return new PanelAssembler(table, formula, options).Assemble(use);
+        return new PanelAssembler(new RowSource(table), formula, options).Assemble(use);
     }
 
     private static IEnumerable<Source> Open(IReadOnlyList<string> paths) => paths.Select(path => Source.FromArgument(path));

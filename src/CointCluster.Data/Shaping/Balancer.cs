@@ -1,8 +1,5 @@
 namespace CointCluster.Data.Shaping;
 
-/// <summary>The units and periods of a panel.</summary>
-internal sealed record Block(List<UnitSeries> Units, Stretch Periods);
-
 /// <summary>Chooses a block with no missing observation, so that nothing is ever differenced across a gap.</summary>
 /// <param name="units">All units, in order.</param>
 /// <param name="wanted">The periods that complete data would cover.</param>

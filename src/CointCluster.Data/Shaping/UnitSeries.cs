@@ -1,27 +1,50 @@
 namespace CointCluster.Data.Shaping;
 
-/// <summary>One unit's terms on consecutive periods from <paramref name="start"/>, with NaN where missing.</summary>
-internal sealed class UnitSeries(string name, int start, double[][] terms)
+/// <summary>One unit's terms on consecutive periods, with NaN where missing.</summary>
+internal sealed class UnitSeries
 {
-    public string Name => name;
+    private readonly int _start;
+    private readonly double[][] _terms = [];
+    private readonly Func<string, UnitSeries>? _fetch;
 
-    public int Start => start;
+    public UnitSeries(string name, int start, double[][] terms)
+    {
+        Name = name;
+        _start = start;
+        _terms = terms;
+        Runs = FindRuns(start, terms);
+    }
 
-    public double[][] Terms => terms;
+    /// <summary>A unit that lies elsewhere, and is fetched by its name if more than its runs is needed.</summary>
+    public UnitSeries(string name, List<Stretch> runs, Func<string, UnitSeries> fetch)
+    {
+        Name = name;
+        Runs = runs;
+        _fetch = fetch;
+    }
+
+    public string Name { get; }
+
+    /// <summary>The period of the terms' first values.</summary>
+    public int Start => _fetch?.Invoke(Name).Start ?? _start;
+
+    public double[][] Terms => _fetch?.Invoke(Name).Terms ?? _terms;
 
     /// <summary>The unbroken stretches in which every term is observed, in order.</summary>
-    public List<Stretch> Runs { get; } = FindRuns(start, terms);
+    public List<Stretch> Runs { get; }
 
     public bool Covers(Stretch stretch) => Runs.Exists(run => run.Covers(stretch));
 
     /// <summary>Writes a term on the given periods, with NaN where the unit has no row.</summary>
     public void CopyTo(int term, Stretch periods, Span<double> target)
     {
-        var own = new Stretch(Math.Max(periods.Start, start), Math.Min(periods.End, start + terms[term].Length));
+        var start = Start;
+        var series = Terms[term];
+        var own = new Stretch(Math.Max(periods.Start, start), Math.Min(periods.End, start + series.Length));
         if (own != periods)
             target.Fill(double.NaN);
         if (own.Length > 0)
-            terms[term].AsSpan(own.Start - start, own.Length).CopyTo(target[(own.Start - periods.Start)..]);
+            series.AsSpan(own.Start - start, own.Length).CopyTo(target[(own.Start - periods.Start)..]);
     }
 
     /// <summary>The first unbroken stretch within the given one that is not observed; empty if there is none.</summary>

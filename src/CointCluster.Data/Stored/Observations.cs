@@ -61,6 +61,6 @@ internal sealed record Observations(Column? Unit, Column Time, Column[] Variable
         var keyed = options with { Unit = options.Unit ?? Unit?.Name, Time = options.Time ?? Time.Name, Aggregates = true };
         var (table, filter) = (AsTable(name), new RowFilter(keyed));
         filter.CheckColumns([table]);
-        return new PanelAssembler(ObservationTable.Read([(table, keyed)], formula.Columns, filter, []), formula, options);
+        return new PanelAssembler(new RowSource(ObservationTable.Read([(table, keyed)], formula.Columns, filter, [])), formula, options);
     }
 }

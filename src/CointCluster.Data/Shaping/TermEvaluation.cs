@@ -1,0 +1,41 @@
+using CointCluster.Data.Formulas;
+
+namespace CointCluster.Data.Shaping;
+
+/// <summary>Evaluates a formula unit by unit, and notes those in which it is undefined, so that one message can name them all.</summary>
+internal sealed class TermEvaluation
+{
+    private readonly Formula _formula;
+    private readonly Timeline _timeline;
+
+    /// <summary>Refuses units whose spans would take too much memory.</summary>
+    public TermEvaluation(Formula formula, Timeline timeline, IEnumerable<Stretch> spans)
+    {
+        _formula = formula;
+        _timeline = timeline;
+        var cells = spans.Sum(span => (long)span.Length) * Math.Max(formula.Terms.Length, formula.Columns.Length);
+        Limits.Check(cells, Limits.Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
+    }
+
+    public List<UnitSeries> Units { get; } = [];
+
+    public List<(string Unit, string Cause)> Undefined { get; } = [];
+
+    /// <param name="name">The unit.</param>
+    /// <param name="span">From its first row to its last.</param>
+    /// <param name="columns">The formula's columns on those periods.</param>
+    public void Add(string name, Stretch span, double[][] columns)
+    {
+        var unit = new UnitColumns(columns, t => $"unit {name}, period {_timeline.Label(span.Start + t)}");
+        try
+        {
+            Units.Add(new UnitSeries(name, span.Start, Array.ConvertAll(_formula.Terms, term => term.Expression.Evaluate(unit))));
+        }
+        catch (InvalidInputException error)
+        {
+            Undefined.Add((name, error.Message));
+        }
+    }
+
+    public List<UnitSeries> Result() => Undefined.Count == 0 ? Units : throw Expression.Refusal(Undefined, Undefined.Count + Units.Count);
+}
