@@ -7,15 +7,13 @@ namespace CointCluster.Grains;
 
 /// <summary>Has the unit grains do the units' work. It blocks, and so belongs on the coordinator's own thread.</summary>
 /// <remarks>A grain gets its series with its first task, so that a job makes one call for each unit and stage, and none if it has no such stage.</remarks>
-internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel, CancellationToken cancellation) : IUnitWork, IDisposable
+internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel, CancellationToken cancellation) : UnitWork(panel), IDisposable
 {
     private const int CallsAtOnce = 64;
 
     private readonly bool[] _holding = new bool[panel.Units.Count];
 
-    public Panel Panel => panel;
-
-    public double[][] ScoreShifts(Method method, LagSearch search, Dense dense)
+    public override double[][] ScoreShifts(Method method, LagSearch search, Dense dense)
     {
         var scores = new double[_holding.Length][];
         Envelope<UnitSearch> Request(int i) => Envelope.Of(new UnitSearch(method, search with { Spec = search.Spec.SeenBy([i]) }));
@@ -23,15 +21,15 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
         return scores;
     }
 
-    public FirstSteps Purge(Plan plan, Dense dense)
+    public override FirstSteps Purge(Plan plan, Dense dense)
     {
         var shared = new SharedControls(dense);
-        shared.Load(panel.Sample, plan);
+        shared.Load(Panel.Sample, plan);
         var purged = new FirstSteps().Reset(plan.Spec, _holding.Length);
         var faults = new Envelope<UnitFault>?[purged.Units];
         foreach (var shifts in plan.DistinctShifts)
         {
-            var basis = MatrixPart.Split(shared.Basis(panel.Sample, plan.Spec, shifts)).ToList();
+            var basis = MatrixPart.Split(shared.Basis(Panel.Sample, plan.Spec, shifts)).ToList();
             async Task PurgeOne(int i, IUnitGrain unit)
             {
                 var request = Envelope.Of(new UnitPlan(plan.Method, plan.Spec.SeenBy([i]), shifts));
@@ -49,7 +47,7 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
         }
 
         List<(int, UnitFault)> faulty = [.. faults.SelectMany((fault, unit) => fault is null ? [] : new[] { (unit, fault.Value) })];
-        return faulty.Count == 0 ? purged : throw UnitFault.Refusal(panel.Labels, plan.Spec, faulty);
+        return faulty.Count == 0 ? purged : throw UnitFault.Refusal(Panel.Labels, plan.Spec, faulty);
     }
 
     /// <summary>Frees the unit grains of a job that ended before they could free themselves.</summary>
@@ -67,7 +65,7 @@ internal sealed class GrainUnitWork(IGrainFactory grains, Guid job, Panel panel,
     private Task<MatrixPart?> Series(int i, IUnitGrain unit)
     {
         (var held, _holding[i]) = (_holding[i], true);
-        return PutAllButLast(unit, UnitSlot.Series, held ? [] : [.. MatrixPart.Split(panel.Sample.Unit(i))]);
+        return PutAllButLast(unit, UnitSlot.Series, held ? [] : [.. MatrixPart.Split(Panel.Sample.Unit(i))]);
     }
 
     private Task Each(Func<int, bool> chosen, Func<int, IUnitGrain, Task> call, CancellationToken stop) => Parallel.ForEachAsync(

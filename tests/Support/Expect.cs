@@ -18,6 +18,8 @@ internal static class Expect
             Assert.Contains(part, text, StringComparison.Ordinal);
     }
 
+    public static Gen<T> AnyOf<T>(T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
+
     /// <summary>Checks a property on cases from a fixed stream, so that a failure repeats. CsCheck_Seed picks another stream.</summary>
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> property)
     {

@@ -4,7 +4,11 @@ using CointCluster.Core.LongRun;
 namespace CointCluster.Core.Estimators;
 
 /// <summary>What the second step works from. Only one-step GLS looks at the sample again. A bias is taken off the right side of GLS.</summary>
-internal readonly record struct FitInput(PanelSample Sample, Plan Plan, FirstSteps Purged, UnitMatrix Omega, Matrix? Bias = null);
+internal readonly record struct FitInput(PanelSample Sample, Plan Plan, FirstSteps Purged, UnitMatrix Omega, Matrix? Bias = null)
+{
+    /// <summary>Gives the normal equations under a weight, where the purged series stay with their blocks of units.</summary>
+    public Func<ILowRankWeights, NormalEquations>? Summed { get; init; }
+}
 
 /// <summary>The second step: slopes and their covariance C, which is applied to vectors rather than formed.</summary>
 internal abstract class SlopeFit(Dense dense)

@@ -54,23 +54,24 @@ internal sealed class FirstSteps
     public UnitChoices[] Choices { get; private set; } = [];
 
     /// <summary>Shapes all parts, for the units to fill.</summary>
-    public FirstSteps Reset(Specification spec, int units, int? slopesPerUnit = null)
+    /// <remarks>Without series, <see cref="X"/> and <see cref="Errors"/> have no rows.</remarks>
+    public FirstSteps Reset(Specification spec, int units, int? slopesPerUnit = null, bool withSeries = true)
     {
         Units = units;
         Rows = spec.Rows;
         K = slopesPerUnit ?? spec.SlopesPerUnit;
         var regressors = spec.Shape.Responses == 1 ? Slopes : 0;
 
-        X = _x.Shape(Rows, regressors);
-        Roots = _roots.Shape(K, regressors);
-        Covariances = _covariances.Shape(K, Slopes - regressors);
-        Errors = _errors.Shape(Rows, units);
+        X = _x.Shape(withSeries ? Rows : 0, regressors);
+        Roots = _roots.Packed(K, regressors);
+        Covariances = _covariances.Packed(K, Slopes - regressors);
+        Errors = _errors.Shape(withSeries ? Rows : 0, units);
         Present = _present.Shape(Rows, spec.Shape.Coverage is null ? 0 : units);
-        UnitSlopes = _slopes.Shape(K, units);
-        Variances = _variances.Shape(spec.Shape.Responses, units);
-        Terms = _terms.Shape(spec.TermsPerUnit, units);
-        TermsOfX = _termsOfX.Shape(spec.TermsPerUnit, Slopes);
-        InverseMoments = _inverseMoments.Shape(spec.TermsPerUnit, units);
+        UnitSlopes = _slopes.Packed(K, units);
+        Variances = _variances.Packed(spec.Shape.Responses, units);
+        Terms = _terms.Packed(spec.TermsPerUnit, units);
+        TermsOfX = _termsOfX.Packed(spec.TermsPerUnit, Slopes);
+        InverseMoments = _inverseMoments.Packed(spec.TermsPerUnit, units);
         if (Choices.Length != units)
             Choices = new UnitChoices[units];
         return this;
@@ -96,9 +97,12 @@ internal sealed class FirstSteps
         rows.Mark(Present.Span(unit));
     }
 
-    /// <summary>All of a unit's numbers but its series.</summary>
+    /// <summary>All that is not a series. Each part has the same number of columns for every unit.</summary>
+    public Matrix[] SmallParts() => [UnitSlopes, Roots, Covariances, Variances, Terms, TermsOfX, InverseMoments];
+
+    /// <summary>One unit's columns of those.</summary>
     public IEnumerable<Matrix> SmallBlocks(int unit) =>
-        from part in new[] { UnitSlopes, Roots, Covariances, Variances, Terms, TermsOfX, InverseMoments }
+        from part in SmallParts()
         let width = part.Columns / Units
         select part.ColumnRange(unit * width, width);
 

@@ -13,6 +13,13 @@ internal sealed class SharedControls(Dense dense)
     /// <summary>Every distinct regressor's differences, their means over units, or none, as the plan says.</summary>
     public Differences Series { get; } = new(dense);
 
+    /// <summary>Zeroes a mean over units that is only the rounding of one unit's regressor.</summary>
+    public static void ClearIfCancelled(in Matrix mean, in Matrix regressor)
+    {
+        if (mean.Squares <= CancelledShare * regressor.Squares)
+            mean.Clear();
+    }
+
     public void Load(PanelSample sample, Plan plan)
     {
         var shape = sample.Shape;
@@ -25,22 +32,32 @@ internal sealed class SharedControls(Dense dense)
                 continue;
             }
 
-            if (shape.Coverage is not null)
-            {
-                Series.Set(j, ChainedMean(sample, j), 0);
-                continue;
-            }
-
-            Matrix mean = _mean.Shape(shape.Periods, 1), weights = _weights.Shape(shape.Units, 1);
-            weights.Span(0).Fill(1.0 / shape.Units);
-            dense.Multiply(mean, sample.Values.EveryNthColumn(j, shape.Width), weights);
-            if (mean.Squares <= CancelledShare * sample.Regressor(j).Squares)
-                mean.Clear();
             double drift = 0;
-            for (var slope = j; slope < shape.Slopes; slope += shape.Regressors)
+            for (var slope = j; slope < shape.Slopes && shape.Coverage is null; slope += shape.Regressors)
                 drift += sample.Drift[slope];
-            Series.Set(j, mean, drift / shape.Units);
+            Series.Set(j, Mean(sample, j), drift / shape.Units);
         }
+    }
+
+    /// <summary>The same from each regressor's <see cref="Mean"/> in an observed sample.</summary>
+    public void Load(Specification spec, in Matrix means)
+    {
+        Series.Reset(spec, means.Columns);
+        for (var j = 0; j < means.Columns; j++)
+            Series.Set(j, means.Column(j), 0);
+    }
+
+    /// <summary>A regressor's mean over units, valid until the next call.</summary>
+    public Matrix Mean(PanelSample sample, int regressor)
+    {
+        var shape = sample.Shape;
+        if (shape.Coverage is not null)
+            return ChainedMean(sample, regressor);
+        Matrix mean = _mean.Shape(shape.Periods, 1), weights = _weights.Shape(shape.Units, 1);
+        weights.Span(0).Fill(1.0 / shape.Units);
+        dense.Multiply(mean, sample.Values.EveryNthColumn(regressor, shape.Width), weights);
+        ClearIfCancelled(mean, sample.Regressor(regressor));
+        return mean;
     }
 
     /// <summary>An orthonormal basis of the loaded controls at the given leads and lags, valid until the next call.</summary>

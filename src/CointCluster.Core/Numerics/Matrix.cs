@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace CointCluster.Core.Numerics;
 
@@ -89,6 +90,22 @@ internal readonly struct Matrix
     {
         Require((uint)column < (uint)Columns && rows > 0 && rows <= Rows);
         return new Matrix(_data, _offset + (column * Stride), rows, Rows - rows + 1, 1);
+    }
+
+    /// <summary>The first column, cut into columns of so many rows.</summary>
+    public Matrix Folded(int rows)
+    {
+        Require(rows > 0 && Rows % rows == 0 && Columns > 0);
+        return new Matrix(_data, _offset, rows, Rows / rows, rows);
+    }
+
+    /// <summary>Whether both have the same shape and the same bits, NaN included.</summary>
+    public bool IsSameAs(in Matrix other)
+    {
+        var same = Rows == other.Rows && Columns == other.Columns;
+        for (var j = 0; same && j < Columns; j++)
+            same = MemoryMarshal.AsBytes(Span(j)).SequenceEqual(MemoryMarshal.AsBytes(other.Span(j)));
+        return same;
     }
 
     public void Clear()

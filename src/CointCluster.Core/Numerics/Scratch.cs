@@ -35,6 +35,9 @@ internal struct Scratch
         return Matrix.Over(_data, offset, rows, columns, Stride(rows));
     }
 
+    /// <summary>The same with no room between the columns, for many short ones.</summary>
+    public Matrix Packed(int rows, int columns) => rows == 0 ? Shape(0, columns) : Shape(checked(rows * columns), 1).Folded(rows);
+
     public Matrix Zeros(int rows, int columns)
     {
         var matrix = Shape(rows, columns);

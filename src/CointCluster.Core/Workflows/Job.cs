@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using CointCluster.Core.Blocks;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Simulation;
@@ -24,17 +25,22 @@ internal abstract record Job
     /// <summary>The panel as the model sees it, which is the one that the units hold.</summary>
     public virtual Panel? Prepare(Panel? panel) => panel;
 
+    /// <summary>The way to a prepared panel's units.</summary>
+    /// <param name="panel">The panel.</param>
+    /// <param name="blocks">Those that hold it elsewhere; null to work in this process.</param>
+    public virtual UnitWork Reach(Panel panel, UnitBlocks? blocks) => new LocalUnitWork(panel);
+
     /// <summary>Refuses whatever can be refused without any work.</summary>
     public abstract void Check(Panel? panel);
 
     /// <param name="units">Reaches the prepared panel, for a <see cref="PanelJob"/>.</param>
     /// <param name="context">Where replications run.</param>
-    public abstract Result Run(IUnitWork? units, RunContext context);
+    public abstract Result Run(UnitWork? units, RunContext context);
 
     public Result RunHere(Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
     {
         using var culture = new InvariantScope();
-        var units = Prepare(panel) is { } prepared ? new LocalUnitWork(prepared) : null;
+        var units = Prepare(panel) is { } prepared ? Reach(prepared, blocks: null) : null;
         return Run(units, new RunContext(new LocalWorkforce(), progress, cancellation));
     }
 }
@@ -59,9 +65,16 @@ internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Optio
 
     public override Panel? Prepare(Panel? panel) => EstimationPanel.Prepare(Required(panel), Options);
 
+    public override UnitWork Reach(Panel panel, UnitBlocks? blocks)
+    {
+        if (SummedUnitWork.Serves(Options, panel.Sample.Shape))
+            return new SummedUnitWork(panel, blocks ?? new LocalBlocks(panel, Options.Threads));
+        return blocks is null ? new LocalUnitWork(panel) : new BlockUnitWork(panel, blocks);
+    }
+
     public override Panel[] Samples(Panel panel) => [new EstimationRequest(Required(Prepare(panel)), Options).Panel];
 
-    public override Result Run(IUnitWork? units, RunContext context)
+    public override Result Run(UnitWork? units, RunContext context)
     {
         ArgumentNullException.ThrowIfNull(units);
         var request = new EstimationRequest(units.Panel, Options);
@@ -79,7 +92,7 @@ internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJ
 
     public override Panel[] Samples(Panel panel) => Array.ConvertAll(TestPanels.Requests(panel, Options), request => request.Panel);
 
-    public override Result Run(IUnitWork? units, RunContext context) => TestPanels.Run(Required(units?.Panel), Options, context);
+    public override Result Run(UnitWork? units, RunContext context) => TestPanels.Run(Required(units?.Panel), Options, context);
 }
 
 internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job
@@ -90,5 +103,5 @@ internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Option
 
     public override void Check(Panel? panel) => _ = new Experiment(Design, Options);
 
-    public override Result Run(IUnitWork? units, RunContext context) => MonteCarlo.Run(new Experiment(Design, Options), context);
+    public override Result Run(UnitWork? units, RunContext context) => MonteCarlo.Run(new Experiment(Design, Options), context);
 }

@@ -83,7 +83,7 @@ public class LargePanelTests
         var (panel, dense) = (random.ToPanel(), Dense.Serial);
         var plan = new Planner(panel.Sample.Shape, panel.Labels, Plain with { Factors = factors }, Method.Dsur, () => []).Shortest;
         var lowRank = new EstimatorStages(new Dsur(), dense, panel.Labels).Prepare(panel.Sample, plan, plan.LongRun);
-        Assert.IsType<WoodburyEquations>(new NormalEquationsFactory(dense).Weighted(lowRank.Purged, lowRank.Omega, toSolve: true));
+        Assert.IsType<WoodburyEquations>(new NormalEquationsFactory(dense).Weighted(lowRank, lowRank.Omega, toSolve: true));
         var full = new FullUnitMatrix(dense);
         lowRank.Omega.ToPeer(random.Units).Ours().CopyTo(full.Reset(random.Units));
 

@@ -22,7 +22,7 @@ internal sealed class DolsFit(Dense dense, Labels labels) : SlopeFit(dense)
         _purged = input.Purged;
         Reset(_purged.Units, _purged.K);
         _purged.StackSlopes(Slopes);
-        _filling = Equations.Weighted(_purged, input.Omega, toSolve: true);
+        _filling = Equations.Weighted(input, input.Omega, toSolve: true);
         _filling.Factor(labels);
         for (var i = 0; i < _purged.Units; i++)
         {

@@ -20,7 +20,7 @@ internal sealed class PanelDolsFit(Dense dense) : PooledFit(dense)
     public override void Estimate(in FitInput input)
     {
         var root = EstimateSlopes(input.Purged);
-        Pool(Blocks, Equations.Weighted(input.Purged, input.Omega, toSolve: false), input.Purged);
+        Pool(Blocks, Equations.Weighted(input, input.Omega, toSolve: false), input.Purged);
         Cholesky.Solve(root, Blocks);
         Dense.DivideByTranspose(Blocks, root);
         Dense.Divide(Blocks, root);

@@ -1,5 +1,4 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 using CointCluster.Core.Replication;
@@ -7,7 +6,7 @@ using CointCluster.Core.Replication;
 namespace CointCluster.Core.Workflows;
 
 /// <summary>One estimate from start to finish. The library and the coordinator grain both run it.</summary>
-internal sealed class Estimation(EstimationRequest request, IUnitWork units, RunContext context)
+internal sealed class Estimation(EstimationRequest request, UnitWork units, RunContext context)
 {
     private readonly Panel _panel = request.Panel;
     private readonly Dense _dense = Dense.On(request.Options.Threads);
@@ -16,11 +15,12 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
     {
         var plan = context.Stage("leads and lags", ChoosePlan);
         var firstSteps = context.Stage("first step", () => units.Purge(plan, _dense));
-        if (FirstStepChecks.IsExactFit(firstSteps, _panel.Labels))
+        var errors = units.ErrorSketch(firstSteps);
+        if (FirstStepChecks.IsExactFit(errors, _panel.Labels))
             return ResultBuilder.Exact(request, plan, firstSteps);
-        FirstStepChecks.RefuseCopies(firstSteps, _panel.Labels);
+        FirstStepChecks.RefuseCopies(errors, _panel.Labels);
 
-        var (input, longRun) = context.Stage("covariance", () => EstimateCovariance(plan, firstSteps));
+        var (input, longRun) = context.Stage("covariance", () => units.EstimateCovariance(plan, firstSteps, _dense));
         var fit = context.Stage("solve", () => Solve(input, longRun));
         var lagRule = DrawPlanner.Rule(request.Options, request.Planner, plan);
         var sample = new FittedSample(_panel.Labels, plan with { LongRun = longRun.ForDraws }, lagRule, input, fit, _dense);
@@ -32,13 +32,6 @@ internal sealed class Estimation(EstimationRequest request, IUnitWork units, Run
     private Plan ChoosePlan() => request.Planner.Search is { } search
         ? request.Planner.Choose(units.ScoreShifts(request.Options.Method, search, _dense))
         : request.Planner.Shortest;
-
-    private (FitInput, LongRunChoices) EstimateCovariance(Plan plan, FirstSteps firstSteps)
-    {
-        var step = request.Estimator.CreateCovarianceStep(_dense, _panel.Labels);
-        var input = step.Run(_panel.Sample, plan, firstSteps, plan.LongRun);
-        return (input, step.LongRun.Choices());
-    }
 
     private SlopeFit Solve(FitInput input, LongRunChoices longRun)
     {

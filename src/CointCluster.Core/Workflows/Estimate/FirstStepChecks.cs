@@ -6,14 +6,14 @@ namespace CointCluster.Core.Workflows;
 internal static class FirstStepChecks
 {
     /// <summary>Whether every unit fits exactly. If only some do, they leave the system singular, and it is refused.</summary>
-    public static bool IsExactFit(FirstSteps purged, Labels labels)
+    public static bool IsExactFit(Matrix errors, Labels labels)
     {
-        var exact = labels.Units.Where((_, i) => !purged.Errors.Span(i).ContainsAnyExcept(0.0)).ToList();
-        return exact.Count == 0 || exact.Count == purged.Units
+        var exact = labels.Units.Where((_, i) => !errors.Span(i).ContainsAnyExcept(0.0)).ToList();
+        return exact.Count == 0 || exact.Count == errors.Columns
             ? exact.Count > 0
             : throw new InvalidInputException(
                 $"The model is an exact fit in {Wording.Count(exact.Count, "unit")} ({Wording.List(exact)}): '{labels.Response}' is " +
-                $"constant there, or follows from the regressors with no error. Leave those out with {new Exclusion(exact, purged.Units).Option}.");
+                $"constant there, or follows from the regressors with no error. Leave those out with {new Exclusion(exact, errors.Columns).Option}.");
     }
 
     /// <summary>Units that each fit exactly make an exact pooled fit only if their slopes agree.</summary>
@@ -33,9 +33,9 @@ internal static class FirstStepChecks
     }
 
     /// <summary>A copied unit would count the same evidence twice, under any long-run covariance.</summary>
-    public static void RefuseCopies(FirstSteps purged, Labels labels)
+    public static void RefuseCopies(Matrix errors, Labels labels)
     {
-        var copies = ProportionalColumns.Originals(purged.Errors)
+        var copies = ProportionalColumns.Originals(errors)
             .Select((original, unit) => (Original: labels.Units[original], Copy: labels.Units[unit]))
             .Where(pair => pair.Original != pair.Copy)
             .ToList();
@@ -43,7 +43,7 @@ internal static class FirstStepChecks
         {
             throw new InvalidInputException(
                 $"Units {Wording.List(copies.Select(pair => $"{pair.Original} and {pair.Copy}"))} have the same errors up to scale, " +
-                $"so one repeats the other. Leave one of each pair out, as with {new Exclusion(copies.ConvertAll(pair => pair.Copy), purged.Units).Option}.");
+                $"so one repeats the other. Leave one of each pair out, as with {new Exclusion(copies.ConvertAll(pair => pair.Copy), errors.Columns).Option}.");
         }
     }
 }

@@ -64,13 +64,16 @@ internal sealed class NormalEquationsFactory(Dense dense)
     private OneStepEquations? _oneStep;
 
     /// <summary>A(M). Equations that will only be multiplied with need no factorization, and so no dense form.</summary>
-    public NormalEquations Weighted(FirstSteps purged, IUnitWeights weight, bool toSolve)
+    public NormalEquations Weighted(in FitInput input, IUnitWeights weight, bool toSolve)
     {
+        var purged = input.Purged;
         if (weight is ILowRankWeights lowRank)
         {
             var factors = lowRank.Loadings.Columns;
             if (toSolve && LongRunSettings.FactorSystemObjection(purged.Slopes, factors, purged.Rows) is { } objection)
                 throw new InvalidInputException(objection);
+            if (input.Summed is { } summed)
+                return summed(lowRank);
             if (!toSolve || purged.Slopes >= (long)factors * purged.Rows)
                 return (_woodbury ??= new WoodburyEquations(dense)).Assemble(purged, lowRank);
         }
@@ -82,5 +85,5 @@ internal sealed class NormalEquationsFactory(Dense dense)
     public NormalEquations Gls(in FitInput input, IUnitWeights weight, bool toSolve) =>
         input.Plan.OneStep && input.Plan.UncommonControls() > 0
             ? (_oneStep ??= new OneStepEquations(dense)).Assemble(input, (UnitMatrix)weight)
-            : Weighted(input.Purged, weight, toSolve);
+            : Weighted(input, weight, toSolve);
 }

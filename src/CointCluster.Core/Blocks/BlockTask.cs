@@ -1,0 +1,45 @@
+using CointCluster.Core.FirstStep;
+
+namespace CointCluster.Core.Blocks;
+
+/// <summary>A task with its numbers. A block keeps neither matrix, and changes neither.</summary>
+/// <param name="Task">What to do.</param>
+/// <param name="Shared">What is not any one unit's.</param>
+/// <param name="ByUnit">A column for each of the block's units.</param>
+internal sealed record BlockCall(BlockTask Task, Matrix Shared = default, Matrix ByUnit = default);
+
+/// <summary>A block's answer, which it never changes afterwards.</summary>
+/// <param name="Part">Its part of a sum over all units.</param>
+/// <param name="ByUnit">A column for each of its units.</param>
+internal sealed record BlockReply(Matrix Part = default, Matrix ByUnit = default)
+{
+    /// <summary>One for each unit, or none at all.</summary>
+    public UnitFault?[] Faults { get; init; } = [];
+}
+
+/// <summary>Work on one block of units, as plain data.</summary>
+internal abstract record BlockTask
+{
+    /// <summary>Whether it takes much more than one pass over the series.</summary>
+    public virtual bool IsCostly => false;
+
+    /// <summary>Whether its reply follows from the call and the series alone, and no later task builds on it.</summary>
+    public virtual bool IsRepeatable => false;
+
+    public abstract BlockReply Run(UnitBlock block, in Matrix shared, in Matrix byUnit);
+}
+
+internal sealed record MeasureTask(UnitMeasure Measure) : BlockTask
+{
+    public override bool IsCostly => true;
+
+    public override bool IsRepeatable => true;
+
+    public override BlockReply Run(UnitBlock block, in Matrix shared, in Matrix byUnit) => new(ByUnit: Measure.Of(block.Sample));
+}
+
+/// <summary>Hands out the series of some of the block's units, side by side.</summary>
+internal sealed record PickTask(int[] Units) : BlockTask
+{
+    public override BlockReply Run(UnitBlock block, in Matrix shared, in Matrix byUnit) => new(ByUnit: block.Sample.Pick(Units).Values);
+}
