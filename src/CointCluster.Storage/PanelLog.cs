@@ -16,7 +16,7 @@ internal sealed record ReceiptRow(string Fingerprint, byte[] Receipt);
 /// <summary>The append-only log of observations.</summary>
 internal sealed class PanelLog(Database database)
 {
-    private const long PageBytes = 32 << 20;
+    private const long PageBytes = 32 << 20, PageBatches = 1_000;
 
     public Task<List<PanelRow>> List() => database.Query<PanelRow>("SELECT id, name, version FROM panels");
 
@@ -43,16 +43,20 @@ internal sealed class PanelLog(Database database)
     });
 
     /// <summary>The next batches after a version, as many as fit a page and at least one; none if the panel is gone.</summary>
-    public Task<List<BatchRow>> Read(string panel, long after, long upTo) => database.Query<BatchRow>(
-        """
-        SELECT version, withdraws, stored_at AS StoredAt, content FROM batches WHERE panel = @panel AND version > @after AND version <= (
-            SELECT MAX(version) FROM (
-                SELECT version, SUM(LENGTH(content)) OVER (ORDER BY version) - LENGTH(content) AS earlier
-                FROM batches WHERE panel = @panel AND version > @after AND version <= @last) AS sizes
-            WHERE earlier < @PageBytes)
-        ORDER BY version
-        """,
-        new { panel, after, last = Math.Min(upTo, after + 1_000), PageBytes });
+    /// <remarks>The sizes are read by themselves, since SQLite loads every blob that a window function is given.</remarks>
+    public async Task<List<BatchRow>> Read(string panel, long after, long upTo)
+    {
+        const string Batches = "FROM batches WHERE panel = @panel AND version > @after AND version <= @last ORDER BY version";
+        var last = Math.Min(upTo, after + PageBatches);
+        if (last > after + 1)
+        {
+            long bytes = 0;
+            var sizes = await database.Query<long>($"SELECT LENGTH(content) {Batches}", new { panel, after, last });
+            last = after + sizes.TakeWhile(size => (bytes += size) - size < PageBytes).Count();
+        }
+
+        return await database.Query<BatchRow>($"SELECT version, withdraws, stored_at AS StoredAt, content {Batches}", new { panel, after, last });
+    }
 
     /// <summary>Removes the panel with its log, models and results. That can be gigabytes, so it gets as long as the grain's call does.</summary>
     public Task<bool> Delete(string name) => database.Execute("DELETE FROM panels WHERE name = @name", new { name }, seconds: 300);
