@@ -28,6 +28,18 @@ internal static class Schema
             job TEXT NOT NULL REFERENCES jobs (id) ON DELETE CASCADE, slot BIGINT NOT NULL, position BIGINT NOT NULL,
             failure TEXT, content {bytes} NOT NULL, PRIMARY KEY (job, slot, position));
         """,
+        """
+        CREATE TABLE snapshots (
+            panel TEXT NOT NULL REFERENCES panels (id) ON DELETE CASCADE, version BIGINT NOT NULL, id TEXT NOT NULL,
+            parts BIGINT NOT NULL, outline {bytes} NOT NULL, PRIMARY KEY (panel, version));
+        CREATE TABLE snapshot_parts (
+            panel TEXT NOT NULL REFERENCES panels (id) ON DELETE CASCADE, version BIGINT NOT NULL, snapshot TEXT NOT NULL,
+            part BIGINT NOT NULL, content {bytes} NOT NULL, PRIMARY KEY (panel, version, snapshot, part));
+        ALTER TABLE models ADD COLUMN sample TEXT NOT NULL DEFAULT '';
+        CREATE TABLE repeats (
+            model TEXT NOT NULL, sequence BIGINT NOT NULL, original BIGINT NOT NULL, PRIMARY KEY (model, sequence),
+            FOREIGN KEY (model, sequence) REFERENCES results (model, sequence) ON DELETE CASCADE);
+        """,
     ];
 
     /// <summary>Applies the missing steps in one transaction, while other silos wait.</summary>

@@ -5,6 +5,8 @@ internal sealed class Store(Database database) : IAsyncDisposable
 {
     public PanelLog Panels { get; } = new(database);
 
+    public SnapshotStore Snapshots { get; } = new(database);
+
     public ModelStore Models { get; } = new(database);
 
     public JobStore Jobs { get; } = new(database);
