@@ -25,12 +25,11 @@ internal interface IWorkerGrain : IGrainWithStringKey
     [Alias("cores"), ResponseTimeout("00:00:10")]
     Task<int> Cores();
 
-    [Alias("put-panel")]
-    Task PutPanel(MatrixPart part);
-
-    /// <summary>Comes after the panel, if the job has one.</summary>
+    /// <param name="job">What to replicate.</param>
+    /// <param name="lane">Whose work it is.</param>
+    /// <param name="panel">The copy on its silo; null if the job has no panel.</param>
     [Alias("assign")]
-    Task Assign(Envelope<ReplicationJob> job, Lane lane);
+    Task Assign(Envelope<ReplicationJob> job, Lane lane, SiloCopy? panel);
 
     /// <summary>One replication of a large panel can outlast the usual timeout; the engine re-issues late chunks itself.</summary>
     [Alias("run"), ResponseTimeout("06:00:00")]

@@ -3,7 +3,6 @@ using CointCluster.Contracts;
 using CointCluster.Core.Numerics;
 using CointCluster.Core.Replication;
 using CointCluster.Data;
-using Orleans.Runtime.Placement;
 
 namespace CointCluster.Grains;
 
@@ -11,12 +10,21 @@ namespace CointCluster.Grains;
 internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipService membership, Guid id, Lane lane, CancellationToken cancellation)
     : IWorkforce, IDisposable
 {
+    private readonly SiloCopies _copies = new(grains, id);
     private Crew? _crew;
 
     public IReadOnlyList<IChunkWorker> Hire(ReplicationJob job, Matrix panel, int? threads)
     {
-        Dispose();
-        _crew = new Crew(grains, $"{id:N}/{Guid.NewGuid():N}", Envelope.Of(job), [.. MatrixPart.Split(panel)], lane, threads);
+        _crew?.Release();
+        var digest = new Digest().AddNumbers(panel).ToString();
+        var envelope = Envelope.Of(job);
+        Func<IWorkerGrain, Task> SetUpOn(SiloAddress silo)
+        {
+            var copy = job.NeedsPanel ? _copies.Provide(silo, panel, digest) : null;
+            return async worker => await worker.Assign(envelope, lane, copy is null ? null : await copy);
+        }
+
+        _crew = new Crew(grains, $"{id:N}/{Guid.NewGuid():N}", SetUpOn, threads);
         var hiring = _crew.Recruit(membership);
 
         // A silo that is slow to answer may be dead, and joins later if it is not.
@@ -35,10 +43,14 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
         return workers;
     }
 
-    public void Dispose() => _crew?.Release();
+    public void Dispose()
+    {
+        _crew?.Release();
+        _copies.Release();
+    }
 
     /// <summary>The workers of one run of replications.</summary>
-    private sealed class Crew(IGrainFactory grains, string name, Envelope<ReplicationJob> job, List<MatrixPart> panel, Lane lane, int? threads)
+    private sealed class Crew(IGrainFactory grains, string name, Func<SiloAddress, Func<IWorkerGrain, Task>> setUpOn, int? threads)
     {
         private readonly Dictionary<SiloAddress, Task<RemoteWorker[]>> _teams = [];
 
@@ -61,14 +73,14 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
 
         private async Task<RemoteWorker[]> HireOn(SiloAddress silo)
         {
-            // The hint lasts for the calls that this method starts.
-            RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+            Silos.Prefer(silo);
+            var setUp = setUpOn(silo);
             IWorkerGrain Worker(int slot) => grains.GetGrain<IWorkerGrain>($"{name}/{silo.ToParsableString()}/{slot}");
             try
             {
                 RemoteWorker[] team =
                 [
-                    .. Enumerable.Range(0, threads ?? await Worker(0).Cores()).Select(slot => new RemoteWorker(Worker(slot), Prepare(Worker(slot)))),
+                    .. Enumerable.Range(0, threads ?? await Worker(0).Cores()).Select(slot => new RemoteWorker(Worker(slot), setUp(Worker(slot)))),
                 ];
                 Ready.Enqueue(team);
                 return team;
@@ -77,13 +89,6 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
             {
                 return [];
             }
-        }
-
-        private async Task Prepare(IWorkerGrain grain)
-        {
-            foreach (var part in panel)
-                await grain.PutPanel(part);
-            await grain.Assign(job, lane);
         }
     }
 

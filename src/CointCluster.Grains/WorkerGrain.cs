@@ -14,21 +14,14 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
 
     private readonly CancellationTokenSource _released = new();
     private SemaphoreSlim? _threads;
-    private Matrix? _panel;
     private ChunkWorker? _worker;
 
     public Task<int> Cores() => Task.FromResult(Environment.ProcessorCount);
 
-    public Task PutPanel(MatrixPart part)
-    {
-        _panel = part.AddTo(_panel);
-        return Task.CompletedTask;
-    }
-
-    public Task Assign(Envelope<ReplicationJob> job, Lane lane)
+    public Task Assign(Envelope<ReplicationJob> job, Lane lane, SiloCopy? panel)
     {
         _threads = lane == Lane.Queued ? QueuedThreads : lane == Lane.Tracked ? TrackedThreads : null;
-        _worker = new ChunkWorker(job.Value, _panel ?? (!job.Value.NeedsPanel ? new Matrix(0, 0) : throw Outage.StateLost()));
+        _worker = new ChunkWorker(job.Value, panel is null ? new Matrix(0, 0) : CopyGrain.Find(panel) ?? throw Outage.StateLost());
         return Task.CompletedTask;
     }
 
@@ -51,7 +44,7 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
 
     public Task Release()
     {
-        (_panel, _worker) = (null, null);
+        _worker = null;
         DeactivateOnIdle();
         return _released.CancelAsync();
     }
