@@ -94,7 +94,8 @@ public sealed class ModelsClient
             List<ModelState> states = [];
             foreach (var entry in page.Entries)
             {
-                var outcome = StoredForm.ReadOutcome(await entry.Outcome.Open(_caller.Grains).ConfigureAwait(false));
+                var original = entry.Original is null ? null : await entry.Original.Open(_caller.Grains).ConfigureAwait(false);
+                var outcome = StoredForm.ReadOutcome(await entry.Outcome.Open(_caller.Grains).ConfigureAwait(false), original);
                 var isLatest = entry.Sequence == page.Sequence && entry.DataVersion == page.PanelVersion && !page.Pending;
                 states.Add(new ModelState
                 {

@@ -1,6 +1,8 @@
 using CointCluster.Contracts;
+using CointCluster.Core.Blocks;
 using CointCluster.Core.FirstStep;
 using CointCluster.Core.Replication;
+using CointCluster.Data.Stored;
 using Orleans.Serialization.Configuration;
 
 [assembly: TypeManifestProvider(typeof(EnvelopeContents))]
@@ -14,7 +16,8 @@ internal sealed class EnvelopeContents : TypeManifestProviderBase
     {
         Type[] contents =
         [
-            typeof(Job), typeof(Result), typeof(UnitSearch), typeof(double[]), typeof(UnitPlan), typeof(UnitFault), typeof(ReplicationJob),
+            typeof(Job), typeof(Result), typeof(ReplicationJob), typeof(BlockTask), typeof(PanelShape), typeof(UnitFault), typeof(UnitFault[]),
+            typeof(BlockSurvey), typeof(BlockReading), typeof(PinnedPanel),
             typeof(BatchNote), typeof(AppendReceipt), typeof(PanelSummary), typeof(PanelSummary[]), typeof(PanelDescription), typeof(TrackedModel),
             typeof(JobInfo), typeof(JobInfo[]),
         ];

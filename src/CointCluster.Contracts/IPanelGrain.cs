@@ -1,3 +1,5 @@
+using CointCluster.Data.Stored;
+
 namespace CointCluster.Contracts;
 
 /// <summary>What comes with a batch's rows.</summary>
@@ -6,10 +8,21 @@ internal sealed record BatchNote(string Key, bool Withdraw, Dictionary<string, s
 /// <summary>What one estimation of a tracked model gave.</summary>
 internal sealed record ModelOutcome(string Formula, EstimationResult? Result, string? Error, string[] Awaiting);
 
-/// <summary>One published <see cref="ModelOutcome"/>, packed.</summary>
+/// <summary>One version of a stored panel, which its unit grains keep for a holder.</summary>
+/// <param name="Id">The panel's.</param>
+/// <param name="Outline">Its names.</param>
+/// <param name="Pin">What to ask the grains for.</param>
+/// <param name="Surveys">One for each grain.</param>
+internal sealed record PinnedPanel(string Id, PanelOutline Outline, Pin Pin, BlockSurvey[] Surveys);
+
+/// <summary>One published <see cref="ModelOutcome"/>, packed; and the one whose estimate it repeats, if any.</summary>
 [GenerateSerializer, Immutable, Alias("model-entry")]
 internal sealed record ModelEntry(
-    [property: Id(0)] long Sequence, [property: Id(1)] long DataVersion, [property: Id(2)] bool Settled, [property: Id(3)] Parcel Outcome);
+    [property: Id(0)] long Sequence,
+    [property: Id(1)] long DataVersion,
+    [property: Id(2)] bool Settled,
+    [property: Id(3)] Parcel Outcome,
+    [property: Id(4)] Parcel? Original);
 
 /// <summary>A model's standing, and some of its results.</summary>
 /// <param name="Id">Tells a model from an earlier one of its name.</param>
@@ -27,7 +40,7 @@ internal sealed record ModelPage(
     [property: Id(4)] bool Pending,
     [property: Id(5)] ModelEntry[] Entries);
 
-/// <summary>Keeps one stored panel in memory, takes its batches, and keeps its models estimated. Its key is the panel's name.</summary>
+/// <summary>Takes one stored panel's batches, deals them out to its unit grains, and wakes its models. Its key is the panel's name.</summary>
 [Alias("panel")]
 internal interface IPanelGrain : IGrainWithStringKey
 {
@@ -58,8 +71,17 @@ internal interface IPanelGrain : IGrainWithStringKey
     [Alias("results")]
     Task<ModelPage> Results(string name, long? after, int limit, bool wait);
 
-    /// <summary>Starts on any model that is behind, and returns at once.</summary>
-    /// <returns>Whether all were up to date.</returns>
+    /// <summary>Brings the unit grains to the latest version, and has them keep it for a model.</summary>
+    /// <remarks>The work goes on when a call times out, and the next call finds it done.</remarks>
+    [Alias("pin"), ResponseTimeout("00:02:00")]
+    Task<Envelope<PinnedPanel>> Pin(string model, string[] columns);
+
+    /// <summary>Tells of a model's new result, with the versions that it is the first to include.</summary>
+    [Alias("published")]
+    Task Published(long after, long upTo);
+
+    /// <summary>Starts on any model that is behind and on a snapshot that is due, and returns at once.</summary>
+    /// <returns>Whether there was nothing left to do.</returns>
     [Alias("wake")]
     Task<bool> Wake();
 }

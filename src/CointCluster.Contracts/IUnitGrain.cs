@@ -1,48 +1,101 @@
+using CointCluster.Core.Blocks;
 using CointCluster.Core.FirstStep;
+using CointCluster.Data.Stored;
+using Orleans.Concurrency;
 
 namespace CointCluster.Contracts;
 
-/// <summary>The matrices that a unit grain holds.</summary>
-internal enum UnitSlot
+/// <summary>Keeps one version of a grain's stored series for a reader, while later ones arrive.</summary>
+/// <param name="Holder">The reader: a model, or the writer of snapshots. Each has one pin.</param>
+/// <param name="Id">Tells this pin from the holder's others.</param>
+/// <param name="Variables">Those that it reads.</param>
+/// <param name="Periods">How many the panel has.</param>
+[GenerateSerializer, Immutable, Alias("pin")]
+internal sealed record Pin([property: Id(0)] string Holder, [property: Id(1)] Guid Id, [property: Id(2)] int[] Variables, [property: Id(3)] int Periods);
+
+/// <summary>The series of a block's units, for one model.</summary>
+[GenerateSerializer, Immutable, Alias("block-sample")]
+internal sealed record BlockSample([property: Id(0)] Envelope<PanelShape> Shape, [property: Id(1)] Cargo Values);
+
+/// <summary>A <see cref="BlockCall"/> on its way.</summary>
+/// <param name="Holder">The model, or the job.</param>
+/// <param name="Run">The estimate that it is part of. Its tasks build on each other, so those of any other estimate are refused.</param>
+/// <param name="Opens">Whether it is the first of that estimate.</param>
+/// <param name="Digest">That of the sample which it is meant for.</param>
+/// <param name="Sample">That sample, unless the grain is thought to have it.</param>
+/// <param name="Task">What to do.</param>
+/// <param name="Shared">As in the call.</param>
+/// <param name="ByUnit">As in the call.</param>
+/// <param name="SharedCopy">Takes the place of a large shared matrix.</param>
+[GenerateSerializer, Immutable, Alias("block-request")]
+internal sealed record BlockRequest(
+    [property: Id(0)] string Holder,
+    [property: Id(1)] Guid Run,
+    [property: Id(2)] bool Opens,
+    [property: Id(3)] string Digest,
+    [property: Id(4)] BlockSample? Sample,
+    [property: Id(5)] Envelope<BlockTask> Task,
+    [property: Id(6)] Cargo Shared,
+    [property: Id(7)] Cargo ByUnit,
+    [property: Id(8)] SiloCopy? SharedCopy);
+
+/// <summary>A <see cref="BlockReply"/> on its way.</summary>
+[GenerateSerializer, Immutable, Alias("block-answer")]
+internal sealed record BlockAnswer([property: Id(0)] Cargo Part, [property: Id(1)] Cargo ByUnit, [property: Id(2)] Envelope<UnitFault?[]>? Faults)
 {
-    Series,
-    SharedControls,
+    public static async Task<BlockAnswer> Pack(BlockReply reply, IGrainFactory grains) =>
+        new(await Cargo.Pack(reply.Part, grains), await Cargo.Pack(reply.ByUnit, grains), reply.Faults.Length == 0 ? null : Envelope.Of(reply.Faults));
+
+    public async Task<BlockReply> Open(IGrainFactory grains) => new(await Part.Open(grains), await ByUnit.Open(grains)) { Faults = Faults?.Value ?? [] };
 }
 
-/// <summary>One unit's share of a plan.</summary>
-internal sealed record UnitPlan(Method Method, Specification Spec, Shifts Shifts);
-
-/// <summary>A search for one unit's leads and lags.</summary>
-internal sealed record UnitSearch(Method Method, LagSearch Range);
-
-/// <summary>The first part of a unit's purged series, its estimates, and what kept it from being purged, if anything.</summary>
-[GenerateSerializer, Immutable, Alias("purged")]
-internal sealed record PurgeReply(
-    [property: Id(0)] MatrixPart First, [property: Id(1)] Envelope<UnitFault>? Fault, [property: Id(2)] UnitEstimates Estimates);
-
-/// <summary>Holds one unit's series, and does the work that needs no other unit's.</summary>
+/// <summary>Holds one unit, or one block of a larger panel's units: their stored series, and each model's sample and first steps.</summary>
+/// <remarks>Its key is the stored panel's id or the job's, and then the block. A call that needs what it has lost fails as an outage.</remarks>
 [Alias("unit")]
 internal interface IUnitGrain : IGrainWithStringKey
 {
-    [Alias("put")]
-    Task Put(UnitSlot slot, MatrixPart part);
+    /// <summary>Empties its stored series, which from now on only this writer adds to.</summary>
+    /// <param name="writer">Names one unbroken sequence of cells.</param>
+    /// <param name="home">The silo that it should run on; null for any.</param>
+    /// <returns>False if it must first move there, which empties it.</returns>
+    [Alias("start"), ResponseTimeout("00:30:00")]
+    Task<bool> Start(Guid writer, SiloAddress? home);
 
-    [Alias("get-purged")]
-    Task<MatrixPart> GetPurged(int firstColumn);
+    /// <summary>Takes its own part of some batches or of a snapshot, as <see cref="CellRuns"/>.</summary>
+    /// <returns>With a pin, a survey of what it now holds.</returns>
+    [Alias("advance"), ResponseTimeout("00:30:00")]
+    Task<Envelope<BlockSurvey>?> Advance(Guid writer, Cargo cells, Pin? pin);
 
-    /// <param name="search">The candidates.</param>
-    /// <param name="series">The last part of its series, and usually the only one; null if it holds them already.</param>
-    [Alias("score-shifts"), ResponseTimeout("00:30:00")]
-    Task<Envelope<double[]>> ScoreShifts(Envelope<UnitSearch> search, MatrixPart? series);
+    /// <summary>The pinned variables, as <see cref="CellRuns"/>.</summary>
+    [Alias("read"), ResponseTimeout("00:30:00")]
+    Task<Cargo> Read(Pin pin);
 
-    /// <summary>Runs the first step. The grain frees itself when it has handed out the last part of the result.</summary>
-    /// <param name="plan">Rows and columns.</param>
-    /// <param name="series">As above.</param>
-    /// <param name="controls">The last part of the shared controls; null if there are none.</param>
-    [Alias("purge"), ResponseTimeout("00:30:00")]
-    Task<PurgeReply> Purge(Envelope<UnitPlan> plan, MatrixPart? series, MatrixPart? controls);
+    /// <summary>Evaluates a formula. The answer has a column for each complete run, with its unit's place, its start and its end.</summary>
+    [Alias("find-runs"), ResponseTimeout("00:30:00")]
+    Task<BlockAnswer> FindRuns(Pin pin, Envelope<BlockReading> reading);
 
-    /// <summary>Frees the grain and its memory early.</summary>
+    /// <summary>Makes the holder's sample from the pinned series.</summary>
+    /// <param name="pin">The series.</param>
+    /// <param name="reading">The units and their terms.</param>
+    /// <param name="periods">Those of the sample.</param>
+    /// <param name="key">A digest of all three, by which the last sample can be kept.</param>
+    /// <returns>The digest of the sample, or why it is refused.</returns>
+    [Alias("cut"), ResponseTimeout("00:30:00")]
+    Task<(string Digest, string? Refusal)> Cut(Pin pin, Envelope<BlockReading> reading, (int Start, int End) periods, string key);
+
+    /// <returns>Null if it lacks the sample, or its silo the copy.</returns>
+    [Alias("run"), ResponseTimeout("00:30:00")]
+    Task<BlockAnswer?> Run(BlockRequest request);
+
+    /// <summary>Whether it is working on any other call.</summary>
+    [Alias("is-busy"), AlwaysInterleave]
+    Task<bool> IsBusy();
+
+    /// <summary>Frees what it keeps for one holder.</summary>
+    [Alias("forget")]
+    Task Forget(string holder);
+
+    /// <summary>Frees the grain.</summary>
     [Alias("release")]
     Task Release();
 }

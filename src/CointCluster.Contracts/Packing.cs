@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using CointCluster.Core.Blocks;
 using CointCluster.Core.Replication;
 
 namespace CointCluster.Contracts;
@@ -14,7 +15,7 @@ internal static class Packing
         IgnoreReadOnlyProperties = true,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Converters = { new JsonStringEnumConverter() },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameReplicationJobs } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameKinds } },
     };
 
     public static byte[] ToJson<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Format);
@@ -36,10 +37,10 @@ internal static class Packing
         return JsonSerializer.Deserialize<T>(gzip, Format) ?? throw new JsonException("The record is empty.");
     }
 
-    /// <summary>The engine knows no particular job, so the kinds that travel to workers are found here.</summary>
-    private static void NameReplicationJobs(JsonTypeInfo info)
+    /// <summary>The engine knows no particular job, and a block no particular task, so the kinds that travel are found here.</summary>
+    private static void NameKinds(JsonTypeInfo info)
     {
-        if (info.Type != typeof(ReplicationJob))
+        if (info.Type != typeof(ReplicationJob) && info.Type != typeof(BlockTask) && info.Type != typeof(UnitMeasure))
             return;
         info.PolymorphismOptions = new JsonPolymorphismOptions();
         foreach (var kind in info.Type.Assembly.GetTypes().Where(type => type.IsSubclassOf(info.Type)))

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using CointCluster.Contracts;
+using CointCluster.Core.Blocks;
 using CointCluster.Core.Numerics;
 using CointCluster.Core.Replication;
+using CointCluster.Grains.Units;
 using CointCluster.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -18,13 +20,42 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
 
     public static string Explain(Exception error) => error switch
     {
-        InvalidInputException => error.Message,
+        InvalidInputException or RefusalException => error.Message,
         OutOfMemoryException => "The silo ran out of memory. Use fewer units, periods or `--threads`.",
         _ => $"The work failed unexpectedly ({error.GetType().Name}): {error.Message}",
     };
 
-    public Task<Result> Run(
-        Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation) => Cores.Run(() =>
+    /// <summary>Runs a job on unit grains of its own, which it frees at the end.</summary>
+    public async Task<Result> Run(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, ICheckpoint? checkpoint, CancellationToken cancellation)
+    {
+        GrainBlocks? blocks = null;
+        UnitBlocks BlocksOf(Panel prepared)
+        {
+            var grains = new UnitGrains(_grains, Guid.NewGuid().ToString("N"), prepared.Units.Count, _membership.Active());
+            return blocks = new GrainBlocks(grains, grains.Owner, Partition.Of(prepared.Labels.Units), prepared.Sample, cache: null, cancellation);
+        }
+
+        try
+        {
+            return await Run(job, panel, BlocksOf, progress, checkpoint, cancellation);
+        }
+        finally
+        {
+            blocks?.Release();
+        }
+    }
+
+    /// <summary>Runs a job on the unit grains of a stored panel.</summary>
+    public Task<Result> Run(Job job, Panel panel, Func<Panel, UnitBlocks> blocksOf, CancellationToken cancellation) =>
+        Run(job, panel, blocksOf, progress: null, checkpoint: null, cancellation);
+
+    private Task<Result> Run(
+        Job job,
+        Panel? panel,
+        Func<Panel, UnitBlocks> blocksOf,
+        IProgress<ReplicationProgress>? progress,
+        ICheckpoint? checkpoint,
+        CancellationToken cancellation) => Cores.Run(() =>
     {
         using var culture = new InvariantScope();
         using var span = owner.SpanOn(job.Kind);
@@ -32,7 +63,7 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
         try
         {
             using var workforce = new GrainWorkforce(_grains, _membership, id, lane, cancellation);
-            using var units = job.Prepare(panel) is { } prepared ? new GrainUnitWork(_grains, id, prepared, cancellation) : null;
+            var units = job.Prepare(panel) is { } prepared ? job.Reach(prepared, blocksOf(prepared)) : null;
             return job.Run(units, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint, Watch = Telemetry.Stage });
         }
         catch (Exception error)

@@ -35,10 +35,13 @@ public class StoreTests
         await using Store one = await Store.Open(open()), other = await Store.Open(open());
         await Of_rival_appends_one_makes_each_version(one, other);
         await Only_a_newer_result_of_the_present_definition_is_published(one);
+        await A_repeated_estimate_is_read_from_its_original(one);
+        await A_snapshot_is_found_only_when_it_is_whole(one, other);
         await A_job_is_queued_once_and_ends_once(one, other);
 
         Assert.True(await one.Panels.Delete("p"));
         Assert.Equal((0, 0, 0), ((await other.Panels.List()).Count, (await other.Models.List("p")).Count, (await other.Panels.Read("id", 0, 9)).Count));
+        Assert.Null(await other.Snapshots.Find("id", 9));
     }
 
     private static async Task The_schema_migrates_once_under_a_lock_and_a_newer_one_is_refused(Func<Database> open)
@@ -83,7 +86,7 @@ public class StoreTests
         (long Version, bool Settled, bool Taken)[] attempts =
             [(3, false, true), (5, false, true), (4, true, false), (5, false, false), (5, true, true), (5, true, false)];
         foreach (var (i, (version, settled, taken)) in attempts.Index())
-            Assert.Equal(taken, await models.Publish(model, version, settled, [(byte)(i + 1)]));
+            Assert.Equal(taken, await models.Publish(model, new Publication(version, settled), [(byte)(i + 1)]));
         Assert.Equal([(1L, 1), (3L, 5)], (await models.Results(model.Id, 0, 10)).Select(row => (row.Sequence, (int)row.Content[0])));
         Assert.Single(await models.Results(model.Id, 0, 1));
 
@@ -91,8 +94,39 @@ public class StoreTests
         Assert.Empty(await models.PanelsBehind());
         await models.Put("p", "m", [2]);
         Assert.Equal(["p"], await models.PanelsBehind());
-        Assert.False(await models.Publish(model, 6, true, [7]));
+        Assert.False(await models.Publish(model, new Publication(6, IsSettled: true), [7]));
         Assert.Equal(2, (await models.Results(model.Id, 0, 10)).Count);
+    }
+
+    private static async Task A_repeated_estimate_is_read_from_its_original(Store store)
+    {
+        var models = store.Models;
+        await models.Put("p", "r", [1]);
+        async Task<ModelRow> Now() => await models.Find("p", "r") ?? throw new InvalidDataException();
+        var stale = await Now();
+        Publication[] publications = [new(1, false, "a"), new(2, false, "a", Repeats: true), new(3, false, "a", Repeats: true), new(3, true, "a")];
+        foreach (var (i, publication) in publications.Append(new(4, true, "a", Repeats: true)).Index())
+            Assert.True(await models.Publish(await Now(), publication, [(byte)(i + 1)]));
+        Assert.False(await models.Publish(stale, new Publication(5, true, "a", Repeats: true), [9]));
+
+        Assert.Equal(["1 ", "2 1", "4 ", "5 4"], (await models.Results(stale.Id, 0, 10)).Select(row => $"{row.Content[0]} {row.Original?[0]}"));
+        Assert.Equal("a", (await Now()).Sample);
+        await models.Put("p", "r", [2]);
+        Assert.Equal("", (await Now()).Sample);
+    }
+
+    private static async Task A_snapshot_is_found_only_when_it_is_whole(Store one, Store other)
+    {
+        var abandoned = await one.Snapshots.Add(new SnapshotRow("id", 2, "slow", 0, [1]), [1]);
+        var whole = await other.Snapshots.Add(await other.Snapshots.Add(new SnapshotRow("id", 4, "quick", 0, [2]), [2]), [3]);
+        Assert.Null(await one.Snapshots.Find("id", 5));
+        await other.Snapshots.Complete(whole);
+        Assert.Null(await one.Snapshots.Read(abandoned, 0));
+        await one.Snapshots.Complete(abandoned);
+
+        Assert.Null(await one.Snapshots.Find("id", 3));
+        Assert.True(await one.Snapshots.Find("id", 5) is { Version: 4, Id: "quick", Parts: 2, Outline: [2] });
+        Assert.Equal([3], await one.Snapshots.Read(whole, 1));
     }
 
     private static async Task A_job_is_queued_once_and_ends_once(Store one, Store other)

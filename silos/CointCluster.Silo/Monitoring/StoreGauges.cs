@@ -78,7 +78,9 @@ internal sealed class StoreGauges : BackgroundService
                     continue;
                 }
 
-                var outcome = await _store.Models.Results(row.Id, row.Sequence - 1, 1) is [var latest] ? StoredForm.ReadOutcome(latest.Content) : null;
+                var outcome = await _store.Models.Results(row.Id, row.Sequence - 1, 1) is [var latest]
+                    ? StoredForm.ReadOutcome(latest.Content, latest.Original)
+                    : null;
                 models[row.Id] = new Model(row, outcome?.Error is not null, outcome?.Result?.Headline?.Estimate, outcome?.Result?.HomogeneityPValue);
             }
 

@@ -1,3 +1,4 @@
+using CointCluster.Data.Stored;
 using Riok.Mapperly.Abstractions;
 
 namespace CointCluster.Contracts.Stored;
@@ -25,7 +26,17 @@ internal static partial class StoredForm
 
     public static byte[] Write(ModelOutcome outcome) => Packing.Pack(Store(outcome));
 
-    public static ModelOutcome ReadOutcome(byte[] bytes) => Load(Packing.Unpack<StoredOutcome>(bytes));
+    /// <param name="bytes">The outcome.</param>
+    /// <param name="original">The one that holds its estimate, if it repeats an earlier one.</param>
+    public static ModelOutcome ReadOutcome(byte[] bytes, byte[]? original)
+    {
+        var outcome = Load(Packing.Unpack<StoredOutcome>(bytes));
+        return original is null ? outcome : outcome with { Result = ReadOutcome(original, null).Result };
+    }
+
+    public static byte[] Write(PanelOutline outline) => Packing.Pack(Store(outline));
+
+    public static PanelOutline ReadOutline(byte[] bytes) => Load(Packing.Unpack<StoredOutline>(bytes));
 
     public static byte[] Write(AppendReceipt receipt) => Packing.ToJson(Store(receipt));
 
@@ -50,6 +61,10 @@ internal static partial class StoredForm
     private static partial StoredOutcome Store(ModelOutcome outcome);
 
     private static partial ModelOutcome Load(StoredOutcome outcome);
+
+    private static partial StoredOutline Store(PanelOutline outline);
+
+    private static partial PanelOutline Load(StoredOutline outline);
 
     private static partial StoredReceipt Store(AppendReceipt receipt);
 

@@ -5,4 +5,6 @@ internal sealed record StoredDefinition(string Formula, StoredDataOptions Data, 
 
 internal sealed record StoredOutcome(string Formula, StoredEstimate? Result, string? Error, string[] Awaiting);
 
+internal sealed record StoredOutline(long Version, string? UnitColumn, string TimeColumn, string[] Units, string[] Periods, string[] Variables, long Replay);
+
 internal sealed record StoredReceipt(long Version, long Observations, IReadOnlyList<string> Warnings);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CointCluster.Contracts;
 using CointCluster.Contracts.Stored;
 using CointCluster.Data.Stored;
@@ -10,24 +11,28 @@ namespace CointCluster.Grains.Panels;
 
 /// <remarks>Storage and computation run off the grain's scheduler, so a long append holds up no other call.</remarks>
 [Reentrant, RandomPlacement]
-internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanelGrain
+internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<PanelGrain> log) : ServiceGrain, IPanelGrain
 {
-    private readonly Signal _changed = new(), _published = new();
-    private readonly Arrivals _arrivals = new();
+    /// <summary>A reader that finds a model behind wakes it, in case its grain was lost, but no more often than this.</summary>
+    private static readonly TimeSpan Rewake = TimeSpan.FromSeconds(1);
 
-    /// <summary>The models being worked on, and whether each must be looked at again afterwards.</summary>
-    private readonly Dictionary<string, bool> _busy = [];
+    private readonly Signal _published = new();
+    private readonly Arrivals _arrivals = new();
+    private Task _snapshot = Task.CompletedTask;
+    private long _woken;
 
     private string Name => field ??= this.GetPrimaryKeyString();
 
-    private PanelCache Cache => field ??= new PanelCache(Store.Panels, Name);
+    private Appender Appender => field ??= new Appender(Store, Name);
+
+    private Dealer Dealer => field ??= new Dealer(Store, Appender, GrainFactory, membership);
 
     private ModelStore Models => field ??= Store.Models;
 
     public async Task<Envelope<AppendReceipt>> Append(Parcel rows, Envelope<BatchNote> note)
     {
-        var (cache, bytes) = (Cache, await rows.Open(GrainFactory));
-        var receipt = await Task.Run(() => cache.Append(bytes, note.Value));
+        var (appender, bytes) = (Appender, await rows.Open(GrainFactory));
+        var receipt = await Task.Run(() => appender.Append(bytes, note.Value));
         Telemetry.Observations.Add(receipt.Observations);
         Telemetry.ArrowBytes.Add(bytes.Length);
         _arrivals.Note(receipt.Version);
@@ -37,24 +42,25 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
 
     public async Task<Envelope<PanelDescription>> Describe()
     {
-        var (view, models) = (await Read(null, null), await ListModels());
-        var contents = await Task.Run(() => Inspector.Inspect(view.Data));
-        return Envelope.Of(new PanelDescription(Name, view.Version, contents, [.. models.Select(model => model.Name).Order(StringComparer.Ordinal)]));
+        var ((version, data), models) = (await Read(null, null), await ListModels());
+        var contents = await Task.Run(() => Inspector.Inspect(data));
+        return Envelope.Of(new PanelDescription(Name, version, contents, [.. models.Select(model => model.Name).Order(StringComparer.Ordinal)]));
     }
 
     public async Task<Parcel> Export(long? version, string[]? variables)
     {
-        var view = await Read(version, variables);
-        ModelOptions.Require(
-            view.Data.Rows > 0, $"Every value of the panel '{Name}' is withdrawn in version {view.Version}. Append some, or name another version.");
-        return await Parcel.Send(await Task.Run(view.Data.ToArrow), GrainFactory);
+        var (read, data) = await Read(version, variables);
+        ModelOptions.Require(data.Rows > 0, $"Every value of the panel '{Name}' is withdrawn in version {read}. Append some, or name another version.");
+        return await Parcel.Send(await Task.Run(data.ToArrow), GrainFactory);
     }
 
     public async Task Delete()
     {
-        var (panels, name) = (Store.Panels, Name);
+        var (panels, name, models) = (Store.Panels, Name, await ListModels());
         if (!await Task.Run(() => panels.Delete(name)))
-            throw PanelCache.Missing(name);
+            throw LogFollower.Missing(name);
+        models.ForEach(model => GrainOf(model).Stop().Ignore());
+        Dealer.Grains?.Tell(grain => grain.Release());
         _published.Raise();
         DeactivateOnIdle();
     }
@@ -71,17 +77,18 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
     public async Task Untrack(string name)
     {
         var (models, panel) = (Models, Name);
-        await Find(name);
+        var model = await Find(name);
         await Task.Run(() => models.Delete(panel, name));
-        _changed.Raise();
+        GrainOf(model).Stop().Ignore();
+        Dealer.Grains?.Tell(grain => grain.Forget(model.Id));
         _published.Raise();
     }
 
     public async Task<ModelPage> Results(string name, long? after, int limit, bool wait)
     {
         var (models, next, model) = (Models, _published.Next, await Find(name));
-        if (IsBehind(model) && !_busy.ContainsKey(name))
-            Keep(name).Ignore();
+        if (IsBehind(model) && Stopwatch.GetElapsedTime(_woken) > Rewake)
+            Wake().Ignore();
         if (wait && model.Sequence <= after)
         {
             await Signal.Await(next, Ending);
@@ -96,49 +103,73 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
             model = await Find(name);
         List<ModelEntry> entries = [];
         foreach (var row in rows)
-            entries.Add(new ModelEntry(row.Sequence, row.DataVersion, row.Settled != 0, await Parcel.Send(row.Content, GrainFactory)));
+        {
+            var original = row.Original is null ? null : await Parcel.Send(row.Original, GrainFactory);
+            entries.Add(new ModelEntry(row.Sequence, row.DataVersion, row.Settled != 0, await Parcel.Send(row.Content, GrainFactory), original));
+        }
+
         return new ModelPage(
             model.Id, StoredForm.ReadDefinition(model.Definition).Formula, model.PanelVersion, model.Sequence, model.DataVersion == 0, [.. entries]);
     }
 
+    public async Task<Envelope<PinnedPanel>> Pin(string model, string[] columns)
+    {
+        var dealer = Dealer;
+        return Envelope.Of((await Task.Run(() => dealer.Pin(model, columns))).Panel);
+    }
+
+    public Task Published(long after, long upTo)
+    {
+        _arrivals.Estimated(after, upTo);
+        _published.Raise();
+        return Task.CompletedTask;
+    }
+
     public async Task<bool> Wake()
     {
-        _changed.Raise();
-        var behind = (await ListModels()).FindAll(IsBehind);
-        foreach (var model in behind)
-            Keep(model.Name).Ignore();
-        return behind.Count == 0;
+        _woken = Stopwatch.GetTimestamp();
+        var models = await ListModels();
+        foreach (var (number, model) in models.OrderBy(model => model.Name, StringComparer.Ordinal).Index().Where(model => IsBehind(model.Item)))
+            WakeModel(model, number).Ignore();
+        if (_snapshot.IsCompleted && Appender.IsSnapshotDue)
+            _snapshot = WriteSnapshot();
+        return _snapshot.IsCompleted && !models.Exists(IsBehind);
     }
 
     private static bool IsBehind(ModelRow model) => model.DataVersion < model.PanelVersion || model.Settled == 0;
 
-    private async Task Keep(string name)
-    {
-        if (!_busy.TryAdd(name, true))
-        {
-            _busy[name] = true;
-            return;
-        }
+    private IModelGrain GrainOf(ModelRow model) => GrainFactory.GetGrain<IModelGrain>(model.Id);
 
+    /// <summary>The panel's models take the silos in turn.</summary>
+    private async Task WakeModel(ModelRow model, int number)
+    {
+        Silos.Prefer(membership.Active().Home(model.Panel, number));
+        await GrainOf(model).Wake(Name, model.Name, _arrivals.Cause);
+    }
+
+    private async Task WriteSnapshot()
+    {
+        var (writer, ending) = (new SnapshotWriter(Store.Snapshots, Appender, Dealer), Ending);
         try
         {
-            var (tracker, ending) = (new ModelTracker(Name, name, Models, Cache, GrainContext, _changed, _published, _arrivals, log), Ending);
-            while (_busy[name])
-            {
-                _busy[name] = false;
-                await Task.Run(() => tracker.Run(ending), ending);
-            }
+            await Task.Run(() => writer.Write(ending), ending);
         }
-        finally
+        catch (Exception error) when (!ending.IsCancellationRequested)
         {
-            _busy.Remove(name);
+            log.SnapshotFailed(Name, error.Message);
         }
     }
 
-    private Task<PanelView> Read(long? version, string[]? variables)
+    /// <param name="version">Null for the latest.</param>
+    /// <param name="variables">Null for all.</param>
+    private Task<(long Version, Observations Data)> Read(long? version, string[]? variables)
     {
-        var cache = Cache;
-        return Task.Run(() => cache.Read(version, variables));
+        var (store, name) = (Store, Name);
+        return Task.Run(async () =>
+        {
+            var panel = await store.Panels.Find(name) ?? throw LogFollower.Missing(name);
+            return (version ?? panel.Version, await LogFollower.Export(store, panel, version ?? panel.Version, variables));
+        });
     }
 
     private Task<List<ModelRow>> ListModels()
@@ -151,7 +182,7 @@ internal sealed class PanelGrain(ILogger<PanelGrain> log) : ServiceGrain, IPanel
     {
         var (store, panel) = (Store, Name);
         return Task.Run(async () => await store.Models.Find(panel, name) ?? throw (await store.Panels.Find(panel) is null
-            ? PanelCache.Missing(panel)
+            ? LogFollower.Missing(panel)
             : new ClusterException(ClusterFault.NotFound, $"The panel '{panel}' has no model '{name}'. Check the name, or track one.")));
     }
 }

@@ -1,0 +1,37 @@
+using System.Diagnostics.Metrics;
+using CointCluster.Contracts;
+using Orleans.Placement;
+
+namespace CointCluster.Grains.Units;
+
+[RandomPlacement, CollectionAgeLimit(Minutes = 2)]
+internal sealed class CensusGrain : Grain, ICensusGrain
+{
+    private static long _units;
+
+    public static void Count(int change) => Interlocked.Add(ref _units, change);
+
+    public static ObservableGauge<long> CreateGauge() => Telemetry.Meter.CreateObservableGauge(
+        "cointcluster.units_held", () => Interlocked.Read(ref _units), description: "Units of stored panels that this silo's grains hold.");
+
+    /// <summary>Null if the silo does not answer.</summary>
+    public static async Task<long?> UnitsOn(SiloAddress silo, IGrainFactory grains)
+    {
+        try
+        {
+            return await Silos.On(silo, grains.GetGrain<ICensusGrain>(silo.ToParsableString()).Units);
+        }
+        catch (Exception error) when (Outage.Caused(error))
+        {
+            return null;
+        }
+    }
+
+    public Task<long?> Units()
+    {
+        if (GrainContext.Address.SiloAddress?.ToParsableString() == this.GetPrimaryKeyString())
+            return Task.FromResult<long?>(Interlocked.Read(ref _units));
+        DeactivateOnIdle();
+        return Task.FromResult<long?>(null);
+    }
+}
