@@ -60,7 +60,7 @@ internal static class AnswerSchemas
                 schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
                 ("error", Text), ("result", Open)),
             ["Cluster"] = Fields(
-                schema, ("silos", List(Fields(("address", Text), ("status", Text), ("self", Truth))))),
+                schema, ("silos", List(Fields(("address", Text), ("status", Text), ("self", Truth), ("units", Whole))))),
             ["JobList"] = Fields(schema, ("jobs", ListOf("Job"))),
         };
     }

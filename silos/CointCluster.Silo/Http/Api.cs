@@ -1,4 +1,5 @@
 using System.Threading.RateLimiting;
+using CointCluster.Grains.Units;
 using CointCluster.Reports;
 using CointCluster.Silo.Monitoring;
 using CointCluster.Storage;
@@ -57,18 +58,22 @@ internal static class Api
         routes.MapGet("/cluster", Cluster).WithTags("Cluster").WithSummary("Lists the silos, and those lately lost.").Answers("Cluster");
     }
 
-    private static IResult Cluster(IClusterMembershipService membership, ISiloStatusOracle own) => Exchange.Json(json => json.List(
-        "silos",
-        membership.CurrentSnapshot.Members.Values
+    private static async Task<IResult> Cluster(IClusterMembershipService membership, ISiloStatusOracle own, IGrainFactory grains)
+    {
+        var silos = membership.CurrentSnapshot.Members.Values
             .OrderByDescending(silo => silo.SiloAddress.Generation)
             .DistinctBy(silo => silo.SiloAddress.Endpoint)
-            .OrderBy(silo => $"{silo.SiloAddress.Endpoint}", StringComparer.Ordinal),
-        (_, silo) =>
+            .OrderBy(silo => $"{silo.SiloAddress.Endpoint}", StringComparer.Ordinal);
+        var counted = await Task.WhenAll(silos.Select(async silo =>
+            (Silo: silo, Units: silo.Status == SiloStatus.Active ? await CensusGrain.UnitsOn(silo.SiloAddress, grains) : null)));
+        return Exchange.Json(json => json.List("silos", counted, (_, row) =>
         {
-            json.WriteString("address", silo.SiloAddress.Endpoint.ToString());
-            json.WriteString("status", Wording.Hyphenated(silo.Status));
-            json.WriteBoolean("self", silo.SiloAddress.Equals(own.SiloAddress));
+            json.WriteString("address", row.Silo.SiloAddress.Endpoint.ToString());
+            json.WriteString("status", Wording.Hyphenated(row.Silo.Status));
+            json.WriteBoolean("self", row.Silo.SiloAddress.Equals(own.SiloAddress));
+            json.Number("units", row.Units);
         }));
+    }
 
     private static async Task<IResult> Ready(Store store, ISiloStatusOracle silo, IHostApplicationLifetime lifetime)
     {

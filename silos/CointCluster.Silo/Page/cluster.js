@@ -51,7 +51,8 @@ export function silos() {
       link("orleans/", "Orleans dashboard"), link("metrics", "Metrics for Prometheus"), link("openapi/v1.json", "The API's description")))],
     async refresh(signal) {
       const { silos } = await json("v1/cluster", { signal });
-      show(list, table(["Address", "Status", "Role"], silos.map(silo => [silo.address, badge(silo.status), silo.self ? "Serves this page" : ""])));
+      show(list, table(["Address", "Status", "Units held", "Role"],
+        silos.map(silo => [silo.address, badge(silo.status), silo.units?.toLocaleString("en") ?? "", silo.self ? "Serves this page" : ""])));
     },
   };
 }

@@ -61,6 +61,7 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         {
             await app.StartAsync(cancellation);
             Contracts.Telemetry.StartAtZero();
+            Grains.Units.CensusGrain.CreateGauge();
             return server;
         }
         catch (Exception error)
