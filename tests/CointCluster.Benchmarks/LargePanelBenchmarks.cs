@@ -34,8 +34,11 @@ public class LargePanelBenchmarks
         return _silo?.DisposeAsync().AsTask() ?? Task.CompletedTask;
     }
 
-    [Benchmark]
+    [Benchmark(Baseline = true)]
     public EstimationResult? Estimate() => _panel?.Estimate(_options);
+
+    [Benchmark]
+    public Task<EstimationResult>? EstimateThroughGrains() => _panel is null ? null : _silo?.Client.EstimateAsync(_panel, _options);
 
     [Benchmark]
     public async Task CsvToJsonThroughGrains()

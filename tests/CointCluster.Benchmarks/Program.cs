@@ -12,6 +12,18 @@ if (args is ["streaming", .. var urls])
     return;
 }
 
+if (args is ["latency", var server])
+{
+    await Streaming.Latency([server]);
+    return;
+}
+
+if (args is ["holding", var units, var gateway, .. var silos])
+{
+    await Holding.Run(int.Parse(units, System.Globalization.CultureInfo.InvariantCulture), gateway, silos);
+    return;
+}
+
 if (args is ["adf", var file])
 {
     // For tests/peers: the best of three in seconds, and then sums to check by.

@@ -1,50 +1,32 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Net.ServerSentEvents;
-using System.Text;
-using System.Text.Json.Nodes;
+using System.Text.Json;
 
 namespace CointCluster.Benchmarks;
 
-/// <summary>Measures running servers over HTTP: <c>streaming URL...</c>, with the token in <c>COINTCLUSTER_TOKEN</c> if they have one.</summary>
+/// <summary>Measures running servers over HTTP: <c>streaming URL...</c>.</summary>
 internal static class Streaming
 {
-    private const int Units = 100, Periods = 240, Warm = 100, Timed = 500, Appends = 10_000;
+    private const int Units = 100, Periods = 240, Appends = 10_000;
 
     public static async Task Run(string[] urls)
     {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(urls[0]) };
-        if (Environment.GetEnvironmentVariable("COINTCLUSTER_TOKEN") is { } token)
-            http.DefaultRequestHeaders.Authorization = new("Bearer", token);
-        var (panel, name) = (SimulationDesign.FactorPanel(Units).Generate(Periods), $"/v1/panels/benchmark-{Guid.NewGuid():N}");
-        string Rows(int first, int count, double shift) => "unit,time,y,x\n" + string.Concat(
-            from unit in panel.Units
-            let series = (Y: panel.Series(unit, "y"), X: panel.Series(unit, "x"))
-            from t in Enumerable.Range(first, count)
-            select FormattableString.Invariant($"{unit},{t + 1},{series.Y[t] + shift},{series.X[t]}\n"));
-        async Task<long> Append(string rows)
-        {
-            using var body = new StringContent(rows, Encoding.UTF8, "text/csv");
-            var answer = await (await http.PostAsync($"{name}/observations", body)).EnsureSuccessStatusCode().Content.ReadAsStringAsync();
-            return (long)JsonNode.Parse(answer)!["version"]!;
-        }
-
-        var whole = Rows(0, Periods, 0);
-        await Append(whole);
-        using var model = new StringContent("""{"model": "y ~ x", "bootstrap": 0}""");
-        (await http.PutAsync($"{name}/models/m", model)).EnsureSuccessStatusCode();
-        var periods = Enumerable.Range(0, 16).Select(i => Rows(Periods - 1, 1, i / 16.0)).ToArray();
-        await Latency(http, name, i => Append(periods[i % periods.Length]), () => panel.Estimate(new EstimationOptions { Bootstrap = 0 }));
+        await Latency(urls);
+        await using var served = new ServedPanel(urls);
+        var panel = SimulationDesign.FactorPanel(Units).Generate(Periods);
+        var whole = ServedPanel.Rows(panel, .., ..);
+        await served.Append(whole);
+        await served.Track();
 
         var clock = Stopwatch.StartNew();
         for (var i = 0; i < 100; i++)
-            await Append(whole);
+            await served.Append(whole);
         Console.WriteLine($"Batches of {Units * Periods:N0} rows of two values: {100 * Units * Periods / clock.Elapsed.TotalSeconds:N0} rows a second");
 
-        async Task<string> Sizes(string metric) => string.Join(", ", await Task.WhenAll(urls.Select(url => Megabytes(http, url, metric))));
+        async Task<string> Sizes(string metric) => string.Join(", ", (await served.Metric(metric)).Select(bytes => (long)bytes >> 20));
         for (var i = 1; i <= Appends; i++)
         {
-            await Append(periods[i % periods.Length]);
+            await served.Append(ServedPanel.Rows(panel, .., ^1.., i % 16 / 16.0));
             if (i % (Appends / 5) == 0 || i == Appends / 20)
             {
                 Console.WriteLine(
@@ -52,36 +34,56 @@ internal static class Streaming
                     $"and heaps of {await Sizes("dotnet_gc_last_collection_heap_size")} MB");
             }
         }
-
-        await http.DeleteAsync(name);
     }
 
-    /// <summary>From sending a period to receiving the event of its estimate. The peer is that estimate in Core alone, with its data in memory.</summary>
-    private static async Task Latency(HttpClient http, string name, Func<int, Task<long>> append, Action peer)
+    /// <summary>From sending a batch to receiving the event of its estimate. The peer is that estimate in Core alone, with its data in memory.</summary>
+    public static async Task Latency(string[] urls)
     {
-        await using var events = SseParser.Create(await http.GetStreamAsync($"{name}/models/m/events")).EnumerateAsync().GetAsyncEnumerator();
-        List<double> served = [], alone = [];
-        for (var i = 0; i < Warm + Timed; i++)
+        foreach (var (units, warm, timed) in new[] { (Units, 600, 500), (2_000, 20, 60) })
         {
-            var clock = Stopwatch.StartNew();
-            var version = await append(i);
-            while (await events.MoveNextAsync() && (long?)JsonNode.Parse(events.Current.Data)!["data_version"] != version)
+            await using var served = new ServedPanel(urls);
+            var panel = SimulationDesign.FactorPanel(units).Generate(Periods);
+            await served.Append(ServedPanel.Rows(panel, .., ..));
+            await served.Track();
+            using var stream = await served.Http.GetStreamAsync($"{served.Path}/models/m/events");
+            await using var events = SseParser.Create(stream, (_, data) => VersionOf(data)).EnumerateAsync().GetAsyncEnumerator();
+            (string, Func<int, string>)[] batches =
+            [
+                ("a period of y and x", i => ServedPanel.Rows(panel, .., ^1.., i % 16 / 16.0)),
+                ("one revised y", i => $"unit,time,y\n7,{Periods},{i % 16}"),
+            ];
+            foreach (var (name, batchOf) in batches)
             {
-            }
+                List<double> through = [], alone = [];
+                foreach (var batch in Enumerable.Range(0, warm + timed).Select(batchOf))
+                {
+                    var clock = Stopwatch.StartNew();
+                    var version = await served.Append(batch);
+                    while (await events.MoveNextAsync() && events.Current.Data != version)
+                    {
+                    }
 
-            served.Add(clock.Elapsed.TotalMilliseconds);
-            clock.Restart();
-            peer();
-            alone.Add(clock.Elapsed.TotalMilliseconds);
+                    through.Add(clock.Elapsed.TotalMilliseconds);
+                    clock.Restart();
+                    panel.Estimate(new EstimationOptions { Bootstrap = 0 });
+                    alone.Add(clock.Elapsed.TotalMilliseconds);
+                }
+
+                double Quantile(List<double> times, double share) => times.Skip(warm).Order().ElementAt((int)(share * timed));
+                Console.WriteLine(
+                    $"{units:N0} units, {name}: median {Quantile(through, 0.5):F1} ms, 95% {Quantile(through, 0.95):F1} ms; " +
+                    $"the median is {Quantile(through, 0.5) / Quantile(alone, 0.5):F1} times Core alone ({Quantile(alone, 0.5):F1} ms)");
+            }
+        }
+    }
+
+    private static long? VersionOf(ReadOnlySpan<byte> state)
+    {
+        var json = new Utf8JsonReader(state);
+        while (json.Read() && !(json.TokenType == JsonTokenType.PropertyName && json.ValueTextEquals("data_version")))
+        {
         }
 
-        static double Quantile(List<double> times, double share) => times.Skip(Warm).Order().ElementAt((int)(share * Timed));
-        Console.WriteLine(
-            $"Append to new estimate: median {Quantile(served, 0.5):F1} ms, 95% {Quantile(served, 0.95):F1} ms; " +
-            $"the median is {Quantile(served, 0.5) / Quantile(alone, 0.5):F1} times Core alone ({Quantile(alone, 0.5):F1} ms)");
+        return json.Read() && json.TokenType == JsonTokenType.Number ? json.GetInt64() : null;
     }
-
-    private static async Task<long> Megabytes(HttpClient http, string url, string metric) => (await http.GetStringAsync($"{url}/metrics")).Split('\n')
-        .Where(line => line.StartsWith(metric, StringComparison.Ordinal))
-        .Sum(line => long.Parse(line[(line.LastIndexOf('}') + 2)..].Split(' ')[0], CultureInfo.InvariantCulture)) >> 20;
 }
