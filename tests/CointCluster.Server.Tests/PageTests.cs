@@ -43,7 +43,7 @@ public class PageTests
         await (await page.WaitForSelectorAsync("td button")).EvaluateFunctionAsync("button => button.click()");
         await Shows(page, "cancelled");
         await page.ClickAsync("a[href='#/silos']");
-        await Shows(page, "active", "Serves this page");
+        await Shows(page, "active", "Units held", "17", "Serves this page");
 
         var report = folder.PathOf("report.html");
         Assert.Equal(0, (await Tool.Run($"estimate \"{folder.Write(lines)}\" --model ls~ld --bootstrap 99 --rolling 100 --report \"{report}\"")).Code);
