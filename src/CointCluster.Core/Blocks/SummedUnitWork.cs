@@ -17,7 +17,8 @@ internal sealed class SummedUnitWork(Panel panel, UnitBlocks blocks) : BlockUnit
     public static bool IsLarge(int units, int periods) => units >= Math.Max(FewestUnits, (long)UnitsForEachPeriod * periods);
 
     public static bool Serves(EstimationOptions options) =>
-        options.Method.Estimator() is DolsFamily && options is { LongRun: LongRunMethod.Auto or LongRunMethod.Factor, Controls: not ControlSet.All, OneStep: false };
+        options.Method.Estimator() is DolsFamily
+        && options is { LongRun: LongRunMethod.Auto or LongRunMethod.Factor, Controls: not ControlSet.All, OneStep: false };
 
     public static bool Serves(EstimationOptions options, PanelShape shape) => Serves(options) && shape.Coverage is null && IsLarge(shape.Units, shape.Periods);
 

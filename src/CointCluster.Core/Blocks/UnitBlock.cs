@@ -15,7 +15,8 @@ internal sealed class UnitBlock(PanelSample sample)
 
     public PanelSample Sample { get; private set; } = sample;
 
-    public FirstSteps FirstSteps { get; } = new();
+    /// <summary>New with each plan, since an estimator writes only the parts that it has.</summary>
+    public FirstSteps FirstSteps { get; private set; } = new();
 
     public UnitFault?[] Faults { get; private set; } = [];
 
@@ -80,7 +81,7 @@ internal sealed class UnitBlock(PanelSample sample)
         if (_plan is null || !_plan.IsLike(task) || !controls.IsSameAs(_controls))
         {
             _plan = null;
-            FirstSteps.Reset(task.Spec, Units);
+            FirstSteps = new FirstSteps().Reset(task.Spec, Units);
             Faults = new UnitFault?[Units];
             _purged = new bool[Units];
             _controls = controls.Copy();

@@ -65,11 +65,16 @@ internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Optio
 
     public override Panel? Prepare(Panel? panel) => EstimationPanel.Prepare(Required(panel), Options);
 
+    /// <remarks>A bootstrap needs all series here in any case, and may outlast blocks elsewhere, which its last stages would still call.</remarks>
     public override UnitWork Reach(Panel panel, UnitBlocks? blocks)
     {
-        if (SummedUnitWork.Serves(Options, panel.Sample.Shape))
-            return new SummedUnitWork(panel, blocks ?? new LocalBlocks(panel, Options.Threads));
-        return blocks is null ? new LocalUnitWork(panel) : new BlockUnitWork(panel, blocks);
+        var shape = panel.Sample.Shape;
+        if (!SummedUnitWork.Serves(Options, shape))
+            return blocks is null ? new LocalUnitWork(panel) : new BlockUnitWork(panel, blocks);
+        if (blocks is not null && Options.Draws(shape) == 0)
+            return new SummedUnitWork(panel, blocks);
+        var here = panel.Sample.Held is null ? panel : new Panel(panel.Header, panel.Sample.Values);
+        return new SummedUnitWork(here, new LocalBlocks(here, Options.Threads));
     }
 
     public override Panel[] Samples(Panel panel) => [new EstimationRequest(Required(Prepare(panel)), Options).Panel];

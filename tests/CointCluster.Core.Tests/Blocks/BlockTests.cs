@@ -98,6 +98,35 @@ public class BlockTests
         Assert.Equal(JsonSerializer.Serialize(after.Estimate(options)), JsonSerializer.Serialize(again));
     }
 
+    [Fact]
+    public void A_block_keeps_nothing_of_an_earlier_definition()
+    {
+        var panel = SimulationDesign.FactorPanel(4).Generate(80);
+        var methods = Array.FindAll(Enum.GetValues<Method>(), method => method.Estimator() is not TwoStage);
+        var definitions = Gen.Select(Expect.AnyOf(methods), Expect.AnyOf([Trend.Constant, Trend.Linear]), (method, trend) =>
+            new EstimationOptions { Method = method, Trend = trend, Bootstrap = 0 });
+        definitions.Array[8].ForAll(8, sequence =>
+        {
+            var kept = new UnitBlock?[Partition.Blocks];
+            foreach (var options in sequence)
+            {
+                var again = Run(panel, options, new BlockUnitWork(panel, new KeptBlocks(panel, kept)));
+                Assert.Equal(JsonSerializer.Serialize(panel.Estimate(options)), JsonSerializer.Serialize(again));
+            }
+        });
+    }
+
+    [Fact]
+    public void A_summed_bootstrap_does_not_depend_on_blocks_elsewhere()
+    {
+        var panel = SimulationDesign.FactorPanel(1_200).Generate(30);
+        var options = new EstimationOptions { Bootstrap = 2 };
+        var kept = new UnitBlock?[Partition.Blocks];
+        var result = Run(panel, options, new EstimationJob(panel.Header, options).Reach(panel, new KeptBlocks(panel, kept)));
+        Assert.All(kept, Assert.Null);
+        Assert.Equal(JsonSerializer.Serialize(panel.Estimate(options)), JsonSerializer.Serialize(result));
+    }
+
     [Theory]
     [InlineData("{0}")]
     [InlineData("{0}000")]
