@@ -20,6 +20,7 @@ internal static class Holding
 
         await Measure(served, cluster, "One revised y", i => $"unit,time,y\n7,{Periods},{i}");
         await Measure(served, cluster, "A new period", i => ServedPanel.Rows(panel, .., (Periods + i)..(Periods + i + 1)));
+        await Measure(served, cluster, "A new unit, too short to use", i => $"unit,time,y,x\n{units + 1 + i},{Periods + Updates},1,1");
         var held = await served.Metric("cointcluster_units_held");
         Console.WriteLine($"The panel has {2.0 * units * Periods * sizeof(double) / 1e6:F0} MB. The silos hold {List(held, 1)} units.");
         Console.WriteLine($"Working sets grew by {List(Rise(idle, await served.Metric("dotnet_process_memory_working_set")), 1e-6)} MB.");

@@ -38,8 +38,20 @@ public class StoredPanelTests
         }
 
         foreach (var (outline, held, expected) in versions)
-            Assert.Equal(expected, Cells(StoredRows.Export(outline, [held], outline.VariablesFor(null))).Where(cell => !double.IsNaN(cell.Value)).ToDictionary());
+        {
+            var rows = StoredRows.Export(outline, [held], outline.VariablesFor(null));
+            Assert.Equal(expected, Cells(rows).Where(cell => !double.IsNaN(cell.Value)).ToDictionary());
+        }
     });
+
+    [Fact]
+    public void A_copy_leaves_out_a_unit_whose_values_are_all_withdrawn()
+    {
+        var keys = new PanelKeys(PanelOutline.Empty);
+        var units = StoredUnits.Empty.With(Apply(keys, new Change(3, 0, 5, 3, false).Batch(Calendars[0], 0), withdraws: false));
+        units = units.With(Apply(keys, new Change(1, 0, 5, 3, true).Batch(Calendars[0], 1), withdraws: true));
+        Assert.Equal([1], StoredUnits.Empty.With(units.Cells([0])).Units);
+    }
 
     [Fact]
     public void A_model_reads_its_copy_of_the_blocks_as_it_would_read_their_rows()
@@ -105,7 +117,8 @@ public class StoredPanelTests
     {
         public Observations Batch(Func<int, string> label, int number)
         {
-            var rows = (from unit in Enumerable.Range(0, 6) where (Units >> unit & 1) == 1 from t in Enumerable.Range(First, Length) select (unit, t)).ToArray();
+            var units = Enumerable.Range(0, 6).Where(unit => (Units >> unit & 1) == 1);
+            var rows = (from unit in units from t in Enumerable.Range(First, Length) select (unit, t)).ToArray();
             Column Values(string name, int j) =>
                 new(name, Array.ConvertAll(rows, row => Withdraws ? double.NaN : 0.999 + Math.Sin((row.unit * 100) + row.t + (j * 0.3) + (number * 0.01))));
             return new Observations(

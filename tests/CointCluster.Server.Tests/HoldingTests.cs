@@ -103,10 +103,22 @@ public class HoldingTests
         await api.Send("DELETE", "/v1/panels/p/models/n");
         await api.Send("DELETE", "/v1/panels/p/models/o");
 
+        async Task<double> PanelsMoved(string rows)
+        {
+            var before = await Total(ArrowBytes);
+            await api.Append("p", rows);
+            await api.Settled("p", "m");
+            return (await Total(ArrowBytes) - before) / (Units * Periods * 2 * sizeof(double));
+        }
+
         var steps = await Total(FirstSteps);
-        await api.Append("p", "unit,time,y\n77,12,0.5");
+        var revision = await PanelsMoved("unit,time,y\n77,12,0.5");
         await AssertEqualsEstimate(api, "p", "--bootstrap 0");
         Assert.Equal(1, await Total(FirstSteps) - steps);
+
+        // A unit that is too short is dropped, and nobody fetches the panel to say so.
+        Assert.InRange(await PanelsMoved("unit,time,y,x\nlate,40,1,2"), 0, revision + 0.5);
+        await AssertEqualsEstimate(api, "p", "--bootstrap 0 --from 1 --to 40");
 
         // Each other silo is sent a bootstrap's panel once, though all its cores draw in several worlds. First steps move up to two copies more.
         await api.Append("long", await Generate(2, 20_000));
@@ -118,15 +130,15 @@ public class HoldingTests
 
         cluster.Nodes[1].Process.Kill();
         await api.Append("p", string.Join('\n', (await Generate(Units + 1, Periods)).Split('\n').Where((_, line) => line == 0 || line > Units * Periods)));
-        await AssertEqualsEstimate(api, "p", "--bootstrap 0");
-        await Spread(2, Units + 1);
+        await AssertEqualsEstimate(api, "p", "--bootstrap 0 --from 1 --to 40");
+        await Spread(2, Units + 2);
 
         await cluster.Nodes[1].Start();
         await Programs.Until(
             async () => (await Task.WhenAll(cluster.Nodes.Select(node => node.Api.Metric("cointcluster_silos")))).All(silos => silos == 3), "all saw it join");
         await api.Append("p", "unit,time,x\n77,12,0.5");
-        await AssertEqualsEstimate(api, "p", "--bootstrap 0");
-        await Spread(3, Units + 1);
+        await AssertEqualsEstimate(api, "p", "--bootstrap 0 --from 1 --to 40");
+        await Spread(3, Units + 2);
     }
 
     private static async Task<string> Generate(int units, int periods) => (await Tool.Run($"generate factor-panel --units {units} --periods {periods}")).Output;

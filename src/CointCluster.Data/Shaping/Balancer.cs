@@ -52,8 +52,16 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
     /// <param name="ofAll">Those that the work would keep under <c>--balance all</c>; null if it would refuse.</param>
     public string Warning(Block block, long complete, long? ofAll)
     {
-        var kept = (long)block.Units.Count * block.Periods.Length;
         var available = Math.Max(complete, ofAll ?? 0);
+        return Warning(block, available, ofAll > block.Observations ? $"; `--balance all` would keep {100 * ofAll / available}%" : "");
+    }
+
+    /// <summary>The same, without a count of what <c>--balance all</c> would keep.</summary>
+    public string Warning(Block block, long complete) => Warning(block, complete, "; `--balance all` may keep more");
+
+    private string Warning(Block block, long available, string alternative)
+    {
+        var kept = block.Observations;
         var sample = $"{block.Units.Count:N0} of {Wording.Count(units.Count, "unit")}, {Describe(block.Periods)}";
         var list = (units.Count - block.Units.Count) switch
         {
@@ -61,7 +69,6 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
             <= UnitsNamed => $"The `dropped_units` are {Gaps([.. units.Except(block.Units)], block.Periods, UnitsNamed)}.",
             _ => "`--format json` lists the `dropped_units`.",
         };
-        var alternative = ofAll > kept ? $"; `--balance all` would keep {100 * ofAll / available}%" : "";
         return kept == available
             ? $"The sample is {sample}, since no other row has every variable. {list}"
             : $"`--balance auto` keeps {100 * kept / available}% of the observations ({sample}){alternative}. {list}";

@@ -6,6 +6,8 @@ namespace CointCluster.Data.Shaping;
 /// <summary>The units and periods of a panel.</summary>
 internal sealed record Block(List<UnitSeries> Units, Stretch Periods)
 {
+    public long Observations => (long)Units.Count * Periods.Length;
+
     public PanelHeader Header(Formula formula, Timeline timeline, PanelOrigin origin)
     {
         static string[] Names(Term[] terms) => Array.ConvertAll(terms, term => term.Name);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CointCluster.Core.Blocks;
 using CointCluster.Data.Formulas;
 using CointCluster.Data.Periods;
 
@@ -47,10 +48,15 @@ internal sealed class PanelAssembler(IUnitSource source, Formula formula, DataOp
         var block = balancer.Choose(options, candidate => use.Accepts(Build(candidate, origin)));
         if (block.Units.Count == units.Count && block.Periods == Wanted)
             return Build(block, origin);
+
+        // Counting what all of a large panel would give takes a copy of it, which its grains would have to send.
+        var warning = SummedUnitWork.IsLarge(block.Units.Count, block.Periods.Length)
+            ? balancer.Warning(block, complete)
+            : balancer.Warning(block, complete, KeptByAll(Whole(), use));
         return Build(block, origin with
         {
             DroppedUnits = [.. units.Except(block.Units).Select(unit => unit.Name)],
-            Warnings = [.. origin.Warnings, balancer.Warning(block, complete, KeptByAll(Whole(), use))],
+            Warnings = [.. origin.Warnings, warning],
         });
     }
 

@@ -66,13 +66,16 @@ internal sealed class StoredUnits
         return new StoredUnits(units);
     }
 
-    /// <summary>The cells of some variables, with enough of the others to keep each unit's rows.</summary>
+    /// <summary>The cells of some variables, with enough of the others to keep each unit's rows. A unit without any is left out.</summary>
     public CellRuns Cells(int[] variables)
     {
         var cells = new CellRuns.Writer();
         foreach (var (unit, all) in _units)
         {
             var rows = new bool[all.Max(series => series.Length)];
+            if (!MarkRows(unit, rows))
+                continue;
+            Array.Clear(rows);
             var hasOthers = false;
             for (var variable = Others; variable + 1 < all.Length; variable++)
             {
