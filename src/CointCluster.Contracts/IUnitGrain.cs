@@ -11,7 +11,13 @@ namespace CointCluster.Contracts;
 /// <param name="Variables">Those that it reads.</param>
 /// <param name="Periods">How many the panel has.</param>
 [GenerateSerializer, Immutable, Alias("pin")]
-internal sealed record Pin([property: Id(0)] string Holder, [property: Id(1)] Guid Id, [property: Id(2)] int[] Variables, [property: Id(3)] int Periods);
+internal sealed record Pin([property: Id(0)] string Holder, [property: Id(1)] Guid Id, [property: Id(2)] int[] Variables, [property: Id(3)] int Periods)
+{
+    public const string Snapshot = "snapshot";
+
+    /// <summary>How long a tracked model's grains wait for the next version, so that daily data find them ready.</summary>
+    public static readonly TimeSpan Life = TimeSpan.FromDays(4);
+}
 
 /// <summary>The series of a block's units, for one model.</summary>
 [GenerateSerializer, Immutable, Alias("block-sample")]
@@ -91,7 +97,7 @@ internal interface IUnitGrain : IGrainWithStringKey
     [Alias("is-busy"), AlwaysInterleave]
     Task<bool> IsBusy();
 
-    /// <summary>Frees what it keeps for one holder.</summary>
+    /// <summary>Frees what it keeps for one holder. A model is forgotten for good, so that a call still on its way leaves nothing behind.</summary>
     [Alias("forget")]
     Task Forget(string holder);
 

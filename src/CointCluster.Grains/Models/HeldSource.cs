@@ -26,7 +26,8 @@ internal sealed class HeldSource(
             KeyOf(block, readings[block]).ToString(),
             async () => await (await grain.FindRuns(_pinned.Pin, Envelope.Of(readings[block]))).Open(grains.Factory));
 
-        var causes = readings.Zip(answers).SelectMany(block => block.First.Units.Zip(block.Second.Faults)).Where(unit => unit.Second is not null).ToDictionary();
+        var faults = readings.Zip(answers).SelectMany(block => block.First.Units.Zip(block.Second.Faults));
+        var causes = faults.Where(unit => unit.Second is not null).ToDictionary();
         if (causes.Count > 0)
             throw Expression.Refusal([.. Units.Where(causes.ContainsKey).Select(unit => (names[unit], causes[unit]?.Reason ?? ""))], Units.Length);
 
@@ -57,7 +58,8 @@ internal sealed class HeldSource(
         string[] CutAll() => Array.ConvertAll(
             grains.All(Cut).WaitAsync(cancellation).GetAwaiter().GetResult(),
             cut => cut.Refusal is null ? cut.Digest : throw new InvalidInputException(cut.Refusal));
-        return new HeldSeries(CutAll, (digests, stop) => new GrainBlocks(grains, _pinned.Pin.Holder, members.Value.ByBlock, digests, replies, stop), block.Values);
+        UnitBlocks Open(string[] digests, CancellationToken stop) => new GrainBlocks(grains, _pinned.Pin.Holder, members.Value.ByBlock, digests, replies, stop);
+        return new HeldSeries(CutAll, Open, block.Values);
     }
 
     /// <summary>The stored number of each of a sample's units, and the sample's units in each grain.</summary>

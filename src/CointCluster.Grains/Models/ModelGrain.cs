@@ -17,6 +17,7 @@ internal sealed class ModelGrain(ILogger<ModelGrain> log) : ServiceGrain, IModel
         _tracker ??= new ModelTracker(new ModelKey(panel, name, this.GetPrimaryKeyString()), Store.Models, GrainContext, log);
         _tracker.NoteChange(cause);
         _lookAgain = true;
+        DelayDeactivation(Pin.Life);
         if (_running.IsCompleted)
             _running = Keep(_tracker, Ending);
         _running.Ignore();

@@ -12,9 +12,16 @@ internal sealed class Dealer(Store store, Appender appender, IGrainFactory facto
 {
     private readonly Turn _turn = new();
     private Deal? _deal;
+    private volatile UnitGrains? _grains;
 
-    /// <summary>Those last dealt to; null if there are none.</summary>
-    public UnitGrains? Grains { get; private set; }
+    /// <summary>Those last dealt to, by this dealer or else by one before it.</summary>
+    public async Task<UnitGrains> Current()
+    {
+        if (_grains is { } dealt)
+            return dealt;
+        var (panel, outline) = await appender.Latest();
+        return new UnitGrains(factory, panel.Id, outline.Units.Length, membership.Active());
+    }
 
     /// <param name="holder">Who will read the version.</param>
     /// <param name="columns">What it will read; null for all variables.</param>
@@ -23,11 +30,11 @@ internal sealed class Dealer(Store store, Appender appender, IGrainFactory facto
         var (panel, outline) = await appender.Latest();
         var grains = new UnitGrains(factory, panel.Id, outline.Units.Length, membership.Active());
         var pin = new Pin(holder, Guid.NewGuid(), outline.VariablesFor(columns), outline.Periods.Length);
-        var before = Grains;
+        var before = _grains;
         var areSame = before is not null && (before.Owner, before.IsByUnit) == (grains.Owner, grains.IsByUnit);
         if (!areSame)
             before?.Tell(grain => grain.Release());
-        Grains = grains;
+        _grains = grains;
 
         var deal = areSame && before?.Silos.SequenceEqual(grains.Silos) == true && _deal?.Version <= outline.Version ? _deal : null;
         _deal = null;

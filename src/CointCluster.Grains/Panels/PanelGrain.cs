@@ -56,11 +56,11 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
 
     public async Task Delete()
     {
-        var (panels, name, models) = (Store.Panels, Name, await ListModels());
+        var (panels, name, models, grains) = (Store.Panels, Name, await ListModels(), await Task.Run(Dealer.Current));
         if (!await Task.Run(() => panels.Delete(name)))
             throw LogFollower.Missing(name);
         models.ForEach(model => GrainOf(model).Stop().Ignore());
-        Dealer.Grains?.Tell(grain => grain.Release());
+        grains.Tell(grain => grain.Release());
         _published.Raise();
         DeactivateOnIdle();
     }
@@ -80,8 +80,8 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
         var model = await Find(name);
         await Task.Run(() => models.Delete(panel, name));
         GrainOf(model).Stop().Ignore();
-        Dealer.Grains?.Tell(grain => grain.Forget(model.Id));
         _published.Raise();
+        (await Task.Run(Dealer.Current)).Tell(grain => grain.Forget(model.Id));
     }
 
     public async Task<ModelPage> Results(string name, long? after, int limit, bool wait)
@@ -115,6 +115,7 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
     public async Task<Envelope<PinnedPanel>> Pin(string model, string[] columns)
     {
         var dealer = Dealer;
+        DelayDeactivation(Contracts.Pin.Life);
         return Envelope.Of((await Task.Run(() => dealer.Pin(model, columns))).Panel);
     }
 

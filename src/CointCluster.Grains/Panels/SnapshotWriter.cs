@@ -9,8 +9,6 @@ namespace CointCluster.Grains.Panels;
 /// <summary>Stores what a panel's unit grains hold, a part at a time.</summary>
 internal sealed class SnapshotWriter(SnapshotStore snapshots, Appender appender, Dealer dealer)
 {
-    private const string Holder = "snapshot";
-
     /// <summary>Small blocks share a part, since each costs a commit.</summary>
     private const int PartCells = 1 << 20;
 
@@ -19,7 +17,7 @@ internal sealed class SnapshotWriter(SnapshotStore snapshots, Appender appender,
     {
         var (panel, latest) = await appender.Latest();
         appender.NoteSnapshot(panel.Id, latest);
-        var (pinned, grains) = await dealer.Pin(Holder, columns: null);
+        var (pinned, grains) = await dealer.Pin(Pin.Snapshot, columns: null);
         appender.NoteSnapshot(pinned.Id, pinned.Outline);
         try
         {
@@ -40,7 +38,7 @@ internal sealed class SnapshotWriter(SnapshotStore snapshots, Appender appender,
         }
         finally
         {
-            await Task.WhenAll(Enumerable.Range(0, grains.Count).Select(block => Outage.Tolerate(grains[block].Forget(Holder))));
+            await Task.WhenAll(Enumerable.Range(0, grains.Count).Select(block => Outage.Tolerate(grains[block].Forget(Pin.Snapshot))));
         }
     }
 }

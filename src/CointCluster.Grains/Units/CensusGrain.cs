@@ -7,6 +7,9 @@ namespace CointCluster.Grains.Units;
 [RandomPlacement, CollectionAgeLimit(Minutes = 2)]
 internal sealed class CensusGrain : Grain, ICensusGrain
 {
+    /// <summary>This also bounds the search for the grain, which may ask a frozen silo.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
     private static long _units;
 
     public static void Count(int change) => Interlocked.Add(ref _units, change);
@@ -19,9 +22,9 @@ internal sealed class CensusGrain : Grain, ICensusGrain
     {
         try
         {
-            return await Silos.On(silo, grains.GetGrain<ICensusGrain>(silo.ToParsableString()).Units);
+            return await Silos.On(silo, grains.GetGrain<ICensusGrain>(silo.ToParsableString()).Units).WaitAsync(Patience);
         }
-        catch (Exception error) when (Outage.Caused(error))
+        catch (Exception error) when (error is TimeoutException || Outage.Caused(error))
         {
             return null;
         }

@@ -18,6 +18,7 @@ internal sealed class UnitGrain : Grain, IUnitGrain, IIncomingGrainCallFilter
     private static readonly SemaphoreSlim Threads = new(Environment.ProcessorCount);
 
     private readonly Dictionary<string, Holding> _holdings = [];
+    private readonly HashSet<string> _forgotten = [];
     private Guid _writer;
     private int _calls;
 
@@ -66,6 +67,8 @@ internal sealed class UnitGrain : Grain, IUnitGrain, IIncomingGrainCallFilter
             return null;
 
         var holding = HoldingOf(pin.Holder);
+        if (pin.Holder != Pin.Snapshot && !_forgotten.Contains(pin.Holder))
+            DelayDeactivation(Pin.Life);
         var isSame = holding.Pinned == Stored && holding.Pin?.Variables.SequenceEqual(pin.Variables) == true;
         var survey = isSame && holding.Survey is not null ? holding.Survey : BlockSurvey.Of(Stored, pin.Variables, pin.Periods);
         (holding.Pin, holding.Pinned, holding.Survey) = (pin, Stored, survey);
@@ -132,6 +135,10 @@ internal sealed class UnitGrain : Grain, IUnitGrain, IIncomingGrainCallFilter
     public Task Forget(string holder)
     {
         _holdings.Remove(holder);
+        if (holder != Pin.Snapshot)
+            _forgotten.Add(holder);
+        if (_holdings.Count == 0)
+            DelayDeactivation(TimeSpan.Zero);
         return Task.CompletedTask;
     }
 
@@ -171,7 +178,8 @@ internal sealed class UnitGrain : Grain, IUnitGrain, IIncomingGrainCallFilter
         Stored = StoredUnits.Empty;
     }
 
-    private Holding HoldingOf(string holder) => _holdings.TryGetValue(holder, out var holding) ? holding : _holdings[holder] = new Holding();
+    private Holding HoldingOf(string holder) =>
+        _holdings.GetValueOrDefault(holder) ?? (_forgotten.Contains(holder) ? new Holding() : _holdings[holder] = new Holding());
 
     private StoredUnits Pinned(Pin pin) =>
         _holdings.TryGetValue(pin.Holder, out var holding) && holding.Pin?.Id == pin.Id ? holding.Pinned : throw Outage.StateLost();
