@@ -12,9 +12,9 @@ if (args is ["streaming", .. var urls])
     return;
 }
 
-if (args is ["latency", var server])
+if (args is ["latency", .. var servers])
 {
-    await Streaming.Latency([server]);
+    await Streaming.Latency(servers);
     return;
 }
 

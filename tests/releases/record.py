@@ -1,8 +1,9 @@
 """Records what a released build answers and stores, for the tests of later releases.
 
-    python3 tests/releases/record.py COMMIT FORMAT TOOL...
+    python3 tests/releases/record.py all|stores COMMIT FORMAT TOOL...
 
-TOOL is the command that runs that commit's build. Run this from the repository's root, with PostgreSQL installed.
+`stores` records the databases alone, for a new format. TOOL is the command that runs that commit's build.
+Run this from the repository's root, with PostgreSQL installed.
 """
 import contextlib
 import glob
@@ -20,7 +21,7 @@ import time
 import urllib.error
 import urllib.request
 
-commit, stored_format, *tool = sys.argv[1:]
+scope, commit, stored_format, *tool = sys.argv[1:]
 PANEL = "tests/data/panel3.csv"
 MODELS, JOBS = "/v1/panels/three/models", "/v1/jobs"
 http = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -37,6 +38,15 @@ READS = [
     "/v1/panels", "/v1/panels/three", f"{MODELS}/dsur", f"{MODELS}/dsur/history", f"{MODELS}/johansen", f"{MODELS}/failing",
     "/v1/panels/three/observations?format=json&version=2",
 ]
+# A hundred batches bring about a snapshot. The last one changes nothing for the model, whose estimate is then repeated.
+REVISED = "/v1/panels/revised"
+REVISIONS = [
+    ("POST", f"{REVISED}/observations", "@" + PANEL),
+    *(("POST", f"{REVISED}/observations", f"unit,t,y\nB,{1 + i % 60},{i / 8}") for i in range(104)),
+    ("PUT", f"{REVISED}/models/m", '{"model": "y ~ x", "bootstrap": 19}'),
+    ("POST", f"{REVISED}/observations", "unit,t,unused\nC,1,1"),
+]
+REVISED_READS = [f"{REVISED}/models/m/history", *(f"{REVISED}/observations?format=json&version={version}" for version in (50, 106))]
 FINISHED = [
     '{"panel": "three", "model": "y ~ x", "method": "fmols", "kernel": "bartlett", "as_of": 1, "bootstrap": 19}',
     '{"panel": "three", "test": "unit-root", "variables": ["y"], "bootstrap": 19}',
@@ -144,8 +154,11 @@ def record_store(store, save):
     """Saves a store as a kill leaves it. Its server then goes on, to give the unfinished jobs' results."""
     with Server(*store) as server:
         list(server.fill())
+        for method, path, body in REVISIONS:
+            server.ask(method, path, body)
+            until(lambda: server.get(f"{REVISED}/models/m").get("status") in ("ready", 404))
         finished = [f"{JOBS}/{job['id']}" for job in server.get(JOBS)["jobs"]]
-        answers = {path: server.get(path) for path in READS + finished}
+        answers = {path: server.get(path) for path in READS + REVISED_READS + finished}
         unfinished = [server.ask("POST", JOBS, job)["answer"]["id"] for job in UNFINISHED]
         until(lambda: server.get(f"{JOBS}/{unfinished[0]}")["done"] > 0)
     save()
@@ -186,7 +199,8 @@ def record_postgres(folder, target):
 releases, stores = pathlib.Path("tests/data/releases", commit), pathlib.Path("tests/data/stores", f"format-{stored_format}")
 stores.mkdir(exist_ok=True)
 with tempfile.TemporaryDirectory() as routes, tempfile.TemporaryDirectory() as lite, tempfile.TemporaryDirectory() as postgres:
-    write_lines(releases / "routes.jsonl", record_routes(routes))
     write_lines(stores / f"{commit}.db.jsonl", record_sqlite(lite, stores / f"{commit}.db"))
     write_lines(stores / f"{commit}.sql.jsonl", record_postgres(postgres, stores / f"{commit}.sql"))
-write_lines(releases / "commands.jsonl", record_commands())
+    if scope == "all":
+        write_lines(releases / "routes.jsonl", record_routes(routes))
+        write_lines(releases / "commands.jsonl", record_commands())
