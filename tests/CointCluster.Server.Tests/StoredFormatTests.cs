@@ -5,23 +5,31 @@ namespace CointCluster.Server.Tests;
 /// <summary>Databases that released versions wrote. Never write one again: add files for each new format.</summary>
 public class StoredFormatTests
 {
-    private static readonly string FormatOne = Path.Combine(Repository.Root, "tests", "data", "stores", "format-1");
+    private static readonly string Stores = Path.Combine(Repository.Root, "tests", "data", "stores");
+    private static readonly string FormatOne = Path.Combine(Stores, "format-1");
+    private static readonly (string Format, string Commit)[] Releases = [("format-1", "353d854"), ("format-2", "679c870")];
 
     [Fact]
-    public async Task The_first_release_s_sqlite_file_opens_whole_and_its_jobs_finish()
+    public async Task Each_format_s_sqlite_file_opens_whole_and_its_jobs_finish()
     {
-        using var folder = new TempFolder();
-        File.Copy(Path.Combine(FormatOne, "353d854.db"), folder.PathOf("cointcluster.db"));
-        await CarryOn(["--data", folder.PathOf("")], "353d854.db.jsonl");
+        foreach (var (format, commit) in Releases)
+        {
+            using var folder = new TempFolder();
+            File.Copy(Path.Combine(Stores, format, $"{commit}.db"), folder.PathOf("cointcluster.db"));
+            await CarryOn(["--data", folder.PathOf("")], format, $"{commit}.db.jsonl");
+        }
     }
 
     [NeedsFact("postgres", "psql")]
-    public async Task The_first_release_s_postgres_dump_opens_whole_and_its_jobs_finish()
+    public async Task Each_format_s_postgres_dump_opens_whole_and_its_jobs_finish()
     {
         await using var postgres = await Postgres.Create();
-        var database = await postgres.NewDatabase();
-        await Child.Run(["psql", "--set", "ON_ERROR_STOP=1", "--file", Path.Combine(FormatOne, "353d854.sql"), database]);
-        await CarryOn(["--postgres", database], "353d854.sql.jsonl");
+        foreach (var (format, commit) in Releases)
+        {
+            var database = await postgres.NewDatabase();
+            await Child.Run(["psql", "--set", "ON_ERROR_STOP=1", "--file", Path.Combine(Stores, format, $"{commit}.sql"), database]);
+            await CarryOn(["--postgres", database], format, $"{commit}.sql.jsonl");
+        }
     }
 
     [Fact]
@@ -45,11 +53,11 @@ public class StoredFormatTests
     }
 
     /// <summary>The recorded answers end with the results that the release itself gave to the jobs that it had left unfinished.</summary>
-    private static async Task CarryOn(string[] store, string answers)
+    private static async Task CarryOn(string[] store, string format, string answers)
     {
         using var node = new Node(store);
         await node.Start();
-        foreach (var recorded in Recorded.Read("stores", "format-1", answers))
+        foreach (var recorded in Recorded.Read("stores", format, answers))
         {
             var path = recorded.Text("path")!;
             var now = await node.Api.Get(path);
