@@ -20,6 +20,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Model {Panel}/{Model} failed on version {Version}: {Reason}")]
     public static partial void ModelFailed(this ILogger log, string panel, string model, long version, string reason);
 
+    [LoggerMessage(LogLevel.Warning, "A result could not be stored, and waits for the database: {Reason}")]
+    public static partial void NotStored(this ILogger log, string reason);
+
     [LoggerMessage(LogLevel.Warning, "No snapshot of panel {Panel} was stored, so waking it reads more of its log: {Reason}")]
     public static partial void SnapshotFailed(this ILogger log, string panel, string reason);
 }

@@ -26,7 +26,7 @@ internal abstract class ServiceGrain : Grain, IIncomingGrainCallFilter, IDisposa
             {
                 InvalidInputException => new RefusalException(null, error.Message),
                 ClusterException known => new RefusalException(known.Fault, error.Message),
-                _ when Database.IsOutage(error) => new RefusalException(ClusterFault.Unavailable, $"The database failed: {error.Message}"),
+                _ when error.IsOutage() => new RefusalException(ClusterFault.Unavailable, $"The database failed: {error.Message}"),
                 _ when Outage.Caused(error) => new RefusalException(ClusterFault.Unavailable, error.Message),
                 _ => new RefusalException(ClusterFault.Failed, JobRunner.Explain(error)),
             };

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 using Dapper;
 
 namespace CointCluster.Storage;
@@ -6,14 +7,19 @@ namespace CointCluster.Storage;
 /// <summary>All that differs between SQLite and PostgreSQL. Every statement elsewhere runs on both.</summary>
 internal abstract class Database : IAsyncDisposable
 {
+    /// <summary>Longer than the longest pause between retries. A small write may succeed on a full disk, and so proves nothing.</summary>
+    private static readonly TimeSpan DiskFaultMemory = TimeSpan.FromSeconds(15);
+
+    private long _diskFault;
+
     /// <summary>Where it is, without any secret.</summary>
     public abstract string Description { get; }
 
     /// <summary>The type of a column of bytes.</summary>
     public abstract string Bytes { get; }
 
-    /// <summary>Whether trying again later can succeed, as after a restart of the database or a full disk.</summary>
-    public static bool IsOutage(Exception error) => error is DbException;
+    /// <summary>Whether its disk has lately refused a write of this process.</summary>
+    public bool RefusesWrites => Volatile.Read(ref _diskFault) is var last and not 0 && Stopwatch.GetElapsedTime(last) < DiskFaultMemory;
 
     public async Task<List<T>> Query<T>(string sql, object? values = null)
     {
@@ -24,11 +30,19 @@ internal abstract class Database : IAsyncDisposable
     /// <summary>Runs one transaction. When it returns, the commit is on disk.</summary>
     public virtual async Task<T> Write<T>(Func<Transaction, Task<T>> work)
     {
-        await using var connection = await Open();
-        await using var transaction = await connection.BeginTransactionAsync();
-        var result = await work(new Transaction(connection, transaction));
-        await transaction.CommitAsync();
-        return result;
+        try
+        {
+            await using var connection = await Open();
+            await using var transaction = await connection.BeginTransactionAsync();
+            var result = await work(new Transaction(connection, transaction));
+            await transaction.CommitAsync();
+            return result;
+        }
+        catch (DbException error) when (error.IsDiskFault())
+        {
+            Volatile.Write(ref _diskFault, Stopwatch.GetTimestamp());
+            throw;
+        }
     }
 
     /// <returns>Whether any row changed.</returns>

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Web;
 using Npgsql;
 
 namespace CointCluster.Storage;
@@ -9,7 +8,8 @@ internal sealed class PostgresDatabase : Database
     /// <summary>The key of our advisory lock: "CointClu" in ASCII.</summary>
     private const long LockKey = 0x436F696E74436C75;
 
-    private const int Connections = 20;
+    /// <summary>A default server allows 97 in all, which a dozen silos then share.</summary>
+    private const int Connections = 8;
 
     private readonly NpgsqlDataSource _source;
 
@@ -19,10 +19,9 @@ internal sealed class PostgresDatabase : Database
         try
         {
             var settings = connection.Contains("://", StringComparison.Ordinal) && !connection.Split("://")[0].Contains('=')
-                ? FromUrl(new Uri(connection))
+                ? PostgresUrl.Read(new Uri(connection))
                 : new NpgsqlConnectionStringBuilder(connection);
 
-            // The default pool is as large as a default server allows in all, and there are several silos.
             if (!settings.ShouldSerialize("Maximum Pool Size"))
                 settings.MaxPoolSize = Connections;
             Description = $"PostgreSQL at {settings.Host}:{settings.Port}";
@@ -42,13 +41,14 @@ internal sealed class PostgresDatabase : Database
 
     /// <remarks>
     /// A server may be set to acknowledge before its log is flushed, which would break our promise; stricter settings stay.
-    /// A silo that hangs inside a transaction must not hold its locks for long.
+    /// A silo that is paused or cut off inside a transaction must lose its locks by the time that it is voted out.
     /// </remarks>
     public override Task<T> Write<T>(Func<Transaction, Task<T>> work) => base.Write(async transaction =>
     {
         await transaction.Execute(
             """
-            SET LOCAL idle_in_transaction_session_timeout = '60s';
+            SELECT set_config('idle_in_transaction_session_timeout', '6s', true), set_config('tcp_keepalives_idle', '2', true),
+                set_config('tcp_keepalives_interval', '2', true), set_config('tcp_keepalives_count', '3', true);
             SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'
             """);
         return await work(transaction);
@@ -71,22 +71,5 @@ internal sealed class PostgresDatabase : Database
         {
             throw new NpgsqlException(error.Message, error);
         }
-    }
-
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
-    {
-        var user = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.IdnHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = Uri.UnescapeDataString(url.AbsolutePath.Trim('/')),
-            Username = user[0],
-            Password = user.ElementAtOrDefault(1),
-        };
-        var query = HttpUtility.ParseQueryString(url.Query);
-        foreach (var key in query.AllKeys.OfType<string>())
-            settings[key] = key == "sslmode" ? query[key]?.Replace("-", "", StringComparison.Ordinal) : query[key];
-        return settings;
     }
 }

@@ -8,7 +8,7 @@ namespace CointCluster.Storage;
 internal sealed class SqliteDatabase : Database
 {
     /// <summary>SQLite's writers poll for its one lock, so those of this process queue here instead.</summary>
-    private readonly SemaphoreSlim _writer = new(1);
+    private readonly Turn _writer = new();
     private readonly string _connection;
 
     public SqliteDatabase(string folder)
@@ -32,18 +32,7 @@ internal sealed class SqliteDatabase : Database
 
     public static string FileIn(string folder) => Path.Combine(folder, "cointcluster.db");
 
-    public override async Task<T> Write<T>(Func<Transaction, Task<T>> work)
-    {
-        await _writer.WaitAsync();
-        try
-        {
-            return await base.Write(work);
-        }
-        finally
-        {
-            _writer.Release();
-        }
-    }
+    public override Task<T> Write<T>(Func<Transaction, Task<T>> work) => _writer.Take(() => base.Write(work));
 
     /// <summary>A transaction here begins with <c>BEGIN IMMEDIATE</c>, and so excludes all others already.</summary>
     public override Task Exclude(Transaction transaction) => Task.CompletedTask;

@@ -46,7 +46,7 @@ internal static class Api
         });
 
         app.MapGet("/healthz", () => "ok\n").AllowAnonymous().WithSummary("The process is alive.");
-        app.MapGet("/readyz", Ready).AllowAnonymous().WithSummary("The silo is in the cluster, and reaches its database.");
+        app.MapGet("/readyz", Ready).AllowAnonymous().WithSummary("The silo is in the cluster, and its database answers and takes writes.");
         PageRoutes.Map(app.MapGroup("").ExcludeFromDescription());
         app.MapOrleansDashboard(Gate.Dashboard).ExcludeFromDescription();
         app.MapPrometheusScrapingEndpoint();
@@ -80,11 +80,13 @@ internal static class Api
         try
         {
             await Task.Run(store.Ping).WaitAsync(TimeSpan.FromSeconds(3));
+            if (store.RefusesWrites)
+                return Results.Problem("The database refuses writes. Its disk may be full.", statusCode: StatusCodes.Status503ServiceUnavailable);
             return silo.CurrentStatus == SiloStatus.Active && !lifetime.ApplicationStopping.IsCancellationRequested
                 ? Results.Text("ok\n")
                 : Results.Problem("The silo is starting or stopping.", statusCode: StatusCodes.Status503ServiceUnavailable);
         }
-        catch (Exception error) when (error is TimeoutException || Database.IsOutage(error))
+        catch (Exception error) when (error is TimeoutException or System.Data.Common.DbException)
         {
             return Results.Problem("The database does not answer.", statusCode: StatusCodes.Status503ServiceUnavailable);
         }
