@@ -16,12 +16,12 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
     private readonly IClusterMembershipService _membership = owner.ActivationServices.GetRequiredService<IClusterMembershipService>();
 
     /// <summary>Whether the same work can succeed later.</summary>
-    public static bool IsPassing(Exception error) => Outage.Caused(error) || Database.IsOutage(error);
+    public static bool IsPassing(Exception error) => Outage.Caused(error) || error.IsOutage();
 
     public static string Explain(Exception error) => error switch
     {
         InvalidInputException or RefusalException => error.Message,
-        OutOfMemoryException => "The silo ran out of memory. Use fewer units, periods or `--threads`.",
+        OutOfMemoryException => MemoryBudget.Shortage,
         _ => $"The work failed unexpectedly ({error.GetType().Name}): {error.Message}",
     };
 
@@ -49,10 +49,14 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
     public Task<Result> Run(Job job, Panel panel, Func<Panel, UnitBlocks> blocksOf, CancellationToken cancellation) =>
         Run(job, panel, blocksOf, progress: null, checkpoint: null, cancellation);
 
+    /// <summary>Runs a job that uses no unit grain, and so does not mind what newer versions do to them.</summary>
+    public Task<Result> RunApart(Job job, Panel panel, CancellationToken cancellation) =>
+        Run(job, panel, _ => null, progress: null, checkpoint: null, cancellation);
+
     private Task<Result> Run(
         Job job,
         Panel? panel,
-        Func<Panel, UnitBlocks> blocksOf,
+        Func<Panel, UnitBlocks?> blocksOf,
         IProgress<ReplicationProgress>? progress,
         ICheckpoint? checkpoint,
         CancellationToken cancellation) => Cores.Run(() =>

@@ -11,7 +11,7 @@ internal sealed class JobStore(Database database)
     /// <summary>The slots of a job's parts. Those from 0 up hold its runs of replications.</summary>
     public const long Request = -1, Panel = -2, Result = -3;
 
-    private const int FinishedKept = 1_000, PieceBytes = 8 << 20;
+    private const int FinishedKept = 1_000, PieceBytes = 8 << 20, PartsInStep = 32;
     private const string Jobs = "SELECT id, kind, title, status, done, total, submitted_at AS SubmittedAt, error FROM jobs";
     private const string IsOpen = "status IN ('queued', 'running')";
 
@@ -45,41 +45,58 @@ internal sealed class JobStore(Database database)
     });
 
     /// <summary>Marks the job as running. Checkpoints of another build are dropped, since its draws might differ.</summary>
-    /// <returns>How often it has been started since it last made progress; 0 if it is finished.</returns>
-    public Task<long> Start(string id, string build) => database.Write(async transaction =>
+    /// <param name="id">The job.</param>
+    /// <param name="build">This silo's.</param>
+    /// <param name="counts">False if the last attempt was ended by the database, which says nothing about the job.</param>
+    /// <returns>How often it has been started since it last got further than ever before; 0 if it is finished.</returns>
+    public async Task<long> Start(string id, string build, bool counts = true)
     {
-        var starts = await transaction.Scalar<long>(
-            $"UPDATE jobs SET status = 'running', starts = starts + 1 WHERE id = @id AND {IsOpen} RETURNING starts", new { id });
-        if (starts > 0 && await transaction.Execute("UPDATE jobs SET build = @build WHERE id = @id AND build <> @build", new { id, build }))
-            await transaction.Execute("DELETE FROM job_parts WHERE job = @id AND slot >= 0", new { id });
-        return starts;
-    });
+        const string Stale = "slot >= 0 AND EXISTS (SELECT 1 FROM jobs WHERE id = @id AND build <> @build)";
+        await DeleteInSteps(Stale, new { id, build });
+        return await database.Write(async transaction =>
+        {
+            var starts = await transaction.Scalar<long>(
+                $"UPDATE jobs SET status = 'running', starts = CASE WHEN starts = 0 THEN 1 ELSE starts + @step END WHERE id = @id AND {IsOpen} RETURNING starts",
+                new { id, step = counts ? 1L : 0L });
+            if (starts > 0 && await transaction.Execute("UPDATE jobs SET build = @build, done = 0 WHERE id = @id AND build <> @build", new { id, build }))
+                await transaction.Execute("DELETE FROM job_parts WHERE job = @id AND slot >= 0", new { id });
+            return starts;
+        });
+    }
 
+    /// <remarks>A resumed job reports its checkpoints again, which is no progress.</remarks>
     /// <returns>False if the job is no longer running on this build, and nothing was stored.</returns>
     public Task<bool> Checkpoint(string id, string build, long run, IReadOnlyList<JobPart> chunks, long done, long total) => database.Write(async transaction =>
     {
         var running = await transaction.Execute(
-            "UPDATE jobs SET done = @done, total = @total, starts = 0 WHERE id = @id AND status = 'running' AND build = @build",
+            """
+            UPDATE jobs SET total = @total, done = CASE WHEN @done > done THEN @done ELSE done END, starts = CASE WHEN @done > done THEN 0 ELSE starts END
+            WHERE id = @id AND status = 'running' AND build = @build
+            """,
             new { id, build, done, total });
         if (running)
             await Put(transaction, id, run, chunks);
         return running;
     });
 
-    /// <summary>Ends an open job, and frees all that it stored but its result.</summary>
+    /// <summary>Ends an open job. Its checkpoints may be gigabytes, and are left to <see cref="Clean"/>.</summary>
     public Task<bool> Finish(string id, string status, string? error, byte[] result) => database.Write(async transaction =>
     {
         var open = await transaction.Execute(
             $"UPDATE jobs SET status = @status, error = @error, done = CASE WHEN @status = 'done' THEN total ELSE done END WHERE id = @id AND {IsOpen}",
             new { id, status, error = Storable(error) });
         if (open)
-        {
-            await transaction.Execute("DELETE FROM job_parts WHERE job = @id", new { id });
             await Put(transaction, id, Result, Pieces(result));
-        }
-
         return open;
     });
+
+    /// <summary>Frees all that finished jobs have stored but their results.</summary>
+    public async Task Clean()
+    {
+        var ended = $"SELECT id FROM jobs WHERE NOT {IsOpen} AND EXISTS (SELECT 1 FROM job_parts WHERE job = id AND slot > {Result})";
+        foreach (var id in await database.Query<string>(ended))
+            await DeleteInSteps($"slot > {Result}", new { id });
+    }
 
     /// <summary>The next few parts of a slot, from a position on.</summary>
     public Task<List<JobPart>> Parts(string id, long slot, long from) => database.Query<JobPart>(
@@ -98,6 +115,14 @@ internal sealed class JobStore(Database database)
     private static string? Storable(string? text) => text is null ? null : string.Concat(text.Replace('\0', ' ').EnumerateRunes());
 
     private static IEnumerable<JobPart> Pieces(byte[] bytes) => bytes.Chunk(PieceBytes).Select((piece, position) => new JobPart(position, null, piece));
+
+    /// <summary>Each step is a short transaction, so that other writers get their turns.</summary>
+    private async Task DeleteInSteps(string condition, object values)
+    {
+        var some = $"SELECT job, slot, position FROM job_parts WHERE job = @id AND {condition} LIMIT {PartsInStep}";
+        while (await database.Execute($"DELETE FROM job_parts WHERE (job, slot, position) IN ({some})", values))
+            await Task.Yield();
+    }
 
     private static async Task Put(Transaction transaction, string id, long slot, IEnumerable<JobPart> parts)
     {

@@ -16,6 +16,7 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
     private const int MostStartsWithoutProgress = 25;
 
     private Task? _running;
+    private bool _metOutage;
 
     public Task Wake()
     {
@@ -36,8 +37,9 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
             await GrainFactory.GetGrain<ISchedulerGrain>(0).Sweep();
             DeactivateOnIdle();
         }
-        catch (Exception error) when (JobRunner.IsPassing(error))
+        catch (Exception error)
         {
+            _metOutage = error.IsOutage();
             if (!cancellation.IsCancellationRequested)
                 log.JobInterrupted(id, error.Message);
         }
@@ -45,7 +47,7 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
 
     private async Task Finish(JobStore jobs, string id, JobRunner runner, JobLimits limits, CancellationToken cancellation)
     {
-        var starts = await jobs.Start(id, StoredCheckpoint.Build);
+        var starts = await jobs.Start(id, StoredCheckpoint.Build, counts: !_metOutage);
         if (starts == 0)
             return;
         Telemetry.Retried(Telemetry.Work.Job, starts > 1 ? 1 : 0);
@@ -59,6 +61,7 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
             log.JobStarted(id);
             var panel = job is PanelJob { Header: var header } ? new Panel(header, ArrowMatrix.FromBytes(await jobs.Read(id, JobStore.Panel))) : null;
             var checkpoint = new StoredCheckpoint(jobs, id, limits.CheckpointBytes);
+            using var room = await MemoryBudget.ForDraws(panel, cancellation);
             result = StoredForm.Write(await runner.Run(job, panel, checkpoint, checkpoint, cancellation));
         }
         catch (Exception error) when (!JobRunner.IsPassing(error))
@@ -67,7 +70,7 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
             Telemetry.Failed(Telemetry.Work.Job);
         }
 
-        if (await jobs.Finish(id, Wording.Lower(status), reason, result))
+        if (await Backoff.Store(() => jobs.Finish(id, Wording.Lower(status), reason, result), error => log.NotStored(error.Message), cancellation))
             log.JobEnded(id, status, reason ?? "");
     }
 }

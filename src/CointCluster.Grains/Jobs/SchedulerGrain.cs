@@ -15,6 +15,7 @@ internal sealed class SchedulerGrain : ServiceGrain, ISchedulerGrain, IRemindabl
     private const string Reminder = "sweep";
 
     private readonly Signal _swept = new();
+    private Task _cleaning = Task.CompletedTask;
 
     /// <summary>Only a server has limits. A command that opens the store for a moment leaves its jobs alone.</summary>
     private JobLimits? Limits => ServiceProvider.GetService<JobLimits>();
@@ -41,6 +42,8 @@ internal sealed class SchedulerGrain : ServiceGrain, ISchedulerGrain, IRemindabl
     public async Task Sweep()
     {
         _swept.Raise();
+        if (_cleaning.IsCompleted)
+            (_cleaning = Task.Run(Store.Jobs.Clean)).Ignore();
         if (Limits is not { } limits)
             return;
         var jobs = await Task.Run(Store.Jobs.Open);
