@@ -31,6 +31,8 @@ internal sealed record ModelEntry(
 /// <param name="Sequence">The number of its latest publication.</param>
 /// <param name="Pending">Whether the present definition has no result yet.</param>
 /// <param name="Entries">Oldest first.</param>
+/// <param name="Inference">The sequence of its newest complete result, or 0.</param>
+/// <param name="InferenceVersion">What that result saw.</param>
 [GenerateSerializer, Immutable, Alias("model-page")]
 internal sealed record ModelPage(
     [property: Id(0)] string Id,
@@ -38,7 +40,9 @@ internal sealed record ModelPage(
     [property: Id(2)] long PanelVersion,
     [property: Id(3)] long Sequence,
     [property: Id(4)] bool Pending,
-    [property: Id(5)] ModelEntry[] Entries);
+    [property: Id(5)] ModelEntry[] Entries,
+    [property: Id(6)] long Inference,
+    [property: Id(7)] long InferenceVersion);
 
 /// <summary>Takes one stored panel's batches, deals them out to its unit grains, and wakes its models. Its key is the panel's name.</summary>
 [Alias("panel")]
@@ -47,6 +51,10 @@ internal interface IPanelGrain : IGrainWithStringKey
     /// <summary>Returns once the batch, an Arrow stream, is durable.</summary>
     [Alias("append"), ResponseTimeout("00:05:00")]
     Task<Envelope<AppendReceipt>> Append(Parcel rows, Envelope<BatchNote> note);
+
+    /// <summary>Whether it has a batch with this key, and is still working on it.</summary>
+    [Alias("is-appending")]
+    Task<bool> IsAppending(string key);
 
     [Alias("describe"), ResponseTimeout("00:05:00")]
     Task<Envelope<PanelDescription>> Describe();
@@ -61,7 +69,7 @@ internal interface IPanelGrain : IGrainWithStringKey
     [Alias("track")]
     Task Track(string name, Envelope<TrackedModel> model);
 
-    [Alias("untrack")]
+    [Alias("untrack"), ResponseTimeout("00:05:00")]
     Task Untrack(string name);
 
     /// <param name="name">The model.</param>

@@ -97,9 +97,11 @@ internal interface IUnitGrain : IGrainWithStringKey
     [Alias("is-busy"), AlwaysInterleave]
     Task<bool> IsBusy();
 
-    /// <summary>Frees what it keeps for one holder. A model is forgotten for good, so that a call still on its way leaves nothing behind.</summary>
+    /// <summary>Frees what it keeps for one holder.</summary>
+    /// <param name="holder">The holder.</param>
+    /// <param name="forGood">Whether it is gone, so that a call still on its way must leave nothing behind.</param>
     [Alias("forget")]
-    Task Forget(string holder);
+    Task Forget(string holder, bool forGood);
 
     /// <summary>Frees the grain.</summary>
     [Alias("release")]

@@ -19,15 +19,19 @@ public sealed record TrackedModel(string Formula)
     /// <summary>How many periods a unit may fall behind half of the units, and still be waited for.</summary>
     public int Patience { get; init; } = DefaultPatience;
 
+    /// <summary>How many of its latest results to keep, beside the newest complete one. Null, the default, keeps all.</summary>
+    public int? Keep { get; init; }
+
     /// <summary>Adds the options that define a tracked model to a set.</summary>
     internal static Flag<TrackedModel> Flags(OptionSet options)
     {
         var estimation = new EstimationFlags(options);
         var patience = options.Count("--patience", $"Periods that a unit may lag behind half of the units and still be awaited. Default {DefaultPatience}.");
+        var keep = options.Count("--keep", "How many of the latest results to keep. Older ones are deleted. Default: all.");
         return arguments =>
         {
             var (formula, data, model) = estimation.Read(arguments);
-            return new TrackedModel(formula) { Data = data, Options = model, Patience = patience(arguments) ?? DefaultPatience };
+            return new TrackedModel(formula) { Data = data, Options = model, Patience = patience(arguments) ?? DefaultPatience, Keep = keep(arguments) };
         };
     }
 
@@ -41,6 +45,7 @@ public sealed record TrackedModel(string Formula)
         if (formula is { Equation: null, Responses.Length: 1 })
             Options.CheckNull(Array.ConvertAll(formula.Regressors, term => term.Name));
         ModelOptions.Require(Patience >= 0, $"`--patience` is {Patience}. Give a number of periods from 0 up.");
+        ModelOptions.Require(Keep is null or >= 1, $"`--keep` is {Keep}. Give a number of results from 1 up, or leave it out to keep all.");
     }
 }
 
@@ -62,7 +67,7 @@ public enum ModelStatus
     /// <summary>That version of the data could not be estimated. The next one will be tried.</summary>
     Failed,
 
-    /// <summary>A past point estimate, whose bootstrap gave way to newer data.</summary>
+    /// <summary>A past point estimate, which newer data followed before it had a bootstrap.</summary>
     Superseded,
 }
 
@@ -84,7 +89,10 @@ public sealed record ModelState
     /// <summary>The panel's latest version when this was read.</summary>
     public required long PanelVersion { get; init; }
 
-    /// <summary>The estimate; null while pending, and on failure.</summary>
+    /// <summary>The version that the model's newest complete result saw, when this was read; null if it has none.</summary>
+    public long? InferenceVersion { get; init; }
+
+    /// <summary>The estimate; null while pending, and on failure unless it was the bootstrap that failed.</summary>
     public EstimationResult? Result { get; init; }
 
     /// <summary>Why it failed.</summary>
@@ -92,4 +100,7 @@ public sealed record ModelState
 
     /// <summary>The units whose next period the sample is waiting for.</summary>
     public IReadOnlyList<string> Awaiting { get; init; } = [];
+
+    /// <summary>Whether the result has every figure that the definition asks for. A point estimate has only asymptotic ones.</summary>
+    internal bool IsComplete { get; init; }
 }

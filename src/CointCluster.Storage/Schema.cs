@@ -36,9 +36,14 @@ internal static class Schema
             panel TEXT NOT NULL REFERENCES panels (id) ON DELETE CASCADE, version BIGINT NOT NULL, snapshot TEXT NOT NULL,
             part BIGINT NOT NULL, content {bytes} NOT NULL, PRIMARY KEY (panel, version, snapshot, part));
         ALTER TABLE models ADD COLUMN sample TEXT NOT NULL DEFAULT '';
+        ALTER TABLE models ADD COLUMN inference BIGINT NOT NULL DEFAULT 0;
+        ALTER TABLE models ADD COLUMN inference_version BIGINT NOT NULL DEFAULT 0;
+        ALTER TABLE models ADD COLUMN failed BIGINT NOT NULL DEFAULT 0;
+        ALTER TABLE models ADD COLUMN starts BIGINT NOT NULL DEFAULT 0;
         CREATE TABLE repeats (
             model TEXT NOT NULL, sequence BIGINT NOT NULL, original BIGINT NOT NULL, PRIMARY KEY (model, sequence),
             FOREIGN KEY (model, sequence) REFERENCES results (model, sequence) ON DELETE CASCADE);
+        CREATE INDEX repeats_by_original ON repeats (model, original);
         """,
     ];
 

@@ -5,6 +5,8 @@ namespace CointCluster.Server.Tests;
 /// <summary>One contract, which both databases must meet.</summary>
 public class StoreTests
 {
+    private const Progress Point = Progress.PointEstimate, Done = Progress.Complete;
+
     [Fact]
     public async Task SQLite_meets_the_storage_contract()
     {
@@ -27,6 +29,31 @@ public class StoreTests
         });
     }
 
+    [NeedsFact("postgres")]
+    public async Task A_silo_that_hangs_inside_a_transaction_loses_its_locks()
+    {
+        await using var postgres = await Postgres.Create();
+        await using PostgresDatabase paused = new(postgres.Connection), healthy = new(postgres.Connection);
+        TaskCompletionSource locked = new(), resumed = new();
+        var hanging = paused.Write(async transaction =>
+        {
+            await paused.Exclude(transaction);
+            locked.SetResult();
+            await resumed.Task;
+            return await transaction.Execute("SELECT 1");
+        });
+
+        await locked.Task;
+        await healthy.Write(async transaction =>
+        {
+            await transaction.Execute("SET LOCAL lock_timeout = '15s'");
+            await healthy.Exclude(transaction);
+            return true;
+        });
+        resumed.SetResult();
+        Assert.True((await Assert.ThrowsAnyAsync<Exception>(() => hanging)).IsOutage());
+    }
+
     /// <param name="create">Makes an empty database, and gives a way to open it.</param>
     private static async Task Contract(Func<Task<Func<Database>>> create)
     {
@@ -36,6 +63,8 @@ public class StoreTests
         await Of_rival_appends_one_makes_each_version(one, other);
         await Only_a_newer_result_of_the_present_definition_is_published(one);
         await A_repeated_estimate_is_read_from_its_original(one);
+        await A_late_bootstrap_completes_its_own_version_and_retention_spares_it(one);
+        await A_model_counts_its_starts_until_it_comes_to_an_end(one);
         await A_snapshot_is_found_only_when_it_is_whole(one, other);
         await A_job_is_queued_once_and_ends_once(one, other);
 
@@ -86,7 +115,7 @@ public class StoreTests
         (long Version, bool Settled, bool Taken)[] attempts =
             [(3, false, true), (5, false, true), (4, true, false), (5, false, false), (5, true, true), (5, true, false)];
         foreach (var (i, (version, settled, taken)) in attempts.Index())
-            Assert.Equal(taken, await models.Publish(model, new Publication(version, settled), [(byte)(i + 1)]));
+            Assert.Equal(taken, await models.Publish(model, new Publication(version, settled ? Done : Point), [(byte)(i + 1)]));
         Assert.Equal([(1L, 1), (3L, 5)], (await models.Results(model.Id, 0, 10)).Select(row => (row.Sequence, (int)row.Content[0])));
         Assert.Single(await models.Results(model.Id, 0, 1));
 
@@ -94,7 +123,7 @@ public class StoreTests
         Assert.Empty(await models.PanelsBehind());
         await models.Put("p", "m", [2]);
         Assert.Equal(["p"], await models.PanelsBehind());
-        Assert.False(await models.Publish(model, new Publication(6, IsSettled: true), [7]));
+        Assert.False(await models.Publish(model, new Publication(6, Done), [7]));
         Assert.Equal(2, (await models.Results(model.Id, 0, 10)).Count);
     }
 
@@ -104,15 +133,64 @@ public class StoreTests
         await models.Put("p", "r", [1]);
         async Task<ModelRow> Now() => await models.Find("p", "r") ?? throw new InvalidDataException();
         var stale = await Now();
-        Publication[] publications = [new(1, false, "a"), new(2, false, "a", Repeats: true), new(3, false, "a", Repeats: true), new(3, true, "a")];
-        foreach (var (i, publication) in publications.Append(new(4, true, "a", Repeats: true)).Index())
+        Publication[] publications = [new(1, Point, "a"), new(2, Point, "a", Repeats: true), new(3, Point, "a", Repeats: true), new(3, Done, "a")];
+        foreach (var (i, publication) in publications.Append(new(4, Done, "a", Repeats: true)).Index())
             Assert.True(await models.Publish(await Now(), publication, [(byte)(i + 1)]));
-        Assert.False(await models.Publish(stale, new Publication(5, true, "a", Repeats: true), [9]));
+        Assert.False(await models.Publish(stale, new Publication(5, Done, "a", Repeats: true), [9]));
 
         Assert.Equal(["1 ", "2 1", "4 ", "5 4"], (await models.Results(stale.Id, 0, 10)).Select(row => $"{row.Content[0]} {row.Original?[0]}"));
         Assert.Equal("a", (await Now()).Sample);
         await models.Put("p", "r", [2]);
         Assert.Equal("", (await Now()).Sample);
+    }
+
+    private static async Task A_late_bootstrap_completes_its_own_version_and_retention_spares_it(Store store)
+    {
+        var models = store.Models;
+        await models.Put("p", "late", [1]);
+        async Task<ModelRow> Now() => await models.Find("p", "late") ?? throw new InvalidDataException();
+        async Task<ModelRow> Publish(long version, string sample, bool repeats = false)
+        {
+            Assert.True(await models.Publish(await Now(), new Publication(version, Point, sample, repeats), [(byte)version]));
+            return await Now();
+        }
+
+        async Task<string> Kept(int keep)
+        {
+            var id = (await Now()).Id;
+            while (await models.Trim(id, keep))
+                await Task.Yield();
+            return string.Join(' ', (await models.Results(id, 0, 10)).Select(row => $"{row.DataVersion}{(row.Settled == 1 ? "!" : "")}"));
+        }
+
+        var first = await Publish(1, "a");
+        await Publish(2, "a", repeats: true);
+        var third = await Publish(3, "b");
+        Assert.Equal((false, true, false), (await models.Complete(third, [9]), await models.Complete(first, [9]), await models.Complete(first, [8])));
+        Assert.Equal("1! 2! 3", await Kept(9));
+
+        await Publish(4, "c");
+        await Publish(5, "c", repeats: true);
+        Assert.Equal("1! 4 5", await Kept(1));
+        Assert.True(await models.Complete(third, [7]));
+        Assert.Equal(("3! 4 5", 5, 3), (await Kept(1), (await Now()).DataVersion, (await Now()).InferenceVersion));
+    }
+
+    private static async Task A_model_counts_its_starts_until_it_comes_to_an_end(Store store)
+    {
+        var models = store.Models;
+        await models.Put("p", "s", [1]);
+        var model = await models.Find("p", "s") ?? throw new InvalidDataException();
+        List<long> starts = [await models.Start(model)];
+        foreach (var (i, progress) in new[] { Point, Done, Point, Progress.Failed, Progress.Barred }.Index())
+        {
+            await models.Publish(model, new Publication(i + 1, progress), [1]);
+            starts.Add(await models.Start(model));
+        }
+
+        await models.Put("p", "s", [1]);
+        starts.Add(await models.Start(model));
+        Assert.Equal([1, 2, 1, 2, 1, 2, 1], starts);
     }
 
     private static async Task A_snapshot_is_found_only_when_it_is_whole(Store one, Store other)
@@ -144,13 +222,21 @@ public class StoreTests
         Assert.True(await jobs.Checkpoint("a", "build", 0, [new(0, null, [1, 2]), new(0, null, [1]), new(2, "why", [3])], 3, 9));
         Assert.Equal(1, await jobs.Start("a", "build"));
         Assert.Equal("010203", Convert.ToHexString(await jobs.Read("a", 0)));
-        Assert.Equal(2, await jobs.Start("a", "another build"));
+
+        // Going over the same ground again is no progress, and a start after an outage of the database does not count.
+        Assert.True(await jobs.Checkpoint("a", "build", 1, [.. Enumerable.Range(0, 100).Select(i => new JobPart(i, null, [1]))], 3, 9));
+        Assert.Equal((2, 2), (await jobs.Start("a", "build"), await jobs.Start("a", "build", counts: false)));
+        Assert.Equal(3, await jobs.Start("a", "another build"));
+        Assert.Empty(await jobs.Read("a", 1));
         Assert.False(await jobs.Checkpoint("a", "build", 0, [new(3, null, [4])], 4, 9));
         Assert.Empty(await jobs.Read("a", 0));
 
         Assert.Equal(
             (true, false, 0L),
             (await jobs.Finish("a", "done", null, [8]), await other.Jobs.Finish("a", "cancelled", null, []), await jobs.Start("a", "build")));
+        Assert.NotEmpty(await jobs.Parts("a", JobStore.Panel, 1));
+        await jobs.Clean();
+        Assert.Single(await jobs.Read((await jobs.Open())[0].Id, JobStore.Request));
         Assert.Equal(8, Assert.Single(await jobs.Read("a", JobStore.Result)));
         Assert.Empty(await jobs.Read("a", JobStore.Panel));
         Assert.True(await jobs.Find("a") is { Status: "done", Done: 9 });

@@ -80,7 +80,7 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
     }
 
     [Fact]
-    public async Task The_point_estimate_comes_first_and_newer_data_supersede_its_bootstrap()
+    public async Task The_point_estimate_comes_first_and_a_new_definition_ends_its_bootstrap()
     {
         const string Model = "/v1/panels/boot/models/m";
         await _api.Append("boot", Rows((_, t) => t <= 59));

@@ -1,7 +1,14 @@
+using System.Text.Json.Serialization;
+
 namespace CointCluster.Contracts.Stored;
 
 /// <remarks>Definitions are compared as bytes, so the order of the properties is part of the format.</remarks>
-internal sealed record StoredDefinition(string Formula, StoredDataOptions Data, StoredEstimationOptions Options, int Patience);
+internal sealed record StoredDefinition(
+    string Formula,
+    StoredDataOptions Data,
+    StoredEstimationOptions Options,
+    int Patience,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Keep = null);
 
 internal sealed record StoredOutcome(string Formula, StoredEstimate? Result, string? Error, string[] Awaiting);
 

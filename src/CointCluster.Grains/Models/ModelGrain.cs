@@ -14,7 +14,12 @@ internal sealed class ModelGrain(ILogger<ModelGrain> log) : ServiceGrain, IModel
 
     public Task Wake(string panel, string name, string? cause)
     {
-        _tracker ??= new ModelTracker(new ModelKey(panel, name, this.GetPrimaryKeyString()), Store.Models, GrainContext, log);
+        if (_tracker is null)
+        {
+            _tracker = new ModelTracker(new ModelKey(panel, name, this.GetPrimaryKeyString()), Store.Models, GrainContext, log);
+            Ending.Register(_tracker.End);
+        }
+
         _tracker.NoteChange(cause);
         _lookAgain = true;
         DelayDeactivation(Pin.Life);

@@ -23,6 +23,7 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
     private readonly IClusterMembershipService _membership = services.GetRequiredService<IClusterMembershipService>();
     private ReplyCache _replies = new();
     private TrackedModel? _model;
+    private (UnitGrains Grains, string Holder)? _last;
 
     /// <summary>The blocks last fetched, by the digests of their surveys.</summary>
     private volatile Dictionary<string, StoredUnits> _copies = [];
@@ -34,6 +35,7 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
         var replies = _replies;
         var outline = pinned.Outline;
         var grains = new UnitGrains(_factory, pinned.Id, outline.Units.Length, _membership.Active());
+        _last = (grains, pinned.Pin.Holder);
         var copies = new Lazy<StoredUnits[]>(() => Fetch(pinned, grains).WaitAsync(cancellation).GetAwaiter().GetResult());
         var source = StaysInGrains(model, outline)
             ? new HeldSource(pinned, model, grains, replies, () => copies.Value, cancellation)
@@ -53,6 +55,15 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
         }
 
         return new TrackedSample(sample, awaited, values.ToString(), BlocksOf);
+    }
+
+    /// <summary>Frees all that is kept for the model, here and in the grains. The next version then runs every first step.</summary>
+    public async Task Shed()
+    {
+        (_replies, _copies) = (new ReplyCache(), []);
+        if (_last is var (grains, holder))
+            await Task.WhenAll(Enumerable.Range(0, grains.Count).Select(block => Outage.Tolerate(grains[block].Forget(holder, forGood: false))));
+        _last = null;
     }
 
     /// <summary>Whether the estimate can do without the series here. Otherwise this keeps a copy of the model's variables.</summary>

@@ -18,6 +18,7 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
 
     private readonly Signal _published = new();
     private readonly Arrivals _arrivals = new();
+    private readonly List<string> _appending = [];
     private Task _snapshot = Task.CompletedTask;
     private long _woken;
 
@@ -31,14 +32,25 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
 
     public async Task<Envelope<AppendReceipt>> Append(Parcel rows, Envelope<BatchNote> note)
     {
-        var (appender, bytes) = (Appender, await rows.Open(GrainFactory));
-        var receipt = await Task.Run(() => appender.Append(bytes, note.Value));
-        Telemetry.Observations.Add(receipt.Observations);
-        Telemetry.ArrowBytes.Add(bytes.Length);
-        _arrivals.Note(receipt.Version);
-        Wake().Ignore();
-        return Envelope.Of(receipt);
+        var (appender, batch) = (Appender, note.Value);
+        _appending.Add(batch.Key);
+        try
+        {
+            var bytes = await rows.Open(GrainFactory);
+            var receipt = await Task.Run(() => appender.Append(bytes, batch));
+            Telemetry.Observations.Add(receipt.Observations);
+            Telemetry.ArrowBytes.Add(bytes.Length);
+            _arrivals.Note(receipt.Version);
+            Wake().Ignore();
+            return Envelope.Of(receipt);
+        }
+        finally
+        {
+            _appending.Remove(batch.Key);
+        }
     }
+
+    public Task<bool> IsAppending(string key) => Task.FromResult(_appending.Contains(key));
 
     public async Task<Envelope<PanelDescription>> Describe()
     {
@@ -81,7 +93,7 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
         await Task.Run(() => models.Delete(panel, name));
         GrainOf(model).Stop().Ignore();
         _published.Raise();
-        (await Task.Run(Dealer.Current)).Tell(grain => grain.Forget(model.Id));
+        (await Task.Run(Dealer.Current)).Tell(grain => grain.Forget(model.Id, forGood: true));
     }
 
     public async Task<ModelPage> Results(string name, long? after, int limit, bool wait)
@@ -108,8 +120,9 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
             entries.Add(new ModelEntry(row.Sequence, row.DataVersion, row.Settled != 0, await Parcel.Send(row.Content, GrainFactory), original));
         }
 
+        var formula = StoredForm.ReadDefinition(model.Definition).Formula;
         return new ModelPage(
-            model.Id, StoredForm.ReadDefinition(model.Definition).Formula, model.PanelVersion, model.Sequence, model.DataVersion == 0, [.. entries]);
+            model.Id, formula, model.PanelVersion, model.Sequence, model.DataVersion == 0, [.. entries], model.Inference, model.InferenceVersion);
     }
 
     public async Task<Envelope<PinnedPanel>> Pin(string model, string[] columns)

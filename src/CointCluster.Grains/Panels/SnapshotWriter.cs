@@ -38,7 +38,7 @@ internal sealed class SnapshotWriter(SnapshotStore snapshots, Appender appender,
         }
         finally
         {
-            await Task.WhenAll(Enumerable.Range(0, grains.Count).Select(block => Outage.Tolerate(grains[block].Forget(Pin.Snapshot))));
+            await Task.WhenAll(Enumerable.Range(0, grains.Count).Select(block => Outage.Tolerate(grains[block].Forget(Pin.Snapshot, forGood: false))));
         }
     }
 }

@@ -132,10 +132,10 @@ internal sealed class UnitGrain : Grain, IUnitGrain, IIncomingGrainCallFilter
         return await BlockAnswer.Pack(reply, GrainFactory);
     }
 
-    public Task Forget(string holder)
+    public Task Forget(string holder, bool forGood)
     {
         _holdings.Remove(holder);
-        if (holder != Pin.Snapshot)
+        if (forGood)
             _forgotten.Add(holder);
         if (_holdings.Count == 0)
             DelayDeactivation(TimeSpan.Zero);

@@ -1,0 +1,43 @@
+namespace CointCluster.Storage;
+
+/// <summary>A tracked model, and how far it has come.</summary>
+/// <param name="Id">A model that is deleted and made again has another.</param>
+/// <param name="Name">Its name within the panel.</param>
+/// <param name="Revision">Counts its definitions.</param>
+/// <param name="Sequence">Counts its publications.</param>
+/// <param name="DataVersion">What this definition's latest result saw; 0 if it has none.</param>
+/// <param name="Settled">1 if no bootstrap is to follow that result.</param>
+/// <param name="Sample">A digest of what that result was estimated from; empty if that is not known.</param>
+/// <param name="Definition">The options.</param>
+/// <param name="Panel">The panel's id.</param>
+/// <param name="PanelVersion">The panel's latest version.</param>
+/// <param name="Inference">The sequence of this definition's newest complete result; 0 if none has been published in this format.</param>
+/// <param name="InferenceVersion">What that result saw.</param>
+internal sealed record ModelRow(
+    string Id, string Name, long Revision, long Sequence, long DataVersion, long Settled, string Sample, byte[] Definition, string Panel, long PanelVersion,
+    long Inference, long InferenceVersion);
+
+/// <summary>How far a model has come, under the names of its panel and itself.</summary>
+internal sealed record ModelStanding(string Id, string Panel, string Name, long Sequence, long DataVersion, long PanelVersion, long Inference);
+
+/// <summary>A publication. One that repeats an earlier estimate does not hold it again, and comes with the content of that original.</summary>
+internal sealed record ResultRow(long Sequence, long Revision, long DataVersion, long Settled, byte[] Content, byte[]? Original);
+
+/// <summary>How far a publication got.</summary>
+internal enum Progress
+{
+    /// <summary>A bootstrap is to follow.</summary>
+    PointEstimate,
+    Complete,
+    Failed,
+
+    /// <summary>It was not tried, since it has been started too often without an end.</summary>
+    Barred,
+}
+
+/// <summary>What a model has made of one version.</summary>
+/// <param name="Version">That of the panel.</param>
+/// <param name="Progress">How far it got.</param>
+/// <param name="Sample">As in <see cref="ModelRow"/>.</param>
+/// <param name="Repeats">Whether the estimate is that of the model's last publication.</param>
+internal sealed record Publication(long Version, Progress Progress, string Sample = "", bool Repeats = false);
