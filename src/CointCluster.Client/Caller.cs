@@ -13,6 +13,10 @@ internal sealed partial class Caller(IGrainFactory grains)
     /// <summary>For following work that is stored: long enough for the whole cluster to restart.</summary>
     public static readonly TimeSpan Long = TimeSpan.FromMinutes(5);
 
+    private static readonly TimeSpan[] Waits = [TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(25)];
+
+    private static readonly TimeSpan ProbeWait = TimeSpan.FromSeconds(1);
+
     public IGrainFactory Grains => grains;
 
     public ISchedulerGrain Scheduler => grains.GetGrain<ISchedulerGrain>(0);
@@ -21,31 +25,51 @@ internal sealed partial class Caller(IGrainFactory grains)
     public static string Checked(string name, string what) => PlainName().IsMatch(name) ? name : throw new InvalidInputException(
         $"'{Data.Tables.Cell.Excerpt(name)}' cannot name a {what}. Use up to 100 letters, digits, '_', '-' and '.', starting with none of the last two.");
 
-    /// <summary>Makes a call that is safe to repeat. One lost with a gateway raises no error for minutes, so a slow one is made again.</summary>
-    public static Task<T> Persist<T>(Func<Task<T>> call, CancellationToken cancellation, TimeSpan? patience = null)
+    /// <summary>Makes a call that is safe to repeat. Its patience counts from now.</summary>
+    /// <param name="call">The call.</param>
+    /// <param name="cancellation">Stops the wait.</param>
+    /// <param name="patience">How long an outage may last.</param>
+    /// <param name="isUnderWay">Asks whether a slow call has arrived, for one that is costly to send again.</param>
+    public static Task<T> Persist<T>(Func<Task<T>> call, CancellationToken cancellation, TimeSpan? patience = null, Func<Task<bool>>? isUnderWay = null) =>
+        Retry(() => Hedge(call, isUnderWay, cancellation), patience ?? Brief, Stopwatch.GetTimestamp(), cancellation);
+
+    /// <summary>Repeats work of any length. Its patience counts from the first failure.</summary>
+    public static Task<T> Retry<T>(Func<Task<T>> call, TimeSpan patience, CancellationToken cancellation) => Retry(call, patience, null, cancellation);
+
+    /// <summary>A message that is lost raises no error for minutes, so a slow call is made again. Whichever ends first counts.</summary>
+    private static async Task<T> Hedge<T>(Func<Task<T>> call, Func<Task<bool>>? isUnderWay, CancellationToken cancellation)
     {
-        var deadlines = new Queue<TimeSpan>([TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(25)]);
-        return Retry(
-            async () =>
+        List<Task<T>> copies = [call()];
+        try
+        {
+            while (copies.Count <= Waits.Length && !await Ends(Task.WhenAny(copies), Waits[copies.Count - 1], cancellation).ConfigureAwait(false))
             {
-                try
-                {
-                    return await call().WaitAsync(deadlines.TryPeek(out var deadline) ? deadline : Timeout.InfiniteTimeSpan, cancellation)
-                        .ConfigureAwait(false);
-                }
-                catch (TimeoutException)
-                {
-                    deadlines.TryDequeue(out _);
-                    throw;
-                }
-            },
-            patience ?? Brief,
-            cancellation);
+                var asked = isUnderWay?.Invoke();
+                asked?.Ignore();
+                var hasArrived = asked is not null && await Ends(asked, ProbeWait, cancellation).ConfigureAwait(false)
+                    && asked.IsCompletedSuccessfully && await asked.ConfigureAwait(false);
+                if (!hasArrived && !copies.Exists(copy => copy.IsCompleted))
+                    copies.Add(call());
+            }
+
+            return await (await Task.WhenAny(copies).ConfigureAwait(false)).ConfigureAwait(false);
+        }
+        finally
+        {
+            copies.ForEach(copy => copy.Ignore());
+        }
     }
 
-    public static async Task<T> Retry<T>(Func<Task<T>> call, TimeSpan patience, CancellationToken cancellation)
+    private static async Task<bool> Ends(Task task, TimeSpan wait, CancellationToken cancellation)
     {
-        for (var (attempt, failed) = (0, 0L); ; attempt++)
+        await task.WaitAsync(wait, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        cancellation.ThrowIfCancellationRequested();
+        return task.IsCompleted;
+    }
+
+    private static async Task<T> Retry<T>(Func<Task<T>> call, TimeSpan patience, long? since, CancellationToken cancellation)
+    {
+        for (var attempt = 0; ; attempt++)
         {
             cancellation.ThrowIfCancellationRequested();
             try
@@ -54,8 +78,8 @@ internal sealed partial class Caller(IGrainFactory grains)
             }
             catch (Exception error) when (Outage.Caused(error) && !cancellation.IsCancellationRequested)
             {
-                failed = attempt == 0 ? Stopwatch.GetTimestamp() : failed;
-                if (Stopwatch.GetElapsedTime(failed) > patience)
+                since ??= Stopwatch.GetTimestamp();
+                if (Stopwatch.GetElapsedTime(since.Value) > patience)
                 {
                     throw new ClusterException(
                         ClusterFault.Unavailable, $"The cluster does not answer ({error.Message.Split('\n')[0].TrimEnd('.')}). Try again later.");

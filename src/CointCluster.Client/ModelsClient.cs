@@ -27,6 +27,21 @@ public sealed class ModelsClient
     public async Task<ModelState> GetAsync(string panel, string name, CancellationToken cancellation = default) =>
         Latest(await Read(panel, name, null, 1, wait: false, Caller.Brief, cancellation).ConfigureAwait(false));
 
+    /// <summary>The newest complete result, which under a steady stream is of an earlier version than the latest; null if there is none yet.</summary>
+    public async Task<ModelState?> GetInferenceAsync(string panel, string name, CancellationToken cancellation = default)
+    {
+        var (page, states) = await Read(panel, name, null, 1, wait: false, Caller.Brief, cancellation).ConfigureAwait(false);
+
+        // A model that keeps few results may drop this one between two readings.
+        for (var asked = 0L; states is not [{ IsComplete: true }] && page.Inference != 0 && page.Inference != asked;)
+        {
+            asked = page.Inference;
+            (page, states) = await Read(panel, name, asked - 1, 1, wait: false, Caller.Brief, cancellation).ConfigureAwait(false);
+        }
+
+        return states is [{ IsComplete: true } complete] && !page.Pending ? complete : null;
+    }
+
     /// <summary>Past results, oldest first. A page may be shorter than the limit; an empty one is the end.</summary>
     /// <param name="panel">The panel's name.</param>
     /// <param name="name">The model's.</param>
@@ -97,6 +112,8 @@ public sealed class ModelsClient
                 var original = entry.Original is null ? null : await entry.Original.Open(_caller.Grains).ConfigureAwait(false);
                 var outcome = StoredForm.ReadOutcome(await entry.Outcome.Open(_caller.Grains).ConfigureAwait(false), original);
                 var isLatest = entry.Sequence == page.Sequence && entry.DataVersion == page.PanelVersion && !page.Pending;
+                var isComplete = entry.Settled && outcome.Error is null;
+                var isNewestComplete = isComplete && entry.Sequence == page.Sequence && !page.Pending;
                 states.Add(new ModelState
                 {
                     Formula = outcome.Formula,
@@ -107,6 +124,8 @@ public sealed class ModelsClient
                     Sequence = entry.Sequence,
                     DataVersion = entry.DataVersion,
                     PanelVersion = page.PanelVersion,
+                    InferenceVersion = isNewestComplete ? entry.DataVersion : page.Inference == 0 ? null : page.InferenceVersion,
+                    IsComplete = isComplete,
                     Result = outcome.Result,
                     Error = outcome.Error,
                     Awaiting = outcome.Awaiting,

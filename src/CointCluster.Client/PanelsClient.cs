@@ -90,6 +90,7 @@ public sealed class PanelsClient
             cancellation).WaitAsync(cancellation).ConfigureAwait(false);
         return (await Caller.Persist(
             async () => await grain.Append(await Parcel.Send(rows, _caller.Grains).ConfigureAwait(false), note).ConfigureAwait(false),
-            cancellation).ConfigureAwait(false)).Value;
+            cancellation,
+            isUnderWay: () => grain.IsAppending(key)).ConfigureAwait(false)).Value;
     }
 }
