@@ -2,8 +2,8 @@
 version: "3.8"
 
 x-silo: &silo
+  # Each silo gets a tag of its own from one cached build, since BuildKit can refuse to write one tag three times at once.
   build: { context: ., dockerfile: deploy/Dockerfile }
-  image: cointcluster
   restart: unless-stopped
   stop_grace_period: 40s
   read_only: true

@@ -6,8 +6,9 @@ metadata:
 spec:
   replicas: 3
   minReadySeconds: 10
+  # Silos of two builds refuse to share a cluster, so all old ones stop first.
   strategy:
-    rollingUpdate: { maxUnavailable: 0, maxSurge: 1 }
+    type: Recreate
   selector:
     matchLabels: { app: cointcluster }
   template:

@@ -2,20 +2,38 @@ using StackExchange.Redis;
 
 namespace CointCluster.Silo.Serving;
 
-/// <summary>This silo's view of two keys in Redis: one that lasts as long as Redis's data, and a lease that names the database.</summary>
+/// <summary>This silo's view of two keys in Redis: one that lasts as long as Redis's data, and a lease that names the database and the build.</summary>
+/// <remarks>The first release leases the database's name alone, and so refuses to join these silos, as they refuse to join it.</remarks>
 internal sealed class ClusterClaim(ConnectionMultiplexer redis, string database, string era) : IAsyncDisposable
 {
-    private const string EraKey = "cointcluster/era", DatabaseKey = "cointcluster/database";
+    private const string EraKey = "cointcluster/era", DatabaseKey = "cointcluster/database", Separator = " build ";
 
-    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
+    private const string OtherBuild =
+        "The running silos are of another build of CointCluster, whose messages and numbers may differ. Stop all silos, and then start all from one build.";
 
-    /// <exception cref="InvalidInputException">The cluster's running silos have another database.</exception>
-    public static async Task<ClusterClaim> Make(ConfigurationOptions options, string database)
+    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30), Poll = TimeSpan.FromSeconds(1);
+
+    /// <summary>Changes with the code of the numbers, and with that of the messages.</summary>
+    private static readonly string Build = $"{typeof(Job).Module.ModuleVersionId:N}{typeof(Contracts.Pin).Module.ModuleVersionId:N}";
+
+    /// <summary>Waits out the lease of silos that were stopped for an upgrade.</summary>
+    /// <exception cref="InvalidInputException">The cluster's running silos have another database, or another build.</exception>
+    public static async Task<ClusterClaim> Make(ConfigurationOptions options, string database, CancellationToken cancellation)
     {
         var redis = await ConnectionMultiplexer.ConnectAsync(options);
-        await redis.GetDatabase().StringSetAsync(EraKey, Guid.NewGuid().ToString("N"), null, When.NotExists);
-        var claim = new ClusterClaim(redis, database, $"{await redis.GetDatabase().StringGetAsync(EraKey)}");
-        if (await claim.Objection() is not { } reason)
+        var keys = redis.GetDatabase();
+        await keys.StringSetAsync(EraKey, Guid.NewGuid().ToString("N"), null, When.NotExists);
+        var claim = new ClusterClaim(redis, database, $"{await keys.StringGetAsync(EraKey)}");
+        var reason = await claim.Objection();
+
+        // A lease that has grown longer was renewed, so its holder is alive.
+        for (var left = TimeSpan.MaxValue; reason == OtherBuild && (await keys.KeyTimeToLiveAsync(DatabaseKey) ?? TimeSpan.Zero) is var now && now < left; left = now)
+        {
+            await Task.Delay(Poll, cancellation);
+            reason = await claim.Objection();
+        }
+
+        if (reason is null)
             return claim;
         await claim.DisposeAsync();
         throw new InvalidInputException(reason);
@@ -27,10 +45,12 @@ internal sealed class ClusterClaim(ConnectionMultiplexer redis, string database,
         var keys = redis.GetDatabase();
         if (await keys.StringGetAsync(EraKey) != era)
             return "Redis has lost the cluster's membership. Start the silo again; nothing stored is lost.";
-        await keys.StringSetAsync(DatabaseKey, database, Lease, When.NotExists);
-        if (await keys.StringGetAsync(DatabaseKey) is { HasValue: true } held && held != database)
+        var own = database + Separator + Build;
+        await keys.StringSetAsync(DatabaseKey, own, Lease, When.NotExists);
+        if ((string?)await keys.StringGetAsync(DatabaseKey) is { } held && held != own)
         {
-            return "The silos that share this `--redis` store in another database than this `--postgres`. Give all the same one, or give each " +
+            return held.Split(Separator)[0] == database ? OtherBuild
+                : "The silos that share this `--redis` store in another database than this `--postgres`. Give all the same one, or give each " +
                 $"cluster its own Redis database. To move the database, stop all silos for {Lease.TotalSeconds} seconds.";
         }
 

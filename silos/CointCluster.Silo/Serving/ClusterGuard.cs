@@ -1,10 +1,9 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using StackExchange.Redis;
 
 namespace CointCluster.Silo.Serving;
 
-/// <summary>Keeps a cluster to one database and one membership, neither of which Orleans checks.</summary>
+/// <summary>Keeps a cluster to one database, one build and one membership, none of which Orleans checks.</summary>
 /// <remarks>
 /// A silo with another database would acknowledge batches that the others never see. If Redis loses its data, the silos can
 /// no longer vote a dead one out, and a restarted one founds a second cluster. Both would look healthy.
@@ -26,12 +25,16 @@ internal sealed partial class ClusterGuard(ClusterClaim claim, IHostApplicationL
                 lifetime.StopApplication();
                 return;
             }
-            catch (Exception error) when (error is RedisException or RedisTimeoutException)
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
-                // An absent Redis has lost nothing yet.
+                // An absent Redis has lost nothing yet. Its client has many ways to fail, and any that got out would stop the silo.
+                Unchecked(log, error.Message);
             }
         }
     }
+
+    [LoggerMessage(LogLevel.Debug, "Redis does not answer: {Reason}")]
+    private static partial void Unchecked(ILogger log, string reason);
 
     [LoggerMessage(LogLevel.Critical, "This silo stops. {Reason}")]
     private static partial void Leaving(ILogger log, string reason);

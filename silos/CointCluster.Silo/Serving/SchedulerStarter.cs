@@ -1,5 +1,4 @@
 using CointCluster.Contracts;
-using CointCluster.Grains;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -24,7 +23,7 @@ internal sealed partial class SchedulerStarter(IGrainFactory grains, IClusterMem
                 await grains.GetGrain<ISchedulerGrain>(0).Open().WaitAsync(stoppingToken);
                 (seen, waited) = (version, 0);
             }
-            catch (Exception error) when (!stoppingToken.IsCancellationRequested && (error is RefusalException || JobRunner.IsPassing(error)))
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
                 Unreached(log, error.Message);
             }

@@ -47,9 +47,11 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         });
 
         var postgres = settings.Postgres is null ? null : new PostgresDatabase(settings.Postgres);
-        var store = await Store.Open(postgres is null ? new SqliteDatabase(settings.Data) : postgres);
-        if (redis is not null && postgres is not null && await ClusterClaim.Make(redis, await postgres.Identity()) is var claim)
+
+        // The claim comes first, so that a silo which is refused has not migrated the database under the others.
+        if (redis is not null && postgres is not null && await ClusterClaim.Make(redis, await Store.Identify(postgres), cancellation) is var claim)
             builder.Services.AddSingleton(_ => claim).AddHostedService<ClusterGuard>();
+        var store = await Store.Open(postgres is null ? new SqliteDatabase(settings.Data) : postgres);
         builder.Services.AddSingleton(store).AddSingleton(settings.Jobs).AddHostedService<SchedulerStarter>();
         builder.Services.AddSingleton(services => new CointClusterClient(services.GetRequiredService<IGrainFactory>(), storesJobs: true));
         builder.Services.AddSingleton<StoreGauges>().AddHostedService(services => services.GetRequiredService<StoreGauges>());
