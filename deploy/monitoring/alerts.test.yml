@@ -17,6 +17,21 @@ tests:
           - exp_labels: { severity: warning, panel: p, model: stuck }
             exp_annotations: { summary: "p/stuck is 2 versions behind its panel, and is not catching up." }
 
+  - name: inference is old when no bootstrap ends, and not when it merely trails a stream
+    interval: 1m
+    input_series:
+      - { series: 'cointcluster_model_data_version{panel="p", model="stuck"}', values: 9x90 }
+      - { series: 'cointcluster_model_inference_version{panel="p", model="stuck"}', values: 7x90 }
+      - { series: 'cointcluster_model_data_version{panel="p", model="busy"}', values: 9+1x90 }
+      - { series: 'cointcluster_model_inference_version{panel="p", model="busy"}', values: 1+1x90 }
+    alert_rule_test:
+      - { eval_time: 20m, alertname: CointClusterInferenceOld }
+      - eval_time: 70m
+        alertname: CointClusterInferenceOld
+        exp_alerts:
+          - exp_labels: { severity: warning, panel: p, model: stuck }
+            exp_annotations: { summary: "The inference of p/stuck is 2 versions behind its estimate, and no bootstrap has ended lately." }
+
   - name: a failing model alerts once for all silos, until it recovers
     interval: 1m
     input_series:

@@ -11,6 +11,16 @@ groups:
         annotations:
           summary: "{{ $labels.panel }}/{{ $labels.model }} is {{ $value }} versions behind its panel, and is not catching up."
 
+      # Under a steady stream the newest complete result is always behind, so it is old only if it has also stopped moving.
+      - alert: CointClusterInferenceOld
+        expr: >
+          max by (panel, model) (cointcluster_model_data_version - cointcluster_model_inference_version) > 0
+          and max by (panel, model) (changes(cointcluster_model_inference_version[30m])) == 0
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: "The inference of {{ $labels.panel }}/{{ $labels.model }} is {{ $value }} versions behind its estimate, and no bootstrap has ended lately."
+
       - alert: CointClusterModelFailing
         expr: max by (panel, model) (cointcluster_model_failing) == 1
         for: 2m

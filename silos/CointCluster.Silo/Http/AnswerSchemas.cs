@@ -52,7 +52,7 @@ internal static class AnswerSchemas
             ["Check"] = Fields(("name", Text), ("message", Text), ("p_value", Real), ("passed", Truth), ("bootstrap", Truth), ("units", List(Text))),
             ["Model"] = Fields([
                 .. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()),
-                ("error", Text), ("awaiting", List(Text)),
+                ("inference_version", Whole), ("error", Text), ("awaiting", List(Text)),
             ]),
             ["History"] = Fields(schema, ("results", ListOf("Model")), ("next", Whole)),
             ["Result"] = Fields([.. estimate, ("test", Text), ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate)))]),

@@ -29,6 +29,7 @@ internal static class ModelRoutes
     {
         models.MapPut("/{name}", Track).WithSummary("Tracks a model, or redefines it.").TakesFields(TrackSet).Answers("Model");
         models.MapGet("/{name}", Latest).WithSummary("The latest result.").Answers("Model");
+        models.MapGet("/{name}/inference", Inference).WithSummary("The newest complete result, with its bootstrap.").Answers("Model");
         models.MapDelete("/{name}", Delete).WithSummary("Removes a model and its results.").Produces(StatusCodes.Status204NoContent);
         models.MapGet("/{name}/history", History).WithSummary("Past results, oldest first.").TakesParameters(PageSet).Answers("History");
         models.MapGet("/{name}/events", Events)
@@ -45,6 +46,13 @@ internal static class ModelRoutes
     private static async Task<IResult> Latest(string panel, string name, CointClusterClient client, CancellationToken cancellation)
     {
         var state = await client.Models.GetAsync(panel, name, cancellation);
+        return Exchange.Json(json => ModelViews.Write(json, state));
+    }
+
+    private static async Task<IResult> Inference(string panel, string name, CointClusterClient client, CancellationToken cancellation)
+    {
+        var state = await client.Models.GetInferenceAsync(panel, name, cancellation) ?? throw new ClusterException(
+            ClusterFault.NotFound, $"The model '{name}' has no complete result yet. Its `status` says whether one is on its way.");
         return Exchange.Json(json => ModelViews.Write(json, state));
     }
 

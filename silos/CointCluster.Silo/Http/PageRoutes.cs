@@ -45,15 +45,17 @@ internal static class PageRoutes
             var page = await client.Models.HistoryAsync(panel, name, after, ResultsDrawn, cancellation);
             history.AddRange(
                 from past in page
-                where past.Formula == state.Formula
+                where past.Formula == state.Formula && past.IsComplete
                 let slope = past.Result?.Headline
                 where slope is not null
                 select Ranged.Of($"{past.DataVersion}", slope));
             after = page is [.., var last] ? last.Sequence : state.Sequence;
         }
 
-        const string Caption =
-            "The estimate over all units, with its interval. A version whose bootstrap gave way to newer data has the narrower, asymptotic one.";
+        var complete = state.IsComplete ? null : await client.Models.GetInferenceAsync(panel, name, cancellation);
+        if (complete is { Result.Headline: { } inferred } && history.Count == 0)
+            history.Add(Ranged.Of($"{complete.DataVersion}", inferred));
+        const string Caption = "The estimate over all units, with its interval, for each version that has a complete result.";
         return Fragment(result, width, drawn =>
             history.Count == 0 ? null : Plots.Path($"The slope of {result.Headline?.Term} as data arrive", Caption, history, "Version of the panel", drawn));
     }

@@ -10,34 +10,18 @@ namespace CointCluster.Silo.Monitoring;
 /// <summary>Gauges of the whole cluster, read from the store. Every silo gives the same values, so they outlast any one silo or grain.</summary>
 internal sealed class StoreGauges : BackgroundService
 {
-    /// <summary>Bounds the labels. Models that are behind come first.</summary>
-    private const int MostModels = 500;
-
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(5), Patience = TimeSpan.FromSeconds(2);
 
     private readonly Store _store;
     private readonly Lock _gate = new();
-    private volatile Dictionary<string, Model> _models = [];
+    private readonly ModelGauges _gauges = new();
+    private volatile Dictionary<string, ModelReading> _models = [];
     private volatile List<JobRow> _jobs = [];
     private Task _reading = Task.CompletedTask;
 
     public StoreGauges(Store store, IClusterMembershipService membership)
     {
         _store = store;
-        void OfModels(string name, string description, Func<Model, double?> figure) => Telemetry.Meter.CreateObservableGauge(
-            $"cointcluster.model.{name}",
-            () =>
-                from model in _models.Values
-                let value = figure(model)
-                where value is not null
-                select new Measurement<double>(value ?? 0, new("panel", model.Row.Panel), new("model", model.Row.Name)),
-            description: description);
-        OfModels(
-            "versions_behind", "Versions of its panel that a model's latest result has not seen.", model => model.Row.PanelVersion - model.Row.DataVersion);
-        OfModels("data_version", "The version that it has seen.", model => model.Row.DataVersion);
-        OfModels("failing", "1 if that result is an error.", model => model.Failing ? 1 : 0);
-        OfModels("slope", "The first regressor's slope over all units.", model => model.Slope);
-        OfModels("homogeneity_p_value", "The bootstrap's, if there is one.", model => model.Homogeneity);
         Telemetry.Meter.CreateObservableGauge(
             "cointcluster.queue.depth",
             () => new[] { JobStatus.Queued, JobStatus.Running }
@@ -57,6 +41,12 @@ internal sealed class StoreGauges : BackgroundService
             return Task.WhenAny(_reading = _reading.IsCompleted ? Task.Run(Read) : _reading, Task.Delay(Patience));
     }
 
+    public override void Dispose()
+    {
+        _gauges.Dispose();
+        base.Dispose();
+    }
+
     /// <summary>A scrape refreshes the gauges itself; an exporter cannot.</summary>
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -69,28 +59,36 @@ internal sealed class StoreGauges : BackgroundService
     {
         try
         {
-            Dictionary<string, Model> models = [];
-            foreach (var row in await _store.Models.Standings(MostModels))
+            Dictionary<string, ModelReading> models = [];
+            foreach (var row in await _store.Models.Standings(ModelGauges.MostModels))
             {
-                if (_models.TryGetValue(row.Id, out var known) && known.Row.Sequence == row.Sequence)
-                {
-                    models[row.Id] = known with { Row = row };
-                    continue;
-                }
-
-                var outcome = await _store.Models.Results(row.Id, row.Sequence - 1, 1) is [var latest]
-                    ? StoredForm.ReadOutcome(latest.Content, latest.Original)
-                    : null;
-                models[row.Id] = new Model(row, outcome?.Error is not null, outcome?.Result?.Headline?.Estimate, outcome?.Result?.HomogeneityPValue);
+                var isKnown = _models.GetValueOrDefault(row.Id) is { } known && (known.Row.Sequence, known.Row.Inference) == (row.Sequence, row.Inference);
+                models[row.Id] = isKnown ? _models[row.Id] with { Row = row } : await Read(row);
             }
 
-            (_models, _jobs) = (models, await _store.Jobs.Open());
+            _models = models;
+            _gauges.Show([.. models.Values]);
+            _jobs = await _store.Jobs.Open();
         }
-        catch (Exception error) when (JobRunner.IsPassing(error))
+        catch (Exception error) when (error is System.Data.Common.DbException || JobRunner.IsPassing(error))
         {
             // /readyz tells of the outage.
         }
     }
 
-    private sealed record Model(ModelStanding Row, bool Failing, double? Slope, double? Homogeneity);
+    private async Task<ModelReading> Read(ModelStanding model)
+    {
+        async Task<(ModelOutcome? Outcome, InferenceReading? Inference)> At(long sequence)
+        {
+            if (sequence == 0 || await _store.Models.Results(model.Id, sequence - 1, 1) is not [var row])
+                return default;
+            var outcome = StoredForm.ReadOutcome(row.Content, row.Original);
+            if (row.Settled == 0 || model.DataVersion == 0 || outcome is not { Error: null, Result: { } result })
+                return (outcome, null);
+            return (outcome, new InferenceReading(row.DataVersion, result.HomogeneityPValue, result.Tests.Any(test => test.BootstrapPValue is not null)));
+        }
+
+        var (latest, inference) = await At(model.Sequence);
+        return new ModelReading(model, latest?.Error is not null, latest?.Result?.Headline?.Estimate, inference ?? (await At(model.Inference)).Inference);
+    }
 }

@@ -15,6 +15,10 @@ namespace CointCluster.Silo.Monitoring;
 internal static class TelemetryExport
 {
     private const int FlushMilliseconds = 2_000;
+
+    /// <summary>Each replacement of the models' meter takes six more. This allows for over twenty million names in a silo's life.</summary>
+    private const int MostStreams = 100_000;
+
     private const string Disabled = "OTEL_SDK_DISABLED", GrainCalls = "Microsoft.Orleans.Application";
 
     public static bool IsRequested => Sends("TRACES") || Sends("METRICS") || Sends("LOGS");
@@ -38,7 +42,12 @@ internal static class TelemetryExport
             .ConfigureResource(resource => resource.AddService("cointcluster", serviceInstanceId: instance).AddEnvironmentVariableDetector())
             .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "Microsoft.Orleans", "System.Runtime", "Microsoft.AspNetCore.Hosting"));
         if (instance is not null)
-            telemetry.WithMetrics(metrics => metrics.AddPrometheusExporter(options => options.ScrapeResponseCacheDurationMilliseconds = 0));
+        {
+            telemetry.WithMetrics(metrics => metrics
+                .SetMaxMetricStreams(MostStreams)
+                .AddPrometheusExporter(options => options.ScrapeResponseCacheDurationMilliseconds = 0));
+        }
+
         if (!IsRequested)
             return;
 

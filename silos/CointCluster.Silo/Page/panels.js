@@ -97,7 +97,8 @@ export function model(panelName, name) {
   async function display(state, signal) {
     if (state.coefficients) await showResult(result, `page/${route}`, signal);
     else show(result, el("h1", {}, state.model), state.status === "pending" && empty("Estimating…"));
-    show(status, badge(state.status), state.data_version != null && ` version ${state.data_version}`);
+    const trails = state.inference_version != null && state.inference_version < state.data_version;
+    show(status, badge(state.status), state.data_version != null && ` version ${state.data_version}`, trails && `; last complete at version ${state.inference_version}`);
     show(trouble, state.error && alert(`${state.error} The model will be tried again when data arrive.`),
       state.awaiting.length > 0 && el("aside", {}, `The next period is waiting for ${state.awaiting.join(", ")}.`));
   }

@@ -17,13 +17,14 @@ internal static class ModelViews
             ("units", state => state.Result?.Sample.Units), ("slope", state => state.Result?.Headline?.Estimate),
             ("ci_low", state => state.Result?.Headline?.Interval.Low),
             ("ci_high", state => state.Result?.Headline?.Interval.High),
-            ("homogeneity_p", state => state.Result?.HomogeneityPValue),
+            ("homogeneity_p", state => state.IsComplete ? state.Result?.HomogeneityPValue : null),
         ]);
 
     public static void Write(Utf8JsonWriter json, ModelState state)
     {
         json.Number("data_version", state.DataVersion);
         json.WriteNumber("panel_version", state.PanelVersion);
+        json.Number("inference_version", state.InferenceVersion);
         json.WriteNumber("sequence", state.Sequence);
         json.WriteString("status", Wording.Lower(state.Status));
         json.WriteString("error", state.Error);
@@ -53,7 +54,8 @@ internal static class ModelViews
             Wording.Lower(state.Status),
             state.Result?.Sample is { } sample ? $"{Wording.Count(sample.Units, "unit")}, {sample.First} to {sample.Last}" : state.Error,
             headline is null ? null : $"{headline.Term} {Page.Number(headline.Estimate)} {Page.Interval(headline.Interval.Low, headline.Interval.High)}",
-            state.Result?.HomogeneityPValue is { } p ? $"homogeneity p {Page.Probability(p)}" : null,
+            state is { IsComplete: true, Result.HomogeneityPValue: { } p } ? $"homogeneity p {Page.Probability(p)}" : null,
+            state.InferenceVersion < state.DataVersion ? $"inference as of version {state.InferenceVersion}" : null,
             state.Awaiting.Count > 0 ? $"awaiting {Wording.List(state.Awaiting)}" : null,
         ];
         return Page.Printable(string.Join("  ", parts.OfType<string>()));
