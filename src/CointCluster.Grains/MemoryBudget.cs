@@ -11,6 +11,11 @@ internal static class MemoryBudget
 
     private const int KeptMultiple = 6, EstimateMultiple = 12;
 
+    /// <summary>What a server takes before any work, for its metrics, routes and pooled buffers.</summary>
+    private const long OwnBytes = 100L << 20;
+
+    private static readonly long Room = Math.Max(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - OwnBytes, 1);
+
     private static readonly int DrawsMultiple = 30 * (1 + Environment.ProcessorCount);
 
     private static readonly Share Kept = new(1.0 / 8), Estimates = new(1.0 / 8), Draws = new(1.0 / 2);
@@ -51,13 +56,13 @@ internal static class MemoryBudget
         }
     }
 
-    /// <summary>A part of the heap's limit, in a thousand permits.</summary>
+    /// <summary>A part of the room, in a thousand permits.</summary>
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "It lasts as long as the process.")]
     private sealed class Share(double part)
     {
         private const int Permits = 1_000;
 
-        private readonly double _cellsInPermit = part * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / sizeof(double) / Permits;
+        private readonly double _cellsInPermit = part * Room / sizeof(double) / Permits;
         private readonly ConcurrencyLimiter _limiter = new(new() { PermitLimit = Permits, QueueLimit = int.MaxValue });
 
         public async Task<IDisposable> Take(long cells, CancellationToken cancellation) => await _limiter.AcquireAsync(PermitsFor(cells), cancellation);
