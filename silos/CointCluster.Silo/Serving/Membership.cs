@@ -36,7 +36,12 @@ internal static class Membership
             options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
             (options.DefunctSiloExpiration, options.DefunctSiloCleanupPeriod) = (TimeSpan.FromHours(1), TimeSpan.FromMinutes(10));
         });
-        silo.Services.Configure<ClusterMembershipOptions>(settings.Configuration.GetSection("CointCluster:Membership"));
+        var chosen = settings.Configuration.GetSection("CointCluster:Membership");
+        silo.Services.Configure<ClusterMembershipOptions>(chosen);
+
+        // Orleans casts no vote until a silo has been silent for as many of the longest probes, which by default are four times the first.
+        if (chosen[nameof(ClusterMembershipOptions.MaxProbeTimeout)] is null)
+            silo.Services.PostConfigure<ClusterMembershipOptions>(options => options.MaxProbeTimeout = options.ProbeTimeout);
     }
 
     /// <summary>Reads the connection and tries it, since Orleans would wait for an absent Redis without a clear word.</summary>
