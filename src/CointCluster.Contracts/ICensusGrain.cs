@@ -8,4 +8,8 @@ internal interface ICensusGrain : IGrainWithStringKey
     /// <returns>Null if that silo is gone, and another had to answer.</returns>
     [Alias("units"), ResponseTimeout("00:00:02")]
     Task<long?> Units();
+
+    /// <summary>Fails unless that silo reaches its database.</summary>
+    [Alias("ping-database"), ResponseTimeout("00:00:02")]
+    Task<bool> PingDatabase();
 }

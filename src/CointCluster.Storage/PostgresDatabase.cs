@@ -11,7 +11,7 @@ internal sealed class PostgresDatabase : Database
     /// <summary>A default server allows 97 in all, which a dozen silos then share.</summary>
     private const int Connections = 8;
 
-    private readonly NpgsqlDataSource _source;
+    private readonly NpgsqlDataSource _source, _unpooled;
 
     /// <param name="connection">Npgsql's <c>Host=...;Database=...</c>, or a <c>postgres://</c> URL.</param>
     public PostgresDatabase(string connection)
@@ -25,7 +25,9 @@ internal sealed class PostgresDatabase : Database
             if (!settings.ShouldSerialize("Maximum Pool Size"))
                 settings.MaxPoolSize = Connections;
             Description = $"PostgreSQL at {settings.Host}:{settings.Port}";
-            _source = NpgsqlDataSource.Create(settings);
+            _source = NpgsqlDataSource.Create(settings.ConnectionString);
+            settings.Pooling = false;
+            _unpooled = NpgsqlDataSource.Create(settings.ConnectionString);
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
@@ -59,7 +61,23 @@ internal sealed class PostgresDatabase : Database
     /// <summary>The same under any host name and on any standby, and different for any other database.</summary>
     public async Task<string> Identity() => (await Query<string>("SELECT system_identifier || '/' || current_database() FROM pg_control_system()"))[0];
 
-    public override ValueTask DisposeAsync() => _source.DisposeAsync();
+    /// <summary>Succeeds if the server answers a new connection at all, even to refuse it.</summary>
+    public async Task Knock()
+    {
+        try
+        {
+            await (await _unpooled.OpenConnectionAsync()).DisposeAsync();
+        }
+        catch (PostgresException)
+        {
+        }
+    }
+
+    public override async ValueTask DisposeAsync()
+    {
+        await _source.DisposeAsync();
+        await _unpooled.DisposeAsync();
+    }
 
     protected override async Task<DbConnection> Open()
     {

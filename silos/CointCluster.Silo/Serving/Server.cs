@@ -50,7 +50,7 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
 
         // The claim comes first, so that a silo which is refused has not migrated the database under the others.
         if (redis is not null && postgres is not null && await ClusterClaim.Make(redis, await Store.Identify(postgres), cancellation) is var claim)
-            builder.Services.AddSingleton(_ => claim).AddHostedService<ClusterGuard>();
+            builder.Services.AddSingleton(_ => claim).AddSingleton(postgres).AddHostedService<ClusterGuard>().AddHostedService<PartitionGuard>();
         var store = await Store.Open(postgres is null ? new SqliteDatabase(settings.Data) : postgres);
         builder.Services.AddSingleton(store).AddSingleton(settings.Jobs).AddHostedService<SchedulerStarter>();
         builder.Services.AddSingleton(services => new CointClusterClient(services.GetRequiredService<IGrainFactory>(), storesJobs: true));

@@ -1,10 +1,13 @@
 using System.Diagnostics.Metrics;
 using CointCluster.Contracts;
+using CointCluster.Storage;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Concurrency;
 using Orleans.Placement;
 
 namespace CointCluster.Grains.Units;
 
-[RandomPlacement, CollectionAgeLimit(Minutes = 2)]
+[Reentrant, RandomPlacement, CollectionAgeLimit(Minutes = 2)]
 internal sealed class CensusGrain : Grain, ICensusGrain
 {
     /// <summary>This also bounds the search for the grain, which may ask a frozen silo.</summary>
@@ -30,11 +33,25 @@ internal sealed class CensusGrain : Grain, ICensusGrain
         }
     }
 
-    public Task<long?> Units()
+    public static Task PingDatabaseFrom(SiloAddress silo, IGrainFactory grains) =>
+        Silos.On(silo, grains.GetGrain<ICensusGrain>(silo.ToParsableString()).PingDatabase);
+
+    public Task<long?> Units() => Task.FromResult<long?>(StaysAtHome() ? Interlocked.Read(ref _units) : null);
+
+    public async Task<bool> PingDatabase()
     {
-        if (GrainContext.Address.SiloAddress?.ToParsableString() == this.GetPrimaryKeyString())
-            return Task.FromResult<long?>(Interlocked.Read(ref _units));
-        DeactivateOnIdle();
-        return Task.FromResult<long?>(null);
+        if (!StaysAtHome())
+            throw Outage.StateLost();
+        await Task.Run(ServiceProvider.GetRequiredService<Store>().Ping);
+        return true;
+    }
+
+    /// <summary>One that was started on another silo than its own leaves.</summary>
+    private bool StaysAtHome()
+    {
+        var isHome = GrainContext.Address.SiloAddress?.ToParsableString() == this.GetPrimaryKeyString();
+        if (!isHome)
+            DeactivateOnIdle();
+        return isHome;
     }
 }
