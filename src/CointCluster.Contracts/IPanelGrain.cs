@@ -80,9 +80,9 @@ internal interface IPanelGrain : IGrainWithStringKey
     Task<ModelPage> Results(string name, long? after, int limit, bool wait);
 
     /// <summary>Brings the unit grains to the latest version, and has them keep it for a model.</summary>
-    /// <remarks>The work goes on when a call times out, and the next call finds it done.</remarks>
-    [Alias("pin"), ResponseTimeout("00:02:00")]
-    Task<Envelope<PinnedPanel>> Pin(string model, string[] columns);
+    /// <returns>Null while the work goes on; ask again with the same request. A grain that must move waits for its calls, and appends wait for it.</returns>
+    [Alias("pin")]
+    Task<Envelope<PinnedPanel>?> Pin(string model, Guid request, string[] columns);
 
     /// <summary>Tells of a model's new result, with the versions that it is the first to include.</summary>
     [Alias("published")]

@@ -151,7 +151,7 @@ internal sealed class ModelTracker
         try
         {
             var columns = ObservationTable.HeaderNames(FormulaParser.Parse(definition.Formula, definition.Data).Columns, definition.Data);
-            var pinned = (await _panel.Pin(_key.Id, columns).WaitAsync(cancellation)).Value;
+            var pinned = await Pin(columns, cancellation);
             if (pinned.Id != model.Panel)
                 return;
             version = pinned.Outline.Version;
@@ -175,6 +175,16 @@ internal sealed class ModelTracker
         }
 
         _pointShortages = 0;
+    }
+
+    private async Task<PinnedPanel> Pin(string[] columns, CancellationToken cancellation)
+    {
+        var request = Guid.NewGuid();
+        while (true)
+        {
+            if (await _panel.Pin(_key.Id, request, columns).WaitAsync(cancellation) is { } pinned)
+                return pinned.Value;
+        }
     }
 
     private async Task KeepIfRoom(long cells)

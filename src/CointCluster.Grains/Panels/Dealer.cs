@@ -25,8 +25,11 @@ internal sealed class Dealer(Store store, Appender appender, IGrainFactory facto
 
     /// <param name="holder">Who will read the version.</param>
     /// <param name="columns">What it will read; null for all variables.</param>
-    public Task<(PinnedPanel Panel, UnitGrains Grains)> Pin(string holder, string[]? columns) => _turn.Take(async () =>
+    /// <param name="ending">Set when the panel's grain has gone, and another may be dealing.</param>
+    public Task<(PinnedPanel Panel, UnitGrains Grains)> Pin(string holder, string[]? columns, CancellationToken ending) => _turn.Take(async () =>
     {
+        if (ending.IsCancellationRequested)
+            throw Outage.StateLost();
         var (panel, outline) = await appender.Latest();
         var grains = new UnitGrains(factory, panel.Id, outline.Units.Length, membership.Active());
         var pin = new Pin(holder, Guid.NewGuid(), outline.VariablesFor(columns), outline.Periods.Length);

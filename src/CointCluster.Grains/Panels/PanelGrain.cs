@@ -19,6 +19,7 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
     private readonly Signal _published = new();
     private readonly Arrivals _arrivals = new();
     private readonly List<string> _appending = [];
+    private readonly Dictionary<string, (Guid Request, Task<PinnedPanel> Work)> _pinning = [];
     private Task _snapshot = Task.CompletedTask;
     private long _woken;
 
@@ -92,6 +93,7 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
         var model = await Find(name);
         await Task.Run(() => models.Delete(panel, name));
         GrainOf(model).Stop().Ignore();
+        _pinning.Remove(model.Id);
         _published.Raise();
         (await Task.Run(Dealer.Current)).Tell(grain => grain.Forget(model.Id, forGood: true));
     }
@@ -125,11 +127,21 @@ internal sealed class PanelGrain(IClusterMembershipService membership, ILogger<P
             model.Id, formula, model.PanelVersion, model.Sequence, model.DataVersion == 0, [.. entries], model.Inference, model.InferenceVersion);
     }
 
-    public async Task<Envelope<PinnedPanel>> Pin(string model, string[] columns)
+    public async Task<Envelope<PinnedPanel>?> Pin(string model, Guid request, string[] columns)
     {
-        var dealer = Dealer;
+        var (dealer, ending) = (Dealer, Ending);
         DelayDeactivation(Contracts.Pin.Life);
-        return Envelope.Of((await Task.Run(() => dealer.Pin(model, columns))).Panel);
+        if (!_pinning.TryGetValue(model, out var pinning) || pinning.Request != request)
+        {
+            _pinning[model] = pinning = (request, Task.Run(async () => (await dealer.Pin(model, columns, ending)).Panel));
+            pinning.Work.Ignore();
+        }
+
+        await Signal.Await(pinning.Work, ending);
+        if (!pinning.Work.IsCompleted)
+            return null;
+        _pinning.Remove(model);
+        return Envelope.Of(await pinning.Work);
     }
 
     public Task Published(long after, long upTo)

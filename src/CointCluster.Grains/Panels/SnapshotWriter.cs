@@ -17,7 +17,7 @@ internal sealed class SnapshotWriter(SnapshotStore snapshots, Appender appender,
     {
         var (panel, latest) = await appender.Latest();
         appender.NoteSnapshot(panel.Id, latest);
-        var (pinned, grains) = await dealer.Pin(Pin.Snapshot, columns: null);
+        var (pinned, grains) = await dealer.Pin(Pin.Snapshot, columns: null, cancellation);
         appender.NoteSnapshot(pinned.Id, pinned.Outline);
         try
         {
