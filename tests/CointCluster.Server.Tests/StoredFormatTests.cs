@@ -7,7 +7,7 @@ public class StoredFormatTests
 {
     private static readonly string Stores = Path.Combine(Repository.Root, "tests", "data", "stores");
     private static readonly string FormatOne = Path.Combine(Stores, "format-1");
-    private static readonly (string Format, string Commit)[] Releases = [("format-1", "353d854"), ("format-2", "679c870")];
+    private static readonly (string Format, string Commit)[] Releases = [("format-1", "353d854"), ("format-2", "3a6fb1f")];
 
     [Fact]
     public async Task Each_format_s_sqlite_file_opens_whole_and_its_jobs_finish()
