@@ -52,7 +52,9 @@ public class MonitoringTests
         var id = (await api.Send("POST", "/v1/jobs", """{"panel": "ppp", "model": "ls ~ ld", "bootstrap": 3000}""", Parent(job))).Json.Text("id");
         await api.Get($"/v1/jobs/{id}/result");
         await api.Settled("ppp", "parity");
-        await api.Send("POST", "/v1/panels/ppp/observations", "country,quarter,ls\nAUS,1990Q1,0.3", Parent(update));
+        var countries = File.ReadLines(Repository.Parity).Skip(1).Select(line => line.Split(',')[0]).Distinct();
+        var revision = $"country,quarter,ls{string.Concat(countries.Select(country => $"\n{country},1990Q1,0.3"))}";
+        await api.Send("POST", "/v1/panels/ppp/observations", revision, Parent(update));
 
         async Task<List<(string? Name, string Silo)>> Spans(string trace) =>
         [
