@@ -17,7 +17,7 @@ internal sealed record Answer(HttpStatusCode Status, string Text, HttpResponseMe
 }
 
 /// <summary>Calls one server's HTTP API.</summary>
-internal sealed class Api(string url, string? token = null)
+internal sealed class Api(string url, string? token = null, HttpClient? http = null)
 {
     public static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(2) };
 
@@ -31,7 +31,7 @@ internal sealed class Api(string url, string? token = null)
         };
         foreach (var (name, value) in token is null ? headers : [.. headers, ("Authorization", $"Bearer {token}")])
             request.Headers.TryAddWithoutValidation(name, value);
-        var response = await Http.SendAsync(request);
+        var response = await (http ?? Http).SendAsync(request);
         return new Answer(response.StatusCode, await response.Content.ReadAsStringAsync(), response);
     }
 

@@ -62,6 +62,18 @@ internal sealed class Child : IDisposable
         return await Exit();
     }
 
+    /// <summary>Stops the process and its own children for a while.</summary>
+    public async Task Pause(TimeSpan length)
+    {
+        Task Signal(string signal, string ids) => Run(["sh", "-c", $"kill -{signal} {ids} || true"]);
+        await Signal("STOP", $"{_process.Id}");
+        var list = $"/proc/{_process.Id}/task/{_process.Id}/children";
+        var all = $"{(File.Exists(list) ? await File.ReadAllTextAsync(list) : "")} {_process.Id}";
+        await Signal("STOP", all);
+        await Task.Delay(length);
+        await Signal("CONT", all);
+    }
+
     /// <summary>As <c>kill -9</c> does, to the process and its own children.</summary>
     public void Kill()
     {

@@ -6,6 +6,9 @@ internal sealed class Node(string[] options, params (string Name, string Value)[
     private readonly int _port = Programs.FreePorts(3);
     private Child? _process;
 
+    /// <summary>Null for this machine's own network.</summary>
+    public Host? Host { get; init; }
+
     public Child Process => _process ?? throw new InvalidOperationException("It was never started.");
 
     public int SiloPort => _port + 1;
@@ -14,13 +17,14 @@ internal sealed class Node(string[] options, params (string Name, string Value)[
 
     public string Gateway => $"127.0.0.1:{GatewayPort}";
 
-    public Api Api => new($"http://127.0.0.1:{_port}", environment.FirstOrDefault(variable => variable.Name == "COINTCLUSTER_TOKEN").Value);
+    public Api Api => new($"http://127.0.0.1:{_port}", environment.FirstOrDefault(variable => variable.Name == "COINTCLUSTER_TOKEN").Value, Host?.Http);
 
     public Child Launch()
     {
         _process?.Dispose();
         return _process = new Child(
-            [.. Programs.Tool, "serve", "--urls", Api.Url, "--silo-port", $"{SiloPort}", "--gateway-port", $"{GatewayPort}", .. options], environment);
+            [.. Host?.Exec ?? [], .. Programs.Tool, "serve", "--urls", Api.Url, "--silo-port", $"{SiloPort}", "--gateway-port", $"{GatewayPort}", .. options],
+            environment);
     }
 
     public Task Start() => Launch().Printing("ready:");

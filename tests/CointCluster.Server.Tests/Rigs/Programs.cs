@@ -14,6 +14,9 @@ internal static class Programs
     /// <summary>The Aspire dashboard, which the test project downloads for Linux.</summary>
     public const string Aspire = "Aspire.Dashboard";
 
+    /// <summary>Stands in a list of programs for the right to make namespaces and to mount.</summary>
+    public const string Root = "root's rights";
+
     private const string DebianPostgres = "/usr/lib/postgresql";
 
     /// <summary>Below the ports that the system hands out itself, so that none is taken while its server restarts.</summary>
@@ -30,9 +33,13 @@ internal static class Programs
             .FirstOrDefault(File.Exists);
 
     public static string? SkipReason(string[] names) =>
-        names.Where(name => Find(name) is null).ToList() is { Count: > 0 } missing && !Repository.SkipsNothing
+        names.Where(name => name == Root ? !Environment.IsPrivilegedProcess : Find(name) is null).ToList() is { Count: > 0 } missing
+        && !Repository.SkipsNothing
             ? $"Needs {string.Join(" and ", missing)}."
             : null;
+
+    /// <summary>A number from the environment, by which a short test becomes a long one.</summary>
+    public static int Setting(string name, int inCi) => int.TryParse(Environment.GetEnvironmentVariable($"COINTCLUSTER_{name}"), out var value) ? value : inCi;
 
     /// <summary>The first of some consecutive free loopback ports.</summary>
     public static int FreePorts(int count = 1)

@@ -2,24 +2,29 @@ using Npgsql;
 
 namespace CointCluster.Server.Tests;
 
-/// <summary>A PostgreSQL server of a test's own, on loopback.</summary>
-internal sealed class Postgres : IAsyncDisposable
+/// <summary>A PostgreSQL server of a test's own, on loopback or on a host of that test.</summary>
+internal sealed class Postgres(Host? host, string folder) : IAsyncDisposable
 {
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private static readonly string[] AsOwner =
         Environment.IsPrivilegedProcess ? ["setpriv", "--reuid", "postgres", "--regid", "postgres", "--init-groups"] : [];
 
-    private readonly string _folder = Path.Combine(Path.GetTempPath(), $"cointcluster-{Guid.NewGuid():N}");
+    private readonly string _address = host?.Address ?? "127.0.0.1";
     private readonly int _port = Programs.FreePorts();
     private Child? _server;
 
-    public string Connection => $"Host=127.0.0.1;Port={_port};Database=postgres;Username=tester";
+    public string Connection => $"Host={_address};Port={_port};Database=postgres;Username=tester";
 
-    public static async Task<Postgres> Create()
+    public Child Process => _server ?? throw new InvalidOperationException("It is not running.");
+
+    public static async Task<Postgres> Create(Host? host = null, string? folder = null)
     {
-        var postgres = new Postgres();
+        folder ??= Path.Combine(Path.GetTempPath(), $"cointcluster-{Guid.NewGuid():N}");
+        var postgres = new Postgres(host, folder);
         await Child.Run(
-            [.. AsOwner, Programs.Find("initdb") ?? "initdb", "-D", postgres._folder, "-U", "tester", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"]);
+            [.. AsOwner, Programs.Find("initdb") ?? "initdb", "-D", folder, "-U", "tester", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"]);
+        if (host is not null)
+            await File.AppendAllTextAsync(Path.Combine(folder, "pg_hba.conf"), "host all all samenet trust\n");
         await postgres.Start();
         return postgres;
     }
@@ -37,8 +42,8 @@ internal sealed class Postgres : IAsyncDisposable
     /// <summary>It is told to acknowledge commits before they are on disk, which the store must overrule.</summary>
     public async Task Start() => _server = await new Child(
         [
-            .. AsOwner, Programs.Find("postgres") ?? "postgres", "-D", _folder, "-h", "127.0.0.1", "-p", $"{_port}", "-k", "", "-c",
-            "synchronous_commit=off", "-c", "lc_messages=C",
+            .. host?.Exec ?? [], .. AsOwner, Programs.Find("postgres") ?? "postgres", "-D", folder, "-h", _address, "-p", $"{_port}", "-k", "",
+            "-c", "synchronous_commit=off", "-c", "max_wal_size=80MB", "-c", "lc_messages=C",
         ])
         .Printing("ready to accept connections");
 
@@ -47,28 +52,34 @@ internal sealed class Postgres : IAsyncDisposable
     {
         using var server = _server;
         _server = null;
-        await (server?.Stop("QUIT") ?? Task.FromResult(0));
+        if (server is { HasExited: false })
+            await server.Stop("QUIT");
     }
 
     public async ValueTask DisposeAsync()
     {
         await Crash();
-        Directory.Delete(_folder, recursive: true);
+        Directory.Delete(folder, recursive: true);
     }
 }
 
-/// <summary>A Redis server of a test's own, on loopback, with persistence.</summary>
-internal sealed class Redis : IDisposable
+/// <summary>A Redis server of a test's own, on loopback or on a host of that test, with persistence.</summary>
+internal sealed class Redis(Host? host = null) : IDisposable
 {
     private readonly TempFolder _folder = new();
     private readonly int _port = Programs.FreePorts();
     private Child? _server;
 
-    public string Connection => $"127.0.0.1:{_port}";
+    public string Connection => $"{Address}:{_port}";
+
+    public Child Process => _server ?? throw new InvalidOperationException("It is not running.");
+
+    private string Address => host?.Address ?? "127.0.0.1";
 
     public async Task Start() => _server = await new Child(
         [
-            "redis-server", "--bind", "127.0.0.1", "--port", $"{_port}", "--dir", _folder.PathOf(""), "--appendonly", "yes", "--appendfsync", "always",
+            .. host?.Exec ?? [], "redis-server", "--bind", Address, "--port", $"{_port}", "--protected-mode", "no", "--dir", _folder.PathOf(""),
+            "--appendonly", "yes", "--appendfsync", "always",
         ]).Printing("Ready to accept");
 
     public void Crash()
