@@ -55,8 +55,9 @@ internal sealed class JobStore(Database database)
         await DeleteInSteps(Stale, new { id, build });
         return await database.Write(async transaction =>
         {
+            const string Counted = "CASE WHEN starts = 0 THEN 1 ELSE starts + @step END";
             var starts = await transaction.Scalar<long>(
-                $"UPDATE jobs SET status = 'running', starts = CASE WHEN starts = 0 THEN 1 ELSE starts + @step END WHERE id = @id AND {IsOpen} RETURNING starts",
+                $"UPDATE jobs SET status = 'running', starts = {Counted} WHERE id = @id AND {IsOpen} RETURNING starts",
                 new { id, step = counts ? 1L : 0L });
             if (starts > 0 && await transaction.Execute("UPDATE jobs SET build = @build, done = 0 WHERE id = @id AND build <> @build", new { id, build }))
                 await transaction.Execute("DELETE FROM job_parts WHERE job = @id AND slot >= 0", new { id });

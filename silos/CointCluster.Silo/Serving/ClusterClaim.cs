@@ -27,8 +27,13 @@ internal sealed class ClusterClaim(ConnectionMultiplexer redis, string database,
         var reason = await claim.Objection();
 
         // A lease that has grown longer was renewed, so its holder is alive.
-        for (var left = TimeSpan.MaxValue; reason == OtherBuild && (await keys.KeyTimeToLiveAsync(DatabaseKey) ?? TimeSpan.Zero) is var now && now < left; left = now)
+        var left = TimeSpan.MaxValue;
+        while (reason == OtherBuild)
         {
+            var lease = await keys.KeyTimeToLiveAsync(DatabaseKey) ?? TimeSpan.Zero;
+            if (lease >= left)
+                break;
+            left = lease;
             await Task.Delay(Poll, cancellation);
             reason = await claim.Objection();
         }
