@@ -79,6 +79,9 @@ public class MonitoringTests
         Expect.Parts((await new Api(Url(0)).Send("GET", "/api/telemetry/logs")).Text, job);
         await prometheus.Printing("ready to receive");
         var dashboard = JsonNode.Parse(File.ReadAllText(Path.Combine(Deploy, "grafana", "dashboards", "cointcluster.json")))!;
+
+        // A rate needs an estimate between two scrapes, and only a new value causes one.
+        var revisions = 0;
         foreach (var query in dashboard.Rows("panels")
             .Where(panel => panel["targets"] is not null)
             .SelectMany(panel => panel.Rows("targets"))
@@ -88,8 +91,11 @@ public class MonitoringTests
                 async () =>
                 {
                     var rows = (await new Api(Url(3)).Get($"/api/v1/query?query={Uri.EscapeDataString(query)}"))["data"]!.Rows("result");
-                    return rows.Any(row => (string?)row["value"]![1] != "NaN") || await api.Append("ppp", "country,quarter,ls\nAUS,1990Q1,0.2") < 0
-                        || await Pause();
+                    if (rows.Any(row => (string?)row["value"]![1] != "NaN"))
+                        return true;
+                    await api.Append("ppp", $"country,quarter,ls\nAUS,1990Q1,0.2{++revisions}1");
+                    await Task.Delay(500);
+                    return false;
                 },
                 $"Prometheus had data for {query}",
                 seconds: 40);
@@ -97,12 +103,6 @@ public class MonitoringTests
 
         Assert.DoesNotContain("AUS", (await api.Send("GET", "/metrics")).Text, StringComparison.Ordinal);
         await CheckOrleansDashboard(api.Url);
-    }
-
-    private static async Task<bool> Pause()
-    {
-        await Task.Delay(500);
-        return false;
     }
 
     private static async Task CheckOrleansDashboard(string url)
