@@ -82,4 +82,32 @@ public enum Method
     /// <summary>Their 2SLS with a parametric correction.</summary>
     [Method("a2sls", "Alternatively modified 2SLS", Takes.VarOrder | Takes.StructuralVar)]
     AlternativeTwoStage,
+
+    /// <summary>Pesaran, Shin and Smith's pooled mean group: ARDL models by ML, with only the long-run slopes common to all units.</summary>
+    [Method("pmg", "Pooled mean group", Takes.Ardl)]
+    PooledMeanGroup,
+
+    /// <summary>Pesaran and Smith's mean group: an ARDL model for each unit.</summary>
+    [Method("mg", "Mean group", Takes.Ardl)]
+    MeanGroup,
+
+    /// <summary>One ARDL model for all units, with deterministic terms for each.</summary>
+    [Method("dfe", "Dynamic fixed effects", Takes.Ardl)]
+    DynamicFixedEffects,
+
+    /// <summary>Chudik and Pesaran's mean group of ARDL models that have the means over units, and their lags, as controls.</summary>
+    [Method("cs-ardl", "CS-ARDL", Takes.Ardl | Takes.MeanLags)]
+    CsArdl,
+
+    /// <summary>Pesaran's common correlated effects: least squares for each unit, with the means over units as controls.</summary>
+    [Method("ccemg", "CCE mean group", Takes.LongRunVariance)]
+    CceMeanGroup,
+
+    /// <summary>The same with slopes common to all units.</summary>
+    [Method("ccep", "Pooled CCE", Takes.LongRunVariance)]
+    CcePooled,
+
+    /// <summary>The distributed lag of Chudik, Mohaddes, Pesaran and Raissi: common correlated effects with lagged differences.</summary>
+    [Method("cs-dl", "CS-DL", Takes.Lags | Takes.MeanLags | Takes.LongRunVariance)]
+    CsDl,
 }

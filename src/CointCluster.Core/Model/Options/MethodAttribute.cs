@@ -25,9 +25,12 @@ internal enum Takes
     SeveralResponses = 1 << 11,
     StructuralVar = 1 << 12,
     RestrictedTrend = 1 << 13,
+    CommonTrends = 1 << 14,
+    Ardl = 1 << 15,
+    MeanLags = 1 << 16,
 
     Shifts = Leads | Lags,
-    DolsOptions = Shifts | Controls | LongRunVariance,
+    DolsOptions = Shifts | Controls | LongRunVariance | CommonTrends,
     Nonparametric = Kernel | Bandwidth | Prewhiten | Drift,
 }
 

@@ -21,6 +21,15 @@ public abstract record ModelOptions
     /// <summary>Whether to take each period's mean over units out of the variables.</summary>
     public bool TimeEffects { get; init; }
 
+    /// <summary>For the DOLS family: whether the means over units of y and x, in levels, are controls, for trends that all units share.</summary>
+    public bool CommonTrends { get; init; }
+
+    /// <summary>The ARDL orders: the response's, then each regressor's or one for all of them. Unset: one order for all, by BIC.</summary>
+    public IReadOnlyList<int>? Ardl { get; init; }
+
+    /// <summary>For CS-ARDL and CS-DL: the lags of the means over units. Unset: the cube root of the periods, or fewer in a short sample.</summary>
+    public int? MeanLags { get; init; }
+
     /// <summary>Whose differences enter each unit's first step.</summary>
     public ControlSet Controls { get; init; }
 
@@ -107,6 +116,10 @@ public abstract record ModelOptions
         Count(ArOrder, 0, "--ar-order");
         Count(Factors, 0, "--factors");
         Count(Prewhiten, 0, "--prewhiten");
+        Count(MeanLags, 0, "--mean-lags");
+        Require(
+            Ardl is null || (Ardl is [>= 1, _, ..] && Ardl.All(order => order is >= 0 and <= Limits.SystemOrder)),
+            $"`--ardl` is {string.Join(',', Ardl ?? [])}. Give the response's order, from 1 up, and then the regressors', from 0 up, as in `--ardl 1,1`.");
         Require(
             VarOrder is null or (>= 1 and <= Limits.Periods), $"`--var-order` is {VarOrder}. Give a whole number from 1 up, well below the number of periods.");
         Require(Bandwidth is null or (> 0 and <= Limits.Periods), $"`--bandwidth` is {Bandwidth}. Give a positive number of periods, or `auto`.");

@@ -27,6 +27,9 @@ public sealed record PanelOrigin
     /// <summary>The variables of the structural VAR, if any.</summary>
     public IReadOnlyList<string> System { get; init; } = [];
 
+    /// <summary>The stationary regressors, which follow the deterministic columns and are treated as those are.</summary>
+    public IReadOnlyList<string> Stationary { get; init; } = [];
+
     /// <summary>Whether missing observations were to be refused rather than cut away.</summary>
     public bool StrictBalance { get; init; }
 

@@ -1,6 +1,6 @@
 namespace CointCluster.Core;
 
-/// <summary>Time effects, removed by taking each period's mean over units out of a variable.</summary>
+/// <summary>Each period's mean over units: taken out of a variable as time effects, or kept as a control.</summary>
 internal static class PeriodMeans
 {
     /// <summary>Two units would each be the other's mirror image.</summary>
@@ -24,17 +24,9 @@ internal static class PeriodMeans
     /// <returns>The means, valid until the store's next use.</returns>
     public static Matrix Remove(in Matrix series, ref Scratch store)
     {
-        var column = store.Zeros(series.Rows, 1);
+        var column = store.Shape(series.Rows, 1);
+        Write(series, column, netOfUnitLevels: true);
         var means = column.Span(0);
-        for (var unit = 0; unit < series.Columns; unit++)
-        {
-            var values = series.Span(unit);
-            for (var t = 0; t < values.Length; t++)
-                means[t] += values[t] / series.Columns;
-        }
-
-        if (Coverage.HasGaps(column))
-            FitEffects(series, column);
         for (var unit = 0; unit < series.Columns; unit++)
         {
             var values = series.Span(unit);
@@ -43,6 +35,16 @@ internal static class PeriodMeans
         }
 
         return column;
+    }
+
+    /// <summary>The means of the regressors and the response, valid until the store's next use.</summary>
+    public static Matrix OfLevels(PanelSample sample, MeanControls controls, ref Scratch store)
+    {
+        var shape = sample.Shape;
+        var means = store.Shape(shape.Periods, shape.Regressors + 1);
+        for (var j = 0; j < means.Columns; j++)
+            Write(sample.Values.EveryNthColumn(j, shape.Width), means.Column(j), controls.NetOfUnitLevels);
+        return means;
     }
 
     /// <summary>The running sum of the mean change over the units that have one. Unlike a mean of levels, it does not jump when a unit enters.</summary>
@@ -70,6 +72,43 @@ internal static class PeriodMeans
 
         for (var t = 1; t < chain.Length; t++)
             chain[t] = chain[t - 1] + (chain[t] / Math.Max(counts[t], 1));
+    }
+
+    private static void Write(in Matrix series, in Matrix target, bool netOfUnitLevels)
+    {
+        var means = target.Span(0);
+        means.Clear();
+        for (var unit = 0; unit < series.Columns; unit++)
+        {
+            var values = series.Span(unit);
+            for (var t = 0; t < values.Length; t++)
+                means[t] += values[t] / series.Columns;
+        }
+
+        if (!Coverage.HasGaps(target))
+            return;
+        if (netOfUnitLevels)
+            FitEffects(series, target);
+        else
+            AverageThosePresent(series, means);
+    }
+
+    /// <summary>A period that no unit has repeats the one before it.</summary>
+    private static void AverageThosePresent(in Matrix series, Span<double> means)
+    {
+        for (var t = 0; t < means.Length; t++)
+        {
+            double sum = 0, count = 0;
+            for (var unit = 0; unit < series.Columns; unit++)
+            {
+                if (double.IsNaN(series[t, unit]))
+                    continue;
+                sum += series[t, unit];
+                count++;
+            }
+
+            means[t] = count > 0 ? sum / count : t > 0 ? means[t - 1] : 0;
+        }
     }
 
     /// <summary>The periods' effects beside an effect for each unit, since a plain mean would carry the levels of the units that come and go.</summary>

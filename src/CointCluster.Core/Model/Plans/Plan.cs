@@ -41,13 +41,17 @@ internal sealed record Plan(Method Method, Specification Spec, Shifts[] UnitShif
         ? Spec.Rows
         : UnitShifts.Select((shifts, unit) => Spec.RowsOf(unit, DistinctShifts.Length == 1 ? Spec.Longest : shifts)).Min();
 
-    public Plan WithLongRunChosen() => LongRun.Method == LongRunMethod.Auto
-        ? this with { LongRun = LongRun with { Method = LongRunSettings.AutomaticMethod(Spec.Shape.Units, FewestRows()) } }
-        : this;
+    /// <remarks>Errors that are cleared of the means over units all but sum to zero, so their unrestricted covariance is nearly singular.</remarks>
+    public Plan WithLongRunChosen()
+    {
+        if (LongRun.Method != LongRunMethod.Auto)
+            return this;
+        var method = Spec.Means is null ? LongRunSettings.AutomaticMethod(Spec.Shape.Units, FewestRows()) : LongRunMethod.Factor;
+        return this with { LongRun = LongRun with { Method = method } };
+    }
 
     /// <summary>Whether two plans for one sample and one set of options purge alike.</summary>
-    public bool HasFirstStepOf(Plan other) =>
-        Spec.Controls == other.Spec.Controls && Spec.Regression == other.Spec.Regression && UnitShifts.AsSpan().SequenceEqual(other.UnitShifts);
+    public bool HasFirstStepOf(Plan other) => Spec == other.Spec && UnitShifts.AsSpan().SequenceEqual(other.UnitShifts);
 
     /// <summary>The controls, over all equations, that some other equation lacks.</summary>
     public long UncommonControls()

@@ -9,6 +9,12 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
     /// <summary>The options of a regression that each unit runs on its own.</summary>
     public RegressionSettings? Regression { get; init; }
 
+    /// <summary>The means over units that are among the shared controls; null for none.</summary>
+    public MeanControls? Means { get; init; }
+
+    /// <summary>Null unless the units' regressions are autoregressive distributed lags.</summary>
+    public ArdlOrders? Ardl { get; init; }
+
     /// <summary>Further periods lost at the start.</summary>
     public int Presample { get; init; }
 
@@ -51,6 +57,10 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
     /// <summary>The same model for a balanced panel of some length.</summary>
     public Specification Balanced(int periods, Shifts longest) => this with { Shape = Shape with { Periods = periods, Coverage = null }, Longest = longest };
 
+    /// <summary>With these means as controls, and as many more periods lost as their lags need.</summary>
+    public Specification With(MeanControls means) =>
+        this with { Means = means, Presample = Math.Max(Math.Max(means.ResponseLags, means.RegressorLags) - Longest.Lags - 1, 0) };
+
     /// <summary>As <see cref="PanelShape.SeenBy"/>.</summary>
     public Specification SeenBy(int[] units) => this with { Shape = Shape.SeenBy(units) };
 
@@ -72,6 +82,9 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
     public int FirstShift(Shifts shifts) => LeadsOnly ? 1 : -shifts.Lags;
 
     public int ShiftCount(Shifts shifts) => shifts.Leads - FirstShift(shifts) + 1;
+
+    public int MeanColumns(Shifts shifts) =>
+        Means?.LagsWithin(Before(shifts)) is var (response, regressors) ? response + 1 + (Shape.Regressors * (regressors + 1)) : 0;
 
     public int OwnColumns(Shifts shifts) => OwnDummies + (HasOwnShifts ? Shape.Regressors * ShiftCount(shifts) : 0);
 }

@@ -44,6 +44,15 @@ public sealed record EstimationResult : Result
     /// <summary>Each unit's constant, trend and dummies, tested against zero.</summary>
     public required IReadOnlyList<Coefficient> Deterministic { get; init; }
 
+    /// <summary>For the ARDL methods: the speed of adjustment over all units, and then each unit's.</summary>
+    public IReadOnlyList<Adjustment> Adjustment { get; init; } = [];
+
+    /// <summary>Terms outside the long-run relation: stationary regressors, and all others of an ARDL model, whose rows over all units come first.</summary>
+    public IReadOnlyList<Coefficient> ShortRun { get; init; } = [];
+
+    /// <summary>That of the pooled mean group estimator.</summary>
+    public double? LogLikelihood { get; init; }
+
     /// <summary>For the triangular, spectral and Johansen methods: the slopes with the restrictions imposed.</summary>
     public IReadOnlyList<Coefficient> Restricted { get; init; } = [];
 
@@ -73,6 +82,7 @@ public sealed record EstimationResult : Result
     internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
 
     internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + Sample.Spans.Count
+        + Adjustment.Count + ShortRun.Count
         + (Windows.Count * (Coefficients.Count + 3L))
         + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count))
         + (Residuals is { } residuals ? (long)residuals.Series.Count * residuals.Periods.Count : 0);
@@ -84,6 +94,8 @@ public sealed record EstimationResult : Result
             Pooled = Headline is { } slope ? [slope] : [],
             Coefficients = [],
             Deterministic = [],
+            Adjustment = [],
+            ShortRun = [],
             Restricted = [],
             Systems = [],
             Checks = [],

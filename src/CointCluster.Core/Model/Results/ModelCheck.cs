@@ -3,11 +3,14 @@ namespace CointCluster.Core;
 /// <summary>A test of one of the model's assumptions, at 5%.</summary>
 public sealed record ModelCheck
 {
-    /// <summary><c>cointegration</c>, <c>integration</c> or <c>homogeneity</c>.</summary>
+    /// <summary><c>cointegration</c>, <c>integration</c>, <c>homogeneity</c> or <c>dependence</c>.</summary>
     public required string Name { get; init; }
 
-    /// <summary>That of no cointegration, of unit roots in the regressors, or of equal slopes. Only the first passes by being small.</summary>
+    /// <summary>That of no cointegration, of unit roots in the regressors, of equal slopes, or of independence. Only the first passes by being small.</summary>
     public required double PValue { get; init; }
+
+    /// <summary>For <c>dependence</c>: Pesaran's CD.</summary>
+    public double? Statistic { get; init; }
 
     /// <summary>Whether the p-value is from bootstrap draws.</summary>
     public required bool Bootstrap { get; init; }
