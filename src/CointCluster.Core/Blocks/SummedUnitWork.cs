@@ -18,7 +18,7 @@ internal sealed class SummedUnitWork(Panel panel, UnitBlocks blocks) : BlockUnit
 
     public static bool Serves(EstimationOptions options) =>
         options.Method.Estimator() is DolsFamily
-        && options is { LongRun: LongRunMethod.Auto or LongRunMethod.Factor, Controls: not ControlSet.All, OneStep: false };
+        && options is { LongRun: LongRunMethod.Auto or LongRunMethod.Factor, Controls: not ControlSet.All, OneStep: false, CommonTrends: false };
 
     public static bool Serves(EstimationOptions options, PanelShape shape) => Serves(options) && shape.Coverage is null && IsLarge(shape.Units, shape.Periods);
 

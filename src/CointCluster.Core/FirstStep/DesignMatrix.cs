@@ -42,7 +42,7 @@ internal sealed class DesignMatrix(Dense dense)
 
         Columns.Span(_count)[.._rows].Fill(1);
         Finish(new ColumnScale(0, _rows, 0), term: 0);
-        if (spec.Trend != Trend.Linear)
+        if (spec.TrendTerms == 1)
             return;
 
         var trend = Columns.Span(_count)[.._rows];
@@ -86,23 +86,42 @@ internal sealed class DesignMatrix(Dense dense)
     public void AddLags(Differences differences, int lags)
     {
         for (var lag = 1; lag <= lags; lag++)
+            AddDifference(differences, 0, lag);
+    }
+
+    /// <summary>Adds one of the differenced series as it stood some periods earlier; a lead is a negative lag.</summary>
+    public void AddDifference(Differences differences, int series, int lag)
+    {
+        Rows.Gather(differences.Values.Span(series), -1 - lag, Columns.Span(_count));
+        Finish(differences.Scale(series), term: -1);
+    }
+
+    /// <summary>Keeps the place of a term that this unit lacks.</summary>
+    public void AddZeros()
+    {
+        Columns.Span(_count).Clear();
+        Finish(default, term: -1);
+    }
+
+    /// <summary>Adds the means over units with their lags, if the model has any.</summary>
+    public void AddMeans(Specification spec, in Matrix means, Shifts shifts)
+    {
+        if (spec.Means?.LagsWithin(spec.Before(shifts)) is not var (responseLags, regressorLags))
+            return;
+        for (var j = 0; j < means.Columns; j++)
         {
-            Rows.Gather(differences.Values.Span(0), -1 - lag, Columns.Span(_count));
-            Finish(differences.Scale(0), term: -1);
+            for (var lag = 0; lag <= (j < spec.Shape.Regressors ? regressorLags : responseLags); lag++)
+                AddLagged(means.Column(j), lag);
         }
     }
 
     /// <summary>Adds the differences shift by shift, from the longest lag to the longest lead.</summary>
     public void AddShifts(Specification spec, Differences differences, Shifts shifts)
     {
-        var values = differences.Values;
         for (var shift = spec.FirstShift(shifts); shift <= shifts.Leads; shift++)
         {
-            for (var j = 0; j < values.Columns; j++)
-            {
-                Rows.Gather(values.Span(j), shift - 1, Columns.Span(_count));
-                Finish(differences.Scale(j), term: -1);
-            }
+            for (var j = 0; j < differences.Values.Columns; j++)
+                AddDifference(differences, j, -shift);
         }
     }
 
@@ -111,7 +130,7 @@ internal sealed class DesignMatrix(Dense dense)
     {
         if (spec.OwnDummies > 0)
             AddDummies(spec, unit);
-        if (!spec.HasOwnShifts)
+        if (!spec.HasOwnShifts || spec.ShiftCount(shifts) == 0)
             return;
 
         workspace.Reset(spec, spec.Shape.Regressors);

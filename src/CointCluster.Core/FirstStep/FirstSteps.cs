@@ -10,7 +10,7 @@ internal readonly record struct UnitChoices(double Bandwidth, int Order, (int Fi
 /// <remarks>It is a workspace, which the next <see cref="Reset"/> overwrites.</remarks>
 internal sealed class FirstSteps
 {
-    private Scratch _x, _errors, _present, _slopes, _roots, _covariances, _variances, _termsOfX, _terms, _inverseMoments;
+    private Scratch _x, _errors, _present, _slopes, _roots, _covariances, _variances, _termsOfX, _terms, _inverseMoments, _dynamics;
 
     public int Units { get; private set; }
 
@@ -51,6 +51,9 @@ internal sealed class FirstSteps
     /// <summary>The deterministic terms' diagonal of the controls' inverse moments; zero for a redundant term.</summary>
     public Matrix InverseMoments { get; private set; }
 
+    /// <summary>For ARDL regressions: the triangular root of all their columns, with the deterministic terms' record below it, side by side.</summary>
+    public Matrix Dynamics { get; private set; }
+
     public UnitChoices[] Choices { get; private set; } = [];
 
     /// <summary>Shapes all parts, for the units to fill.</summary>
@@ -72,6 +75,8 @@ internal sealed class FirstSteps
         Terms = _terms.Packed(spec.TermsPerUnit, units);
         TermsOfX = _termsOfX.Packed(spec.TermsPerUnit, Slopes);
         InverseMoments = _inverseMoments.Packed(spec.TermsPerUnit, units);
+        var dynamic = spec.Ardl?.Columns() ?? 0;
+        Dynamics = _dynamics.Packed(dynamic + spec.TermsPerUnit, dynamic * units);
         if (Choices.Length != units)
             Choices = new UnitChoices[units];
         return this;
@@ -98,7 +103,7 @@ internal sealed class FirstSteps
     }
 
     /// <summary>All that is not a series. Each part has the same number of columns for every unit.</summary>
-    public Matrix[] SmallParts() => [UnitSlopes, Roots, Covariances, Variances, Terms, TermsOfX, InverseMoments];
+    public Matrix[] SmallParts() => [UnitSlopes, Roots, Covariances, Variances, Terms, TermsOfX, InverseMoments, Dynamics];
 
     /// <summary>One unit's columns of those.</summary>
     public IEnumerable<Matrix> SmallBlocks(int unit) =>

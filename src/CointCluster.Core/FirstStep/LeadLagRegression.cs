@@ -3,10 +3,11 @@ namespace CointCluster.Core.FirstStep;
 /// <summary>The first step of the DOLS family: clear y and x of the controls, then regress one on the other.</summary>
 internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
 {
-    private readonly DesignMatrix _design = new(dense);
+    private readonly ControlledDesign _controlled = new(dense);
     private readonly Differences _differences = new(dense);
-    private readonly Projection _projection = new(dense);
     private Scratch _moments;
+
+    private DesignMatrix Design => _controlled.Design;
 
     public long Columns(Specification spec, Shifts shifts) => spec.OwnColumns(shifts);
 
@@ -14,10 +15,10 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, FirstSteps output, int unit)
     {
         var k = spec.Shape.Regressors;
-        Start(spec, shifts, spec.OwnColumns(shifts) + k + 1, sharedBasis, unit);
-        _design.AddOwnControls(spec, _differences, series, drift, shifts);
-        _design.AddSeries(series.ColumnRange(0, k + 1));
-        return Regress(spec, sharedBasis, output, unit);
+        _controlled.Start(spec, shifts, spec.OwnColumns(shifts) + k + 1, sharedBasis, unit);
+        Design.AddOwnControls(spec, _differences, series, drift, shifts);
+        Design.AddSeries(series.ColumnRange(0, k + 1));
+        return Regress(spec, output, unit);
     }
 
     /// <summary>The same with y(t-1) as the last regressor, and with lagged differences of y among the controls.</summary>
@@ -28,54 +29,39 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         var k = spec.Shape.Regressors;
         var y = series.Column(k);
         var controls = spec.OwnColumns(shifts) + responseLags + (spec.Shape.Dummies * (responseLags + 1));
-        Start(spec, shifts, controls + k + 2, sharedBasis, unit);
-        _design.AddOwnControls(spec, _differences, series, [], shifts);
+        _controlled.Start(spec, shifts, controls + k + 2, sharedBasis, unit);
+        Design.AddOwnControls(spec, _differences, series, [], shifts);
         if (responseLags > 0)
         {
             _differences.Set(0, y, 0, spec.Shape.Coverage?.Runs[unit]);
-            _design.AddLags(_differences, responseLags);
+            Design.AddLags(_differences, responseLags);
         }
 
         for (var dummy = k + 1; dummy < series.Columns; dummy++)
         {
             for (var lag = 1; lag <= responseLags + 1; lag++)
-                _design.AddLagged(series.Column(dummy), lag);
+                Design.AddLagged(series.Column(dummy), lag);
         }
 
-        _design.AddSeries(series.ColumnRange(0, k));
-        _design.AddLagged(y, 1);
-        _design.AddSeries(y);
-        return Regress(spec, sharedBasis, output, unit);
-    }
-
-    /// <summary>On a part of its rows the shared basis is not orthonormal, so in an unbalanced panel it joins the unit's own controls.</summary>
-    private void Start(Specification spec, Shifts shifts, int columns, in Matrix sharedBasis, int unit)
-    {
-        var joined = sharedBasis.ColumnRange(0, spec.Shape.Coverage is null ? 0 : sharedBasis.Columns);
-        _design.Start(spec, joined.Columns + columns, unit, shifts);
-        _design.AddBasis(joined, spec.Before(shifts));
+        Design.AddSeries(series.ColumnRange(0, k));
+        Design.AddLagged(y, 1);
+        Design.AddSeries(y);
+        return Regress(spec, output, unit);
     }
 
     /// <summary>The design holds the unit's own controls, then its regressors, then its response.</summary>
-    private UnitFault? Regress(Specification spec, in Matrix basis, FirstSteps output, int unit)
+    private UnitFault? Regress(Specification spec, FirstSteps output, int unit)
     {
-        var n = _design.Rows.Count;
+        var n = Design.Rows.Count;
         var k = output.K;
-        var controls = _design.Columns.Columns - k - 1;
-        var sharedBasis = basis.ColumnRange(0, spec.Shape.Coverage is null ? basis.Columns : 0);
-        Matrix own = _design.Columns.ColumnRange(0, controls), xy = _design.Columns.ColumnRange(controls, k + 1);
-        _projection.Remove(sharedBasis, _design.Columns, n);
-        if (controls > 0)
-        {
-            _projection.Orthonormalize(own, n, _design.Floors);
-            _projection.Remove(own, xy, n);
-        }
+        var controls = Design.Columns.Columns - k - 1;
+        var xy = _controlled.Clear(k + 1);
 
         Matrix x = xy.ColumnRange(0, k), y = xy.Column(k);
         var moments = _moments.Shape(k, k + 1);
         Matrix root = moments.ColumnRange(0, k), slopes = moments.Column(k);
         dense.Cross(moments, x.RowRange(0, n), xy.RowRange(0, n));
-        if (dense.Factor(root, _design.Floors[controls..]) < k)
+        if (dense.Factor(root, Design.Floors[controls..]) < k)
             return new UnitFault(Cholesky.FirstDropped(root), null);
         Cholesky.Solve(root, slopes);
         dense.AddProduct(y, x, slopes, -1);
@@ -84,7 +70,7 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         if (dense.Dot(errors, errors) <= NoiseInErrors(controls, slopes))
             errors.Clear();
 
-        output.SetSeries(unit, _design.Rows, x.RowRange(0, n), errors);
+        output.SetSeries(unit, Design.Rows, x.RowRange(0, n), errors);
         slopes.CopyTo(output.UnitSlopes.Column(unit));
         var storedRoot = output.Root(unit);
         for (var j = 0; j < k; j++)
@@ -93,11 +79,12 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
                 storedRoot[i, j] = i < j ? 0 : root[i, j];
         }
 
-        // Below the data, each column holds minus its deterministic coefficients.
+        // Beside the means over units, a constant and a trend are no longer those of the relation.
+        output.Choices[unit] = new UnitChoices(0, 0, spec.Means is null ? null : (spec.TrendTerms, spec.Shape.Dummies));
         for (var term = 0; term < spec.DeterministicTerms; term++)
         {
             output.Terms[term, unit] = -y[n + term];
-            output.InverseMoments[term, unit] = RowSquares(sharedBasis, n + term) + RowSquares(own, n + term);
+            output.InverseMoments[term, unit] = _controlled.InverseMoment(term);
             for (var j = 0; j < k; j++)
                 output.TermsOfX[term, (unit * k) + j] = -x[n + term, j];
         }
@@ -105,20 +92,12 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         return null;
     }
 
-    private static double RowSquares(in Matrix matrix, int row)
-    {
-        double sum = 0;
-        for (var j = 0; j < matrix.Columns; j++)
-            sum += matrix[row, j] * matrix[row, j];
-        return sum;
-    }
-
     private double NoiseInErrors(int firstRegressor, in Matrix slopes)
     {
-        var response = _design.Scale(firstRegressor + slopes.Rows);
+        var response = Design.Scale(firstRegressor + slopes.Rows);
         var noise = (LeastSquares.ExactFitShare * response.Squares) + response.Noise;
         for (var j = 0; j < slopes.Rows; j++)
-            noise += slopes[j] * slopes[j] * _design.Scale(firstRegressor + j).Noise;
+            noise += slopes[j] * slopes[j] * Design.Scale(firstRegressor + j).Noise;
         return noise;
     }
 }

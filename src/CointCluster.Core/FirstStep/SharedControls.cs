@@ -8,7 +8,10 @@ internal sealed class SharedControls(Dense dense)
 
     private readonly DesignMatrix _design = new(dense);
     private readonly Projection _projection = new(dense);
-    private Scratch _mean, _weights, _gram;
+    private Scratch _mean, _weights, _gram, _levelStore;
+
+    /// <summary>The means over units of the regressors and the response, if the plan has them as controls.</summary>
+    private Matrix _levels;
 
     /// <summary>Every distinct regressor's differences, their means over units, or none, as the plan says.</summary>
     public Differences Series { get; } = new(dense);
@@ -23,6 +26,7 @@ internal sealed class SharedControls(Dense dense)
     public void Load(PanelSample sample, Plan plan)
     {
         var shape = sample.Shape;
+        _levels = plan.Spec.Means is { } means ? PeriodMeans.OfLevels(sample, means, ref _levelStore) : default;
         Series.Reset(plan.Spec, plan.SharedSeries);
         for (var j = 0; j < plan.SharedSeries; j++)
         {
@@ -39,11 +43,13 @@ internal sealed class SharedControls(Dense dense)
         }
     }
 
-    /// <summary>The same from each regressor's <see cref="Mean"/> in an observed sample.</summary>
+    /// <summary>The same from each regressor's <see cref="Mean"/> in an observed sample, and then any <see cref="PeriodMeans.OfLevels"/>.</summary>
     public void Load(Specification spec, in Matrix means)
     {
-        Series.Reset(spec, means.Columns);
-        for (var j = 0; j < means.Columns; j++)
+        var differenced = means.Columns - (spec.Means is null ? 0 : spec.Shape.Regressors + 1);
+        _levels = means.ColumnRange(differenced, means.Columns - differenced);
+        Series.Reset(spec, differenced);
+        for (var j = 0; j < differenced; j++)
             Series.Set(j, means.Column(j), 0);
     }
 
@@ -68,12 +74,13 @@ internal sealed class SharedControls(Dense dense)
             return new Matrix(system.Rows, 0);
 
         var spec = system.Shape.Coverage is null ? system : system.Balanced(system.Shape.Periods, shifts);
-        var fixedTerms = spec.DeterministicTerms - spec.OwnDummies;
+        var fixedTerms = spec.DeterministicTerms - spec.OwnDummies + spec.MeanColumns(shifts);
         var shifted = Series.Values.Columns * spec.ShiftCount(shifts);
         _design.Start(spec, fixedTerms + shifted);
         _design.AddTrend(spec);
         if (spec.Shape.DummiesShared)
             _design.AddDummies(spec, sample.Unit(0));
+        _design.AddMeans(spec, _levels, shifts);
         _design.AddShifts(spec, Series, shifts);
 
         var data = _design.Columns.RowRange(0, spec.Rows);

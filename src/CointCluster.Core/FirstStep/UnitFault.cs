@@ -9,8 +9,9 @@ internal sealed record UnitFault(int Regressor, string? Reason)
         [.. faults.OrderBy(faulty => faulty.Unit).Select(faulty => (labels.Units[faulty.Unit], faulty.Fault))],
         labels.Units.Length,
         (place, fault) => fault.Reason is not null
-            ? $"{spec.Regression?.Method.Title()} fails in {place}: {fault.Reason}"
+            ? $"{spec.Regression?.Method.Title() ?? "The regression"} fails in {place}: {fault.Reason}"
             : $"The regressor '{labels.Regressors[fault.Regressor]}' has no variation of its own in {place}: it is constant, " +
-                "or a combination of the other regressors, their differences and the deterministic terms. Remove it from the model " +
+                $"or a combination of the other regressors, their differences{(spec.Means is null ? "" : ", their means over units")} " +
+                "and the deterministic terms. Remove it from the model " +
                 "(a dummy belongs in `--deterministic`)");
 }
