@@ -16,19 +16,43 @@ internal abstract class Estimator
     /// <summary>Whether the units' slopes are summed up by their plain mean, and not by their GLS mean.</summary>
     public virtual bool HasGroupMean => false;
 
+    /// <summary>Whether the asymptotic variance of that mean is the spread between the units' slopes, over their number.</summary>
+    public virtual bool MeasuresMeanBySpread => false;
+
     /// <summary>Whether a unit's slopes come from its own series alone.</summary>
     public virtual bool FitsUnitsAlone => HasGroupMean;
 
     /// <summary>Whether a unit may have several runs of periods. If not, it keeps its longest.</summary>
     public virtual bool TakesGaps => false;
 
-    /// <summary>What that summary is called.</summary>
+    /// <summary>Whether a unit that is much shorter than the others may stay, since no weight follows from its variance.</summary>
+    public virtual bool TakesShortUnits => false;
+
+    /// <summary>Whether its slopes need integrated regressors.</summary>
+    public virtual bool NeedsIntegration => true;
+
+    /// <summary>Whether it counts on the means over units to leave the errors independent.</summary>
+    public virtual bool RemovesDependence => false;
+
+    /// <summary>Whether a search gives all units the same lags, however long they are.</summary>
+    public virtual bool ChoosesLagsTogether => false;
+
+    /// <summary>For a pooled estimator, the method to turn to if the slopes differ.</summary>
+    public virtual Method IfSlopesDiffer => Method.Dsur;
+
+    /// <summary>What the summary over units is called.</summary>
     public virtual string SummaryName => HasGroupMean ? "group mean" : "GLS mean";
 
     /// <summary>What it assumes that users may not expect, as a warning.</summary>
     public virtual string? Caveat => null;
 
-    public virtual bool CanBootstrap(PanelShape shape) => shape.Responses == 1;
+    public virtual bool CanBootstrap(PanelShape shape, Resampling resample) => shape.Responses == 1;
+
+    /// <summary>Whether adding x b to y adds b to its slopes, and changes nothing else.</summary>
+    public virtual bool MovesWithSlopes(Specification spec) => true;
+
+    /// <summary>The chi-square tests whose statistics its fit gives, in <see cref="SlopeFit.OwnStatistics"/>.</summary>
+    public virtual (string Name, int Df)[] OwnTests(PanelShape shape) => [];
 
     /// <summary>Whether <c>--lrv</c> has a part.</summary>
     public virtual bool NeedsLongRun(PanelShape shape) => true;
@@ -71,4 +95,10 @@ internal abstract class Estimator
     /// <param name="labels">The variables' names.</param>
     /// <param name="options">The options.</param>
     public virtual UnitDetails? Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options) => null;
+
+    /// <summary>For a covariance that comes from the differences between units, of which there must be more than slopes.</summary>
+    protected static void RefuseFewClusters(PanelShape shape, Method method) => ModelOptions.Require(
+        shape.Units > shape.Regressors,
+        $"`--method {method.Name()}` takes its standard errors from the differences between units, and {Wording.Count(shape.Units, "unit")} cannot " +
+        $"give them for {Wording.Count(shape.Regressors, "regressor")}. Use more units, or `--method {method.Estimator().IfSlopesDiffer.Name()}`.");
 }

@@ -32,7 +32,7 @@ internal sealed class Planner
         var leads = _options.Leads;
         var lags = _estimator.GivenLags(_options);
         var searchLeads = method.Uses(Takes.Leads) && leads is null or ModelOptions.Auto;
-        var searchLags = method.Uses(Takes.Lags) && lags is null or ModelOptions.Auto && !_options.LeadsOnly;
+        var searchLags = method.Uses(Takes.Lags | Takes.Ardl) && lags is null or ModelOptions.Auto && !_options.LeadsOnly;
         Search = _estimator.Search(Shortest.Spec, searchLeads, searchLags);
     }
 
@@ -46,6 +46,8 @@ internal sealed class Planner
         _distinctRegressors = distinctRegressors;
         RefuseOtherModels();
         Shortest = ShortestUnder(_options);
+        if (Shortest.Spec.Means is not null)
+            RefuseUselessMeans();
     }
 
     /// <summary>The plan with no automatic lead or lag added: the final one when there is no <see cref="Search"/>.</summary>
@@ -60,11 +62,13 @@ internal sealed class Planner
         var shape = panel.Sample.Shape;
         var plan = new Planner(shape, panel.Labels, options, options.Method, new Lazy<int[]>([])).Shortest;
         var spec = plan.Spec;
-        var columns = options.Method.Estimator().WidestRegression(plan);
+        var estimator = options.Method.Estimator();
+        var columns = estimator.WidestRegression(plan);
+        var amongOthers = estimator.TakesShortUnits ? SpareRows : SpareRowsAmongOthers;
 
         // A row also needs the one before it, for the errors' autoregression. That spares only the first row of one run.
         int[] rows = [.. Enumerable.Range(0, shape.Units).Select(unit => 1 + spec.RowsOf(unit, spec.Longest with { Lags = spec.Longest.Lags + 1 }))];
-        var needed = Math.Clamp(rows.Order().ElementAt(rows.Length / 2), columns + SpareRows, columns + SpareRowsAmongOthers);
+        var needed = Math.Clamp(rows.Order().ElementAt(rows.Length / 2), columns + SpareRows, columns + amongOthers);
         var least = Math.Min(needed, rows.Max());
         return (Array.ConvertAll(rows, own => own < least), needed + spec.Before(spec.Longest) + spec.Longest.Leads);
     }
@@ -79,7 +83,8 @@ internal sealed class Planner
         return IsSpared(0) ? ChooseForAll(search, scores) : ChooseForEach(search, scores);
     }
 
-    private bool IsSpared(int unit) => _options.LagRule == LagRule.Sparing && _shape.PeriodsOf(unit) < LagRules.SparingBelow && _method.Uses(Takes.Leads);
+    private bool IsSpared(int unit) => _estimator.ChoosesLagsTogether
+        || (_options.LagRule == LagRule.Sparing && _shape.PeriodsOf(unit) < LagRules.SparingBelow && _method.Uses(Takes.Leads));
 
     private Plan ChooseByLength(LagSearch search, double[][] scores)
     {
@@ -126,6 +131,17 @@ internal sealed class Planner
             $"`--trend {_options.Trend.Name()}` belongs to `--method johansen`. With {method}, use none, constant or linear.");
     }
 
+    private void RefuseUselessMeans()
+    {
+        var user = _options.CommonTrends ? "`--common-trends`" : $"`--method {_method.Name()}`";
+        ModelOptions.Require(
+            _shape.Units >= MeanControls.FewestUnits,
+            $"{user} takes the means of at least {MeanControls.FewestUnits} units as controls, and the data hold {_shape.Units}. " +
+            "Use more units, or do without it.");
+        ModelOptions.Require(
+            !_options.TimeEffects, $"{user} takes the means over units as controls, and `--time-effects` leaves nothing of them. Remove `--time-effects`.");
+    }
+
     private Plan ShortestUnder(ModelOptions options)
     {
         var least = new Shifts(Math.Max(options.Leads ?? 0, 0), Math.Max(_estimator.GivenLags(options) ?? 0, 0));
@@ -135,8 +151,11 @@ internal sealed class Planner
     /// <summary>The changes of options that are tried and not refused in turn, as the start of a list.</summary>
     private string RemediesForShortSample()
     {
-        var fewest = _options with { Leads = 0, Lags = 0, VarOrder = _options.VarOrder is null ? null : 1 };
-        var fewer = _options.VarOrder is null ? "fewer leads and lags" : "a lower `--var-order`";
+        var fewest = _options with { Leads = 0, Lags = 0, VarOrder = _options.VarOrder is null ? null : 1, Ardl = null, MeanLags = 0 };
+        var fewer = _options.VarOrder is not null ? "a lower `--var-order`"
+            : _method.Uses(Takes.MeanLags) ? "fewer lags, also in `--mean-lags`"
+            : _method.Uses(Takes.Ardl) ? "lower orders in `--ardl`"
+            : "fewer leads and lags";
         var controls = _method.Uses(Takes.Controls) ? new[] { ControlSet.Average, ControlSet.Own } : [];
         string? Narrower(ModelOptions options) =>
             controls.Where(set => Fits(options with { Controls = set })).Select(set => $"`--controls {set.Name()}`").FirstOrDefault();
@@ -167,7 +186,10 @@ internal sealed class Planner
     private Plan Draft(Shifts[] shifts, ModelOptions options)
     {
         var longest = new Shifts(shifts.Max(s => s.Leads), shifts.Max(s => s.Lags));
-        var draft = new Specification(_shape, options.Trend, options.Controls, options.LeadsOnly, longest);
+        var draft = new Specification(_shape, options.Trend, options.Controls, options.LeadsOnly, longest)
+        {
+            Means = options.CommonTrends ? MeanControls.OfCommonTrends : null,
+        };
         var spec = _estimator.Specify(draft, _method, options, _labels);
 
         var distinct = spec.Controls == ControlSet.All && spec.Rows > 0 ? _distinctRegressors.Value : [];

@@ -26,6 +26,9 @@ internal abstract class SlopeFit(Dense dense)
     /// <summary>The number of units, or 1 when pooled.</summary>
     public int Groups => Slopes.Rows / K;
 
+    /// <summary>One for each of <see cref="Estimator.OwnTests"/>.</summary>
+    public virtual ReadOnlySpan<double> OwnStatistics => [];
+
     protected Dense Dense => dense;
 
     protected NormalEquationsFactory Equations { get; } = new(dense);
@@ -44,6 +47,9 @@ internal abstract class SlopeFit(Dense dense)
     public virtual double ErrorVariance(in FitInput input, int unit, int term) => input.Omega[unit, unit];
 
     public abstract void Estimate(in FitInput input);
+
+    /// <summary>How the last estimate's units return to their relation; null if the model does not say.</summary>
+    public virtual Dynamics? DescribeDynamics(FitInput input, Labels names) => null;
 
     /// <summary>v = C v.</summary>
     public abstract void ApplyCovariance(in Matrix v);

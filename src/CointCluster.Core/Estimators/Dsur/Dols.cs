@@ -11,7 +11,7 @@ internal sealed class Dols : SystemDols
 }
 
 /// <summary>Each unit keeps its own slopes. Their covariance is the sandwich inv(X'X) A(Omega) inv(X'X).</summary>
-internal sealed class DolsFit(Dense dense, Labels labels) : SlopeFit(dense)
+internal class DolsFit(Dense dense, Labels labels) : SlopeFit(dense)
 {
     private NormalEquations _filling = new FullEquations(dense);
     private FirstSteps _purged = new();

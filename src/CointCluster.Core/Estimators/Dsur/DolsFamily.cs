@@ -33,7 +33,7 @@ internal abstract class DolsFamily : Estimator
         var k = spec.Shape.Regressors;
         var ownSeries = spec.HasOwnShifts ? k : 0;
         long differenced = spec.Shape.Units == 1 ? k : Math.Max(plan.SharedSeries + ownSeries, k);
-        return spec.DeterministicTerms + k + (differenced * plan.DistinctShifts.Max(spec.ShiftCount));
+        return spec.DeterministicTerms + spec.MeanColumns(spec.Longest) + k + (differenced * plan.DistinctShifts.Max(spec.ShiftCount));
     }
 
     public override IUnitFirstStep CreateFirstStep(Dense dense) => new LeadLagRegression(dense);
@@ -43,6 +43,12 @@ internal abstract class DolsFamily : Estimator
     {
         var units = input.Purged.Units;
         var rows = input.Purged.Rows;
+        if (IsGls && input.Plan is { Spec.Means: not null, LongRun.Method: not LongRunMethod.Factor })
+        {
+            return "Under `--common-trends` the errors all but sum to zero over units, and GLS with an unrestricted covariance leans on that " +
+                "sum: its slopes and standard errors cannot be trusted. Use `--lrv factor`.";
+        }
+
         if (!IsGls || units == 1 || longRun.Bandwidth is not { } bandwidth)
             return null;
         var worth = input.Plan.LongRun.Kernel.DegreesOfFreedom(bandwidth, rows);

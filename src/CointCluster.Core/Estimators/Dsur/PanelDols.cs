@@ -13,7 +13,7 @@ internal sealed class PanelDols : DolsFamily
 }
 
 /// <summary>Pooled least squares, with a sandwich covariance that allows for dependence across units.</summary>
-internal sealed class PanelDolsFit(Dense dense) : PooledFit(dense)
+internal class PanelDolsFit(Dense dense) : PooledFit(dense)
 {
     private Scratch _moments, _half;
 
