@@ -11,7 +11,7 @@ internal static class EstimatorCatalog
 
     /// <summary>The bootstrap draws that these options come to on a panel of this shape.</summary>
     public static int Draws(this EstimationOptions options, PanelShape shape) =>
-        options.Method.Estimator().CanBootstrap(shape) ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0;
+        options.Method.Estimator().CanBootstrap(shape, options.Resample) ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0;
 
     private static Estimator Create(Method method) => method switch
     {
@@ -35,6 +35,13 @@ internal static class EstimatorCatalog
         Method.TwoStage => new TwoStage(),
         Method.ModifiedTwoStage => new ModifiedTwoStage(),
         Method.AlternativeTwoStage => new AlternativeTwoStage(),
+        Method.PooledMeanGroup => new PooledMeanGroup(),
+        Method.MeanGroup => new MeanGroup(),
+        Method.DynamicFixedEffects => new DynamicFixedEffects(),
+        Method.CsArdl => new CsArdl(),
+        Method.CceMeanGroup => new CceMeanGroup(),
+        Method.CcePooled => new CcePooled(),
+        Method.CsDl => new CsDl(),
         _ => throw new InvalidOperationException($"{method} has no estimator."),
     };
 }

@@ -1,0 +1,49 @@
+using CointCluster.Core.FirstStep;
+
+namespace CointCluster.Core.Estimators;
+
+/// <summary>Estimators that start from each unit's autoregressive distributed lag, in error-correction form.</summary>
+/// <remarks>
+/// <code>
+///     dy(t) = phi [y(t-1) - x(t)'theta] + lags 1 to p - 1 of dy + lags 0 to q - 1 of dx + deterministic terms + e(t)
+/// </code>
+/// </remarks>
+internal abstract class ArdlFamily : Estimator
+{
+    public override bool TakesGaps => true;
+
+    public override bool NeedsIntegration => false;
+
+    public override bool FitsUnitsAlone => false;
+
+    public override bool ChoosesLagsTogether => true;
+
+    public override Method IfSlopesDiffer => Method.MeanGroup;
+
+    public override bool NeedsLongRun(PanelShape shape) => OwnVarianceStep.HasCorrelations(shape);
+
+    /// <summary>Its lags are those of the differences, one fewer than the highest order.</summary>
+    public override int? GivenLags(ModelOptions options) => options.Ardl?.Max() - 1;
+
+    /// <summary>Each lag of y carries that period's x b, which only as many lags of x can take up.</summary>
+    public override bool MovesWithSlopes(Specification spec) => spec.Ardl is { } orders && orders.Regressors.Min() >= orders.Response;
+
+    public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
+    {
+        var orders = options.Ardl is { } given ? ArdlOrders.Given(given, labels.Regressors) : ArdlOrders.Alike(draft.Longest.Lags + 1, draft.Shape.Regressors);
+        return draft with { Controls = ControlSet.Own, Ardl = orders };
+    }
+
+    public override long WidestRegression(Plan plan) =>
+        plan.Spec.DeterministicTerms + plan.Spec.MeanColumns(plan.Spec.Longest) + Orders(plan.Spec).Columns() - 1L;
+
+    public override ILagSelector CreateLagSelector(Dense dense) => new ArdlRegression(dense);
+
+    public override IUnitFirstStep CreateFirstStep(Dense dense) => new ArdlRegression(dense);
+
+    public override CovarianceStep CreateCovarianceStep(Dense dense, Labels labels) => new OwnVarianceStep(dense, labels);
+
+    public override SlopeFit CreateUnitFit(Dense dense, Labels labels) => new MeanGroupFit(dense, labels);
+
+    public static ArdlOrders Orders(Specification spec) => spec.Ardl ?? throw new InvalidOperationException("The spec has no orders.");
+}
