@@ -8,7 +8,8 @@ internal sealed class Johansen : UnitRegression
 {
     private const int MostSwitches = 20_000;
 
-    public override bool CanBootstrap(PanelShape shape) => false;
+    /// <summary>Resampled dates stand for the first release, in which it had no draws.</summary>
+    public override bool CanBootstrap(PanelShape shape, Resampling resample) => shape.Responses == 1 && resample == Resampling.Wild;
 
     /// <summary>Its lags are those of the differences, one fewer than the order of the VAR.</summary>
     public override int? GivenLags(ModelOptions options)

@@ -6,7 +6,7 @@ namespace CointCluster.Core.Estimators;
 /// <summary>2SLS for one equation of a structural VAR, with the lags of all its variables as instruments (Hsiao and Wang, 3.2).</summary>
 internal class TwoStage : UnitRegression
 {
-    public override bool CanBootstrap(PanelShape shape) => false;
+    public override bool CanBootstrap(PanelShape shape, Resampling resample) => false;
 
     /// <summary>The VAR's order sets the lags of all units.</summary>
     public override Specification Alone(Specification system, int periods, Shifts shifts) => system.Balanced(periods, system.Longest);
