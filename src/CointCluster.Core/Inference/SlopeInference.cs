@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Inference;
@@ -22,11 +23,12 @@ internal sealed record SlopeInference(
     FitStatistics Statistics, BootstrapTally? Draws, MeanSlopes Means, HomogeneityTest? Homogeneity, RobustTests? Robust, AssumptionChecks? Checks)
 {
     /// <summary>The most worlds that one sample's draws are made in.</summary>
-    public static int MostWorlds(InferenceRequest request)
+    public static int MostWorlds(InferenceRequest request, Estimator estimator)
     {
         const int WaldAndHomogeneity = 2, UnitsAndPooledNull = 2;
         var robust = request.Robust ? UnitsAndPooledNull + ((PooledInterval.MostRounds + 2) * request.Hypothesis.Length) : 0;
-        return WaldAndHomogeneity + robust + (request.Checks ? 1 : 0);
+        var checks = !request.Checks ? 0 : estimator.RemovesDependence ? 2 : 1;
+        return WaldAndHomogeneity + robust + checks;
     }
 
     /// <param name="sample">The fitted sample.</param>

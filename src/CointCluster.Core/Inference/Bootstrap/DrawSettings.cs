@@ -9,6 +9,9 @@ internal sealed record DrawSettings(Resampling Resample, bool[] SharedRegressors
     /// <summary>Whether the sample is without its period means, so that the draws must be too.</summary>
     public bool TimeEffects { get; init; }
 
+    /// <summary>Whether each unit's errors take a sign of their own, so that only a <see cref="CommonTrend"/> ties units together.</summary>
+    public bool UnrelatedErrors { get; init; }
+
     public RandomStream Stream(int draw) => new(Seed, draw, StreamPurpose.Bootstrap);
 }
 

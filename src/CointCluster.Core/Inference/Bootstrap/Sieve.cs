@@ -4,8 +4,8 @@ namespace CointCluster.Core.Inference;
 
 /// <summary>The sieve bootstrap's world: a VAR for each unit's error and differenced regressors, driven by its own residuals.</summary>
 /// <remarks>
-/// A draw's response is its error alone. Every estimator here moves one for one with the true slopes and
-/// deterministic terms, so measuring a draw from zero is measuring it from the original estimate.
+/// A draw's response is its error alone. An estimator that moves one for one with the true slopes and
+/// deterministic terms needs no more: measuring a draw from zero is measuring it from the original estimate.
 /// </remarks>
 internal sealed class Sieve
 {
@@ -22,6 +22,7 @@ internal sealed class Sieve
     private readonly DesignMatrix _design;
     private readonly Projection _projection;
     private readonly PanelSample _draw;
+    private readonly CommonTrend? _commonTrend;
     private readonly Resampling _resample;
     private readonly RootBias _bias;
     private readonly int[] _dates, _signs, _sources;
@@ -49,6 +50,7 @@ internal sealed class Sieve
         _design = new DesignMatrix(dense);
         _projection = new Projection(dense);
         _draw = new PanelSample(shape);
+        _commonTrend = spec.Means is { } means && shape.Responses == 1 ? new CommonTrend(dense, spec, means, settings) : null;
         _dates = new int[BurnIn + shape.Periods];
         _signs = new int[_resample == Resampling.Wild ? _dates.Length : 0];
         _allPeriods = [new Stretch(0, shape.Periods)];
@@ -89,6 +91,7 @@ internal sealed class Sieve
     {
         var k = sample.Shape.Regressors;
         var variables = _lanes.Variables;
+        sample = _commonTrend?.Remove(sample, slopes.ToArray()) ?? sample;
 
         _coefficients.Clear();
         Span<int> own = stackalloc int[variables];
@@ -152,6 +155,7 @@ internal sealed class Sieve
             }
         }
 
+        _commonTrend?.AddTo(_draw, stream);
         if (_spec.Shape.Coverage is { } coverage)
             KeepOwnPeriods(coverage);
         if (_timeEffects)

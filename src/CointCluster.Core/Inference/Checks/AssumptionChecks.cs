@@ -19,6 +19,9 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
     /// <summary>A unit's own test has little power, so only a p-value above this counts as no sign of cointegration.</summary>
     private const double UnitSize = 0.10;
 
+    /// <summary>Null unless the estimator counts on independent errors.</summary>
+    public DependenceCheck? Dependence { get; init; }
+
     /// <param name="sample">The fitted sample.</param>
     /// <param name="model">Its error-correction form; null if there is none, and then no draws are made.</param>
     /// <param name="drift">Whether the regressors are said to drift.</param>
@@ -28,7 +31,8 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
         var shape = sample.Shape;
         var trend = sample.Plan.Spec.TrendTerms switch { 0 => Trend.None, 1 => Trend.Constant, _ => Trend.Linear };
         var cleared = WithoutDummies(sample.Data);
-        var residuals = Enumerable.Range(0, shape.Responses).Select(equation => UnitRootScreen.OfResiduals(sample.Data, equation, trend, drift));
+        var relation = WithMeansAsRegressors(sample.Data, sample.Plan.Spec.Means);
+        var residuals = Enumerable.Range(0, shape.Responses).Select(equation => UnitRootScreen.OfResiduals(relation, equation, trend, drift));
         UnitRootScreen?[] regressors = [.. Enumerable.Range(0, shape.Regressors).Select(j => UnitRootScreen.OfVariable(cleared, j, RegressorTrend(trend)))];
 
         var least = regressors.Index().MinBy(screen => screen.Item?.PValue).Index;
@@ -42,8 +46,10 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
 
         // Without draws, Bonferroni's bound allows for the other regressors.
         var bounded = regressors[least] is { } screen ? screen with { PValue = Math.Min(screen.PValue * shape.Regressors, 1) } : null;
-        return new AssumptionChecks(
-            Test(draws?.PValue(0), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize), Test(draws?.PValue(1), bounded, p => p <= Size), least);
+        var cointegration = Test(draws?.PValue(0), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize);
+        var integration = sample.Estimator.NeedsIntegration ? Test(draws?.PValue(1), bounded, p => p <= Size) : null;
+        var dependence = sample.Estimator.RemovesDependence ? DependenceCheck.Run(sample, resampler) : null;
+        return new AssumptionChecks(cointegration, integration, least) { Dependence = dependence };
     }
 
     /// <summary>Each variable less the dummies' effects, as its differences show them. Steps and seasons would otherwise pass for shocks.</summary>
@@ -68,6 +74,19 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
 
     /// <summary>A regressor has a level of its own, even in a model with no constant.</summary>
     public static Trend RegressorTrend(Trend ofModel) => ofModel == Trend.Linear ? Trend.Linear : Trend.Constant;
+
+    /// <summary>To a test of the residuals, the means over units are further integrated regressors.</summary>
+    private static PanelSample WithMeansAsRegressors(PanelSample sample, MeanControls? controls)
+    {
+        if (controls is null)
+            return sample;
+        var store = default(Scratch);
+        var means = PeriodMeans.OfLevels(sample, controls, ref store);
+        var columns = Enumerable.Range(0, sample.Shape.Units).SelectMany(unit => new[] { means, sample.Unit(unit) });
+        var wider = new PanelSample(sample.Shape with { Regressors = sample.Shape.Regressors + means.Columns }, Algebra.Join([.. columns]));
+        wider.BlankGaps();
+        return wider;
+    }
 
     private static AssumptionTest? Test(double? bootstrap, UnitRootScreen? screen, Func<double, bool> isDoubtful)
     {

@@ -51,7 +51,11 @@ internal sealed record ErrorCorrectionPlan(Plan Plan, int ResponseLags)
     {
         var shape = sample.Shape;
         var controls = shape.Units > 1 ? ControlSet.Average : ControlSet.Own;
-        var spec = new Specification(shape, sample.Plan.Spec.Trend, controls, LeadsOnly: false, new Shifts(0, regressorLags.Max()));
+        var spec = new Specification(shape, sample.Plan.Spec.Trend, controls, LeadsOnly: false, new Shifts(0, regressorLags.Max()))
+        {
+            // The mean of y has as many lags as y has. Those of the mean of x are among its differences.
+            Means = sample.Plan.Spec.Means is { } means ? means with { ResponseLags = 1 + responseLags, RegressorLags = 0 } : null,
+        };
         var innovations = default(LongRunSettings) with { ArOrder = 0 };
         var plan = new Plan(Method.Dsur, spec, Array.ConvertAll(regressorLags, lags => new Shifts(0, lags)), [], innovations, OneStep: false);
         return new ErrorCorrectionPlan(plan.WithLongRunChosen(), responseLags);

@@ -30,6 +30,8 @@ internal sealed class DrawPlanner
             LeadsOnly = options.LeadsOnly,
             LagRule = options.LagRule,
             Trend = options.Trend,
+            CommonTrends = options.CommonTrends,
+            MeanLags = plan.Spec.Means?.RegressorLags,
             Controls = plan.Spec.Controls,
             OneStep = options.OneStep,
             LongRun = plan.LongRun.Method,

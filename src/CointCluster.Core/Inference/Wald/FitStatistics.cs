@@ -9,7 +9,7 @@ internal sealed class FitStatistics
     private readonly WaldTests _wald;
     private readonly Restriction[] _restrictions;
     private readonly int _terms;
-    private readonly bool _groupMean;
+    private readonly bool _groupMean, _bySpread;
 
     public FitStatistics(Dense dense, Plan plan, Restriction[] restrictions)
     {
@@ -20,11 +20,13 @@ internal sealed class FitStatistics
         _restrictions = restrictions;
         _terms = plan.Spec.TermsPerUnit;
         _groupMean = several && plan.Method.Estimator().HasGroupMean;
+        _bySpread = several && plan.Method.Estimator().MeasuresMeanBySpread;
         FirstMean = several ? shape.Units * k : k;
         FirstDeterministic = FirstMean + (several ? k : 0);
         Estimates = new double[FirstDeterministic + (shape.Units * _terms)];
         StdErrors = new double[Estimates.Length];
         List<(string, int)> tests = several ? [("homogeneity", FirstMean - k)] : [];
+        tests.AddRange(plan.Method.Estimator().OwnTests(shape));
         tests.Add(("joint", FirstMean));
         if (restrictions.Length > 0)
             tests.Add(("restriction", restrictions.Length));
@@ -58,6 +60,8 @@ internal sealed class FitStatistics
         _wald.Compute(fit, centre);
         if (_groupMean)
             _wald.UseGroupMean(fit, centre);
+        if (_bySpread)
+            _wald.UseSpread(fit);
         CommonCovariance = fit.Groups > 1 ? _wald.MeanCovariance : fit.Blocks;
         for (var slope = 0; slope < FirstMean; slope++)
             Set(slope, fit.Slopes[slope], fit.StdError(slope), centre[slope % centre.Length]);
@@ -73,6 +77,8 @@ internal sealed class FitStatistics
         var next = Estimates.Length;
         if (fit.Groups > 1)
             Statistics[next++] = _wald.Homogeneity;
+        foreach (var statistic in fit.OwnStatistics)
+            Statistics[next++] = statistic;
         Statistics[next++] = _wald.Joint;
         if (_restrictions.Length > 0)
             Statistics[next] = _wald.Restriction(fit, _restrictions, fromZero: hypothesis is null);

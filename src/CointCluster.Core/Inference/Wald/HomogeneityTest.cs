@@ -37,30 +37,24 @@ internal sealed record HomogeneityJob(Labels Labels, Plan Plan, EstimationOption
     private sealed class Replicator : IReplicator
     {
         private readonly HomogeneityJob _job;
-        private readonly Sieve _sieve;
+        private readonly SlopeWorld _world;
         private readonly DrawPlanner _planner;
-        private readonly EstimatorStages _stages;
-        private readonly SlopeFit _fit;
         private readonly WaldTests _wald = new(Dense.Serial);
 
         public Replicator(HomogeneityJob job, PanelSample sample)
         {
-            var estimator = job.Plan.Method.Estimator();
             _job = job;
-            _sieve = new Sieve(Dense.Serial, job.Plan.Spec, job.Draws, SieveRules.Pooled(job.Plan.Spec));
-            _sieve.Fit(sample, job.PooledSlopes);
+            _world = new SlopeWorld(job.Plan, job.Labels, job.Draws, SieveRules.Pooled(job.Plan.Spec), unitFit: true).Fit(sample, job.PooledSlopes);
             _planner = new DrawPlanner(job.Plan, job.LagRule, job.Labels);
-            _stages = new EstimatorStages(estimator, Dense.Serial, job.Labels);
-            _fit = estimator.CreateUnitFit(Dense.Serial, job.Labels);
         }
 
         public int Width => 1;
 
         public void Run(int replication, Span<double> row)
         {
-            var draw = _sieve.Draw(_job.Draws.Stream(replication));
-            _fit.Estimate(_stages.Prepare(draw, _planner.For(draw), _job.Plan.LongRun));
-            _wald.Compute(_fit, [0]);
+            var draw = _world.Draw(replication);
+            _world.Estimate(draw, _planner.For(draw), _job.Plan.LongRun);
+            _wald.Compute(_world.Refit, [0]);
             row[0] = _wald.Homogeneity;
         }
     }

@@ -21,6 +21,7 @@ internal readonly record struct StudentEstimate(double Value, double StdError, d
 internal sealed class MeanSlopes
 {
     private readonly int _units;
+    private readonly bool _bySpread;
     private readonly double[] _means;
 
     /// <summary>Lower triangles: the covariance of the means' errors, that between the units' estimates, and the part of that which is their errors'.</summary>
@@ -30,6 +31,7 @@ internal sealed class MeanSlopes
     public MeanSlopes(Plan plan)
     {
         _units = plan.Spec.Shape.Units;
+        _bySpread = plan.Method.Estimator().MeasuresMeanBySpread;
         Count = _units > 1 && !plan.Method.IsPooled() ? plan.Spec.SlopesPerUnit : 0;
         _means = new double[Count];
         _sampling = new Matrix(Count, Count);
@@ -70,6 +72,8 @@ internal sealed class MeanSlopes
     {
         if (Count == 0)
             return _sampling;
+        if (_bySpread)
+            return Algebra.Build(Count, Count, (i, j) => _spread[Math.Max(i, j), Math.Min(i, j)] / _units);
         var errors = Algebra.Build(Count, 1, (j, _) => Asymptotic(j).StdError);
         Matrix Standardized(Matrix lower) => Algebra.Build(Count, Count, (i, j) => lower[Math.Max(i, j), Math.Min(i, j)] / errors[i] / errors[j]);
         var eigen = new SymmetricEigen(Dense.Serial);
@@ -79,7 +83,7 @@ internal sealed class MeanSlopes
         return Algebra.Build(Count, Count, (i, j) => errors[i] * errors[j] * sum[Math.Max(i, j), Math.Min(i, j)] / Math.Sqrt(sum[i, i] * sum[j, j]));
     }
 
-    public StudentEstimate Asymptotic(int j) => Combine(j, _sampling[j, j], _noise[j, j]);
+    public StudentEstimate Asymptotic(int j) => _bySpread ? Combine(j, 0, 0) : Combine(j, _sampling[j, j], _noise[j, j]);
 
     /// <summary>The draws' mean squared t ratio says how far the asymptotic variance falls short, bias included.</summary>
     /// <param name="j">The regressor.</param>

@@ -1,4 +1,3 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Inference;
@@ -15,21 +14,17 @@ internal sealed record WaldBootstrapJob(
     private sealed class Replicator : IReplicator
     {
         private readonly WaldBootstrapJob _job;
-        private readonly Sieve _sieve;
+        private readonly SlopeWorld _world;
         private readonly DrawPlanner _planner;
-        private readonly EstimatorStages _stages;
         private readonly FitStatistics _statistics;
         private readonly MeanSlopes _means;
 
         public Replicator(WaldBootstrapJob job, PanelSample sample)
         {
-            var dense = Dense.Serial;
             _job = job;
-            _sieve = new Sieve(dense, job.Plan.Spec, job.Draws, SieveRules.Fitted);
-            _sieve.Fit(sample, job.Slopes);
+            _world = new SlopeWorld(job.Plan, job.Labels, job.Draws, SieveRules.Fitted).Fit(sample, job.Slopes);
             _planner = new DrawPlanner(job.Plan, job.LagRule, job.Labels);
-            _stages = new EstimatorStages(job.Plan.Method.Estimator(), dense, job.Labels);
-            _statistics = new FitStatistics(dense, job.Plan, job.Restrictions);
+            _statistics = new FitStatistics(Dense.Serial, job.Plan, job.Restrictions);
             _means = new MeanSlopes(job.Plan);
         }
 
@@ -37,10 +32,10 @@ internal sealed record WaldBootstrapJob(
 
         public void Run(int replication, Span<double> row)
         {
-            var draw = _sieve.Draw(_job.Draws.Stream(replication));
-            var input = _stages.Estimate(draw, _planner.For(draw), _job.Plan.LongRun);
-            _statistics.Collect(input, _stages.Fit, hypothesis: null);
-            _means.Collect(_stages.Fit);
+            var draw = _world.Draw(replication);
+            var input = _world.Estimate(draw, _planner.For(draw), _job.Plan.LongRun);
+            _statistics.Collect(input, _world.Refit, hypothesis: null);
+            _means.Collect(_world.Refit);
             _statistics.Statistics.CopyTo(row);
             _means.Moments.CopyTo(row[_statistics.Statistics.Length..]);
         }

@@ -66,6 +66,9 @@ internal sealed class WaldTests(Dense dense)
             Mean[term] -= centre[term % centre.Length];
     }
 
+    /// <summary>Takes the plain mean's covariance from the spread between the units' slopes.</summary>
+    public void UseSpread(SlopeFit fit) => MeanCovariance = fit.Slopes.Folded(fit.K).T.Centred().Moments() / (fit.Groups - 1);
+
     /// <summary>The statistic of the restrictions; with <paramref name="fromZero"/>, their constants count as zero.</summary>
     public double Restriction(SlopeFit fit, Restriction[] restrictions, bool fromZero)
     {
