@@ -13,19 +13,25 @@ internal sealed class EstimatorSummary
     private readonly int _k;
     private readonly DrawDistribution[] _columns;
     private readonly Accuracy[] _accuracy;
+
+    /// <summary>Those of the mean of the units' slopes, for each regressor; none unless that is reported.</summary>
+    private readonly DrawDistribution[] _meanErrors;
+    private readonly Accuracy[] _meanAccuracy;
     private readonly double _criticalT = Tails.NormalCritical(1 - Size);
     private readonly double[] _critical;
     private readonly RunningMean[] _rejects;
     private readonly VerdictSummary[] _verdicts;
     private RunningMean _rejectsT;
 
-    public EstimatorSummary(SimulatedEstimator estimator, SimulatedEstimator? baseline, int regressors, int capacity)
+    public EstimatorSummary(SimulatedEstimator estimator, SimulatedEstimator? baseline, int regressors, int capacity, bool withMean)
     {
         _estimator = estimator;
         _baseline = baseline;
         _k = regressors;
         _columns = [.. Enumerable.Range(0, estimator.End - estimator.Offset).Select(_ => new DrawDistribution(capacity))];
         _accuracy = new Accuracy[estimator.Slopes + regressors];
+        _meanAccuracy = new Accuracy[withMean && estimator.Slopes > regressors ? regressors : 0];
+        _meanErrors = Array.ConvertAll(_meanAccuracy, _ => new DrawDistribution(capacity));
         _critical = Array.ConvertAll(estimator.Tests, test => Tails.ChiSquareCritical(Size, test.Df));
         _rejects = new RunningMean[estimator.Tests.Length];
         _verdicts = VerdictSummary.For(estimator);
@@ -42,17 +48,22 @@ internal sealed class EstimatorSummary
         double units = count / _k;
         for (var j = 0; j < _k; j++)
         {
-            double errors = 0, squares = 0, referenceSquares = 0;
+            double errors = 0, squares = 0, referenceErrors = 0, referenceSquares = 0;
             for (var slope = j; slope < count; slope += _k)
             {
                 double error = own[slope], referenceSquare = reference[slope] * reference[slope];
                 _accuracy[slope].Add(error, error * error, referenceSquare);
                 errors = errors + error;
                 squares = squares + (error * error);
+                referenceErrors = referenceErrors + reference[slope];
                 referenceSquares = referenceSquares + referenceSquare;
             }
 
             _accuracy[count + j].Add(errors / units, squares / units, referenceSquares / units);
+            if (_meanErrors.Length == 0)
+                continue;
+            _meanErrors[j].Add(errors / units);
+            _meanAccuracy[j].Add(errors / units, Math.Pow(errors / units, 2), Math.Pow(referenceErrors / units, 2));
         }
 
         foreach (var verdicts in _verdicts)
@@ -82,8 +93,10 @@ internal sealed class EstimatorSummary
         for (var j = 0; j < _k && !pooled && !alone; j++)
         {
             var slopes = Enumerable.Range(0, _estimator.Slopes / _k).Select(unit => (unit * _k) + j).ToArray();
-            yield return Estimate(
-                "all" + Suffix(j), _accuracy[_estimator.Slopes + j], slopes.Average(s => _estimator.Truth[s]), Array.ConvertAll(slopes, s => _columns[s]));
+            var truth = slopes.Average(slope => _estimator.Truth[slope]);
+            yield return Estimate("all" + Suffix(j), _accuracy[_estimator.Slopes + j], truth, Array.ConvertAll(slopes, slope => _columns[slope]));
+            if (_meanErrors.Length > 0)
+                yield return Estimate("mean" + Suffix(j), _meanAccuracy[j], truth, [_meanErrors[j]]);
         }
 
         string Suffix(int regressor) => _k > 1 ? $"_{regressor + 1}" : "";

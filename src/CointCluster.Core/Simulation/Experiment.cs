@@ -66,7 +66,7 @@ internal sealed class Experiment
             var truth = variant.Method.IsPooled() ? mean : Design.Slopes;
             var planner = new Planner(Shape, labels, variant.Tune?.Invoke(Options) ?? Options, method, () => Enumerable.Range(0, Shape.Slopes));
             var tested = Options.Null?.ToArray() ?? truth;
-            var draws = !variant.KnownOmega && method.Estimator().CanBootstrap(Shape) ? Options.Bootstrap ?? 0 : 0;
+            var draws = !variant.KnownOmega && method.Estimator().CanBootstrap(Shape, Options.Resample) ? Options.Bootstrap ?? 0 : 0;
             var offset = estimators.Count == 0 ? 0 : estimators[^1].End;
             estimators.Add(new SimulatedEstimator(variant, planner, truth, tested, [.. Tests(tested, truth.Length)], draws, offset)
             {

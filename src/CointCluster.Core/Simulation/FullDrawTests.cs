@@ -35,7 +35,8 @@ internal static class FullDrawTests
         FullDrawTest[] all =
         [
             new("homogeneity", shape.Units > 1 ? 1 : 0, (sample, _) => Homogeneity(sample)),
-            new("joint", 1, (sample, _) => Joint(sample)),
+            .. estimator.OwnTests(shape).Select(test => new FullDrawTest(test.Name, 1, (sample, _) => ChiSquare(sample, test.Name))),
+            new("joint", 1, (sample, _) => ChiSquare(sample, "joint")),
             new("t", slopes, (sample, slope) => Wald(sample, slope, sample.Tested[slope % sample.Tested.Length])),
             new("pooled-t", summaries, (sample, j) => Wald(sample, slopes + j, sample.Common[j])),
             new("mean-t", summaries, Mean),
@@ -43,7 +44,8 @@ internal static class FullDrawTests
             new("robust-t-shortest", robust ? ofShortUnits.Length : 0, (sample, i) => RobustUnit(sample, ofShortUnits[i])),
             new("robust-pooled-t", robust ? summaries : 0, RobustPooled),
             new("cointegration-check", 1, (sample, _) => Check(sample, checks => checks?.Cointegration, failsIfRejected: false)),
-            new("integration-check", 1, (sample, _) => Check(sample, checks => checks?.Integration, failsIfRejected: true)),
+            new("integration-check", estimator.NeedsIntegration ? 1 : 0, (sample, _) => Check(sample, checks => checks?.Integration, failsIfRejected: true)),
+            new("dependence-check", estimator.RemovesDependence ? 1 : 0, (sample, _) => Dependence(sample)),
         ];
         return Array.FindAll(all, test => test.Count > 0);
     }
@@ -63,13 +65,17 @@ internal static class FullDrawTests
         return new Verdict(test.Statistic, test.PValue <= Size, test.BootstrapPValue <= Size);
     }
 
-    private static Verdict Joint(FullDrawSample sample)
+    private static Verdict ChiSquare(FullDrawSample sample, string name)
     {
         var statistics = sample.Inference.Statistics;
-        var index = statistics.Statistics.Length - 1;
+        var test = Array.FindIndex(statistics.Tests, test => test.Name == name);
+        var index = statistics.Estimates.Length + test;
         var statistic = statistics.Statistics[index];
-        return new Verdict(statistic, Tails.ChiSquare(statistic, statistics.Tests[^1].Df) <= Size, sample.Inference.Draws?.PValue(index) <= Size);
+        return new Verdict(statistic, Tails.ChiSquare(statistic, statistics.Tests[test].Df) <= Size, sample.Inference.Draws?.PValue(index) <= Size);
     }
+
+    private static Verdict Dependence(FullDrawSample sample) =>
+        Normal(Math.Abs(sample.WithoutDraws.Dependence?.Statistic ?? 0), sample.Inference.Checks?.Dependence?.PValue);
 
     private static Verdict Mean(FullDrawSample sample, int j)
     {

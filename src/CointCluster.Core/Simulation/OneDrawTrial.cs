@@ -11,10 +11,8 @@ internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
         new(experiment.Options.Resample, new bool[experiment.Shape.Slopes], experiment.Options.Seed) { TimeEffects = experiment.Options.TimeEffects };
 
     private readonly double[] _underNull = new double[experiment.Design.Slopes.Length];
-    private readonly EstimatorStages[] _stages =
-        Array.ConvertAll(experiment.Estimators, estimator => new EstimatorStages(estimator.Method.Estimator(), Dense.Serial, labels));
-
-    private Sieve? _fittedWorld, _pooledWorld;
+    private readonly SlopeWorld?[] _fittedWorlds = new SlopeWorld?[experiment.Estimators.Length];
+    private readonly SlopeWorld?[] _pooledWorlds = new SlopeWorld?[experiment.Estimators.Length];
 
     /// <param name="index">The estimator's place in the experiment.</param>
     /// <param name="input">The sample's first stages.</param>
@@ -34,26 +32,25 @@ internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
         for (var slope = 0; slope < estimator.Slopes; slope++)
             _underNull[slope] = tested[slope % tested.Length] + _wald.Mean[slope % fit.K];
 
-        var spec = input.Plan.Spec;
         var drawn = row[estimator.Statistics..];
-        _fittedWorld ??= new Sieve(Dense.Serial, spec, _draws, SieveRules.Fitted);
-        _fittedWorld.Fit(input.Sample, fit.Slopes.Span(0));
-        WriteStatistics(estimator, Redraw(index, _fittedWorld, input.Plan, forDraws, replication), [0], drawn);
+        var fitted = _fittedWorlds[index] ??= new SlopeWorld(input.Plan, labels, _draws, SieveRules.Fitted);
+        fitted.Fit(input.Sample, fit.Slopes.Span(0));
+        WriteStatistics(estimator, Redraw(index, fitted, input.Plan, forDraws, replication), [0], drawn);
         if (_draws.Resample == Resampling.Wild && fit.Groups > 1)
         {
-            _pooledWorld ??= new Sieve(Dense.Serial, spec, _draws, SieveRules.Pooled(spec));
-            _pooledWorld.Fit(input.Sample, _underNull);
-            _wald.Compute(Redraw(index, _pooledWorld, input.Plan, forDraws, replication), [0]);
+            var pooled = _pooledWorlds[index] ??= new SlopeWorld(input.Plan, labels, _draws, SieveRules.Pooled(input.Plan.Spec));
+            pooled.Fit(input.Sample, _underNull);
+            _wald.Compute(Redraw(index, pooled, input.Plan, forDraws, replication), [0]);
             drawn[estimator.Slopes] = _wald.Homogeneity;
         }
     }
 
-    private SlopeFit Redraw(int index, Sieve world, Plan plan, LongRunSettings forDraws, int replication)
+    private SlopeFit Redraw(int index, SlopeWorld world, Plan plan, LongRunSettings forDraws, int replication)
     {
-        var draw = world.Draw(_draws.Stream(replication));
+        var draw = world.Draw(replication);
         var lagRule = DrawPlanner.Rule(experiment.Options, experiment.Estimators[index].Planner, plan);
-        _stages[index].Estimate(draw, lagRule is null ? plan : new DrawPlanner(plan, lagRule, labels).For(draw), forDraws);
-        return _stages[index].Fit;
+        world.Estimate(draw, lagRule is null ? plan : new DrawPlanner(plan, lagRule, labels).For(draw), forDraws);
+        return world.Refit;
     }
 
     private void WriteStatistics(SimulatedEstimator estimator, SlopeFit fit, ReadOnlySpan<double> centre, Span<double> target)

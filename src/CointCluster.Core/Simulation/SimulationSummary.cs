@@ -16,7 +16,7 @@ internal sealed class SimulationSummary : IDrawSink
         {
             var baseline = estimator.Method.IsPooled() ? Method.PanelDols.Name() : EstimatorVariant.Own(experiment.Design)[0].Name;
             var yardstick = Array.Find(experiment.Estimators, other => other.Name == baseline);
-            return new EstimatorSummary(estimator, yardstick, experiment.Design.SlopesPerUnit, capacity);
+            return new EstimatorSummary(estimator, yardstick, experiment.Design.SlopesPerUnit, capacity, withMean: experiment.Design.World is not null);
         });
     }
 
