@@ -1,3 +1,4 @@
+using CointCluster.Core.Workflows;
 using CointCluster.Reports;
 
 namespace CointCluster.Cli.Commands;
@@ -43,6 +44,8 @@ internal sealed class EstimateCommand : ComputeCommand
             header => new EstimationJob(header, options with { Exhibits = exhibits, Residuals = residuals is not null });
         var work = models.ConvertAll(model => (model.Data, Job: JobOf(model.Options)));
         var panels = await _input.Read(arguments, models[0].Formula, work, terminal, client, cancellation);
+        foreach (var alike in models.GroupBy(model => model.Data, model => model.Options))
+            panels[alike.Key] = CommonSample.Of(panels[alike.Key], [.. alike]);
         var jobs = work.ConvertAll(item => new Work(item.Job(panels[item.Data].Header), panels[item.Data]));
         if (await Run(jobs, arguments, terminal, client, cancellation) is not { } finished)
             return;

@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 
 namespace CointCluster.Core.Workflows;
@@ -14,7 +15,9 @@ internal static class CheckRows
         if (inference.Checks is { Integration: { } integration, LeastIntegrated: var regressor })
             checks.Add(Integration(integration, labels.Regressors[regressor], labels));
         if (request.Options.Checks && inference.Homogeneity is { } homogeneity)
-            checks.Add(Homogeneity(homogeneity, request.Estimator.IsPooled));
+            checks.Add(Homogeneity(homogeneity, request.Estimator));
+        if (inference.Checks?.Dependence is { } dependence)
+            checks.Add(Dependence(dependence));
         return checks;
     }
 
@@ -22,7 +25,7 @@ internal static class CheckRows
     {
         var labels = request.Panel.Labels;
         var passed = test.PValue <= AssumptionChecks.Size;
-        if (passed && AssumptionChecks.HasStationaryResponse(request.Panel.Sample, request.Options.Trend))
+        if (passed && request.Estimator.NeedsIntegration && AssumptionChecks.HasStationaryResponse(request.Panel.Sample, request.Options.Trend))
         {
             var finding = $"'{labels.Response}' looks stationary by itself{(labels.Units.Length == 1 ? "" : " in some units")}, so stationary errors " +
                 $"({Quote(test.PValue)}) need not mean cointegration. Run `test unit-root` on it.";
@@ -44,17 +47,19 @@ internal static class CheckRows
         var message = passed
             ? $"The regressors may be integrated ({Quote(test.PValue)})."
             : $"'{regressor}' looks stationary{where} ({Quote(test.PValue)}), and a long-run slope needs an integrated regressor. " +
-                "Run `test unit-root`, and leave out what is stationary.";
+                "Run `test unit-root`, and name what is stationary in `--stationary`.";
         return Row("integration", test, passed, message, labels);
     }
 
-    private static ModelCheck Homogeneity(HomogeneityTest test, bool pooled)
+    private static ModelCheck Homogeneity(HomogeneityTest test, Estimator estimator)
     {
         var bootstrap = test.Draws?.Count >= AssumptionChecks.FewestDraws ? test.BootstrapPValue : null;
         var p = bootstrap ?? test.PValue;
         var passed = p > AssumptionChecks.Size;
         var finding = bootstrap is null ? $"may differ between units (asymptotic {Quote(p)})" : $"differ between units ({Quote(p)})";
-        var remedy = pooled ? "Use `--method dsur`, and read the mean of its slopes." : "Read their mean, and not the pooled slope.";
+        var remedy = estimator.IsPooled
+            ? $"Use `--method {estimator.IfSlopesDiffer.Name()}`, and read the mean of its slopes."
+            : "Read their mean, and not the pooled slope.";
         return new ModelCheck
         {
             Name = "homogeneity",
@@ -62,6 +67,24 @@ internal static class CheckRows
             Bootstrap = bootstrap is not null,
             Passed = passed,
             Message = passed ? $"The slopes may be the same in all units ({Quote(p)})." : $"The slopes {finding}. {remedy}",
+        };
+    }
+
+    private static ModelCheck Dependence(DependenceCheck test)
+    {
+        var passed = test.PValue > AssumptionChecks.Size;
+        var figures = $"CD = {test.Statistic:F2}, {(test.ByBootstrap ? "" : "asymptotic ")}{Quote(test.PValue)}";
+        var finding = test.ByBootstrap
+            ? $"The means over units may miss a common factor ({figures}). Rely on the bootstrap's intervals, which allow for that."
+            : $"The means over units may miss a common factor ({figures}), but without draws this test rejects far too often. Use `--bootstrap 199`.";
+        return new ModelCheck
+        {
+            Name = "dependence",
+            Statistic = test.Statistic,
+            PValue = test.PValue,
+            Bootstrap = test.ByBootstrap,
+            Passed = passed,
+            Message = passed ? $"The CD test finds no dependence beyond the means over units ({figures}), but it has little power." : finding,
         };
     }
 

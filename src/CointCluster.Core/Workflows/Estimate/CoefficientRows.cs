@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 
 namespace CointCluster.Core.Workflows;
@@ -10,6 +11,9 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
     private readonly FitStatistics _statistics = model.Inference.Statistics;
     private readonly BootstrapTally? _tally = model.Inference.Draws;
     private readonly double _critical = Tails.NormalCritical(request.Options.Level);
+
+    /// <summary>The deterministic terms, and the stationary regressors that are fitted as those are.</summary>
+    private Coefficient[] Terms => field ??= TermRows();
 
     public Coefficient[] Slopes() => [.. Enumerable.Range(0, _statistics.FirstMean).Select(slope =>
     {
@@ -42,17 +46,12 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
         ];
     }
 
-    public Coefficient[] Deterministic()
-    {
-        var terms = model.Plan.Spec.TermNames(_labels);
-        return
-        [
-            .. from i in Enumerable.Range(0, _labels.Units.Length * terms.Length)
-               let index = _statistics.FirstDeterministic + i
-               where _statistics.StdErrors[index] > 0
-               select Row(index, _labels.Units[i / terms.Length], terms[i % terms.Length], 0),
-        ];
-    }
+    public Coefficient[] Deterministic() => Array.FindAll(Terms, term => !IsStationary(term));
+
+    public Adjustment[] Adjustment() => [.. Equations().Select(equation => new Adjustment(Row(equation.Unit, equation.Fit.Adjustment), equation.Fit.HalfLife))];
+
+    public Coefficient[] ShortRun() =>
+        [.. from equation in Equations() from term in equation.Fit.ShortRun select Row(equation.Unit, term), .. Terms.Where(IsStationary)];
 
     public IEnumerable<WaldTest> Tests()
     {
@@ -77,6 +76,30 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
         RobustCiLow = double.IsFinite(low) ? low : null,
         RobustCiHigh = double.IsFinite(high) ? high : null,
     };
+
+    private bool IsStationary(Coefficient term) => request.Panel.Origin.Stationary.Contains(term.Term);
+
+    private IEnumerable<(string? Unit, ShortRunFit Fit)> Equations()
+    {
+        if (model.Dynamics?.Overall is { } overall)
+            yield return (null, overall);
+        foreach (var (unit, fit) in _labels.Units.Zip(model.Dynamics?.Units ?? []))
+            yield return (unit, fit);
+    }
+
+    private Coefficient Row(string? unit, TermEstimate term) => Coefficient.Normal(term.Term, term.Value, term.StdError, 0, _critical) with { Unit = unit };
+
+    private Coefficient[] TermRows()
+    {
+        var terms = model.Plan.Spec.TermNames(_labels);
+        return
+        [
+            .. from i in Enumerable.Range(0, _labels.Units.Length * terms.Length)
+               let index = _statistics.FirstDeterministic + i
+               where _statistics.StdErrors[index] > 0
+               select Row(index, _labels.Units[i / terms.Length], terms[i % terms.Length], 0),
+        ];
+    }
 
     private Coefficient Mean(int j)
     {

@@ -26,7 +26,8 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         var sample = new FittedSample(_panel.Labels, plan with { LongRun = longRun.ForDraws }, lagRule, input, fit, _dense);
         var (inference, failures) = Infer(sample);
         var details = UnitDetailsBuilder.Build(request, plan);
-        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, failures, details));
+        var dynamics = fit.DescribeDynamics(input, _panel.Labels);
+        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, failures, details) { Dynamics = dynamics });
     }
 
     private Plan ChoosePlan() => request.Planner.Search is { } search
@@ -55,7 +56,7 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         if (request.Draws == 0)
             return (SlopeInference.Run(sample, asked, null, context.Watch), default);
 
-        var progress = new WorldProgress(context.Progress, request.Draws, SlopeInference.MostWorlds(asked));
+        var progress = new WorldProgress(context.Progress, request.Draws, SlopeInference.MostWorlds(asked, request.Estimator));
         Failures Replicate(ReplicationJob job, int draws, IDrawSink sink) =>
             ReplicationEngine.Run(job, _panel.Sample.Values, draws, options.Threads, sink, context with { Progress = progress.NextWorld() });
 

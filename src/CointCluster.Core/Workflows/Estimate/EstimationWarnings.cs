@@ -14,9 +14,11 @@ internal static class EstimationWarnings
     [
         .. OfOptions(request),
         .. OfFirstSteps(request, model.Plan, model.FirstSteps),
+        .. model.Plan.Spec.Means is null ? [] : OfMeans(request.Panel),
         .. OfChecks(request.Panel, model.Inference, checks),
         .. OfLongRun(request.Panel, model.LongRun),
         .. OfEstimator(request, model),
+        .. model.Dynamics is { } dynamics ? OfDynamics(request.Panel.Labels, dynamics) : [],
         .. model.Inference.Draws is { } draws ? OfDraws(request, model, draws) : OfAsymptotics(request, model.Plan),
         .. OfDetails(model.Details),
     ];
@@ -72,6 +74,24 @@ internal static class EstimationWarnings
         }
     }
 
+    private static IEnumerable<string> OfMeans(Panel panel)
+    {
+        var shape = panel.Sample.Shape;
+        var present = new int[shape.Periods];
+        foreach (var run in Enumerable.Range(0, shape.Units).SelectMany(shape.RunsOf))
+        {
+            for (var t = run.Start; t < run.End; t++)
+                present[t]++;
+        }
+
+        var thin = panel.Periods.Where((_, t) => present[t] is > 0 and < MeanControls.FewestUnits).ToList();
+        if (thin.Count > 0)
+        {
+            yield return $"Fewer than {MeanControls.FewestUnits} units have data in {Wording.Count(thin.Count, "period")} ({Wording.List(thin, 5)}), " +
+                "where the means over units are those units' own values. That distorts their slopes. Leave such periods out with `--from` and `--to`.";
+        }
+    }
+
     private static IEnumerable<string> OfChecks(Panel panel, SlopeInference inference, List<ModelCheck> checks)
     {
         var shape = panel.Sample.Shape;
@@ -109,6 +129,18 @@ internal static class EstimationWarnings
             yield return doubt;
     }
 
+    private static IEnumerable<string> OfDynamics(Labels labels, Dynamics dynamics)
+    {
+        foreach (var warning in dynamics.Warnings)
+            yield return warning;
+        var stuck = labels.Units.Zip(dynamics.Units).Where(unit => !unit.Second.Reverts).Select(unit => unit.First).ToList();
+        if (stuck.Count > 0 || dynamics is { Units: [], Overall.Reverts: false })
+        {
+            yield return $"The errors{(stuck.Count > 0 ? $" of {Wording.List(stuck)}" : "")} do not revert: the speed of adjustment is not between -2 and 0, " +
+                "so the long-run slopes describe no equilibrium there.";
+        }
+    }
+
     private static IEnumerable<string> OfDraws(EstimationRequest request, FittedModel model, BootstrapTally draws)
     {
         var level = request.Options.Level;
@@ -128,9 +160,13 @@ internal static class EstimationWarnings
         var spec = plan.Spec;
         var rows = plan.FewestRows();
         var units = spec.Shape.Units;
-        var canBootstrap = request.Estimator.CanBootstrap(spec.Shape);
+        var canBootstrap = request.Estimator.CanBootstrap(spec.Shape, request.Options.Resample);
         if (!canBootstrap && request.Options.Bootstrap > 0)
-            yield return "`--bootstrap` was ignored: it serves regressions with one left-hand variable, and neither `johansen` nor the 2SLS methods.";
+        {
+            yield return "`--bootstrap` was ignored: it serves regressions with one left-hand variable, " +
+                "but not the 2SLS methods, nor `johansen` under `--resample dates`.";
+        }
+
         if (canBootstrap && request.Options.Bootstrap is null)
         {
             yield return $"No bootstrap was run, because the panel has {(long)units * spec.Shape.Periods:N0} observations and it is automatic only up to " +

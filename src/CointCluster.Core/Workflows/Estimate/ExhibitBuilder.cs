@@ -14,12 +14,14 @@ internal static class ExhibitBuilder
         int[] units = Pick(shape.Units, MostUnits), periods = Pick(shape.Periods, MostPeriods);
         double[][] correlations = [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
         var shown = panel.Sample.Pick(units);
+        var store = default(Scratch);
+        var means = model.Plan.Spec.Means is { } controls ? PeriodMeans.OfLevels(panel.Sample, controls, ref store) : new Matrix(shape.Periods, 0);
         double[] Errors(int unit, int place)
         {
             var series = shown.Unit(place);
             var k = shape.Regressors;
             var slopes = Algebra.Build(k, 1, (j, _) => result.Coefficients[((unit * k) + j) % result.Coefficients.Count].Estimate);
-            var terms = Algebra.Join(Algebra.TrendColumns(shape.Periods, result.Settings.Used.Trend.Terms()), series.ColumnRange(k + 1, shape.Dummies));
+            var terms = Algebra.Join(Algebra.TrendColumns(shape.Periods, model.Plan.Spec.TrendTerms), series.ColumnRange(k + 1, shape.Dummies), means);
             var errors = ResidualBuilder.Without(terms, series.Column(k) - (series.ColumnRange(0, k) * slopes));
             return Array.ConvertAll(periods, t => errors[t]);
         }

@@ -16,5 +16,8 @@ namespace CointCluster.Core.Workflows;
 internal sealed record FittedModel(
     FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, SlopeInference Inference, (Failures Failures, int Of) Lost, PanelDetails Details)
 {
+    /// <summary>Null unless the estimator fits an error-correction equation.</summary>
+    public Dynamics? Dynamics { get; init; }
+
     public Plan Plan => Input.Plan;
 }

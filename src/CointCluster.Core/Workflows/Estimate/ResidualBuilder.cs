@@ -3,13 +3,15 @@ namespace CointCluster.Core.Workflows;
 /// <summary>Puts an estimate's coefficients back into its long-run relation.</summary>
 internal static class ResidualBuilder
 {
-    public static Residuals Build(Panel panel, EstimationResult result)
+    public static Residuals Build(Panel panel, EstimationResult result, MeanControls? means)
     {
         var labels = panel.Labels;
         var shape = panel.Sample.Shape;
         var trend = Algebra.TrendColumns(shape.Periods, result.Settings.Used.Trend.Terms());
         var termNames = labels.InEachEquation([.. Labels.TrendNames[..trend.Columns], .. labels.Dummies]);
         var reported = result.Deterministic.ToLookup(term => (term.Unit, term.Term), term => term.Estimate);
+        var store = default(Scratch);
+        var common = means is null ? new Matrix(shape.Periods, 0) : PeriodMeans.OfLevels(panel.Sample, means, ref store);
 
         UnitResiduals Of(int unit, int equation)
         {
@@ -17,13 +19,15 @@ internal static class ResidualBuilder
             var terms = Algebra.Join(trend, series.ColumnRange(shape.Width - shape.Dummies, shape.Dummies));
             var first = ((unit * shape.Responses) + equation) * shape.Regressors;
             var slopes = Algebra.Build(shape.Regressors, 1, (j, _) => result.Coefficients[(first + j) % result.Coefficients.Count].Estimate);
-            var estimates = Enumerable.Range(0, terms.Columns).Select(j => reported[(labels.Units[unit], termNames[(equation * terms.Columns) + j])]).ToList();
+            string Name(int term) => termNames[(equation * terms.Columns) + term];
+            var estimates = Enumerable.Range(0, terms.Columns).Select(j => reported[(labels.Units[unit], Name(j))]).ToList();
             var ofTerms = Algebra.Build(terms.Columns, 1, (j, _) => estimates[j].FirstOrDefault());
             var errors = series.Column(shape.Regressors + equation) - (series.ColumnRange(0, shape.Regressors) * slopes) - (terms * ofTerms);
 
-            // Johansen's free terms have no coefficient in the relation, but they move it.
-            if (estimates.Exists(estimate => !estimate.Any()) && result.Method.Uses(Takes.RestrictedTrend))
-                errors = Without(Algebra.Build(terms.Rows, terms.Columns, (t, j) => estimates[j].Any() ? 0 : terms[t, j]), errors);
+            // The terms of an error-correction equation, and the means over units, have no coefficient in the relation, but they move it.
+            var free = Enumerable.Range(0, terms.Columns).Where(j => !estimates[j].Any() && !panel.Origin.Stationary.Contains(Name(j)));
+            if (means is not null || result.Method.Uses(Takes.RestrictedTrend | Takes.Ardl))
+                errors = Without(Algebra.Join([.. free.Select(terms.Column), common]), errors);
             var fitted = (panel.Observed ?? panel).Sample.Unit(unit).Column(shape.Regressors + equation) - errors;
             return new UnitResiduals(labels.Units[unit], labels.Responses[equation], fitted.Span(0).ToArray(), errors.Span(0).ToArray());
         }

@@ -18,6 +18,8 @@ internal static class SettingsBuilder
             Leads = units.Max(unit => unit.Leads),
             Lags = units.Max(unit => unit.Lags),
             VarOrder = units.Max(unit => unit.VarOrder),
+            Ardl = plan.Spec.Ardl is { } orders ? [orders.Response, .. orders.Regressors] : null,
+            MeanLags = method.Uses(Takes.MeanLags) ? plan.Spec.Means?.RegressorLags : null,
             Controls = method.Uses(Takes.Controls) ? plan.Spec.Controls : default,
             LongRun = request.Estimator.NeedsLongRun(plan.Spec.Shape) ? plan.LongRun.Method : default,
             Factors = model?.LongRun.ForDraws.Factors,
