@@ -27,6 +27,9 @@ public sealed record DataOptions
     /// <summary>Columns that enter the model without leads or lags.</summary>
     public IReadOnlyList<string> Deterministic { get; init; } = [];
 
+    /// <summary>Stationary regressors, as terms. They stay outside the long-run relation, whether or not the formula names them.</summary>
+    public IReadOnlyList<string> Stationary { get; init; } = [];
+
     /// <summary>For the 2SLS methods: all variables of the structural VAR, as terms.</summary>
     public IReadOnlyList<string> System { get; init; } = [];
 

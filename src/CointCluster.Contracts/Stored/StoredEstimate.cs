@@ -26,13 +26,22 @@ internal sealed record StoredEstimate(
     public StoredCoefficient[] GroupT { get; init; } = [];
 
     public StoredResiduals? Residuals { get; init; }
+
+    public StoredAdjustment[] Adjustment { get; init; } = [];
+
+    public StoredCoefficient[] ShortRun { get; init; } = [];
+
+    public double? LogLikelihood { get; init; }
 }
+
+internal sealed record StoredAdjustment(StoredCoefficient Speed, double? HalfLife);
 
 internal sealed record StoredResiduals(IReadOnlyList<string> Periods, StoredUnitResiduals[] Series);
 
 internal sealed record StoredUnitResiduals(string Unit, string Response, IReadOnlyList<double> Fitted, IReadOnlyList<double> Errors);
 
-internal sealed record StoredCheck(string Name, double PValue, bool Bootstrap, bool Passed, string Message, IReadOnlyList<string> Units);
+internal sealed record StoredCheck(
+    string Name, double PValue, bool Bootstrap, bool Passed, string Message, IReadOnlyList<string> Units, double? Statistic = null);
 
 internal sealed record StoredSettings(
     StoredEstimationOptions Requested, StoredEstimationOptions Used, IReadOnlyList<string> Deterministic, StoredUnitSettings[] Units);

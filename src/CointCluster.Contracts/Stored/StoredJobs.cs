@@ -37,7 +37,10 @@ internal sealed record StoredOrigin(
     IReadOnlyList<string> DroppedUnits,
     IReadOnlyList<string> Warnings,
     bool Unbalanced = false,
-    long? Available = null);
+    long? Available = null)
+{
+    public IReadOnlyList<string> Stationary { get; init; } = [];
+}
 
 internal sealed record StoredDesign(
     string Name,

@@ -42,6 +42,12 @@ internal abstract record StoredModelOptions
     public string Inference { get; init; } = "Wald";
 
     public bool TimeEffects { get; init; }
+
+    public bool CommonTrends { get; init; }
+
+    public IReadOnlyList<int>? Ardl { get; init; }
+
+    public int? MeanLags { get; init; }
 }
 
 internal sealed record StoredEstimationOptions(
@@ -95,4 +101,7 @@ internal sealed record StoredDataOptions(
     string Dates,
     string? Frequency,
     string? Encoding,
-    bool Aggregates);
+    bool Aggregates)
+{
+    public IReadOnlyList<string> Stationary { get; init; } = [];
+}

@@ -10,6 +10,9 @@ internal sealed record Formula(Term[] Responses, Term[] Regressors, Term[] Deter
 {
     /// <summary>In the order of a unit's columns in a panel.</summary>
     public Term[] Terms { get; } = [.. Regressors, .. Responses, .. Deterministic];
+
+    /// <summary>The names of the stationary regressors, which are the last of <see cref="Deterministic"/>.</summary>
+    public string[] Stationary { get; init; } = [];
 }
 
 /// <summary>
@@ -46,13 +49,22 @@ internal sealed partial class FormulaParser : TextScanner
         var regressors = parser.Terms(responses.Length == 0 ? "+," : "+");
         parser.ExpectEnd("'+' or the end; arithmetic goes inside I(...), a name with spaces in backticks, and `--trend` sets the constant");
         ModelOptions.Require(columns.Count > 0, $"The formula \"{text}\" names no column. Write it like \"y ~ x\".");
+        var stationary = options.Stationary.Count > 0 ? List(options.Stationary, columns) : [];
+        regressors = Array.FindAll(regressors, term => !Array.Exists(stationary, other => Key(other.Name) == Key(term.Name)));
+        ModelOptions.Require(
+            regressors.Length > 0, "`--stationary` names every regressor, which leaves no long-run relation. Keep the integrated ones out of it.");
         LagTerm[]? equation = null;
         if (options.System.Count > 0 && responses.Length > 0)
             (regressors, equation) = Structure(responses, regressors, List(options.System, columns));
         Limits.Check(Math.Max(regressors.Length, responses.Length), Limits.Regressors, "regressors", "Use a smaller model.");
         Term[] dummies = [.. options.Deterministic.Select(name => new Term(name, parser.Column(name)))];
-        return new Formula(responses, regressors, dummies, [.. columns], equation);
+        return new Formula(responses, regressors, [.. dummies, .. stationary], [.. columns], equation)
+        {
+            Stationary = Array.ConvertAll(stationary, term => term.Name),
+        };
     }
+
+    private static string Key(string name) => name.Replace(" ", "", StringComparison.Ordinal).Trim('`');
 
     /// <summary>Terms separated by commas, which may also stand inside them.</summary>
     private static Term[] List(IEnumerable<string> items, List<string> columns)
@@ -66,7 +78,6 @@ internal sealed partial class FormulaParser : TextScanner
     /// <summary>The system's variables but the response, and the right-hand side as lags of them. Those lags then cost no periods here.</summary>
     private static (Term[] Regressors, LagTerm[] Equation) Structure(Term[] responses, Term[] written, Term[] system)
     {
-        static string Key(string name) => name.Replace(" ", "", StringComparison.Ordinal).Trim('`');
         Term[] variables = [.. system.Where(term => Key(term.Name) != Key(responses[0].Name)), responses[0]];
         LagTerm Place(Term term)
         {

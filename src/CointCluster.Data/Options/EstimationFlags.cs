@@ -8,6 +8,7 @@ internal sealed class EstimationFlags(OptionSet options)
 
     private readonly DataFlags _data = new(options);
     private readonly Flag<string[]> _deterministic = options.Deterministic();
+    private readonly Flag<string[]> _stationary = options.Repeated("--stationary", "TERM,...", "Stationary regressors, outside the long-run relation.");
     private readonly Flag<bool> _seasonal = options.Seasonal();
     private readonly Flag<string[]> _system = options.Repeated("--system", "TERM,...", "For the 2SLS methods: all variables of the structural VAR.");
     private readonly Flag<Method[]> _methods = options.Choices<Method>("--method", "The estimator, or several to compare. Default dsur.", Methods.Name);
@@ -30,7 +31,7 @@ internal sealed class EstimationFlags(OptionSet options)
     public List<(string Formula, DataOptions Data, EstimationOptions Options)> ReadEach(Arguments arguments)
     {
         var (formula, methods) = (_formula(arguments), _methods(arguments).DefaultIfEmpty().Distinct().ToArray());
-        var data = _data.Read(arguments) with { Deterministic = _deterministic(arguments), System = _system(arguments) };
+        var data = _data.Read(arguments) with { Deterministic = _deterministic(arguments), Stationary = _stationary(arguments), System = _system(arguments) };
         var common = new EstimationOptions
         {
             Seasonal = _seasonal(arguments),

@@ -58,6 +58,15 @@ internal static partial class Flags
         "a whole number from 0 up, or `auto`",
         text => text == "auto" ? ModelOptions.Auto : Whole(text));
 
+    /// <summary>Counts separated by commas; null for <c>auto</c>.</summary>
+    public static Flag<int[]?> CountsOrAuto(this OptionSet options, string name, string placeholder, string help)
+    {
+        options.Add(new OptionInfo(name, $"{placeholder}|auto", help, ValueKinds.Whole | ValueKinds.Text | ValueKinds.List));
+        return arguments => arguments(name) is { } given && string.Join(',', given.Texts) is not "auto" and var text
+            ? [.. text.Split(',').Select(item => Whole(item.Trim()) ?? throw Unreadable(name, text, "whole numbers separated by commas, or `auto`"))]
+            : null;
+    }
+
     public static Flag<long?> Integer(this OptionSet options, string name, string placeholder, string help) => options.Value<long>(
         new(name, placeholder, help, ValueKinds.Whole),
         "a whole number",

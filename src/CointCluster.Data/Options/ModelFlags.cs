@@ -12,6 +12,11 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
     private readonly Flag<bool> _leadsOnly = set.Switch("--leads-only", "Leave the current and lagged differences out.");
     private readonly Flag<Trend?> _trend = set.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
     private readonly Flag<bool> _timeEffects = set.TimeEffects();
+    private readonly Flag<bool> _commonTrends =
+        set.Switch("--common-trends", "For the DOLS family: take the means over units of y and x as controls, for trends that all units share.");
+    private readonly Flag<int[]?> _ardl =
+        set.CountsOrAuto("--ardl", "P,Q,...", "For pmg, mg, dfe and cs-ardl: the lags of y, then of each regressor or of all. Default auto.");
+    private readonly Flag<int?> _meanLags = set.CountOrAuto("--mean-lags", "For cs-ardl and cs-dl: the lags of the means over units. Default auto.");
     private readonly Flag<ControlSet?> _controls =
         set.Choice<ControlSet>("--controls", "Whose differences enter each unit's first step. Default auto.", Wording.Name);
     private readonly Flag<bool> _oneStep = set.Switch("--one-step", "Estimate the controls' coefficients inside the GLS system.");
@@ -46,6 +51,9 @@ internal sealed class ModelFlags(OptionSet set, string shiftsDefault)
             LeadsOnly = _leadsOnly(arguments),
             Trend = _trend(arguments) ?? options.Trend,
             TimeEffects = _timeEffects(arguments),
+            CommonTrends = _commonTrends(arguments),
+            Ardl = _ardl(arguments),
+            MeanLags = Fixed(_meanLags(arguments)),
             Controls = _controls(arguments) ?? options.Controls,
             OneStep = _oneStep(arguments),
             LongRun = _longRun(arguments) ?? options.LongRun,

@@ -101,6 +101,7 @@ internal sealed class PanelAssembler(IUnitSource source, Formula formula, DataOp
             To = options.To,
             Where = [.. options.Where],
             System = [.. options.System],
+            Stationary = formula.Stationary,
             StrictBalance = options.Balance == Balance.Strict,
             DecimalMark = options.DecimalMark.ToString().ToLowerInvariant(),
             FileOptions = options.FileChoices(),

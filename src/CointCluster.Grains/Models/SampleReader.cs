@@ -70,7 +70,7 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
     private static bool StaysInGrains(TrackedModel model, PanelOutline outline) =>
         SummedUnitWork.Serves(model.Options)
         && SummedUnitWork.IsLarge(outline.Units.Length, outline.Periods.Length)
-        && model is { Options: { Seasonal: false, TimeEffects: false }, Data: { Balance: not Balance.All, Deterministic.Count: 0 } };
+        && model is { Options: { Seasonal: false, TimeEffects: false }, Data: { Balance: not Balance.All, Deterministic.Count: 0, Stationary.Count: 0 } };
 
     /// <summary>Each unit goes to the grain that stores it. Only <c>--unit</c> can make units that none does.</summary>
     private static (UnitGrains, int[][]) Place(string[] units, UnitGrains grains, PanelOutline outline)
