@@ -20,7 +20,15 @@ internal static class Columns
             ("robust_p_value", c => c.RobustPValue), ("robust_ci_low", c => c.RobustCiLow), ("robust_ci_high", c => c.RobustCiHigh),
         ]);
 
-    public static readonly Columns<ModelCheck> Check = new([("name", c => c.Name), ("message", c => c.Message)], [("p_value", c => c.PValue)]);
+    public static readonly Columns<Adjustment> Adjustment = new(
+        [.. Coefficient.Texts.Select(column => (column.Name, new Func<Adjustment, string?>(row => column.Value(row.Speed))))],
+        [
+            .. Coefficient.Numbers.Select(column => (column.Name, new Func<Adjustment, double?>(row => column.Value(row.Speed)))),
+            ("half_life", row => row.HalfLife),
+        ]);
+
+    public static readonly Columns<ModelCheck> Check = new(
+        [("name", c => c.Name), ("message", c => c.Message)], [("p_value", c => c.PValue), ("statistic", c => c.Statistic)]);
 
     public static readonly Columns<WaldTest> Test = new(
         [("name", t => t.Name), ("unit", t => t.Unit)],

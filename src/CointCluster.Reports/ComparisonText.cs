@@ -24,7 +24,7 @@ internal static class ComparisonText
                     .Select(string[] (row) => [row.Item1, row.Item2, .. columns.Select(column => column.TryGetValue(row, out var found) ? cell(found) : "")]));
         }
 
-        page.Heading($"{string.Join(", ", results.Select(result => result.Method.Title()))}: {results[0].Model}");
+        page.Heading($"{string.Join(", ", results.Select(result => result.Method.Title()))}: {results[0].Model}", ("Data", Data(results)));
         IEnumerable<Coefficient> Slopes(EstimationResult result) =>
         [
             .. result.Coefficients.Where(slope => everyUnit && slope.Unit is not null),
@@ -44,6 +44,12 @@ internal static class ComparisonText
         foreach (var note in CoefficientTable.Notes(results.SelectMany(Slopes)))
             page.Line($"{note}");
         Table($"p-values of the slopes against their null; {marks}", ["Unit", "Term"], Slopes, Key, c => Probability(c.LeadingPValue) + Mark(c));
+        Table(
+            $"Speed of adjustment, with standard errors in brackets",
+            ["Unit", "Term"],
+            result => result.Adjustment.Take(1).Select(row => row.Speed with { Unit = row.Speed.Unit ?? DynamicsText.Overall(result) }),
+            Key,
+            WithStdError);
         Table(
             $"p-values of the tests",
             ["Test", "Unit"],
@@ -68,6 +74,12 @@ internal static class ComparisonText
     /// <summary>Results of the first release have a group mean at most.</summary>
     public static IEnumerable<Coefficient> MeanSlopes(EstimationResult result) =>
         result.Mean.Count == 0 && result.Method.Estimator().HasGroupMean ? result.Pooled : result.Mean;
+
+    /// <summary>Only a structural VAR reads other variables than the rest, and so may have other units.</summary>
+    private static string? Data(IReadOnlyList<EstimationResult> results) =>
+        results.Select(result => result.Method.Uses(Takes.StructuralVar)).Distinct().Count() > 1
+            ? null
+            : $"the same {Wording.Count(results[0].Sample.Units, "unit")} and periods for every method, of which each loses some to its own leads and lags";
 
     private static string Pooling(EstimationResult result) => PooledSlopes(result).Any() ? EstimationText.Pooling(result) : "";
 

@@ -13,6 +13,7 @@ internal static class CsvReport
         [
             .. Columns.Coefficient.Names.Except(Columns.Robust).Append("kind").Union(Columns.Test.Names), .. methods, .. windows,
             .. Columns.Robust, "passed", "message", .. unbalanced ? ["rows"] : Array.Empty<string>(),
+            .. results.Any(result => result.Adjustment.Count > 0) ? ["half_life"] : Array.Empty<string>(),
         ];
         Line(output, header);
         foreach (var result in results)
@@ -29,6 +30,10 @@ internal static class CsvReport
             Rows(output, header, result.Tests, Columns.Test, Kind("test"));
             Rows(output, header, result.Mean, Columns.Coefficient, Kind("mean"));
             Rows(output, header, result.GroupT, Columns.Coefficient, Kind("group_t"));
+            Rows(output, header, result.Adjustment, Columns.Adjustment, Kind("adjustment"));
+            Rows(output, header, result.ShortRun, Columns.Coefficient, Kind("short_run"));
+            if (result.LogLikelihood is { } logLikelihood)
+                Rows(output, header, [logLikelihood], new Columns<double>([], [("estimate", value => value)]), Kind("log_likelihood"));
             foreach (var check in result.Checks)
                 Rows(output, header, [check], Columns.Check, [.. Kind("check"), ("passed", check.Passed ? "true" : "false")]);
             Rows(output, header, result.Sample.Spans, Columns.Span, Kind("span"));

@@ -18,6 +18,9 @@ internal static class EstimationJson
         json.Nested("covariance", result.Covariance);
         json.Nested("mean_covariance", result.MeanCovariance);
         json.Rows("deterministic", result.Deterministic, Columns.Coefficient);
+        json.Rows("adjustment", result.Adjustment, Columns.Adjustment);
+        json.Rows("short_run", result.ShortRun, Columns.Coefficient);
+        json.Number("log_likelihood", result.LogLikelihood);
         json.Rows("restricted", result.Restricted, Columns.Coefficient);
         json.List("systems", result.Systems, SystemReport.Write);
         json.Rows("tests", result.Tests, Columns.Test);
@@ -57,6 +60,8 @@ internal static class EstimationJson
             ("factors", asked.Factors is null && used.Factors is not null),
             ("bandwidth", asked.Bandwidth is null && used.Bandwidth is not null),
             ("var_order", asked.VarOrder is null && asked.Lags is null or ModelOptions.Auto && used.VarOrder is not null),
+            ("ardl", asked.Ardl is null && used.Ardl is not null),
+            ("mean_lags", asked.MeanLags is null && used.MeanLags is not null),
             ("bootstrap", asked.Bootstrap is null),
         ];
         return [.. choices.Where(choice => choice.Chosen).Select(choice => choice.Name)];
@@ -69,7 +74,8 @@ internal static class EstimationJson
         json.Model(used, resolved: true);
         json.Number("horizon", used.Horizon);
         json.Strings("system", origin.System);
-        json.Dummies(settings.Deterministic, used.Seasonal, used.TimeEffects);
+        json.Strings("stationary", origin.Stationary);
+        json.Dummies(settings.Deterministic.Except(origin.Stationary), used.Seasonal, used.TimeEffects);
         json.Numbers("null", used.Null);
         json.WriteString("restrict", used.Restrict);
         json.Number("bootstrap", used.Bootstrap);

@@ -31,6 +31,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     {
         "homogeneity" => "all units have the same slopes",
         "joint" => $"all slopes equal {Against(result.Settings.Used)}",
+        "hausman" => "the mean group has the same slopes",
         "identification" => "the equation is not identified",
         _ => result.Settings.Used.Restrict ?? "",
     };
@@ -48,6 +49,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         if (allUnits || (!_summarize && (result.Sample.Units == 1 || result.Deterministic.Any(c => c.Term != "constant"))))
             _table.Write($"Deterministic terms, tested against 0", result.Deterministic);
 
+        DynamicsText.Write(page, result, _table, allUnits);
         foreach (var system in result.Systems.Where(_ => allUnits || result.Sample.Units == 1))
             SystemReport.Write(page, system, allUnits, _table.Write);
 
@@ -99,8 +101,10 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             own ?? $"bandwidth {Fixed(_used.Bandwidth, 2)}{Mark("bandwidth")}",
             _used.Prewhiten > 0 ? $"prewhitened by a VAR({_used.Prewhiten})" : null);
         var firstStep = Join(
+            _used.Ardl is { } orders ? $"ARDL({string.Join(',', orders)}){Mark("ardl")}" : null,
             Range("leads", u => u.Leads),
             _used.LeadsOnly ? "leads only" : Range("lags", u => u.Lags),
+            _used.MeanLags is { } meanLags ? $"{Wording.Count(meanLags, "lag")} of the means{Mark("mean_lags")}" : null,
             _used.Controls == default ? null : $"controls {_used.Controls.Name()}{Mark("controls")}",
             result.Method.Uses(Takes.ArOrder) ? Range("ar_order", u => u.ArOrder) : null,
             Range("var_order", u => u.VarOrder),
@@ -108,7 +112,9 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             _used.Drift ? "drift" : null,
             $"trend {_used.Trend.Name()}",
             _used.Seasonal ? "seasonal dummies" : null,
-            _used.TimeEffects ? "time effects" : null);
+            _used.TimeEffects ? "time effects" : null,
+            _used.CommonTrends ? "common trends" : null,
+            sample.Origin.Stationary.Count > 0 ? $"stationary {Wording.List(sample.Origin.Stationary)}" : null);
 
         var draws = Wording.Count(_used.Bootstrap ?? 0, _used.Resample == Resampling.Wild ? "wild draw" : "draw");
         var factors = _used.Factors is { } count ? Wording.Count(count, "factor") + Mark("factors") : null;
@@ -117,6 +123,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             ("Sample", SampleText.Describe(sample)),
             ("First step", firstStep),
             ("Long run", _used.LongRun == default ? null : Join(_used.LongRun.Name() + Mark("lrv"), factors, own is null ? kernel : null)),
+            ("Likelihood", result.LogLikelihood is null ? null : $"logarithm {Fixed(result.LogLikelihood, 3)}"),
             ("Bootstrap", _used.Bootstrap > 0 ? $"{draws}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
     }
 
@@ -192,7 +199,13 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         {
             check.Name,
             check.Passed ? "passed" : "failed",
-            check.Name switch { "cointegration" => "no cointegration", "integration" => "the regressors have unit roots", _ => "equal slopes" },
+            check.Name switch
+            {
+                "cointegration" => "no cointegration",
+                "integration" => "the regressors have unit roots",
+                "dependence" => $"no dependence is left (CD = {Fixed(check.Statistic, 2)})",
+                _ => "equal slopes",
+            },
             check.Bootstrap ? Probability(check.PValue) : "",
             check.Bootstrap ? "" : Probability(check.PValue),
         }));

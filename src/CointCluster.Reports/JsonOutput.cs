@@ -164,6 +164,9 @@ internal static class JsonOutput
         json.WriteBoolean("leads_only", options.LeadsOnly);
         json.WriteString("trend", options.Trend.Name());
         json.WriteBoolean("time_effects", options.TimeEffects);
+        json.WriteBoolean("common_trends", options.CommonTrends);
+        json.Numbers("ardl", options.Ardl?.Select(order => (double)order).ToList());
+        json.Number("mean_lags", options.MeanLags);
         json.WriteString("controls", resolved && options.Controls == default ? null : options.Controls.Name());
         json.WriteBoolean("one_step", options.OneStep);
         json.WriteString("lrv", resolved && options.LongRun == default ? null : options.LongRun.Name());

@@ -17,7 +17,7 @@ internal static class SimulationText
                 $"{settings.Replications:N0} of {units} and {settings.Periods:N0} periods, {result.Failed:N0} failed, seed {settings.Seed}")),
             ("Model",
                 $"leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, " +
-                $"{(settings.TimeEffects ? "time effects, " : "")}long run {settings.LongRun.Name()}"),
+                $"{(settings.TimeEffects ? "time effects, " : "")}{(settings.CommonTrends ? "common trends, " : "")}long run {settings.LongRun.Name()}"),
             ("Bootstrap", settings.Bootstrap > 1 ? $"{settings.Bootstrap} draws for each sample, {Wording.Lower(settings.Resample)}" : null));
 
         var everyUnit = allUnits || result.Units <= 5;
@@ -25,7 +25,7 @@ internal static class SimulationText
             $"Estimates (Monte Carlo errors in brackets; relative MSE is against the design's plainest estimator, when run)",
             ["Estimator", "Term", "Mean", "Bias", "MSE", "Relative MSE", "5%", "Median", "95%"],
             labels: 2,
-            result.Estimates.Where(e => result.Units == 1 ? e.Term != "all" : everyUnit || e.Term.Split('_')[0] is "all" or "beta").Select(e => new[]
+            result.Estimates.Where(e => result.Units == 1 ? e.Term != "all" : everyUnit || e.Term.Split('_')[0] is "all" or "mean" or "beta").Select(e => new[]
             {
                 e.Estimator, e.Term, Figure(e.Mean, 3), Figure(e.Bias, 4), $"{Number(e.Mse.Value)} ({Number(e.Mse.McError)})", Figure(e.RelativeMse, 3),
                 Figure(e.Q05, 3), Figure(e.Median, 3), Figure(e.Q95, 3),

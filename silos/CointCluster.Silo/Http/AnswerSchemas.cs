@@ -33,6 +33,9 @@ internal static class AnswerSchemas
             ("pooled", ListOf("Coefficient")),
             ("mean", ListOf("Coefficient")),
             ("group_t", ListOf("Coefficient")),
+            ("adjustment", List(Row(Columns.Adjustment))),
+            ("short_run", ListOf("Coefficient")),
+            ("log_likelihood", Real),
             ("covariance", List(List(Real))),
             ("mean_covariance", List(List(Real))),
             ("residuals", List(Row(ResidualRow.Columns))),
@@ -49,7 +52,8 @@ internal static class AnswerSchemas
                 schema, ("name", Text), ("version", Whole), ("models", List(Text)), ("units", Whole), ("periods", Whole), ("first", Text), ("last", Text),
                 ("unit", Text), ("time", Text), ("sources", List(Open)), ("variables", List(Open)), ("coverage", List(Open)), warnings),
             ["Coefficient"] = Row(Columns.Coefficient),
-            ["Check"] = Fields(("name", Text), ("message", Text), ("p_value", Real), ("passed", Truth), ("bootstrap", Truth), ("units", List(Text))),
+            ["Check"] = Fields(
+                ("name", Text), ("message", Text), ("p_value", Real), ("statistic", Real), ("passed", Truth), ("bootstrap", Truth), ("units", List(Text))),
             ["Model"] = Fields([
                 .. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()),
                 ("inference_version", Whole), ("error", Text), ("awaiting", List(Text)),

@@ -2,7 +2,7 @@
 import { events, json, path } from "./api.js";
 import { alert, badge, choice, count, el, empty, field, form, remover, show, showResult, table } from "./dom.js";
 
-const methods = ["dsur", "rdsur", "sdols", "pdols", "dols", "dgls", "ols", "phillips-loretan", "fmols", "pfmols", "ccr", "ccr-var", "sur-ccr", "sur-fmols", "triangular", "spectral", "johansen"];
+const methods = ["dsur", "rdsur", "sdols", "pdols", "dols", "pmg", "mg", "dfe", "cs-ardl", "ccemg", "ccep", "cs-dl", "dgls", "ols", "phillips-loretan", "fmols", "pfmols", "ccr", "ccr-var", "sur-ccr", "sur-fmols", "triangular", "spectral", "johansen"];
 const unitsDrawn = 300;
 const notices = new Map();
 
@@ -55,6 +55,7 @@ function definer(name) {
     field("Slopes under test", "null", { placeholder: "0" }), field("Leads", "leads", { placeholder: "auto" }), field("Lags", "lags", { placeholder: "auto" }),
     choice("Trend", "trend", ["constant", "linear", "none"]), field("Bootstrap draws", "bootstrap", { placeholder: "999" }),
     choice("Time effects", "time_effects", ["false", "true"]), choice("Seasonal dummies", "seasonal", ["false", "true"]),
+    choice("Common trends", "common_trends", ["false", "true"]), field("ARDL orders", "ardl", { placeholder: "auto" }), field("Stationary regressors", "stationary"),
     choice("Missing data", "balance", ["all", "auto", "strict"]), field("From", "from"), field("To", "to"), field("Only these units", "units"),
   ];
   return form("Track a model", fields, more, "Track", async ({ name: model, ...options }) => {
