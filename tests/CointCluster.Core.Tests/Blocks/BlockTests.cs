@@ -40,9 +40,11 @@ public class BlockTests
     public void First_steps_in_blocks_have_the_bits_of_those_in_one_piece(int units, MissingPattern missing)
     {
         var panel = SimulationDesign.FactorPanel(units).WithMissing(missing).Generate(120);
-        foreach (var method in new[] { Method.Dsur, Method.Dols, Method.FmOls, Method.Johansen })
+        Method[] methods =
+            [Method.Dsur, Method.Dols, Method.FmOls, Method.Johansen, .. Enum.GetValues<Method>().Where(method => method >= Method.PooledMeanGroup)];
+        var plain = new EstimationOptions { Bootstrap = 0 };
+        foreach (var options in methods.Select(method => plain with { Method = method }).Append(plain with { CommonTrends = true }))
         {
-            var options = new EstimationOptions { Method = method, Bootstrap = 0 };
             var prepared = Workflows.EstimationPanel.Prepare(panel, options);
             var inBlocks = Run(prepared, options, new BlockUnitWork(prepared, new LocalBlocks(prepared, threads: 2)));
             Assert.Equal(JsonSerializer.Serialize(panel.Estimate(options)), JsonSerializer.Serialize(inBlocks));
