@@ -11,14 +11,14 @@ public class OutputTests
         Assert.Equal(
             [
                 "schema", "method", "model", "sample", "settings", "coefficients", "pooled", "mean", "group_t", "covariance", "mean_covariance",
-                "deterministic", "restricted", "systems", "tests", "checks", "windows", "failed", "warnings",
+                "deterministic", "adjustment", "short_run", "log_likelihood", "restricted", "systems", "tests", "checks", "windows", "failed", "warnings",
             ], result.Fields());
         Assert.Equal(
             """{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[],"observations":1717,"available":1768,"spans":[]}""",
             result["sample"]!.ToJsonString());
         Assert.Equal(
-            "leads lags leads_only trend time_effects controls one_step lrv ar_order factors kernel bandwidth prewhiten drift var_order " +
-            "lag_rule resample inference seed horizon system deterministic seasonal null restrict " +
+            "leads lags leads_only trend time_effects common_trends ardl mean_lags controls one_step lrv ar_order factors kernel bandwidth " +
+            "prewhiten drift var_order lag_rule resample inference seed horizon system stationary deterministic seasonal null restrict " +
             "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal " +
             "sheet indicator frequency encoding layout dates aggregates automatic by_unit",
             string.Join(' ', result["settings"].Fields()));
@@ -27,7 +27,7 @@ public class OutputTests
             "robust_p_value robust_ci_low robust_ci_high",
             string.Join(' ', result["coefficients"]![0].Fields()));
         Assert.Equal(["name", "unit", "statistic", "df", "p_value", "bootstrap_p_value"], result["tests"]![0].Fields());
-        Assert.Equal(["name", "message", "p_value", "passed", "bootstrap", "units"], result["checks"]![0].Fields());
+        Assert.Equal(["name", "message", "p_value", "statistic", "passed", "bootstrap", "units"], result["checks"]![0].Fields());
 
         var (slope, test) = (result["coefficients"]![0]!, result["tests"]![0]!);
         Assert.Equal(

@@ -17,7 +17,10 @@ public class ClusterTests
             new() { Method = Method.SystemDols, Leads = 1, Lags = 1, Controls = ControlSet.All, LongRun = LongRunMethod.Factor, Bootstrap = 19 },
             new() { Method = Method.Dols, Trend = Trend.None, Kernel = Kernel.Parzen, Bootstrap = 19 },
             new() { Method = Method.Ccr, Prewhiten = 1, Drift = true, Bootstrap = 19 },
-            new() { Method = Method.Johansen, Trend = Trend.RestrictedTrend, Restrict = "AUS.ld = 1" },
+            new() { Method = Method.Johansen, Trend = Trend.RestrictedTrend, Restrict = "AUS.ld = 1", Bootstrap = 19 },
+            new() { Method = Method.PooledMeanGroup, Ardl = [2, 1], Bootstrap = 19 },
+            new() { Method = Method.CsArdl, Bootstrap = 39 },
+            new() { CommonTrends = true, Bootstrap = 19 },
             new() { Seasonal = true, TimeEffects = true, Residuals = true, Bootstrap = 19 },
         ];
         foreach (var options in models)

@@ -65,6 +65,26 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
         Assert.Equal(130, (await _api.Get($"/v1/jobs/{id}/result"))["sample"]!.Number("observations"));
     }
 
+    [Theory]
+    [InlineData("pmg", "\"ardl\": [2, 1], \"stationary\": \"lag(diff(x), 2)\"", "--ardl 2,1 --stationary \"lag(diff(x), 2)\"")]
+    [InlineData("cs-ardl", "\"ardl\": \"auto\", \"mean_lags\": 1", "--mean-lags 1")]
+    [InlineData("dsur", "\"common_trends\": true", "--common-trends")]
+    public async Task Dynamic_models_and_common_trends_are_tracked_as_they_are_estimated(string method, string fields, string flags)
+    {
+        var panel = $"with-{method}";
+        await _api.Append(panel, Rows((_, t) => t <= 50));
+        await _api.Track(panel, "m", $$"""{"model": "y ~ x", "method": "{{method}}", "balance": "all", "bootstrap": 39, {{fields}}}""");
+        await _api.Settled(panel, "m");
+        await _api.Append(panel, Rows((unit, t) => unit != "C" && t > 50));
+        var tracked = await _api.Settled(panel, "m");
+        var stored = (await _api.Get($"/v1/panels/{panel}/models/m/history")).Rows("results").Single(result => result.Number("data_version") == 2);
+
+        var rows = Rows((unit, t) => unit != "C" || t <= 50);
+        var direct = (await Tool.Run($"estimate - --model y~x --method {method} --balance all --bootstrap 39 {flags} --format json", rows)).Json;
+        foreach (var field in new[] { "coefficients", "mean", "adjustment", "short_run", "log_likelihood", "tests", "checks" })
+            Assert.All([tracked, stored], result => Assert.Equal(direct[field]?.ToJsonString(), result[field]?.ToJsonString()));
+    }
+
     [Fact]
     public async Task A_failing_model_shows_its_error_and_recovers()
     {

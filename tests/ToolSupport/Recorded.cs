@@ -97,7 +97,7 @@ internal static partial class Recorded
     private static bool IsNear(double recorded, double now) => Math.Abs(recorded - now) <= Tolerance * Math.Max(Math.Abs(recorded), 1e-3);
 
     [GeneratedRegex(
-        "There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units|`--bootstrap` was ignored.*panel|" +
+        "There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units|`--bootstrap` was ignored|" +
         "The data are not balanced. The sample is|Left out periods? .*, because|`--balance auto` keeps")]
     private static partial Regex ReplacedWarning();
 
