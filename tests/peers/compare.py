@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Times the installed tool against NumPy, gretl and R on the same work, in one run.
 
-    apt-get install python3-numpy python3-statsmodels libopenblas0-pthread gretl r-cran-systemfit
-    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [memory] [large] [adf] [telemetry]
+    apt-get install python3-numpy python3-statsmodels libopenblas0-pthread gretl r-cran-systemfit r-cran-plm
+    /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [memory] [large] [adf] [mean-groups] [telemetry]
 
 The tool is timed as a whole process, start-up included; peers are timed without theirs.
 Timings are the best of three. "Per core" pins both sides to the same single core.
@@ -124,6 +124,24 @@ def large(tool):
                 print(f"  {style} dense NumPy: {theirs:.1f} s, {theirs / times[units]:.1f} times ours")
     print(f"Ten times the units take {times[10_000] / times[1_000]:.1f} times as long")
 
+def library(folder):
+    """The command that times Core on data in memory."""
+    subprocess.run(["dotnet", "publish", HERE.parent / "CointCluster.Benchmarks", "--output", folder], check=True, stdout=subprocess.DEVNULL)
+    return ["dotnet", Path(folder) / "CointCluster.Benchmarks.dll"]
+
+
+def mean_groups(tool):
+    with tempfile.TemporaryDirectory() as folder:
+        path, core = Path(folder) / "panel.csv", library(folder)
+        for units in (25, 150, 1_000):
+            subprocess.run([tool, *f"generate factor-panel --units {units} --periods 60 --output".split(), path], check=True)
+            for method in ("CceMeanGroup", "MeanGroup"):
+                seconds, mine = peer([*core, "fit", method, path], ONE_CORE)
+                theirs, check = peer(["Rscript", HERE / "mean_groups.R", method, path], ONE_CORE)
+                agree("plm", check, mine, 1e-8)
+                print(f"{method}, N = {units}, T = 60, per core: {seconds * 1e3:.2f} ms; plm {theirs * 1e3:.0f} ms, {theirs / seconds:.0f} times ours", flush=True)
+
+
 def adf(tool):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "panel.csv"
@@ -131,9 +149,7 @@ def adf(tool):
         megabytes = path.stat().st_size / 1e6
         seconds, _, result = ours(tool, ["test", "unit-root", path, "--variables", "y", "--tests", "adf"], ONE_CORE)
         theirs, check = peer([sys.executable, __file__, "--statsmodels", path], ONE_CORE)
-        library = Path(folder) / "library"
-        subprocess.run(["dotnet", "publish", HERE.parent / "CointCluster.Benchmarks", "--output", library], check=True, stdout=subprocess.DEVNULL)
-        alone, sums = peer(["dotnet", library / "CointCluster.Benchmarks.dll", "adf", path], ONE_CORE)
+        alone, sums = peer([*library(folder), "adf", path], ONE_CORE)
     agree("statsmodels", check, sums, 1e-5)
     agree("statsmodels", check, [sum(test[field] for test in result["tests"]) for field in ("statistic", "lags")], 1e-5)
     print(f"ADF with lags by BIC, 10,000 series of 200 periods, per core, in memory: {alone:.2f} s")
@@ -210,7 +226,8 @@ def numpy_task(task, path=None):
     print((time.perf_counter() - started) / count, *check)
 
 if __name__ == "__main__":
-    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "memory": memory, "large": large, "adf": adf, "telemetry": telemetry}
+    parts = {"monte-carlo": monte_carlo, "bootstrap": bootstrap, "threads": threads, "memory": memory, "large": large, "adf": adf,
+             "mean-groups": mean_groups, "telemetry": telemetry}
     if sys.argv[1:2] == ["--numpy"]:
         numpy_task(*sys.argv[2:])
     elif sys.argv[1:2] == ["--statsmodels"]:
