@@ -14,9 +14,11 @@ internal static class DatabaseErrors
     private static readonly string[] LastingClasses = ["22", "23", "42", "54", "XX"];
 
     /// <summary>Whether trying again later can succeed, as after a restart of the database or a full disk.</summary>
+    /// <remarks>An error that ends the session says nothing of the statement. On a full disk, a new connection gets one of class XX.</remarks>
     public static bool IsOutage(this Exception error) => error switch
     {
         SqliteException sqlite => sqlite.SqliteErrorCode is not (BadStatement or Corrupt or TooBig or Constraint or Mismatch or NotADatabase),
+        PostgresException { InvariantSeverity: "FATAL" or "PANIC" } => true,
         PostgresException postgres => postgres.SqlState == PostgresErrorCodes.InsufficientPrivilege || !LastingClasses.Contains(postgres.SqlState[..2]),
         _ => error is DbException,
     };

@@ -21,6 +21,7 @@ public class OutageTests
         foreach (var statement in new[] { "INSERT INTO t VALUES (NULL)", "DELETE FROM absent" })
             Assert.False((await Assert.ThrowsAsync<SqliteException>(() => database.Execute(statement))).IsOutage());
 
+        Assert.True(new PostgresException("could not write init file", "FATAL", "FATAL", "XX000").IsOutage());
         string[] states = ["53100", "53300", "57P01", "40P01", "25006", "23505", "42P01", "54000", "XX001"];
         Assert.Equal(states[..5], states.Where(state => new PostgresException("", "", "", state).IsOutage()));
     }
