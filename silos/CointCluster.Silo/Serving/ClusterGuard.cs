@@ -25,7 +25,7 @@ internal sealed partial class ClusterGuard(ClusterClaim claim, IHostApplicationL
                 lifetime.StopApplication();
                 return;
             }
-            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            catch (Exception error)
             {
                 // An absent Redis has lost nothing yet. Its client has many ways to fail, and any that got out would stop the silo.
                 Unchecked(log, error.Message);
