@@ -45,14 +45,14 @@ public class FaultTests(ITestOutputHelper output)
             var (began, exits) = (load.History.Now, cluster.Exits.Count);
             await cluster.Inflict(fault, victim, length);
             await cluster.Recover();
-            await load.EveryWriterGoesOn();
+            await load.EveryWriterGoesOn(explain: () => $"After {fault} {victim} for {length.TotalSeconds:F1} s:\n{cluster.LastWords()}");
 
             // How long a writer on another silo waited beyond the start of the fault.
             var others = load.History.Appends.Where(append => append.Writer != victim && append.Ended > began);
             var wait = others.Max(append => append.Ended - (append.Began > began ? append.Began : began));
             longest[fault] = wait > longest[fault] ? wait : longest[fault];
             output.WriteLine($"{began.TotalSeconds:F0} s: {fault} {victim} for {length.TotalSeconds:F1} s; waited {wait.TotalSeconds:F1} s");
-            cluster.Exits.Skip(exits).ToList().ForEach(words => output.WriteLine($"A silo stopped: {words}"));
+            cluster.Exits.Skip(exits).ToList().ForEach(words => output.WriteLine($"  A silo stopped: {words}"));
         }
 
         await load.Verify();
@@ -101,10 +101,13 @@ public class FaultTests(ITestOutputHelper output)
         await load.Verify();
     }
 
+    private static Fault[] Kinds() =>
+        Environment.GetEnvironmentVariable("COINTCLUSTER_FAULT_KINDS")?.Split(',').Select(Enum.Parse<Fault>).ToArray() ?? Enum.GetValues<Fault>();
+
     /// <summary>Every kind in turn, shuffled. Most are too short for a silo to be voted out, and a few outlast the wait for that.</summary>
     private static IEnumerable<(Fault, int Victim, TimeSpan Length)> Schedule()
     {
-        var (random, kinds) = (new Random(Seed), Enum.GetValues<Fault>());
+        var (random, kinds) = (new Random(Seed), Kinds());
         while (true)
         {
             random.Shuffle(kinds);

@@ -109,6 +109,10 @@ internal sealed class FaultyCluster : IAsyncDisposable
     /// <summary>Restarts silos that have stopped, as a supervisor would, until each sees all three.</summary>
     public Task Recover() => Programs.Until(async () => (await Task.WhenAll(Nodes.Select(IsWhole))).All(whole => whole), "the cluster was whole", 180);
 
+    /// <summary>The end of each silo's log, and of PostgreSQL's.</summary>
+    public string LastWords() =>
+        string.Join("\n\n", Nodes.Select(node => node.Process).Append(_postgres!.Process).Select(process => string.Join('\n', Entries(process).TakeLast(40))));
+
     public async ValueTask DisposeAsync()
     {
         Nodes.ForEach(node => node.Dispose());
@@ -119,11 +123,16 @@ internal sealed class FaultyCluster : IAsyncDisposable
         _folder.Dispose();
     }
 
+    /// <summary>The start of each entry in a log, without the stack traces.</summary>
+    private static IEnumerable<string> Entries(Child process) =>
+        process.Log.Split('\n').Where(line => line.Length > 0 && !char.IsWhiteSpace(line[0])).Select(line => line[..Math.Min(line.Length, 500)]);
+
     private async Task<bool> IsWhole(Node node)
     {
         if (node.Process.HasExited)
         {
-            Exits.Enqueue(node.Process.Log[^Math.Min(node.Process.Log.Length, 2_000)..]);
+            var entries = Entries(node.Process).ToList();
+            Exits.Enqueue(entries.FindLast(entry => entry.Contains(" crit: ", StringComparison.Ordinal)) ?? entries.LastOrDefault(""));
             node.Launch();
         }
 

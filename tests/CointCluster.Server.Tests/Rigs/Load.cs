@@ -16,6 +16,7 @@ internal sealed class Load(List<Node> nodes) : IDisposable
     private readonly CancellationTokenSource _calm = new();
     private readonly ConcurrentQueue<string> _jobs = [];
     private readonly List<Task> _clients = [];
+    private volatile string _lastRefusal = "";
 
     public History History { get; } = new();
 
@@ -37,12 +38,18 @@ internal sealed class Load(List<Node> nodes) : IDisposable
     }
 
     /// <summary>Waits until each writer has had a batch acknowledged that it began after now.</summary>
-    public async Task EveryWriterGoesOn()
+    public async Task EveryWriterGoesOn(Func<string>? explain = null)
     {
         var now = History.Now;
         bool GoesOn(int writer) => History.Appends.Any(append => append.Writer == writer && append.Began > now);
-        await Programs.Until(
-            () => Task.FromResult(_clients.Exists(client => client.IsFaulted) || Enumerable.Range(0, History.Units.Length).All(GoesOn)), "all writers went on");
+        List<int> Stuck() => [.. Enumerable.Range(0, History.Units.Length).Where(writer => !GoesOn(writer))];
+        while (Stuck().Count > 0 && !_clients.Exists(client => client.IsFaulted))
+        {
+            if (History.Now - now > TimeSpan.FromMinutes(2))
+                Assert.Fail($"Writers {string.Join(", ", Stuck())} are stuck. The last refusal: {_lastRefusal}\n{explain?.Invoke()}");
+            await Task.Delay(50);
+        }
+
         await Task.WhenAll(_clients.Where(client => client.IsFaulted));
     }
 
@@ -84,6 +91,7 @@ internal sealed class Load(List<Node> nodes) : IDisposable
             }
             catch (HttpRequestException error) when (error.StatusCode is null or HttpStatusCode.ServiceUnavailable && clock.Elapsed.TotalMinutes < 4)
             {
+                _lastRefusal = $"{error.Message} at {History.Now}";
             }
         }
     }
