@@ -88,6 +88,22 @@ public class PanelMethodTests
         Assert.Equal(("[\"diff(il)\"]", "[]"), (beside["settings"]!["stationary"]!.ToJsonString(), beside["settings"]!["deterministic"]!.ToJsonString()));
     }
 
+    [Theory]
+    [InlineData("log(abs(ls))")]
+    [InlineData("lag(log(abs(ls)))")]
+    [InlineData("lag(diff(log(abs(ls))), 2)")]
+    public async Task The_response_is_no_stationary_regressor(string term) =>
+        (await Tool.Run($"estimate \"{Repository.Parity}\" --model \"log(abs(ls)) ~ ld\" --stationary \"{term}\"")).IsRefusal("the response", "`--ardl`");
+
+    [Fact]
+    public async Task A_stationary_regressor_that_looks_integrated_is_pointed_out()
+    {
+        var panel = (await Tool.Run("generate factor-panel --units 8 --periods 60 --regressors 2")).Output;
+        var warnings = (await Tool.Run("estimate - --model y~x1 --stationary x2,diff(x2) --time-effects --bootstrap 0", panel)).Error;
+        Expect.Parts(warnings, "'x2' is in `--stationary`");
+        Assert.DoesNotMatch(@"'diff\(x2\)' is in|different dates", warnings);
+    }
+
     [Fact]
     public async Task Bad_orders_and_an_empty_relation_are_refused()
     {

@@ -50,6 +50,7 @@ internal sealed partial class FormulaParser : TextScanner
         parser.ExpectEnd("'+' or the end; arithmetic goes inside I(...), a name with spaces in backticks, and `--trend` sets the constant");
         ModelOptions.Require(columns.Count > 0, $"The formula \"{text}\" names no column. Write it like \"y ~ x\".");
         var stationary = options.Stationary.Count > 0 ? List(options.Stationary, columns) : [];
+        RefuseResponses(stationary, responses);
         regressors = Array.FindAll(regressors, term => !Array.Exists(stationary, other => Key(other.Name) == Key(term.Name)));
         ModelOptions.Require(
             regressors.Length > 0, "`--stationary` names every regressor, which leaves no long-run relation. Keep the integrated ones out of it.");
@@ -65,6 +66,21 @@ internal sealed partial class FormulaParser : TextScanner
     }
 
     private static string Key(string name) => name.Replace(" ", "", StringComparison.Ordinal).Trim('`');
+
+    /// <summary>A lag of the response would turn long-run slopes into short-run ones, and would not move with it in bootstrap draws.</summary>
+    private static void RefuseResponses(Term[] stationary, Term[] responses)
+    {
+        foreach (var term in stationary)
+        {
+            var inner = Shifted().Match(Key(term.Name)).Groups["inner"].Value;
+            ModelOptions.Require(
+                !Array.Exists(responses, response => Key(response.Name) == Key(inner)),
+                $"`--stationary` names '{term.Name}', which is the response, or a lag or difference of it. For those, use `--method pmg` with `--ardl`.");
+        }
+    }
+
+    [GeneratedRegex(@"^((?<open>lag|lead|diff)\()*(?<inner>.*?)(?<-open>(,[0-9]+)?\))*(?(open)(?!))$")]
+    private static partial Regex Shifted();
 
     /// <summary>Terms separated by commas, which may also stand inside them.</summary>
     private static Term[] List(IEnumerable<string> items, List<string> columns)

@@ -32,7 +32,7 @@ internal static partial class PanelTerms
                 $"which season is left out. {(Season(panel.Periods[0]) is null ? "Take each one's mean out of it" : "Use `--seasonal` in their place")}.";
         }
 
-        if (panel.Observed is not null && Dummies(HasSeveralDates) is { Count: > 0 } staggered)
+        if (panel.Observed is not null && Dummies(HasSeveralDates).Except(panel.Origin.Stationary).ToList() is { Count: > 0 } staggered)
         {
             yield return $"The units have {Wording.List(staggered)} at different dates. If their effects differ too, `--time-effects` carries a part of " +
                 "each into the other units. With few units, give each date a dummy of its own.";

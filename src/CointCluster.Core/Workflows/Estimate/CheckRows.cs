@@ -44,10 +44,11 @@ internal static class CheckRows
     {
         var passed = test.PValue > AssumptionChecks.Size;
         var where = labels.Units.Length == 1 ? "" : " in some units";
+        var remedy = labels.Regressors.Length > 1 ? "name what is stationary in `--stationary`" : "if it agrees use `--method pmg`, which takes both kinds";
         var message = passed
             ? $"The regressors may be integrated ({Quote(test.PValue)})."
             : $"'{regressor}' looks stationary{where} ({Quote(test.PValue)}), and a long-run slope needs an integrated regressor. " +
-                "Run `test unit-root`, and name what is stationary in `--stationary`.";
+                $"Run `test unit-root`, and {remedy}.";
         return Row("integration", test, passed, message, labels);
     }
 

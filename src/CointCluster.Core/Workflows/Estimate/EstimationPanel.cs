@@ -17,6 +17,7 @@ internal static class EstimationPanel
             return kept;
 
         var (isShort, needed) = Planner.ShortUnits(PanelTerms.Apply(kept, options.Seasonal, options.TimeEffects), options);
-        return PanelParts.WithoutShortUnits(kept, unit => isShort[unit], $"this model, which takes {needed:N0} consecutive periods");
+        var reason = $"this model under `--method {method.Name()}`, which takes {needed:N0} consecutive periods";
+        return PanelParts.WithoutShortUnits(kept, unit => isShort[unit], reason);
     }
 }

@@ -2,6 +2,7 @@ using CointCluster.Core.Estimators;
 using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
+using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
 
@@ -16,6 +17,7 @@ internal static class EstimationWarnings
         .. OfFirstSteps(request, model.Plan, model.FirstSteps),
         .. model.Plan.Spec.Means is null ? [] : OfMeans(request.Panel),
         .. OfChecks(request.Panel, model.Inference, checks),
+        .. request.Options.Checks ? OfStationary(request.Panel, request.Options.Trend) : [],
         .. OfLongRun(request.Panel, model.LongRun),
         .. OfEstimator(request, model),
         .. model.Dynamics is { } dynamics ? OfDynamics(request.Panel.Labels, dynamics) : [],
@@ -63,6 +65,12 @@ internal static class EstimationWarnings
             yield return "The leads and lags that BIC chose were too many for this system, so each unit has its best shorter pair.";
 
         var labels = request.Panel.Labels;
+        if (request.Estimator.ChoosesLagsTogether && plan.DistinctShifts.Length > 1)
+        {
+            var fewer = new Exclusion([.. labels.Units.Where((_, unit) => plan.UnitShifts[unit] != plan.Spec.Longest)], labels.Units.Length);
+            yield return $"There are too few periods for the automatic lags in {fewer.Place}, where the regression has the least number.";
+        }
+
         foreach (var (term, name) in plan.Spec.TermNames(labels).Index())
         {
             var units = labels.Units.Where((_, i) => firstSteps.InverseMoments[term, i] == 0 && DeterministicFit.IsInRelation(firstSteps, i, term)).ToList();
@@ -105,6 +113,12 @@ internal static class EstimationWarnings
         foreach (var check in checks.Where(check => !check.Passed))
             yield return check.Message;
     }
+
+    private static IEnumerable<string> OfStationary(Panel panel, Trend trend) =>
+        from name in panel.Origin.Stationary
+        let screen = UnitRootScreen.OfVariable(panel.Sample, Array.IndexOf(panel.Labels.Variables, name), AssumptionChecks.RegressorTrend(trend))
+        where screen?.PValue > AssumptionChecks.Size
+        select $"'{name}' is in `--stationary`, but a unit root in it is not rejected (p = {screen.PValue:F3}). If it has one, move it to the formula.";
 
     private static IEnumerable<string> OfLongRun(Panel panel, LongRunChoices longRun)
     {
