@@ -34,8 +34,11 @@ internal abstract class Estimator
     /// <summary>Whether it counts on the means over units to leave the errors independent.</summary>
     public virtual bool RemovesDependence => false;
 
-    /// <summary>Whether a search gives all units the same lags, however long they are.</summary>
+    /// <summary>Whether a search gives the same lags to all units that can carry them, however long they are.</summary>
     public virtual bool ChoosesLagsTogether => false;
+
+    /// <summary>Whether the shortest units must have those lags too, since their coefficients are common to all.</summary>
+    public virtual bool NeedsEqualLags => false;
 
     /// <summary>For a pooled estimator, the method to turn to if the slopes differ.</summary>
     public virtual Method IfSlopesDiffer => Method.Dsur;

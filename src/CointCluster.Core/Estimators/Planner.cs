@@ -90,7 +90,22 @@ internal sealed class Planner
     {
         var columns = Array.ConvertAll(search.Candidates(), shifts => _estimator.WidestRegression(Draft([shifts], _options)));
         var plan = Draft(new UnbalancedLagRule(search, Shortest.Spec, columns).Choose(scores, IsSpared), _options);
+        if (_estimator.NeedsEqualLags)
+            return ForAllUnits(plan.Spec.Longest);
         return LongRunObjection(plan) is null ? plan : Shortest with { Shortened = true };
+    }
+
+    /// <summary>These shifts in every unit, or as many of their lags as the shortest can take.</summary>
+    private Plan ForAllUnits(Shifts wanted)
+    {
+        for (var lags = wanted.Lags; lags > Shortest.Spec.Longest.Lags; lags--)
+        {
+            var plan = Draft([.. Enumerable.Repeat(wanted with { Lags = lags }, _shape.Units)], _options);
+            if (Objection(plan) is null)
+                return plan with { Shortened = lags < wanted.Lags };
+        }
+
+        return Shortest with { Shortened = wanted != Shortest.Spec.Longest };
     }
 
     private Plan ChooseForAll(LagSearch search, double[][] scores)

@@ -101,16 +101,46 @@ public class ArdlTests
         Assert.Equal([order, order], Adjusting(20, _ => 1, _ => -0.3, lagged).Estimate(Plain with { Method = Method.MeanGroup }).Settings.Used.Ardl);
 
     [Fact]
-    public void A_unit_too_short_for_the_common_order_keeps_the_lowest()
+    public void A_unit_too_short_for_the_common_order_keeps_the_lowest_unless_the_coefficients_are_common()
     {
-        var whole = Adjusting(12, _ => 1, _ => -0.3, lagged: 0.5);
+        var whole = Adjusting(12, _ => 1, _ => -0.3, lagged: 0.5, lag: 2);
         Variable Cut(string name) =>
-            new(name, [.. whole.Units.Select((unit, i) => whole.Series(unit, name).Select((v, t) => i == 0 && t > 12 ? double.NaN : v).ToArray())]);
-        var result = Panel.Unbalanced(whole.Units, whole.Periods, [Cut("y")], [Cut("x")]).Estimate(Plain with { Method = Method.DynamicFixedEffects });
-        Assert.Equal([2, 2], result.Settings.Used.Ardl);
-        Assert.Equal([12, 78], result.Sample.Spans.Take(2).Select(span => span.Rows));
-        Expect.Near(1, result.Coefficients[0].Estimate, 0.05);
+            new(name, [.. whole.Units.Select((unit, i) => whole.Series(unit, name).Select((v, t) => i == 0 && t > 14 ? double.NaN : v).ToArray())]);
+        var panel = Panel.Unbalanced(whole.Units, whole.Periods, [Cut("y")], [Cut("x")]);
+        var own = panel.Estimate(Plain with { Method = Method.PooledMeanGroup });
+        Assert.Equal([3, 3], own.Settings.Used.Ardl);
+        Assert.Equal([14, 77], own.Sample.Spans.Take(2).Select(span => span.Rows));
+        Expect.Parts(string.Concat(own.Warnings), "too few periods for the automatic lags in unit 0");
+
+        var common = panel.Estimate(Plain with { Method = Method.DynamicFixedEffects });
+        Assert.Equal([3, 3], common.Settings.Used.Ardl);
+        Assert.Equal([12, 77], common.Sample.Spans.Take(2).Select(span => span.Rows));
     }
+
+    [Fact]
+    public void The_Hausman_statistic_does_not_depend_on_the_regressors_order_or_scale()
+    {
+        var untested = 0;
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var panel = SimulationDesign.FactorPanel(4, "plain", 2).Generate(60, seed);
+            Variable Column(string name, double scale = 1) =>
+                new(name, [.. panel.Units.Select(unit => panel.Series(unit, name).Select(v => v * scale).ToArray())]);
+            var names = panel.Labels.Regressors;
+            var options = Plain with { Method = Method.PooledMeanGroup };
+            var result = panel.Estimate(options);
+            var swapped = new Panel(panel.Units, panel.Periods, Column("y"), [Column(names[1], 1e3), Column(names[0])]).Estimate(options);
+            Expect.Near(result.Tests[0].Statistic, swapped.Tests[0].Statistic, 1e-6, 1);
+            untested += result.Warnings.Count(warning => warning.StartsWith("In some direction", StringComparison.Ordinal));
+        }
+
+        Assert.InRange(untested, 5, 40);
+    }
+
+    [Fact]
+    public void A_unit_that_decides_the_mean_is_named() => Expect.Parts(
+        string.Concat(Adjusting(8, _ => 1, unit => unit == 3 ? 0 : -0.7).Estimate(Plain with { Method = Method.MeanGroup }).Warnings),
+        "Most of the mean's variance comes from unit 3");
 
     [Fact]
     public void Two_groups_of_units_make_two_peaks_and_the_higher_wins()
@@ -163,8 +193,8 @@ public class ArdlTests
         Expect.Near(Math.Sqrt(variance), row.StdError, 1e-6);
     }
 
-    /// <summary>dy = speed (y(t-1) - slope x(t)) + lagged dy(t-1) + e, with a random walk as x.</summary>
-    private static Panel Adjusting(int units, Func<int, double> slope, Func<int, double> speed, double lagged = 0, int seed = 1)
+    /// <summary>dy = speed (y(t-1) - slope x(t)) + lagged dy(t - lag) + e, with a random walk as x.</summary>
+    private static Panel Adjusting(int units, Func<int, double> slope, Func<int, double> speed, double lagged = 0, int lag = 1, int seed = 1)
     {
         const int Periods = 80;
         var shocks = Matrices.Random(Periods, 2 * units, seed);
@@ -174,7 +204,7 @@ public class ArdlTests
             for (var t = 1; t < Periods; t++)
             {
                 x[i][t] = x[i][t - 1] + shocks[t, 2 * i];
-                var change = (speed(i) * (y[i][t - 1] - (slope(i) * x[i][t]))) + (lagged * (y[i][t - 1] - y[i][Math.Max(t - 2, 0)]));
+                var change = (speed(i) * (y[i][t - 1] - (slope(i) * x[i][t]))) + (lagged * (y[i][Math.Max(t - lag, 0)] - y[i][Math.Max(t - lag - 1, 0)]));
                 y[i][t] = y[i][t - 1] + change + shocks[t, (2 * i) + 1];
             }
         }

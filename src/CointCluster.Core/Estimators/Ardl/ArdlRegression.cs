@@ -35,7 +35,11 @@ internal sealed class ArdlRegression(Dense dense) : IUnitFirstStep, ILagSelector
         var root = RootOf(data);
         var dropped = Cholesky.FirstDropped(root.Block(width - k - 2, width - k - 2, k + 1, k + 1));
         if (dropped >= 0)
-            return dropped < k ? new UnitFault(dropped, null) : new UnitFault(-1, "the response is constant, or follows from the regressors with no error");
+        {
+            return dropped < k
+                ? new UnitFault(dropped, null)
+                : new UnitFault(-1, "the response is constant, or follows from the regressors with no error. Check that the model is not an identity");
+        }
 
         var compressed = ArdlUnit.Of(spec, shifts, output, unit);
         Compress(root, columns, compressed.Columns);
@@ -137,7 +141,7 @@ internal sealed class ArdlRegression(Dense dense) : IUnitFirstStep, ILagSelector
         Cholesky.SolveUpper(root, coefficients.Span(0));
         var phi = coefficients[k];
         if (phi == 0)
-            return new UnitFault(-1, "the response does not adjust to its level, so it has no long-run slope");
+            return new UnitFault(-1, "the response does not adjust to its level, so it has no long-run slope. Use `--method dols`");
         var slopes = output.UnitSlopes.Column(unit);
         for (var j = 0; j < k; j++)
             slopes[j] = -coefficients[j] / phi;

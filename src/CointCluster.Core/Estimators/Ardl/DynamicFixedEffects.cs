@@ -5,7 +5,7 @@ internal sealed class DynamicFixedEffects : ArdlFamily
 {
     public override bool IsPooled => true;
 
-    public override bool TakesShortUnits => true;
+    public override bool NeedsEqualLags => true;
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {

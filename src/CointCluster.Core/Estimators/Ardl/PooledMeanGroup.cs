@@ -20,7 +20,9 @@ internal sealed class PooledMeanGroupFit(Dense dense) : PooledFit(dense)
 
     private Peak[] _peaks = [];
     private double[] _hausman = [];
-    private bool _isMoreEfficient;
+
+    /// <summary>The directions that the Hausman test leaves out.</summary>
+    private int _untested;
 
     public override ReadOnlySpan<double> OwnStatistics => _hausman;
 
@@ -55,13 +57,19 @@ internal sealed class PooledMeanGroupFit(Dense dense) : PooledFit(dense)
         return Enumerable.Range(0, starts).Select(start => purged.UnitSlopes.Column(ranked[((2 * start) + 1) * ranked.Length / (2 * starts)]));
     }
 
-    /// <summary>The mean group's distance from these slopes, under the difference of their covariances.</summary>
+    /// <summary>The mean group's distance from these slopes, under the difference of their covariances, in the directions in which that is positive.</summary>
+    /// <remarks>Both are first measured in these slopes' standard errors, so that the regressors' order and scale play no part.</remarks>
     private double Hausman(FirstSteps purged, Matrix meanGroup)
     {
-        var difference = (purged.UnitSlopes.T.Centred().Moments() / (purged.Units - 1)) - Blocks;
-        var distance = meanGroup - Slopes;
-        _isMoreEfficient = difference.IsPositiveDefinite();
-        return distance.Cross(difference.Solve(distance))[0];
+        var root = _peaks[0].Information.Root();
+        var spread = (purged.UnitSlopes.T.Centred() * root).Moments() / (purged.Units - 1);
+        var eigen = new SymmetricEigen(Dense);
+        eigen.Decompose(spread);
+        var distances = eigen.Leading(K).Cross(root.Cross(meanGroup - Slopes));
+
+        var tested = Enumerable.Range(0, K).Where(j => eigen[j] > 1).ToList();
+        _untested = K - tested.Count;
+        return tested.Sum(j => distances[j] * distances[j] / (eigen[j] - 1));
     }
 
     private IEnumerable<string> Warnings()
@@ -80,7 +88,9 @@ internal sealed class PooledMeanGroupFit(Dense dense) : PooledFit(dense)
                 $"logarithm is only {best.LogLikelihood - rival.LogLikelihood:0.##} lower. The units may not share their slopes: compare `--method mg`.";
         }
 
-        if (_hausman.Length > 0 && !_isMoreEfficient)
+        if (_untested == K)
+            yield return "The mean group has the smaller variance here, so the Hausman test says nothing. Read the homogeneity check.";
+        else if (_untested > 0)
             yield return "In some direction the mean group has the smaller variance here. The Hausman test leaves that out, and can miss a difference.";
     }
 }

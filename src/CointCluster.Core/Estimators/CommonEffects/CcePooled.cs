@@ -9,7 +9,9 @@ internal sealed class CcePooled : CommonCorrelatedEffects
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {
-        RefuseFewClusters(draft.Shape, method);
+        // Fewer units are refused for want of means, which the mean group lacks too.
+        if (draft.Shape.Units >= MeanControls.FewestUnits)
+            RefuseFewClusters(draft.Shape, method);
         return base.Specify(draft, method, options, labels);
     }
 
