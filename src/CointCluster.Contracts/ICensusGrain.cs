@@ -9,7 +9,7 @@ internal interface ICensusGrain : IGrainWithStringKey
     [Alias("units"), ResponseTimeout("00:00:02")]
     Task<long?> Units();
 
-    /// <summary>Fails unless that silo reaches its database.</summary>
+    /// <summary>Whether that silo reaches its database.</summary>
     [Alias("ping-database"), ResponseTimeout("00:00:02")]
     Task<bool> PingDatabase();
 }

@@ -42,7 +42,8 @@ internal sealed partial class PartitionGuard(
     private async Task<bool> AnotherReachesIt()
     {
         var others = membership.Active().Where(silo => !silo.Equals(self.SiloAddress));
-        return (await Task.WhenAll(others.Select(silo => Succeeds(CensusGrain.PingDatabaseFrom(silo, grains))))).Contains(true);
+        var answers = others.Select(silo => CensusGrain.PingDatabaseFrom(silo, grains));
+        return (await Task.WhenAll(answers.Select(async answer => await Succeeds(answer) && await answer))).Contains(true);
     }
 
     [LoggerMessage(LogLevel.Critical, "This silo stops. It cannot reach PostgreSQL, and other silos can. Check its network, and start it again.")]

@@ -33,7 +33,7 @@ internal sealed class CensusGrain : Grain, ICensusGrain
         }
     }
 
-    public static Task PingDatabaseFrom(SiloAddress silo, IGrainFactory grains) =>
+    public static Task<bool> PingDatabaseFrom(SiloAddress silo, IGrainFactory grains) =>
         Silos.On(silo, grains.GetGrain<ICensusGrain>(silo.ToParsableString()).PingDatabase);
 
     public Task<long?> Units() => Task.FromResult<long?>(StaysAtHome() ? Interlocked.Read(ref _units) : null);
@@ -42,8 +42,11 @@ internal sealed class CensusGrain : Grain, ICensusGrain
     {
         if (!StaysAtHome())
             throw Outage.StateLost();
-        await Task.Run(ServiceProvider.GetRequiredService<Store>().Ping);
-        return true;
+
+        // The driver's exceptions cannot travel between silos.
+        var ping = Task.Run(ServiceProvider.GetRequiredService<Store>().Ping);
+        await ping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        return ping.IsCompletedSuccessfully;
     }
 
     /// <summary>One that was started on another silo than its own leaves.</summary>
