@@ -33,11 +33,11 @@ public class FaultTests(ITestOutputHelper output)
     [NeedsFact("postgres", "redis-server", "openssl", "ip", "nft", Programs.Root)]
     public async Task A_cluster_loses_nothing_under_mixed_faults()
     {
+        var faults = Programs.Setting("FAULT_ROUNDS", Enum.GetValues<Fault>().Length);
         await using var cluster = new FaultyCluster();
-        await cluster.Start();
+        await cluster.Start(diskMebibytes: 550 + (5 * faults));
         using var load = new Load(cluster.Nodes);
         await load.Start();
-        var faults = Programs.Setting("FAULT_ROUNDS", Enum.GetValues<Fault>().Length);
         var longest = Enum.GetValues<Fault>().ToDictionary(fault => fault, _ => TimeSpan.Zero);
         foreach (var (fault, victim, length) in Schedule().Take(faults))
         {

@@ -32,10 +32,10 @@ internal sealed class FaultyCluster : IAsyncDisposable
     /// <summary>The last words of each silo that stopped by itself.</summary>
     public ConcurrentQueue<string> Exits { get; } = [];
 
-    public async Task Start()
+    public async Task Start(int diskMebibytes)
     {
         var stores = await _network.Add();
-        _disk = await SmallDisk.Mount(mebibytes: 600);
+        _disk = await SmallDisk.Mount(diskMebibytes);
         _postgres = await Postgres.Create(stores, _disk.PathOf("postgres"));
         await (_redis = new Redis(stores)).Start();
         await Child.Run(["bash", Path.Combine(Repository.Root, "deploy", "make-certificates.sh"), _folder.PathOf("")]);

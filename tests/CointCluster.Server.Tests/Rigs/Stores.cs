@@ -40,10 +40,11 @@ internal sealed class Postgres(Host? host, string folder) : IAsyncDisposable
     }
 
     /// <summary>It is told to acknowledge commits before they are on disk, which the store must overrule.</summary>
+    /// <remarks>A crash wipes the counts that start a vacuum, so with one every minute or two it must look for dead rows more often than that.</remarks>
     public async Task Start() => _server = await new Child(
         [
             .. host?.Exec ?? [], .. AsOwner, Programs.Find("postgres") ?? "postgres", "-D", folder, "-h", _address, "-p", $"{_port}", "-k", "",
-            "-c", "synchronous_commit=off", "-c", "max_wal_size=80MB", "-c", "lc_messages=C",
+            "-c", "synchronous_commit=off", "-c", "max_wal_size=80MB", "-c", "lc_messages=C", "-c", "autovacuum_naptime=5s",
         ])
         .Printing("ready to accept connections");
 
