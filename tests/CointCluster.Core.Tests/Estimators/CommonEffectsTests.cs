@@ -74,6 +74,7 @@ public class CommonEffectsTests
     public void The_check_of_dependence_seldom_fails_when_the_means_leave_nothing(Method method)
     {
         const int Units = 20, Periods = 60, Samples = 100;
+        var options = new EstimationOptions { Method = method, Lags = 0, Ardl = [1, 1], Bootstrap = 39, Threads = 1 };
         var checks = Enumerable.Range(0, Samples).Select(seed =>
         {
             var shocks = Matrices.Random(Periods, (2 * Units) + 1, seed);
@@ -87,7 +88,7 @@ public class CommonEffectsTests
             double[][] x = [.. Enumerable.Range(0, Units).Select(i => Recursion(i, 1).Select((own, t) => own + (0.5 * trend[t])).ToArray())];
             double[][] y = [.. x.Select((own, i) => Recursion(Units + i, 0.4).Select((e, t) => own[t] + (0.1 * i * trend[t]) + ((1 + (i % 3)) * e)).ToArray())];
             var panel = new Panel([.. x.Select((_, i) => $"{i}")], [.. trend.Select((_, t) => $"{t}")], new("y", y), [new("x", x)]);
-            return panel.Estimate(new EstimationOptions { Method = method, Bootstrap = 39, Threads = 1 }).Checks.Single(check => check.Name == "dependence");
+            return panel.Estimate(options).Checks.Single(check => check.Name == "dependence");
         }).ToList();
         Assert.InRange(checks.Count(check => !check.Passed), 0, 20);
         Assert.InRange(checks.Count(check => Math.Abs(check.Statistic!.Value) > 1.96), 50, Samples);
