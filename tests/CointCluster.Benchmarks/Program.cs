@@ -40,16 +40,7 @@ if (args is ["adf", var file])
 
 if (args is ["fit", var method, var data])
 {
-    // For tests/peers: the least of many fits in seconds, and then the mean slope and its standard error.
-    var panel = CointCluster.Data.PanelFile.Read(data, "y ~ x");
-    var options = new EstimationOptions { Method = Enum.Parse<Method>(method), Ardl = [1, 1], Bootstrap = 0, Checks = false, Threads = 1 };
-    var (seconds, mean) = Enumerable.Range(0, 2_000).Select(_ =>
-    {
-        var clock = System.Diagnostics.Stopwatch.StartNew();
-        var result = panel.Estimate(options);
-        return (Seconds: clock.Elapsed.TotalSeconds, result.Mean[0]);
-    }).MinBy(run => run.Seconds);
-    Console.WriteLine(FormattableString.Invariant($"{seconds} {mean.Estimate} {mean.StdError}"));
+    MeanGroupTimes.Print(Enum.Parse<Method>(method), CointCluster.Data.PanelFile.Read(data, "y ~ x"));
     return;
 }
 

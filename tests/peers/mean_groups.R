@@ -10,6 +10,10 @@ fit <- function() {
   (units["x", ] + units["lag(x)", ]) / (1 - units["lag(y)", ])
 }
 
-seconds <- min(replicate(20, system.time(fit(), gcFirst = FALSE)[["elapsed"]]))
+seconds <- min(replicate(20, {
+  started <- Sys.time()
+  fit()
+  as.numeric(Sys.time() - started, units = "secs")
+}))
 slopes <- fit()
 cat(sprintf("%.15g", c(seconds, mean(slopes), sd(slopes) / sqrt(length(slopes)))), "\n")

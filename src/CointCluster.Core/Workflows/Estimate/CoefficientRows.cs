@@ -107,6 +107,8 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
         var hypothesis = request.Hypothesis[j];
         var asymptotic = model.Inference.Means.Asymptotic(j);
         StudentEstimate? bootstrap = _tally is not null && _tally.Supports(level) ? model.Inference.Means.Bootstrap(j, _tally) : null;
+        var reach = asymptotic.Reach(level);
+        var bootstrapReach = bootstrap?.Reach(level);
         return new Coefficient
         {
             Term = _slopes[j],
@@ -114,11 +116,11 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
             StdError = asymptotic.StdError,
             T = asymptotic.T(hypothesis),
             PValue = asymptotic.PValue(hypothesis),
-            CiLow = asymptotic.Value - asymptotic.Reach(level),
-            CiHigh = asymptotic.Value + asymptotic.Reach(level),
+            CiLow = asymptotic.Value - reach,
+            CiHigh = asymptotic.Value + reach,
             BootstrapPValue = bootstrap?.PValue(hypothesis),
-            BootstrapCiLow = asymptotic.Value - bootstrap?.Reach(level),
-            BootstrapCiHigh = asymptotic.Value + bootstrap?.Reach(level),
+            BootstrapCiLow = asymptotic.Value - bootstrapReach,
+            BootstrapCiHigh = asymptotic.Value + bootstrapReach,
         };
     }
 
