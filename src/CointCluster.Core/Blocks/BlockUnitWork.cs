@@ -57,13 +57,8 @@ internal class BlockUnitWork(Panel panel, UnitBlocks blocks) : UnitWork(panel)
         var means = new Matrix(plan.Spec.Shape.Periods, plan.SharedSeries);
         for (var j = 0; j < means.Columns; j++)
             controls.Mean(Panel.Sample, j).CopyTo(means.Column(j));
-        if (plan.Spec.Means is { } levels)
-        {
-            var store = default(Scratch);
-            means = Algebra.Join(means, PeriodMeans.OfLevels(Panel.Sample, levels, ref store));
-        }
-
-        return _ => (means, []);
+        var shared = Algebra.Join(means, PeriodMeans.OfLevels(Panel.Sample, plan.Spec.Means));
+        return _ => (shared, []);
     }
 
     private Func<Shifts[], (Matrix, BasisPlace[])> Bases(Plan plan, SharedControls controls)

@@ -43,7 +43,7 @@ internal sealed class SharedControls(Dense dense)
         }
     }
 
-    /// <summary>The same from each regressor's <see cref="Mean"/> in an observed sample, and then any <see cref="PeriodMeans.OfLevels"/>.</summary>
+    /// <summary>The same from each regressor's <see cref="Mean"/> in an observed sample, and then any means of the levels.</summary>
     public void Load(Specification spec, in Matrix means)
     {
         var differenced = means.Columns - (spec.Means is null ? 0 : spec.Shape.Regressors + 1);

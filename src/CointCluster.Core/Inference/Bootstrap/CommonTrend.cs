@@ -15,7 +15,6 @@ internal sealed class CommonTrend
     private readonly Sieve _sieve;
     private readonly double[] _loadings;
     private int[] _ranked = [];
-    private Scratch _store;
 
     public CommonTrend(Dense dense, Specification spec, MeanControls means, DrawSettings settings)
     {
@@ -33,7 +32,7 @@ internal sealed class CommonTrend
     {
         var shape = sample.Shape;
         var k = shape.Regressors;
-        var means = PeriodMeans.OfLevels(sample, _means, ref _store);
+        var means = PeriodMeans.OfLevels(sample, _means);
         var meanSlopes = Algebra.Build(k, 1, (j, _) => slopes.Where((_, slope) => slope % k == j).Average());
         var common = Algebra.Join(means.ColumnRange(0, k), means.Column(k) - (means.ColumnRange(0, k) * meanSlopes));
         _sieve.Fit(new PanelSample(_ofMeans, common), new double[k]);

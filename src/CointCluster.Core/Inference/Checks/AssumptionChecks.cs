@@ -80,8 +80,7 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
     {
         if (controls is null)
             return sample;
-        var store = default(Scratch);
-        var means = PeriodMeans.OfLevels(sample, controls, ref store);
+        var means = PeriodMeans.OfLevels(sample, controls);
         var columns = Enumerable.Range(0, sample.Shape.Units).SelectMany(unit => new[] { means, sample.Unit(unit) });
         var wider = new PanelSample(sample.Shape with { Regressors = sample.Shape.Regressors + means.Columns }, Algebra.Join([.. columns]));
         wider.BlankGaps();

@@ -47,6 +47,13 @@ internal static class PeriodMeans
         return means;
     }
 
+    /// <summary>The same in a matrix of their own, which has no columns for a model without such controls.</summary>
+    public static Matrix OfLevels(PanelSample sample, MeanControls? controls)
+    {
+        var store = default(Scratch);
+        return controls is null ? new Matrix(sample.Shape.Periods, 0) : OfLevels(sample, controls, ref store);
+    }
+
     /// <summary>The running sum of the mean change over the units that have one. Unlike a mean of levels, it does not jump when a unit enters.</summary>
     /// <param name="series">One variable, with a column for each unit.</param>
     /// <param name="target">One column, which starts from zero.</param>

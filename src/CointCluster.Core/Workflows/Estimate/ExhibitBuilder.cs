@@ -14,8 +14,7 @@ internal static class ExhibitBuilder
         int[] units = Pick(shape.Units, MostUnits), periods = Pick(shape.Periods, MostPeriods);
         double[][] correlations = [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
         var shown = panel.Sample.Pick(units);
-        var store = default(Scratch);
-        var means = model.Plan.Spec.Means is { } controls ? PeriodMeans.OfLevels(panel.Sample, controls, ref store) : new Matrix(shape.Periods, 0);
+        var means = PeriodMeans.OfLevels(panel.Sample, model.Plan.Spec.Means);
         double[] Errors(int unit, int place)
         {
             var series = shown.Unit(place);

@@ -10,8 +10,7 @@ internal static class ResidualBuilder
         var trend = Algebra.TrendColumns(shape.Periods, result.Settings.Used.Trend.Terms());
         var termNames = labels.InEachEquation([.. Labels.TrendNames[..trend.Columns], .. labels.Dummies]);
         var reported = result.Deterministic.ToLookup(term => (term.Unit, term.Term), term => term.Estimate);
-        var store = default(Scratch);
-        var common = means is null ? new Matrix(shape.Periods, 0) : PeriodMeans.OfLevels(panel.Sample, means, ref store);
+        var common = PeriodMeans.OfLevels(panel.Sample, means);
 
         UnitResiduals Of(int unit, int equation)
         {
