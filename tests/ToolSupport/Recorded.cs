@@ -47,7 +47,8 @@ internal static partial class Recorded
     {
         if (answer is JsonObject fields)
         {
-            (fields["warnings"] as JsonArray)?.RemoveAll(warning => IsReplaced((string)warning!));
+            if (fields["warnings"] is JsonArray warnings)
+                fields["warnings"] = new JsonArray([.. warnings.GetValues<string>().Where(warning => !IsReplaced(warning)).Select(JsonNode (w) => AsToday(w))]);
             if (fields.ContainsKey("test") && fields["tests"] is JsonArray tests)
                 WithoutChanges(tests, fields);
         }
@@ -58,7 +59,8 @@ internal static partial class Recorded
     }
 
     /// <summary>The lines of standard error. A refusal may name more units than it did, and give other advice.</summary>
-    public static IEnumerable<string> Messages(string error) => error.Split('\n').Where(line => !IsReplaced(line)).Select(line => Reworded().Replace(line, ""));
+    public static IEnumerable<string> Messages(string error) => error.Split('\n').Where(line => !IsReplaced(line))
+        .Select(line => Reworded().Replace(AsToday(line), ""));
 
     /// <summary>A table for reading may gain rows and notes, and keeps every figure.</summary>
     public static void HoldsAsText(string recorded, string now)
@@ -94,10 +96,14 @@ internal static partial class Recorded
     /// <remarks>One line on the balance replaced several.</remarks>
     private static bool IsReplaced(string warning) => ReplacedWarning().IsMatch(warning);
 
+    /// <summary>Johansen's method has gained wild draws, and the warning that names it says so.</summary>
+    private static string AsToday(string warning) => warning.Replace(
+        "and neither `johansen` nor the 2SLS methods", "but not the 2SLS methods, nor `johansen` under `--resample dates`", StringComparison.Ordinal);
+
     private static bool IsNear(double recorded, double now) => Math.Abs(recorded - now) <= Tolerance * Math.Max(Math.Abs(recorded), 1e-3);
 
     [GeneratedRegex(
-        "There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units|`--bootstrap` was ignored|" +
+        "There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units|`--bootstrap` was ignored.*panel|" +
         "The data are not balanced. The sample is|Left out periods? .*, because|`--balance auto` keeps")]
     private static partial Regex ReplacedWarning();
 
