@@ -24,7 +24,7 @@ public sealed record DataOptions
     /// <summary>Row filters, each as <c>COLUMN=VALUE</c>. A row must match one value for each column named.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
-    /// <summary>Columns that enter the model without leads or lags.</summary>
+    /// <summary>Columns that enter the model without leads or lags; also <c>step(2008Q4)</c> and <c>pulse(2020Q2)</c>.</summary>
     public IReadOnlyList<string> Deterministic { get; init; } = [];
 
     /// <summary>Stationary regressors, as terms. They stay outside the long-run relation, whether or not the formula names them.</summary>

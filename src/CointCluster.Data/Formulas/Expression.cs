@@ -1,9 +1,13 @@
+using CointCluster.Data.Periods;
+
 namespace CointCluster.Data.Formulas;
 
 /// <summary>One unit's columns on consecutive periods, with NaN where a value is missing.</summary>
 /// <param name="Columns">The series, in the formula's order of columns.</param>
 /// <param name="Place">Names the unit and the period of a row.</param>
-internal sealed record UnitColumns(double[][] Columns, Func<int, string> Place);
+/// <param name="Calendar">What the periods lie on.</param>
+/// <param name="Indices">Each row's place on that.</param>
+internal sealed record UnitColumns(double[][] Columns, Func<int, string> Place, Calendar Calendar, ReadOnlyMemory<long> Indices);
 
 /// <summary>A term of a formula, or a part of one. A missing value stays missing; any other undefined one is thrown, with its place.</summary>
 internal abstract record Expression
@@ -33,6 +37,20 @@ internal sealed record ColumnReference(int Index) : Expression
 internal sealed record Constant(double Value) : Expression
 {
     public override double[] Evaluate(UnitColumns unit) => Array.ConvertAll(unit.Columns[0], _ => Value);
+}
+
+/// <summary>A step is 1 from a period on, and a pulse is 1 in that period alone. A year stands for all of its quarters or months.</summary>
+internal sealed record Intervention(string Period, bool IsPulse) : Expression
+{
+    /// <exception cref="InvalidInputException">The period is not of the calendar's kind.</exception>
+    public (long First, long Last) On(Calendar calendar) =>
+        (calendar.Bound(Period, "--deterministic", last: false), IsPulse ? calendar.Bound(Period, "--deterministic", last: true) : long.MaxValue);
+
+    public override double[] Evaluate(UnitColumns unit)
+    {
+        var (first, last) = On(unit.Calendar);
+        return Array.ConvertAll(unit.Indices.ToArray(), index => index >= first && index <= last ? 1.0 : 0);
+    }
 }
 
 /// <summary>The operand's value some periods earlier; a negative lag is a lead.</summary>

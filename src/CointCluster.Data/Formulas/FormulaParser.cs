@@ -58,7 +58,7 @@ internal sealed partial class FormulaParser : TextScanner
         if (options.System.Count > 0 && responses.Length > 0)
             (regressors, equation) = Structure(responses, regressors, List(options.System, columns));
         Limits.Check(Math.Max(regressors.Length, responses.Length), Limits.Regressors, "regressors", "Use a smaller model.");
-        Term[] dummies = [.. options.Deterministic.Select(name => new Term(name, parser.Column(name)))];
+        Term[] dummies = [.. options.Deterministic.Select(name => new Term(name, parser.Dummy(name)))];
         return new Formula(responses, regressors, [.. dummies, .. stationary], [.. columns], equation)
         {
             Stationary = Array.ConvertAll(stationary, term => term.Name),
@@ -201,6 +201,12 @@ internal sealed partial class FormulaParser : TextScanner
         int.TryParse(Token(Number()), CultureInfo.InvariantCulture, out var count) && count <= Limits.Periods
             ? count
             : throw Error("a whole number of periods from 0 up");
+
+    private Expression Dummy(string name) =>
+        StepOrPulse().Match(name) is { Success: true } dated ? new Intervention(dated.Groups[2].Value, dated.Groups[1].Value == "pulse") : Column(name);
+
+    [GeneratedRegex(@"^(step|pulse)\((.+)\)$")]
+    private static partial Regex StepOrPulse();
 
     private ColumnReference Column(string name)
     {

@@ -15,6 +15,10 @@ internal sealed class TermEvaluation
         _timeline = timeline;
         var cells = spans.Sum(span => (long)span.Length) * Math.Max(formula.Terms.Length, formula.Columns.Length);
         Limits.Check(cells, Limits.Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
+
+        // A period that cannot be read is no fault of any unit.
+        foreach (var dated in formula.Deterministic.Select(term => term.Expression).OfType<Intervention>())
+            dated.On(timeline.Calendar);
     }
 
     public List<UnitSeries> Units { get; } = [];
@@ -26,7 +30,8 @@ internal sealed class TermEvaluation
     /// <param name="columns">The formula's columns on those periods.</param>
     public void Add(string name, Stretch span, double[][] columns)
     {
-        var unit = new UnitColumns(columns, t => $"unit {name}, period {_timeline.Label(span.Start + t)}");
+        var indices = _timeline.Indices.AsMemory(span.Start, span.Length);
+        var unit = new UnitColumns(columns, t => $"unit {name}, period {_timeline.Label(span.Start + t)}", _timeline.Calendar, indices);
         try
         {
             Units.Add(new UnitSeries(name, span.Start, Array.ConvertAll(_formula.Terms, term => term.Expression.Evaluate(unit))));
