@@ -20,6 +20,7 @@ internal static class Limits
 
     public const int FormulaDepth = 32;
     public const int Replications = 100_000_000;
+    public const int KeptDraws = 1_000_000;
     public const int DenseSlopes = 2_000;
 
     /// <summary>GLS then inverts a block of the covariance for each period.</summary>

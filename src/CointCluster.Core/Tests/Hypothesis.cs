@@ -11,6 +11,15 @@ internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)
     public static readonly Hypothesis EqualSlopes = new(
         "all units have the same slopes", "the slopes differ, so read their mean and not a pooled slope", "the slopes may be the same in all units");
 
+    public static readonly Hypothesis NoCointegrationWithBreak = new(
+        "the variables are not cointegrated", "they look cointegrated, with or without a break", "there is no sign of cointegration, even with a break");
+
+    public static Hypothesis Stability(string what, string period) =>
+        new($"the {what} stay the same throughout", $"they look broken after {period}", "there is no sign of a break at one date");
+
+    public static Hypothesis UnitRootAgainstBreak(string term) =>
+        new($"{term} has a unit root", $"{term} looks stationary about a trend that may break", $"{term} may be integrated, even allowing for a break");
+
     public static Hypothesis UnitRoot(string term, Trend trend) =>
         new($"{term} has a unit root", $"{term} looks {Stationary(trend)}", $"{term} may be integrated");
 

@@ -96,6 +96,18 @@ internal sealed class NestedRegression
         return sum;
     }
 
+    /// <summary>The first regressor's t ratio in the regression on the first few.</summary>
+    public double FirstT(int regressors)
+    {
+        var weights = _coefficients.Zeros(regressors, 1);
+        weights[0] = 1;
+        Cholesky.SolveLower(_root.Block(0, 0, regressors, regressors), weights.Span(0));
+        double slope = 0;
+        for (var j = 0; j < regressors; j++)
+            slope += weights[j] * _root[Regressors, j];
+        return slope / Math.Sqrt(weights.Squares * Squares(regressors) / (Rows - regressors));
+    }
+
     /// <summary>How many groups of regressors BIC keeps, after those that always stay.</summary>
     public int BestGroups(int always, int width)
     {

@@ -2,14 +2,17 @@ namespace CointCluster.Core.Tests;
 
 /// <summary>A test of one unit, and the places of its numbers among that unit's figures.</summary>
 /// <param name="Name">Its name.</param>
-/// <param name="Case">Its distribution without lags or dummies; null if there is no table of it, and then large values reject.</param>
+/// <param name="Case">Its distribution without lags or dummies; null if there is no table of it.</param>
 /// <param name="Statistic">The place of its statistic.</param>
 /// <param name="Lags">That of its lags.</param>
 /// <param name="Rows">That of its observations.</param>
 /// <param name="Null">Its hypothesis, given the variable's name.</param>
 internal sealed record UnitTest(string Name, NullCase? Case, int Statistic, int Lags, int Rows, Func<string, Hypothesis> Null)
 {
-    public bool RightTail => Case?.RightTail ?? true;
+    public bool RightTail { get; init; } = Case?.RightTail ?? true;
+
+    /// <summary>For a test that searches for a break, the place of the number of periods before it.</summary>
+    public int? Date { get; init; }
 }
 
 /// <summary>A test of the panel. Small values reject, unless it says otherwise.</summary>

@@ -143,6 +143,16 @@ internal sealed class SeriesTests
     /// <summary>The lags that <see cref="Adf"/> would choose for a series that is detrended already.</summary>
     public int ChooseLags(in Matrix levels, Trend trend) => ChooseLags(levels, Differences(levels, ref _changes), trend.Terms());
 
+    /// <summary>For a series without deterministic terms: the t ratio with the best of 1 to 12 lags by AIC, on the rows that the longest leaves.</summary>
+    public (double T, int Lags)? AdfByAic(in Matrix series)
+    {
+        const int Longest = 12;
+        var most = Math.Clamp(MostLags(series.Rows, 1, 1), 1, Longest);
+        var fit = Regress(series, Differences(series, ref _changes), 0, most, toChoose: true);
+        var lags = Enumerable.Range(1, most).MinBy(order => (fit.Rows * Math.Log(fit.Squares(1 + order))) + (2 * order));
+        return fit.IsSingular ? null : (fit.FirstT(1 + lags), lags);
+    }
+
     /// <summary>The t ratio alone; null for a series that follows exactly from its past, which says nothing either way.</summary>
     public double? AdfRatio(in Matrix series, Trend trend, int lags)
     {

@@ -23,6 +23,9 @@ internal abstract class TestFamily(TestFamilySpec spec)
     /// <summary>Whether dummies move the levels, and are taken out first. If not, they enter the family's own regressions of differences.</summary>
     public virtual bool ClearsDummies => true;
 
+    /// <summary>The most draws of its units' null distributions, and the longest. A longer sample without dummies takes that length's.</summary>
+    public virtual (int Draws, int Periods) LargestNull => (UnitNulls.Draws, UnitNulls.LongestSimulated);
+
     public abstract Hypothesis PanelNull(string term);
 
     /// <summary>The fewest periods that its regressions need, without any dummies.</summary>

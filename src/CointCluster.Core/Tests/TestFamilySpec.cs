@@ -9,6 +9,8 @@ internal enum FamilyKind
     Rank,
     Homogeneity,
     Causality,
+    GregoryHansen,
+    ZivotAndrews,
 }
 
 /// <summary>A family of tests as plain data.</summary>
@@ -22,6 +24,8 @@ internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Tren
 
     /// <summary>Null to choose from the data.</summary>
     public int? Lags { get; init; }
+
+    public LagCriterion LagCriterion { get; init; }
 
     public int Leads { get; init; }
 
@@ -61,6 +65,8 @@ internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Tren
         FamilyKind.Cointegration => new CointegrationTests(this),
         FamilyKind.Rank => new RankTests(this),
         FamilyKind.Homogeneity => new SlopeHomogeneityTests(this),
+        FamilyKind.GregoryHansen => new GregoryHansenTests(this),
+        FamilyKind.ZivotAndrews => new ZivotAndrewsTests(this),
         _ => new CausalityTests(this),
     };
 }

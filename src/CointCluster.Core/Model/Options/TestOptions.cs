@@ -20,6 +20,19 @@ public enum TestKind
 
     /// <summary>Whether all units have the same slopes.</summary>
     Homogeneity,
+
+    /// <summary>Whether the relation broke at some date, and whether the variables are cointegrated if it may have.</summary>
+    Break,
+}
+
+/// <summary>How Gregory and Hansen's tests choose their lags at each date.</summary>
+public enum LagCriterion
+{
+    /// <summary>As the other tests do.</summary>
+    Bic,
+
+    /// <summary>From 1 to 12, with the statistic too on the rows that the longest leaves, as in R's COINT.</summary>
+    Aic,
 }
 
 /// <summary>Where the null distributions of the units' tests come from.</summary>
@@ -44,6 +57,9 @@ public sealed record TestOptions(TestKind Kind)
     /// For dependence, the order of a filter on the errors, which is none if unset.
     /// </summary>
     public int? Lags { get; init; }
+
+    /// <summary>The rule for automatic lags in Gregory and Hansen's tests.</summary>
+    public LagCriterion LagCriterion { get; init; }
 
     /// <summary>Leads of the differenced regressors in Westerlund's regressions.</summary>
     public int Leads { get; init; }
@@ -88,6 +104,10 @@ public sealed record TestOptions(TestKind Kind)
         new EstimationOptions { Leads = Leads, Lags = Lags, Trend = Trend, Bootstrap = Bootstrap, Resample = Resample, Threads = Threads }.Validate();
         ModelOptions.Require(Enum.IsDefined(Kind), "The kind of test is not one of the named values. Use one of those.");
         ModelOptions.Require(Enum.IsDefined(CriticalValues), "The source of critical values is not one of the named values. Use one of those.");
+        ModelOptions.Require(Enum.IsDefined(LagCriterion), "The criterion for lags is not one of the named values. Use one of those.");
+        ModelOptions.Require(Kind != TestKind.Break || Trend != Trend.None, "`test break` lets the constants shift. Use `--trend constant` or linear.");
+        ModelOptions.Require(Kind != TestKind.Break || Resample == Resampling.Wild, "`test break` keeps each date's shocks in place. Remove `--resample`.");
+        Limits.Check(Kind == TestKind.Break ? Bootstrap ?? 0 : 0, Limits.KeptDraws, "bootstrap draws", "Lower `--bootstrap`.");
         ModelOptions.Require(Leads >= 0, "A test's `--leads` cannot be automatic. Give a whole number from 0 up.");
         ModelOptions.Require(
             Bandwidth is null or (>= ModelOptions.Auto and <= Limits.Periods), $"`--bandwidth` is {Bandwidth}. Give a number of autocovariances, or `auto`.");

@@ -18,8 +18,18 @@ public sealed record TestResult : Result
     /// <summary>For each variable, the panel's tests and then each unit's.</summary>
     public required IReadOnlyList<HypothesisTest> Tests { get; init; }
 
-    internal override long Size => Tests.Count;
+    /// <summary>For a test of a break: the slopes on either side of the date that <c>sup-wald</c> found. The means over units come first.</summary>
+    public IReadOnlyList<RegimeSlope> Regimes { get; init; } = [];
+
+    internal override long Size => Tests.Count + Regimes.Count;
 }
+
+/// <summary>A long-run slope on either side of a break.</summary>
+/// <param name="Unit">Null for the mean over the units that have both.</param>
+/// <param name="Term">The regressor.</param>
+/// <param name="Before">Up to the break.</param>
+/// <param name="After">From then on.</param>
+public sealed record RegimeSlope(string? Unit, string Term, double Before, double After);
 
 /// <summary>One test.</summary>
 public sealed record HypothesisTest
@@ -38,6 +48,9 @@ public sealed record HypothesisTest
 
     /// <summary>The lags that it used, where one number says that.</summary>
     public int? Lags { get; init; }
+
+    /// <summary>For a test that searches for a break: the last period of the first regime.</summary>
+    public string? BreakAfter { get; init; }
 
     /// <summary>The statistic.</summary>
     public required double Statistic { get; init; }

@@ -5,16 +5,19 @@ namespace CointCluster.Core.Tests;
 /// <summary>The null distributions of the units' tests. Their seed is fixed, so they depend on the sample's shape, periods and dummies alone.</summary>
 internal sealed class UnitNulls(int? threads, RunContext context)
 {
-    /// <summary>Longer samples without dummies take the distribution at this length.</summary>
-    public const int LongestSimulated = 1_000;
+    /// <summary>As <see cref="TestFamily.LargestNull"/>, for most families.</summary>
+    public const int Draws = 10_000, LongestSimulated = 1_000;
 
-    private const int Draws = 10_000, FewestDraws = 1_000, DrawsForAllPatterns = 200_000;
+    /// <summary>With more patterns than this, they share so many patterns' draws.</summary>
+    private const int PatternsInFull = 20;
+
+    private const int FewestDraws = 1_000;
 
     private readonly Dictionary<(NullCase, int), QuantileNull> _plain = [];
     private readonly Dictionary<(TestFamilySpec, int Periods, int Draws), QuantileNull[]> _simulated = [];
 
     public static int SimulatedPeriods(TestFamily family, int periods) =>
-        family.Spec.Patterns is null ? (int)Math.Min(periods, Math.Max(LongestSimulated, 4 * family.FewestPeriods(panel: true))) : periods;
+        family.Spec.Patterns is null ? (int)Math.Min(periods, Math.Max(family.LargestNull.Periods, 4 * family.FewestPeriods(panel: true))) : periods;
 
     /// <summary>That of a regression with no lags and no dummies: from the table, or else simulated by the same means.</summary>
     /// <param name="test">The case.</param>
@@ -37,7 +40,8 @@ internal sealed class UnitNulls(int? threads, RunContext context)
     public QuantileNull[] Simulated(TestFamily family, int periods)
     {
         var dummies = family.Spec.Patterns;
-        return Simulate(family.Spec with { Patterns = dummies?.ForUnits(Math.Min(dummies.OfUnit.Length, Draws)) }, periods, Draws);
+        var draws = family.LargestNull.Draws;
+        return Simulate(family.Spec with { Patterns = dummies?.ForUnits(Math.Min(dummies.OfUnit.Length, draws)) }, periods, draws);
     }
 
     /// <summary>The same for each pattern of periods and dummies.</summary>
@@ -46,16 +50,18 @@ internal sealed class UnitNulls(int? threads, RunContext context)
         if (family.Spec.Patterns is not { Patterns.Length: > 1 } units)
             return [Simulated(family, periods)];
         var cases = units.Patterns.Select((pattern, place) => (Spec: family.Spec with { Patterns = units.Only(place) }, pattern.Periods.Length)).ToList();
-        var draws = Math.Clamp(DrawsForAllPatterns / cases.Distinct().Count(), FewestDraws, Draws);
+        var most = family.LargestNull.Draws;
+        var draws = Math.Clamp(PatternsInFull * most / cases.Distinct().Count(), FewestDraws, most);
         return [.. cases.Select(own => Simulate(own.Spec, own.Length, draws))];
     }
 
     private QuantileNull[] Simulate(TestFamilySpec spec, int periods, int draws)
     {
+        var family = spec.Create();
+        periods = SimulatedPeriods(family, periods);
         if (_simulated.TryGetValue((spec, periods, draws), out var known))
             return known;
-        var family = spec.Create();
-        var figures = DrawList.Run(new IndependentNullJob(spec, SimulatedPeriods(family, periods)), draws, threads, context).T;
+        var figures = DrawList.Run(new IndependentNullJob(spec, periods), draws, threads, context).T;
         return _simulated[(spec, periods, draws)] =
             Array.ConvertAll(family.UnitTests, test => QuantileNull.Of(figures.Span(test.Statistic).ToArray(), test.RightTail));
     }
