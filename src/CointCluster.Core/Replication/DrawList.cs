@@ -20,5 +20,13 @@ internal sealed class DrawList(int width, int capacity) : IDrawSink
         return list.Draws;
     }
 
+    /// <summary>For draws of an observed panel.</summary>
+    public static (Matrix Draws, Failures Failures) Run(ReplicationJob job, Matrix panel, int width, int replications, int? threads, RunContext context)
+    {
+        var list = new DrawList(width, replications);
+        var failures = replications == 0 ? default : ReplicationEngine.Run(job, panel, replications, threads, list, context);
+        return (list.Draws, failures);
+    }
+
     public void Add(ReadOnlySpan<double> draw) => draw.CopyTo(_draws.Span(_count++));
 }

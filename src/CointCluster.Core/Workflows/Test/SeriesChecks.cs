@@ -12,7 +12,7 @@ internal sealed class SeriesChecks(TestRequest request)
 
     private PanelSample Cleared => field ??= AssumptionChecks.WithoutDummies(_panel.Sample);
 
-    private bool AssumesIntegration => _options.Kind is TestKind.UnitRoot or TestKind.Cointegration or TestKind.Rank;
+    private bool AssumesIntegration => _options.Kind is TestKind.UnitRoot or TestKind.Cointegration or TestKind.Rank or TestKind.Break;
 
     /// <summary>The variables that plainly drift, where that matters and the options do not allow for it.</summary>
     public int[] Drifting => field ??= AssumesIntegration && !_options.Drift && _options.Trend.Terms() < 2 ? Variables(SeriesKinds.Drifts) : [];

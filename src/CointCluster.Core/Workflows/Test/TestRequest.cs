@@ -28,10 +28,11 @@ internal sealed class TestRequest
         _patterns = UnitPatterns.Of(panel.Sample);
         RefuseOtherModels(shape.Responses + shape.Regressors);
 
-        var driftIsTrend = options.Drift && kind is TestKind.UnitRoot or TestKind.Causality or TestKind.Homogeneity;
+        var driftIsTrend = options.Drift && kind is TestKind.UnitRoot or TestKind.Causality or TestKind.Homogeneity or TestKind.Break;
         Options = options with
         {
             Lags = kind == TestKind.Homogeneity || (options.Lags == ModelOptions.Auto && kind != TestKind.Dependence) ? null : options.Lags,
+            LagCriterion = kind == TestKind.Break ? options.LagCriterion : default,
             Leads = kind == TestKind.Cointegration ? options.Leads : 0,
             Bandwidth = kind is TestKind.UnitRoot or TestKind.Cointegration ? options.Bandwidth : null,
             Trend = driftIsTrend ? Trend.Linear : options.Trend,
@@ -40,7 +41,9 @@ internal sealed class TestRequest
         PanelFamilies = shape.Units == 1 ? [] : Families(Options, forPanel: true);
 
         var ofPanel = PanelFamilies.SelectMany(family => family.PanelTests).Select(test => test.Name).ToList();
-        RefuseUnknown([.. UnitFamilies.SelectMany(family => family.UnitTests).Select(test => test.Name).Union(ofPanel)]);
+        ofPanel.AddRange(kind == TestKind.Break ? SupWald.Names : []);
+        var onRequest = kind == TestKind.UnitRoot ? ZivotAndrewsTests.Names : [];
+        RefuseUnknown([.. UnitFamilies.SelectMany(family => family.UnitTests).Select(test => test.Name).Union(onRequest).Union(ofPanel)]);
         HasPanelTests = ofPanel.Exists(options.Wants);
         Options = Options with { Bootstrap = HasPanelTests ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0 };
     }
@@ -92,15 +95,19 @@ internal sealed class TestRequest
         {
             Drift = drift && !detrended,
             Lags = options.Lags,
+            LagCriterion = options.LagCriterion,
             Leads = forPanel ? options.Leads : 0,
             Bandwidth = options.Bandwidth,
             TimeEffects = options.TimeEffects,
             Patterns = _patterns,
         };
 
+        var wantsBreaks = options.Tests is not null && ZivotAndrewsTests.Names.Any(options.Wants);
+        TestFamilySpec[] onRequest = wantsBreaks ? [Spec(FamilyKind.ZivotAndrews) with { Trend = Trend.Linear, Drift = false }] : [];
         TestFamilySpec[] specs = options.Kind switch
         {
-            TestKind.UnitRoot => [Spec(FamilyKind.UnitRoot), Spec(FamilyKind.Stationarity)],
+            TestKind.UnitRoot => [Spec(FamilyKind.UnitRoot), Spec(FamilyKind.Stationarity), .. onRequest],
+            TestKind.Break => [Spec(FamilyKind.GregoryHansen)],
             TestKind.Cointegration => [Spec(FamilyKind.Cointegration)],
             TestKind.Rank => [.. Enumerable.Range(0, Groups[0].Length).Select(rank => Spec(FamilyKind.Rank) with { Rank = rank })],
             TestKind.Causality => [Spec(FamilyKind.Causality)],
@@ -122,6 +129,8 @@ internal sealed class TestRequest
         ModelOptions.Require(
             kind is not (TestKind.Dependence or TestKind.Homogeneity) || shape.Units > 1,
             $"{Command} compares units, and the data hold one. Name their column with `--unit`.");
+        ModelOptions.Require(
+            kind != TestKind.Break || shape.Responses == 1, $"{Command} tests a regression. Give it with `--model`, as in \"y ~ x\".");
         ModelOptions.Require(
             shape.Dummies == 0 || Given.CriticalValues != CriticalValues.Table, "No table allows for dummies. Remove `--critical-values table`.");
     }

@@ -12,6 +12,9 @@ namespace CointCluster.Core.Workflows;
 /// <param name="Warnings">Takes what the user must be told.</param>
 internal sealed record TestSetting(string[] Units, TestOptions Options, UnitNulls UnitNulls, PanelNulls PanelNulls, RunContext Context, List<string> Warnings)
 {
+    /// <summary>The periods' labels.</summary>
+    public required string[] Periods { get; init; }
+
     /// <summary>What a rejection says in place of its usual finding, if the data speak against that.</summary>
     public string? IfRejected { get; init; }
 

@@ -21,8 +21,19 @@ internal sealed class Testing(TestRequest request, RunContext context)
 
     public static IEnumerable<UnitSpan> Spans(Panel panel) =>
         from unit in panel.Units.Index()
-        let run = panel.Sample.Shape.LongestRun(unit.Index)
-        select new UnitSpan(unit.Item, panel.Header.Periods[run.Start], panel.Header.Periods[run.End - 1], run.Length);
+        let runs = panel.Sample.Shape.RunsOf(unit.Index)
+        select new UnitSpan(unit.Item, panel.Header.Periods[runs[0].Start], panel.Header.Periods[runs[^1].End - 1], Coverage.Count(runs));
+
+    /// <summary>All of a panel's periods, before any are lost to lags.</summary>
+    public static EstimationSample SampleOf(Panel panel) => new()
+    {
+        Units = panel.Units.Count,
+        Periods = panel.Periods.Count,
+        First = panel.Periods[0],
+        Last = panel.Periods[^1],
+        Origin = panel.Origin with { Available = panel.Origin.Available ?? panel.Sample.Shape.Observations() },
+        Spans = panel.Sample.Shape.Coverage is null ? [] : [.. Spans(panel)],
+    };
 
     public TestResult Run()
     {
@@ -32,28 +43,22 @@ internal sealed class Testing(TestRequest request, RunContext context)
         List<string> warnings = [.. _panel.Origin.Warnings, .. OfOptions(), .. PanelTerms.Warnings(_panel, _options.Trend), .. checks.Warnings()];
         var setting = new TestSetting(labels.Units, _options, UnitNulls, PanelNulls, context, warnings)
         {
+            Periods = _panel.Header.Periods,
             IfRejected = checks.StationaryResponse,
             FittedDraws = _options.CriticalValues == CriticalValues.Table ? 0 : FittedDraws,
         };
-        List<HypothesisTest> tests = [];
+        var (tests, regimes) = _options.Kind == TestKind.Break && request.HasPanelTests ? new CommonBreakRun(_panel, setting).Run() : ([], []);
         foreach (var group in request.Groups)
             tests.AddRange(Run(group, setting with { DriftNoticed = group.Intersect(checks.Drifting).Any() }));
         warnings.AddRange(OfResults(tests));
         return new TestResult
         {
             Model = ModelName(labels),
-            Sample = new EstimationSample
-            {
-                Units = labels.Units.Length,
-                Periods = _panel.Periods.Count,
-                First = _panel.Periods[0],
-                Last = _panel.Periods[^1],
-                Origin = _panel.Origin with { Available = _panel.Origin.Available ?? _panel.Sample.Shape.Observations() },
-                Spans = _panel.Sample.Shape.Coverage is null ? [] : [.. Spans(_panel)],
-            },
+            Sample = SampleOf(_panel),
             Settings = _options with { Threads = null },
             Deterministic = labels.Dummies,
             Tests = tests.FindAll(test => _options.Wants(test.Name)),
+            Regimes = regimes,
             Warnings = [.. warnings.Distinct()],
         };
     }
@@ -88,6 +93,7 @@ internal sealed class Testing(TestRequest request, RunContext context)
         [
             ("--lags", given is { Kind: TestKind.Homogeneity, Lags: not null }),
             ("--leads", given.Leads > 0 && (_options.Leads == 0 || !request.HasPanelTests)),
+            ("--lag-criterion", given.LagCriterion != _options.LagCriterion),
             ("--bandwidth", given.Bandwidth != _options.Bandwidth),
         ];
         foreach (var (name, _) in unused.Where(option => option.Ignored))
@@ -105,7 +111,11 @@ internal sealed class Testing(TestRequest request, RunContext context)
                 "The critical values are for a VAR without them, so the tests reject too often. Use `--critical-values simulated`.";
         }
 
-        if (request.HasPanelTests && _options.Bootstrap == 0)
+        if (request.HasPanelTests && _options is { Bootstrap: 0, Kind: TestKind.Break })
+        {
+            yield return "The tests of a common break have no p-values without a bootstrap. Use `--bootstrap 199` or more.";
+        }
+        else if (request.HasPanelTests && _options.Bootstrap == 0)
         {
             yield return "Without a bootstrap, the panel tests but `cips` and `phillips-sul` assume independent units. " +
                 "Check that with `test dependence`, or use `--bootstrap 999`.";

@@ -30,7 +30,14 @@ internal sealed class UnitTestRun(TestFamily family, Matrix panel, string? term,
         {
             var distribution = simulated?[family.Spec.PatternOf(unit)][place] ?? Plain(test, (int)figures[test.Rows, unit]);
             var result = hypotheses[place].Test(test.Name, figures[test.Statistic, unit], distribution);
-            return result with { Unit = _units[unit], Term = term, Rank = family.Spec.Rank, Lags = (int)figures[test.Lags, unit] };
+            return result with
+            {
+                Unit = _units[unit],
+                Term = term,
+                Rank = family.Spec.Rank,
+                Lags = (int)figures[test.Lags, unit],
+                BreakAfter = test.Date is { } date ? setting.Periods[family.Spec.RunOf(unit, panel.Rows).Start + (int)figures[date, unit] - 1] : null,
+            };
         }
 
         return [.. from unit in Enumerable.Range(0, _units.Length) from test in wanted select Test(unit, test.Index, test.Item)];

@@ -1,0 +1,67 @@
+using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
+using CointCluster.Core.Tests;
+
+namespace CointCluster.Core.Workflows;
+
+/// <summary>Tests an observed panel for a break at one date, and gives the slopes on either side of it.</summary>
+internal sealed class CommonBreakRun(Panel panel, TestSetting setting)
+{
+    private readonly TestOptions _options = setting.Options;
+    private readonly PanelShape _shape = panel.Sample.Shape;
+
+    public (List<HypothesisTest> Tests, List<RegimeSlope> Regimes) Run()
+    {
+        var errors = OneStepModel.ErrorsOf(panel, _options.Trend.Terms(), _shape.Periods);
+        var model = OneStepModel.Choose(errors, _options.Trend.Terms(), _options.Lags);
+        var found = new SupWald(model).Measure(errors);
+        var count = _options.Bootstrap ?? 0;
+        var job = new SupWaldJob(_shape, model, _options.Seed);
+        var (draws, failures) = DrawList.Run(job, errors.Values, found.Length, count, _options.Threads, setting.Context);
+        setting.Warnings.AddRange(failures.Warnings(count, "bootstrap draws"));
+
+        string[] shifting = ["constants and slopes", "constants"];
+        HypothesisTest Describe(double[] drawn, int i)
+        {
+            var distribution = drawn.Length == 0 ? null : new DrawnNull(drawn, rightTail: true);
+            var period = panel.Header.Periods[found[i].LastBefore];
+            var bootstrap = distribution?.PValue(found[i].Statistic).Value;
+            var test = Hypothesis.Stability(shifting[i], period).Test(SupWald.Names[i], found[i].Statistic, distribution, bootstrap);
+            return test with { Lags = model.Lags.Max(), RawStatistic = found[i].Sum, BreakAfter = period };
+        }
+
+        return ([.. draws.ToRows().Select(Describe)], _options.Wants(SupWald.Names[0]) ? Regimes(model, found[0].LastBefore) : []);
+    }
+
+    private List<RegimeSlope> Regimes(OneStepModel model, int lastBefore)
+    {
+        var ofUnits = Enumerable.Range(0, _shape.Units).SelectMany(unit => Slopes(unit, model.Lags[unit], lastBefore)).ToList();
+        var means =
+            from slope in ofUnits
+            group slope by slope.Term into term
+            select new RegimeSlope(null, term.Key, term.Average(slope => slope.Before), term.Average(slope => slope.After));
+        return _shape.Units == 1 ? ofUnits : [.. means, .. ofUnits];
+    }
+
+    /// <summary>By dynamic OLS with a constant and slopes for each regime. A unit that lacks the rows for one has none.</summary>
+    private IEnumerable<RegimeSlope> Slopes(int unit, int lags, int lastBefore)
+    {
+        var k = _shape.Regressors;
+        var data = panel.Sample.Unit(unit);
+        var levels = data.ColumnRange(0, k);
+        var rows = new RowSet().Select(_shape.RunsOf(unit), before: lags + 1);
+        var before = Enumerable.Range(0, rows.Count).Count(row => rows[row] <= lastBefore);
+        if (Math.Min(before, rows.Count - before) < k + 2)
+            return [];
+
+        var relation = Algebra.Join(Algebra.TrendColumns(rows.Count, 1), rows.Of(levels));
+        Matrix InRegime(bool first) => Algebra.Build(rows.Count, k + 1, (row, j) => row < before == first ? relation[row, j] : 0);
+        var trend = Algebra.Build(rows.Count, _options.Trend.Terms() - 1, (row, _) => rows[row]);
+        var changes = Enumerable.Range(0, lags + 1).Select(lag => rows.Of(levels, -lag) - rows.Of(levels, -lag - 1));
+        var fit = new LeastSquares(Algebra.Join([InRegime(true), InRegime(false), trend, rows.Of(data.ColumnRange(k + 1, _shape.Dummies)), .. changes]));
+        var slopes = fit.Coefficients(rows.Of(data.Column(k)));
+        return fit.FirstDropped >= 0 && fit.FirstDropped < 2 * (k + 1)
+            ? []
+            : panel.Labels.Regressors.Select((term, j) => new RegimeSlope(panel.Units[unit], term, slopes[1 + j], slopes[k + 2 + j]));
+    }
+}
