@@ -11,6 +11,7 @@ namespace CointCluster.Core;
 [JsonDerivedType(typeof(EstimationJob), "estimate")]
 [JsonDerivedType(typeof(SimulationJob), "simulate")]
 [JsonDerivedType(typeof(TestJob), "test")]
+[JsonDerivedType(typeof(MonitorJob), "monitor")]
 internal abstract record Job
 {
     /// <summary>The command that runs it.</summary>
@@ -98,6 +99,17 @@ internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJ
     public override Panel[] Samples(Panel panel) => Array.ConvertAll(TestPanels.Requests(panel, Options), request => request.Panel);
 
     public override Result Run(UnitWork? units, RunContext context) => TestPanels.Run(Required(units?.Panel), Options, context);
+}
+
+internal sealed record MonitorJob(PanelHeader Header, MonitorOptions Options) : PanelJob(Header)
+{
+    public override string Kind => "monitor";
+
+    public override string Title => $"after {Options.Plan.CalibrateTo}: {Header.Labels.Formula}";
+
+    public override Panel[] Samples(Panel panel) => [new MonitorRequest(panel, Options).Watched];
+
+    public override Result Run(UnitWork? units, RunContext context) => new Monitoring(new MonitorRequest(Required(units?.Panel), Options)).Run(context);
 }
 
 internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job

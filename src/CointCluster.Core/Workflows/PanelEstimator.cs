@@ -13,10 +13,17 @@ public static class PanelEstimator
         CancellationToken cancellation = default) =>
         (EstimationResult)new EstimationJob(panel.Header, options ?? new EstimationOptions()).RunHere(panel, progress, cancellation);
 
-    /// <summary>Tests the panel's variables for unit roots, cointegration, its rank, dependence across units, causality or equal slopes.</summary>
+    /// <summary>Tests the panel's variables for unit roots, cointegration, its rank, dependence across units, causality, equal slopes or a break.</summary>
     /// <exception cref="InvalidInputException">The data cannot carry the tests, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static TestResult Test(
         this Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
         (TestResult)new TestJob(panel.Header, options).RunHere(panel, progress, cancellation);
+
+    /// <summary>Calibrates the panel's relation on its early periods, and watches the later ones for a break.</summary>
+    /// <exception cref="InvalidInputException">The data cannot carry the calibration, or the options conflict.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public static MonitorResult Monitor(
+        this Panel panel, MonitorOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        (MonitorResult)new MonitorJob(panel.Header, options).RunHere(panel, progress, cancellation);
 }

@@ -32,6 +32,16 @@ internal static class PanelParts
             : Keep(panel, unit => isShort(unit) ? [] : panel.Sample.Shape.RunsOf(unit), $"Left out {units.Place}, as too short for {reason}.");
     }
 
+    /// <summary>Some periods of some units, in a panel of their own. Any of its values may be missing.</summary>
+    public static Panel Of(Panel panel, IReadOnlyList<int> units, Stretch periods)
+    {
+        var header = new PanelHeader(
+            panel.Labels with { Units = [.. units.Select(unit => panel.Units[unit])] },
+            panel.Header.Periods[periods.Start..periods.End],
+            panel.Origin with { Unbalanced = true });
+        return new Panel(header, Algebra.Join([.. units.Select(unit => periods.Of(panel.Sample.Unit(unit)))]));
+    }
+
     /// <summary>One variable with the dummies, on the periods that it has whatever the other variables lack.</summary>
     public static Panel OfVariable(Panel panel, int variable)
     {

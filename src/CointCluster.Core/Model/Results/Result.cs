@@ -6,6 +6,7 @@ namespace CointCluster.Core;
 [JsonDerivedType(typeof(EstimationResult), "estimate")]
 [JsonDerivedType(typeof(SimulationResult), "simulate")]
 [JsonDerivedType(typeof(TestResult), "test")]
+[JsonDerivedType(typeof(MonitorResult), "monitor")]
 public abstract record Result
 {
     /// <summary>What a reader of these numbers should know.</summary>

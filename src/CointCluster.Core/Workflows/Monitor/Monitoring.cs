@@ -1,0 +1,94 @@
+using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
+using CointCluster.Core.Tests;
+
+namespace CointCluster.Core.Workflows;
+
+/// <summary>Calibrates a relation, and watches the periods after that. A tracked model draws the threshold once, and watches at each version.</summary>
+internal sealed class Monitoring
+{
+    private readonly MonitorRequest _request;
+    private readonly MonitorPlan _plan;
+    private readonly PanelSample _calibration;
+    private readonly OneStepModel _model;
+
+    public Monitoring(MonitorRequest request)
+    {
+        var options = request.Options;
+        var shape = request.Calibration.Sample.Shape;
+        var automatic = EstimationOptions.AutomaticDraws(shape with { Periods = shape.Periods + options.Plan.MonitorPeriods });
+        _request = request;
+        _plan = options.Plan with { Draws = options.Plan.Draws ?? Math.Max(Math.Max(automatic, Resampler.FewDraws), options.Plan.FewestDraws) };
+        _calibration = OneStepModel.ErrorsOf(request.Calibration, options.Trend.Terms(), shape.Periods);
+        _model = OneStepModel.Choose(_calibration, options.Trend.Terms(), options.Lags);
+    }
+
+    public MonitorResult Run(RunContext context)
+    {
+        var panel = _request.Calibration;
+        var alarm = Watch(_request.IsCalibrated ? Calibrate(context) : null);
+        return new MonitorResult
+        {
+            Model = panel.Labels.Formula,
+            Sample = Testing.SampleOf(panel),
+            Settings = _request.Options with { Plan = _plan, Lags = _model.Lags.Max(), Threads = null },
+            Deterministic = panel.Labels.Dummies,
+            Alarm = alarm,
+            Warnings = [.. panel.Origin.Warnings, .. alarm.Warnings],
+        };
+    }
+
+    public AlarmRule Calibrate(RunContext context)
+    {
+        var options = _request.Options;
+        var job = new ThresholdJob(_calibration.Shape, _model, _plan.MonitorPeriods, options.Seed);
+        var (draws, failures) = DrawList.Run(job, _calibration.Values, 2, _plan.Draws ?? 0, options.Threads, context);
+        ModelOptions.Require(10 * failures.Count < _plan.Draws, $"Too many of the threshold's draws failed. {failures.FirstReason}");
+        return AlarmRule.Of(draws, _plan.FalseAlarms);
+    }
+
+    /// <param name="calibrated">Null if the calibration is not complete.</param>
+    public Alarm Watch(AlarmRule? calibrated)
+    {
+        var alarm = new Alarm { Status = MonitorStatus.Waiting, Plan = _plan, Awaiting = _request.Awaiting, Warnings = _request.Warnings };
+        if (calibrated is not var (threshold, weight))
+            return alarm;
+
+        var panel = _request.Watched;
+        var start = _calibration.Shape.Periods;
+        var errors = OneStepModel.ErrorsOf(panel, _model.TrendTerms, start);
+        var statistics = new MonitorStatistics(_model, start, _plan.MonitorPeriods);
+        statistics.Measure(errors);
+        List<AlarmPoint> path =
+            [.. panel.Header.Periods[start..].Select((period, t) => new AlarmPoint(period, statistics.Own(t), weight * statistics.Shared(t)))];
+        alarm = alarm with
+        {
+            Status = path.Count < _plan.MonitorPeriods ? MonitorStatus.Watching : MonitorStatus.Ended,
+            Threshold = threshold,
+            SharedWeight = weight,
+            Path = path,
+        };
+
+        var first = path.FindIndex(point => point.Statistic > threshold);
+        if (first < 0)
+            return alarm;
+        var shared = path[first].Shared > threshold;
+        var drivers = Drivers(statistics.Ratios(errors, first, shared), shared);
+        return alarm with { Period = path[first].Period, Shared = shared, Units = [.. drivers.Select(unit => panel.Units[unit])] };
+    }
+
+    /// <summary>The units whose whole errors lean the break's way. Unless it is shared, their cleared errors must also stand out among all units.</summary>
+    /// <remarks>A break in some units moves the mean, and so the cleared errors of the others too. If no unit qualifies, the likeliest is named.</remarks>
+    private static IEnumerable<int> Drivers((double Whole, double Cleared)[] ratios, bool shared)
+    {
+        const double Size = 0.05;
+        var leaning = Tails.NormalCritical(1 - (2 * Size));
+        var outstanding = Tails.NormalCritical(1 - (Size / ratios.Length));
+        var sharedWay = Math.Sign(ratios.Sum(ratio => ratio.Whole));
+        double Evidence((double Whole, double Cleared) ratio) => shared
+            ? sharedWay * ratio.Whole / leaning
+            : Math.Min(Math.Sign(ratio.Cleared) * ratio.Whole / leaning, Math.Abs(ratio.Cleared) / outstanding);
+        var evidence = Array.ConvertAll(ratios, Evidence);
+        return Enumerable.Range(0, ratios.Length).OrderByDescending(unit => evidence[unit]).TakeWhile((unit, place) => place == 0 || evidence[unit] > 1);
+    }
+}
