@@ -45,6 +45,13 @@ public sealed class CointClusterClient
         Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
         (TestResult)await Run(new TestJob(panel.Header, options), panel, progress, cancellation).ConfigureAwait(false);
 
+    /// <summary>Calibrates the panel's relation on its early periods, and watches the later ones for a break.</summary>
+    /// <exception cref="InvalidInputException">The data cannot carry the calibration, or the options conflict.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public async Task<MonitorResult> MonitorAsync(
+        Panel panel, MonitorOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        (MonitorResult)await Run(new MonitorJob(panel.Header, options), panel, progress, cancellation).ConfigureAwait(false);
+
     /// <summary>Runs a Monte Carlo experiment.</summary>
     /// <exception cref="InvalidInputException">The samples cannot carry the model, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>

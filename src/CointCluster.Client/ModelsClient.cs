@@ -129,6 +129,7 @@ public sealed class ModelsClient
                     Result = outcome.Result,
                     Error = outcome.Error,
                     Awaiting = outcome.Awaiting,
+                    Alarm = outcome.Watched?.Alarm,
                 });
             }
 

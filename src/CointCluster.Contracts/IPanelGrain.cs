@@ -6,7 +6,13 @@ namespace CointCluster.Contracts;
 internal sealed record BatchNote(string Key, bool Withdraw, Dictionary<string, string> TextColumns, List<string> Warnings);
 
 /// <summary>What one estimation of a tracked model gave.</summary>
-internal sealed record ModelOutcome(string Formula, EstimationResult? Result, string? Error, string[] Awaiting);
+internal sealed record ModelOutcome(string Formula, EstimationResult? Result, string? Error, string[] Awaiting, TrackedAlarm? Watched = null);
+
+/// <summary>A monitored model's alarm, with what the next version needs in order to carry it on.</summary>
+/// <param name="Alarm">As it stands.</param>
+/// <param name="Subject">A digest of what is watched. Another definition with the same one keeps the alarm's history.</param>
+/// <param name="Calibration">A digest of all that the threshold follows from; empty if there is none.</param>
+internal sealed record TrackedAlarm(Alarm Alarm, string Subject, string Calibration);
 
 /// <summary>One version of a stored panel, which its unit grains keep for a holder.</summary>
 /// <param name="Id">The panel's.</param>

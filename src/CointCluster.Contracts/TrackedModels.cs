@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Data;
 using CointCluster.Data.Formulas;
 using CointCluster.Data.Options;
@@ -8,8 +9,6 @@ namespace CointCluster.Contracts;
 /// <param name="Formula">As in <c>ls ~ ld</c>.</param>
 public sealed record TrackedModel(string Formula)
 {
-    private const int DefaultPatience = 4;
-
     /// <summary>Which part of the panel to use.</summary>
     public DataOptions Data { get; init; } = new();
 
@@ -17,21 +16,44 @@ public sealed record TrackedModel(string Formula)
     public EstimationOptions Options { get; init; } = new();
 
     /// <summary>How many periods a unit may fall behind half of the units, and still be waited for.</summary>
-    public int Patience { get; init; } = DefaultPatience;
+    public int Patience { get; init; } = MonitorOptions.DefaultPatience;
 
     /// <summary>How many of its latest results to keep, beside the newest complete one. Null, the default, keeps all.</summary>
     public int? Keep { get; init; }
+
+    /// <summary>When to watch the relation for a break. Null, the default, for no alarm.</summary>
+    public MonitorPlan? Monitor { get; init; }
+
+    /// <summary>The options under which <c>monitor</c> gives this model's alarm.</summary>
+    internal MonitorOptions MonitorOptionsFor(MonitorPlan plan) =>
+        new(plan with { Draws = plan.Draws ?? (Options.Bootstrap >= plan.FewestDraws ? Options.Bootstrap : null) })
+        {
+            Trend = Options.Trend is Trend.Linear or Trend.RestrictedTrend ? Trend.Linear : Trend.Constant,
+            Seasonal = Options.Seasonal,
+            Lags = Options.Lags >= 0 ? Options.Lags : null,
+            Patience = Patience,
+            Seed = Options.Seed,
+            Threads = Options.Threads,
+        };
 
     /// <summary>Adds the options that define a tracked model to a set.</summary>
     internal static Flag<TrackedModel> Flags(OptionSet options)
     {
         var estimation = new EstimationFlags(options);
-        var patience = options.Count("--patience", $"Periods that a unit may lag behind half of the units and still be awaited. Default {DefaultPatience}.");
+        var patience = options.Patience();
+        var monitor = MonitorFlags.Plan(options);
         var keep = options.Count("--keep", "How many of the latest results to keep. Older ones are deleted. Default: all.");
         return arguments =>
         {
             var (formula, data, model) = estimation.Read(arguments);
-            return new TrackedModel(formula) { Data = data, Options = model, Patience = patience(arguments) ?? DefaultPatience, Keep = keep(arguments) };
+            return new TrackedModel(formula)
+            {
+                Data = data,
+                Options = model,
+                Patience = patience(arguments),
+                Keep = keep(arguments),
+                Monitor = monitor(arguments),
+            };
         };
     }
 
@@ -46,6 +68,14 @@ public sealed record TrackedModel(string Formula)
             Options.CheckNull(Array.ConvertAll(formula.Regressors, term => term.Name));
         ModelOptions.Require(Patience >= 0, $"`--patience` is {Patience}. Give a number of periods from 0 up.");
         ModelOptions.Require(Keep is null or >= 1, $"`--keep` is {Keep}. Give a number of results from 1 up, or leave it out to keep all.");
+        if (Monitor is null)
+            return;
+        Monitor.Validate();
+        MonitorOptionsFor(Monitor).Validate();
+        var hasMeans = Options.TimeEffects || Options.CommonTrends || Options.Method.Estimator().RemovesDependence;
+        ModelOptions.Require(
+            formula is { Equation: null, Responses.Length: 1 } && !hasMeans,
+            "`--calibrate-to` watches one relation between each unit's own variables, with no time effects or common trends. Track that as another model.");
     }
 }
 
@@ -100,6 +130,9 @@ public sealed record ModelState
 
     /// <summary>The units whose next period the sample is waiting for.</summary>
     public IReadOnlyList<string> Awaiting { get; init; } = [];
+
+    /// <summary>Null unless the model is monitored. It stands also where the estimate failed.</summary>
+    public Alarm? Alarm { get; init; }
 
     /// <summary>Whether the result has every figure that the definition asks for. A point estimate has only asymptotic ones.</summary>
     internal bool IsComplete { get; init; }

@@ -43,15 +43,19 @@ internal static partial class StoredForm
     public static AppendReceipt ReadReceipt(byte[] bytes) => Load(Packing.FromJson<StoredReceipt>(bytes));
 
     [MapDerivedType<EstimationJob, StoredEstimationJob>, MapDerivedType<SimulationJob, StoredSimulationJob>, MapDerivedType<TestJob, StoredTestJob>]
+    [MapDerivedType<MonitorJob, StoredMonitorJob>]
     private static partial StoredJob Store(Job job);
 
     [MapDerivedType<StoredEstimationJob, EstimationJob>, MapDerivedType<StoredSimulationJob, SimulationJob>, MapDerivedType<StoredTestJob, TestJob>]
+    [MapDerivedType<StoredMonitorJob, MonitorJob>]
     private static partial Job Load(StoredJob job);
 
     [MapDerivedType<EstimationResult, StoredEstimate>, MapDerivedType<SimulationResult, StoredSimulation>, MapDerivedType<TestResult, StoredTests>]
+    [MapDerivedType<MonitorResult, StoredMonitoring>]
     private static partial StoredResult Store(Result result);
 
     [MapDerivedType<StoredEstimate, EstimationResult>, MapDerivedType<StoredSimulation, SimulationResult>, MapDerivedType<StoredTests, TestResult>]
+    [MapDerivedType<StoredMonitoring, MonitorResult>]
     private static partial Result Load(StoredResult result);
 
     private static partial StoredDefinition Store(TrackedModel model);

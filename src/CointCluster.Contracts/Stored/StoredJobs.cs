@@ -5,6 +5,7 @@ namespace CointCluster.Contracts.Stored;
 [JsonDerivedType(typeof(StoredEstimationJob), "estimate")]
 [JsonDerivedType(typeof(StoredSimulationJob), "simulate")]
 [JsonDerivedType(typeof(StoredTestJob), "test")]
+[JsonDerivedType(typeof(StoredMonitorJob), "monitor")]
 internal abstract record StoredJob
 {
     public string? TraceParent { get; init; }

@@ -8,9 +8,10 @@ internal sealed record StoredDefinition(
     StoredDataOptions Data,
     StoredEstimationOptions Options,
     int Patience,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Keep = null);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Keep = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] StoredMonitorPlan? Monitor = null);
 
-internal sealed record StoredOutcome(string Formula, StoredEstimate? Result, string? Error, string[] Awaiting);
+internal sealed record StoredOutcome(string Formula, StoredEstimate? Result, string? Error, string[] Awaiting, StoredTrackedAlarm? Watched = null);
 
 internal sealed record StoredOutline(long Version, string? UnitColumn, string TimeColumn, string[] Units, string[] Periods, string[] Variables, long Replay);
 

@@ -81,7 +81,8 @@ internal sealed record StoredTestOptions(
     int Leads = 0,
     int? Bandwidth = null,
     bool TimeEffects = false,
-    bool Seasonal = false);
+    bool Seasonal = false,
+    string LagCriterion = "Bic");
 
 internal sealed record StoredDataOptions(
     string? Unit,

@@ -5,6 +5,7 @@ namespace CointCluster.Contracts.Stored;
 [JsonDerivedType(typeof(StoredEstimate), "estimate")]
 [JsonDerivedType(typeof(StoredSimulation), "simulate")]
 [JsonDerivedType(typeof(StoredTests), "test")]
+[JsonDerivedType(typeof(StoredMonitoring), "monitor")]
 internal abstract record StoredResult
 {
     public required IReadOnlyList<string> Warnings { get; init; }
@@ -20,7 +21,11 @@ internal sealed record StoredUnitSpan(string Unit, string First, string Last, in
 internal sealed record StoredTests(string Model, StoredSample Sample, StoredTestOptions Settings, StoredHypothesisTest[] Tests) : StoredResult
 {
     public IReadOnlyList<string> Deterministic { get; init; } = [];
+
+    public StoredRegimeSlope[] Regimes { get; init; } = [];
 }
+
+internal sealed record StoredRegimeSlope(string? Unit, string Term, double Before, double After);
 
 internal sealed record StoredHypothesisTest(
     string Name,
@@ -39,7 +44,8 @@ internal sealed record StoredHypothesisTest(
     string Null,
     string Verdict,
     double? RawStatistic,
-    double? PublishedZ);
+    double? PublishedZ,
+    string? BreakAfter);
 
 internal sealed record StoredSimulation(
     string Design,

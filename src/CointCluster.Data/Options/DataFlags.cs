@@ -3,7 +3,8 @@ namespace CointCluster.Data.Options;
 /// <summary>The options that say how to read data, and which part of them.</summary>
 /// <param name="options">The set to add them to.</param>
 /// <param name="forModel">Whether the data are to make a panel for a model.</param>
-internal sealed class DataFlags(OptionSet options, bool forModel = true)
+/// <param name="balance">What to do about missing data, unless the user says.</param>
+internal sealed class DataFlags(OptionSet options, bool forModel = true, Balance balance = Balance.Auto)
 {
     private const ValueKinds Period = ValueKinds.Text | ValueKinds.Whole;
 
@@ -24,8 +25,8 @@ internal sealed class DataFlags(OptionSet options, bool forModel = true)
     private readonly Flag<string?> _encoding = options.Text("--encoding", "NAME", "The code page of text that is not Unicode. Default windows-1252.");
     private readonly Flag<bool> _aggregates = options.Switch("--aggregates", "Keep groups of countries, such as World.");
     private readonly Flag<Balance?>? _balance =
-        !forModel ? null
-        : options.Choice<Balance>("--balance", "On missing data: take the largest balanced block (default), refuse, or use every observation.");
+        !forModel ? null : options.Choice<Balance>(
+            "--balance", $"On missing data: the largest balanced block, a refusal, or every observation. Default {Wording.Lower(balance)}.");
 
     public DataOptions Read(Arguments arguments) => new()
     {
@@ -36,7 +37,7 @@ internal sealed class DataFlags(OptionSet options, bool forModel = true)
         From = _from(arguments),
         To = _to(arguments),
         Where = _where(arguments),
-        Balance = _balance?.Invoke(arguments) ?? default,
+        Balance = _balance?.Invoke(arguments) ?? balance,
         DecimalMark = _decimal(arguments) ?? default,
         Sheet = _sheet(arguments),
         Layout = _layout(arguments) ?? default,

@@ -3,12 +3,10 @@ namespace CointCluster.Data.Options;
 /// <summary>The options that define an estimate, whether it is run once, queued or tracked.</summary>
 internal sealed class EstimationFlags(OptionSet options)
 {
-    private readonly Flag<string> _formula = options.Required(
-        "--model", "FORMULA", "Required, as in \"log(y) ~ x + lag(z, 1) + I(a / b)\".", "Give a formula, such as --model \"y ~ x\".");
-
+    private readonly Flag<string> _formula = options.Formula();
     private readonly DataFlags _data = new(options);
     private readonly Flag<string[]> _deterministic = options.Deterministic();
-    private readonly Flag<string[]> _stationary = options.Repeated("--stationary", "TERM,...", "Stationary regressors, outside the long-run relation.");
+    private readonly Flag<string[]> _stationary = options.Stationary();
     private readonly Flag<bool> _seasonal = options.Seasonal();
     private readonly Flag<string[]> _system = options.Repeated("--system", "TERM,...", "For the 2SLS methods: all variables of the structural VAR.");
     private readonly Flag<Method[]> _methods = options.Choices<Method>("--method", "The estimator, or several to compare. Default dsur.", Methods.Name);

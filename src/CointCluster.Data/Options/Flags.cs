@@ -78,12 +78,25 @@ internal static partial class Flags
         options.Choice<Resampling>("--resample", "Bootstrap draws: each date's shocks with a random sign, or dates at random. Default wild.");
 
     public static Flag<string[]> Deterministic(this OptionSet options) =>
-        options.Names("--deterministic", "COL,...", "Columns that get no leads or lags, such as dummies.");
+        options.Names("--deterministic", "COL,...", "Dummies, which get no leads or lags: columns, or as in step(2008Q4),pulse(2020Q2).");
 
     public static Flag<bool> Seasonal(this OptionSet options) => options.Switch("--seasonal", "Add centred dummies for the quarters or months.");
 
     public static Flag<bool> TimeEffects(this OptionSet options) =>
         options.Switch("--time-effects", "Take each period's mean over units out of the variables.");
+
+    public static Flag<string> Formula(this OptionSet options) => options.Required(
+        "--model", "FORMULA", "Required, as in \"log(y) ~ x + lag(z, 1) + I(a / b)\".", "Give a formula, such as --model \"y ~ x\".");
+
+    public static Flag<string[]> Stationary(this OptionSet options) =>
+        options.Repeated("--stationary", "TERM,...", "Stationary regressors, outside the long-run relation.");
+
+    public static Flag<int> Patience(this OptionSet options)
+    {
+        const int Default = MonitorOptions.DefaultPatience;
+        var patience = options.Count("--patience", $"Periods that a unit may lag behind half of the units and still be awaited. Default {Default}.");
+        return arguments => patience(arguments) ?? Default;
+    }
 
     public static Flag<int?> Threads(this OptionSet options) => options.Count("--threads", "Threads to compute on. Default: one for each core.");
 

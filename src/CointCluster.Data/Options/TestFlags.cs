@@ -7,8 +7,9 @@ internal sealed class TestFlags(OptionSet options)
     private readonly Flag<string?> _formula = options.Text("--model", "FORMULA", "The regression, as for estimate.");
     private readonly Flag<string[]> _variables = options.Repeated("--variables", "TERM,...", "In place of a model: terms, as in \"p, I(p - s - pstar)\".");
     private readonly DataFlags _data = new(options);
-    private readonly Flag<string[]> _tests = options.Names("--tests", "NAME,...", "Report only these tests, such as adf,ips.");
+    private readonly Flag<string[]> _tests = options.Names("--tests", "NAME,...", "Report only these tests, such as adf,ips,zivot-andrews.");
     private readonly Flag<int?> _lags = options.CountOrAuto("--lags", "Lagged differences; for causality, lagged levels. Default auto; for dependence, none.");
+    private readonly Flag<LagCriterion?> _criterion = options.Choice<LagCriterion>("--lag-criterion", "For Gregory-Hansen's automatic lags. Default bic.");
     private readonly Flag<int?> _leads = options.Count("--leads", "Leads of the differenced regressors in Westerlund's tests. Default 0.");
     private readonly Flag<int?> _bandwidth = options.CountOrAuto("--bandwidth", "Autocovariances in a long-run variance. Default: any given --lags, or auto.");
     private readonly Flag<Trend?> _trend = options.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
@@ -27,12 +28,13 @@ internal sealed class TestFlags(OptionSet options)
     public (string Formula, DataOptions Data, TestOptions Options) Read(Arguments arguments)
     {
         var kind = _kind(arguments)
-            ?? throw new InvalidInputException("No test was named. Give unit-root, cointegration, rank, dependence, causality or homogeneity.");
+            ?? throw new InvalidInputException("No test was named. Give unit-root, cointegration, rank, dependence, causality, homogeneity or break.");
         var (formula, variables) = (_formula(arguments), _variables(arguments));
         ModelOptions.Require(formula is null != (variables.Length == 0), "Give either `--model`, as in \"y ~ x\", or `--variables`, as in y,x.");
         var test = new TestOptions(kind)
         {
             Lags = _lags(arguments),
+            LagCriterion = _criterion(arguments) ?? default,
             Leads = _leads(arguments) ?? 0,
             Bandwidth = _bandwidth(arguments),
             Seasonal = _seasonal(arguments),

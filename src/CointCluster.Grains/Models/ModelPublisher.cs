@@ -30,11 +30,13 @@ internal sealed class ModelPublisher(ModelKey key, ModelStore models, IPanelGrai
     public async Task Fail(ModelRow model, Publication publication, ModelOutcome outcome, string reason, CancellationToken cancellation)
     {
         Report(publication.Version, reason);
-        var point = model.DataVersion == publication.Version && await models.Results(model.Id, model.Sequence - 1, 1) is [var row]
-            ? StoredForm.ReadOutcome(row.Content, row.Original)
-            : outcome;
+        var point = (model.DataVersion == publication.Version ? await Last(model) : null) ?? outcome;
         await Publish(model, publication, point with { Error = reason }, cancellation);
     }
+
+    /// <summary>The model's latest result, under this definition or an earlier one; null if it has none.</summary>
+    public async Task<ModelOutcome?> Last(ModelRow model) =>
+        await models.Results(model.Id, model.Sequence - 1, 1) is [var row] ? StoredForm.ReadOutcome(row.Content, row.Original) : null;
 
     public void Report(long version, string reason)
     {

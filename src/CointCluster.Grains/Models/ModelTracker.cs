@@ -137,7 +137,8 @@ internal sealed class ModelTracker
         using var culture = new InvariantScope();
         using var span = _grain.SpanOn("update", _cause)?.SetTag("cointcluster.panel", _key.Panel).SetTag("cointcluster.model", _key.Name);
         var definition = StoredForm.ReadDefinition(model.Definition);
-        var outcome = new ModelOutcome(definition.Formula, null, null, []);
+        var monitor = definition.Monitor is { } plan ? new ModelMonitor(definition, plan, (await _publisher.Last(model))?.Watched) : null;
+        var outcome = new ModelOutcome(definition.Formula, null, null, [], monitor?.Standing);
         var version = model.PanelVersion;
         if (_starts.Revision != model.Revision)
             _starts = (model.Revision, await _models.Start(model));
@@ -159,6 +160,12 @@ internal sealed class ModelTracker
             using var room = await (_pointShortages == MostShortages - 1 ? MemoryBudget.Alone(cancellation) : MemoryBudget.ForEstimate(cells, cancellation));
             try
             {
+                if (monitor is not null)
+                {
+                    Task<Result> Run(Job job, Panel panel) => _runner.RunApart(job, panel, cancellation);
+                    outcome = outcome with { Watched = await monitor.Watch(version, () => _samples.ReadAll(pinned, definition, cancellation), Run) };
+                }
+
                 var sample = await Cores.Run(() => _samples.Read(pinned, definition, cancellation));
                 outcome = outcome with { Awaiting = sample.Awaited };
                 await Estimate(model, version, new EstimationJob(sample.Panel.Header, definition.Options), sample, outcome, cancellation);

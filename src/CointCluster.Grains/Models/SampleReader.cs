@@ -30,8 +30,7 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
 
     public TrackedSample Read(PinnedPanel pinned, TrackedModel model, CancellationToken cancellation)
     {
-        if (_model is null || !Packing.ToJson(_model).SequenceEqual(Packing.ToJson(model)))
-            (_model, _replies, _copies) = (model, new ReplyCache(), []);
+        Follow(model);
         var replies = _replies;
         var outline = pinned.Outline;
         var grains = new UnitGrains(_factory, pinned.Id, outline.Units.Length, _membership.Active());
@@ -57,6 +56,16 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
         return new TrackedSample(sample, awaited, values.ToString(), BlocksOf);
     }
 
+    /// <summary>Every observation of the model's variables, whatever block it is estimated on.</summary>
+    public Panel ReadAll(PinnedPanel pinned, TrackedModel model, CancellationToken cancellation)
+    {
+        Follow(model);
+        var grains = new UnitGrains(_factory, pinned.Id, pinned.Outline.Units.Length, _membership.Active());
+        var copies = Fetch(pinned, grains).WaitAsync(cancellation).GetAwaiter().GetResult();
+        var source = new StoredSource(pinned.Outline, pinned.Surveys, model.Formula, model.Data with { Balance = Balance.All }, () => copies);
+        return source.Assembler($"The panel '{panel}'").Assemble(PanelUse.Usual);
+    }
+
     /// <summary>Frees all that is kept for the model, here and in the grains. The next version then runs every first step.</summary>
     public async Task Shed()
     {
@@ -79,6 +88,13 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
             return (grains, Partition.Members(units.Length, grains.Count, unit => Array.IndexOf(outline.Units, units[unit])));
         var byName = grains with { Units = Math.Max(grains.Units, Partition.MostSingleUnits + 1) };
         return (byName, Partition.Members(units.Length, Partition.Blocks, unit => Partition.BlockOf(units[unit])));
+    }
+
+    /// <summary>What is kept for one definition is of no use to another.</summary>
+    private void Follow(TrackedModel model)
+    {
+        if (_model is null || !Packing.ToJson(_model).SequenceEqual(Packing.ToJson(model)))
+            (_model, _replies, _copies) = (model, new ReplyCache(), []);
     }
 
     private async Task<StoredUnits[]> Fetch(PinnedPanel pinned, UnitGrains grains)

@@ -1,0 +1,57 @@
+using CointCluster.Contracts;
+using CointCluster.Core.Inference;
+using CointCluster.Core.Numerics;
+using CointCluster.Core.Workflows;
+using CointCluster.Data.Periods;
+
+namespace CointCluster.Grains.Models;
+
+/// <summary>Carries a monitored model's alarm from one version to the next. All that it remembers is in the model's last stored result.</summary>
+/// <param name="model">The definition.</param>
+/// <param name="plan">Its monitoring.</param>
+/// <param name="last">What that result holds.</param>
+internal sealed class ModelMonitor(TrackedModel model, MonitorPlan plan, TrackedAlarm? last)
+{
+    private readonly MonitorOptions _options = model.MonitorOptionsFor(plan);
+    private readonly string _subject = new Digest().Add(model.Formula).Add(plan.CalibrateTo).Add(plan.MonitorPeriods).ToString();
+
+    /// <summary>The alarm before the new version is looked at.</summary>
+    public TrackedAlarm Standing =>
+        last?.Subject == _subject ? last : new TrackedAlarm(new Alarm { Status = MonitorStatus.Waiting, Plan = plan }, _subject, "");
+
+    /// <summary>If the version cannot be monitored, the alarm stands as it was, and says why.</summary>
+    /// <param name="version">The panel's.</param>
+    /// <param name="read">Gives every observation of that version.</param>
+    /// <param name="run">Runs a job across the silos.</param>
+    public async Task<TrackedAlarm> Watch(long version, Func<Panel> read, Func<Job, Panel, Task<Result>> run)
+    {
+        try
+        {
+            var (panel, job, request, calibration) = await Cores.Run(() => Prepare(read));
+            var alarm = Standing.Calibration == calibration && Standing.Alarm is { Threshold: { } threshold, SharedWeight: { } weight }
+                ? await Cores.Run(() => new Monitoring(request).Watch(new AlarmRule(threshold, weight)))
+                : ((MonitorResult)await run(job, panel)).Alarm;
+            return new TrackedAlarm(alarm with { Withdrawn = Withdrawn(alarm, version) }, _subject, alarm.Threshold is null ? "" : calibration);
+        }
+        catch (InvalidInputException error)
+        {
+            return Standing with { Alarm = Standing.Alarm with { Warnings = [$"Version {version} could not be monitored. {error.Message}"] } };
+        }
+    }
+
+    private (Panel, MonitorJob, MonitorRequest, string Calibration) Prepare(Func<Panel> read)
+    {
+        using var culture = new InvariantScope();
+        var panel = read();
+        var job = MonitorJobs.For(panel.Header, _options);
+        var request = new MonitorRequest(panel, job.Options);
+        var calibration = request.Calibration;
+        var digest = new Digest().Add(job.Options with { Threads = null }).Add(calibration.Labels).AddNumbers(calibration.Sample.Values);
+        return (panel, job, request, digest.Add(request.IsCalibrated).ToString());
+    }
+
+    private IReadOnlyList<WithdrawnAlarm> Withdrawn(Alarm now, long version) =>
+        Standing.Alarm is { Period: { } period } before && period != now.Period
+            ? [.. before.Withdrawn, new WithdrawnAlarm(period, before.Units, version)]
+            : Standing.Alarm.Withdrawn;
+}
