@@ -16,7 +16,8 @@ internal static class CommandLine
 
     public static ToolCommand[] Commands() =>
     [
-        new EstimateCommand(), new TestCommand(), new InspectCommand(), new ConvertCommand(), new SimulateCommand(), new GenerateCommand(),
+        new EstimateCommand(), new TestCommand(), new MonitorCommand(), new InspectCommand(), new ConvertCommand(),
+        new SimulateCommand(), new GenerateCommand(),
         new ServeCommand(), new AppendCommand(), new TrackCommand(), new WatchCommand(), new HistoryCommand(), new JobsCommand(), new PanelsCommand(),
     ];
 

@@ -15,16 +15,19 @@ internal sealed partial record Output(Destination Destination, ReportFormat Form
     /// <summary>Words that pin what the command line left open, such as a stored panel's version.</summary>
     public string[] Pins { get; init; } = [];
 
+    /// <summary>That of a tracked model, which a report draws.</summary>
+    public Alarm? Alarm { get; init; }
+
     /// <summary>Writes the results, and then the warnings not yet given.</summary>
     public void Write(Session session, IReadOnlyList<Result> results, bool asSet = false)
     {
-        Destination.Write(session.Terminal, output => Report.Write(results, asSet, output, Format, AllUnits, Command(session)));
+        Destination.Write(session.Terminal, output => Report.Write(results, asSet, output, Format, AllUnits, Command(session), Alarm));
         WritePage(session, results, asSet);
         session.Terminal.Warn(Report.Warnings(results));
     }
 
     public void WritePage(Session session, IReadOnlyList<Result> results, bool asSet = false) =>
-        Page?.Write(session.Terminal, output => Report.Write(results, asSet, output, ReportFormat.Html, AllUnits, Command(session)));
+        Page?.Write(session.Terminal, output => Report.Write(results, asSet, output, ReportFormat.Html, AllUnits, Command(session), Alarm));
 
     [GeneratedRegex(@"^[\w.,:/=+@-]+\z")]
     private static partial Regex NeedsNoQuotes();

@@ -79,6 +79,18 @@ internal static class CsvReport
         }
     }
 
+    /// <summary>Tests that search for a break add its date, and rows named <c>regime</c> with the slopes on either side.</summary>
+    public static void Write(TextWriter output, TestResult result)
+    {
+        var dated = result.Tests.Any(test => test.BreakAfter is not null);
+        var columns = dated ? TestReport.DatedRow : TestReport.Row;
+        string[] header = [.. TestReport.Row.Names.Union(columns.Names).Union(result.Regimes.Count > 0 ? TestReport.Regime.Names : [])];
+        Line(output, header);
+        Rows(output, header, result.Tests, columns, []);
+        if (result.Regimes.Count > 0)
+            Rows(output, header, result.Regimes, TestReport.Regime, [("name", "regime")]);
+    }
+
     public static void Write(TextWriter output, Panel panel)
     {
         Line(output, ["unit", "time", .. panel.Variables.Select(Text)]);

@@ -11,12 +11,17 @@ internal static class HtmlReport
     /// <param name="results">One result, or several of one kind.</param>
     /// <param name="tables">Writes their heading and tables.</param>
     /// <param name="first">A figure to put before their own.</param>
-    public static void WriteBody(HtmlPage page, IReadOnlyList<Result> results, Action tables, Figure? first = null)
+    /// <param name="alarm">That of a tracked model.</param>
+    public static void WriteBody(HtmlPage page, IReadOnlyList<Result> results, Action tables, Figure? first = null, Alarm? alarm = null)
     {
         page.Lead = () =>
         {
             if (results is [EstimationResult estimate])
                 page.Tiles(Tiles(estimate));
+            if (results is [MonitorResult monitored])
+                page.Tiles(Tiles(monitored.Alarm));
+            if (alarm is not null)
+                WriteAlarm(page, alarm);
             page.Warnings(Report.Warnings(results));
             var figures = results is [var only] ? ResultFigures.Of(only, page.Width) : ResultFigures.Comparison([.. results.OfType<EstimationResult>()]);
             foreach (var figure in first is null ? figures : figures.Prepend(first))
@@ -33,6 +38,19 @@ internal static class HtmlReport
                 folded: true);
         }
     }
+
+    private static void WriteAlarm(HtmlPage page, Alarm alarm)
+    {
+        page.Line($"{string.Join(' ', alarm.Warnings.Prepend(AlarmReport.Verdict(alarm)))}");
+        foreach (var figure in AlarmFigure.Of(alarm, page.Width))
+            page.Figure(figure);
+    }
+
+    private static IEnumerable<(string, string, string)> Tiles(Alarm alarm) =>
+    [
+        ("Alarm", alarm.Period ?? "None", alarm.Raised ? Wording.List(alarm.Units) : $"{Wording.Count(alarm.Path.Count, "period")} watched"),
+        ("Largest statistic", Fixed(alarm.Path.Max(point => (double?)point.Statistic), 2), $"Threshold {Fixed(alarm.Threshold, 2)}"),
+    ];
 
     private static string Quote(double? p) => p < 0.001 ? "p < 0.001" : $"p = {Probability(p)}";
 

@@ -50,7 +50,9 @@ public static class Report
     /// <param name="format">The form.</param>
     /// <param name="allUnits">Whether a table lists every unit.</param>
     /// <param name="command">The command that repeats them, for HTML.</param>
-    internal static void Write(IReadOnlyList<Result> results, bool asSet, TextWriter output, ReportFormat format, bool allUnits, string? command)
+    /// <param name="alarm">That of a tracked model, for HTML.</param>
+    internal static void Write(
+        IReadOnlyList<Result> results, bool asSet, TextWriter output, ReportFormat format, bool allUnits, string? command, Alarm? alarm = null)
     {
         using var culture = new InvariantScope();
         void Tables(Page page) => WriteTables(page, results, asSet, allUnits);
@@ -68,7 +70,7 @@ public static class Report
             case ReportFormat.Html when new HtmlPage(output) is var page:
                 page.Document(Title(results[0]), () =>
                 {
-                    HtmlReport.WriteBody(page, results, () => Tables(page));
+                    HtmlReport.WriteBody(page, results, () => Tables(page), alarm: alarm);
                     if (command is not null)
                         page.Code("To repeat this", command, folded: false);
                 });
@@ -102,6 +104,9 @@ public static class Report
             case TestResult tests:
                 TestReport.Write(json, tests);
                 break;
+            case MonitorResult monitored:
+                AlarmReport.Write(json, monitored);
+                break;
             case Inspection inspection:
                 InspectionReport.Write(json, inspection);
                 break;
@@ -127,14 +132,23 @@ public static class Report
             case TestResult tests:
                 TestReport.Write(page, tests, allUnits);
                 break;
+            case MonitorResult monitored:
+                AlarmReport.Write(page, monitored, allUnits);
+                break;
             case Inspection inspection:
                 InspectionReport.Write(page, inspection, allUnits);
                 break;
         }
     }
 
-    private static string Title(Result result) =>
-        result switch { EstimationResult one => one.Model, TestResult one => one.Model, SimulationResult one => one.Design, _ => "Data" };
+    private static string Title(Result result) => result switch
+    {
+        EstimationResult one => one.Model,
+        TestResult one => one.Model,
+        MonitorResult one => one.Model,
+        SimulationResult one => one.Design,
+        _ => "Data",
+    };
 
     private static void WriteCsv(TextWriter output, IReadOnlyList<Result> results, bool asSet)
     {
@@ -147,7 +161,10 @@ public static class Report
                 CsvReport.Write(output, [.. results.Cast<SimulationResult>()]);
                 break;
             case TestResult tests:
-                CsvReport.Write(output, tests.Tests, TestReport.Row);
+                CsvReport.Write(output, tests);
+                break;
+            case MonitorResult monitored:
+                CsvReport.Write(output, monitored.Alarm.Path, AlarmReport.Row(monitored.Alarm.Threshold));
                 break;
             case Inspection inspection:
                 CsvReport.Write(output, inspection.Units, InspectionReport.Unit);

@@ -19,6 +19,11 @@ internal static class TestReport
             ("published_z", t => t.PublishedZ),
         ]);
 
+    public static readonly Columns<HypothesisTest> DatedRow = Row with { Texts = [.. Row.Texts, ("break_after", t => t.BreakAfter)] };
+
+    public static readonly Columns<RegimeSlope> Regime =
+        new([("unit", r => r.Unit), ("term", r => r.Term)], [("before", r => r.Before), ("after", r => r.After)]);
+
     public static void Write(Utf8JsonWriter json, TestResult result)
     {
         var settings = result.Settings;
@@ -28,6 +33,7 @@ internal static class TestReport
         json.WriteStartObject("settings");
         json.Strings("tests", settings.Tests ?? []);
         json.CountOrAuto("lags", settings.Lags ?? (settings.Kind == TestKind.Dependence ? 0 : ModelOptions.Auto));
+        json.WriteString("lag_criterion", Wording.Lower(settings.LagCriterion));
         json.WriteNumber("leads", settings.Leads);
         json.CountOrAuto("bandwidth", settings.Bandwidth);
         json.WriteString("trend", settings.Trend.Name());
@@ -40,7 +46,8 @@ internal static class TestReport
         json.WriteNumber("seed", settings.Seed);
         json.Origin(result.Sample.Origin);
         json.WriteEndObject();
-        json.Rows("tests", result.Tests, Row);
+        json.Rows("tests", result.Tests, DatedRow);
+        json.Rows("regimes", result.Regimes, Regime);
         json.Strings("warnings", result.Warnings);
     }
 
@@ -48,13 +55,14 @@ internal static class TestReport
     {
         var (settings, sample) = (result.Settings, result.Sample);
         page.Heading(
-            $"Tests of {(settings.Kind == TestKind.UnitRoot ? "unit roots" : settings.Kind.Name())}: {result.Model}",
+            $"Tests of {settings.Kind switch { TestKind.UnitRoot => "unit roots", TestKind.Break => "a break", var kind => kind.Name() }}: {result.Model}",
             ("Sample", SampleText.Describe(sample)),
             ("Settings", string.Join(", ", Settings(result).OfType<string>())));
         foreach (var variable in result.Tests.GroupBy(test => test.Term))
         {
             var (of, byUnit) = (variable.Key is null ? "" : $" of {variable.Key}", variable.ToLookup(test => test.Unit is not null && sample.Units > 1));
             WriteWhole(page, $"{(sample.Units > 1 ? "Panel tests" : "Tests")}{of}", [.. byUnit[false]]);
+            WriteRegimes(page, result, allUnits || sample.Units <= UnitsListed);
             WriteUnits(page, $"Each unit's tests{of}: the statistic, and its p-value in brackets", [.. byUnit[true]], allUnits || sample.Units <= UnitsListed);
         }
 
@@ -89,11 +97,12 @@ internal static class TestReport
     {
         page.Table(
             title,
-            ["Test", "Lags", "Raw", "Published z", "Statistic", "1%", "5%", "10%", "Bootstrap p", "p"],
-            labels: 1,
+            ["Test", "Break after", "Lags", "Raw", "Published z", "Statistic", "1%", "5%", "10%", "Bootstrap p", "p"],
+            labels: 2,
             tests.Select(t => new[]
             {
                 Label(t),
+                t.BreakAfter ?? "",
                 Fixed(t.Lags, 0),
                 Fixed(t.RawStatistic, 3),
                 Fixed(t.PublishedZ, 3),
@@ -113,17 +122,26 @@ internal static class TestReport
         }
     }
 
+    private static void WriteRegimes(Page page, TestResult result, bool everyUnit) => page.Table(
+        $"Slopes up to {result.Tests.Select(test => test.BreakAfter).FirstOrDefault()}, and after it",
+        ["Unit", "Term", "Before", "After"],
+        labels: 2,
+        from slope in result.Regimes
+        where everyUnit || slope.Unit is null
+        select new[] { slope.Unit ?? "Mean", slope.Term, Number(slope.Before), Number(slope.After) });
+
     private static void WriteUnits(Page page, FormattableString title, List<HypothesisTest> tests, bool everyUnit)
     {
+        static string Cell(HypothesisTest test) => $"{Fixed(test.Statistic, 2)} ({P(test)}) {test.BreakAfter}".TrimEnd();
         var kinds = tests.GroupBy(Label).ToList();
         if (everyUnit)
         {
             page.Table(
-                title,
+                tests.Exists(test => test.BreakAfter is not null) ? (FormattableString)$"{title}, and the last period before any break" : title,
                 ["Unit", "Lags", .. kinds.Select(kind => kind.Key)],
                 labels: 1,
                 tests.GroupBy(test => test.Unit)
-                    .Select(string[] (unit) => [unit.Key ?? "", Fixed(unit.First().Lags, 0), .. unit.Select(t => $"{Fixed(t.Statistic, 2)} ({P(t)})")]));
+                    .Select(string[] (unit) => [unit.Key ?? "", Fixed(unit.First().Lags, 0), .. unit.Select(Cell)]));
         }
         else if (tests.Count > 0)
         {

@@ -49,7 +49,7 @@ internal sealed class HistoryCommand : ToolCommand
             session.Terminal,
             $"{panel}/{name}: the pooled slope of the first regressor",
             states,
-            ModelViews.Summary,
+            ModelViews.SummaryOf(states),
             json => ModelViews.Write(json, states, more ? after : null));
     }
 

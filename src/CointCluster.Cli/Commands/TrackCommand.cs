@@ -16,6 +16,7 @@ internal sealed class TrackCommand : ToolCommand
             "track",
             "Keep a model estimated as data arrive, and print its first result.",
             "track ppp parity --model \"ls ~ ld\" --null 1",
+            "track ppp watched --model \"ls ~ ld\" --calibrate-to 1990Q4 --monitor-periods 40",
             "track ppp quick --model \"ls ~ ld\" --method rdsur --bootstrap 0 --patience 2 --cluster 127.0.0.1:30000")
     {
         (_panel, _name, _model) = (Options.PanelName(), Options.ModelName(), TrackedModel.Flags(Options));
@@ -34,6 +35,8 @@ internal sealed class TrackCommand : ToolCommand
             await client.Models.Settle(panel, cancellation);
         var state = await client.Models.WatchAsync(panel, name, null, cancellation).FirstAsync(state => state.Status != ModelStatus.Pending, cancellation);
         terminal.Say("tracking", ModelViews.Line(state));
+        terminal.Warn(state.Alarm?.Warnings ?? []);
+        output = output with { Alarm = state.Alarm };
 
         // A point estimate's warnings are about the bootstrap that is still to come.
         Result[] results = state.Result is not { } result ? [] : [state.Status == ModelStatus.Ready ? result : result with { Warnings = [] }];

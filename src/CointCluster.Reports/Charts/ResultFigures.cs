@@ -17,6 +17,7 @@ internal static class ResultFigures
         ],
         SimulationResult simulation => Of(simulation),
         TestResult tests => Of(tests),
+        MonitorResult monitored => AlarmFigure.Of(monitored.Alarm, width),
         _ => [],
     };
 
