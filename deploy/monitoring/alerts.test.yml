@@ -45,6 +45,26 @@ tests:
             exp_annotations: { summary: "p/m cannot be estimated on the latest data. Its result has the error." }
       - { eval_time: 5m, alertname: CointClusterModelFailing }
 
+  - name: a broken relation alerts until its alarm is withdrawn, and the end of a horizon is told
+    interval: 1m
+    input_series:
+      - { series: 'cointcluster_model_alarm{panel="p", model="m", instance="a"}', values: 0 1 1 0 }
+      - { series: 'cointcluster_model_alarm{panel="p", model="m", instance="b"}', values: 0 1 1 0 }
+      - { series: 'cointcluster_model_horizon_ended{panel="p", model="m"}', values: 0 0 0 1 }
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: CointClusterRelationBroken
+        exp_alerts:
+          - exp_labels: { severity: warning, panel: p, model: m }
+            exp_annotations: { summary: "The relation of p/m has broken. Its `alarm` names the period and the units." }
+      - { eval_time: 3m, alertname: CointClusterRelationBroken }
+      - { eval_time: 2m, alertname: CointClusterHorizonEnded }
+      - eval_time: 3m
+        alertname: CointClusterHorizonEnded
+        exp_alerts:
+          - exp_labels: { severity: info, panel: p, model: m }
+            exp_annotations: { summary: "p/m is no longer watched for a break. Track it with a later --calibrate-to." }
+
   - name: a lost silo alerts by its target and by the count
     interval: 1m
     input_series:

@@ -28,6 +28,19 @@ groups:
         annotations:
           summary: "{{ $labels.panel }}/{{ $labels.model }} cannot be estimated on the latest data. Its result has the error."
 
+      # The alarm's own threshold bounds its false alarms, so it needs no time to settle.
+      - alert: CointClusterRelationBroken
+        expr: max by (panel, model) (cointcluster_model_alarm) == 1
+        labels: { severity: warning }
+        annotations:
+          summary: "The relation of {{ $labels.panel }}/{{ $labels.model }} has broken. Its `alarm` names the period and the units."
+
+      - alert: CointClusterHorizonEnded
+        expr: max by (panel, model) (cointcluster_model_horizon_ended) == 1
+        labels: { severity: info }
+        annotations:
+          summary: "{{ $labels.panel }}/{{ $labels.model }} is no longer watched for a break. Track it with a later --calibrate-to."
+
       - alert: CointClusterSiloLost
         expr: up{job="cointcluster"} == 0
         for: 1m

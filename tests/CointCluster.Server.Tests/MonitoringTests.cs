@@ -46,7 +46,8 @@ public class MonitoringTests
         ]);
 
         await api.Append("ppp", File.ReadAllText(Repository.Parity));
-        await api.Track("ppp", "parity", """{"model": "ls ~ ld", "leads": 1, "lags": 1, "bootstrap": 99}""");
+        await api.Track(
+            "ppp", "parity", """{"model": "ls ~ ld", "leads": 1, "lags": 1, "bootstrap": 99, "calibrate_to": 1985, "monitor_periods": 9}""");
         var (job, update) = ("0af7651916cd43dd8448eb211c80319c", "1bf7651916cd43dd8448eb211c80319d");
         static (string, string) Parent(string trace) => ("traceparent", $"00-{trace}-b7ad6b7169203331-01");
         var id = (await api.Send("POST", "/v1/jobs", """{"panel": "ppp", "model": "ls ~ ld", "bootstrap": 3000}""", Parent(job))).Json.Text("id");

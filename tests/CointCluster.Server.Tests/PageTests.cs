@@ -38,12 +38,20 @@ public class PageTests
         await page.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 700 });
         Assert.True(await page.EvaluateExpressionAsync<bool>("document.documentElement.scrollWidth <= 360"));
 
-        await server.Nodes[0].Api.Submit("""{"design": "mark-ogaki-sul", "case": "I", "periods": 300, "replications": 100000000}""");
+        var api = server.Nodes[0].Api;
+        await api.Append("watched", BreakingPanel.Rows(1, 54));
+        await api.Track("watched", "m", BreakingPanel.Model);
+        await page.EvaluateExpressionAsync("location.hash = '#/panels/watched/models/m'");
+        await Shows(page, "No alarm in 4 of 20 periods", "Signs of a break");
+        await api.Append("watched", BreakingPanel.Rows(55, 64));
+        await Shows(page, "ALARM in", "The diamond is the alarm");
+
+        await api.Submit("""{"design": "mark-ogaki-sul", "case": "I", "periods": 300, "replications": 100000000}""");
         await page.ClickAsync("a[href='#/jobs']");
         await (await page.WaitForSelectorAsync("td button")).EvaluateFunctionAsync("button => button.click()");
         await Shows(page, "cancelled");
         await page.ClickAsync("a[href='#/silos']");
-        await Shows(page, "active", "Units held", "17", "Serves this page");
+        await Shows(page, "active", "Units held", "25", "Serves this page");
 
         var report = folder.PathOf("report.html");
         Assert.Equal(0, (await Tool.Run($"estimate \"{folder.Write(lines)}\" --model ls~ld --bootstrap 99 --rolling 100 --report \"{report}\"")).Code);

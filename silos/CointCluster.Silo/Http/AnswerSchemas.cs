@@ -22,6 +22,7 @@ internal static class AnswerSchemas
     {
         OpenApiSchema ListOf(string name) => List(new OpenApiSchemaReference(name, document));
         (string, IOpenApiSchema) schema = ("schema", Whole), warnings = ("warnings", List(Text));
+        (string, IOpenApiSchema) alarm = ("alarm", new OpenApiSchemaReference("Alarm", document));
         (string, IOpenApiSchema)[] estimate =
         [
             schema,
@@ -56,10 +57,18 @@ internal static class AnswerSchemas
                 ("name", Text), ("message", Text), ("p_value", Real), ("statistic", Real), ("passed", Truth), ("bootstrap", Truth), ("units", List(Text))),
             ["Model"] = Fields([
                 .. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()),
-                ("inference_version", Whole), ("error", Text), ("awaiting", List(Text)),
+                ("inference_version", Whole), ("error", Text), ("awaiting", List(Text)), alarm,
             ]),
             ["History"] = Fields(schema, ("results", ListOf("Model")), ("next", Whole)),
-            ["Result"] = Fields([.. estimate, ("test", Text), ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate)))]),
+            ["Result"] = Fields([
+                .. estimate, ("test", Text), ("regimes", List(Row(TestReport.Regime))), alarm,
+                ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate))),
+            ]),
+            ["Alarm"] = Fields(
+                ("raised", Truth), ("period", Text), ("units", List(Text)), ("shared", Truth), ("status", Choice<MonitorStatus>()), ("message", Text),
+                ("calibrate_to", Text), ("monitor_periods", Whole), ("false_alarms", Real), ("bootstrap", Whole), ("threshold", Real),
+                ("path", List(Row(AlarmReport.Row(null)))), ("awaiting", List(Text)), warnings,
+                ("withdrawn", List(Fields(("period", Text), ("units", List(Text)), ("data_version", Whole))))),
             ["Job"] = Fields(
                 schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
                 ("error", Text), ("result", Open)),

@@ -2,6 +2,7 @@ using CointCluster.Client;
 using CointCluster.Contracts;
 using CointCluster.Data;
 using CointCluster.Data.Options;
+using CointCluster.Data.Periods;
 using CointCluster.Data.Shaping;
 using CointCluster.Reports;
 using CointCluster.Silo.Views;
@@ -17,6 +18,7 @@ internal static class JobRoutes
     {
         ["estimate"] = Kind(options => OnPanel(options, EstimateFlags(options), (header, settings) => new EstimationJob(header, settings))),
         ["test"] = Kind(options => OnPanel<TestOptions>(options, new TestFlags(options).Read, (header, settings) => new TestJob(header, settings))),
+        ["monitor"] = Kind(options => OnPanel<MonitorOptions>(options, new MonitorFlags(options).Read, MonitorJobs.For)),
         ["simulate"] = Kind(Simulate),
     };
 
@@ -37,7 +39,7 @@ internal static class JobRoutes
     private static (OptionSet, Reader) Kind(Func<OptionSet, Reader> declare)
     {
         var options = new OptionSet();
-        options.Text("--kind", "", "The command that the job stands for. Default: simulate if there is a design, test if there is a test, else estimate.");
+        options.Text("--kind", "", "The command that the job stands for. Default: that of any `design`, `test` or `calibrate_to`, else estimate.");
         return (options, declare(options));
     }
 
@@ -74,7 +76,7 @@ internal static class JobRoutes
     {
         var fields = await request.Fields();
         var name = fields.GetValueOrDefault("kind")?.Texts.FirstOrDefault()
-            ?? (fields.ContainsKey("design") ? "simulate" : fields.ContainsKey("test") ? "test" : "estimate");
+            ?? (fields.ContainsKey("design") ? "simulate" : fields.ContainsKey("test") ? "test" : fields.ContainsKey("calibrate_to") ? "monitor" : "estimate");
         if (!Kinds.TryGetValue(name, out var kind))
             throw Flags.Unreadable("kind", name, $"one of {string.Join(", ", Kinds.Keys)}");
         var (job, panel) = await kind.Read(kind.Options.Bind(fields), client, cancellation);

@@ -56,20 +56,20 @@ internal static class PageRoutes
         if (complete is { Result.Headline: { } inferred } && history.Count == 0)
             history.Add(Ranged.Of($"{complete.DataVersion}", inferred));
         const string Caption = "The estimate over all units, with its interval, for each version that has a complete result.";
-        return Fragment(result, width, drawn =>
+        return Fragment(result, state.Alarm, width, drawn =>
             history.Count == 0 ? null : Plots.Path($"The slope of {result.Headline?.Term} as data arrive", Caption, history, "Version of the panel", drawn));
     }
 
     private static async Task<IResult> Job(Guid id, int? width, CointClusterClient client, CancellationToken cancellation) =>
         (await client.Jobs.GetAsync(id, cancellation)).Status == JobStatus.Done
-            ? Fragment(await client.Jobs.WaitAsync(id, null, cancellation), width, _ => null)
+            ? Fragment(await client.Jobs.WaitAsync(id, null, cancellation), null, width, _ => null)
             : Results.NoContent();
 
-    private static IResult Fragment(Result result, int? width, Func<int, Figure?> first)
+    private static IResult Fragment(Result result, Alarm? alarm, int? width, Func<int, Figure?> first)
     {
         using var html = new StringWriter();
         var page = new HtmlPage(html, Math.Clamp(width ?? HtmlPage.FullWidth, 280, 1_400));
-        HtmlReport.WriteBody(page, [result], () => Report.WriteTables(page, [result], asSet: false, allUnits: false), first(page.Width));
+        HtmlReport.WriteBody(page, [result], () => Report.WriteTables(page, [result], asSet: false, allUnits: false), first(page.Width), alarm);
         return Results.Text(html.ToString(), "text/html; charset=utf-8");
     }
 }

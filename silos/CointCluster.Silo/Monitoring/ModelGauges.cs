@@ -9,7 +9,18 @@ namespace CointCluster.Silo.Monitoring;
 /// <param name="Failing">Whether its latest result is an error.</param>
 /// <param name="Slope">That result's.</param>
 /// <param name="Inference">From its newest complete result, if it has one.</param>
-internal sealed record ModelReading(ModelStanding Row, bool Failing, double? Slope, InferenceReading? Inference);
+/// <param name="Alarm">Null unless it is monitored.</param>
+internal sealed record ModelReading(ModelStanding Row, bool Failing, double? Slope, InferenceReading? Inference, AlarmReading? Alarm = null);
+
+/// <param name="Raised">Whether an alarm stands.</param>
+/// <param name="Ended">Whether the horizon has.</param>
+/// <param name="Ratio">The latest statistic over the threshold.</param>
+internal sealed record AlarmReading(bool Raised, bool Ended, double? Ratio)
+{
+    public static AlarmReading? Of(Alarm? alarm) => alarm is null
+        ? null
+        : new(alarm.Raised, alarm.Status == MonitorStatus.Ended, alarm.Path is [.., var last] ? last.Statistic / alarm.Threshold : null);
+}
 
 internal sealed record InferenceReading(long Version, double? Homogeneity, bool IsBootstrap);
 
@@ -61,6 +72,9 @@ internal sealed class ModelGauges : IDisposable
         Gauge("inference_version", "The version that its newest complete result has seen; 0 if it has none.", model => model.Inference?.Version ?? 0);
         Gauge("failing", "1 if its latest result is an error.", model => model.Failing ? 1 : 0);
         Gauge("slope", "The first regressor's slope over all units.", model => model.Slope);
+        Gauge("alarm", "1 if its relation has broken, for a monitored model.", model => model.Alarm is { } alarm ? (alarm.Raised ? 1 : 0) : null);
+        Gauge("alarm_level", "Its latest statistic of a break, over the threshold.", model => model.Alarm?.Ratio);
+        Gauge("horizon_ended", "1 if new periods are no longer watched.", model => model.Alarm is { } alarm ? (alarm.Ended ? 1 : 0) : null);
         Gauge(
             "homogeneity_p_value",
             "That of its newest complete result.",

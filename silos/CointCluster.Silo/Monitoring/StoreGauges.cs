@@ -89,6 +89,7 @@ internal sealed class StoreGauges : BackgroundService
         }
 
         var (latest, inference) = await At(model.Sequence);
-        return new ModelReading(model, latest?.Error is not null, latest?.Result?.Headline?.Estimate, inference ?? (await At(model.Inference)).Inference);
+        inference ??= (await At(model.Inference)).Inference;
+        return new ModelReading(model, latest?.Error is not null, latest?.Result?.Headline?.Estimate, inference, AlarmReading.Of(latest?.Watched?.Alarm));
     }
 }

@@ -57,6 +57,8 @@ function definer(name) {
     choice("Time effects", "time_effects", ["false", "true"]), choice("Seasonal dummies", "seasonal", ["false", "true"]),
     choice("Common trends", "common_trends", ["false", "true"]), field("ARDL orders", "ardl", { placeholder: "auto" }), field("Stationary regressors", "stationary"),
     choice("Missing data", "balance", ["all", "auto", "strict"]), field("From", "from"), field("To", "to"), field("Only these units", "units"),
+    field("Dummies", "deterministic", { placeholder: "step(2008Q4),pulse(2020Q2)" }),
+    field("Watch for a break after", "calibrate_to", { placeholder: "2015Q4" }), field("Periods to watch", "monitor_periods"),
   ];
   return form("Track a model", fields, more, "Track", async ({ name: model, ...options }) => {
     await json(path`v1/panels/${name}/models/${model}`, { method: "PUT", body: JSON.stringify(options) });
@@ -79,7 +81,7 @@ export function panel(name) {
     const states = await Promise.all(data.models.map(model => json(path`v1/panels/${name}/models/${model}`, { signal })));
     show(models, states.length === 0 ? empty("No model is tracked yet. One that is gets estimated again whenever data arrive.")
       : table(["Model", "Formula", "Status", "Slope", "Version"], states.map((state, i) => [
-        el("a", { href: path`#/panels/${name}/models/${data.models[i]}` }, data.models[i]), state.model, badge(state.status),
+        el("a", { href: path`#/panels/${name}/models/${data.models[i]}` }, data.models[i]), state.model, [badge(state.status), state.alarm?.raised && [" ", badge("alarm")]],
         (state.pooled?.[0] ?? state.coefficients?.[0])?.estimate.toPrecision(4) ?? "", state.data_version ?? ""])));
   }
   return {
@@ -100,7 +102,7 @@ export function model(panelName, name) {
     else show(result, el("h1", {}, state.model), state.status === "pending" && empty("Estimating…"));
     const trails = state.inference_version != null && state.inference_version < state.data_version;
     show(status, badge(state.status), state.data_version != null && ` version ${state.data_version}`, trails && `; last complete at version ${state.inference_version}`);
-    show(trouble, state.error && alert(`${state.error} The model will be tried again when data arrive.`),
+    show(trouble, state.alarm?.raised && alert(state.alarm.message), state.error && alert(`${state.error} The model will be tried again when data arrive.`),
       state.awaiting.length > 0 && el("aside", {}, `The next period is waiting for ${state.awaiting.join(", ")}.`));
   }
   return {

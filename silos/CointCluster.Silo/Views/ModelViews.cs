@@ -20,6 +20,11 @@ internal static class ModelViews
             ("homogeneity_p", state => state.IsComplete ? state.Result?.HomogeneityPValue : null),
         ]);
 
+    /// <summary>With a column for the alarm, if any of the states has one.</summary>
+    public static Columns<ModelState> SummaryOf(IEnumerable<ModelState> states) => states.Any(state => state.Alarm is not null)
+        ? Summary with { Texts = [.. Summary.Texts, ("alarm", state => state.Alarm is { } alarm ? AlarmReport.Brief(alarm) : null)] }
+        : Summary;
+
     public static void Write(Utf8JsonWriter json, ModelState state)
     {
         json.Number("data_version", state.DataVersion);
@@ -29,6 +34,8 @@ internal static class ModelViews
         json.WriteString("status", Wording.Lower(state.Status));
         json.WriteString("error", state.Error);
         json.Strings("awaiting", state.Awaiting);
+        if (state.Alarm is { } alarm)
+            AlarmReport.Write(json, alarm);
         if (state.Result is { } result)
             Report.WriteFields(json, result);
         else
@@ -55,6 +62,7 @@ internal static class ModelViews
             state.Result?.Sample is { } sample ? $"{Wording.Count(sample.Units, "unit")}, {sample.First} to {sample.Last}" : state.Error,
             headline is null ? null : $"{headline.Term} {Page.Number(headline.Estimate)} {Page.Interval(headline.Interval.Low, headline.Interval.High)}",
             state is { IsComplete: true, Result.HomogeneityPValue: { } p } ? $"homogeneity p {Page.Probability(p)}" : null,
+            state.Alarm is { } alarm ? AlarmReport.Brief(alarm) : null,
             state.InferenceVersion < state.DataVersion ? $"inference as of version {state.InferenceVersion}" : null,
             state.Awaiting.Count > 0 ? $"awaiting {Wording.List(state.Awaiting)}" : null,
         ];
