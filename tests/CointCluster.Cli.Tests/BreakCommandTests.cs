@@ -53,7 +53,7 @@ public class BreakCommandTests
         var alarm = result.Json["alarm"]!;
         Assert.Equal(("1990Q4", "ended", 20), (alarm.Text("calibrate_to"), alarm.Text("status"), alarm.Rows("path").Count()));
         Assert.Equal((bool?)alarm["raised"], alarm.Rows("path").Any(point => point.Number("statistic") > point.Number("threshold")));
-        Expect.Parts(result.Error, "passed over: 1992Q3", "The horizon ended in 1995Q4");
+        Expect.Parts(result.Error, "passed over there: 1992Q3", "The horizon ended in 1995Q4");
         Expect.Parts((await Tool.Run($"{line} --format csv")).Output, "period,statistic,threshold,own,shared\n1991Q1,");
         Expect.Parts((await Tool.Run($"{line} --format html")).Output, "Signs of a break", "<svg");
         Expect.Parts((await Tool.Run($"{line} --format latex")).Output, "against a threshold of");

@@ -13,11 +13,12 @@ namespace CointCluster.Grains.Models;
 internal sealed class ModelMonitor(TrackedModel model, MonitorPlan plan, TrackedAlarm? last)
 {
     private readonly MonitorOptions _options = model.MonitorOptionsFor(plan);
-    private readonly string _subject = new Digest().Add(model.Formula).Add(plan.CalibrateTo).Add(plan.MonitorPeriods).ToString();
+
+    private string Subject => field ??= new Digest().Add(model.Formula).Add(model.Data).Add(_options with { Threads = null }).ToString();
 
     /// <summary>The alarm before the new version is looked at.</summary>
     public TrackedAlarm Standing =>
-        last?.Subject == _subject ? last : new TrackedAlarm(new Alarm { Status = MonitorStatus.Waiting, Plan = plan }, _subject, "");
+        last?.Subject == Subject ? last : new TrackedAlarm(new Alarm { Status = MonitorStatus.Waiting, Plan = plan }, Subject, "");
 
     /// <summary>If the version cannot be monitored, the alarm stands as it was, and says why.</summary>
     /// <param name="version">The panel's.</param>
@@ -28,10 +29,11 @@ internal sealed class ModelMonitor(TrackedModel model, MonitorPlan plan, Tracked
         try
         {
             var (panel, job, request, calibration) = await Cores.Run(() => Prepare(read));
-            var alarm = Standing.Calibration == calibration && Standing.Alarm is { Threshold: { } threshold, SharedWeight: { } weight }
+            var calibrated = Standing.Calibration == calibration ? Standing.Alarm : ((MonitorResult)await run(job, panel)).Alarm;
+            var alarm = calibrated is { Threshold: { } threshold, SharedWeight: { } weight }
                 ? await Cores.Run(() => new Monitoring(request).Watch(new AlarmRule(threshold, weight)))
-                : ((MonitorResult)await run(job, panel)).Alarm;
-            return new TrackedAlarm(alarm with { Withdrawn = Withdrawn(alarm, version) }, _subject, alarm.Threshold is null ? "" : calibration);
+                : calibrated;
+            return new TrackedAlarm(alarm with { Withdrawn = Withdrawn(alarm, version) }, Subject, alarm.Threshold is null ? "" : calibration);
         }
         catch (InvalidInputException error)
         {
@@ -44,7 +46,7 @@ internal sealed class ModelMonitor(TrackedModel model, MonitorPlan plan, Tracked
         using var culture = new InvariantScope();
         var panel = read();
         var job = MonitorJobs.For(panel.Header, _options);
-        var request = new MonitorRequest(panel, job.Options);
+        var request = new MonitorRequest(panel, job.Options, Standing.Alarm.Path.Count);
         var calibration = request.Calibration;
         var digest = new Digest().Add(job.Options with { Threads = null }).Add(calibration.Labels).AddNumbers(calibration.Sample.Values);
         return (panel, job, request, digest.Add(request.IsCalibrated).ToString());

@@ -72,6 +72,25 @@ public class BreakTests
     }
 
     [Theory]
+    [InlineData(0, 1e3)]
+    [InlineData(0, 1e6)]
+    [InlineData(1, 1e6)]
+    public void A_vast_break_is_found_however_far_it_takes_the_regressors(int variable, double shift)
+    {
+        var panel = Changed((Broken with { Shift = Shift.None }).Draw(1), (_, data, t) => data[t, variable] += t >= 62 ? shift : 0);
+        Assert.True(panel.Monitor(new MonitorOptions(new MonitorPlan("25", 45) { Draws = 79 }) { Trend = Trend.Linear }).Alarm.Raised);
+    }
+
+    [Fact]
+    public void A_unit_that_gives_no_errors_is_named_and_one_that_catches_up_takes_no_period_back()
+    {
+        var panel = Changed(Broken.Draw(1), (unit, data, t) => data[t, 1] = unit == 0 && t >= 50 && (t % 2 == 0 || t > 66) ? double.NaN : data[t, 1]);
+        Expect.Parts(string.Join(' ', panel.Monitor(Watch).Warnings), $"say nothing of unit {panel.Units[0]}");
+        Assert.Equal(66, new Workflows.MonitorRequest(panel, Watch).Watched.Periods.Count);
+        Assert.Equal(69, new Workflows.MonitorRequest(panel, Watch, watched: 19).Watched.Periods.Count);
+    }
+
+    [Theory]
     [InlineData(66, 4, 16, true)]
     [InlineData(65, 4, 20, false)]
     [InlineData(69, 0, 20, false)]

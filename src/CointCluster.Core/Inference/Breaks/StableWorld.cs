@@ -128,7 +128,7 @@ internal sealed class StableWorld
         return new UnitDynamics(lags, coefficients[regression.FirstChange..regression.FirstResponseLag].ToArray(), changes, drifts);
     }
 
-    /// <summary>They repeat themselves after a year of months, which keeps seasons, and a step at its last value.</summary>
+    /// <summary>One that keeps moving repeats itself after a year of months, which keeps seasons. A step or a pulse stays at its last value.</summary>
     private void ExtendDummies(int unit)
     {
         var shape = _sample.Shape;
@@ -136,8 +136,11 @@ internal sealed class StableWorld
         for (var j = shape.Regressors + 1; j < shape.Width; j++)
         {
             var dummy = _draw.Unit(unit).Span(j);
+            var moves = 0;
+            for (var t = Math.Max(last - (2 * LongestSeason), 0); t < last; t++)
+                moves += Math.Abs(dummy[t + 1] - dummy[t]) > 0 ? 1 : 0;
             for (var t = shape.Periods; t < dummy.Length; t++)
-                dummy[t] = t >= LongestSeason && !double.IsNaN(dummy[t - LongestSeason]) ? dummy[t - LongestSeason] : dummy[last];
+                dummy[t] = moves > 2 && !double.IsNaN(dummy[t - LongestSeason]) ? dummy[t - LongestSeason] : dummy[last];
         }
     }
 

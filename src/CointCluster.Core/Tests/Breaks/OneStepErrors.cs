@@ -5,7 +5,7 @@ namespace CointCluster.Core.Tests;
 /// <param name="fitted">How many periods, from the first, they are fitted on.</param>
 internal sealed class OneStepErrors(OneStepModel model, int fitted)
 {
-    /// <summary>In standard deviations. An outlier counts for no more, in its own unit or through the mean in the others.</summary>
+    /// <summary>In standard deviations. An outlier counts for no more, and nor does any error in the mean that reaches the other units.</summary>
     private const int Largest = 3;
 
     private Scratch _whole, _totals, _others, _cleared;
@@ -32,7 +32,7 @@ internal sealed class OneStepErrors(OneStepModel model, int fitted)
             for (var row = 0; row < Regression.Rows.Count; row++)
             {
                 var t = Regression.Rows[row];
-                Totals[t, 0] += Whole[t, unit];
+                Totals[t, 0] += Bounded(Whole[t, unit]);
                 Totals[t, 1]++;
             }
         }
@@ -43,7 +43,7 @@ internal sealed class OneStepErrors(OneStepModel model, int fitted)
     {
         var others = _others.Shape(Whole.Rows, 1);
         for (var t = 0; t < others.Rows; t++)
-            others[t] = Totals[t, 1] > 1 ? (Totals[t, 0] - Whole[t, unit]) / (Totals[t, 1] - 1) : 0;
+            others[t] = Totals[t, 1] > 1 ? (Totals[t, 0] - Bounded(Whole[t, unit])) / (Totals[t, 1] - 1) : 0;
         Regression.Load(sample, model, unit);
         Regression.Add(others, 0);
         var cleared = _cleared.Shape(Whole.Rows, 1).Span(0);
@@ -58,7 +58,15 @@ internal sealed class OneStepErrors(OneStepModel model, int fitted)
         var scale = Math.Sqrt((Regression.Fitted - Regression.Rank) / Regression.Squares);
         ModelOptions.Require(scale is > 0 and < double.PositiveInfinity, "A unit's response follows exactly from its past. Leave that unit out.");
         errors.Fill(double.NaN);
+        double last = 0, beforeLast = 0;
         for (var row = 0; row < Regression.Rows.Count; row++)
-            errors[Regression.Rows[row]] = Bounded(scale * Regression.Errors[row]);
+        {
+            // A third large error in one direction is no outlier, and counts for as much as the smaller of the two before it.
+            var error = scale * Regression.Errors[row];
+            var bound = Math.Max(Largest, error > 0 ? Math.Min(last, beforeLast) : -Math.Max(last, beforeLast));
+            errors[Regression.Rows[row]] = Math.Clamp(error, -bound, bound);
+            beforeLast = last;
+            last = error;
+        }
     }
 }

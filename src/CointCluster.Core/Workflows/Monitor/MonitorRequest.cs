@@ -11,7 +11,10 @@ internal sealed class MonitorRequest
 
     private readonly List<string> _warnings = [];
 
-    public MonitorRequest(Panel panel, MonitorOptions options)
+    /// <param name="panel">All periods.</param>
+    /// <param name="options">As they came.</param>
+    /// <param name="watched">How many periods have been watched already. A unit that was overdue and is catching up does not take those back.</param>
+    public MonitorRequest(Panel panel, MonitorOptions options, int watched = 0)
     {
         options.Validate();
         ModelOptions.Require(
@@ -19,7 +22,8 @@ internal sealed class MonitorRequest
         var plan = options.Plan;
         var calibration = 1 + Array.IndexOf(panel.Header.Periods, plan.CalibrateTo);
         ModelOptions.Require(
-            calibration > 0, $"`--calibrate-to` is {plan.CalibrateTo}, and the data run from {panel.Periods[0]} to {panel.Periods[^1]}. Give one of those.");
+            calibration > 0,
+            $"`--calibrate-to` is {plan.CalibrateTo}, and the data run from {panel.Periods[0]} to {panel.Periods[^1]}. Give one of those, or await more.");
 
         Options = options;
         var whole = PanelTerms.Apply(panel, options.Seasonal, timeEffects: false);
@@ -31,6 +35,7 @@ internal sealed class MonitorRequest
 
         var horizon = calibration + plan.MonitorPeriods;
         var (reported, awaited) = Reported(whole, units);
+        reported = Math.Max(reported, watched == 0 ? 0 : Math.Min(calibration + watched, whole.Periods.Count));
         IsCalibrated = reported >= calibration;
         Awaiting = reported < horizon ? awaited : [];
         Watched = WithoutUnknownDummies(PanelParts.Of(whole, units, new Stretch(first, Math.Clamp(reported, calibration, horizon))));
@@ -98,7 +103,7 @@ internal sealed class MonitorRequest
         var shape = watched.Sample.Shape;
         var values = watched.Sample.Values;
         var calibration = Calibration.Periods.Count;
-        SortedDictionary<int, SortedSet<int>> passed = [];
+        List<(string Dummy, string Unit, int Period)> passed = [];
         for (var unit = 0; unit < shape.Units; unit++)
         {
             var data = watched.Sample.Unit(unit);
@@ -110,15 +115,17 @@ internal sealed class MonitorRequest
                     if (data[t, j] == known[0] || double.IsNaN(data[t, j]))
                         continue;
                     data[t, shape.Regressors] = double.NaN;
-                    passed.TryAdd(j, []);
-                    passed[j].Add(t);
+                    passed.Add((watched.Labels.Variables[j], watched.Units[unit], t));
                 }
             }
         }
 
-        _warnings.AddRange(passed.Select(dummy =>
-            $"'{watched.Labels.Variables[dummy.Key]}' does not move in the calibration, so its effect is unknown. " +
-            $"The periods in which it does are passed over: {Wording.List(dummy.Value.Select(t => watched.Periods[t]), 4)}."));
+        _warnings.AddRange(
+            from dummy in passed.GroupBy(cell => cell.Dummy)
+            let units = new Exclusion([.. dummy.Select(cell => cell.Unit).Distinct()], shape.Units)
+            let periods = dummy.Select(cell => cell.Period).Distinct().Order().Select(t => watched.Periods[t])
+            select $"'{dummy.Key}' does not move in the calibration of {units.Place}, so its effect is unknown. " +
+                $"The periods in which it does are passed over there: {Wording.List(periods, 4)}.");
         var panel = new Panel(watched.Header, values);
         panel.Sample.BlankGaps();
         return panel;

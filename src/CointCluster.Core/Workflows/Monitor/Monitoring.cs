@@ -67,6 +67,7 @@ internal sealed class Monitoring
             Threshold = threshold,
             SharedWeight = weight,
             Path = path,
+            Warnings = [.. alarm.Warnings, .. Unseen(panel, start)],
         };
 
         var first = path.FindIndex(point => point.Statistic > threshold);
@@ -75,6 +76,17 @@ internal sealed class Monitoring
         var shared = path[first].Shared > threshold;
         var drivers = Drivers(statistics.Ratios(errors, first, shared), shared);
         return alarm with { Period = path[first].Period, Shared = shared, Units = [.. drivers.Select(unit => panel.Units[unit])] };
+    }
+
+    /// <summary>A one-step error takes some consecutive periods. Where there is none, no alarm is no news.</summary>
+    private IEnumerable<string> Unseen(Panel panel, int start)
+    {
+        var shape = panel.Sample.Shape;
+        var watched = shape.Periods - start;
+        int Errors(int unit) => shape.RunsOf(unit).Sum(run => Math.Max(run.End - Math.Max(run.Start + _model.Lags[unit] + 1, start), 0));
+        var sparse = new Exclusion([.. panel.Units.Where((_, unit) => 2 * Errors(unit) < watched)], shape.Units);
+        if (sparse.Units.Count > 0)
+            yield return $"Most of the watched periods say nothing of {sparse.Place}, for want of consecutive data. A break there may go unseen.";
     }
 
     /// <summary>The units whose whole errors lean the break's way. Unless it is shared, their cleared errors must also stand out among all units.</summary>
