@@ -99,7 +99,8 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
     /// </summary>
     public static string? InHeader(string name)
     {
-        if (name.Length > 40 || !name.AsSpan().ContainsAnyInRange('0', '9'))
+        if (name.Length > 40 || !name.AsSpan().ContainsAnyInRange('0', '9')
+            || (double.TryParse(name, CultureInfo.InvariantCulture, out var real) && !double.IsInteger(real)))
             return null;
         var label = Trimmings().Replace(name, "");
         return TryParse(label, out var period) ? period.Frequency == Frequency.Integer ? period.ToString() : label

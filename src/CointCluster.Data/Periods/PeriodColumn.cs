@@ -20,7 +20,7 @@ internal static partial class PeriodColumn
             {
                 throw new InvalidInputException(
                     $"{place(i)}: '{Cell.Excerpt(labels[i])}' is not a period{(style == default ? "" : $" under `--dates {Wording.Hyphenated(style)}`")}. " +
-                    "Write periods as 1990, 1990Q1, 1990-01, 1990-01-31 or whole numbers, or name another column with `--time`.");
+                    "Periods are like 1990, 1990Q1, 1990-01, 1990-01-31 or 1. Name another column with `--time`, or leave rows out with `--range`.");
             }
 
             if (period.Value.Frequency != periods[0]?.Frequency)
@@ -65,11 +65,20 @@ internal static partial class PeriodColumn
             return label => Plain($"{label[..4]}{mark}{label[5..]}");
         }
 
+        if (labels.All(label => Pointed().IsMatch(label)) && labels.Any(label => Plain(label) is null))
+            return PointedYears(labels);
+
         var fitting = Array.FindAll(
             Period.OpenFormats,
             format => style != (format[0] == 'd' ? DateStyle.MonthFirst : DateStyle.DayFirst)
                 && labels.Any(label => Plain(label) is null && Plain(label, format) is not null));
         var whole = Array.FindAll(fitting, format => labels.All(label => Plain(label, format) is not null));
+
+        // The other order would put all dates into the Januaries of several years.
+        bool StartsMonths(string format) => Array.ConvertAll(labels, label => Plain(label, format)?.FirstDay ?? default) is var days
+            && days.All(day => day.Day == 1) && days.Any(day => day.Year != days[0].Year);
+        if (Array.Find(whole, StartsMonths) is { } monthly)
+            whole = [monthly];
         if (whole.Length > 1 && Array.FindIndex(labels, label => Plain(label, whole[0]) != Plain(label, whole[^1])) is >= 0 and var open)
         {
             throw new InvalidInputException(
@@ -79,6 +88,27 @@ internal static partial class PeriodColumn
 
         var chosen = whole.FirstOrDefault() ?? fitting.MaxBy(format => labels.Count(label => Plain(label, format) is not null));
         return label => Plain(label, chosen);
+    }
+
+    /// <summary>After the point stands a share of the year, as R writes it, or the number of a quarter or a month.</summary>
+    private static Func<string, Period?> PointedYears(string[] labels)
+    {
+        static string Digits(string label) => label[Math.Min(5, label.Length)..];
+        static Period? Share(string label, Frequency frequency, int parts) =>
+            parts * double.Parse(label.Replace(',', '.'), CultureInfo.InvariantCulture) is var count && Math.Abs(count - Math.Round(count)) < 0.0041 * parts
+                ? new Period(frequency, (long)Math.Round(count))
+                : null;
+        foreach (var (frequency, parts) in new[] { (Frequency.Quarter, 4), (Frequency.Month, 12) })
+        {
+            if (labels.All(label => Share(label, frequency, parts) is not null) && labels.Any(label => Digits(label) is not "08"))
+                return label => Share(label, frequency, parts);
+        }
+
+        // Beside 1990.09 or 1990.11, a spreadsheet's 1990.1 is October.
+        var digits = Array.ConvertAll(labels, Digits);
+        var isPadded = digits.Any(part => part is ['0', _]) || (digits.Contains("11") && !digits.Any(part => part is "10" or [> '1']));
+        var mark = digits.All(part => part is [>= '1' and <= '4']) ? 'Q' : 'M';
+        return label => Period.TryParse($"{label[..4]}{mark}{(isPadded ? Digits(label).PadRight(2, '0') : Digits(label))}", out var period) ? period : null;
     }
 
     /// <summary>Day numbers start after February 1900, in which spreadsheets count a day too many.</summary>
@@ -100,6 +130,9 @@ internal static partial class PeriodColumn
 
     [GeneratedRegex("^(1[89]|20)[0-9]{2}0?[1-4]$")]
     private static partial Regex CompactQuarter();
+
+    [GeneratedRegex("^[12][0-9]{3}([.,][0-9]{1,17})?$")]
+    private static partial Regex Pointed();
 
     [GeneratedRegex("^[1-9][0-9]{3}:[0-9]{1,2}$")]
     private static partial Regex Numbered();

@@ -11,7 +11,7 @@ internal static partial class Cell
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
         new HashSet<string>([
             "", ".", "..", "...", ":", "-", "--", "NA", "N/A", "n.a.", "#N/A", "#NA", "#N/V", "\u2026", "\u2013", "\u2014", "NaN", "null",
-            "None", "no data", "<NA>",
+            "None", "no data", "<NA>", "ND", "n.d.", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!",
         ], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -48,6 +48,23 @@ internal static partial class Cell
             ? GroupedWithComma().IsMatch(spelled) && TryPlain(Ungroup(spelled, '.').Replace(',', '.'), out value)
             : GroupedWithPoint().IsMatch(spelled) && TryPlain(Ungroup(spelled, ','), out value);
     }
+
+    /// <summary>Whether it is a number under either mark, with or without flags, and not a missing one.</summary>
+    public static bool IsNumber(string text) => NumberReader.TryAny(WithoutFlags(text), out var value) && !double.IsNaN(value);
+
+    /// <summary>Whether it is neither blank, nor a number, nor a missing one.</summary>
+    public static bool IsText(string text) => !NumberReader.TryAny(WithoutFlags(text), out _);
+
+    /// <summary>Whether it names a period by itself. A bare number must be a year, or a year with its month and day.</summary>
+    public static bool IsPeriod(string text) => Periods.Period.InHeader(text) is { } label && (!long.TryParse(label, out var number) || IsDated(number));
+
+    private static bool IsDated(long number) => number switch
+    {
+        >= Headers.FirstYear and <= Headers.LastYear => true,
+        >= 1800_01 and <= 2100_12 => number % 100 is >= 1 and <= 12,
+        >= 1800_01_01 and <= 2100_12_31 => IsDated(number / 100) && number % 100 is >= 1 and <= 31,
+        _ => false,
+    };
 
     /// <summary>The spelling of nearly every number in a large file, read at twice the runtime's speed.</summary>
     private static bool TryUsual(ReadOnlySpan<char> text, out double value)
