@@ -55,33 +55,64 @@ internal static class ParquetTable
     private static async Task<MemoryTable> ReadAsync(Source source)
     {
         await using var reader = await ParquetReader.CreateAsync(source.Open());
-        var rows = Verify(source, reader.Metadata ?? throw new InvalidDataException());
+        var (rows, hasNewPages) = Verify(source, reader.Metadata ?? throw new InvalidDataException());
+        if (reader.Metadata.Schema.Find(element => element.LogicalType?.FLOAT16 is not null) is { } half)
+            throw new InvalidInputException($"In {source.Name}, the column '{half.Name}' is of float16, which is not supported. Write it as float64.");
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToList();
         Limits.Check(rows * Math.Max(fields.Count, 1), Limits.Cells, $"cells of {source.Name}", "Split it.");
         List<Column> columns = [];
+        List<string> notices = [];
         foreach (var field in fields)
         {
-            var column = new ColumnBuilder((int)rows);
-            for (var g = 0; g < reader.RowGroupCount; g++)
+            try
             {
-                using var group = reader.OpenRowGroupReader(g);
-                foreach (var cell in group.RowCount == 0 ? [] : await Reader(field)(group, field))
-                    column.Add(Convert(cell));
+                columns.Add(await ReadColumn(reader, field, (int)rows));
             }
-
-            columns.Add(column.Build(field.Name.Trim()));
+            catch (Exception error) when (error is not InvalidInputException && Unsupported(reader.Metadata, field, hasNewPages) is { } feature)
+            {
+                var notice = $"In {source.Name}, the column '{field.Name}' could not be read. It has {feature}, for which there is no full support. " +
+                    "Write the file again with version 1 pages, Snappy, and plain types.";
+                ModelOptions.Require(field.ClrType == typeof(bool), notice);
+                notices.Add(notice);
+            }
         }
 
-        return new MemoryTable(source.Name, [.. columns], (int)rows) { Format = "Parquet" };
+        var table = new MemoryTable(source.Name, [.. columns], (int)rows) { Format = "Parquet" };
+        table.Notices.AddRange(notices);
+        return table;
     }
 
-    /// <summary>Checks each page's header, and returns the number of rows that the pages bear out.</summary>
-    private static long Verify(Source source, Parquet.Meta.FileMetaData file)
+    private static async Task<Column> ReadColumn(ParquetReader reader, DataField field, int rows)
+    {
+        var column = new ColumnBuilder(rows);
+        for (var g = 0; g < reader.RowGroupCount; g++)
+        {
+            using var group = reader.OpenRowGroupReader(g);
+            foreach (var cell in group.RowCount == 0 ? [] : await Reader(field)(group, field))
+                column.Add(Convert(cell));
+        }
+
+        return column.Build(field.Name.Trim());
+    }
+
+    /// <summary>What a sound column may have that the library fails on; null for nothing.</summary>
+    private static string? Unsupported(Parquet.Meta.FileMetaData file, DataField field, bool hasNewPages)
+    {
+        var chunks = file.RowGroups.SelectMany(group => group.Columns).Select(column => column.MetaData).OfType<Parquet.Meta.ColumnMetaData>();
+        return field.ClrType == typeof(bool) ? "run-length encoded booleans"
+            : chunks.Any(chunk => chunk.Codec is Parquet.Meta.CompressionCodec.LZ4 or Parquet.Meta.CompressionCodec.LZO) ? "Hadoop's LZ4 or LZO compression"
+            : hasNewPages ? "version 2 pages"
+            : null;
+    }
+
+    /// <summary>Checks each page's header, and returns the number of rows that the pages bear out, and whether any is of version 2.</summary>
+    private static (long Rows, bool HasNewPages) Verify(Source source, Parquet.Meta.FileMetaData file)
     {
         const int Unpacked = 2, Packed = 3, Values = 501, DictionaryValues = 701, NewValues = 801;
         Require(file.Schema.Count(element => element.NumChildren > 0) <= MostGroupsOfFields
             && file.RowGroups.TrueForAll(group => group.NumRows is >= 0 and <= int.MaxValue));
         var (bytes, pages) = (0L, 0L);
+        var hasNewPages = false;
         foreach (var (group, chunk) in
             from rows in file.RowGroups
             from column in rows.Columns
@@ -96,12 +127,13 @@ internal static class ParquetTable
                 Require(page.GetValueOrDefault(DictionaryValues) <= 8 * page[Unpacked]);
                 Source.CheckSize(source.Name, bytes += page[Unpacked], source.Limit);
                 values += page.GetValueOrDefault(Values) + page.GetValueOrDefault(NewValues);
+                hasNewPages |= page.ContainsKey(NewValues);
             }
 
             Require(values == chunk.NumValues && values >= group.NumRows);
         }
 
-        return file.RowGroups.Sum(group => group.NumRows) is var total && total == file.NumRows ? total : throw new InvalidDataException();
+        return file.RowGroups.Sum(group => group.NumRows) is var total && total == file.NumRows ? (total, hasNewPages) : throw new InvalidDataException();
     }
 
     private static CellReader Reader(DataField field) =>

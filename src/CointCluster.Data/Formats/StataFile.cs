@@ -21,7 +21,7 @@ internal sealed record StataVariable(string Name, int Type, string Display, stri
 }
 
 /// <summary>
-/// The sections of a .dta file, as Stata's <c>help dta</c> lays them out. Formats 113 to 115 have the same ones as 117 to 119, without the tags.
+/// The sections of a .dta file, as Stata's <c>help dta</c> lays them out. Formats 110 to 115 have the same ones as 117 to 119, without the tags.
 /// </summary>
 internal sealed class StataFile
 {
@@ -35,8 +35,8 @@ internal sealed class StataFile
         var tagged = _file.Skip("<stata_dta><header><release>");
         Release = !tagged ? (int)_file.Whole(1) : int.TryParse(_file.Take(3).Span, out var release) ? release : throw new InvalidDataException();
         ModelOptions.Require(
-            tagged ? Release is >= 117 and <= 119 : Release is >= 113 and <= 115,
-            $"{source.Name} is in Stata's format {Release}, and formats 113 to 119 can be read. Save it again with `saveold, version(14)`.");
+            tagged ? Release is >= 117 and <= 119 : Release is >= 110 and <= 115,
+            $"{source.Name} is in Stata's format {Release}, and formats 110 to 119 can be read. Save it again with `saveold, version(14)`.");
         _nameWidth = Release >= 118 ? 129 : 33;
         (var count, Rows) = tagged ? TaggedHeader() : PlainHeader();
         Variables = ReadVariables(count, tagged);
@@ -111,15 +111,19 @@ internal sealed class StataFile
     {
         Require(count * _nameWidth <= _file.Left && count <= 120_000);
         T[] Each<T>(string tag, Func<T> read) => Section<T[]>(tag, () => [.. Enumerable.Range(0, (int)count).Select(_ => read())]);
-        var types = Each(
-            "variable_types", () => tagged ? (int)_file.Whole(2) : (int)_file.Whole(1) is var code && code > 250 ? StataVariable.Byte - (code - 251) : code);
+        var types = Each("variable_types", () => tagged ? (int)_file.Whole(2) : OldType((int)_file.Whole(1)));
         var names = Each("varnames", () => Text(_nameWidth));
         Section("sortlist", () => _file.Take((count + 1) * (Release == 119 ? 4 : 2)));
-        var displays = Each("formats", () => Text(Release == 113 ? 12 : Release < 118 ? 49 : 57));
+        var displays = Each("formats", () => Text(Release <= 113 ? 12 : Release < 118 ? 49 : 57));
         var sets = Each("value_label_names", () => Text(_nameWidth));
         var labels = Each("variable_labels", () => Text(Release < 118 ? 81 : 321));
         return [.. names.Select((name, j) => new StataVariable(name, types[j], displays[j], sets[j], labels[j]))];
     }
+
+    /// <summary>Format 110, which R's foreign package writes, names the numeric types by letters.</summary>
+    private int OldType(int code) => Release > 110 ? (code > 250 ? StataVariable.Byte - (code - 251) : code)
+        : "bilfd".IndexOf((char)code) is >= 0 and var place ? StataVariable.Byte - place
+        : code - 127;
 
     private void ReadCharacteristics(bool tagged)
     {

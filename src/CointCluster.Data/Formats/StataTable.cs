@@ -64,7 +64,7 @@ internal static class StataTable
                 : pool.Get(file.Text(cursor.Take(variable.Type).Span))), label);
         }
 
-        var numbers = Each(() => Number(variable.Type, cursor.Whole(variable.Width)));
+        var numbers = Each(() => Number(variable.Type, cursor.Whole(variable.Width), file.Release < 113 ? 1 : 27));
         var spell = Dates(variable.Display) ?? (file.ValueLabels.TryGetValue(variable.LabelSet, out var labels) ? labels.GetValueOrDefault : null);
         return new Column(
             variable.Name,
@@ -73,12 +73,12 @@ internal static class StataTable
             label);
     }
 
-    /// <summary>Each type keeps its 27 largest values for the missing codes.</summary>
-    private static double Number(int type, long bits) => type switch
+    /// <summary>Each type keeps its largest values for the missing codes.</summary>
+    private static double Number(int type, long bits, int codes) => type switch
     {
-        StataVariable.Byte => (sbyte)bits is <= 100 and var number ? number : double.NaN,
-        StataVariable.Int => (short)bits is <= 32_740 and var number ? number : double.NaN,
-        StataVariable.Long => (int)bits is <= 2_147_483_620 and var number ? number : double.NaN,
+        StataVariable.Byte => (sbyte)bits is var number && number <= sbyte.MaxValue - codes ? number : double.NaN,
+        StataVariable.Int => (short)bits is var number && number <= short.MaxValue - codes ? number : double.NaN,
+        StataVariable.Long => (int)bits is var number && number <= int.MaxValue - codes ? number : double.NaN,
         StataVariable.Float => BitConverter.Int32BitsToSingle((int)bits) is < 1.7014118e38f and var number ? number : double.NaN,
         _ => BitConverter.Int64BitsToDouble(bits) is < 8.98846567431158e307 and var number ? number : double.NaN,
     };
