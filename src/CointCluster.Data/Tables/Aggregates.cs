@@ -14,9 +14,30 @@ internal static partial class Aggregates
     /// <summary>A lone match in a user's own file is likelier a unit that was meant, such as the euro area beside Japan.</summary>
     public static List<string> Among(IReadOnlyCollection<string> units, bool fromPublisher)
     {
-        var found = units.Where(unit => WorldBank.Contains(unit) || Code().IsMatch(unit) || Name().IsMatch(unit)).ToList();
-        return found.Count < units.Count && (fromPublisher || found.Count > 1 || found is ["WLD" or "World" or "Total"]) ? found : [];
+        var amongCountries = Countries.Fill(units);
+        var found = units.Where(unit => IsGroup(unit, amongCountries)).ToList();
+        var isPlain = fromPublisher || found.Count > 1 || found.TrueForAll(unit => Sum().IsMatch(unit) && (amongCountries || !unit.Contains(' ')));
+        return found.Count < units.Count && isPlain ? found : [];
     }
+
+    /// <param name="unit">A name or a code.</param>
+    /// <param name="amongCountries">Whether most units are countries, so that a word such as "Asia" or "Other" is enough.</param>
+    public static bool IsGroup(string unit, bool amongCountries) =>
+        WorldBank.Contains(unit) || Code().IsMatch(unit) || Name().IsMatch(unit)
+        || (amongCountries && !Countries.IsKnown(unit) && (Sum().IsMatch(unit) || Region().IsMatch(unit) || LooseCode().IsMatch(unit)));
+
+    [GeneratedRegex(@"^(WLD|World)$|\bTotal\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Sum();
+
+    [GeneratedRegex(
+        @"\b(World|Global|Africa|Asia|Europe|Americas?|Oceania|Australasia|[MP]\w+nesia|Caribbean|Pacific|Middle East|Offshoots|OECD|OPEC|CIS|BRICS|EU[0-9]*|" +
+        @"Euro|Union|countries|economies|regions?|areas?|states|markets|average|aggregate)\b|^(Others?|Rest of|of which|All)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Region();
+
+    /// <summary>Those of the BIS, the ECB and Our World in Data.</summary>
+    [GeneratedRegex("^([0-9][A-Z]|X[A-Z]|[UI][0-9]|OWID_[A-Z0-9]+)(:|$)")]
+    private static partial Regex LooseCode();
 
     [GeneratedRegex(@"^(E[AU]([0-9]{2}(_20[0-9]{2}|OECD)?)?|EEA([0-9]{2}(_20[0-9]{2})?)?|EFTA|OECD[A-Z]{0,3}|OAVG|G-?(7|20)|NAFTA|USMCA|WXOECD|OWID_WRL)$")]
     private static partial Regex Code();

@@ -56,6 +56,9 @@ internal sealed class RowFilter(DataOptions options)
             warnings.Add($"Left out {Wording.Count(groups.Count, "aggregate")} of countries: {Wording.List(groups)}. Keep them with `--aggregates`.");
         }
 
+        if (options is { Aggregates: false, Units.Count: 0 } && Countries.Fill(chosen)
+            && new Exclusion([.. chosen.Where(unit => !Countries.IsKnown(unit))], chosen.Count) is { Units.Count: > 0 } unknown)
+            warnings.Add($"Not known as a country, but kept: {unknown.Place}. To leave out totals, use `--exclude-units`.");
         return chosen;
     }
 
