@@ -42,6 +42,12 @@ public sealed record DataOptions
     /// <summary>The sheet of a workbook or the entry of an archive, by name or by number from 1. Unset: all that hold data.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The rows that head the table, as in <c>4</c> or <c>4-6</c>, counted from 1 in the file or sheet. Unset: found from the content.</summary>
+    public string? HeaderRows { get; init; }
+
+    /// <summary>The cells that hold the table with its header, as in <c>B4:K60</c>, <c>4:60</c> or <c>B:K</c>. Unset: all.</summary>
+    public string? Range { get; init; }
+
     /// <summary>How the tables are laid out.</summary>
     public TableLayout Layout { get; init; }
 
@@ -64,7 +70,7 @@ public sealed record DataOptions
     internal void RefuseFileOptions()
     {
         if ((DecimalMark != default ? "decimal" : FileChoices().Keys.FirstOrDefault(name => name is not ("frequency" or "aggregates"))) is { } option)
-            throw new InvalidInputException($"`--{option}` says how to read a file, and does not apply to a stored panel. Give it to `append`.");
+            throw new InvalidInputException($"`--{option.Replace('_', '-')}` says how to read a file, and not a stored panel. Give it to `append`.");
     }
 
     /// <summary>The options on reading files that are not at their defaults, by their names in JSON.</summary>
@@ -72,6 +78,8 @@ public sealed record DataOptions
         from choice in new (string Name, string? Value)[]
         {
             ("sheet", Sheet),
+            ("header_rows", HeaderRows),
+            ("range", Range),
             ("layout", Layout == default ? null : Layout.Name()),
             ("indicator", Indicator),
             ("dates", Dates == default ? null : Wording.Hyphenated(Dates)),

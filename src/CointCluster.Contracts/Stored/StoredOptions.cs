@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace CointCluster.Contracts.Stored;
 
 internal abstract record StoredModelOptions
@@ -105,4 +107,10 @@ internal sealed record StoredDataOptions(
     bool Aggregates)
 {
     public IReadOnlyList<string> Stationary { get; init; } = [];
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? HeaderRows { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Range { get; init; }
 }

@@ -1,3 +1,4 @@
+using CointCluster.Data.Framing;
 using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Formats;
@@ -82,15 +83,25 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit 
             return [.. parts.SelectMany(part => part.Source.ReadTables(wanted, options, depth + 1).Select(table => table.Within(part.Entry)))];
         }
 
+        ForeignFormats.Refuse(this);
         if (Workbook.Recognizes(Bytes))
-            return Workbook.Read(this, wanted);
-        return
-        [
-            ArrowTable.Recognizes(Bytes) ? ArrowTable.Read(this)
-            : ParquetTable.Recognizes(Bytes) ? ParquetTable.Read(this)
-            : StataTable.Recognizes(Bytes) ? StataTable.Read(this, options.Encoding)
-            : new TextSource(this, options.Encoding) is var text && JsonTable.Recognizes(text) ? JsonTable.Read(text)
-            : CsvTable.Find(text, wanted),
-        ];
+            return Framed([.. Workbook.Read(this).Select(sheet => (sheet, (string?)sheet.Title))], wanted, options);
+        return ArrowTable.Recognizes(Bytes) ? [ArrowTable.Read(this)]
+            : ParquetTable.Recognizes(Bytes) ? [ParquetTable.Read(this)]
+            : StataTable.Recognizes(Bytes) ? [StataTable.Read(this, options.Encoding)]
+            : new TextSource(this, options.Encoding) is var text && JsonTable.Recognizes(text) ? [JsonTable.Read(text)]
+            : Framed([(TextGrid.Of(text, wanted, options), null)], wanted, options);
+    }
+
+    /// <summary>The table of each grid that has one.</summary>
+    private List<Table> Framed(List<(Grid Grid, string? Sheet)> grids, IReadOnlyCollection<string> wanted, DataOptions options)
+    {
+        List<Table> tables = [.. from grid in grids let table = new Framer(grid.Grid, wanted, options).Find() where table is not null
+            select table.Within(grid.Sheet, isSheet: grid.Sheet is not null)];
+        ModelOptions.Require(
+            tables.Count > 0,
+            (options.Range ?? options.HeaderRows) is null ? $"{Name} is empty. It needs a line of column names, then the rows."
+                : $"{Name} has no cell where `--range` and `--header-rows` say. They count rows from 1, as an editor or a spreadsheet does.");
+        return tables;
     }
 }

@@ -24,10 +24,10 @@ internal sealed class TextSource
     public string Name => _source.Name;
 
     /// <summary>Whether the file marks no encoding and is not UTF-8, so that Windows-1252 was assumed.</summary>
-    public bool EncodingAssumed { get; }
+    public bool EncodingAssumed { get; private init; }
 
     /// <summary>Near enough to reserve memory by.</summary>
-    public int Lines => _source.Bytes.AsSpan().Count((byte)'\n') + 1;
+    public int Lines => field = field > 0 ? field : _source.Bytes.AsSpan().Count((byte)'\n') + 1;
 
     public static Encoding Named(string name) =>
         (int.TryParse(name.ToUpperInvariant().Replace("CP", "", StringComparison.Ordinal), out var page) && page is > 0 and < 65_536
@@ -42,6 +42,26 @@ internal sealed class TextSource
         Marked(bytes) is not null || !(IsBinary(bytes) || bytes.TrimStart("\uFEFF \r\n\t"u8) is [] or [(byte)'<' or (byte)'%', ..]);
 
     public TextReader Open() => new StreamReader(_source.Open(), _encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+
+    public IEnumerable<string> ReadLines()
+    {
+        using var reader = Open();
+        while (reader.ReadLine() is { } line)
+            yield return line;
+    }
+
+    /// <summary>A copy in which each line has been changed, in order.</summary>
+    public TextSource Rewritten(Func<string, string> change)
+    {
+        var bytes = new MemoryStream(_source.Bytes.Count);
+        using (var writer = new StreamWriter(bytes, leaveOpen: true))
+        {
+            foreach (var line in ReadLines())
+                writer.Write(change(line) + '\n');
+        }
+
+        return new TextSource(_source with { Bytes = new(bytes.GetBuffer(), 0, (int)bytes.Length) }, "utf-8") { EncodingAssumed = EncodingAssumed };
+    }
 
     /// <summary>The text in UTF-8, with no byte order mark.</summary>
     public ReadOnlySpan<byte> AsUtf8()

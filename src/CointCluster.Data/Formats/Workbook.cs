@@ -5,16 +5,16 @@ using ExcelDataReader;
 
 namespace CointCluster.Data.Formats;
 
-/// <summary>Excel's xlsx and xls: a table for each visible sheet that is not empty.</summary>
+/// <summary>Excel's xlsx and xls: a grid for each visible sheet that is not empty.</summary>
 internal static class Workbook
 {
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static bool Recognizes(ReadOnlySpan<byte> bytes) => Archives.IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<Table> Read(Source source, IReadOnlyCollection<string> wanted)
+    public static List<SheetGrid> Read(Source source)
     {
-        List<Table> sheets = [];
+        List<SheetGrid> sheets = [];
         try
         {
             // The library takes memory on the word of an xls file's header: for a sector, and for the tables of sectors.
@@ -26,7 +26,7 @@ internal static class Workbook
             {
                 var name = $"{source.Name}, sheet '{reader.Name}'";
                 if (reader.VisibleState is null or "visible" && Rows(reader, name) is { Count: > 0 } rows)
-                    sheets.Add(Tabulate(name, rows, wanted).Within(reader.Name, isSheet: true));
+                    sheets.Add(new SheetGrid(name, reader.Name, rows));
             }
             while (reader.NextResult());
         }
@@ -39,7 +39,7 @@ internal static class Workbook
             throw source.Damaged("Excel");
         }
 
-        return sheets.Count > 0 ? sheets : throw new InvalidInputException($"{source.Name} is empty. It needs a row of column names, then the data.");
+        return sheets;
     }
 
     /// <summary>The rows that hold anything, each up to its last cell that does.</summary>
@@ -48,6 +48,10 @@ internal static class Workbook
         Limits.Check((long)reader.RowCount * reader.FieldCount, Limits.Cells, $"cells of {name}", "Clear the rows and columns beyond the data.");
         List<(int, object?[])> rows = [];
         var cells = new object?[reader.FieldCount];
+
+        // A cell that is merged over several rows stands in each of them.
+        var merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && range.FromColumn < cells.Length).ToLookup(range => range.FromRow);
+        var spans = new (int LastRow, object? Value)[cells.Length];
         for (var line = 1; reader.Read(); line++)
         {
             for (var j = 0; j < cells.Length; j++)
@@ -62,34 +66,15 @@ internal static class Workbook
                 };
             }
 
-            if (Array.FindLastIndex(cells, cell => cell is not null) is >= 0 and var last)
+            foreach (var range in merged[line - 1])
+                spans[range.FromColumn] = (range.ToRow + 1, cells[range.FromColumn]);
+            var last = Array.FindLastIndex(cells, cell => cell is not null);
+            for (var j = 0; j < last; j++)
+                cells[j] ??= spans[j].LastRow >= line ? spans[j].Value : null;
+            if (last >= 0)
                 rows.Add((line, cells[..(last + 1)]));
         }
 
         return rows;
-    }
-
-    private static MemoryTable Tabulate(string name, List<(int Line, object?[] Cells)> rows, IReadOnlyCollection<string> wanted)
-    {
-        var margin = rows.Min(row => Array.FindIndex(row.Cells, cell => cell is not null));
-        string[] Names(int row) => [.. rows[row].Cells[margin..].Select(cell => Cell.Trim(Convert.ToString(cell, CultureInfo.InvariantCulture)).ToString())];
-        var header = Enumerable.Range(0, Math.Min(rows.Count, Headers.LinesSearched)).MaxBy(row => Headers.Score(Names(row), wanted));
-        var body = rows[(header + 1)..];
-        Column Take(string title, int j)
-        {
-            var cells = body.ConvertAll(row => row.Cells.ElementAtOrDefault(margin + j));
-            return new Column(
-                title,
-                [.. cells.Select(cell => cell as double? ?? double.NaN)],
-                cells.Exists(cell => cell is string) ? [.. cells.Select(cell => cell as string)] : null);
-        }
-
-        // Columns that most rows fill belong to the table, even with no name.
-        var unnamed = Math.Max(body.Select(row => row.Cells.Length).Order().ElementAtOrDefault(body.Count / 2) - rows[header].Cells.Length, 0);
-        return new MemoryTable(
-            name,
-            [.. Names(header).Concat(Enumerable.Repeat("", unnamed)).Select(Take)],
-            body.Count)
-        { Format = "Excel", IsFreeForm = true, Lines = [.. body.Select(row => row.Line)] };
     }
 }

@@ -18,6 +18,8 @@ internal sealed class DataFlags(OptionSet options, bool forModel = true, Balance
     private readonly Flag<DecimalMark?> _decimal = options.Choice<DecimalMark>("--decimal", "The decimal mark, if the file leaves it open.");
     private readonly Flag<string?> _sheet =
         options.Text("--sheet", "NAME", "The sheet of a workbook, or the entry of a zip. Default: all that hold data.", Period);
+    private readonly Flag<string?> _headerRows = options.Text("--header-rows", "A[-B]", "The rows that head the table, if they are not found.", Period);
+    private readonly Flag<string?> _range = options.Text("--range", "CELLS", "Where the table lies with its header, as in B4:K60 or 4:60.");
     private readonly Flag<TableLayout?> _layout = options.Choice<TableLayout>("--layout", "The table's shape, if it leaves that open.", Wording.Hyphenated);
     private readonly Flag<string?> _indicator = options.Text("--indicator", "COL", "The column that names the variables. Default: one with a usual name.");
     private readonly Flag<DateStyle?> _dates = options.Choice<DateStyle>("--dates", "How dates are written, if the file leaves it open.", Wording.Hyphenated);
@@ -40,6 +42,8 @@ internal sealed class DataFlags(OptionSet options, bool forModel = true, Balance
         Balance = _balance?.Invoke(arguments) ?? balance,
         DecimalMark = _decimal(arguments) ?? default,
         Sheet = _sheet(arguments),
+        HeaderRows = _headerRows(arguments),
+        Range = _range(arguments),
         Layout = _layout(arguments) ?? default,
         Indicator = _indicator(arguments),
         Dates = _dates(arguments) ?? default,

@@ -5,8 +5,6 @@ namespace CointCluster.Data.Tables;
 /// <summary>What columns' names say about them. Each list is in order of preference, in small letters without spaces or symbols.</summary>
 internal static class Headers
 {
-    public const int LinesSearched = 50;
-
     /// <summary>The range of numbers that are taken for years.</summary>
     public const int FirstYear = 1500, LastYear = 2200;
 

@@ -17,7 +17,7 @@ internal sealed class MemoryTable(string name, Column[] columns, int rows) : Tab
 
     public override RowReader Open() => new Reader(columns, rows, Lines);
 
-    public override string? LabelOf(int column) => columns[column].Label;
+    public override string? LabelOf(int column) => columns[column].Label ?? base.LabelOf(column);
 
     private sealed class Reader(Column[] columns, int rows, int[]? lines) : RowReader
     {
@@ -30,11 +30,11 @@ internal sealed class MemoryTable(string name, Column[] columns, int rows) : Tab
 
         public override bool MoveNext() => ++_row < rows;
 
-        public override bool IsTyped(int column) => column < 0 || columns[column].Texts?[_row] is null || !double.IsNaN(Number(column));
+        public override bool IsTyped(int column) => !Has(column) || columns[column].Texts?[_row] is null || !double.IsNaN(Number(column));
 
         public override ReadOnlySpan<char> Text(int column)
         {
-            if (column >= 0 && columns[column].Texts?[_row] is { } text)
+            if (Has(column) && columns[column].Texts?[_row] is { } text)
                 return Cell.Trim(text);
             if (Number(column) is var number && double.IsNaN(number))
                 return [];
@@ -46,6 +46,8 @@ internal sealed class MemoryTable(string name, Column[] columns, int rows) : Tab
         public override bool TryNumber(int column, DecimalMark mark, out double value) =>
             IsTyped(column) ? !double.IsInfinity(value = Number(column)) : base.TryNumber(column, mark, out value);
 
-        private double Number(int column) => column < 0 ? double.NaN : columns[column].Numbers?[_row] ?? double.NaN;
+        private double Number(int column) => Has(column) ? columns[column].Numbers?[_row] ?? double.NaN : double.NaN;
+
+        private bool Has(int column) => (uint)column < (uint)columns.Length;
     }
 }

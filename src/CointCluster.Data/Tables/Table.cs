@@ -7,7 +7,7 @@ namespace CointCluster.Data.Tables;
 /// <param name="names">The columns' names.</param>
 internal abstract class Table(string name, string[] names)
 {
-    private const int RowsSampled = 30;
+    private const int RowsSampled = 30, RowsSurveyed = 20_000;
 
     public string Name => name;
 
@@ -41,6 +41,21 @@ internal abstract class Table(string name, string[] names)
     /// <summary>The variables that the source has, if it was read for only some.</summary>
     public string[]? Offered { get; init; }
 
+    /// <summary>The columns of values, if a header of several rows has given each more than a name.</summary>
+    public ValueColumn[]? Headings { get; set; }
+
+    /// <summary>Why such a header cannot be read without a word from the user.</summary>
+    public string? Doubt { get; set; }
+
+    /// <summary>Longer names from such a header, by column.</summary>
+    public Dictionary<int, string?> Labels { get; set; } = [];
+
+    /// <summary>What was passed over or assumed in finding it.</summary>
+    public List<string> Notices { get; } = [];
+
+    /// <summary>What to add to a refusal of its rows: that its file has other tables.</summary>
+    public string? Advice { get; set; }
+
     /// <summary>Near enough to reserve memory by.</summary>
     public abstract int ExpectedRows { get; }
 
@@ -51,7 +66,7 @@ internal abstract class Table(string name, string[] names)
     public abstract RowReader Open();
 
     /// <summary>The publisher's longer name for a column.</summary>
-    public virtual string? LabelOf(int column) => null;
+    public virtual string? LabelOf(int column) => Labels.GetValueOrDefault(column);
 
     public Table Within(string? part, bool isSheet = false)
     {
@@ -65,7 +80,7 @@ internal abstract class Table(string name, string[] names)
         var comparison = names.Contains(column) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         int first = Array.FindIndex(names, n => n.Equals(column, comparison)), last = Array.FindLastIndex(names, n => n.Equals(column, comparison));
         return first == last ? first : throw new InvalidInputException(names[first] == names[last]
-            ? $"{name}: columns {first + 1} and {last + 1} are both named '{column}'. Rename one of them."
+            ? $"{name}: columns {first + 1} and {last + 1} are both named '{column}'. Leave one out with `--range`, or give `--header-rows`."
             : $"{name}: '{column}' could be the column '{names[first]}' or '{names[last]}'. Write it as one of those.");
     }
 
@@ -86,12 +101,34 @@ internal abstract class Table(string name, string[] names)
             : Headers.Among(names, Headers.Times).Prepend(Declared(DeclaredKeys.Time)).Concat(DateColumns()).FirstOrDefault(j => j >= 0 && j != unit, -1);
         if (options.Time is null && time != Declared(DeclaredKeys.Time))
             RefuseCountBesideYears(time);
-        var usual = OwnUnit is not null ? [] : Headers.Among(names, Headers.Units).Prepend(Declared(DeclaredKeys.Unit));
-        return (unit >= 0 ? unit : usual.FirstOrDefault(j => j >= 0 && j != time && !variables.Contains(j), -1), time);
+        if (unit >= 0 || OwnUnit is not null)
+            return (unit, time);
+        var finder = new UnitColumn(this);
+        return (finder.Find(Headers.Units, [time, .. variables]) is >= 0 and var named ? named : finder.FindUnnamed(time), time);
     }
 
     /// <summary>The first rows' cells, column by column, without the empty ones.</summary>
     public List<string>[] Sample => field ??= ReadSample();
+
+    /// <summary>The distinct cells of each of some columns, from many more rows than the <see cref="Sample"/>.</summary>
+    public Dictionary<int, HashSet<string>> Survey(IEnumerable<int> columns)
+    {
+        var cells = columns.ToDictionary(j => j, _ => new HashSet<string>());
+        using var row = Open();
+        for (var count = 0; cells.Count > 0 && count < RowsSurveyed && row.MoveNext(); count++)
+        {
+            // A heading or a footnote has little beside its first cell.
+            if (row.Fields < names.Length - 1 || (row.Text(names.Length - 1).IsEmpty && row.Text(names.Length / 2).IsEmpty && row.Text(1).IsEmpty))
+                continue;
+            foreach (var (j, distinct) in cells)
+            {
+                if (row.Text(j) is { IsEmpty: false } text)
+                    distinct.GetAlternateLookup<ReadOnlySpan<char>>().Add(text);
+            }
+        }
+
+        return cells;
+    }
 
     /// <summary>A clause, for the middle of a sentence.</summary>
     public string Describe() =>
@@ -133,9 +170,8 @@ internal abstract class Table(string name, string[] names)
     {
         foreach (var (j, cells) in Sample.Index())
         {
-            if (2 * cells.Count(cell => Period.InHeader(cell) is { } label
-                && (!long.TryParse(label, out var year)
-                    || (j == 0 && names[0].Length == 0 && year is >= Headers.FirstYear and <= Headers.LastYear))) > cells.Count)
+            var takesNumbers = j == 0 && names[0].Length == 0;
+            if (2 * cells.Count(cell => Cell.IsPeriod(cell) && (takesNumbers || !long.TryParse(Period.InHeader(cell), out _))) > cells.Count)
                 yield return j;
         }
     }

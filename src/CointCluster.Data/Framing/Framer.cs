@@ -1,0 +1,92 @@
+using CointCluster.Data.Tables;
+
+namespace CointCluster.Data.Framing;
+
+/// <summary>Finds the table in a grid: first its block of numbers, then what its header says, and then where it ends.</summary>
+internal sealed class Framer(Grid grid, IReadOnlyCollection<string> wanted, DataOptions options)
+{
+    /// <summary>A larger grid is not searched for a second table.</summary>
+    private const long MostCellsSearched = 1_000_000;
+
+    private readonly CellRange _range = CellRange.Parse(options.Range).From(grid.Margin);
+    private readonly CellRange? _headerRows = CellRange.ParseRows(options.HeaderRows);
+    private readonly List<string> _notices = [];
+
+    /// <returns>Null if the grid has no cell in the range.</returns>
+    public Table? Find()
+    {
+        var rows = _range.Of(grid.Rows()).SkipWhile(row => row.Line < _headerRows?.FirstLine);
+        var head = rows.Take(DataBlock.RowsSearched + DataBlock.RowsSampled).ToList();
+        if (head.Count == 0 || _headerRows?.Has(head[0]) == false)
+            return null;
+
+        var block = new DataBlock(head, wanted, _headerRows);
+        var heading = new ColumnHeadings(block, wanted, $"{grid.Name}: {grid.LineWord}").Read();
+        var names = heading.Names;
+        NoteDescriptions(block, heading);
+        var fields = Math.Max(names.Length, block.Header.Max(row => row.Fields));
+        var whole = grid.Below(block.Header[^1] with
+        {
+            Cells = [.. Enumerable.Repeat("", _range.FirstColumn), .. names],
+            Fields = _range.FirstColumn + fields,
+        });
+
+        var isLong = block.Time >= 0 && block.HasUnitColumn(names);
+        var sections = isLong || (long)grid.Length * fields > MostCellsSearched ? null : Sections([.. head, .. rows.Skip(head.Count)], block);
+        var columns = CellRange.All with
+        {
+            FirstColumn = _range.FirstColumn,
+            LastColumn = heading.Summaries.Length > 0 ? _range.FirstColumn + names.Length - 1 : _range.LastColumn,
+        };
+        var frame = new Frame(columns, sections ?? [new Section(1, _range.LastLine)], Math.Min(block.Keys, names.Length), Outlined(block));
+        var own = whole.Names[columns.FirstColumn..][..columns.Width(whole.Names.Length)];
+        var table = frame.IsNeeded ? new FramedTable(whole, frame.HasCaptions ? WithCaptions(own, frame) : own, frame) : whole;
+        int Place(int column) => column + (frame.HasCaptions && column >= frame.Keys ? 1 : 0);
+        table.Headings = heading.Keys is { } keys ? Array.ConvertAll(keys, key => key with { Column = Place(key.Column) }) : null;
+        table.Doubt = heading.Doubt;
+        table.Labels = block.Values.ToDictionary(Place, j => heading.Labels?[j]);
+        table.Notices.AddRange(_notices);
+        return table;
+    }
+
+    private static string[] WithCaptions(string[] names, Frame frame)
+    {
+        var areCountries = Countries.Fill([.. frame.Sections.Select(section => section.Caption).Distinct()]);
+        return [.. names[..frame.Keys], areCountries && !Headers.Among(names, ["country"]).Any() ? "country" : "table", .. names[frame.Keys..]];
+    }
+
+    /// <summary>The first key columns that have blanks before another key, and never the same cell twice in a row.</summary>
+    private static int Outlined(DataBlock block)
+    {
+        var rows = block.Body.Where(row => block.Values.Any(j => row[j].Length > 0)).ToList();
+        bool Repeats(int j) => rows.Zip(rows.Skip(1)).Any(pair => pair.Second[j].Length > 0 && pair.First[j] == pair.Second[j]);
+        var sparse = Enumerable.Range(0, Math.Max(block.Keys - 1, 0)).TakeWhile(j => !Repeats(j) && rows.Exists(row => row[j].Length == 0));
+        return sparse.Count();
+    }
+
+    /// <returns>Null if the rows below the header are one table, whose notes its reader can pass over.</returns>
+    private List<Section>? Sections(List<GridRow> rows, DataBlock block)
+    {
+        var stacked = new StackedTables(rows, block);
+        var sections = stacked.Sections();
+        sections[0] = sections[0] with { FirstLine = 1 };
+        if (stacked.Other is { } line)
+            _notices.Add($"{grid.Name} has another table from {grid.LineWord} {line} on, which was not read. To read that one, give `--range {line}:`.");
+        var footnotes = rows.Where(row => row.Line > sections[^1].LastLine && !(row.Line >= stacked.Other) && block.HasValue(row)).ToList();
+        if (stacked.Other is null && footnotes.Count > 0)
+            _notices.Add($"{grid.Name}: {grid.LineWord} {footnotes[0].Line} and those below it were taken for notes.");
+        return sections.Count > 1 && !sections.Exists(section => section.Caption.Length > 0) && stacked.Other is null ? null
+            : sections.Count > 1 || stacked.Other is not null || footnotes.Count > 0 ? sections
+            : null;
+    }
+
+    /// <summary>Numbers that are not read are never passed over in silence.</summary>
+    private void NoteDescriptions(DataBlock block, Heading heading)
+    {
+        if (heading.Summaries.Length > 0)
+            _notices.Add($"{grid.Name}: passed over columns that sum the periods up: {Wording.List(heading.Summaries)}.");
+        var described = block.Header.Where(row => _headerRows is null && block.Time >= 0 && row.Line > block.Anchor.Line && block.HasValue(row)).ToList();
+        if (described.Count > 0)
+            _notices.Add($"{grid.Name}: rows with no period were taken to describe the columns: {Wording.List(described.Select(row => $"'{row[0]}'"))}.");
+    }
+}

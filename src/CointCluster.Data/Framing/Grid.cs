@@ -1,0 +1,39 @@
+using CointCluster.Data.Tables;
+
+namespace CointCluster.Data.Framing;
+
+/// <summary>A row of a grid that is not blank.</summary>
+/// <param name="Line">Where it starts, from 1.</param>
+/// <param name="Cells">Trimmed, up to the last that is not blank.</param>
+/// <param name="Fields">How many it has, with the blank ones at its end.</param>
+internal sealed record GridRow(int Line, string[] Cells, int Fields)
+{
+    /// <summary>Where it ends, since a quoted field may have line breaks.</summary>
+    public int LastLine { get; init; } = Line;
+
+    public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
+
+    public bool HasNumber => field = field || Cells.Any(Cell.IsNumber);
+
+    public static string[] Trimmed(string[] cells) => cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
+}
+
+/// <summary>The cells of a text or a sheet as people laid them out, before anything is known of where a table lies.</summary>
+internal abstract class Grid(string name)
+{
+    public string Name => name;
+
+    /// <summary>About how many rows it has.</summary>
+    public abstract int Length { get; }
+
+    public abstract string LineWord { get; }
+
+    /// <summary>The blank columns at its left.</summary>
+    public virtual int Margin => 0;
+
+    public abstract IEnumerable<GridRow> Rows();
+
+    /// <summary>All that follows a header, as a table.</summary>
+    /// <param name="header">Its last row, the columns' names, and its fields.</param>
+    public abstract Table Below(GridRow header);
+}

@@ -1,0 +1,98 @@
+using CointCluster.Data.Tables;
+
+namespace CointCluster.Data.Framing;
+
+/// <summary>Some lines of a table's rows, with the title that sets them apart from its other sections.</summary>
+internal sealed record Section(int FirstLine, int LastLine, string Caption = "");
+
+/// <summary>Finds where a block of data ends, and what stands below it: more sections of the same table, another table, or notes.</summary>
+/// <param name="rows">All of the grid's.</param>
+/// <param name="block">Its first block.</param>
+internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
+{
+    /// <summary>The first line of another table, once <see cref="Sections"/> has met one.</summary>
+    public int? Other { get; private set; }
+
+    public List<Section> Sections()
+    {
+        List<(int Header, int End)> parts = [];
+        var header = rows.IndexOf(block.Anchor);
+        for (var i = block.Start; i < rows.Count && Other is null; i++)
+        {
+            var repeats = block.Values.All(j => rows[i][j] == block.Anchor[j]) && block.Values.Any(j => rows[i][j].Length > 0)
+                && (!block.PeriodsRunAcross || rows[i][0].Equals(block.Anchor[0], StringComparison.OrdinalIgnoreCase));
+            if (!repeats && !StartsAnother(i))
+                continue;
+            parts.Add((header, End(header, i)));
+            Other = repeats && block.Header[^1] == block.Anchor ? null : rows[i].Line;
+            header = i;
+        }
+
+        if (Other is null)
+            parts.Add((header, End(header, rows.Count)));
+        var captions = Captions(parts);
+        var isOneTable = block.PeriodsRunAcross || Countries.Dominate(block.Anchor.Cells) || Countries.Fill([.. captions.Distinct()]);
+        if (!isOneTable && parts.Skip(1).FirstOrDefault(part => !Continues(part.Header)) is { Header: > 0 } apart)
+        {
+            Other = rows[apart.Header].Line;
+            parts = parts[..parts.IndexOf(apart)];
+        }
+
+        return [.. parts.Select((part, i) => new Section(rows[part.Header].LastLine + 1, rows[part.End].LastLine, isOneTable ? captions[i] : ""))];
+    }
+
+    private bool StandsApart(int row) => rows[row - 1].LastLine + 1 < rows[row].Line;
+
+    private bool IsData(GridRow row) => block.Time >= 0 ? Cell.IsPeriod(row[block.Time]) || block.HasValue(row) : block.HasValue(row);
+
+    private bool StartsAnother(int row)
+    {
+        var follows = StandsApart(row) || !IsData(rows[row - 1]);
+        if (block.PeriodsRunAcross)
+            return (follows || rows[row][0] == block.Anchor[0]) && !Countries.IsKnown(rows[row][0]) && DataBlock.PlainlyHeadsPeriods(rows[row]);
+        return follows && block.Time >= 0 && !IsData(rows[row]) && block.Values.Count(j => Cell.IsText(rows[row][j])) * 2 > block.Values.Length
+            && rows.Skip(row + 1).Take(1).Any(next => Cell.IsPeriod(next[block.Time]) && block.HasValue(next));
+    }
+
+    /// <summary>The last row of data before a place. A last paragraph that has one number to a row, where the table has many, is a footnote.</summary>
+    private int End(int header, int before)
+    {
+        var end = before - 1;
+        while (end > header && !IsData(rows[end]))
+            end--;
+        var top = end;
+        while (top > header && !StandsApart(top))
+            top--;
+        var isFootnote = block.PeriodsRunAcross && block.Values.Length > 2 && top > Math.Max(header + 1, block.Start) && rows[top..(end + 1)]
+            .TrueForAll(row => row.Cells.Length <= block.Keys + 1 && !row.Cells.Any(Countries.IsKnown));
+        return isFootnote ? End(header, top) : end;
+    }
+
+    /// <summary>What differs between the titles just above the sections' headers. A section without a title goes on with the one before.</summary>
+    private string[] Captions(List<(int Header, int End)> parts)
+    {
+        List<string> Title(int part)
+        {
+            List<string> upwards = [];
+            for (var i = parts[part].Header - 1; i > (part == 0 ? -1 : parts[part - 1].End) && (upwards.Count == 0 || !StandsApart(i + 1)); i--)
+                upwards.Add(rows[i].Cells[^1]);
+            return upwards;
+        }
+
+        var titles = Enumerable.Range(0, parts.Count).Select(Title).ToList();
+        for (var i = 1; i < titles.Count; i++)
+            titles[i] = titles[i].Count == 0 ? titles[i - 1] : titles[i];
+        var differing = Enumerable.Range(0, titles.Min(title => title.Count)).Where(k => titles.Exists(title => title[k] != titles[0][k])).Reverse().ToList();
+        return [.. titles.Select(title => string.Join('.', differing.Select(k => title[k])))];
+    }
+
+    /// <summary>Whether the rows below a repeated header bring new keys, and periods of the same kind.</summary>
+    private bool Continues(int header)
+    {
+        if (block.Time < 0 || rows.Skip(header + 1).FirstOrDefault(IsData) is not { } first)
+            return true;
+        var earlier = rows[block.Start..header].FindAll(IsData);
+        return earlier.Exists(row => row[block.Time].Length == first[block.Time].Length || !Cell.IsPeriod(row[block.Time]))
+            && !earlier.Exists(row => row.Cells.Take(block.Keys).SequenceEqual(first.Cells.Take(block.Keys)));
+    }
+}
