@@ -4,9 +4,6 @@ using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Layouts;
 
-/// <summary>A column of values, with the parts of their key that its name gives.</summary>
-internal sealed record ValueColumn(int Column, string? Unit = null, string? Time = null, string? Variable = null);
-
 /// <summary>Where a table that is not long keeps its keys and its values. Its other columns describe the series.</summary>
 /// <param name="Layout">The kind.</param>
 /// <param name="Unit">The column of units, or -1.</param>
@@ -23,7 +20,10 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
     {
         var (asked, names) = (options.Layout, table.Names);
         InvalidInputException Misfit(string lacks) =>
-            new($"`--layout {asked.Name()}` needs {lacks}, but {table.Describe()}. Remove the option, or mend the header.");
+            new($"`--layout {asked.Name()}` needs {lacks}, but {table.Describe()}. Remove the option, or give `--header-rows`.");
+        ModelOptions.Require(table.Doubt is null || asked != default, table.Doubt ?? "");
+        if (table.Headings is { } headings && asked != TableLayout.Long)
+            return Headed(table, options, headings);
         if (asked == TableLayout.PeriodsAcross || (asked == TableLayout.Auto && !wanted.Any(table.Has)))
         {
             var periods = Headers.PeriodColumns(names, known: asked != default).ConvertAll(period => new ValueColumn(period.Column, Time: period.Label));
@@ -32,7 +32,7 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
             // One prefix, as in X1990, is no variable's name; two are.
             var areStubs = stubs.Count > periods.Count || stubs.DistinctBy(stub => stub.Variable).Count() > 1;
             if (areStubs || periods.Count > 0)
-                return PeriodsAcross(table, options, areStubs ? stubs : periods);
+                return PeriodsAcross(table, options, areStubs ? stubs : periods, wanted);
         }
 
         if (asked is TableLayout.PeriodsAcross or TableLayout.Long)
@@ -50,7 +50,7 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
         var named = asked == TableLayout.Pairs || options.Indicator is not null;
         var value = Headers.Among(names, Headers.Values).FirstOrDefault(named && unit >= 0 && numeric.Count > 0 ? numeric[^1] : -1);
         if (asked != TableLayout.UnitsAcross && value >= 0 && (named || LooksLikePairs(table, wanted, value, others, numeric)))
-            return new Arrangement(TableLayout.Pairs, options.Unit is null ? PublishersUnit(table, [time]) : unit, time, [new ValueColumn(value)]);
+            return new(TableLayout.Pairs, options.Unit is null ? PublishersUnit(table, options, [time, value], wanted) : unit, time, [new(value)]);
         if (asked == TableLayout.Pairs)
             throw Misfit("a column of values");
         if (asked == TableLayout.UnitsAcross)
@@ -60,10 +60,22 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
         if (numeric.Select(j => Compound(j, names[j], wanted)).OfType<ValueColumn>().ToList() is { Count: > 1 } compound)
             return UnitsAcross(time, compound);
         var hasIndicator = options.Indicator is not null || Headers.Among(names, Headers.Indicators).Except(numeric).Any();
-        return numeric.Count > 1 && (holdsOneVariable || hasIndicator || Countries.Dominate(numeric.ConvertAll(j => names[j])))
-            ? UnitsAcross(time, numeric.Select(j => new ValueColumn(j, names[j])))
-            : null;
+        if (numeric.Count < 2 || !(holdsOneVariable || hasIndicator || Countries.Dominate(numeric.ConvertAll(j => names[j]))))
+            return null;
+        if (!holdsOneVariable && !hasIndicator && numeric.TrueForAll(j => names[j].Length == 2))
+            table.Notices.Add($"The columns of {table.Name} were read as countries, by their two letters. If they are variables, add `--layout long`.");
+        return UnitsAcross(time, numeric.Select(j => new ValueColumn(j, names[j])));
     }
+
+    /// <summary>The header has said what each column holds. What it leaves unsaid is in the key columns.</summary>
+    private static Arrangement Headed(Table table, DataOptions options, ValueColumn[] headings) => headings[0] switch
+    {
+        { Time: null } => UnitsAcross(table.Keys(options with { Unit = null }, []).Time, headings),
+        { Unit: null } => PeriodsAcross(table, options, [.. headings], []),
+        _ => new Arrangement(TableLayout.PeriodsAcross, -1, -1, headings),
+    };
+
+    private static int Indicator(Table table, DataOptions options) => options.Indicator is null ? -1 : table.IndexOf(options.Indicator);
 
     private static bool AreMostlyNumbers(List<string> cells) => 2 * cells.Count(cell => NumberReader.TryAny(Cell.WithoutFlags(cell), out _)) >= cells.Count;
 
@@ -103,22 +115,42 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
     [GeneratedRegex(@"^(?<stub>\p{L}.*?)[_. ]?(?<period>(1[89]|20)[0-9]{2}([Qq][1-4]|[Mm][0-9]{1,2})?)$")]
     private static partial Regex Stub();
 
-    private static Arrangement PeriodsAcross(Table table, DataOptions options, List<ValueColumn> periods)
+    private static Arrangement PeriodsAcross(Table table, DataOptions options, List<ValueColumn> periods, IReadOnlyCollection<string> wanted)
     {
-        var unit = options.Unit is not null ? table.Required(options.Unit, "--unit") : PublishersUnit(table, []);
-        if (unit < 0)
+        int[] values = [.. periods.Select(period => period.Column)];
+        var unit = options.Unit is not null ? table.Required(options.Unit, "--unit") : PublishersUnit(table, options, values, wanted);
+        if (unit >= 0)
+            return new Arrangement(TableLayout.PeriodsAcross, unit, -1, [.. periods]);
+
+        var indicators = Headers.Among(table.Names, [.. Headers.Indicators, "freq", "frequency"]).Append(Indicator(table, options));
+        var keys = table.Survey(Enumerable.Range(0, values[0]).Except(indicators)).Where(key => key.Value.Count > 0 && !key.Value.Overlaps(wanted)).ToList();
+        if (keys is [var first, var second, ..] && second.Value.Count > 1 && second.Value.Count != first.Value.Count && wanted.Count == 0)
         {
-            var sample = table.Sample;
-            var indicators = Headers.Among(table.Names, Headers.Indicators).Append(options.Indicator is null ? -1 : table.IndexOf(options.Indicator));
-            unit = Enumerable.Range(0, periods[0].Column).Except(indicators).FirstOrDefault(j => sample[j].Count > 0, -1);
+            table.Notices.Add(
+                $"In {table.Name}, the units were taken from the column '{table.Names[first.Key]}', and could be in '{table.Names[second.Key]}'. " +
+                "If they are, name it with `--unit`.");
         }
 
-        return new Arrangement(TableLayout.PeriodsAcross, unit, -1, [.. periods]);
+        return new Arrangement(TableLayout.PeriodsAcross, keys.Select(key => key.Key).FirstOrDefault(-1), -1, [.. periods]);
     }
 
-    /// <summary>To a publisher, "unit" is the unit of measure, so any other usual name comes first.</summary>
-    private static int PublishersUnit(Table table, int[] taken) =>
-        table.DeclaredKeys.Unit is { } declared
-            ? table.IndexOf(declared)
-            : Headers.Among(table.Names, [.. Headers.Units[1..], "area", "unit"]).Except(taken).FirstOrDefault(-1);
+    /// <summary>A column with a usual name, or else one of countries. To a publisher, "unit" is the unit of measure, so it comes last.</summary>
+    private static int PublishersUnit(Table table, DataOptions options, int[] values, IReadOnlyCollection<string> wanted)
+    {
+        var finder = new UnitColumn(table);
+        var ofVariables = Enumerable.Range(0, table.Names.Length).Where(j => table.Sample[j].Exists(wanted.Contains));
+        int[] taken = [.. values, Indicator(table, options), .. ofVariables];
+        if (finder.Find([.. Headers.Units[1..^1], "area"], taken) is >= 0 and var named)
+            return named;
+        var columns = finder.OfCountries(taken).ToList();
+        if (columns is [var one, ..] && columns.FindIndex(other => other.Value.Count > 1 && other.Key > one.Key + 1) is > 0 and var rival
+            && (columns[rival].Value.Count != one.Value.Count || columns[rival].Value.Overlaps(one.Value)))
+        {
+            throw new InvalidInputException(
+                $"In {table.Name}, both '{table.Names[one.Key]}' and '{table.Names[columns[rival].Key]}' hold countries. Name one with `--unit`.");
+        }
+
+        var ofCodes = finder.Find(["code"], taken);
+        return columns.Count == 0 ? finder.Find(["code", "unit"], taken) : columns.Exists(column => column.Key == ofCodes) ? ofCodes : columns[0].Key;
+    }
 }

@@ -28,24 +28,21 @@ internal sealed class Catalogue
         (_table, _reader) = (table, reader);
         var (series, all) = (reader.Series, Enumerable.Range(0, reader.Descriptors.Length).ToArray());
         var severalUnits = series.Any(one => one.Unit != series[0].Unit);
-        _ofUnit = Array.ConvertAll(
-            all, d => severalUnits && series.GroupBy(one => one.Descriptors[d]).All(same => same.All(one => one.Unit == same.First().Unit)));
+        _ofUnit = Array.ConvertAll(all, d => severalUnits && BelongToUnits(series.Select(one => (one.Descriptors[d], one.Unit))));
 
-        var usual = Headers.Among(Array.ConvertAll(all, NameOf), Headers.Indicators).OrderBy(d => _ofUnit[d]).ThenBy(d => reader.Seen[d].Count < 2);
+        var usual = Headers.Among(Array.ConvertAll(all, NameOf), Headers.Indicators).Where(d => !NumbersSeries(d))
+            .OrderBy(d => _ofUnit[d]).ThenBy(d => reader.Seen[d].Count < 2);
         var code = indicator is null ? usual.FirstOrDefault(-1) : Array.IndexOf(reader.Descriptors, table.Required(indicator, "--indicator"));
         ModelOptions.Require(
             indicator is null || code >= 0,
             $"`--indicator {indicator}` names a column of keys or of values in {table.Name}. Name the one that tells the variables apart.");
         var label = code < 0 ? -1 : all.FirstOrDefault(d => d != code && Describes(NameOf(d), NameOf(code)), -1);
-        var indicators = series.GroupBy(one => code >= 0 && one.Descriptors[code].Length > 0 ? one.Descriptors[code] : fallback).ToList();
-        Entries =
-        [
-            .. from same in indicators
-               let dimensions = Dimensions([.. same])
-               from variable in same.GroupBy(one => Suffix(one, dimensions))
-               let name = dimensions.Length == 0 ? same.Key : indicators.Count == 1 && variable.Key.Length > 0 ? variable.Key : $"{same.Key}.{variable.Key}"
-               select new Entry(name, same.Key, label < 0 ? null : variable.First().Descriptors[label], dimensions, [.. variable]),
-        ];
+        Entries = Gather(one => code >= 0 && one.Descriptors[code].Length > 0 ? one.Descriptors[code] : fallback, label);
+
+        // Where a description differs by unit, as a currency does, the series' own codes group them better.
+        if (code < 0 && all.Select(WithoutUnit).FirstOrDefault(codes => codes is not null) is { } ofSeries
+            && ofSeries.Values.Distinct().Count() < Entries.Count)
+            Entries = Gather(one => ofSeries[one], Headers.Among(Array.ConvertAll(all, NameOf), ["title"]).FirstOrDefault(-1));
     }
 
     public List<Entry> Entries { get; }
@@ -85,12 +82,49 @@ internal sealed class Catalogue
 
     public string NameOf(int descriptor) => _table.Names[_reader.Descriptors[descriptor]];
 
+    /// <summary>Whether no cell occurs in two units.</summary>
+    private static bool BelongToUnits(IEnumerable<(string Cell, string Unit)> cells)
+    {
+        Dictionary<string, string> owners = [];
+        return cells.All(one => owners.TryAdd(one.Cell, one.Unit) || owners[one.Cell] == one.Unit);
+    }
+
     private static string Suffix(Series series, IEnumerable<int> dimensions) => string.Join('.', dimensions.Select(d => series.Descriptors[d]));
 
     /// <summary>As "Series Name" does "Series Code", and SDMX's "Measure" its "MEASURE".</summary>
     private static bool Describes(string label, string code) => (Headers.Plain(label), Headers.Plain(code)) is var (one, other)
         && (one == other || one == other.Replace("code", "", StringComparison.Ordinal) + "name"
             || (one, other) is ("subjectdescriptor", "weosubjectcode") or ("transaction", "transact"));
+
+    private List<Entry> Gather(Func<Series, string> indicatorOf, int label)
+    {
+        var indicators = _reader.Series.GroupBy(indicatorOf).ToList();
+        return
+        [
+            .. from same in indicators
+               let dimensions = Dimensions([.. same])
+               from variable in same.GroupBy(one => Suffix(one, dimensions))
+               let name = dimensions.Length == 0 ? same.Key : indicators.Count == 1 && variable.Key.Length > 0 ? variable.Key : $"{same.Key}.{variable.Key}"
+               select new Entry(name, same.Key, label < 0 ? null : variable.First().Descriptors[label], dimensions, [.. variable]),
+        ];
+    }
+
+    /// <summary>A key that is unique to each series is no indicator. Two units alone may simply have different variables.</summary>
+    private bool NumbersSeries(int descriptor) =>
+        _ofUnit[descriptor] && (WithoutUnit(descriptor) is not null || _reader.Series.DistinctBy(one => one.Unit).Skip(2).Any());
+
+    /// <summary>For keys such as Q:AT:628 or DNK.1.0.UVGD: each series' key without the part that stands for its unit. Null for any other column.</summary>
+    private Dictionary<Series, string>? WithoutUnit(int descriptor)
+    {
+        if (!_ofUnit[descriptor])
+            return null;
+        var keys = _reader.Series.ToDictionary(one => one, one => one.Descriptors[descriptor].Split('.', ':'));
+        var parts = keys.Values.Min(key => key.Length);
+        bool IsUnit(int part) => BelongToUnits(keys.Select(key => (key.Value[part], key.Key.Unit)));
+        return parts >= 3 && Enumerable.Range(0, parts).FirstOrDefault(IsUnit, -1) is >= 0 and var place
+            ? keys.ToDictionary(key => key.Key, key => string.Join('.', key.Value.Where((_, part) => part != place)))
+            : null;
+    }
 
     private IEnumerable<int> Differing(Series one, Series other) => Enumerable.Range(0, _ofUnit.Length).Where(d => one.Descriptors[d] != other.Descriptors[d]);
 
@@ -108,7 +142,7 @@ internal sealed class Catalogue
             }
 
             var remedy = differing.Count == 0
-                ? "Remove one of them"
+                ? "Leave one out with `--range`"
                 : $"They differ in the column '{NameOf(differing[0])}': choose with `--where`, or name it with `--unit`";
             throw new InvalidInputException(
                 $"{_table.Place(firstLine)} and {_table.LineWord} {secondLine} both hold one " +
@@ -122,6 +156,8 @@ internal sealed class Catalogue
     private static (Series One, Series Other, string Time, int FirstLine, int SecondLine)? Clash(Series[] series, SortedSet<int> dimensions)
     {
         Dictionary<string, (Series Series, int Line)> seen = [];
+        if (Array.TrueForAll(series, one => one.Rows.Count == 1) && series.DistinctBy(one => one.Unit).Count() == series.Length)
+            return null;
         foreach (var same in series.GroupBy(one => (one.Unit, Suffix(one, dimensions))))
         {
             seen.Clear();

@@ -23,7 +23,14 @@ internal sealed class Inputs
         {
             // Files of different publishers name their keys differently, so a key that is named need only be in one of them.
             string? Own(string? column) => column is not null && !table.Has(column) && all.Exists(other => other.Has(column)) ? null : column;
-            Add(file, table, wanted, options with { Unit = Own(options.Unit), Time = Own(options.Time), Indicator = Own(options.Indicator) });
+            try
+            {
+                Add(file, table, wanted, options with { Unit = Own(options.Unit), Time = Own(options.Time), Indicator = Own(options.Indicator) });
+            }
+            catch (InvalidInputException error) when (file.Advice(options) is { } advice)
+            {
+                throw new InvalidInputException($"{error.Message} {advice}");
+            }
         }
     }
 
@@ -49,7 +56,7 @@ internal sealed class Inputs
         var variable = file.Source.Variable;
         var holdsOne = file.HoldsOneVariable(table, wanted);
         table.OwnUnit = file.UnitOf(table, options);
-        var arrangement = table.OwnUnit is null ? Arrangement.Of(table, variable is null ? wanted : [], options, holdsOne) : null;
+        var arrangement = table.OwnUnit is null || table.Headings is not null ? Arrangement.Of(table, variable is null ? wanted : [], options, holdsOne) : null;
         if (holdsOne && variable is null && wanted.Count == 0 && arrangement?.Layout == TableLayout.UnitsAcross && !Countries.Dominate(table.Names))
         {
             var doubt = $"The sheets of {file.Source.Name} were read as variables, and their columns as units. If each sheet is a unit, add `--unit sheet`.";
@@ -57,25 +64,19 @@ internal sealed class Inputs
                 Warnings.Add(doubt);
         }
 
+        Warnings.AddRange(table.Notices);
         Filter.FromPublisher |= arrangement is not null;
         Sources.Add(new SourceDescription(table.Name, table.Format, (arrangement?.Layout ?? TableLayout.Long).Name()));
         var tidy = arrangement is not null ? new Reshaper(table, arrangement, options, Filter, Warnings).Reshape(wanted, variable)
             : variable is null ? table
             : Rename(table, variable, options);
+        tidy.Advice = file.Advice(options);
         Tables.Add((tidy, options));
     }
 
-    private sealed class RenamedTable : Table
+    private sealed class RenamedTable(Table table, string old, string name)
+        : TableView(table, Array.ConvertAll(table.Names, column => column == old ? name : column))
     {
-        private readonly Table _table;
-
-        public RenamedTable(Table table, string old, string name)
-            : base(table.Name, Array.ConvertAll(table.Names, column => column == old ? name : column)) =>
-            (_table, IsFreeForm, Separator, EncodingAssumed, DeclaredKeys, OwnUnit) =
-                (table, table.IsFreeForm, table.Separator, table.EncodingAssumed, table.DeclaredKeys, table.OwnUnit);
-
-        public override int ExpectedRows => _table.ExpectedRows;
-
-        public override RowReader Open() => _table.Open();
+        public override RowReader Open() => Inner.Open();
     }
 }

@@ -36,6 +36,10 @@ internal sealed record Parts(Source Source, List<Table> Tables)
         return used;
     }
 
+    /// <summary>For a failure in one of several tables; null if there is no choice to make.</summary>
+    public string? Advice(DataOptions options) =>
+        Tables.Count > 1 && options.Sheet is null ? $"The file has {Names(Tables, 10)}. To read one alone, name it with `--sheet`." : null;
+
     /// <summary>The unit that a table is named after, if the user says so, or if sheets with no column of units are named after countries.</summary>
     public (string Key, string Name)? UnitOf(Table table, DataOptions options)
     {
@@ -67,10 +71,15 @@ internal sealed record Parts(Source Source, List<Table> Tables)
     {
         if (table.Names.Length < 2 || table.Sample.All(cells => cells.Count == 0))
             return false;
-        if (Headers.PeriodColumns(table.Names).Count > 0 || (wanted.Count > 0 && wanted.All(table.Has)))
+        if (table.Headings is not null || (wanted.Count > 0 && wanted.All(table.Has)))
             return true;
+
+        // In a list of notes, a base year can pass for a period, with more years below it.
+        if (Headers.PeriodColumns(table.Names) is { Count: > 0 } periods)
+            return periods.Count > 2 || periods.Exists(period => table.Sample[period.Column].Exists(cell => Cell.IsNumber(cell) && !Cell.IsPeriod(cell)));
         var time = table.Keys(options with { Unit = null, Time = options.Time is { } name && table.Has(name) ? name : null }, []).Time;
-        return time >= 0 && table.Sample.Where((_, j) => j != time).Sum(Numbers) > 0;
+        return time >= 0 && 2 * table.Sample[time].Count(cell => cell.Any(char.IsAsciiDigit)) > table.Sample[time].Count
+            && table.Sample.Where((_, j) => j != time).Any(cells => 2 * Numbers(cells) > cells.Count);
     }
 
     /// <summary>By name, or by number from 1.</summary>

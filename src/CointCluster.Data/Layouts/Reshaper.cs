@@ -14,15 +14,18 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
         var ownName = arrangement.Layout == TableLayout.Pairs ? table.Names[arrangement.Values[0].Column] : null;
         var catalogue = new Catalogue(table, _reader, options.Indicator, ownName ?? (table.IsSheet ? table.Part : null) ?? "value");
         var (entries, compound) = (catalogue.Entries, _reader.Values.Select(value => value.Variable).OfType<string>().Distinct().ToList());
+        bool IsWanted(string name) => wanted.Count == 0 || wanted.Contains(name, StringComparer.OrdinalIgnoreCase);
+        ModelOptions.Require(
+            given is null || compound.Count == 0,
+            $"'{given}' is to name the one variable of {table.Name}, but that has {Wording.List(compound)}. Leave out `{given}=`, and use those names.");
         List<(string Name, Entry Entry)> chosen =
             entries.Count == 0 ? []
-            : compound.Count > 0 ? compound.ConvertAll(name => (name, catalogue.Single(entries, name)))
+            : compound.Count > 0 ? [.. from name in compound where IsWanted(name) select (name, catalogue.Single(entries, name))]
             : given is not null ? [(given, catalogue.Single(entries, given))]
             : wanted.Count > 0 ? [.. from name in wanted let entry = catalogue.Find(name) where entry is not null select (name, entry)]
             : entries.ConvertAll(entry => (entry.Name, entry));
         Limits.Check(chosen.Count, Limits.Variables, $"variables of {table.Name}", "Choose some with `--where` or `--variables`.");
-        if (chosen.SelectMany(variable => variable.Entry.Series).FirstOrDefault(series => series.Fault is not null)?.Fault is { } fault)
-            throw fault;
+        _reader.ReadValues(chosen.SelectMany(variable => variable.Entry.Series).Distinct());
 
         warnings.AddRange([.. _reader.Warnings, .. chosen.SelectMany(variable => catalogue.Splices(variable.Entry)).Take(1)]);
         if (wanted.Count == 0
@@ -65,7 +68,7 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
         {
             throw new InvalidInputException(
                 $"{table.Name}: columns {twins.First().Column + 1} and {twins.Last().Column + 1} both hold {twins.Key.Unit ?? twins.Key.Time}. " +
-                "Rename or remove one.");
+                "If another row tells them apart, give `--header-rows`; else leave one out with `--range`.");
         }
 
         // For each unit and period, the line that first gave it.
@@ -81,7 +84,7 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
             && (usual == "unit" ? !Headers.Times.Contains(plain) : Headers.Times.Contains(plain)) ? name : usual;
         Column unit = new(KeyName(arrangement.Unit, "unit"), null, [.. rows.Keys.Select(key => key.Unit)]),
             time = new(KeyName(arrangement.Time, "time"), null, [.. rows.Keys.Select(key => key.Time)]);
-        Column[] keys = arrangement.Unit >= 0 || arrangement.Layout == TableLayout.UnitsAcross ? [unit, time] : [time];
+        Column[] keys = arrangement.Unit >= 0 || arrangement.Values[0].Unit is not null ? [unit, time] : [time];
         return new MemoryTable(
             table.Name, [.. keys, .. chosen.Select((variable, j) => new Column(variable.Name, values[j], Label: variable.Entry.Label))], rows.Count)
         {

@@ -1,4 +1,3 @@
-using System.Text;
 using CointCluster.Data.Periods;
 using CointCluster.Data.Shaping;
 using CointCluster.Data.Tables;
@@ -15,13 +14,10 @@ internal sealed class Series(string unit, string[] descriptors)
     public string[] Descriptors => descriptors;
 
     /// <summary>Each row's period, if a column gives it, and its place.</summary>
-    public List<(string Time, int Line)> Rows { get; } = [];
+    public List<(string Time, int Line)> Rows { get; } = new(capacity: 1);
 
-    /// <summary>Row by row, one for each column of values.</summary>
-    public List<double> Values { get; } = [];
-
-    /// <summary>The first cell that is no number. It matters only if the series is used.</summary>
-    public InvalidInputException? Fault { get; set; }
+    /// <summary>Row by row, one for each column of values. They are read only for the series that are used.</summary>
+    public double[] Values { get; set; } = [];
 }
 
 /// <summary>Gathers the rows of a table that is not long into series.</summary>
@@ -31,7 +27,9 @@ internal sealed class SeriesReader
     private readonly Arrangement _arrangement;
     private readonly TimeColumn _time;
     private readonly NumberReader _numbers;
-    private readonly OrderedDictionary<string, Series> _series = [];
+    private readonly OrderedDictionary<Series, Series> _series = new(EqualityComparer<Series>.Create(
+        (one, other) => one?.Unit == other?.Unit && one?.Descriptors.AsSpan().SequenceEqual(other?.Descriptors) == true,
+        series => series.Descriptors.Aggregate(series.Unit.GetHashCode(StringComparison.Ordinal), HashCode.Combine)));
 
     public SeriesReader(Table table, Arrangement arrangement, DataOptions options, RowFilter filter)
     {
@@ -62,21 +60,51 @@ internal sealed class SeriesReader
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Goes through the table again, for the numbers of these series alone.</summary>
+    public void ReadValues(IEnumerable<Series> used)
+    {
+        Dictionary<int, (Series Series, int Row)> lines = [];
+        foreach (var series in used)
+        {
+            var cells = (long)(lines.Count + series.Rows.Count) * Values.Length;
+            Limits.Check(cells, Limits.Cells, $"cells of {_table.Name} or more", "Choose fewer rows with `--where`.");
+            series.Values = new double[series.Rows.Count * Values.Length];
+            foreach (var (place, (_, line)) in series.Rows.Index())
+                lines[line] = (series, place);
+        }
+
+        using var row = _table.Open();
+        while (lines.Count > 0)
+        {
+            if (!row.MoveNext())
+                throw new InvalidOperationException("A second pass found other rows than the first.");
+            if (!lines.Remove(row.Line, out var target))
+                continue;
+            for (var j = 0; j < Values.Length; j++)
+            {
+                if (!_numbers.TryRead(row, Values[j].Column, out target.Series.Values[(target.Row * Values.Length) + j]))
+                    throw _numbers.NotANumber(row, Values[j].Column);
+            }
+        }
+
+        Warnings.AddRange(_numbers.Warnings());
+    }
+
     /// <summary>
     /// The columns among the values that have no name, or hold numbers. Passing one over could lose a period or a unit, so that is never silent.
     /// </summary>
     private List<int> Strays(int firstValue)
     {
         var (sample, names, across) = (_table.Sample, _table.Names, _arrangement.Layout == TableLayout.PeriodsAcross ? "period" : "unit");
-        var numeric = Descriptors.Where(
-            j => j > firstValue && sample[j].Exists(cell => NumberReader.TryAny(cell, out var value) && !double.IsNaN(value))).ToList();
+        bool Precedes(int j) => j == firstValue - 1 && names[j].Any(char.IsAsciiDigit) && sample[j].Exists(cell => cell.Contains('.') && Cell.IsNumber(cell));
+        var numeric = Descriptors.Where(j => Precedes(j) || (j > firstValue && sample[j].Exists(Cell.IsNumber))).ToList();
         if (numeric.FindIndex(j => names[j].Length == 0 || j < _arrangement.Values[^1].Column || char.IsAsciiDigit(names[j][0])) is >= 0 and var found
             && numeric[found] is var column)
         {
             throw new InvalidInputException(
                 $"{_table.Name}: column {column + 1} holds numbers, " +
                 $"but {(names[column].Length == 0 ? "has no name" : $"its name '{Cell.Excerpt(names[column])}' is no {across}")}. " +
-                $"Give each column its whole {across} in one row of the header{(across == "period" ? ", as in 1990Q1" : "")}, or remove the column.");
+                "Name the rows that head it with `--header-rows`, or leave it out with `--range`.");
         }
 
         if (numeric.Count > 0)
@@ -86,55 +114,56 @@ internal sealed class SeriesReader
 
     private void Read(RowFilter filter)
     {
-        var (conditions, cells, key, pool, notes) = (filter.For(_table), new double[Values.Length], new StringBuilder(), new TextPool(), new List<int>());
-        var (width, held, cellsOfTable) = (new RowWidths(_table), 0L, $"cells of {_table.Name} or more");
+        var conditions = filter.For(_table);
+        var pool = new TextPool();
+        var width = new RowWidths(_table);
+        List<int> notes = [];
         using var row = _table.Open();
         while (row.MoveNext())
         {
-            var (numbers, fault) = ReadCells(row, cells);
+            var (hasNumber, hasText) = Glance(row);
             var unit = _arrangement.Unit < 0 ? ObservationTable.OnlyUnit : row.Text(_arrangement.Unit).TrimStart("·•\u2007\u00A0 ");
             var time = _arrangement.Time < 0 ? "-" : _time.Read(row);
-            if (IsHeader(row) || (numbers == 0 && !IsBlankObservation(row, unit, time, fault is not null, notes)))
+            if (IsHeader(row) || (!hasNumber && !IsBlankObservation(row, unit, time, hasText, notes)))
                 continue;
             width.Check(row);
             if (unit.IsEmpty || time.IsEmpty)
             {
                 throw new InvalidInputException(
-                    $"{_table.Place(row.Line)}: the row has values, but no {(unit.IsEmpty ? "unit" : "period")}. Fill that in, or remove the row.");
+                    $"{_table.Place(row.Line)}: the row has values, but no {(unit.IsEmpty ? "unit" : "period")}. " +
+                    $"Name another column with `--{(unit.IsEmpty ? "unit" : "time")}`, or leave the row out with `--range`.");
             }
 
-            key.Clear().Append(unit);
-            foreach (var (d, column) in Descriptors.Index())
+            for (var d = 0; d < Descriptors.Length; d++)
             {
-                key.Append('\0').Append(row.Text(column));
                 if (Seen[d].Count < 2)
-                    Seen[d].GetAlternateLookup<ReadOnlySpan<char>>().Add(row.Text(column));
+                    Seen[d].GetAlternateLookup<ReadOnlySpan<char>>().Add(row.Text(Descriptors[d]));
             }
 
             if (!RowFilter.Passes(conditions, row) || (_arrangement.Time >= 0 && !filter.MayKeepPeriod(time)))
                 continue;
-            if (key.ToString() is var text && !_series.TryGetValue(text, out var series))
-                _series[text] = series = new Series(pool.Get(unit), [.. Descriptors.Select(column => pool.Get(row.Text(column)))]);
-            Limits.Check(held += cells.Length, Limits.Cells, cellsOfTable, "Choose fewer rows with `--where`.");
+            var described = new Series(pool.Get(unit), Array.ConvertAll(Descriptors, column => pool.Get(row.Text(column))));
+            if (!_series.TryGetValue(described, out var series))
+                _series[described] = series = described;
             series.Rows.Add((pool.Get(time), row.Line));
-            series.Values.AddRange(cells);
-            series.Fault ??= fault;
         }
 
-        Warnings.AddRange([.. _numbers.Warnings(), .. LongReader.Skipped(_table, notes)]);
+        Warnings.AddRange(LongReader.Skipped(_table, notes));
     }
 
-    private (int Numbers, InvalidInputException? Fault) ReadCells(RowReader row, double[] cells)
+    /// <summary>Looks at a row's values up to its first number.</summary>
+    private (bool HasNumber, bool HasText) Glance(RowReader row)
     {
-        var (numbers, fault) = (0, default(InvalidInputException));
-        for (var j = 0; j < cells.Length; j++)
+        var hasText = false;
+        foreach (var column in Values)
         {
-            if (!_numbers.TryRead(row, Values[j].Column, out cells[j]))
-                (cells[j], fault) = (double.NaN, fault ?? _numbers.NotANumber(row, Values[j].Column));
-            numbers += double.IsNaN(cells[j]) ? 0 : 1;
+            var isRead = NumberReader.TryAny(row, column.Column, out var value);
+            if (isRead && !double.IsNaN(value))
+                return (true, hasText);
+            hasText |= !isRead;
         }
 
-        return (numbers, fault);
+        return (false, hasText);
     }
 
     /// <summary>The header may come again. Another one starts a table whose columns mean something else.</summary>
@@ -151,7 +180,7 @@ internal sealed class SeriesReader
         }
 
         return _table.Names[key].Length == 0 ? false : throw new InvalidInputException(
-            $"{_table.Place(row.Line)} starts another table, with other columns. Put each table in a file or sheet of its own.");
+            $"{_table.Place(row.Line)} starts another table, with other columns. Read one at a time, as with `--range 1:{row.Line - 1}`.");
     }
 
     /// <summary>A row with no number is a heading, a footer or an empty series, unless it has a period.</summary>

@@ -1,29 +1,40 @@
+using System.Text.RegularExpressions;
 using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Layouts;
 
-/// <summary>Eurostat's first column, as in <c>freq,unit,geo\TIME_PERIOD</c>, seen as the several that it packs.</summary>
-internal sealed class SplitKeyTable : Table
+/// <summary>A table whose first column packs several keys, seen with a column for each.</summary>
+internal sealed partial class SplitKeyTable(Table packed, string[] keys, Func<string, string[]> split) : TableView(packed, [.. keys, .. packed.Names[1..]])
 {
-    private readonly Table _packed;
-    private readonly int _keys;
+    /// <summary>For Eurostat's <c>freq,unit,geo\TIME_PERIOD</c>, and for EViews' labels such as <c>AUS - 01</c>. Any other table stays as it is.</summary>
+    public static Table Unpack(Table table)
+    {
+        if (table.Names is not [var first, _, ..] || table.Headings is not null)
+            return table;
+        if (first.Split('\\') is [var keys, var across] && Headers.Times.Contains(Headers.Plain(across)))
+            return new SplitKeyTable(table, AtCommas(keys), AtCommas);
+        var isLabelled = Headers.Plain(first) is "obs" or "" && table.Sample[0].Count(Observation().IsMatch) * 2 > table.Sample[0].Count;
+        return isLabelled && !Headers.Among(table.Names, Headers.Times).Any() ? new SplitKeyTable(table, ["unit", "time"], UnitAndPeriod) : table;
+    }
 
-    private SplitKeyTable(Table packed, string[] keys)
-        : base(packed.Name, [.. keys, .. packed.Names[1..]]) =>
-        (_packed, _keys, Format, IsFreeForm, Separator, EncodingAssumed) =
-            (packed, keys.Length, packed.Format, packed.IsFreeForm, packed.Separator, packed.EncodingAssumed);
+    public override RowReader Open() => new Reader(Inner.Open(), keys.Length, split);
 
-    public override int ExpectedRows => _packed.ExpectedRows;
+    private static string[] AtCommas(string cell) => cell.Split(',', StringSplitOptions.TrimEntries);
 
-    /// <summary>The table itself, if its first column is an ordinary one.</summary>
-    public static Table Unpack(Table table) => table.Names is [var first, _, ..] && first.Split('\\') is [var keys, var across]
-        && Headers.Times.Contains(Headers.Plain(across))
-        ? new SplitKeyTable(table, keys.Split(',', StringSplitOptions.TrimEntries)).Within(table.Part, table.IsSheet)
-        : table;
+    /// <summary>As in EViews, years of two digits lie in 1930 to 2029.</summary>
+    private static string[] UnitAndPeriod(string cell)
+    {
+        if (Observation().Match(cell) is not { Success: true } match)
+            return [cell, ""];
+        var year = match.Groups["year"].Value;
+        var century = year.Length > 2 ? "" : year[0] < '3' ? "20" : "19";
+        return [match.Groups["unit"].Value, century + year + match.Groups["part"].Value];
+    }
 
-    public override RowReader Open() => new Reader(_packed.Open(), _keys);
+    [GeneratedRegex("^(?<unit>.+) - (?<year>[0-9]{2}|[0-9]{4})(?<part>[QM][0-9]{1,2})?$")]
+    private static partial Regex Observation();
 
-    private sealed class Reader(RowReader packed, int keys) : RowReader
+    private sealed class Reader(RowReader packed, int keys, Func<string, string[]> split) : RowReader
     {
         private string[] _parts = [];
 
@@ -34,11 +45,16 @@ internal sealed class SplitKeyTable : Table
         public override bool MoveNext()
         {
             var found = packed.MoveNext();
-            _parts = found ? packed.Text(0).ToString().Split(',', StringSplitOptions.TrimEntries) : [];
+            _parts = found ? split(packed.Text(0).ToString()) : [];
             return found;
         }
 
         public override ReadOnlySpan<char> Text(int column) => column < keys ? _parts.ElementAtOrDefault(column) : packed.Text(column - keys + 1);
+
+        public override bool IsTyped(int column) => column >= keys && packed.IsTyped(column - keys + 1);
+
+        public override bool TryNumber(int column, DecimalMark mark, out double value) =>
+            column < keys ? base.TryNumber(column, mark, out value) : packed.TryNumber(column - keys + 1, mark, out value);
 
         public override void Dispose()
         {

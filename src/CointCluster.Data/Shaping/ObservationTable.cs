@@ -41,7 +41,14 @@ internal sealed class ObservationTable(string[] columns)
     public static string[] HeaderNames(IEnumerable<string> variables, DataOptions options) =>
         [.. variables.Concat(new RowFilter(options).Columns).Concat(new[] { options.Unit, options.Time, options.Indicator }.OfType<string>()).Distinct()];
 
-    public static ObservationTable Read(Inputs inputs, string[] columns) => Read(inputs.Tables, columns, inputs.Filter, inputs.Warnings);
+    public static ObservationTable Read(Inputs inputs, string[] columns)
+    {
+        var table = Read(inputs.Tables, columns, inputs.Filter, inputs.Warnings);
+        var alike = table.Chosen.GroupBy(unit => unit, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1);
+        if (alike.Select(same => string.Join(" and ", same)).ToList() is { Count: > 0 } pairs)
+            table.Warnings.Add($"Some units' names differ only in case, and were kept apart: {Wording.List(pairs)}.");
+        return table;
+    }
 
     /// <summary>Refuses a column that no table has, a filter that matched nothing, or no rows at all.</summary>
     public static ObservationTable Read(List<(Table Table, DataOptions Options)> sources, string[] columns, RowFilter filter, List<string> warnings)
@@ -60,12 +67,22 @@ internal sealed class ObservationTable(string[] columns)
             var hint = StataOperators.Hint(absent) ?? Spelling.Suggest(absent, sources.SelectMany(source => source.Table.Offered ?? source.Table.Names));
             throw new InvalidInputException(
                 $"The model needs the column '{absent}', but {available}.{hint} Mend the name; one with spaces or symbols goes in backticks. " +
-                $"A file of one variable can be named as {absent}=FILE.");
+                $"A file of one variable can be named as {absent}=FILE.{string.Concat(warnings.Select(notice => $" {notice}"))}");
         }
 
         ModelOptions.Require(used.Count > 0, $"No values are left in {sources[0].Table.Name} below its header. Check the file, `--where` and `--frequency`.");
         foreach (var (source, options) in used)
-            new LongReader(source, Array.ConvertAll(columns, name => Place(source, name)), options, filter, table).Read();
+        {
+            try
+            {
+                new LongReader(source, Array.ConvertAll(columns, name => Place(source, name)), options, filter, table).Read();
+            }
+            catch (InvalidInputException error) when (source.Advice is not null)
+            {
+                throw new InvalidInputException($"{error.Message} {source.Advice}");
+            }
+        }
+
         table.Warnings.AddRange(sources.Except(used)
             .Where(source => source.Table is { Part: null, IsReshaped: false })
             .Select(source => $"{source.Table.Name} has none of the variables, and was not used."));
@@ -147,7 +164,7 @@ internal sealed class ObservationTable(string[] columns)
         var key = (file.UnitColumn is null ? "" : $"unit {Units[unit]}, ") + $"period {period}";
         var (apart, inSheets) = (FileOf(first) != file, file.Source.Name.Contains(", sheet '", StringComparison.Ordinal));
         var remedy = file.UnitColumn is not null
-            ? $"Remove one row, choose among them with `--where`, or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns"
+            ? $"Choose among them with `--where` or `--range`, or check that `--unit {file.UnitColumn}` and `--time {file.TimeColumn}` are the right columns"
             : apart ? $"If each holds one unit, add `--unit {(inSheets ? Parts.BySheet : Parts.ByFile)}`"
             : "If the file holds several units, name their column with `--unit`";
         remedy += apart && inSheets ? ". To read one sheet, name it with `--sheet`"

@@ -25,7 +25,7 @@ internal sealed class LongReader
         ModelOptions.Require(
             _unit < 0 || (_time >= 0 && _time != _unit),
             $"It is not plain which column holds the periods: {source.Describe()}. " +
-            "Name it with `--time`, or add `--layout periods-across` if each has its own.");
+            "Name it with `--time`, or add `--layout periods-across` if each has its own. If those are not its columns, give `--header-rows`.");
         _numbers = new NumberReader(source, _columns, options.DecimalMark);
         table.BeginFile(source, source.OwnUnit?.Key ?? Name(_unit, "unit"), Name(_time, "time"), Array.ConvertAll(_columns, column => column >= 0));
     }
@@ -57,7 +57,7 @@ internal sealed class LongReader
             {
                 throw new InvalidInputException(
                     $"{_source.Place(row.Line)}: the column '{_source.Names[name.IsEmpty ? _unit : _time]}' is blank. " +
-                    "Fill it in, or remove the row if it is no observation.");
+                    $"Name another with `--{(name.IsEmpty ? "unit" : "time")}`, or leave the row out with `--where` or `--range`.");
             }
 
             if (lastUnit is null || !name.SequenceEqual(lastUnit))
@@ -94,7 +94,9 @@ internal sealed class LongReader
     }
 
     private bool HasNoValue(RowReader row, int filled) => Array.TrueForAll(
-        _columns, column => column < 0 || column >= filled || (column > 0 && filled < _source.Names.Length && !NumberReader.TryAny(row, column, out _)));
+        _columns,
+        column => column < 0 || column >= filled
+            || ((column > 0 || row.Fields == 1) && filled < _source.Names.Length && !NumberReader.TryAny(row, column, out _)));
 
     /// <summary>Passes over blank lines, notes and repeated headers.</summary>
     private bool IsObservation(RowReader row, bool afterData)

@@ -31,7 +31,7 @@ internal sealed class NumberReader(Table table, int[] columns, DecimalMark asked
         var kind = TryAny(row, column, out _) ? $" with a decimal {Wording.Lower(_mark)}, like the file's others" : "";
         return new InvalidInputException(
             $"{table.Place(row.Line)}: '{Cell.Excerpt(row.Text(column))}' in the column '{table.Names[column]}' is not a number{kind}. " +
-            "Write a plain number, or leave the field empty if the value is missing.");
+            "If the row is no observation, leave it out with `--range`, `--header-rows` or `--where`.");
     }
 
     /// <summary>The mark proved by the first number that only one mark can read. All rows count, so that no filter changes how a number is read.</summary>

@@ -20,5 +20,5 @@ internal sealed class RowWidths(Table table)
 
     private InvalidInputException Slipped(int line, int fields) => new(
         $"{table.Place(line)}: the row has {Wording.Count(fields, "field")}, and the header has {table.Names.Length}. " +
-        $"Give every row one field for each column, and quote any that holds a '{table.Separator}'.");
+        $"A field that holds a '{table.Separator}' needs quotes. If the row is no part of the table, leave it out with `--range` or `--header-rows`.");
 }

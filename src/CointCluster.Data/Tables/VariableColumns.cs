@@ -40,6 +40,6 @@ internal static class VariableColumns
         var names = candidates.Except(open.Where(j => !keepBlank || complaints.ContainsKey(j))).Select(j => table.Names[j]).ToList();
         return names.Count > 0 || table.IsReshaped ? names : throw new InvalidInputException(
             $"{text.Values.FirstOrDefault() ?? table.Describe() + "."} No column but the keys holds a number. " +
-            "Give a row for each unit and period, below a line of names.");
+            "Say where the table lies with `--header-rows` or `--range`.");
     }
 }
