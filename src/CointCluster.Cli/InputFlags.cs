@@ -45,7 +45,8 @@ internal sealed class InputFlags(OptionSet options)
                 data with { Unit = stored.Unit?.Name, Time = stored.Time.Name, Layout = TableLayout.Long, Aggregates = true });
         }
 
-        return await Task.Run(() => BatchReader.Read(sources, data, variables, keepBlank: false), cancellation).WaitAsync(cancellation);
+        Batch Read() => BatchReader.Read(sources, data, variables, keepBlank: false, countsRows: true);
+        return await Task.Run(Read, cancellation).WaitAsync(cancellation);
     }
 
     /// <summary>The panel under each set of options, for the work that has those. The files are read once.</summary>

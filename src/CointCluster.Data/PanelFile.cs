@@ -21,14 +21,14 @@ public static class PanelFile
     /// <summary>Says how the files were understood, and which units, periods and variables they cover.</summary>
     /// <exception cref="InvalidInputException">A file or the options are at fault.</exception>
     public static Inspection Inspect(IReadOnlyList<string> paths, DataOptions? options = null) =>
-        Inspector.Inspect(BatchReader.Read(Open(paths), options ?? new DataOptions(), [], keepBlank: false));
+        Inspector.Inspect(BatchReader.Read(Open(paths), options ?? new DataOptions(), [], keepBlank: false, countsRows: true));
 
     /// <summary>Writes all variables of the files, with a row for each unit and period. Returns what was assumed or left out.</summary>
     /// <exception cref="InvalidInputException">A file or the options are at fault.</exception>
     public static async Task<IReadOnlyList<string>> ConvertAsync(
         IReadOnlyList<string> paths, Stream output, DataFormat format, DataOptions? options = null, CancellationToken cancellation = default)
     {
-        var batch = BatchReader.Read(Open(paths), options ?? new DataOptions(), [], keepBlank: false);
+        var batch = BatchReader.Read(Open(paths), options ?? new DataOptions(), [], keepBlank: false, countsRows: true);
         await TableWriter.Write(batch.Observations.Sorted().AsTable(""), format, output, cancellation).ConfigureAwait(false);
         return batch.Warnings;
     }

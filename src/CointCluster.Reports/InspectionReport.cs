@@ -26,6 +26,11 @@ internal static class InspectionReport
         page.Table($"Variables", ["Name", "Label", "Values"], labels: 2, data.Variables.Take(most)
             .Select(v => new[] { v.Name, v.Label is { Length: > 90 } label ? $"{label[..87]}..." : v.Label ?? "", Page.Fixed(v.Observations, 0) }));
         page.Table(
+            $"The first and last rows, as read",
+            ["Unit", "Period", .. data.Variables.Select(v => Charts.Figure.Label(v.Name)).Take(data.Rows is [var first, ..] ? first.Values.Count : 0)],
+            labels: 2,
+            data.Rows.Select(string[] (row) => [row.Unit, row.Period, .. row.Values.Select(value => FormattableString.Invariant($"{value:G7}"))]));
+        page.Table(
             $"Coverage: # all variables, + some, . none",
             ["Unit", $"{data.First} to {data.Last}", "First", "Last", "Gaps"],
             labels: 4,
@@ -45,6 +50,12 @@ internal static class InspectionReport
         json.Rows("sources", data.Sources, Source);
         json.Rows("variables", data.Variables, Variable);
         json.Rows("coverage", data.Units, Unit);
+        json.List("rows", data.Rows, (_, row) =>
+        {
+            json.WriteString("unit", row.Unit);
+            json.WriteString("time", row.Period);
+            json.Nested("values", row.Values);
+        });
         json.Strings("warnings", data.Warnings);
     }
 }

@@ -149,7 +149,7 @@ internal static class JsonOutput
         json.Strings("where", origin.Where);
         json.WriteString("balance", origin.StrictBalance ? "strict" : origin.Unbalanced ? "all" : "auto");
         json.WriteString("decimal", origin.DecimalMark);
-        foreach (var name in (string[])["sheet", "indicator", "frequency", "encoding"])
+        foreach (var name in (string[])["sheet", "header_rows", "range", "indicator", "frequency", "encoding"])
             json.WriteString(name, origin.FileOptions.GetValueOrDefault(name));
         foreach (var name in (string[])["layout", "dates"])
             json.WriteString(name, origin.FileOptions.GetValueOrDefault(name, "auto"));

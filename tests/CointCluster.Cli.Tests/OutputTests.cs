@@ -20,7 +20,7 @@ public class OutputTests
             "leads lags leads_only trend time_effects common_trends ardl mean_lags controls one_step lrv ar_order factors kernel bandwidth " +
             "prewhiten drift var_order lag_rule resample inference seed horizon system stationary deterministic seasonal null restrict " +
             "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal " +
-            "sheet indicator frequency encoding layout dates aggregates automatic by_unit",
+            "sheet header_rows range indicator frequency encoding layout dates aggregates automatic by_unit",
             string.Join(' ', result["settings"].Fields()));
         Assert.Equal(
             "unit term estimate std_error t p_value ci_low ci_high bootstrap_p_value bootstrap_ci_low bootstrap_ci_high " +

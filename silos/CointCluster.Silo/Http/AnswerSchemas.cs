@@ -51,7 +51,7 @@ internal static class AnswerSchemas
             ["PanelList"] = Fields(schema, ("panels", List(Fields(("name", Text), ("version", Whole))))),
             ["Panel"] = Fields(
                 schema, ("name", Text), ("version", Whole), ("models", List(Text)), ("units", Whole), ("periods", Whole), ("first", Text), ("last", Text),
-                ("unit", Text), ("time", Text), ("sources", List(Open)), ("variables", List(Open)), ("coverage", List(Open)), warnings),
+                ("unit", Text), ("time", Text), ("sources", List(Open)), ("variables", List(Open)), ("coverage", List(Open)), ("rows", List(Open)), warnings),
             ["Coefficient"] = Row(Columns.Coefficient),
             ["Check"] = Fields(
                 ("name", Text), ("message", Text), ("p_value", Real), ("statistic", Real), ("passed", Truth), ("bootstrap", Truth), ("units", List(Text))),

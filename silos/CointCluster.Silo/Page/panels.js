@@ -10,6 +10,7 @@ function uploader(name, then) {
   const fields = [field("File: CSV, Excel, Stata, Parquet, Arrow, JSON, zip", "file", { type: "file", required: "" })];
   const more = [
     field("Name of its one variable", "name"), field("Column of units", "unit"), field("Column of periods", "time"), field("Sheet", "sheet"),
+    field("Rows of the header", "header_rows", { placeholder: "4-6" }), field("Cells of the table", "range", { placeholder: "B4:K60" }),
     field("Keep only rows where", "where", { placeholder: "COLUMN=VALUE" }), field("Keep only these variables", "variables"),
     choice("Layout", "layout", ["", "long", "periods-across", "units-across", "pairs"]), choice("Decimal mark", "decimal", ["", "point", "comma"]),
     choice("Dates", "dates", ["", "day-first", "month-first", "excel"]), choice("Frequency", "frequency", ["", "annual", "quarterly", "monthly", "daily"]),

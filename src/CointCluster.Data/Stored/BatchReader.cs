@@ -22,7 +22,8 @@ internal static class BatchReader
     /// <param name="options">Their key columns, and the rows to keep.</param>
     /// <param name="variables">The columns to read; empty for all that hold numbers.</param>
     /// <param name="keepBlank">Whether a column or a row with no value counts.</param>
-    public static Batch Read(IEnumerable<Source> sources, DataOptions options, IReadOnlyList<string> variables, bool keepBlank)
+    /// <param name="countsRows">Whether a table of numbers alone may have its rows for periods.</param>
+    public static Batch Read(IEnumerable<Source> sources, DataOptions options, IReadOnlyList<string> variables, bool keepBlank, bool countsRows = false)
     {
         using var culture = new InvariantScope();
         var inputs = new Inputs(sources, variables, options);
@@ -34,9 +35,11 @@ internal static class BatchReader
         ];
         var read = ObservationTable.Read(inputs, columns);
         ModelOptions.Require(
-            read.FirstFile.TimeColumn is not null,
+            read.FirstFile.TimeColumn is not null || (countsRows && text.Count == 0),
             $"It is not plain which column holds the periods: {tables[0].Table.Describe()}. " +
-            "Name it with `--time`, or add `--layout periods-across` if each has its own.");
+            "Name it with `--time`, or add `--layout periods-across` if each has its own. If those are not its columns, give `--header-rows`.");
+        if (read.FirstFile.TimeColumn is null)
+            read.Warnings.Add($"{tables[0].Table.Name} has no column of periods, so its rows are counted from 1. If it has one, name it with `--time`.");
         if (text.Count > 0)
             read.Warnings.Add($"Passed over columns that hold no numbers: {Wording.List(text.Keys)}.");
         if (read.FirstFile.UnitColumn is null && variables.Count == 0 && columns.Length > ManyVariables && options.Layout == default)
@@ -88,7 +91,7 @@ internal static class BatchReader
         ModelOptions.Require(kept.Length > 0, $"No values are left in {table.FirstFile.Source.Name}. Check the file, `--from` and `--to`.");
         return new Observations(
             table.FirstFile.UnitColumn is { } name ? new Column(name, null, Array.ConvertAll(kept, row => table.Units[row.Key.Unit])) : null,
-            new Column(table.FirstFile.TimeColumn ?? "", null, Array.ConvertAll(kept, row => row.Key.Period)),
+            new Column(table.FirstFile.TimeColumn ?? "time", null, Array.ConvertAll(kept, row => row.Key.Period)),
             [.. table.Columns.Select((column, j) => new Column(column, Array.ConvertAll(kept, row => Value(row.Value, j))))]);
     }
 }

@@ -5,9 +5,10 @@ namespace CointCluster.Data.Stored;
 /// <summary>Sums up which units, periods and variables have values.</summary>
 internal static class Inspector
 {
-    private const int PictureWidth = 60;
+    private const int PictureWidth = 60, RowsAtEachEnd = 3, VariablesShown = 6;
 
-    public static Inspection Inspect(Batch batch) => Inspect(batch.Observations) with { Warnings = batch.Warnings, Sources = batch.Sources };
+    public static Inspection Inspect(Batch batch) =>
+        Inspect(batch.Observations) with { Warnings = batch.Warnings, Sources = batch.Sources, Rows = FewRows(batch.Observations) };
 
     public static Inspection Inspect(Observations data)
     {
@@ -54,5 +55,16 @@ internal static class Inspector
             Last = calendar.Label(periods - 1),
             Units = [.. PanelAssembler.SortedOrder(names).Select(i => Cover(names[i]))],
         };
+    }
+
+    private static List<ReadRow> FewRows(Observations data)
+    {
+        var all = Enumerable.Range(0, data.Rows);
+        double? Value(Tables.Column variable, int row) => variable.Numbers?[row] is { } value && !double.IsNaN(value) ? value : null;
+        return
+        [
+            .. from row in all.Take(RowsAtEachEnd).Union(all.TakeLast(RowsAtEachEnd))
+               select new ReadRow(data.UnitAt(row), data.PeriodAt(row), [.. data.Variables.Take(VariablesShown).Select(variable => Value(variable, row))]),
+        ];
     }
 }

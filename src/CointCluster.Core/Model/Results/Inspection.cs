@@ -27,8 +27,17 @@ public sealed record Inspection : Result
     /// <summary>The units, in order.</summary>
     public required IReadOnlyList<UnitCoverage> Units { get; init; }
 
+    /// <summary>The first and the last few rows of files, as they were read.</summary>
+    public IReadOnlyList<ReadRow> Rows { get; init; } = [];
+
     internal override long Size => Units.Count + Variables.Count;
 }
+
+/// <summary>One unit's values in one period.</summary>
+/// <param name="Unit">Its name.</param>
+/// <param name="Period">The period.</param>
+/// <param name="Values">Those of the first few variables; null where one is missing.</param>
+public sealed record ReadRow(string Unit, string Period, IReadOnlyList<double?> Values);
 
 /// <summary>How one table was understood.</summary>
 /// <param name="Name">The file, with the sheet or entry.</param>
