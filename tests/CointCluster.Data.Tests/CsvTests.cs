@@ -52,7 +52,7 @@ public class CsvTests : FileTest
     [InlineData("unit,t,y,x,note / A,1,1,2, / A,2,1,001.5,918.2,", "line 3", "6 fields")]
     [InlineData("unit,t,y,x,note / A,1,1,001.5,918.2, / A,2,1,2,", "line 2", "6 fields")]
     [InlineData("unit;t;y;x / A;1;1.5;2 / A;2;1,5;2", "line 3", "decimal point")]
-    [InlineData("unit,t,y,x,x / A,1,1,2,3", "columns 4 and 5", "Rename")]
+    [InlineData("unit,t,y,x,x / A,1,1,2,3", "columns 4 and 5", "`--range`")]
     [InlineData("unit,t,y,z / A,1,1,2", "column 'x'", "'unit', 't', 'y', 'z'")]
     [InlineData("unit,when,y,x / A,1,1,2", "which column holds the periods", "`--time`")]
     [InlineData("nation,t,y,x / A,1,1,2 / B,1,1,2", "line 2 and line 3", "`--unit`")]

@@ -13,7 +13,7 @@ namespace CointCluster.Data.Tests;
 /// <summary>Damaged input is read or refused, and never fails in another way. COINTCLUSTER_FUZZ_ROUNDS lengthens the run.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("COINTCLUSTER_FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
+    public static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("COINTCLUSTER_FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
 
     private static readonly string[] Pieces =
         [
@@ -58,6 +58,28 @@ public class FuzzTests
             IsClean(() => Inspector.Inspect(BatchReader.Read([source], new() { Layout = test.Item2 }, [], keepBlank: false)));
         });
     }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Edited_downloads()
+    {
+        var files = Directory.GetFiles(AwkwardFileTests.Fixture("")).Where(file => file[^4..] is ".csv" or ".txt").Order(StringComparer.Ordinal);
+        var texts = Gen.OneOf(Expect.AnyOf([.. files.Select(File.ReadAllText)]), Gen.Int.Select(seed => new RandomLayout(seed).Text));
+        var edits = Gen.Select(Gen.Int[0, 300], Gen.Int[0, 8], Expect.AnyOf([.. Pieces, ",,", "\n\n", "AUS", "2001", "country"])).Array[1, 5];
+        var ranges = Expect.AnyOf([null, null, null, "B2", "A:C", "2:4", "C3:D9", "ZZ"]);
+        Gen.Select(texts, edits, ranges, Expect.AnyOf([null, null, null, "1", "1-2", "2-4"]), Gen.Bool).ForAll(5 * Rounds, test =>
+        {
+            var edited = test.Item2.Aggregate(test.Item1, (done, edit) => edit.Item1 % (done.Length + 1) is var at && at + edit.Item2 > done.Length
+                ? done
+                : done.Remove(at, edit.Item2).Insert(at, edit.Item3));
+            var options = new DataOptions { Range = test.Item3, HeaderRows = test.Item4 };
+            var source = new Source("file", Encoding.UTF8.GetBytes(edited));
+            IsClean(() => Inspector.Inspect(BatchReader.Read([source], options, test.Item5 ? ["gdp"] : [], keepBlank: false, countsRows: true)));
+        });
+    }
+
+    [Fact]
+    public void Damaged_old_Stata_files() => Damage(File.ReadAllBytes(AwkwardFileTests.Fixture("r-foreign.dta")));
 
     [Fact]
     public void Periods() => Gen.OneOf(Pieces).Array[1, 6].Select(string.Concat).Array[1, 3].Select(Gen.Enum<DateStyle>()).ForAll(

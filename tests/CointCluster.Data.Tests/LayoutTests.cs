@@ -82,18 +82,17 @@ public class LayoutTests : FileTest
     }
 
     [Theory]
-    [InlineData("geo,indicator,2000,2001 / A,y,1,2 / A,x,1,2 / A,y,3,4", "line 2 and line 4", "Remove one")]
+    [InlineData("geo,indicator,2000,2001 / A,y,1,2 / A,x,1,2 / A,y,3,4", "line 2 and line 4", "`--range`")]
     [InlineData("geo,indicator,2000,2001 / A,y,1,two / A,x,1,2", "line 2", "'two' in the column '2001'")]
     [InlineData("geo,indicator,2000,2000 / A,y,1,2 / A,x,1,2", "columns 3 and 4", "2000")]
     [InlineData("geo,indicator,2000,2001 / A,y,1,5,2 / A,x,1,2", "line 2", "5 fields")]
-    [InlineData("geo,indicator,2000,2001 / A,y,1,2 / ,x,1,2", "line 3", "no unit")]
+    [InlineData("geo,indicator,2000,2001 / A,y,1,2 / A,x,1,2 / ,z,1,2", "line 4", "no unit")]
     [InlineData("geo,indicator,2000,2000Q1 / A,y,1,2 / A,x,1,2", "another kind", "`--frequency`")]
     [InlineData("geo;indicator;2000;2001 / A;y;1,234;2 / A;x;1;2", "line 2", "`--decimal comma`")]
     [InlineData("geo,time,variable,value / A,1,y,1 / A,soon,x,2", "line 3", "'soon' is not a period")]
-    [InlineData("geo,2000,,2001, / ,y,x,y,x / A,1,2,3,4", "column 3", "has no name")]
+    [InlineData("geo,2000,,2001, / A,1,2,3,4", "column 3", "has no name")]
     [InlineData("geo,indicator,2000,2001 prelim.,2002 / A,y,1,2,3", "column 4", "'2001 prelim.' is no period")]
     [InlineData("geo,indicator,2000,2001 / A,y,1,2 / geo,indicator,2002,2003 / A,x,3,4", "line 3", "another table")]
-    [InlineData(",2000,,,,2001, / country,Q1,Q2,Q3,Q4,Q1,Q2 / A,1,2,3,4,5,6 / B,2,3,4,5,6,7", "column 'y'", "'Q1'")]
     public void What_is_open_or_wrong_is_refused_with_its_place(string lines, string place, string cause) => Expect.Refusal(() => Read(lines), place, cause);
 
     [Theory]
