@@ -77,7 +77,11 @@ internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string
     {
         bool NamesEach(GridRow row) => _columns.All(j => row[j].Length > 0) && AreDistinct(Carried(row, _columns));
         var naming = _rows.Where(NamesEach).OrderByDescending(Merit).ToList();
-        var grouping = _rows.Find(row => Varies(row, _columns) && !AreDistinct(Carried(row, _columns)) && NamesUnits(row, _columns));
+
+        // Above a country for each column, a row of regions is mere description.
+        bool HoldsCountries(GridRow row) => Countries.Fill([.. Carried(row, _columns).Distinct()]);
+        var groupings = _rows.Where(row => Varies(row, _columns) && !AreDistinct(Carried(row, _columns)) && NamesUnits(row, _columns));
+        var grouping = groupings.FirstOrDefault(row => HoldsCountries(row) || !naming.Exists(HoldsCountries));
         var isLong = block.Header.Exists(row => Varies(row, _columns) && block.HasUnitColumn(row.Cells));
         if (isLong && naming.Contains(_anchor))
             return null;

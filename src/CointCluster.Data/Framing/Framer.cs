@@ -43,7 +43,7 @@ internal sealed class Framer(Grid grid, IReadOnlyCollection<string> wanted, Data
         var table = frame.IsNeeded ? new FramedTable(whole, frame.HasCaptions ? WithCaptions(own, frame) : own, frame) : whole;
         int Place(int column) => column + (frame.HasCaptions && column >= frame.Keys ? 1 : 0);
         table.Headings = heading.Keys is { } keys ? Array.ConvertAll(keys, key => key with { Column = Place(key.Column) }) : null;
-        table.Doubt = heading.Doubt;
+        table.Doubt = SecondKey(block, rows) ?? heading.Doubt;
         table.Labels = block.Values.ToDictionary(Place, j => heading.Labels?[j]);
         table.Notices.AddRange(_notices);
         return table;
@@ -62,6 +62,21 @@ internal sealed class Framer(Grid grid, IReadOnlyCollection<string> wanted, Data
         bool Repeats(int j) => rows.Zip(rows.Skip(1)).Any(pair => pair.Second[j].Length > 0 && pair.First[j] == pair.Second[j]);
         var sparse = Enumerable.Range(0, Math.Max(block.Keys - 1, 0)).TakeWhile(j => !Repeats(j) && rows.Exists(row => row[j].Length == 0));
         return sparse.Count();
+    }
+
+    /// <summary>The refusal of tables side by side whose keys disagree, since the second's numbers would take the first's keys.</summary>
+    private string? SecondKey(DataBlock block, IEnumerable<GridRow> rows)
+    {
+        string Name(int column) => string.Concat(block.Header.SkipWhile(row => row != block.Anchor).Select(row => row[column].Split('.')[0]));
+        var repeats =
+            from key in Enumerable.Range(0, block.Keys)
+            from column in Enumerable.Range(block.Keys, Math.Max(block.Values.LastOrDefault() - block.Keys, 0))
+            where block.Anchor[key].Length > 0 && block.Anchor[column].StartsWith(block.Anchor[key], StringComparison.Ordinal) && Name(column) == Name(key)
+            from row in rows
+            where row.Line > block.Header[^1].Line && row[column].Length > 0 && row[column] != row[key]
+            select $"{grid.Name}, {grid.LineWord} {row.Line}: the column '{block.Anchor[key]}' has '{row[key]}', and its repeat has '{row[column]}'. " +
+                "These look like tables side by side. Read one at a time, with `--range`.";
+        return repeats.FirstOrDefault();
     }
 
     /// <returns>Null if the rows below the header are one table, whose notes its reader can pass over.</returns>

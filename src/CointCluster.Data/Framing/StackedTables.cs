@@ -13,6 +13,9 @@ internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
     /// <summary>The first line of another table, once <see cref="Sections"/> has met one.</summary>
     public int? Other { get; private set; }
 
+    /// <summary>Then a row with only its first number may be a unit that has just begun.</summary>
+    private bool StartsWithLatest => string.CompareOrdinal(block.Anchor[block.Keys], block.Anchor[block.Keys + 1]) > 0;
+
     public List<Section> Sections()
     {
         List<(int Header, int End)> parts = [];
@@ -32,7 +35,7 @@ internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
             parts.Add((header, End(header, rows.Count)));
         var captions = Captions(parts);
         var isOneTable = block.PeriodsRunAcross || Countries.Dominate(block.Anchor.Cells) || Countries.Fill([.. captions.Distinct()]);
-        if (!isOneTable && parts.Skip(1).FirstOrDefault(part => !Continues(part.Header)) is { Header: > 0 } apart)
+        if (!isOneTable && parts.Skip(1).Where((part, i) => !Continues(part.Header) || !GoesOn(captions[0], captions[i + 1])).FirstOrDefault() is { Header: > 0 } apart)
         {
             Other = rows[apart.Header].Line;
             parts = parts[..parts.IndexOf(apart)];
@@ -41,7 +44,13 @@ internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
         return [.. parts.Select((part, i) => new Section(rows[part.Header].LastLine + 1, rows[part.End].LastLine, isOneTable ? captions[i] : ""))];
     }
 
+    /// <summary>Whether a later title differs from the first only in its numbers, or says that it continues.</summary>
+    private static bool GoesOn(string first, string later) =>
+        first.Where(char.IsLetter).SequenceEqual(later.Where(char.IsLetter)) || later.Contains("cont", StringComparison.OrdinalIgnoreCase);
+
     private bool StandsApart(int row) => rows[row - 1].LastLine + 1 < rows[row].Line;
+
+    private static bool IsProse(string cell) => cell.Contains(':') || cell.Count(char.IsWhiteSpace) > 1;
 
     private bool IsData(GridRow row) => block.Time >= 0 ? Cell.IsPeriod(row[block.Time]) || block.HasValue(row) : block.HasValue(row);
 
@@ -64,7 +73,7 @@ internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
         while (top > header && !StandsApart(top))
             top--;
         var isFootnote = block.PeriodsRunAcross && block.Values.Length > 2 && top > Math.Max(header + 1, block.Start) && rows[top..(end + 1)]
-            .TrueForAll(row => row.Cells.Length <= block.Keys + 1 && !row.Cells.Any(Countries.IsKnown));
+            .TrueForAll(row => row.Cells.Length <= block.Keys + 1 && !row.Cells.Any(Countries.IsKnown) && (IsProse(row[0]) || !StartsWithLatest));
         return isFootnote ? End(header, top) : end;
     }
 

@@ -62,8 +62,8 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
         var hasIndicator = options.Indicator is not null || Headers.Among(names, Headers.Indicators).Except(numeric).Any();
         if (numeric.Count < 2 || !(holdsOneVariable || hasIndicator || Countries.Dominate(numeric.ConvertAll(j => names[j]))))
             return null;
-        if (!holdsOneVariable && !hasIndicator && numeric.TrueForAll(j => names[j].Length == 2))
-            table.Notices.Add($"The columns of {table.Name} were read as countries, by their two letters. If they are variables, add `--layout long`.");
+        if (!holdsOneVariable && !hasIndicator && !Countries.Fill([.. numeric.Select(j => names[j].Length > 2 ? names[j] : "")]))
+            table.Notices.Add($"The columns of {table.Name} were read as countries, by their names. If they are variables, add `--layout long`.");
         return UnitsAcross(time, numeric.Select(j => new ValueColumn(j, names[j])));
     }
 

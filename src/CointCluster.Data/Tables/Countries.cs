@@ -19,7 +19,7 @@ internal static partial class Countries
         "Czechoslovakia|Yugoslavia|West Germany|East Germany|Serbia and Montenegro|Netherlands Antilles|Channel Islands|West Bank and Gaza|Chinese Taipei|" +
         "Hong Kong SAR|Macao SAR|Taiwan Province of China|Republic of Korea|DR Congo|Democratic Republic of the Congo|Democratic Republic of Congo|" +
         "Republic of Congo|Great Britain|U.S.|U.K.|United Republic of Tanzania|British Virgin Islands|United States Virgin Islands|Faeroe Islands|" +
-        "São Tomé and Príncipe";
+        "São Tomé and Príncipe|S. Africa|Republic of South Africa|Federated States of Micronesia|Fed. States of Micronesia|Central African Rep.";
 
     private static readonly string[][] Iso =
         [.. Embedded.Text(typeof(Countries), "iso-3166-1.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('|'))];
@@ -31,12 +31,16 @@ internal static partial class Countries
     /// <summary>A code counts in capitals only. What follows a comma, a colon or a bracket is passed over, as in "Korea, Rep." and "AT:Austria".</summary>
     public static bool IsKnown(string name) => Codes.Contains(name) || (name.Length > 2 && (Codes.Contains(name.Split(':')[0]) || Names.Contains(Key(name))));
 
-    /// <summary>Whether these names are of countries, and not of variables. A third of all pairs of letters are codes, so those must be nearly all.</summary>
+    /// <summary>Whether these names are of different countries, and not of variables.</summary>
+    /// <remarks>The shorter a name, the likelier it fits by chance: IND may be industry, and a third of all pairs of letters are codes.</remarks>
     public static bool Dominate(IReadOnlyCollection<string> names)
     {
         var known = names.Where(IsKnown).ToList();
         var all = names.Count(name => IsKnown(name) || !Aggregates.IsGroup(name, amongCountries: true));
-        return known.Count(name => name.Length > 2) >= 2 ? 4 * known.Count >= all : known.Count >= 3 && 4 * known.Count >= 3 * all;
+        var areEnough = known.Count(name => name.Length > 3) >= 2 ? 4 * known.Count >= all
+            : known.Count(name => name.Length > 2) >= 2 ? 2 * known.Count >= all
+            : known.Count >= 3 && 4 * known.Count >= 3 * all;
+        return areEnough && 3 * known.Distinct().DistinctBy(Key).Count() >= 2 * known.Distinct().Count();
     }
 
     /// <summary>Whether a key's distinct cells are countries, and their groups, more often than not.</summary>

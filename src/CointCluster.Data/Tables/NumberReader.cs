@@ -29,9 +29,12 @@ internal sealed class NumberReader(Table table, int[] columns, DecimalMark asked
     public InvalidInputException NotANumber(RowReader row, int column)
     {
         var kind = TryAny(row, column, out _) ? $" with a decimal {Wording.Lower(_mark)}, like the file's others" : "";
+        var cells = Enumerable.Range(0, row.Fields).Select(j => row.Text(j).ToString());
+        var remedy = cells.Any(cell => Cell.IsNumber(cell) || Cell.IsPeriod(cell))
+            ? "Write a plain number, or leave the field empty if the value is missing."
+            : "If the row is no observation, leave it out with `--range`, `--header-rows` or `--where`.";
         return new InvalidInputException(
-            $"{table.Place(row.Line)}: '{Cell.Excerpt(row.Text(column))}' in the column '{table.Names[column]}' is not a number{kind}. " +
-            "If the row is no observation, leave it out with `--range`, `--header-rows` or `--where`.");
+            $"{table.Place(row.Line)}: '{Cell.Excerpt(row.Text(column))}' in the column '{table.Names[column]}' is not a number{kind}. {remedy}");
     }
 
     /// <summary>The mark proved by the first number that only one mark can read. All rows count, so that no filter changes how a number is read.</summary>
