@@ -3,6 +3,7 @@ using Xunit.Abstractions;
 namespace CointCluster.Server.Tests;
 
 /// <summary>Real processes, harmed under load. docs/operations.md has the settings that make these runs long.</summary>
+[Collection(Programs.Waiting)]
 public class FaultTests(ITestOutputHelper output)
 {
     private static readonly int Seed = Programs.Setting("FAULT_SEED", 1);

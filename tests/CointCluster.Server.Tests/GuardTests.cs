@@ -2,6 +2,7 @@ using StackExchange.Redis;
 
 namespace CointCluster.Server.Tests;
 
+[Collection(Programs.Waiting)]
 public class GuardTests
 {
     private const string Lease = "cointcluster/database";

@@ -3,8 +3,8 @@ using System.Net;
 using System.Net.Sockets;
 using System.Reflection;
 
-// The tests run whole clusters, and the machine may have two cores.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
+// The tests run whole clusters, and the machine may have two cores. So they take turns, but for those in the collection `Programs.Waiting`.
+[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly, MaxParallelThreads = 2)]
 
 namespace CointCluster.Server.Tests;
 
@@ -16,6 +16,9 @@ internal static class Programs
 
     /// <summary>Stands in a list of programs for the right to make namespaces and to mount.</summary>
     public const string Root = "root's rights";
+
+    /// <summary>The collection of the tests that mostly wait for timeouts, in processes of their own. They run beside the others.</summary>
+    public const string Waiting = "waiting";
 
     private const string DebianPostgres = "/usr/lib/postgresql";
 
