@@ -14,6 +14,11 @@ internal sealed record Hypothesis(string Null, string IfRejected, string IfNot)
     public static readonly Hypothesis NoCointegrationWithBreak = new(
         "the variables are not cointegrated", "they look cointegrated, with or without a break", "there is no sign of cointegration, even with a break");
 
+    public static readonly Hypothesis NoCommonTrend = new(
+        "no common trend is left in the errors",
+        "one seems to be, which can pass for a break; estimate with `--common-trends`",
+        "there is no sign of one");
+
     public static Hypothesis Stability(string what, string period) =>
         new($"the {what} stay the same throughout", $"they look broken after {period}", "there is no sign of a break at one date");
 

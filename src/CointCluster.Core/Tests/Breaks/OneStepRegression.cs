@@ -49,7 +49,7 @@ internal sealed class OneStepRegression
         var k = shape.Regressors;
         var lags = model.Lags[unit];
         Rows.Select(shape.RunsOf(unit), before: Math.Max(lags + 1, presample));
-        _columns = _store.Shape(Rows.Count, model.TrendTerms + ((lags + 2) * shape.Width) + 1);
+        _columns = _store.Shape(Rows.Count, model.TrendTerms + ((lags + 2) * shape.Width) + k);
         _count = 0;
 
         _columns.Span(_count++).Fill(1);
@@ -70,7 +70,7 @@ internal sealed class OneStepRegression
         Rows.Gather(data.Span(k), 0, _columns.Span(_columns.Columns - 1));
     }
 
-    /// <summary>Adds series with a row for each period. After <see cref="Load"/> there is room for one.</summary>
+    /// <summary>Adds series with a row for each period. After <see cref="Load"/> there is room for as many as x has.</summary>
     public void Add(in Matrix series, int lag)
     {
         for (var j = 0; j < series.Columns; j++)

@@ -4,9 +4,11 @@ using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
 
-/// <summary>Tests an observed panel for a break at one date, and gives the slopes on either side of it.</summary>
+/// <summary>Tests an observed panel for a break at one date, with the slopes on either side of it, and for a common trend that would pass for one.</summary>
 internal sealed class CommonBreakRun(Panel panel, TestSetting setting)
 {
+    private static readonly string[] Shifting = ["constants and slopes", "constants"];
+
     private readonly TestOptions _options = setting.Options;
     private readonly PanelShape _shape = panel.Sample.Shape;
 
@@ -16,21 +18,27 @@ internal sealed class CommonBreakRun(Panel panel, TestSetting setting)
         var model = OneStepModel.Choose(errors, _options.Trend.Terms(), _options.Lags);
         var found = new SupWald(model).Measure(errors);
         var count = _options.Bootstrap ?? 0;
-        var job = new SupWaldJob(_shape, model, _options.Seed);
-        var (draws, failures) = DrawList.Run(job, errors.Values, found.Length, count, _options.Threads, setting.Context);
+        var job = new StabilityJob(_shape, model, _options.Seed);
+        var (draws, failures) = DrawList.Run(job, errors.Values, found.Length + 1, count, _options.Threads, setting.Context);
         setting.Warnings.AddRange(failures.Warnings(count, "bootstrap draws"));
 
-        string[] shifting = ["constants and slopes", "constants"];
-        HypothesisTest Describe(double[] drawn, int i)
+        var drawn = draws.ToRows();
+        HypothesisTest Describe(int row, string name, Hypothesis hypothesis, double statistic, double sum)
         {
-            var distribution = drawn.Length == 0 ? null : new DrawnNull(drawn, rightTail: true);
-            var period = panel.Header.Periods[found[i].LastBefore];
-            var bootstrap = distribution?.PValue(found[i].Statistic).Value;
-            var test = Hypothesis.Stability(shifting[i], period).Test(SupWald.Names[i], found[i].Statistic, distribution, bootstrap);
-            return test with { Lags = model.Lags.Max(), RawStatistic = found[i].Sum, BreakAfter = period };
+            var distribution = drawn[row].Length == 0 ? null : new DrawnNull(drawn[row], rightTail: true);
+            return hypothesis.Test(name, statistic, distribution, distribution?.PValue(statistic).Value) with { Lags = model.Lags.Max(), RawStatistic = sum };
         }
 
-        return ([.. draws.ToRows().Select(Describe)], _options.Wants(SupWald.Names[0]) ? Regimes(model, found[0].LastBefore) : []);
+        List<HypothesisTest> tests = [];
+        foreach (var (i, shifting) in Shifting.Index())
+        {
+            var period = panel.Header.Periods[found[i].LastBefore];
+            tests.Add(Describe(i, SupWald.Names[i], Hypothesis.Stability(shifting, period), found[i].Statistic, found[i].Sum) with { BreakAfter = period });
+        }
+
+        if (_shape.Units >= CommonTrendTest.FewestUnits && new CommonTrendTest(model).Measure(errors) is var trend)
+            tests.Add(Describe(found.Length, CommonTrendTest.Name, Hypothesis.NoCommonTrend, trend.Statistic, trend.Sum));
+        return (tests, _options.Wants(SupWald.Names[0]) ? Regimes(model, found[0].LastBefore) : []);
     }
 
     private List<RegimeSlope> Regimes(OneStepModel model, int lastBefore)
