@@ -12,6 +12,7 @@ namespace CointCluster.Core;
 [JsonDerivedType(typeof(SimulationJob), "simulate")]
 [JsonDerivedType(typeof(TestJob), "test")]
 [JsonDerivedType(typeof(MonitorJob), "monitor")]
+[JsonDerivedType(typeof(AnalysisJob), "analyze")]
 internal abstract record Job
 {
     /// <summary>The command that runs it.</summary>
@@ -110,6 +111,26 @@ internal sealed record MonitorJob(PanelHeader Header, MonitorOptions Options) : 
     public override Panel[] Samples(Panel panel) => [new MonitorRequest(panel, Options).Watched];
 
     public override Result Run(UnitWork? units, RunContext context) => new Monitoring(new MonitorRequest(Required(units?.Panel), Options)).Run(context);
+}
+
+internal sealed record AnalysisJob(PanelHeader Header, AnalysisOptions Options) : PanelJob(Header)
+{
+    public override string Kind => "analyze";
+
+    public override string Title => $"analysis: {Header.Labels.Formula}";
+
+    public override Panel[] Samples(Panel panel)
+    {
+        Options.Validate();
+        ModelOptions.Require(panel.Labels is { Responses.Length: 1, Equation: null }, "`analyze` takes one relation. Give a formula like \"y ~ x\".");
+        return new EstimationJob(Header, Options.Estimation).Samples(panel);
+    }
+
+    public override Result Run(UnitWork? units, RunContext context)
+    {
+        Check(units?.Panel);
+        return new Analysis(Required(units?.Panel), Options, context).Run();
+    }
 }
 
 internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Options) : Job

@@ -20,6 +20,13 @@ public static class PanelEstimator
         this Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
         (TestResult)new TestJob(panel.Header, options).RunHere(panel, progress, cancellation);
 
+    /// <summary>Checks the panel's model, estimates it in the ways that suit the findings, and says which to rely on.</summary>
+    /// <exception cref="InvalidInputException">The data cannot carry the model, or the options conflict.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public static AnalysisResult Analyze(
+        this Panel panel, AnalysisOptions? options = null, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        (AnalysisResult)new AnalysisJob(panel.Header, options ?? new AnalysisOptions()).RunHere(panel, progress, cancellation);
+
     /// <summary>Calibrates the panel's relation on its early periods, and watches the later ones for a break.</summary>
     /// <exception cref="InvalidInputException">The data cannot carry the calibration, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>

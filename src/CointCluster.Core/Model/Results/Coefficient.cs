@@ -50,6 +50,9 @@ public sealed record Coefficient
         ? (BootstrapCiLow ?? CiLow, BootstrapCiHigh ?? CiHigh)
         : (RobustCiLow ?? double.NegativeInfinity, RobustCiHigh ?? double.PositiveInfinity);
 
+    /// <summary>Which that is.</summary>
+    internal string IntervalKind => RobustPValue is not null ? "robust" : BootstrapCiLow is not null ? "bootstrap" : "asymptotic";
+
     /// <summary>The soundest that there is.</summary>
     internal double? LeadingPValue => RobustPValue ?? BootstrapPValue ?? PValue;
 

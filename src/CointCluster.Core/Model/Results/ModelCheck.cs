@@ -3,7 +3,7 @@ namespace CointCluster.Core;
 /// <summary>A test of one of the model's assumptions, at 5%.</summary>
 public sealed record ModelCheck
 {
-    /// <summary><c>cointegration</c>, <c>integration</c>, <c>homogeneity</c> or <c>dependence</c>.</summary>
+    /// <summary><c>cointegration</c>, <c>integration</c>, <c>homogeneity</c> or <c>dependence</c>. An analysis has a few more.</summary>
     public required string Name { get; init; }
 
     /// <summary>That of no cointegration, of unit roots in the regressors, of equal slopes, or of independence. Only the first passes by being small.</summary>

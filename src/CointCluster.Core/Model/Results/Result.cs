@@ -7,6 +7,7 @@ namespace CointCluster.Core;
 [JsonDerivedType(typeof(SimulationResult), "simulate")]
 [JsonDerivedType(typeof(TestResult), "test")]
 [JsonDerivedType(typeof(MonitorResult), "monitor")]
+[JsonDerivedType(typeof(AnalysisResult), "analyze")]
 public abstract record Result
 {
     /// <summary>What a reader of these numbers should know.</summary>

@@ -1,11 +1,9 @@
-using System.Text.RegularExpressions;
-
 namespace CointCluster.Core;
 
 /// <summary>The units that a refusal is about, and the option that leaves them out.</summary>
 /// <param name="Units">All that are at fault.</param>
 /// <param name="Of">How many units the data hold.</param>
-internal sealed partial record Exclusion(IReadOnlyList<string> Units, int Of)
+internal sealed record Exclusion(IReadOnlyList<string> Units, int Of)
 {
     /// <summary>As many as a command line takes.</summary>
     private const int MostPasted = 500;
@@ -14,14 +12,7 @@ internal sealed partial record Exclusion(IReadOnlyList<string> Units, int Of)
     public string Place => Units.Count == 1 ? $"unit {Units[0]}" : $"{Units.Count:N0} units ({Wording.List(Units)})";
 
     /// <summary>The option, ready to paste.</summary>
-    public string Option
-    {
-        get
-        {
-            var names = string.Join(',', Units.Take(MostPasted));
-            return $"`--exclude-units {(NeedsNoQuotes().IsMatch(names) ? names : $"'{names.Replace("'", "'\\''", StringComparison.Ordinal)}'")}`";
-        }
-    }
+    public string Option => $"`--exclude-units {Wording.Quoted(string.Join(',', Units.Take(MostPasted)))}`";
 
     /// <summary>Ends a sentence that gave another remedy. It offers no exclusion that would leave no unit.</summary>
     public string OrLeaveOut => Units.Count >= Of ? "." : $", or leave {Them} out with {Option}.";
@@ -41,7 +32,4 @@ internal sealed partial record Exclusion(IReadOnlyList<string> Units, int Of)
         var rest = others.Units.Count == 0 ? "" : $" There is another fault in {others.Place}.";
         return new InvalidInputException(sentence(first.Place, faults[0].Fault).TrimEnd('.') + all.OrLeaveOut + rest);
     }
-
-    [GeneratedRegex(@"^[\w.,:/=+@-]+\z")]
-    private static partial Regex NeedsNoQuotes();
 }

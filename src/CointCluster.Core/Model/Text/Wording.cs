@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace CointCluster.Core;
 
 /// <summary>How options are spelled on the command line and in results, and phrases that messages share.</summary>
-internal static class Wording
+internal static partial class Wording
 {
     public static string Name(this Trend trend) => Hyphenated(trend);
 
@@ -34,4 +35,12 @@ internal static class Wording
         var all = items.ToList();
         return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most:N0} more" : "");
     }
+
+    public static string PValue(double p) => p < 0.001 ? "p < 0.001" : string.Create(CultureInfo.InvariantCulture, $"p = {p:F3}");
+
+    /// <summary>As one word of a shell's command line.</summary>
+    public static string Quoted(string word) => NeedsNoQuotes().IsMatch(word) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+    [GeneratedRegex(@"^[\w.,:/=+@-]+\z")]
+    private static partial Regex NeedsNoQuotes();
 }

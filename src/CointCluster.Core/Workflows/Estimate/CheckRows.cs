@@ -28,14 +28,14 @@ internal static class CheckRows
         if (passed && request.Estimator.NeedsIntegration && AssumptionChecks.HasStationaryResponse(request.Panel.Sample, request.Options.Trend))
         {
             var finding = $"'{labels.Response}' looks stationary by itself{(labels.Units.Length == 1 ? "" : " in some units")}, so stationary errors " +
-                $"({Quote(test.PValue)}) need not mean cointegration. Run `test unit-root` on it.";
+                $"({Wording.PValue(test.PValue)}) need not mean cointegration. Run `test unit-root` on it.";
             return Row("cointegration", test, passed: false, finding, labels);
         }
 
         var where = labels.Units.Length == 1 ? "" : ", in some units at least";
         var message = passed
-            ? $"The variables look cointegrated{where} ({Quote(test.PValue)})."
-            : $"There is no clear sign of cointegration ({Quote(test.PValue)}), so the slopes may be spurious. " +
+            ? $"The variables look cointegrated{where} ({Wording.PValue(test.PValue)})."
+            : $"There is no clear sign of cointegration ({Wording.PValue(test.PValue)}), so the slopes may be spurious. " +
                 "Look for a missing variable or trend, or run `test cointegration`.";
         return Row("cointegration", test, passed, message, labels);
     }
@@ -46,8 +46,8 @@ internal static class CheckRows
         var where = labels.Units.Length == 1 ? "" : " in some units";
         var remedy = labels.Regressors.Length > 1 ? "name what is stationary in `--stationary`" : "if it agrees use `--method pmg`, which takes both kinds";
         var message = passed
-            ? $"The regressors may be integrated ({Quote(test.PValue)})."
-            : $"'{regressor}' looks stationary{where} ({Quote(test.PValue)}), and a long-run slope needs an integrated regressor. " +
+            ? $"The regressors may be integrated ({Wording.PValue(test.PValue)})."
+            : $"'{regressor}' looks stationary{where} ({Wording.PValue(test.PValue)}), and a long-run slope needs an integrated regressor. " +
                 $"Run `test unit-root`, and {remedy}.";
         return Row("integration", test, passed, message, labels);
     }
@@ -57,7 +57,7 @@ internal static class CheckRows
         var bootstrap = test.Draws?.Count >= AssumptionChecks.FewestDraws ? test.BootstrapPValue : null;
         var p = bootstrap ?? test.PValue;
         var passed = p > AssumptionChecks.Size;
-        var finding = bootstrap is null ? $"may differ between units (asymptotic {Quote(p)})" : $"differ between units ({Quote(p)})";
+        var finding = bootstrap is null ? $"may differ between units (asymptotic {Wording.PValue(p)})" : $"differ between units ({Wording.PValue(p)})";
         var remedy = estimator.IsPooled
             ? $"Use `--method {estimator.IfSlopesDiffer.Name()}`, and read the mean of its slopes."
             : "Read their mean, and not the pooled slope.";
@@ -67,14 +67,14 @@ internal static class CheckRows
             PValue = p,
             Bootstrap = bootstrap is not null,
             Passed = passed,
-            Message = passed ? $"The slopes may be the same in all units ({Quote(p)})." : $"The slopes {finding}. {remedy}",
+            Message = passed ? $"The slopes may be the same in all units ({Wording.PValue(p)})." : $"The slopes {finding}. {remedy}",
         };
     }
 
     private static ModelCheck Dependence(DependenceCheck test)
     {
         var passed = test.PValue > AssumptionChecks.Size;
-        var figures = $"CD = {test.Statistic:F2}, {(test.ByBootstrap ? "" : "asymptotic ")}{Quote(test.PValue)}";
+        var figures = $"CD = {test.Statistic:F2}, {(test.ByBootstrap ? "" : "asymptotic ")}{Wording.PValue(test.PValue)}";
         var finding = test.ByBootstrap
             ? $"The means over units may miss a common factor ({figures}). Rely on the bootstrap's intervals, which allow for that."
             : $"The means over units may miss a common factor ({figures}), but without draws this test rejects far too often. Use `--bootstrap 199`.";
@@ -98,6 +98,4 @@ internal static class CheckRows
         Message = message,
         Units = Array.ConvertAll(test.DoubtfulUnits, unit => labels.Units[unit]),
     };
-
-    private static string Quote(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:F3}";
 }

@@ -1,0 +1,79 @@
+using CointCluster.Core.Inference;
+using CointCluster.Core.Tests;
+
+namespace CointCluster.Core.Workflows;
+
+/// <summary>The checks of an analysis, and the estimate that they leave to rely on.</summary>
+/// <param name="Checks">In order, without those that could not be made.</param>
+/// <param name="Plain">DSUR.</param>
+/// <param name="Leading">The same, or DSUR with common trends if one is left in the errors.</param>
+internal sealed record Diagnosis(List<ModelCheck> Checks, EstimationResult Plain, EstimationResult Leading)
+{
+    public bool HasCommonTrend => Leading.Settings.Used.CommonTrends;
+
+    /// <summary>Beside the means over units, only the mean's test keeps its size.</summary>
+    public bool MeanLeads => Leading.Mean.Count > 0 && (HasCommonTrend || Fails(AnalysisChecks.Homogeneity));
+
+    /// <summary>A relation whose cointegration could not be checked has no support either.</summary>
+    public Support Support =>
+        Fails(AnalysisChecks.Integration) || !Checks.Exists(check => check is { Name: AnalysisChecks.Cointegration, Passed: true }) ? Support.None
+        : Checks.TrueForAll(check => check.Passed) ? Support.Sound
+        : Support.Doubtful;
+
+    /// <summary>Persistent errors bias the mean as they do the pooled slope. Where the robust interval shows that, the mean's is widened to hold it.</summary>
+    public bool IsWidened => MeanLeads && !HasCommonTrend && Intervals(Plain.Pooled).Any(pooled => pooled.Estimate < pooled.Low || pooled.Estimate > pooled.High);
+
+    public SlopeInterval[] Slopes => !IsWidened
+        ? Intervals(OverAllUnits(Leading, MeanLeads))
+        : [.. Intervals(Leading.Mean).Zip(Intervals(Plain.Pooled), (mean, pooled) => mean with
+        {
+            Low = Math.Min(mean.Low, pooled.Low),
+            High = Math.Max(mean.High, pooled.High),
+        })];
+
+    public static Diagnosis Run(Panel panel, AnalysisOptions options, StepRunner steps)
+    {
+        var estimation = options.Estimation with { Exhibits = true };
+        var plain = steps.Estimate("DSUR, with its checks of integration, cointegration and equal slopes", estimation);
+        ModelOptions.Require(plain.Tests.Count > 0, "The fit is exact, which leaves nothing to analyze. Check that no variable is made from the others.");
+        var units = plain.Sample.Units;
+        var dependence = units == 1 ? null
+            : steps.TryTest("the test of dependence", new TestOptions(TestKind.Dependence) { Tests = ["cd"], Lags = ModelOptions.Auto }, Citations.Cd);
+
+        var asked = new TestOptions(TestKind.Break)
+        {
+            Tests = units < CommonTrendTest.FewestUnits ? [SupWald.Names[0]] : [SupWald.Names[0], CommonTrendTest.Name],
+            Bootstrap = Math.Min(options.Bootstrap ?? 0, Resampler.FewDraws),
+        };
+        var stability = steps.TryTest("the tests of a common trend and of stability", asked, Citations.SupWald);
+        var trend = AnalysisChecks.OfCommonTrend(stability);
+        var withMeans = trend is { Passed: false } && !options.TimeEffects
+            ? steps.TryEstimate("DSUR with common trends", estimation with { CommonTrends = true, Inference = InferenceMethod.Wald })
+            : null;
+
+        // A common trend hides cointegration from a test that does not allow for it.
+        var cointegration = AnalysisChecks.Of(plain, AnalysisChecks.Cointegration);
+        ModelCheck?[] checks =
+        [
+            AnalysisChecks.OfCoverage(plain.Sample),
+            AnalysisChecks.OfDrift(EstimationPanel.Prepare(panel, estimation), options.Trend),
+            AnalysisChecks.OfDependence(dependence),
+            AnalysisChecks.Of(plain, AnalysisChecks.Integration),
+            withMeans is not null && cointegration is not { PValue: <= AssumptionChecks.Size } ? AnalysisChecks.Of(withMeans, AnalysisChecks.Cointegration)
+                : cointegration,
+            AnalysisChecks.Of(plain, AnalysisChecks.Homogeneity),
+            trend,
+            AnalysisChecks.OfStability(stability),
+        ];
+        return new Diagnosis([.. checks.OfType<ModelCheck>()], plain, withMeans ?? plain);
+    }
+
+    /// <summary>The means, the pooled slopes, or one unit's own.</summary>
+    public static IReadOnlyList<Coefficient> OverAllUnits(EstimationResult result, bool mean) =>
+        mean && result.Mean.Count > 0 ? result.Mean : result.Pooled.Count > 0 ? result.Pooled : result.Coefficients;
+
+    public static SlopeInterval[] Intervals(IEnumerable<Coefficient> slopes) =>
+        [.. slopes.Select(slope => new SlopeInterval(slope.Term, slope.Estimate, slope.Interval.Low ?? slope.Estimate, slope.Interval.High ?? slope.Estimate))];
+
+    public bool Fails(string name) => Checks.Exists(check => check.Name == name && !check.Passed);
+}
