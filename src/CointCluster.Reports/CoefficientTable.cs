@@ -14,9 +14,6 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
     public static bool IsUnreliable(EstimationResult result) =>
         result.Settings.Used.Bootstrap is null or 0 && EstimationSample.IsTooSmallForAsymptotics(result.Sample.Units, result.Sample.Periods);
 
-    /// <summary>Which inference leads.</summary>
-    public static string Kind(Coefficient slope) => slope.RobustPValue is not null ? "robust" : slope.BootstrapCiLow is not null ? "bootstrap" : "asymptotic";
-
     /// <summary>What a reader might not expect of these rows' robust intervals.</summary>
     public static IEnumerable<string> Notes(IEnumerable<Coefficient> rows)
     {
@@ -54,7 +51,7 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
         var isRobust = c.RobustPValue is not null;
         string[] robust = isRobust ? [Interval(c.Interval.Low, c.Interval.High), Probability(c.RobustPValue)] : ["", ""];
         string[] bootstrap = brief && isRobust ? ["", ""] : [Interval(c.BootstrapCiLow, c.BootstrapCiHigh), Probability(c.BootstrapPValue)];
-        string[] asymptotic = brief && Kind(c) != "asymptotic"
+        string[] asymptotic = brief && c.IntervalKind != "asymptotic"
             ? ["", "", "", ""]
             : [Number(c.StdError), Fixed(c.T, 2), c.BootstrapCiLow is null ? Interval(c.CiLow, c.CiHigh) : "", Probability(c.PValue)];
         return [c.Unit ?? "", c.Term, Number(c.Estimate), .. robust, .. bootstrap, .. asymptotic];

@@ -28,7 +28,8 @@ internal static class Columns
         ]);
 
     public static readonly Columns<ModelCheck> Check = new(
-        [("name", c => c.Name), ("message", c => c.Message)], [("p_value", c => c.PValue), ("statistic", c => c.Statistic)]);
+        [("name", c => c.Name), ("message", c => c.Message)],
+        [("p_value", c => double.IsNaN(c.PValue) ? null : c.PValue), ("statistic", c => c.Statistic)]);
 
     public static readonly Columns<WaldTest> Test = new(
         [("name", t => t.Name), ("unit", t => t.Unit)],

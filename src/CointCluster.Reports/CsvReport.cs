@@ -91,6 +91,19 @@ internal static class CsvReport
             Rows(output, header, result.Regimes, TestReport.Regime, [("name", "regime")]);
     }
 
+    /// <summary>The leading slopes, each estimator's, and the checks.</summary>
+    public static void Write(TextWriter output, AnalysisResult result)
+    {
+        string[] header = ["kind", .. Columns.Check.Names.Take(1), .. AnalysisReport.Slope.Names, "passed", .. Columns.Check.Names.Skip(1)];
+        Line(output, header);
+        var support = ("passed", result.Support == Support.None ? "false" : "true");
+        Rows(output, header, result.Slopes, AnalysisReport.Slope, [("kind", "slope"), support, ("message", Text(string.Join(' ', result.Summary)))]);
+        foreach (var estimator in result.Estimators)
+            Rows(output, header, estimator.Slopes, AnalysisReport.Slope, [("kind", "estimator"), ("name", Text(estimator.Title))]);
+        foreach (var check in result.Checks)
+            Rows(output, header, [check], Columns.Check, [("kind", "check"), ("passed", check.Passed ? "true" : "false")]);
+    }
+
     public static void Write(TextWriter output, Panel panel)
     {
         Line(output, ["unit", "time", .. panel.Variables.Select(Text)]);

@@ -24,13 +24,7 @@ internal static class EstimationJson
         json.Rows("restricted", result.Restricted, Columns.Coefficient);
         json.List("systems", result.Systems, SystemReport.Write);
         json.Rows("tests", result.Tests, Columns.Test);
-        json.List("checks", result.Checks, (_, check) =>
-        {
-            json.Row(check, Columns.Check);
-            json.WriteBoolean("passed", check.Passed);
-            json.WriteBoolean("bootstrap", check.Bootstrap);
-            json.Strings("units", check.Units);
-        });
+        json.Checks(result.Checks);
         json.List("windows", result.Windows, (_, window) =>
         {
             json.WriteString("first", window.First);

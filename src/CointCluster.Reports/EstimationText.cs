@@ -76,7 +76,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     }
 
     private static string IntervalIf(Coefficient slope, string kind) =>
-        CoefficientTable.Kind(slope) == kind ? Interval(slope.Interval.Low, slope.Interval.High) : "";
+        slope.IntervalKind == kind ? Interval(slope.Interval.Low, slope.Interval.High) : "";
 
     private static string Against(EstimationOptions used)
     {
@@ -151,7 +151,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     private void WriteSummary(string against)
     {
         var terms = result.Coefficients.GroupBy(c => c.Term).Select(term => term.OrderBy(c => c.Estimate).ToList()).ToList();
-        var kind = CoefficientTable.Kind(result.Coefficients[0]) + (CoefficientTable.IsUnreliable(result) ? ", unreliable" : "");
+        var kind = result.Coefficients[0].IntervalKind + (CoefficientTable.IsUnreliable(result) ? ", unreliable" : "");
         page.Table(
             $"Slopes over {result.Sample.Units:N0} units",
             ["Term", "Mean", "Std. dev.", "Least", "25%", "Median", "75%", "Most", $"Reject {against} ({kind})"],

@@ -14,6 +14,8 @@ internal static class HtmlReport
     /// <param name="alarm">That of a tracked model.</param>
     public static void WriteBody(HtmlPage page, IReadOnlyList<Result> results, Action tables, Figure? first = null, Alarm? alarm = null)
     {
+        // An analysis begins with its answer, and has the figures with its leading estimate.
+        page.LeadsAfter = results is [AnalysisResult] ? 1 : 0;
         page.Lead = () =>
         {
             if (results is [EstimationResult estimate])
@@ -52,7 +54,7 @@ internal static class HtmlReport
         ("Largest statistic", Fixed(alarm.Path.Max(point => (double?)point.Statistic), 2), $"Threshold {Fixed(alarm.Threshold, 2)}"),
     ];
 
-    private static string Quote(double? p) => p < 0.001 ? "p < 0.001" : $"p = {Probability(p)}";
+    private static string Quote(double? p) => p is { } value ? Wording.PValue(value) : "";
 
     private static IEnumerable<(string, string, string)> Tiles(EstimationResult result)
     {

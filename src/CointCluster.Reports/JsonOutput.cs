@@ -130,6 +130,14 @@ internal static class JsonOutput
         json.WriteEndObject();
     }
 
+    public static void Checks(this Utf8JsonWriter json, IEnumerable<ModelCheck> checks) => json.List("checks", checks, (_, check) =>
+    {
+        json.Row(check, Columns.Check);
+        json.WriteBoolean("passed", check.Passed);
+        json.WriteBoolean("bootstrap", check.Bootstrap);
+        json.Strings("units", check.Units);
+    });
+
     /// <summary>The options that gave these dummies.</summary>
     public static void Dummies(this Utf8JsonWriter json, IEnumerable<string> names, bool seasonal, bool timeEffects)
     {

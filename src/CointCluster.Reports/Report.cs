@@ -104,6 +104,9 @@ public static class Report
             case TestResult tests:
                 TestReport.Write(json, tests);
                 break;
+            case AnalysisResult analysis:
+                AnalysisReport.Write(json, analysis);
+                break;
             case MonitorResult monitored:
                 AlarmReport.Write(json, monitored);
                 break;
@@ -132,6 +135,9 @@ public static class Report
             case TestResult tests:
                 TestReport.Write(page, tests, allUnits);
                 break;
+            case AnalysisResult analysis:
+                AnalysisReport.Write(page, analysis, allUnits);
+                break;
             case MonitorResult monitored:
                 AlarmReport.Write(page, monitored, allUnits);
                 break;
@@ -146,6 +152,7 @@ public static class Report
         EstimationResult one => one.Model,
         TestResult one => one.Model,
         MonitorResult one => one.Model,
+        AnalysisResult one => one.Estimate.Model,
         SimulationResult one => one.Design,
         _ => "Data",
     };
@@ -162,6 +169,9 @@ public static class Report
                 break;
             case TestResult tests:
                 CsvReport.Write(output, tests);
+                break;
+            case AnalysisResult analysis:
+                CsvReport.Write(output, analysis);
                 break;
             case MonitorResult monitored:
                 CsvReport.Write(output, monitored.Alarm.Path, AlarmReport.Row(monitored.Alarm.Threshold));

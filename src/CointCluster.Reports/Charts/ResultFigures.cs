@@ -17,6 +17,7 @@ internal static class ResultFigures
         ],
         SimulationResult simulation => Of(simulation),
         TestResult tests => Of(tests),
+        AnalysisResult analysis => Of(analysis.Estimate, width),
         MonitorResult monitored => AlarmFigure.Of(monitored.Alarm, width),
         _ => [],
     };
@@ -30,7 +31,7 @@ internal static class ResultFigures
     ];
 
     public static string Intervals(EstimationResult result, Coefficient slope) =>
-        FormattableString.Invariant($"{100 * result.Settings.Used.Level:0.##}% {CoefficientTable.Kind(slope)} interval");
+        FormattableString.Invariant($"{100 * result.Settings.Used.Level:0.##}% {slope.IntervalKind} interval");
 
     private static IEnumerable<Figure> ByMethod(
         IReadOnlyList<EstimationResult> results, string kind, Func<EstimationResult, IEnumerable<Coefficient>> slopes) => (

@@ -13,12 +13,15 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
 
     private const int RowsShownOpen = 25;
 
-    private int _figures;
+    private int _figures, _headings;
 
     public static string Style => Embedded.Text(typeof(HtmlPage), "report.css");
 
     /// <summary>What follows the heading, before any table.</summary>
     public Action? Lead { get; set; }
+
+    /// <summary>How many headings come before the one that it follows.</summary>
+    public int LeadsAfter { get; set; }
 
     public int Width => width;
 
@@ -48,7 +51,7 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
 
     public void Warnings(IReadOnlyList<string> warnings)
     {
-        var items = warnings.Select(warning => $"<li>{Backticks().Replace(Escape(warning), "<code>$1</code>")}</li>");
+        var items = warnings.Select(warning => $"<li>{WithCode(warning)}</li>");
         if (warnings.Count > 0)
             output.Write($"<aside><h2>Warnings</h2><ul>{string.Concat(items)}</ul></aside>\n");
     }
@@ -56,10 +59,27 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
     public void Code(string title, string text, bool folded) =>
         output.Write($"<details{(folded ? "" : " open")}><summary><h2>{Escape(title)}</h2></summary><pre>{WebUtility.HtmlEncode(text)}</pre></details>\n");
 
+    public override void Paragraph(IEnumerable<string> sentences) =>
+        output.Write($"<div class=\"answer\">{string.Concat(sentences.Select(sentence => $"<p>{WithCode(sentence)}</p>"))}</div>\n");
+
+    public override void Section(Action write)
+    {
+        output.Write("<section>\n");
+        write();
+        output.Write("</section>\n");
+    }
+
+    public override void Forest(string title, List<Ranged> rows) => Figure(Plots.Forest(title, "The diamond is the one to rely on, if any is.", rows, null));
+
+    public override void Listing(string title, IEnumerable<(string Purpose, string Command)> commands) =>
+        Code(title, string.Join("\n\n", commands.Select(step => $"# For {step.Purpose}\n{step.Command}")), folded: false);
+
     protected override void WriteHeading(string title, (string Label, string Text)[] facts)
     {
-        output.Write($"<h1>{Escape(title)}</h1>\n<dl>{string.Concat(facts.Select(fact => $"<dt>{fact.Label}</dt><dd>{Escape(fact.Text)}</dd>"))}</dl>\n");
-        Lead?.Invoke();
+        var tag = _headings == 0 ? "h1" : "h2";
+        output.Write($"<{tag}>{Escape(title)}</{tag}>\n<dl>{string.Concat(facts.Select(fact => $"<dt>{fact.Label}</dt><dd>{Escape(fact.Text)}</dd>"))}</dl>\n");
+        if (_headings++ == LeadsAfter)
+            Lead?.Invoke();
     }
 
     protected override void WriteLine(string text) => output.Write($"<p>{Escape(text)}</p>\n");
@@ -75,6 +95,8 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(Printable(text));
+
+    private static string WithCode(string text) => Backticks().Replace(Escape(text), "<code>$1</code>");
 
     [GeneratedRegex("`([^`]+)`")]
     private static partial Regex Backticks();

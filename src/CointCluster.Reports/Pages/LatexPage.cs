@@ -8,6 +8,47 @@ internal sealed partial class LatexPage(TextWriter output) : Page
     /// <summary>A float cannot break across pages, so a longer table is continued in another.</summary>
     private const int RowsOnPage = 45;
 
+    public override void Section(Action write)
+    {
+        output.Write('\n');
+        write();
+    }
+
+    /// <summary>In LaTeX's own picture environment. An interval that is open runs to the edge.</summary>
+    public override void Forest(string title, List<Charts.Ranged> rows)
+    {
+        const int Left = 170, Width = 160, Step = 16;
+        var ends = rows.SelectMany(row => new[] { row.Low, row.Value, row.High }).OfType<double>().Where(double.IsFinite).ToList();
+        var (least, most) = (ends.Min(), ends.Max());
+        string At(double? value) => Fixed(Left + (Width * Math.Clamp(((value ?? least) - least) / Math.Max(most - least, double.Epsilon), -0.05, 1.05)), 1);
+        string Length(Charts.Ranged row) => $"\\dimexpr{At(row.High)}pt-{At(row.Low)}pt\\relax";
+        output.Write($"\n\\begin{{figure}}[htbp]\n\\centering\\footnotesize\\setlength{{\\unitlength}}{{1pt}}\n");
+        output.Write($"\\begin{{picture}}({Left + Width + 10},{Step * (rows.Count + 1)})(0,-{Step})\n\\put({Left},-4){{\\line(1,0){{{Width}}}}}\n");
+        foreach (var end in new[] { least, most })
+            output.Write($"\\put({At(end)},-6){{\\makebox(0,0)[t]{{${Number(end)}$}}}}\n");
+        foreach (var (i, row) in Enumerable.Reverse(rows).Index())
+        {
+            var y = (Step * i) + (Step / 2);
+            output.Write($"\\put({Left - 14},{y}){{\\makebox(0,0)[r]{{{Escape(Printable(row.Name))}}}}}\n");
+            output.Write($"\\put({At(row.Low)},{y}){{\\rule{{{Length(row)}}}{{0.5pt}}}}\\put({At(row.Value)},{y}){{\\circle*{{{(row.Stands ? 6 : 4)}}}}}\n");
+        }
+
+        output.Write($"\\end{{picture}}\n\\caption{{{Escape(Printable(title))}}}\n\\end{{figure}}\n");
+    }
+
+    /// <summary>The braces keep two hyphens from becoming a dash.</summary>
+    public override void Listing(string title, IEnumerable<(string Purpose, string Command)> commands)
+    {
+        output.Write($"\n\\paragraph{{{Escape(title)}}}\n\\begin{{itemize}}\\raggedright\n");
+        foreach (var (purpose, command) in commands)
+        {
+            var typed = Escape(Printable(command)).Replace("--", "-{}-", StringComparison.Ordinal).Replace("'", @"\textquotesingle{}", StringComparison.Ordinal);
+            output.Write($"\\item For {Escape(purpose)}: \\texttt{{{typed}}}\n");
+        }
+
+        output.Write("\\end{itemize}\n");
+    }
+
     protected override void WriteHeading(string title, (string Label, string Text)[] facts) =>
         output.Write(
             $"% Needs \\usepackage{{booktabs}}.\n\\paragraph{{{Escape(title)}}}\n" +

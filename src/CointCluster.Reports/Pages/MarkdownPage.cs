@@ -5,6 +5,12 @@ namespace CointCluster.Reports;
 /// <summary>Markdown with pipe tables.</summary>
 internal sealed partial class MarkdownPage(TextWriter output) : Page
 {
+    public override void Section(Action write)
+    {
+        output.Write('\n');
+        write();
+    }
+
     protected override void WriteHeading(string title, (string Label, string Text)[] facts) =>
         output.Write(
             $"## {Escape(title)}\n{(facts.Length > 0 ? "\n" : "")}{string.Concat(facts.Select(fact => $"- **{fact.Label}:** {Escape(fact.Text)}\n"))}");

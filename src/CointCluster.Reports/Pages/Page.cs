@@ -31,6 +31,25 @@ internal abstract class Page
 
     public void Line(FormattableString text) => WriteLine(Plain(text));
 
+    /// <summary>Sentences that belong together.</summary>
+    public virtual void Paragraph(IEnumerable<string> sentences) => Line($"{string.Join(' ', sentences)}");
+
+    /// <summary>A part with a heading of its own, after the page's.</summary>
+    public virtual void Section(Action write) => write();
+
+    /// <summary>Values with their intervals, on a page that can draw.</summary>
+    public virtual void Forest(string title, List<Charts.Ranged> rows)
+    {
+    }
+
+    /// <summary>Commands, each after its purpose.</summary>
+    public virtual void Listing(string title, IEnumerable<(string Purpose, string Command)> commands)
+    {
+        Section(() => Heading($"{title}"));
+        foreach (var (purpose, command) in commands)
+            Line($"For {purpose}: {command}");
+    }
+
     /// <summary>Advice on options, which has no place in a paper.</summary>
     public virtual void Hint(string text)
     {

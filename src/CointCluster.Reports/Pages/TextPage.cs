@@ -7,6 +7,14 @@ internal sealed class TextPage(TextWriter output) : Page
 {
     public override void Hint(string text) => WriteLine($"\n{text}");
 
+    public override void Paragraph(IEnumerable<string> sentences) => WriteLine($"\n{string.Join('\n', sentences.Select(Printable))}");
+
+    public override void Section(Action write)
+    {
+        WriteLine("");
+        write();
+    }
+
     protected override void WriteHeading(string title, (string Label, string Text)[] facts)
     {
         WriteLine(title);
