@@ -45,6 +45,13 @@ public sealed class CointClusterClient
         Panel panel, TestOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
         (TestResult)await Run(new TestJob(panel.Header, options), panel, progress, cancellation).ConfigureAwait(false);
 
+    /// <summary>Checks the panel's model, estimates it in the ways that suit the findings, and says which to rely on.</summary>
+    /// <exception cref="InvalidInputException">The data cannot carry the model, or the options conflict.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public async Task<AnalysisResult> AnalyzeAsync(
+        Panel panel, AnalysisOptions? options = null, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
+        (AnalysisResult)await Run(new AnalysisJob(panel.Header, options ?? new AnalysisOptions()), panel, progress, cancellation).ConfigureAwait(false);
+
     /// <summary>Calibrates the panel's relation on its early periods, and watches the later ones for a break.</summary>
     /// <exception cref="InvalidInputException">The data cannot carry the calibration, or the options conflict.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>

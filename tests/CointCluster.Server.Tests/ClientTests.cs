@@ -23,6 +23,8 @@ public class ClientTests(SingleServer server) : IClassFixture<SingleServer>
         Assert.Equal(Json(Parity.Test(test)), Json(await jobs.WaitAsync(await jobs.SubmitTestAsync(Parity, test))));
         Assert.Equal(Json(design.Simulate(simulation)), Json(await jobs.WaitAsync(await jobs.SubmitSimulationAsync(design, simulation))));
         Assert.Equal(Json(Parity.Test(test)), Json(await connection.Client.TestAsync(Parity, test)));
+        var analysis = new AnalysisOptions { Bootstrap = 39 };
+        Assert.Equal(Json(Parity.Analyze(analysis)), Json(await connection.Client.AnalyzeAsync(Parity, analysis)));
     }
 
     [Fact]

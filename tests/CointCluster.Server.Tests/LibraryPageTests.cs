@@ -19,6 +19,10 @@ public partial class LibraryPageTests(SingleServer server) : IClassFixture<Singl
         Report.Write(result, output);
         Assert.StartsWith("Restricted DSUR: ls ~ ld", output.ToString(), StringComparison.Ordinal);
 
+        var analysis = panel.Analyze(new AnalysisOptions { Null = [1], Bootstrap = 199 });
+        var slope = analysis.Support == Support.None ? null : analysis.Slopes[0];
+        Assert.Equal(slope is null, analysis.Summary[0].StartsWith("No slope", StringComparison.Ordinal));
+
         var (units, periods) = (panel.Units, panel.Periods);
         double[][] rates = [.. units.Select(unit => panel.Series(unit, "ls"))], prices = [.. units.Select(unit => panel.Series(unit, "ld"))];
         var own = new Panel(units, periods, new Variable("ls", rates), [new Variable("ld", prices)]);

@@ -46,6 +46,11 @@ public class PageTests
         await api.Append("watched", BreakingPanel.Rows(55, 64));
         await Shows(page, "ALARM in", "The diamond is the alarm");
 
+        await page.EvaluateExpressionAsync("location.hash = '#/panels/ppp'");
+        await (await page.WaitForSelectorAsync("input[name=relation]")).TypeAsync("ls ~ ld\n");
+        await Shows(page, "No slope should be trusted", "Estimators that suit", "--panel ppp");
+        Assert.True(await page.EvaluateExpressionAsync<bool>("document.documentElement.scrollWidth <= 360"));
+
         await api.Submit("""{"design": "mark-ogaki-sul", "case": "I", "periods": 300, "replications": 100000000}""");
         await page.ClickAsync("a[href='#/jobs']");
         await (await page.WaitForSelectorAsync("td button")).EvaluateFunctionAsync("button => button.click()");

@@ -62,6 +62,8 @@ internal static class AnswerSchemas
             ["History"] = Fields(schema, ("results", ListOf("Model")), ("next", Whole)),
             ["Result"] = Fields([
                 .. estimate, ("test", Text), ("regimes", List(Row(TestReport.Regime))), alarm,
+                ("support", Choice<Support>()), ("summary", List(Text)), ("slopes", List(Row(AnalysisReport.Slope))), ("estimators", List(Open)),
+                ("steps", List(Open)), ("estimate", Open),
                 ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate))),
             ]),
             ["Alarm"] = Fields(

@@ -19,6 +19,7 @@ internal static class JobRoutes
         ["estimate"] = Kind(options => OnPanel(options, EstimateFlags(options), (header, settings) => new EstimationJob(header, settings))),
         ["test"] = Kind(options => OnPanel<TestOptions>(options, new TestFlags(options).Read, (header, settings) => new TestJob(header, settings))),
         ["monitor"] = Kind(options => OnPanel<MonitorOptions>(options, new MonitorFlags(options).Read, MonitorJobs.For)),
+        ["analyze"] = Kind(options => OnPanel<AnalysisOptions>(options, new AnalysisFlags(options).Read, (header, plan) => new AnalysisJob(header, plan))),
         ["simulate"] = Kind(Simulate),
     };
 

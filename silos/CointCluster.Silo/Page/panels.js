@@ -50,6 +50,17 @@ function coverage({ coverage, first, last }) {
   ];
 }
 
+function analyzer(name) {
+  const more = [
+    field("Slopes that a theory gives", "null"), choice("Trend", "trend", ["constant", "linear"]), field("From", "from"), field("To", "to"),
+    field("Only these units", "units"), field("Dummies", "deterministic", { placeholder: "step(2008Q4),pulse(2020Q2)" }),
+  ];
+  return form("Analyze a relation", [field("Formula", "relation", { required: "", placeholder: "y ~ x" })], more, "Analyze", async ({ relation, ...options }) => {
+    const job = await json("v1/jobs", { method: "POST", body: JSON.stringify({ kind: "analyze", panel: name, model: relation, ...options }) });
+    location.hash = path`#/jobs/${job.id}`;
+  });
+}
+
 function definer(name) {
   const fields = [field("Formula", "model", { required: "", placeholder: "y ~ x" }), choice("Method", "method", methods), field("Name", "name", { required: "", value: "main" })];
   const more = [
@@ -87,7 +98,7 @@ export function panel(name) {
   }
   return {
     nodes: [
-      el("h1", {}, name), facts, told, el("section", {}, el("h2", {}, "Models"), models), definer(name), uploader(name),
+      el("h1", {}, name), facts, told, analyzer(name), el("section", {}, el("h2", {}, "Models"), models), definer(name), uploader(name),
       el("section", {}, el("h2", {}, "Coverage"), picture),
       remover("Delete this panel", `Delete ${name} for good, with all its versions, models and results?`, path`v1/panels/${name}`, "#/panels"),
     ],

@@ -43,19 +43,19 @@ internal static partial class StoredForm
     public static AppendReceipt ReadReceipt(byte[] bytes) => Load(Packing.FromJson<StoredReceipt>(bytes));
 
     [MapDerivedType<EstimationJob, StoredEstimationJob>, MapDerivedType<SimulationJob, StoredSimulationJob>, MapDerivedType<TestJob, StoredTestJob>]
-    [MapDerivedType<MonitorJob, StoredMonitorJob>]
+    [MapDerivedType<MonitorJob, StoredMonitorJob>, MapDerivedType<AnalysisJob, StoredAnalysisJob>]
     private static partial StoredJob Store(Job job);
 
     [MapDerivedType<StoredEstimationJob, EstimationJob>, MapDerivedType<StoredSimulationJob, SimulationJob>, MapDerivedType<StoredTestJob, TestJob>]
-    [MapDerivedType<StoredMonitorJob, MonitorJob>]
+    [MapDerivedType<StoredMonitorJob, MonitorJob>, MapDerivedType<StoredAnalysisJob, AnalysisJob>]
     private static partial Job Load(StoredJob job);
 
     [MapDerivedType<EstimationResult, StoredEstimate>, MapDerivedType<SimulationResult, StoredSimulation>, MapDerivedType<TestResult, StoredTests>]
-    [MapDerivedType<MonitorResult, StoredMonitoring>]
+    [MapDerivedType<MonitorResult, StoredMonitoring>, MapDerivedType<AnalysisResult, StoredAnalysis>]
     private static partial StoredResult Store(Result result);
 
     [MapDerivedType<StoredEstimate, EstimationResult>, MapDerivedType<StoredSimulation, SimulationResult>, MapDerivedType<StoredTests, TestResult>]
-    [MapDerivedType<StoredMonitoring, MonitorResult>]
+    [MapDerivedType<StoredMonitoring, MonitorResult>, MapDerivedType<StoredAnalysis, AnalysisResult>]
     private static partial Result Load(StoredResult result);
 
     private static partial StoredDefinition Store(TrackedModel model);

@@ -6,6 +6,7 @@ namespace CointCluster.Contracts.Stored;
 [JsonDerivedType(typeof(StoredSimulationJob), "simulate")]
 [JsonDerivedType(typeof(StoredTestJob), "test")]
 [JsonDerivedType(typeof(StoredMonitorJob), "monitor")]
+[JsonDerivedType(typeof(StoredAnalysisJob), "analyze")]
 internal abstract record StoredJob
 {
     public string? TraceParent { get; init; }

@@ -6,6 +6,7 @@ namespace CointCluster.Contracts.Stored;
 [JsonDerivedType(typeof(StoredSimulation), "simulate")]
 [JsonDerivedType(typeof(StoredTests), "test")]
 [JsonDerivedType(typeof(StoredMonitoring), "monitor")]
+[JsonDerivedType(typeof(StoredAnalysis), "analyze")]
 internal abstract record StoredResult
 {
     public required IReadOnlyList<string> Warnings { get; init; }

@@ -80,6 +80,9 @@ internal static partial class Flags
     public static Flag<string[]> Deterministic(this OptionSet options) =>
         options.Names("--deterministic", "COL,...", "Dummies, which get no leads or lags: columns, or as in step(2008Q4),pulse(2020Q2).");
 
+    public static Flag<Trend?> Trend(this OptionSet options) =>
+        options.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
+
     public static Flag<bool> Seasonal(this OptionSet options) => options.Switch("--seasonal", "Add centred dummies for the quarters or months.");
 
     public static Flag<bool> TimeEffects(this OptionSet options) =>

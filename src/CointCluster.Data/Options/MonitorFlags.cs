@@ -9,7 +9,7 @@ internal sealed class MonitorFlags(OptionSet options)
     private readonly Flag<string[]> _deterministic = options.Deterministic();
     private readonly Flag<string[]> _stationary = options.Stationary();
     private readonly Flag<bool> _seasonal = options.Seasonal();
-    private readonly Flag<Trend?> _trend = options.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
+    private readonly Flag<Trend?> _trend = options.Trend();
     private readonly Flag<int?> _lags = options.CountOrAuto("--lags", "Lagged differences in each unit's regression. Default auto.");
     private readonly Flag<int> _patience = options.Patience();
     private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Draws for the threshold. Default 999 up to 50,000 observations, else 199.");

@@ -12,9 +12,10 @@ internal sealed class TestFlags(OptionSet options)
     private readonly Flag<LagCriterion?> _criterion = options.Choice<LagCriterion>("--lag-criterion", "For Gregory-Hansen's automatic lags. Default bic.");
     private readonly Flag<int?> _leads = options.Count("--leads", "Leads of the differenced regressors in Westerlund's tests. Default 0.");
     private readonly Flag<int?> _bandwidth = options.CountOrAuto("--bandwidth", "Autocovariances in a long-run variance. Default: any given --lags, or auto.");
-    private readonly Flag<Trend?> _trend = options.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
+    private readonly Flag<Trend?> _trend = options.Trend();
     private readonly Flag<bool> _drift = options.Switch("--drift", "The series drift: allow for that.");
     private readonly Flag<string[]> _deterministic = options.Deterministic();
+    private readonly Flag<string[]> _stationary = options.Stationary();
     private readonly Flag<bool> _seasonal = options.Seasonal();
     private readonly Flag<bool> _timeEffects = options.TimeEffects();
     private readonly Flag<CriticalValues?> _criticalValues =
@@ -52,7 +53,7 @@ internal sealed class TestFlags(OptionSet options)
         var terms = formula is null ? string.Join(", ", variables) : formula.Contains('~') ? null : formula;
         return (
             terms is null ? formula ?? "" : $"~ {terms}",
-            _data.Read(arguments) with { Deterministic = _deterministic(arguments) },
+            _data.Read(arguments) with { Deterministic = _deterministic(arguments), Stationary = _stationary(arguments) },
             test with { Tests = _tests(arguments) is { Length: > 0 } names ? names : null, Seed = _seed(arguments) ?? test.Seed });
     }
 }
