@@ -16,7 +16,7 @@ internal static class CommandLine
 
     public static ToolCommand[] Commands() =>
     [
-        new EstimateCommand(), new TestCommand(), new MonitorCommand(), new InspectCommand(), new ConvertCommand(),
+        new AnalyzeCommand(), new EstimateCommand(), new TestCommand(), new MonitorCommand(), new InspectCommand(), new ConvertCommand(),
         new SimulateCommand(), new GenerateCommand(),
         new ServeCommand(), new AppendCommand(), new TrackCommand(), new WatchCommand(), new HistoryCommand(), new JobsCommand(), new PanelsCommand(),
     ];
@@ -83,8 +83,13 @@ internal static class CommandLine
 
         public override int Invoke(ParseResult parseResult)
         {
+            var streams = parseResult.InvocationConfiguration;
+            var output = streams.Output;
+            using var plain = new StringWriter();
+            streams.Output = plain;
             standard.Invoke(parseResult);
-            var output = parseResult.InvocationConfiguration.Output;
+            streams.Output = output;
+            output.Write(OptionGroups.Arrange(plain.ToString()));
             output.WriteLine("Examples:");
             var asked = Array.Find(commands, command => command.Name == parseResult.CommandResult.Command.Name);
             foreach (var example in asked?.Examples ?? commands.Select(command => command.Examples[0]))

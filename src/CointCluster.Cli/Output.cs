@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using CointCluster.Reports;
 
 namespace CointCluster.Cli;
@@ -8,7 +7,7 @@ namespace CointCluster.Cli;
 /// <param name="Format">Their form there.</param>
 /// <param name="AllUnits">Whether tables list every unit.</param>
 /// <param name="Page">For an HTML report beside them, if any.</param>
-internal sealed partial record Output(Destination Destination, ReportFormat Format, bool AllUnits, Destination? Page)
+internal sealed record Output(Destination Destination, ReportFormat Format, bool AllUnits, Destination? Page)
 {
     public bool HasFigures => Page is not null || Format == ReportFormat.Html;
 
@@ -29,11 +28,5 @@ internal sealed partial record Output(Destination Destination, ReportFormat Form
     public void WritePage(Session session, IReadOnlyList<Result> results, bool asSet = false) =>
         Page?.Write(session.Terminal, output => Report.Write(results, asSet, output, ReportFormat.Html, AllUnits, Command(session), Alarm));
 
-    [GeneratedRegex(@"^[\w.,:/=+@-]+\z")]
-    private static partial Regex NeedsNoQuotes();
-
-    private string Command(Session session) => string.Join(
-        ' ', session.Arguments.Concat(Pins)
-            .Select(word => NeedsNoQuotes().IsMatch(word) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'")
-            .Prepend("cointcluster"));
+    private string Command(Session session) => string.Join(' ', session.Arguments.Concat(Pins).Select(Wording.Quoted).Prepend("cointcluster"));
 }

@@ -43,7 +43,8 @@ internal abstract class ComputeCommand(string name, string description, params s
             return null;
         }
 
-        return await ProgressBar.Around(terminal, jobs[0].Job is EstimationJob ? "Bootstrap" : "Replications", async report =>
+        var label = jobs[0].Job switch { EstimationJob => "Bootstrap", AnalysisJob => "Analysis", _ => "Replications" };
+        return await ProgressBar.Around(terminal, label, async report =>
         {
             List<Result> finished = [];
             foreach (var (job, panel) in jobs)
