@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace CointCluster.Server.Tests;
 
-/// <summary>Runs the manual's <c>sh</c> and <c>python</c> blocks, page by page. Blocks with no language take too long, or need Docker.</summary>
+/// <summary>Runs the manual's <c>sh</c>, <c>python</c> and <c>r</c> blocks, page by page. Others take too long, or need Docker or Stata.</summary>
 public partial class ManualTests(SingleServer server) : IClassFixture<SingleServer>
 {
     private static readonly string[] Pages =
@@ -11,8 +11,16 @@ public partial class ManualTests(SingleServer server) : IClassFixture<SingleServ
     [NeedsFact("bash", "curl", "python3")]
     public async Task The_commands_of_every_page_run()
     {
-        foreach (var page in Pages.Where(page => !page.EndsWith("tutorial.md", StringComparison.Ordinal)))
+        foreach (var page in Pages.Where(page => Path.GetFileName(page) is not ("tutorial.md" or "recipes.md")))
             await Run(page, Path.Combine(Repository.Root, "examples"));
+    }
+
+    [NeedsFact("bash", "Rscript", "/usr/lib/python3/dist-packages/pandas/__init__.py")]
+    public async Task The_recipes_for_pandas_and_R_get_the_same_slope()
+    {
+        var printed = await Run(Path.Combine(Repository.Root, "docs", "recipes.md"), Path.Combine(Repository.Root, "examples"));
+        Assert.Equal(2, printed.Split("No slope should be trusted").Length - 1);
+        Assert.Equal(2, printed.Split("pooled slope: 1.0162").Length - 1);
     }
 
     [SharedFact]
@@ -52,7 +60,7 @@ public partial class ManualTests(SingleServer server) : IClassFixture<SingleServ
         }
     }
 
-    [GeneratedRegex("```(sh|python)\n(.*?)```", RegexOptions.Singleline)]
+    [GeneratedRegex("```(sh|python|r)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
 
     [GeneratedRegex(@"\]\((?!http)([^)#]*)(?:#([^)]+))?\)")]
@@ -65,9 +73,15 @@ public partial class ManualTests(SingleServer server) : IClassFixture<SingleServ
     {
         using var folder = new TempFolder();
         var blocks = Block().Matches(File.ReadAllText(page))
-            .Select(block => block.Groups[1].Value == "sh" ? block.Groups[2].Value : $"python3 - <<'END'\n{block.Groups[2]}END\n");
+            .Select(block => block.Groups[1].Value switch
+            {
+                "sh" => block.Groups[2].Value,
+                "r" => $"Rscript - <<'END'\n{block.Groups[2]}END\n",
+                _ => $"PATH=/usr/bin:$PATH python3 - <<'END'\n{block.Groups[2]}END\n",
+            });
         var script = string.Concat(blocks).Replace("http://127.0.0.1:5080", server.Api.Url).Replace("127.0.0.1:30000", server.Topology.Gateways);
-        var start = $"cd '{folder.PathOf("")}'; cp -R '{inputs}' .; chmod -R u+w .; cointcluster() {{ '{string.Join("' '", Programs.Tool)}' \"$@\"; }}";
+        await File.WriteAllTextAsync(folder.PathOf("cointcluster"), $"#!/bin/sh\nexec '{string.Join("' '", Programs.Tool)}' \"$@\"\n");
+        var start = $"cd '{folder.PathOf("")}'; cp -R '{inputs}' .; chmod -R u+w .; chmod +x cointcluster; PATH=$PWD:$PATH";
         return await Child.Run(["bash", "-euo", "pipefail", "-c", $"{start}\n{script}"], ("no_proxy", "127.0.0.1"));
     }
 }
