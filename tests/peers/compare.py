@@ -5,6 +5,7 @@
     /usr/bin/python3 tests/peers/compare.py PATH/TO/cointcluster [monte-carlo] [bootstrap] [threads] [memory] [large] [adf] [mean-groups] [telemetry]
 
 The tool is timed as a whole process, start-up included; peers are timed without theirs.
+Each figure is printed as it comes, and names after the path run only those comparisons.
 Timings are the best of three. "Per core" pins both sides to the same single core.
 """
 
@@ -236,5 +237,6 @@ if __name__ == "__main__":
     elif len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(__doc__)
     else:
+        sys.stdout.reconfigure(line_buffering=True)
         for part in sys.argv[2:] or parts:
             parts[part](sys.argv[1])
