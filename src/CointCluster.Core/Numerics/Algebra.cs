@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Doubles = System.Numerics.Vector<double>;
 
 namespace CointCluster.Core.Numerics;
 
@@ -48,14 +49,19 @@ internal static class Algebra
     public static Matrix Kronecker(Matrix a, Matrix b) =>
         Build(a.Rows * b.Rows, a.Columns * b.Columns, (i, j) => a[i / b.Rows, j / b.Columns] * b[i % b.Rows, j % b.Columns]);
 
-    private static Matrix Combine(in Matrix a, double weight, in Matrix b, double otherWeight)
+    private static Matrix Combine(in Matrix a, double weight, in Matrix b, double otherWeight) =>
+        Combine(new Matrix(a.Rows, a.Columns), a, weight, b, otherWeight);
+
+    private static Matrix Combine(in Matrix result, in Matrix a, double weight, in Matrix b, double otherWeight)
     {
         Matrix.Require(a.Rows == b.Rows && a.Columns == b.Columns);
-        var result = new Matrix(a.Rows, a.Columns);
         for (var j = 0; j < a.Columns; j++)
         {
             Span<double> left = a.Span(j), right = b.Span(j), target = result.Span(j);
-            for (var i = 0; i < target.Length; i++)
+            var i = 0;
+            for (; i <= target.Length - Doubles.Count; i += Doubles.Count)
+                ((weight * new Doubles(left[i..])) + (otherWeight * new Doubles(right[i..]))).CopyTo(target[i..]);
+            for (; i < target.Length; i++)
                 target[i] = (weight * left[i]) + (otherWeight * right[i]);
         }
 
@@ -101,6 +107,9 @@ internal static class Algebra
                 Dense.Serial.AddProduct(result, left, right, 1);
             return result;
         }
+
+        /// <summary>Adds a multiple of b, in place.</summary>
+        public void Add(double factor, Matrix b) => Combine(a, a, 1, b, factor);
 
         /// <summary>a'b.</summary>
         public Matrix Cross(Matrix b)

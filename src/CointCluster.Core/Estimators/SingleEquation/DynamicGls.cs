@@ -35,9 +35,9 @@ internal class DynamicGls : UnitRegression
     /// <summary>The last rows of (1 - phi(L)) times the columns.</summary>
     protected static Matrix Filter(Matrix columns, double[] phi, int rows)
     {
-        var filtered = columns.RowRange(columns.Rows - rows, rows);
+        var filtered = columns.RowRange(columns.Rows - rows, rows).Copy();
         for (var lag = 1; lag <= phi.Length; lag++)
-            filtered -= phi[lag - 1] * columns.RowRange(columns.Rows - rows - lag, rows);
+            filtered.Add(-phi[lag - 1], columns.RowRange(columns.Rows - rows - lag, rows));
         return filtered;
     }
 
