@@ -5,7 +5,7 @@ using Xunit.Abstractions;
 
 namespace CointCluster.Core.Tests.Simulation;
 
-/// <summary>The table in docs/estimators.md, which COINTCLUSTER_WORLD_SAMPLES=1000 prints in full.</summary>
+/// <summary>The table in docs/simulations.md, which COINTCLUSTER_WORLD_SAMPLES=1000 prints in full.</summary>
 [Trait("Speed", "Slow")]
 public class MethodWorldTests(ITestOutputHelper output)
 {

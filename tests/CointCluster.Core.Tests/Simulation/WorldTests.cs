@@ -5,7 +5,7 @@ using Xunit.Abstractions;
 
 namespace CointCluster.Core.Tests.Simulation;
 
-/// <summary>The tables in docs/inference.md, which COINTCLUSTER_WORLD_SAMPLES=2000 prints in full and holds to their bounds.</summary>
+/// <summary>The tables in docs/simulations.md, which COINTCLUSTER_WORLD_SAMPLES=2000 prints in full and holds to their bounds.</summary>
 public class WorldTests(ITestOutputHelper output)
 {
     private static readonly int Samples = int.Parse(Environment.GetEnvironmentVariable("COINTCLUSTER_WORLD_SAMPLES") ?? "120", CultureInfo.InvariantCulture);

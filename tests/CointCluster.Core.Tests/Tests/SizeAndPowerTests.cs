@@ -2,7 +2,7 @@ using Xunit.Abstractions;
 
 namespace CointCluster.Core.Tests.Tests;
 
-/// <summary>A short form of the study in docs/tests.md. With COINTCLUSTER_SIZE_STUDY=full it prints every cell of the whole.</summary>
+/// <summary>A short form of the study in docs/simulations.md. With COINTCLUSTER_SIZE_STUDY=full it prints every cell of the whole.</summary>
 [Trait("Speed", "Slow")]
 public class SizeAndPowerTests(ITestOutputHelper output)
 {
