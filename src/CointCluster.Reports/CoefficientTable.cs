@@ -33,7 +33,7 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
     public void Write(FormattableString title, IEnumerable<Coefficient> coefficients)
     {
         var rows = coefficients.ToList();
-        var brief = !everything && result.Coefficients.Any(slope => slope.RobustPValue is not null);
+        var brief = !everything && result.HasRobustTests;
         page.Table(
             title,
             [

@@ -32,7 +32,7 @@ internal static class ComparisonText
             .. MeanSlopes(result).Select(slope => slope with { Unit = MeanRow }),
         ];
 
-        var robust = results.Any(result => result.Coefficients.Any(slope => slope.RobustPValue is not null));
+        var robust = results.Any(result => result.HasRobustTests);
         var marks = (robust ? "r marks the robust test's, and b the bootstrap's" : "b marks the bootstrap's") +
             (results.Any(CoefficientTable.IsUnreliable) ? "; unmarked ones are asymptotic, and unreliable" : "");
         Table(

@@ -64,14 +64,14 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
                 Hypothesis(result, test),
                 Fixed(test.Statistic, 2), Fixed(test.Df, 0), Probability(test.BootstrapPValue), Probability(test.PValue),
             }));
-        if (result.Coefficients.Any(slope => slope.RobustPValue is not null))
+        if (result.HasRobustTests)
             page.Line($"These are Wald tests. All but that of homogeneity reject too often if the errors are persistent.");
         WriteChecks();
         WriteWindows();
         SampleText.WriteSpans(page, result.Sample, allUnits);
         if (_summarize || (result.Systems.Count > 0 && !allUnits))
             page.Hint($"Use --all-units, or --format json or csv, for {(_summarize ? "every unit's coefficients" : "each unit's whole system")}.");
-        else if (!allUnits && result.Coefficients.Any(slope => slope.RobustPValue is not null))
+        else if (!allUnits && result.HasRobustTests)
             page.Hint("Use --all-units, or --format json or csv, for standard errors and the slopes' Wald tests.");
     }
 

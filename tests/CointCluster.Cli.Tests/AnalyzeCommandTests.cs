@@ -12,7 +12,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData("plain", "The long-run slope of x is", "That rules out 2", "Rely on pooled DSUR")]
     [InlineData("different-slopes", "The mean long-run slope of x is", "The slopes differ", "Rely on DSUR's mean")]
     [InlineData("spurious", "No slope should be trusted", "no clear long-run relation", "Were there a relation")]
-    [InlineData("stationary-x", "No slope should be trusted", "a regressor looks stationary", "--method pmg")]
+    [InlineData("stationary-x", "No slope should be trusted", "'x' looks stationary in some units, and", "--method pmg")]
     public async Task The_answer_comes_first_and_fits_a_screen(string world, string first, string second, string third)
     {
         var result = await Tool.Run(await Line(world));

@@ -18,7 +18,7 @@ internal sealed class LagSelector(Dense dense) : ILagSelector
         var response = _design.Scale(always + gram.Rows - 1);
 
         // Fits that are exact tie at this floor, and the shortest of them wins.
-        var floor = (1e-13 * gram[gram.Rows - 1, gram.Rows - 1]) + (1e-18 * response.Squares) + response.Noise + double.Epsilon;
+        var floor = (1e-13 * gram[gram.Rows - 1, gram.Rows - 1]) + (LeastSquares.ExactFitShare * response.Squares) + response.Noise + double.Epsilon;
         var leadChoices = spec.Longest.Leads - search.Least.Leads + 1;
         var scores = new double[leadChoices * (spec.Longest.Lags - search.Least.Lags + 1)];
         Array.Fill(scores, double.PositiveInfinity);

@@ -35,7 +35,8 @@ internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
             parts.Add((header, End(header, rows.Count)));
         var captions = Captions(parts);
         var isOneTable = block.PeriodsRunAcross || Countries.Dominate(block.Anchor.Cells) || Countries.Fill([.. captions.Distinct()]);
-        if (!isOneTable && parts.Skip(1).Where((part, i) => !Continues(part.Header) || !GoesOn(captions[0], captions[i + 1])).FirstOrDefault() is { Header: > 0 } apart)
+        var strangers = parts.Skip(1).Where((part, i) => !Continues(part.Header) || !GoesOn(captions[0], captions[i + 1]));
+        if (!isOneTable && strangers.FirstOrDefault() is { Header: > 0 } apart)
         {
             Other = rows[apart.Header].Line;
             parts = parts[..parts.IndexOf(apart)];

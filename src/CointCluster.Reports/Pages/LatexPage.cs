@@ -42,7 +42,9 @@ internal sealed partial class LatexPage(TextWriter output) : Page
         output.Write($"\n\\paragraph{{{Escape(title)}}}\n\\begin{{itemize}}\\raggedright\n");
         foreach (var (purpose, command) in commands)
         {
-            var typed = Escape(Printable(command)).Replace("--", "-{}-", StringComparison.Ordinal).Replace("'", @"\textquotesingle{}", StringComparison.Ordinal);
+            var typed = Escape(Printable(command))
+                .Replace("--", "-{}-", StringComparison.Ordinal)
+                .Replace("'", @"\textquotesingle{}", StringComparison.Ordinal);
             output.Write($"\\item For {Escape(purpose)}: \\texttt{{{typed}}}\n");
         }
 

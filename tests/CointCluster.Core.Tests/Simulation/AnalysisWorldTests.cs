@@ -8,7 +8,7 @@ using Xunit.Abstractions;
 
 namespace CointCluster.Core.Tests.Simulation;
 
-/// <summary>The whole of an analysis, choices and all. COINTCLUSTER_ANALYSIS_SAMPLES=300 prints the table in docs/analysis.md, and holds it to its bounds.</summary>
+/// <summary>The table in docs/analysis.md, which COINTCLUSTER_ANALYSIS_SAMPLES=300 prints in full and holds to its bounds.</summary>
 [Trait("Speed", "Slow")]
 public class AnalysisWorldTests(ITestOutputHelper output)
 {

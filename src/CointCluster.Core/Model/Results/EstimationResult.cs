@@ -104,6 +104,8 @@ public sealed record EstimationResult : Result
             Sample = Sample with { Spans = [] },
             Settings = Settings with { Units = [] },
         };
+
+    internal bool HasRobustTests => Coefficients.Any(slope => slope.RobustPValue is not null);
 }
 
 /// <summary>The observations that remain after differences, leads and lags.</summary>

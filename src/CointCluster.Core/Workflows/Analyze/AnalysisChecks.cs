@@ -46,7 +46,7 @@ internal static class AnalysisChecks
         var message = (name, check.Passed) switch
         {
             (Integration, true) => "The regressors may have unit roots.",
-            (Integration, false) => $"A regressor looks stationary{where}.",
+            (Integration, false) => $"{check.Message[..check.Message.LastIndexOf(" (p ", StringComparison.Ordinal)]}.",
             (Cointegration, true) => $"The variables look cointegrated{(estimate.Settings.Used.CommonTrends ? ", given the common trend" : "")}.",
             (Cointegration, false) when check.PValue <= AssumptionChecks.Size => $"The response looks stationary by itself{where}.",
             (Cointegration, false) => "There is no clear sign of cointegration.",

@@ -12,7 +12,7 @@ internal static class AnalysisSummary
         [
             trusted ? null : $"No slope should be trusted: {Obstacle(diagnosis)}",
             .. diagnosis.Slopes.Select((slope, j) => Describe(slope, diagnosis, trusted ? options.Null?[j] : null)),
-            diagnosis.Slopes.Any(slope => slope.Estimate < slope.Low || slope.Estimate > slope.High)
+            diagnosis.Slopes.Any(Diagnosis.ExcludesEstimate)
                 ? "The interval excludes the estimate: persistent errors bias the estimate, and the interval allows for them."
                 : null,
             trusted ? Choice(diagnosis) : Remedy(diagnosis),
@@ -26,7 +26,8 @@ internal static class AnalysisSummary
 
     private static string Obstacle(Diagnosis diagnosis) => diagnosis.Checks.Find(check => check.Name == AnalysisChecks.Cointegration) switch
     {
-        _ when diagnosis.Fails(AnalysisChecks.Integration) => "a regressor looks stationary, and a long-run slope needs one with a unit root.",
+        _ when diagnosis.Checks.Find(check => check is { Name: AnalysisChecks.Integration, Passed: false }) is { } failed =>
+            $"{failed.Message.TrimEnd('.')}, and a long-run slope needs a regressor with a unit root.",
         null => "the sample is too short to check for cointegration.",
         { PValue: <= 0.05 } => "the response looks stationary whatever the regressors do.",
         _ => "the data show no clear long-run relation between these variables.",

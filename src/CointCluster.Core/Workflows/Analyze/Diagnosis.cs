@@ -21,7 +21,7 @@ internal sealed record Diagnosis(List<ModelCheck> Checks, EstimationResult Plain
         : Support.Doubtful;
 
     /// <summary>Persistent errors bias the mean as they do the pooled slope. Where the robust interval shows that, the mean's is widened to hold it.</summary>
-    public bool IsWidened => MeanLeads && !HasCommonTrend && Intervals(Plain.Pooled).Any(pooled => pooled.Estimate < pooled.Low || pooled.Estimate > pooled.High);
+    public bool IsWidened => MeanLeads && !HasCommonTrend && Intervals(Plain.Pooled).Any(ExcludesEstimate);
 
     public SlopeInterval[] Slopes => !IsWidened
         ? Intervals(OverAllUnits(Leading, MeanLeads))
@@ -74,6 +74,8 @@ internal sealed record Diagnosis(List<ModelCheck> Checks, EstimationResult Plain
 
     public static SlopeInterval[] Intervals(IEnumerable<Coefficient> slopes) =>
         [.. slopes.Select(slope => new SlopeInterval(slope.Term, slope.Estimate, slope.Interval.Low ?? slope.Estimate, slope.Interval.High ?? slope.Estimate))];
+
+    public static bool ExcludesEstimate(SlopeInterval slope) => slope.Estimate < slope.Low || slope.Estimate > slope.High;
 
     public bool Fails(string name) => Checks.Exists(check => check.Name == name && !check.Passed);
 }
