@@ -15,7 +15,10 @@ internal sealed class InputFlags(OptionSet options)
     public Flag<string[]> Files { get; } = AddFiles(options);
 
     /// <summary>The option that names the version read, if the command line left it to be the latest.</summary>
-    public string[] Pins { get; private set; } = [];
+    public string[] Pins => Latest is null ? [] : ["--as-of", $"{Latest}"];
+
+    /// <summary>The version of the stored panel that was read, if none was asked for.</summary>
+    public long? Latest { get; private set; }
 
     public static Flag<string[]> AddFiles(OptionSet options) =>
         options.Repeated("FILE", "", "Data files, joined on unit and period. NAME=FILE names a file's one variable; - is standard input.");
@@ -61,10 +64,7 @@ internal sealed class InputFlags(OptionSet options)
         var sources = Sources(Files(arguments), terminal).Select(open => new Lazy<Source>(open)).ToList();
         var version = _version(arguments);
         if (version is null && _panel(arguments) is { } latest)
-        {
-            version = (await (await client).Panels.ListAsync(cancellation)).FirstOrDefault(panel => panel.Name == latest)?.Version;
-            Pins = ["--as-of", $"{version}"];
-        }
+            version = Latest = (await (await client).Panels.ListAsync(cancellation)).FirstOrDefault(panel => panel.Name == latest)?.Version;
 
         Dictionary<DataOptions, Panel> panels = [];
         foreach (var jobs in work.GroupBy(item => item.Data, item => item.Job))

@@ -63,6 +63,15 @@ public sealed class AnalyzeCommandTests : IDisposable
         (await Tool.Run($"{line} --null 1,2")).IsRefusal("--null");
     }
 
+    [Fact]
+    public async Task The_steps_on_a_stored_panel_name_its_version()
+    {
+        var store = $"--data \"{_folder.PathOf("store")}\"";
+        Assert.Equal(0, (await Tool.Run($"append ppp \"{Repository.Parity}\" {store}")).Code);
+        var result = await Tool.Run($"analyze --panel ppp --model ls~ld --units GBR --bootstrap 39 --format json {store}");
+        Assert.All(result.Json.Rows("steps"), step => Expect.Parts(step.Text("command") ?? "", "--as-of 1"));
+    }
+
     private async Task<string> Line(string world)
     {
         var path = _folder.PathOf("world.csv");

@@ -48,7 +48,7 @@ public class PageTests
 
         await page.EvaluateExpressionAsync("location.hash = '#/panels/ppp'");
         await (await page.WaitForSelectorAsync("input[name=relation]")).TypeAsync("ls ~ ld\n");
-        await Shows(page, "No slope should be trusted", "Estimators that suit", "--panel ppp");
+        await Shows(page, "No slope should be trusted", "Estimators that suit", "--panel ppp", "--as-of 2");
         Assert.True(await page.EvaluateExpressionAsync<bool>("document.documentElement.scrollWidth <= 360"));
 
         await api.Submit("""{"design": "mark-ogaki-sul", "case": "I", "periods": 300, "replications": 100000000}""");

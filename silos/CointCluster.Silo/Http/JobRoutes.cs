@@ -50,8 +50,10 @@ internal static class JobRoutes
         var version = options.AsOf();
         return async (arguments, client, cancellation) =>
         {
-            var (name, (formula, data, settings)) = (panel(arguments), flags(arguments));
-            var sample = await client.Panels.Read(name, formula, data, version(arguments), new PanelUse(header => [create(header, settings)]), cancellation);
+            var name = panel(arguments);
+            var asOf = version(arguments) ?? (await client.Panels.ListAsync(cancellation)).FirstOrDefault(stored => stored.Name == name)?.Version;
+            var (formula, data, settings) = flags(arguments.PinnedTo(asOf));
+            var sample = await client.Panels.Read(name, formula, data, asOf, new PanelUse(header => [create(header, settings)]), cancellation);
             return (create(sample.Header, settings), sample);
         };
     }

@@ -35,7 +35,8 @@ internal abstract class PanelCommand<T> : ComputeCommand
 
         var client = _silos.Connect(arguments, session, _input.Store(arguments), cancellation);
         var panel = (await _input.Read(arguments, formula, [(data, header => _job(header, options))], terminal, client, cancellation))[data];
-        if (await Run([new Work(_job(panel.Header, options), panel)], arguments, terminal, client, cancellation) is { } results)
+        var job = _job(panel.Header, _flags(arguments.PinnedTo(_input.Latest)).Options);
+        if (await Run([new Work(job, panel)], arguments, terminal, client, cancellation) is { } results)
             (output with { Pins = _input.Pins }).Write(session, results);
     }
 }

@@ -108,6 +108,10 @@ internal static partial class Flags
 
     public static Flag<long?> AsOf(this OptionSet options) => options.Integer("--as-of", "VERSION", "The version of the stored panel. Default: the latest.");
 
+    /// <summary>As if the version that was read had been asked for, so that commands made from these still hold after an append.</summary>
+    public static Arguments PinnedTo(this Arguments arguments, long? version) =>
+        name => name == "--as-of" && version is not null ? new Given([$"{version}"]) : arguments(name);
+
     /// <param name="options">The set.</param>
     /// <param name="name">The option.</param>
     /// <param name="help">What it chooses.</param>
