@@ -64,6 +64,13 @@ public sealed class AnalyzeCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Time_effects_leave_no_common_trend_to_test_for()
+    {
+        var checks = (await Tool.Run($"{await Line("global-trend")} --time-effects --format json")).Json.Rows("checks");
+        Assert.Equal(["homogeneity", "stability"], checks.Select(check => check.Text("name")).TakeLast(2));
+    }
+
+    [Fact]
     public async Task The_steps_on_a_stored_panel_name_its_version()
     {
         var store = $"--data \"{_folder.PathOf("store")}\"";

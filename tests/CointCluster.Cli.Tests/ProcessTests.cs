@@ -16,7 +16,8 @@ public class ProcessTests
         var first = File.ReadLines(Path.Combine(Repository.Root, "README.md")).First(line => line.StartsWith("dotnet ", StringComparison.Ordinal));
         var runs = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Run(first.Split(" -- ")[1])));
         Assert.Equal(0, runs[0].Code);
-        Expect.Parts(runs[0].Output, "DSUR: ls ~ ld", "17 units", "999 wild draws");
+        Expect.Parts(runs[0].Output, "Analysis: ls ~ ld", "17 units", "1.016");
+        Expect.Parts(File.ReadAllText(Path.Combine(Repository.Root, "README.md")), $"> {runs[0].Output.Split('\n')[3].Trim()}");
         Assert.All(runs, run => Assert.Equal(runs[0], run));
     }
 

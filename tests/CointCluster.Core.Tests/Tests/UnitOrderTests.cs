@@ -6,15 +6,12 @@ namespace CointCluster.Core.Tests.Tests;
 /// <summary>No result depends on the units' names or order.</summary>
 public class UnitOrderTests
 {
-    private static readonly Gen<RandomPanel> Panels = Gen.Select(Gen.Int[3, 7], Gen.Int[18, 26], Gen.Int[1, 2], Gen.Int[0, 2], Gen.Int[0, 100_000])
-        .Select((units, periods, k, dummy, seed) => new RandomPanel(units, periods, k, dummy, seed));
-
     public static TheoryData<TestKind> Kinds => [.. Enum.GetValues<TestKind>()];
 
     [Theory]
     [MemberData(nameof(Kinds))]
     [Trait("Speed", "Slow")]
-    public void Renaming_and_reordering_units_changes_no_test(TestKind kind) => Gen.Select(Panels, Gen.Bool, Gen.Bool, Gen.Bool).ForAll(5, drawn =>
+    public void Renaming_and_reordering_units_changes_no_test(TestKind kind) => Gen.Select(Panels(kind), Gen.Bool, Gen.Bool, Gen.Bool).ForAll(5, drawn =>
     {
         var (data, drift, timeEffects, unbalanced) = drawn;
         var panel = unbalanced ? data.ToUnbalanced((unit, t) => t < unit % 3 || t > data.Periods - (unit % 4)) : data.ToPanel();
@@ -41,6 +38,10 @@ public class UnitOrderTests
             : [];
         Same(Figures(panel), Figures(Shuffled(panel, drawn.Item2).Panel));
     });
+
+    /// <summary>Short ones, but a break needs room for two regimes.</summary>
+    private static Gen<RandomPanel> Panels(TestKind kind) => Gen.Select(Gen.Int[3, 7], Gen.Int[18, 26], Gen.Int[1, 2], Gen.Int[0, 2], Gen.Int[0, 100_000])
+        .Select((units, periods, k, dummy, seed) => new RandomPanel(units, periods + (kind == TestKind.Break ? 14 : 0), k, dummy, seed));
 
     private static void Same(double?[] before, double?[] after)
     {

@@ -7,10 +7,13 @@ internal sealed class CommonTrendTest(OneStepModel model)
     public const string Name = "common-trend";
 
     /// <summary>As many as the estimators need that take the means as controls.</summary>
-    public const int FewestUnits = 3;
+    private const int FewestUnits = 3;
 
     private readonly OneStepRegression _regression = new();
     private Scratch _means;
+
+    /// <summary>Time effects leave no mean of x, but for rounding noise.</summary>
+    public static bool Applies(int units, bool timeEffects) => units >= FewestUnits && !timeEffects;
 
     /// <summary>The sum of the units' Wald statistics, standardized as that of independent chi-squares, and the sum itself.</summary>
     public (double Statistic, double Sum) Measure(PanelSample errors)

@@ -42,12 +42,12 @@ internal sealed record Diagnosis(List<ModelCheck> Checks, EstimationResult Plain
 
         var asked = new TestOptions(TestKind.Break)
         {
-            Tests = units < CommonTrendTest.FewestUnits ? [SupWald.Names[0]] : [SupWald.Names[0], CommonTrendTest.Name],
+            Tests = CommonTrendTest.Applies(units, options.TimeEffects) ? [SupWald.Names[0], CommonTrendTest.Name] : [SupWald.Names[0]],
             Bootstrap = Math.Min(options.Bootstrap ?? 0, Resampler.FewDraws),
         };
         var stability = steps.TryTest("the tests of a common trend and of stability", asked, Citations.SupWald);
         var trend = AnalysisChecks.OfCommonTrend(stability);
-        var withMeans = trend is { Passed: false } && !options.TimeEffects
+        var withMeans = trend is { Passed: false }
             ? steps.TryEstimate("DSUR with common trends", estimation with { CommonTrends = true, Inference = InferenceMethod.Wald })
             : null;
 

@@ -42,7 +42,7 @@ internal sealed class TestRequest
 
         var ofPanel = PanelFamilies.SelectMany(family => family.PanelTests).Select(test => test.Name).ToList();
         ofPanel.AddRange(kind == TestKind.Break ? SupWald.Names : []);
-        ofPanel.AddRange(kind == TestKind.Break && shape.Units >= CommonTrendTest.FewestUnits ? [CommonTrendTest.Name] : []);
+        ofPanel.AddRange(kind == TestKind.Break && CommonTrendTest.Applies(shape.Units, options.TimeEffects) ? [CommonTrendTest.Name] : []);
         var onRequest = kind == TestKind.UnitRoot ? ZivotAndrewsTests.Names : [];
         RefuseUnknown([.. UnitFamilies.SelectMany(family => family.UnitTests).Select(test => test.Name).Union(onRequest).Union(ofPanel)]);
         HasPanelTests = ofPanel.Exists(options.Wants);
