@@ -89,9 +89,9 @@ internal static class CommandLine
             streams.Output = plain;
             standard.Invoke(parseResult);
             streams.Output = output;
-            output.Write(OptionGroups.Arrange(plain.ToString()));
-            output.WriteLine("Examples:");
             var asked = Array.Find(commands, command => command.Name == parseResult.CommandResult.Command.Name);
+            output.Write(OptionGroups.Arrange(plain.ToString(), asked?.Options ?? []));
+            output.WriteLine("Examples:");
             foreach (var example in asked?.Examples ?? commands.Select(command => command.Examples[0]))
                 output.WriteLine($"  cointcluster {example}");
             return Success;

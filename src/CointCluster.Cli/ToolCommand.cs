@@ -10,7 +10,7 @@ internal abstract class ToolCommand(string name, string description, params stri
 
     public string[] Examples => examples;
 
-    protected OptionSet Options { get; } = [];
+    public OptionSet Options { get; } = [];
 
     public abstract Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation);
 

@@ -24,7 +24,7 @@ public sealed record AppendOptions
     /// <summary>Adds the options but the name and the key to a set.</summary>
     internal static Flag<AppendOptions> Flags(OptionSet options)
     {
-        var data = new DataFlags(options, forModel: false);
+        var data = DataFlags.ForReading(options);
         var variables = options.Variables();
         var withdraw = options.Switch("--withdraw", "Let blank cells remove the stored values.");
         return arguments => new AppendOptions { Data = data.Read(arguments), Variables = variables(arguments), Withdraw = withdraw(arguments) };

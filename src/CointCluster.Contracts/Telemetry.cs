@@ -36,9 +36,9 @@ internal static class Telemetry
         Model,
     }
 
-    public static void Retried(Work work, int times = 1) => Retries.Add(times, new KeyValuePair<string, object?>("kind", Wording.Lower(work)));
+    public static void Retried(Work work, int times = 1) => Retries.Add(times, new KeyValuePair<string, object?>("kind", work.Name()));
 
-    public static void Failed(Work work, int times = 1) => Failures.Add(times, new KeyValuePair<string, object?>("kind", Wording.Lower(work)));
+    public static void Failed(Work work, int times = 1) => Failures.Add(times, new KeyValuePair<string, object?>("kind", work.Name()));
 
     /// <summary>A counter has no series until it is touched, and Prometheus would miss its first rise.</summary>
     public static void StartAtZero()

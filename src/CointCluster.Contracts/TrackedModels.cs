@@ -16,44 +16,38 @@ public sealed record TrackedModel(string Formula)
     public EstimationOptions Options { get; init; } = new();
 
     /// <summary>How many periods a unit may fall behind half of the units, and still be waited for.</summary>
+    [Option("--patience", Topic.Command, MonitorOptions.PatienceHelp)]
     public int Patience { get; init; } = MonitorOptions.DefaultPatience;
 
     /// <summary>How many of its latest results to keep, beside the newest complete one. Null, the default, keeps all.</summary>
+    [Option("--keep", Topic.Command, "How many of the latest results to keep. Older ones are deleted. Default: all.")]
     public int? Keep { get; init; }
 
     /// <summary>When to watch the relation for a break. Null, the default, for no alarm.</summary>
     public MonitorPlan? Monitor { get; init; }
 
     /// <summary>The options under which <c>monitor</c> gives this model's alarm.</summary>
-    internal MonitorOptions MonitorOptionsFor(MonitorPlan plan) =>
-        new(plan with { Draws = plan.Draws ?? (Options.Bootstrap >= plan.FewestDraws ? Options.Bootstrap : null) })
+    internal MonitorOptions MonitorOptionsFor(MonitorPlan plan)
+    {
+        var draws = plan.Draws ?? (Options.Bootstrap >= plan.FewestDraws ? Options.Bootstrap : null);
+        return DeclaredOption.Share(Options, new MonitorOptions(plan with { Draws = draws })) with
         {
             Trend = Options.Trend is Trend.Linear or Trend.RestrictedTrend ? Trend.Linear : Trend.Constant,
-            Seasonal = Options.Seasonal,
             Lags = Options.Lags >= 0 ? Options.Lags : null,
             Patience = Patience,
-            Seed = Options.Seed,
-            Threads = Options.Threads,
         };
+    }
 
     /// <summary>Adds the options that define a tracked model to a set.</summary>
     internal static Flag<TrackedModel> Flags(OptionSet options)
     {
         var estimation = new EstimationFlags(options);
-        var patience = options.Patience();
-        var monitor = MonitorFlags.Plan(options);
-        var keep = options.Count("--keep", "How many of the latest results to keep. Older ones are deleted. Default: all.");
+        var monitor = MonitorFlags.Plan(options, withDraws: false);
+        var tracking = new RecordFlags<TrackedModel>(options);
         return arguments =>
         {
             var (formula, data, model) = estimation.Read(arguments);
-            return new TrackedModel(formula)
-            {
-                Data = data,
-                Options = model,
-                Patience = patience(arguments),
-                Keep = keep(arguments),
-                Monitor = monitor(arguments),
-            };
+            return tracking.Read(arguments, new TrackedModel(formula) { Data = data, Options = model, Monitor = monitor(arguments) });
         };
     }
 

@@ -78,8 +78,3 @@ public enum PeriodKind
     /// <summary>As in 1990-01-31.</summary>
     Daily,
 }
-
-internal static class DataChoices
-{
-    public static string Name(this TableLayout layout) => Wording.Hyphenated(layout);
-}

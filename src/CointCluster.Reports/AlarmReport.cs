@@ -38,7 +38,7 @@ internal static class AlarmReport
         json.WriteString("period", alarm.Period);
         json.Strings("units", alarm.Units);
         json.WriteBoolean("shared", alarm.Shared);
-        json.WriteString("status", Wording.Lower(alarm.Status));
+        json.WriteString("status", alarm.Status.Name());
         json.WriteString("message", Verdict(alarm));
         WritePlan(json, alarm.Plan);
         json.Number("threshold", alarm.Threshold);

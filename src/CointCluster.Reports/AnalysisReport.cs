@@ -14,7 +14,7 @@ internal static class AnalysisReport
     {
         var (settings, estimate) = (result.Settings, result.Estimate);
         json.WriteString("model", estimate.Model);
-        json.WriteString("support", Wording.Lower(result.Support));
+        json.WriteString("support", result.Support.Name());
         json.Strings("summary", result.Summary);
         json.Rows("slopes", result.Slopes, Slope);
         json.Checks(result.Checks);

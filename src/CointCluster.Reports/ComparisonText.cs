@@ -77,7 +77,7 @@ internal static class ComparisonText
 
     /// <summary>Only a structural VAR reads other variables than the rest, and so may have other units.</summary>
     private static string? Data(IReadOnlyList<EstimationResult> results) =>
-        results.Select(result => result.Method.Uses(Takes.StructuralVar)).Distinct().Count() > 1
+        results.Select(result => result.Method.IsStructural()).Distinct().Count() > 1
             ? null
             : $"the same {Wording.Count(results[0].Sample.Units, "unit")} and periods for every method, of which each loses some to its own leads and lags";
 

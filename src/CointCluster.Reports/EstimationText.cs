@@ -106,7 +106,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             _used.LeadsOnly ? "leads only" : Range("lags", u => u.Lags),
             _used.MeanLags is { } meanLags ? $"{Wording.Count(meanLags, "lag")} of the means{Mark("mean_lags")}" : null,
             _used.Controls == default ? null : $"controls {_used.Controls.Name()}{Mark("controls")}",
-            result.Method.Uses(Takes.ArOrder) ? Range("ar_order", u => u.ArOrder) : null,
+            result.Method.Takes(nameof(ModelOptions.ArOrder)) ? Range("ar_order", u => u.ArOrder) : null,
             Range("var_order", u => u.VarOrder),
             own is null ? null : kernel,
             _used.Drift ? "drift" : null,

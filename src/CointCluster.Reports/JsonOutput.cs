@@ -185,9 +185,9 @@ internal static class JsonOutput
         json.WriteNumber("prewhiten", options.Prewhiten);
         json.WriteBoolean("drift", options.Drift);
         json.Number("var_order", options.VarOrder);
-        json.WriteString("lag_rule", Wording.Lower(options.LagRule));
-        json.WriteString("resample", Wording.Lower(options.Resample));
-        json.WriteString("inference", Wording.Lower(options.Inference));
+        json.WriteString("lag_rule", options.LagRule.Name());
+        json.WriteString("resample", options.Resample.Name());
+        json.WriteString("inference", options.Inference.Name());
         json.WriteNumber("seed", options.Seed);
     }
 

@@ -21,7 +21,7 @@ internal static class SimulationJson
         json.WriteBoolean("bootstrap_size", settings.BootstrapSize);
         json.Number("bootstrap", settings.Bootstrap);
         json.WriteNumber("regressors", result.Slopes.Count / result.Units);
-        json.WriteString("missing", Wording.Lower(result.Missing));
+        json.WriteString("missing", result.Missing.Name());
         json.WriteEndObject();
         json.Rows("estimates", result.Estimates, Columns.SimulatedEstimate);
         json.Rows("tests", result.Tests, Columns.SimulatedTest);

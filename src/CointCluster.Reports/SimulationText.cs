@@ -9,7 +9,7 @@ internal static class SimulationText
     {
         var settings = result.Settings;
         var units = Wording.Count(result.Units, "unit");
-        var missing = result.Missing == MissingPattern.None ? "" : $", missing {Wording.Lower(result.Missing)}";
+        var missing = result.Missing == MissingPattern.None ? "" : $", missing {result.Missing.Name()}";
         static string Count(int? count) => count == ModelOptions.Auto ? "auto" : Fixed(count, 0);
         page.Heading(
             $"Monte Carlo: {result.Design}{(result.Case is null ? "" : $", case {result.Case}")}{missing}",
@@ -18,7 +18,7 @@ internal static class SimulationText
             ("Model",
                 $"leads {Count(settings.Leads)}, lags {Count(settings.Lags)}, controls {settings.Controls.Name()}, trend {settings.Trend.Name()}, " +
                 $"{(settings.TimeEffects ? "time effects, " : "")}{(settings.CommonTrends ? "common trends, " : "")}long run {settings.LongRun.Name()}"),
-            ("Bootstrap", settings.Bootstrap > 1 ? $"{settings.Bootstrap} draws for each sample, {Wording.Lower(settings.Resample)}" : null));
+            ("Bootstrap", settings.Bootstrap > 1 ? $"{settings.Bootstrap} draws for each sample, {settings.Resample.Name()}" : null));
 
         var everyUnit = allUnits || result.Units <= 5;
         page.Table(

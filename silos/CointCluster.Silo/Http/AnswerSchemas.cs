@@ -92,5 +92,5 @@ internal static class AnswerSchemas
     ]);
 
     private static OpenApiSchema Choice<T>()
-        where T : struct, Enum => new() { Type = JsonSchemaType.String, Enum = [.. Enum.GetValues<T>().Select(JsonNode (value) => Wording.Lower(value))] };
+        where T : struct, Enum => new() { Type = JsonSchemaType.String, Enum = [.. Enum.GetValues<T>().Select(JsonNode (value) => value.Name())] };
 }

@@ -69,7 +69,7 @@ internal static class Api
         return Exchange.Json(json => json.List("silos", counted, (_, row) =>
         {
             json.WriteString("address", row.Silo.SiloAddress.Endpoint.ToString());
-            json.WriteString("status", Wording.Hyphenated(row.Silo.Status));
+            json.WriteString("status", row.Silo.Status.Name());
             json.WriteBoolean("self", row.Silo.SiloAddress.Equals(own.SiloAddress));
             json.Number("units", row.Units);
         }));

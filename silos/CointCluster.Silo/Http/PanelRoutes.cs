@@ -21,7 +21,7 @@ internal static class PanelRoutes
     private static readonly Flag<string?> Name = AppendSet.Text("--name", "NAME", "What to call the batch's single variable.");
     private static readonly Flag<long?> Version = ExportSet.Integer("--version", "VERSION", "Default: the latest.");
     private static readonly Flag<DataFormat?> Format =
-        ExportSet.Choice<DataFormat>("--format", "Default csv, or what the Accept header asks for.", Wording.Hyphenated);
+        ExportSet.Choice<DataFormat>("--format", "Default csv, or what the Accept header asks for.");
 
     public static void Map(RouteGroupBuilder panels)
     {

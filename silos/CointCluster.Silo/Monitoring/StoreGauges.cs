@@ -25,7 +25,7 @@ internal sealed class StoreGauges : BackgroundService
         Telemetry.Meter.CreateObservableGauge(
             "cointcluster.queue.depth",
             () => new[] { JobStatus.Queued, JobStatus.Running }
-                .Select(Wording.Lower)
+                .Select(status => status.Name())
                 .Select(status => new Measurement<int>(_jobs.Count(job => job.Status == status), [new("status", status)])),
             description: "Open jobs.");
         Telemetry.Meter.CreateObservableGauge(

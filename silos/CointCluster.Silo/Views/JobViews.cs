@@ -10,7 +10,7 @@ internal static class JobViews
 {
     public static readonly Columns<JobInfo> Summary = new(
         [
-            ("id", job => job.Id.ToString()), ("kind", job => job.Kind), ("title", job => job.Title), ("status", job => Wording.Lower(job.Status)),
+            ("id", job => job.Id.ToString()), ("kind", job => job.Kind), ("title", job => job.Title), ("status", job => job.Status.Name()),
             ("submitted", job => job.Submitted.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture)), ("error", job => job.Error),
         ],
         [("done", job => job.Progress.Done), ("total", job => job.Progress.Total)]);

@@ -9,7 +9,7 @@ internal static class ModelViews
 {
     public static readonly Columns<ModelState> Summary = new(
         [
-            ("status", state => Wording.Lower(state.Status)), ("first", state => state.Result?.Sample.First), ("last", state => state.Result?.Sample.Last),
+            ("status", state => state.Status.Name()), ("first", state => state.Result?.Sample.First), ("last", state => state.Result?.Sample.Last),
             ("awaiting", state => string.Join(", ", state.Awaiting)), ("error", state => state.Error),
         ],
         [
@@ -31,7 +31,7 @@ internal static class ModelViews
         json.WriteNumber("panel_version", state.PanelVersion);
         json.Number("inference_version", state.InferenceVersion);
         json.WriteNumber("sequence", state.Sequence);
-        json.WriteString("status", Wording.Lower(state.Status));
+        json.WriteString("status", state.Status.Name());
         json.WriteString("error", state.Error);
         json.Strings("awaiting", state.Awaiting);
         if (state.Alarm is { } alarm)
@@ -58,7 +58,7 @@ internal static class ModelViews
         string?[] parts =
         [
             state.DataVersion is { } version ? $"version {version}" : null,
-            Wording.Lower(state.Status),
+            state.Status.Name(),
             state.Result?.Sample is { } sample ? $"{Wording.Count(sample.Units, "unit")}, {sample.First} to {sample.Last}" : state.Error,
             headline is null ? null : $"{headline.Term} {Page.Number(headline.Estimate)} {Page.Interval(headline.Interval.Low, headline.Interval.High)}",
             state is { IsComplete: true, Result.HomogeneityPValue: { } p } ? $"homogeneity p {Page.Probability(p)}" : null,

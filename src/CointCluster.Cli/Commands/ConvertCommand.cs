@@ -20,8 +20,8 @@ internal sealed class ConvertCommand : ToolCommand
             "convert saving=saving.csv investment=investment.zip --output panel.parquet",
             "convert --panel ppp --as-of 3")
     {
-        (_input, _data, _variables) = (new InputFlags(Options), new DataFlags(Options, forModel: false), Options.Variables());
-        _format = Options.Choice<DataFormat>("--format", "Default csv, or what the ending of --output says.", Wording.Hyphenated);
+        (_input, _data, _variables) = (new InputFlags(Options), DataFlags.ForReading(Options), Options.Variables());
+        _format = Options.Choice<DataFormat>("--format", "Default csv, or what the ending of --output says.");
         _output = Destination.AddFlag(Options);
         _silos = new SiloFlags(Options, stores: true);
     }
@@ -39,7 +39,7 @@ internal sealed class ConvertCommand : ToolCommand
         };
         ModelOptions.Require(
             path is not null || format is DataFormat.Csv or DataFormat.Json,
-            $"`--format {Wording.Hyphenated(format)}` is not text. Name a file with `--output`.");
+            $"`--format {format.Name()}` is not text. Name a file with `--output`.");
 
         var batch = await _input.ReadAll(arguments, _data.Read(arguments), _variables(arguments), session, _silos, cancellation);
         using var content = new MemoryStream();

@@ -16,7 +16,7 @@ internal sealed class GenerateCommand : ToolCommand
             "generate mark-ogaki-sul --case III --periods 100 --seed 7 | cointcluster estimate - --model \"y ~ x\"")
     {
         _design = new DesignFlags(Options, allowFiles: true);
-        _seed = Options.Seed();
+        _seed = Options.Integer("--seed", "S", "The key of all random draws. Default 1.");
         _output = Destination.AddFlag(Options);
 
         // Taken so that a script can pass the same options to every command. One sample needs no silo.

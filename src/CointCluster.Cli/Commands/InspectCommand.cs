@@ -17,7 +17,7 @@ internal sealed class InspectCommand : ToolCommand
             "inspect parity.csv",
             "inspect nama_10_gdp.tsv.gz --where unit=CP_MEUR --variables B1GQ,P3")
     {
-        (_input, _data, _variables) = (new InputFlags(Options), new DataFlags(Options, forModel: false), Options.Variables());
+        (_input, _data, _variables) = (new InputFlags(Options), DataFlags.ForReading(Options), Options.Variables());
         (_output, _silos) = (new OutputFlags(Options), new SiloFlags(Options, stores: true));
     }
 

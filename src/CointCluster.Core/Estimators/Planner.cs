@@ -31,8 +31,9 @@ internal sealed class Planner
 
         var leads = _options.Leads;
         var lags = _estimator.GivenLags(_options);
-        var searchLeads = method.Uses(Takes.Leads) && leads is null or ModelOptions.Auto;
-        var searchLags = method.Uses(Takes.Lags | Takes.Ardl) && lags is null or ModelOptions.Auto && !_options.LeadsOnly;
+        var searchLeads = method.Takes(nameof(ModelOptions.Leads)) && leads is null or ModelOptions.Auto;
+        var searchLags = (method.Takes(nameof(options.Lags)) || method.Takes(nameof(options.Ardl)))
+            && lags is null or ModelOptions.Auto && !_options.LeadsOnly;
         Search = _estimator.Search(Shortest.Spec, searchLeads, searchLags);
     }
 
@@ -84,7 +85,7 @@ internal sealed class Planner
     }
 
     private bool IsSpared(int unit) => _estimator.ChoosesLagsTogether
-        || (_options.LagRule == LagRule.Sparing && _shape.PeriodsOf(unit) < LagRules.SparingBelow && _method.Uses(Takes.Leads));
+        || (_options.LagRule == LagRule.Sparing && _shape.PeriodsOf(unit) < LagRules.SparingBelow && _method.Takes(nameof(ModelOptions.Leads)));
 
     private Plan ChooseByLength(LagSearch search, double[][] scores)
     {
@@ -139,7 +140,7 @@ internal sealed class Planner
             _shape.Responses == 1 || _method.Uses(Takes.SeveralResponses),
             $"{method} takes one left-hand variable, and the formula has {_shape.Responses}. Use `--method triangular`, `spectral` or `johansen`.");
         ModelOptions.Require(
-            _labels.Equation is null || _method.Uses(Takes.StructuralVar),
+            _labels.Equation is null || _method.IsStructural(),
             $"`--system` does not apply to {method}. Remove it, or use `--method 2sls`, `m2sls` or `a2sls`.");
         ModelOptions.Require(
             _options.Trend is not (Trend.RestrictedConstant or Trend.RestrictedTrend) || _method.Uses(Takes.RestrictedTrend),
@@ -168,10 +169,10 @@ internal sealed class Planner
     {
         var fewest = _options with { Leads = 0, Lags = 0, VarOrder = _options.VarOrder is null ? null : 1, Ardl = null, MeanLags = 0 };
         var fewer = _options.VarOrder is not null ? "a lower `--var-order`"
-            : _method.Uses(Takes.MeanLags) ? "fewer lags, also in `--mean-lags`"
-            : _method.Uses(Takes.Ardl) ? "lower orders in `--ardl`"
+            : _method.Takes(nameof(ModelOptions.MeanLags)) ? "fewer lags, also in `--mean-lags`"
+            : _method.Takes(nameof(ModelOptions.Ardl)) ? "lower orders in `--ardl`"
             : "fewer leads and lags";
-        var controls = _method.Uses(Takes.Controls) ? new[] { ControlSet.Average, ControlSet.Own } : [];
+        var controls = _method.Takes(nameof(ModelOptions.Controls)) ? new[] { ControlSet.Average, ControlSet.Own } : [];
         string? Narrower(ModelOptions options) =>
             controls.Where(set => Fits(options with { Controls = set })).Select(set => $"`--controls {set.Name()}`").FirstOrDefault();
 
@@ -217,7 +218,7 @@ internal sealed class Planner
         var columns = _estimator.WidestRegression(plan);
         if (IsTooShort(plan))
         {
-            var (controls, after) = !_method.Uses(Takes.Controls) ? ("", "") : (
+            var (controls, after) = !_method.Takes(nameof(ModelOptions.Controls)) ? ("", "") : (
                 $" with `--controls {spec.Controls.Name()}`",
                 $" after {Wording.Count(spec.Longest.Leads, "lead")} and {Wording.Count(spec.Longest.Lags, "lag")}");
             var unit = Enumerable.Range(0, _shape.Units).MinBy(unit => spec.RowsOf(unit, spec.Longest));

@@ -38,8 +38,9 @@ internal static partial class Flags
     /// <summary>Names separated by commas; one in backticks may hold commas itself.</summary>
     public static Flag<string[]> Names(this OptionSet options, string name, string placeholder, string help) => options.List(name, placeholder, help, ListItem);
 
-    /// <summary>The same, but a comma before a space may belong to a name such as "Korea, Rep.", which only the data can tell.</summary>
-    public static Flag<string[]> UnitNames(this OptionSet options, string name, string help) => options.List(name, "A,B", help, UnitListItem);
+    /// <summary>Names separated by commas, where a comma before a space may belong to a name such as "Korea, Rep.", which only the data can tell.</summary>
+    public static Flag<string[]> UnitNames(this OptionSet options, string name, string placeholder, string help) =>
+        options.List(name, placeholder, help, UnitListItem);
 
     public static Flag<double[]?> Numbers(this OptionSet options, string name, string placeholder, string help)
     {
@@ -72,36 +73,15 @@ internal static partial class Flags
         "a whole number",
         text => long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null);
 
-    public static Flag<long?> Seed(this OptionSet options) => options.Integer("--seed", "S", "The key of all random draws. Default 1.");
+    public static Flag<double?> Number(this OptionSet options, string name, string placeholder, string help, string expected) =>
+        options.Value<double>(new(name, placeholder, help, ValueKinds.Real), expected, Real);
 
-    public static Flag<Resampling?> Resample(this OptionSet options) =>
-        options.Choice<Resampling>("--resample", "Bootstrap draws: each date's shocks with a random sign, or dates at random. Default wild.");
-
-    public static Flag<string[]> Deterministic(this OptionSet options) =>
-        options.Names("--deterministic", "COL,...", "Dummies, which get no leads or lags: columns, or as in step(2008Q4),pulse(2020Q2).");
-
-    public static Flag<Trend?> Trend(this OptionSet options) =>
-        options.Choice<Trend>("--trend", "Each unit's deterministic terms. Default constant.", Wording.Name);
-
-    public static Flag<bool> Seasonal(this OptionSet options) => options.Switch("--seasonal", "Add centred dummies for the quarters or months.");
-
-    public static Flag<bool> TimeEffects(this OptionSet options) =>
-        options.Switch("--time-effects", "Take each period's mean over units out of the variables.");
+    /// <summary>A real number; NaN for <c>auto</c>.</summary>
+    public static Flag<double?> NumberOrAuto(this OptionSet options, string name, string placeholder, string help, string expected) => options.Value<double>(
+        new(name, $"{placeholder}|auto", help, ValueKinds.Real | ValueKinds.Text), $"{expected}, or `auto`", text => text == "auto" ? double.NaN : Real(text));
 
     public static Flag<string> Formula(this OptionSet options) => options.Required(
         "--model", "FORMULA", "Required, as in \"log(y) ~ x + lag(z, 1) + I(a / b)\".", "Give a formula, such as --model \"y ~ x\".");
-
-    public static Flag<string[]> Stationary(this OptionSet options) =>
-        options.Repeated("--stationary", "TERM,...", "Stationary regressors, outside the long-run relation.");
-
-    public static Flag<int> Patience(this OptionSet options)
-    {
-        const int Default = MonitorOptions.DefaultPatience;
-        var patience = options.Count("--patience", $"Periods that a unit may lag behind half of the units and still be awaited. Default {Default}.");
-        return arguments => patience(arguments) ?? Default;
-    }
-
-    public static Flag<int?> Threads(this OptionSet options) => options.Count("--threads", "Threads to compute on. Default: one for each core.");
 
     public static Flag<string[]> Variables(this OptionSet options) =>
         options.Names("--variables", "A,B", "Read only these variables. Default: all that hold numbers.");
@@ -112,44 +92,55 @@ internal static partial class Flags
     public static Arguments PinnedTo(this Arguments arguments, long? version) =>
         name => name == "--as-of" && version is not null ? new Given([$"{version}"]) : arguments(name);
 
-    /// <param name="options">The set.</param>
-    /// <param name="name">The option.</param>
-    /// <param name="help">What it chooses.</param>
-    /// <param name="spelling">How each value is written. Unset: its name in small letters.</param>
-    public static Flag<T?> Choice<T>(this OptionSet options, string name, string help, Func<T, string>? spelling = null)
+    /// <summary>One of an enumeration's values, by its name.</summary>
+    public static Flag<T?> Choice<T>(this OptionSet options, string name, string help)
         where T : struct, Enum
     {
-        var (values, names) = (Enum.GetValues<T>(), Array.ConvertAll(Enum.GetValues<T>(), value => spelling?.Invoke(value) ?? Wording.Lower(value)));
+        var choice = options.Choice(name, help, typeof(T));
+        return arguments => (T?)choice(arguments);
+    }
+
+    /// <inheritdoc cref="Choice{T}"/>
+    public static Flag<Enum?> Choice(this OptionSet options, string name, string help, Type enumeration)
+    {
+        var (names, parse) = Spellings(name, enumeration);
         var listed = names.Sum(n => n.Length) < 20;
-        return options.Value<T>(
-            new(name, listed ? string.Join('|', names) : "NAME", listed ? help : $"{help} One of {string.Join(", ", names)}.", ValueKinds.Text, names),
-            $"one of {string.Join(", ", names)}",
-            text => Array.FindIndex(names, n => n.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? values[index] : null);
+        options.Add(new(name, listed ? string.Join('|', names) : "NAME", listed ? help : $"{help} One of {string.Join(", ", names)}.", ValueKinds.Text, names));
+        return arguments => arguments(name)?.Texts[0] is { } text ? parse(text) : null;
     }
 
-    /// <summary>The same for several values, separated by commas.</summary>
-    public static Flag<T[]> Choices<T>(this OptionSet options, string name, string help, Func<T, string> spelling)
+    /// <summary>Several of an enumeration's values, by their names separated by commas.</summary>
+    public static Flag<T[]> Choices<T>(this OptionSet options, string name, string help)
         where T : struct, Enum
     {
-        var values = Enum.GetValues<T>().ToDictionary(spelling, StringComparer.OrdinalIgnoreCase);
-        var known = string.Join(", ", values.Keys);
-        var list = options.Names(name, "NAME,...", $"{help} Among {known}.");
-        return arguments =>
-            Array.ConvertAll(list(arguments), text => values.TryGetValue(text, out var value) ? value : throw Unreadable(name, text, $"one of {known}"));
+        var (names, parse) = Spellings(name, typeof(T));
+        var list = options.Names(name, "NAME,...", $"{help} Among {string.Join(", ", names)}.");
+        options.Amend(name, info => info with { Choices = names });
+        return arguments => Array.ConvertAll(list(arguments), text => (T)parse(text));
     }
 
-    public static Flag<T?> Value<T>(this OptionSet options, OptionInfo option, string expected, Func<string, T?> parse)
+    public static InvalidInputException Unreadable(string name, string text, string expected) =>
+        new($"`{name}` cannot be '{Cell.Excerpt(text)}'. Give {expected}.");
+
+    private static (string[] Names, Func<string, Enum> Parse) Spellings(string name, Type enumeration)
+    {
+        Enum[] values = [.. Enum.GetValues(enumeration).Cast<Enum>()];
+        var names = Array.ConvertAll(values, Wording.Name);
+        Enum Parse(string text) => Array.FindIndex(names, known => known.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? values[index]
+            : throw Unreadable(name, text, $"one of {string.Join(", ", names)}");
+        return (names, Parse);
+    }
+
+    private static Flag<T?> Value<T>(this OptionSet options, OptionInfo option, string expected, Func<string, T?> parse)
         where T : struct
     {
         options.Add(option);
         return arguments => arguments(option.Name)?.Texts[0] is { } text ? parse(text) ?? throw Unreadable(option.Name, text, expected) : null;
     }
 
-    public static double? Real(string text) =>
+    private static double? Real(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
-
-    public static InvalidInputException Unreadable(string name, string text, string expected) =>
-        new($"`{name}` cannot be '{Cell.Excerpt(text)}'. Give {expected}.");
 
     private static Flag<string[]> List(this OptionSet options, string name, string placeholder, string help, Func<Regex> item)
     {

@@ -4,49 +4,28 @@ namespace CointCluster.Data.Options;
 internal sealed class MonitorFlags(OptionSet options)
 {
     private readonly Flag<string> _formula = options.Formula();
-    private readonly Flag<MonitorPlan?> _plan = Plan(options);
-    private readonly DataFlags _data = new(options, balance: Balance.All);
-    private readonly Flag<string[]> _deterministic = options.Deterministic();
-    private readonly Flag<string[]> _stationary = options.Stationary();
-    private readonly Flag<bool> _seasonal = options.Seasonal();
-    private readonly Flag<Trend?> _trend = options.Trend();
-    private readonly Flag<int?> _lags = options.CountOrAuto("--lags", "Lagged differences in each unit's regression. Default auto.");
-    private readonly Flag<int> _patience = options.Patience();
-    private readonly Flag<int?> _bootstrap = options.Count("--bootstrap", "Draws for the threshold. Default 999 up to 50,000 observations, else 199.");
-    private readonly Flag<long?> _seed = options.Seed();
-    private readonly Flag<int?> _threads = options.Threads();
+    private readonly Flag<MonitorPlan?> _plan = Plan(options, withDraws: true);
+    private readonly DataFlags _data = DataFlags.ForModel(options, Balance.All);
+    private readonly RecordFlags<MonitorOptions> _monitor = new(options);
 
-    /// <summary>The options that a tracked model has too. It gives null if none of them is used.</summary>
-    public static Flag<MonitorPlan?> Plan(OptionSet options)
+    /// <summary>Adds the options of a plan to a set. The flag gives null if none of them is used.</summary>
+    /// <param name="options">The set.</param>
+    /// <param name="withDraws">False for a tracked model, whose <c>--bootstrap</c> is its estimate's.</param>
+    public static Flag<MonitorPlan?> Plan(OptionSet options, bool withDraws)
     {
-        var calibrateTo = options.Text(
-            "--calibrate-to", "PERIOD", "Watch for a break after this period, up to which the relation is taken to hold.", ValueKinds.Text | ValueKinds.Whole);
-        var periods = options.Count("--monitor-periods", "How many periods after that to watch.", "H");
-        var falseAlarms = options.Value<double>(
-            new("--false-alarms", "P", "The chance of a false alarm over all those periods. Default 0.05.", ValueKinds.Real), "a chance", Flags.Real);
-        return arguments => (calibrateTo(arguments), periods(arguments), falseAlarms(arguments)) switch
-        {
-            (null, null, null) => null,
-            ({ } last, { } horizon, null) => new MonitorPlan(last, horizon),
-            ({ } last, { } horizon, { } chance) => new MonitorPlan(last, horizon) { FalseAlarms = chance },
-            _ => throw Incomplete(),
-        };
+        var offered = DeclaredOption.Of(typeof(MonitorPlan)).Where(option => withDraws || option.Property.Name != nameof(MonitorPlan.Draws));
+        var flags = new RecordFlags<MonitorPlan>(options, offered);
+        return arguments => !flags.AnyGiven(arguments) ? null
+            : arguments("--calibrate-to") is null || arguments("--monitor-periods") is null ? throw Incomplete()
+            : flags.Read(arguments, new MonitorPlan("", 0));
     }
 
     public (string Formula, DataOptions Data, MonitorOptions Options) Read(Arguments arguments)
     {
         var formula = _formula(arguments);
-        var monitor = new MonitorOptions((_plan(arguments) ?? throw Incomplete()) with { Draws = _bootstrap(arguments) })
-        {
-            Trend = _trend(arguments) ?? default,
-            Seasonal = _seasonal(arguments),
-            Lags = _lags(arguments) is >= 0 and var lags ? lags : null,
-            Patience = _patience(arguments),
-            Threads = _threads(arguments),
-        };
+        var monitor = _monitor.Read(arguments, new MonitorOptions(_plan(arguments) ?? throw Incomplete()));
         monitor.Validate();
-        var data = _data.Read(arguments) with { Deterministic = _deterministic(arguments), Stationary = _stationary(arguments) };
-        return (formula, data, monitor with { Seed = _seed(arguments) ?? monitor.Seed });
+        return (formula, _data.Read(arguments), monitor);
     }
 
     private static InvalidInputException Incomplete() =>

@@ -19,6 +19,8 @@ internal enum ValueKinds
 /// <summary>One option: <c>--leads-only</c> on the command line is <c>leads_only</c> in JSON. A name in capitals is positional.</summary>
 internal sealed record OptionInfo(string Name, string Placeholder, string Help, ValueKinds Kinds, string[]? Choices = null)
 {
+    public Topic Topic { get; init; }
+
     public bool IsPositional => Name[0] != '-';
 
     public string Field => Name.TrimStart('-').Replace('-', '_').ToLowerInvariant();
@@ -59,6 +61,13 @@ internal sealed class OptionSet : IEnumerable<OptionInfo>
     }
 
     public void Add(OptionInfo option) => _options.Add(option);
+
+    /// <summary>Changes the description of an option that has been added.</summary>
+    public void Amend(string name, Func<OptionInfo, OptionInfo> change)
+    {
+        var place = _options.FindLastIndex(option => option.Name == name);
+        _options[place] = change(_options[place]);
+    }
 
     /// <summary>Matches fields to options. An unknown one is refused, since ignoring it would give a result that was not asked for.</summary>
     public Arguments Bind(IReadOnlyDictionary<string, Given?> fields)

@@ -19,7 +19,7 @@ internal static partial class PeriodColumn
             if (period is null)
             {
                 throw new InvalidInputException(
-                    $"{place(i)}: '{Cell.Excerpt(labels[i])}' is not a period{(style == default ? "" : $" under `--dates {Wording.Hyphenated(style)}`")}. " +
+                    $"{place(i)}: '{Cell.Excerpt(labels[i])}' is not a period{(style == default ? "" : $" under `--dates {style.Name()}`")}. " +
                     "Periods are like 1990, 1990Q1, 1990-01, 1990-01-31 or 1. Name another column with `--time`, or leave rows out with `--range`.");
             }
 

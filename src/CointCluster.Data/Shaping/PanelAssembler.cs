@@ -103,7 +103,7 @@ internal sealed class PanelAssembler(IUnitSource source, Formula formula, DataOp
             System = [.. options.System],
             Stationary = formula.Stationary,
             StrictBalance = options.Balance == Balance.Strict,
-            DecimalMark = options.DecimalMark.ToString().ToLowerInvariant(),
+            DecimalMark = options.DecimalMark.Name(),
             FileOptions = options.FileChoices(),
             Unbalanced = unbalanced,
             Available = complete,

@@ -28,7 +28,7 @@ internal sealed class NumberReader(Table table, int[] columns, DecimalMark asked
 
     public InvalidInputException NotANumber(RowReader row, int column)
     {
-        var kind = TryAny(row, column, out _) ? $" with a decimal {Wording.Lower(_mark)}, like the file's others" : "";
+        var kind = TryAny(row, column, out _) ? $" with a decimal {_mark.Name()}, like the file's others" : "";
         var cells = Enumerable.Range(0, row.Fields).Select(j => row.Text(j).ToString());
         var remedy = cells.Any(cell => Cell.IsNumber(cell) || Cell.IsPeriod(cell))
             ? "Write a plain number, or leave the field empty if the value is missing."

@@ -70,7 +70,7 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
             Telemetry.Failed(Telemetry.Work.Job);
         }
 
-        if (await Backoff.Store(() => jobs.Finish(id, Wording.Lower(status), reason, result), error => log.NotStored(error.Message), cancellation))
+        if (await Backoff.Store(() => jobs.Finish(id, status.Name(), reason, result), error => log.NotStored(error.Message), cancellation))
             log.JobEnded(id, status, reason ?? "");
     }
 }

@@ -94,7 +94,7 @@ internal sealed class SchedulerGrain : ServiceGrain, ISchedulerGrain, IRemindabl
     public async Task Cancel(Guid id)
     {
         var jobs = Store.Jobs;
-        if (!await Task.Run(() => jobs.Finish(id.ToString(), Wording.Lower(JobStatus.Cancelled), null, [])))
+        if (!await Task.Run(() => jobs.Finish(id.ToString(), JobStatus.Cancelled.Name(), null, [])))
             return;
         GrainFactory.GetGrain<IJobGrain>(id).Stop().Ignore();
         await Sweep();

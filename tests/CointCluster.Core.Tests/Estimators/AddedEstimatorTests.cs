@@ -11,7 +11,7 @@ public partial class AddedEstimatorTests
     private enum Added
     {
         /// <summary>Least squares with the current difference as a control.</summary>
-        [Method("current-difference", "Current difference", Takes.Nothing)]
+        [Method("current-difference", "Current difference")]
         CurrentDifference,
     }
 

@@ -26,7 +26,7 @@ internal abstract class UnitRegression : Estimator, IUnitFirstStep
     /// <summary>Its own regression, or the one that prewhitens for its kernel.</summary>
     public sealed override long WidestRegression(Plan plan)
     {
-        var order = plan.Method.Uses(Takes.Prewhiten) ? plan.Spec.Regression?.Kernel.Prewhiten ?? 0 : 0;
+        var order = plan.Method.Takes(nameof(ModelOptions.Prewhiten)) ? plan.Spec.Regression?.Kernel.Prewhiten ?? 0 : 0;
         var prewhitening = order == 0 ? 0 : (order + 1L) * (plan.Spec.Shape.Regressors + 2);
         return Math.Max(Columns(plan.Spec), prewhitening);
     }

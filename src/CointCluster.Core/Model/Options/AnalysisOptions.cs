@@ -6,41 +6,39 @@ public sealed record AnalysisOptions
     /// <summary>With fewer, the checks at 2.5% could not fail.</summary>
     private const int FewestDraws = 39;
 
-    /// <summary>Each unit's deterministic terms: a constant, or also a trend.</summary>
-    public Trend Trend { get; init; }
-
     /// <summary>Whether to add centred dummies for the quarters or months.</summary>
+    [SharedOption]
     public bool Seasonal { get; init; }
 
     /// <summary>Whether to take each period's mean over units out of the variables.</summary>
+    [SharedOption]
     public bool TimeEffects { get; init; }
 
+    /// <summary>Each unit's deterministic terms: a constant, or also a trend.</summary>
+    [SharedOption]
+    public Trend Trend { get; init; }
+
     /// <summary>Slopes that a theory gives, one for each regressor. The answer says whether the data rule them out.</summary>
+    [Option("--null V,...", Topic.Inference, "Slopes that a theory gives, one for each regressor.")]
     public IReadOnlyList<double>? Null { get; init; }
 
     /// <summary>Draws for the leading estimate; every other step takes up to 199. Unset: 999 while units times periods is at most 50,000, else 199.</summary>
+    [Option("--bootstrap", Topic.Inference, "Draws for the leading estimate. Default 999 up to 50,000 observations, else 199.")]
     public int? Bootstrap { get; init; }
 
     /// <summary>The key of the draws.</summary>
+    [SharedOption]
     public long Seed { get; init; } = 1;
 
     /// <summary>Threads on each machine. Unset: one for each core.</summary>
+    [SharedOption]
     public int? Threads { get; init; }
 
     /// <summary>The words that name the data and the model on a command line, for the commands in a report. Unset: a placeholder.</summary>
     public string? Inputs { get; init; }
 
-    /// <summary>Those of the estimate that every analysis starts from.</summary>
-    internal EstimationOptions Estimation => new()
-    {
-        Trend = Trend,
-        Seasonal = Seasonal,
-        TimeEffects = TimeEffects,
-        Null = Null,
-        Bootstrap = Bootstrap,
-        Seed = Seed,
-        Threads = Threads,
-    };
+    /// <summary>The options of the estimate that every analysis starts from.</summary>
+    internal EstimationOptions Estimation => DeclaredOption.Share(this, new EstimationOptions { Null = Null, Bootstrap = Bootstrap });
 
     internal void Validate()
     {

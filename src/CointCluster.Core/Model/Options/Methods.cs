@@ -7,11 +7,19 @@ internal static class Methods
     private static readonly MethodAttribute[] Declared = Array.ConvertAll(Enum.GetNames<Method>(), member =>
         typeof(Method).GetField(member)?.GetCustomAttribute<MethodAttribute>() ?? throw new InvalidOperationException($"{member} has no name."));
 
+    private static readonly Dictionary<string, Method[]?> Takers = typeof(EstimationOptions).GetProperties()
+        .ToDictionary(option => option.Name, option => option.GetCustomAttribute<TakenByAttribute>()?.Methods);
+
     public static string Name(this Method method) => Declared[(int)method].Name;
 
     public static string Title(this Method method) => Declared[(int)method].Title;
 
-    /// <summary>Whether it takes any of these.</summary>
+    /// <summary>Whether a method takes the option that a property of <see cref="EstimationOptions"/> declares. Name that with <c>nameof</c>.</summary>
+    public static bool Takes(this Method method, string property) => Takers.GetValueOrDefault(property)?.Contains(method) != false;
+
+    /// <summary>Whether a method estimates one equation of a structural VAR, and not a long-run relation.</summary>
+    public static bool IsStructural(this Method method) => method is Method.TwoStage or Method.ModifiedTwoStage or Method.AlternativeTwoStage;
+
     public static bool Uses(this Method method, Takes options) => (Declared[(int)method].Takes & options) != 0;
 
     /// <summary>How many of the constant and the trend there are.</summary>

@@ -7,21 +7,27 @@ public sealed record SimulationOptions : ModelOptions
     public required int Periods { get; init; }
 
     /// <summary>How many samples.</summary>
+    [Option("--replications", Topic.Command, "How many samples. Default 10000.")]
     public required int Replications { get; init; }
 
     /// <summary>Methods by their command-line names, or the design's own, such as <c>dsur-known</c>. Unset: all of the design's own.</summary>
+    [Option("--estimators A,B", Topic.Command,
+        "Any methods, or the design's own names, such as dsur-known or ccr-var2. Default: the design's own.", Syntax.Names)]
     public IReadOnlyList<string>? Estimators { get; init; }
 
     /// <summary>Also measures the bootstrap tests: from full draws in a world of the factor panel, and elsewhere from one draw for each sample.</summary>
+    [Option("--bootstrap-size", Topic.Command, "Also measure the bootstrap tests.")]
     public bool BootstrapSize { get; init; }
 
     /// <summary>
     /// Full draws for each sample, which also measure the robust tests, the mean and the checks; 1 for the one-draw shortcut.
     /// It implies <see cref="BootstrapSize"/>. Unset: 39 in a world of the factor panel, else 1.
     /// </summary>
+    [Option("--bootstrap", Topic.Inference, "Draws for each sample: 19 or more also measure the robust and mean tests. Default 39 in a world, else 1.")]
     public int? Bootstrap { get; init; }
 
     /// <summary>Slopes to test in place of the true ones, one for each regressor. Rejection rates are then power.</summary>
+    [Option("--null V,...", Topic.Inference, "Test these slopes in place of the true ones, to measure power.")]
     public IReadOnlyList<double>? Null { get; init; }
 
     internal override void Validate()

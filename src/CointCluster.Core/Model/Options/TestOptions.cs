@@ -56,45 +56,60 @@ public sealed record TestOptions(TestKind Kind)
     /// Lagged differences in a test's regression; for causality, lagged levels. Unset or <see cref="ModelOptions.Auto"/>: from the data.
     /// For dependence, the order of a filter on the errors, which is none if unset.
     /// </summary>
+    [Option("--lags", Topic.FirstStep, "Lagged differences; for causality, lagged levels. Default auto; for dependence, none.", Syntax.OrExplicitAuto)]
     public int? Lags { get; init; }
 
     /// <summary>The rule for automatic lags in Gregory and Hansen's tests.</summary>
+    [Option("--lag-criterion", Topic.FirstStep, "For Gregory-Hansen's automatic lags. Default bic.")]
     public LagCriterion LagCriterion { get; init; }
 
     /// <summary>Leads of the differenced regressors in Westerlund's regressions.</summary>
+    [Option("--leads", Topic.FirstStep, "Leads of the differenced regressors in Westerlund's tests. Default 0.")]
     public int Leads { get; init; }
 
     /// <summary>Autocovariances in a long-run variance. <see cref="ModelOptions.Auto"/>: by the sample's length. Unset: as many as any given lags.</summary>
+    [Option("--bandwidth", Topic.LongRun, "Autocovariances in a long-run variance. Default: any given --lags, or auto.", Syntax.OrExplicitAuto)]
     public int? Bandwidth { get; init; }
 
     /// <summary>Whether to take each period's mean over units out of the variables.</summary>
+    [SharedOption]
     public bool TimeEffects { get; init; }
 
     /// <summary>Whether to add centred dummies for the quarters or months.</summary>
+    [SharedOption]
     public bool Seasonal { get; init; }
 
     /// <summary>Where the units' p-values come from.</summary>
+    [Option("--critical-values", Topic.Inference,
+        "Simulated with the lags and dummies, or tabulated without. Default: table only for given --lags.", Earlier = CriticalValues.Table)]
     public CriticalValues CriticalValues { get; init; }
 
     /// <summary>Each unit's deterministic terms.</summary>
+    [SharedOption]
     public Trend Trend { get; init; }
 
     /// <summary>Whether the series drift. Most tests then take a trend; those of the rank, and of one unit's cointegration, other critical values.</summary>
+    [Option("--drift", Topic.Terms, "The series drift: allow for that.")]
     public bool Drift { get; init; }
 
     /// <summary>The tests to report, by name; null for all. Without a panel test, nothing is simulated or resampled for one.</summary>
+    [Option("--tests NAME,...", Topic.Command, "Report only these tests, such as adf,ips,zivot-andrews.", Syntax.Names)]
     public IReadOnlyList<string>? Tests { get; init; }
 
     /// <summary>Bootstrap draws for the panel tests. Unset: 999 while units times periods is at most 50,000, 199 up to a million, else none.</summary>
+    [Option("--bootstrap", Topic.Inference, "Draws for the panel tests. Default 999 up to 50,000 observations, 199 up to a million.")]
     public int? Bootstrap { get; init; }
 
     /// <summary>How the bootstrap draws its innovations.</summary>
+    [SharedOption]
     public Resampling Resample { get; init; }
 
     /// <summary>The key of the bootstrap's draws.</summary>
+    [SharedOption]
     public long Seed { get; init; } = 1;
 
     /// <summary>Threads on each machine. Unset: one for each core.</summary>
+    [SharedOption]
     public int? Threads { get; init; }
 
     internal bool Wants(string test) => Tests?.Contains(test, StringComparer.OrdinalIgnoreCase) != false;

@@ -6,22 +6,18 @@ namespace CointCluster.Core;
 /// <summary>How options are spelled on the command line and in results, and phrases that messages share.</summary>
 internal static partial class Wording
 {
-    public static string Name(this Trend trend) => Hyphenated(trend);
+    /// <summary>A choice as users write it: UnitsAcross as units-across, and a method by its declared name.</summary>
+    public static string Name(this Enum choice) =>
+        choice is Method method ? Methods.Name(method) : System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
-    public static string Name(this TestKind kind) => Hyphenated(kind);
-
-    public static string Name(this ControlSet controls) => Hyphenated(controls);
-
-    public static string Name(this LongRunMethod method) => Hyphenated(method);
-
-    public static string Name(this Kernel kernel) => Hyphenated(kernel);
-
-    public static string Lower<T>(T value)
-        where T : struct, Enum => value.ToString().ToLowerInvariant();
-
-    /// <summary>UnitsAcross as units-across.</summary>
-    public static string Hyphenated<T>(T value)
-        where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+    /// <summary>An option's value as the command line takes it.</summary>
+    public static string Value(object? value) => value switch
+    {
+        Enum choice => choice.Name(),
+        bool on => on ? "true" : "false",
+        System.Collections.IEnumerable items and not string => string.Join(',', items.Cast<object>().Select(Value)),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
 
     /// <summary>"1 lead", "2 leads".</summary>
     public static string Count(long count, string noun) =>

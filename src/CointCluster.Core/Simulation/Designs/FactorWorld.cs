@@ -20,7 +20,7 @@ internal enum FactorWorld
 
 internal static class FactorWorlds
 {
-    public static readonly string[] Names = Array.ConvertAll(Enum.GetValues<FactorWorld>(), Wording.Hyphenated);
+    public static readonly string[] Names = Array.ConvertAll(Enum.GetValues<FactorWorld>(), world => world.Name());
 
     public static FactorWorld Named(string name) => Array.IndexOf(Names, name.ToLowerInvariant()) is >= 0 and var index
         ? (FactorWorld)index

@@ -30,7 +30,7 @@ internal readonly record struct NullCase(Tabulated Statistic, Trend Trend, bool 
     /// <summary>The shortest regression that the table covers.</summary>
     public int FewestRows => IsRank ? (4 * Series) + 8 : (3 * Series) + 7;
 
-    public string Key => $"{Wording.Lower(Statistic)},{(Drift ? "drift" : Trend.Name())},{Series}";
+    public string Key => $"{Statistic.ToString().ToLowerInvariant()},{(Drift ? "drift" : Trend.Name())},{Series}";
 
     /// <summary>For a cointegrating regression's residuals. With drift, one regressor acts as a trend (Hamilton's case 3).</summary>
     public static NullCase OfResiduals(Tabulated statistic, Trend trend, bool drift, int series) =>

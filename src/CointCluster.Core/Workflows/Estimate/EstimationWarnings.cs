@@ -54,7 +54,8 @@ internal static class EstimationWarnings
         if (options is { LeadsOnly: true, Lags: > 0 })
             yield return $"With `--leads-only`, `--lags {options.Lags}` adds no controls and only shortens the sample.";
 
-        var acrossUnits = options.LongRun != default || options.Factors is not null || (options.ArOrder is not null && !method.Uses(Takes.ArOrder));
+        var acrossUnits = options.LongRun != default || options.Factors is not null
+            || (options.ArOrder is not null && !method.Takes(nameof(ModelOptions.ArOrder)));
         if (acrossUnits && !request.Estimator.NeedsLongRun(request.Panel.Sample.Shape))
             yield return $"`--lrv`, `--factors` and `--ar-order` have no part in this estimate by `--method {method.Name()}`, and were ignored.";
     }

@@ -25,7 +25,7 @@ internal static class ResidualBuilder
 
             // The terms of an error-correction equation, and the means over units, have no coefficient in the relation, but they move it.
             var free = Enumerable.Range(0, terms.Columns).Where(j => !estimates[j].Any() && !panel.Origin.Stationary.Contains(Name(j)));
-            if (means is not null || result.Method.Uses(Takes.RestrictedTrend | Takes.Ardl))
+            if (means is not null || result.Method.Uses(Takes.RestrictedTrend) || result.Method.Takes(nameof(ModelOptions.Ardl)))
                 errors = Without(Algebra.Join([.. free.Select(terms.Column), common]), errors);
             var fitted = (panel.Observed ?? panel).Sample.Unit(unit).Column(shape.Regressors + equation) - errors;
             return new UnitResiduals(labels.Units[unit], labels.Responses[equation], fitted.Span(0).ToArray(), errors.Span(0).ToArray());

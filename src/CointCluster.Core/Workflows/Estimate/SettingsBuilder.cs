@@ -19,14 +19,14 @@ internal static class SettingsBuilder
             Lags = units.Max(unit => unit.Lags),
             VarOrder = units.Max(unit => unit.VarOrder),
             Ardl = plan.Spec.Ardl is { } orders ? [orders.Response, .. orders.Regressors] : null,
-            MeanLags = method.Uses(Takes.MeanLags) ? plan.Spec.Means?.RegressorLags : null,
-            Controls = method.Uses(Takes.Controls) ? plan.Spec.Controls : default,
+            MeanLags = method.Takes(nameof(ModelOptions.MeanLags)) ? plan.Spec.Means?.RegressorLags : null,
+            Controls = method.Takes(nameof(ModelOptions.Controls)) ? plan.Spec.Controls : default,
             LongRun = request.Estimator.NeedsLongRun(plan.Spec.Shape) ? plan.LongRun.Method : default,
             Factors = model?.LongRun.ForDraws.Factors,
             ArOrder = units.Any(unit => unit.ArOrder is not null) ? requested.ArOrder : null,
-            Kernel = method.Uses(Takes.Kernel) ? plan.Spec.Regression?.Kernel.Kernel : kernelAcrossUnits,
+            Kernel = method.Takes(nameof(ModelOptions.Kernel)) ? plan.Spec.Regression?.Kernel.Kernel : kernelAcrossUnits,
             Bandwidth = units.Max(unit => unit.Bandwidth) ?? model?.LongRun.Bandwidth,
-            Horizon = method.Uses(Takes.Horizon) ? requested.Horizon ?? Representations.DefaultHorizon : null,
+            Horizon = method.Takes(nameof(EstimationOptions.Horizon)) ? requested.Horizon ?? Representations.DefaultHorizon : null,
             Null = request.Hypothesis,
             Bootstrap = model is null ? 0 : request.Draws,
         };
@@ -40,11 +40,11 @@ internal static class SettingsBuilder
         return new UnitSettings
         {
             Unit = name,
-            Leads = method.Uses(Takes.Leads) ? plan.UnitShifts[unit].Leads : null,
-            Lags = method.Uses(Takes.Lags) ? plan.UnitShifts[unit].Lags : null,
-            ArOrder = method.Uses(Takes.ArOrder) ? own?.Order : model?.LongRun.ArOrders?[unit],
-            VarOrder = method.Uses(Takes.VarOrder) ? own?.Order : null,
-            Bandwidth = method.Uses(Takes.Bandwidth) ? own?.Bandwidth : null,
+            Leads = method.Takes(nameof(ModelOptions.Leads)) ? plan.UnitShifts[unit].Leads : null,
+            Lags = method.Takes(nameof(ModelOptions.Lags)) ? plan.UnitShifts[unit].Lags : null,
+            ArOrder = method.Takes(nameof(ModelOptions.ArOrder)) ? own?.Order : model?.LongRun.ArOrders?[unit],
+            VarOrder = method.Takes(nameof(ModelOptions.VarOrder)) ? own?.Order : null,
+            Bandwidth = method.Takes(nameof(ModelOptions.Bandwidth)) ? own?.Bandwidth : null,
         };
     }
 }
