@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using CointCluster.Contracts.Stored;
 using CointCluster.Core.Blocks;
 using CointCluster.Core.Replication;
 
@@ -10,12 +11,12 @@ namespace CointCluster.Contracts;
 /// <summary>Records as JSON, between silos and in the store.</summary>
 internal static class Packing
 {
-    private static JsonSerializerOptions Format => field ??= new()
+    public static JsonSerializerOptions Format => field ??= new()
     {
         IgnoreReadOnlyProperties = true,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Converters = { new JsonStringEnumConverter() },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameKinds } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameKinds, StoredOptions.FillInEarlier, StoredOptions.OmitUnusedAdditions } },
     };
 
     public static byte[] ToJson<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Format);

@@ -12,37 +12,21 @@ internal abstract record StoredJob
     public string? TraceParent { get; init; }
 }
 
-internal sealed record StoredEstimationJob(StoredPanelHeader Header, StoredEstimationOptions Options) : StoredJob;
+internal sealed record StoredEstimationJob(StoredPanelHeader Header, EstimationOptions Options) : StoredJob;
 
-internal sealed record StoredTestJob(StoredPanelHeader Header, StoredTestOptions Options) : StoredJob;
+internal sealed record StoredTestJob(StoredPanelHeader Header, TestOptions Options) : StoredJob;
 
-internal sealed record StoredSimulationJob(StoredDesign Design, StoredSimulationOptions Options) : StoredJob;
+internal sealed record StoredMonitorJob(StoredPanelHeader Header, MonitorOptions Options) : StoredJob;
 
-internal sealed record StoredPanelHeader(StoredLabels Labels, string[] Periods, StoredOrigin Origin);
+internal sealed record StoredAnalysisJob(StoredPanelHeader Header, AnalysisOptions Options) : StoredJob;
+
+internal sealed record StoredSimulationJob(StoredDesign Design, SimulationOptions Options) : StoredJob;
+
+internal sealed record StoredPanelHeader(StoredLabels Labels, string[] Periods, PanelOrigin Origin);
 
 internal sealed record StoredLabels(string[] Units, string[] Responses, string[] Regressors, string[] Dummies, StoredLagTerm[]? Equation);
 
 internal sealed record StoredLagTerm(int Variable, int Lag);
-
-internal sealed record StoredOrigin(
-    string? UnitColumn,
-    string? TimeColumn,
-    IReadOnlyList<string> Units,
-    IReadOnlyList<string> ExcludedUnits,
-    string? From,
-    string? To,
-    IReadOnlyList<string> Where,
-    IReadOnlyList<string> System,
-    bool StrictBalance,
-    string DecimalMark,
-    IReadOnlyDictionary<string, string> FileOptions,
-    IReadOnlyList<string> DroppedUnits,
-    IReadOnlyList<string> Warnings,
-    bool Unbalanced = false,
-    long? Available = null)
-{
-    public IReadOnlyList<string> Stationary { get; init; } = [];
-}
 
 internal sealed record StoredDesign(
     string Name,

@@ -1,116 +1,62 @@
-using System.Text.Json.Serialization;
+using System.Reflection;
+using System.Text.Json.Serialization.Metadata;
+using CointCluster.Data;
 
 namespace CointCluster.Contracts.Stored;
 
-internal abstract record StoredModelOptions
+/// <summary>Keeps the JSON of options as releases wrote it, since stored definitions are compared as bytes, and stored alarms by digests of it.</summary>
+internal static class StoredOptions
 {
-    public int? Leads { get; init; }
+    /// <summary>The members that are always written, in the order of a stored definition. Never change these lists.</summary>
+    private static readonly Dictionary<Type, string> Released = new()
+    {
+        [typeof(TrackedModel)] = "Formula Data Options Patience",
+        [typeof(DataOptions)] = "Unit Time Units ExcludeUnits From To Where Deterministic System Balance DecimalMark Sheet Layout Indicator Dates " +
+            "Frequency Encoding Aggregates Stationary HeaderRows Range",
+        [typeof(EstimationOptions)] = "Method Null Restrict Bootstrap Level Checks Horizon Rolling Recursive Exhibits Seasonal Residuals " +
+            "Leads Lags LeadsOnly Trend Controls OneStep LongRun ArOrder Factors Kernel Bandwidth Prewhiten Drift VarOrder Seed Threads " +
+            "LagRule Resample Inference TimeEffects CommonTrends Ardl MeanLags",
+        [typeof(MonitorPlan)] = "CalibrateTo MonitorPeriods FalseAlarms Draws",
+        [typeof(MonitorOptions)] = "Plan Trend Seasonal Lags Patience Seed Threads",
+    };
 
-    public int? Lags { get; init; }
+    /// <summary>Reads an option that a record lacks as its <see cref="OptionAttribute.Earlier"/> value, and else as its default.</summary>
+    public static void FillInEarlier(JsonTypeInfo info)
+    {
+        if (!Members(info).Any(member => member.IsDefined(typeof(OptionAttribute)) || member.IsDefined(typeof(SharedOptionAttribute))))
+            return;
+        var changed = Array.FindAll(DeclaredOption.Of(info.Type), option => option.Declaration.Earlier is not null);
+        info.OnDeserializing = record => Array.ForEach(changed, option => option.Set(record, option.Declaration.Earlier));
+    }
 
-    public bool LeadsOnly { get; init; }
+    /// <summary>Writes a later member only where reading would not fill in the same value, so that a new option changes no bytes until it is used.</summary>
+    public static void OmitUnusedAdditions(JsonTypeInfo info)
+    {
+        if (!Released.TryGetValue(info.Type, out var released))
+            return;
+        var defaults = DeclaredOption.Defaults(info.Type);
+        foreach (var added in info.Properties.ExceptBy(released.Split(' '), property => property.Name))
+        {
+            var option = Array.Find(DeclaredOption.Of(info.Type), option => option.Property.Equals(added.AttributeProvider));
+            var absent = option?.Declaration.Earlier ?? added.Get?.Invoke(defaults);
+            added.ShouldSerialize = (_, value) => !DeclaredOption.AreSame(value, absent);
+        }
+    }
 
-    public required string Trend { get; init; }
+    /// <summary>Lays the records of a tracked model's definition out as releases stored them.</summary>
+    public static void ArrangeAsDefinition(JsonTypeInfo info)
+    {
+        if (!Released.TryGetValue(info.Type, out var released))
+            return;
+        var order = released.Split(' ');
+        foreach (var property in info.Properties)
+        {
+            property.Order = Array.IndexOf(order, property.Name) is >= 0 and var place ? place : order.Length;
+            if (property.Name is "HeaderRows" or "Range")
+                property.ShouldSerialize = (_, value) => value is not null;
+        }
+    }
 
-    public required string Controls { get; init; }
-
-    public bool OneStep { get; init; }
-
-    public required string LongRun { get; init; }
-
-    public int? ArOrder { get; init; }
-
-    public int? Factors { get; init; }
-
-    public string? Kernel { get; init; }
-
-    public double? Bandwidth { get; init; }
-
-    public int Prewhiten { get; init; }
-
-    public bool Drift { get; init; }
-
-    public int? VarOrder { get; init; }
-
-    public long Seed { get; init; }
-
-    public int? Threads { get; init; }
-
-    // The first release stored none of the following, and its records keep the methods that it had.
-    public string LagRule { get; init; } = "Bic";
-
-    public string Resample { get; init; } = "Dates";
-
-    public string Inference { get; init; } = "Wald";
-
-    public bool TimeEffects { get; init; }
-
-    public bool CommonTrends { get; init; }
-
-    public IReadOnlyList<int>? Ardl { get; init; }
-
-    public int? MeanLags { get; init; }
-}
-
-internal sealed record StoredEstimationOptions(
-    string Method,
-    IReadOnlyList<double>? Null,
-    string? Restrict,
-    int? Bootstrap,
-    double Level,
-    bool Checks,
-    int? Horizon,
-    int? Rolling,
-    bool Recursive,
-    bool Exhibits,
-    bool Seasonal,
-    bool Residuals) : StoredModelOptions;
-
-internal sealed record StoredSimulationOptions(
-    int Periods, int Replications, IReadOnlyList<string>? Estimators, bool BootstrapSize, IReadOnlyList<double>? Null, int? Bootstrap) : StoredModelOptions;
-
-internal sealed record StoredTestOptions(
-    string Kind,
-    int? Lags,
-    string Trend,
-    bool Drift,
-    IReadOnlyList<string>? Tests,
-    int? Bootstrap,
-    long Seed,
-    int? Threads,
-    string Resample = "Dates",
-    string CriticalValues = "Table",
-    int Leads = 0,
-    int? Bandwidth = null,
-    bool TimeEffects = false,
-    bool Seasonal = false,
-    string LagCriterion = "Bic");
-
-internal sealed record StoredDataOptions(
-    string? Unit,
-    string? Time,
-    IReadOnlyList<string> Units,
-    IReadOnlyList<string> ExcludeUnits,
-    string? From,
-    string? To,
-    IReadOnlyList<string> Where,
-    IReadOnlyList<string> Deterministic,
-    IReadOnlyList<string> System,
-    string Balance,
-    string DecimalMark,
-    string? Sheet,
-    string Layout,
-    string? Indicator,
-    string Dates,
-    string? Frequency,
-    string? Encoding,
-    bool Aggregates)
-{
-    public IReadOnlyList<string> Stationary { get; init; } = [];
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? HeaderRows { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? Range { get; init; }
+    private static IEnumerable<MemberInfo> Members(JsonTypeInfo info) =>
+        info.Type.IsAbstract ? [] : info.Properties.Select(property => property.AttributeProvider).OfType<MemberInfo>();
 }

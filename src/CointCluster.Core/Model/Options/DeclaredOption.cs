@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Collections.Concurrent;
 using System.Reflection;
 
@@ -32,12 +33,15 @@ internal sealed record DeclaredOption(PropertyInfo Property, OptionAttribute Dec
         return fresh;
     }
 
+    /// <summary>Whether two values of an option are equal, as two empty lists are.</summary>
+    public static bool AreSame(object? left, object? right) => Equals(left, right) || (left, right) is (ICollection { Count: 0 }, ICollection { Count: 0 });
+
     public object? Get(object record) => Property.GetValue(record);
 
     /// <summary>Sets the option in a record that nobody else holds yet.</summary>
     public void Set(object fresh, object? value) => Property.SetValue(fresh, value);
 
-    public bool IsDefault(object? value) => Equals(value, Default) || (value, Default) is (IReadOnlyList<string> { Count: 0 }, not null);
+    public bool IsDefault(object? value) => AreSame(value, Default);
 
     private static DeclaredOption[] Find(Type record)
     {
