@@ -51,7 +51,7 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
         var isRobust = c.RobustPValue is not null;
         string[] robust = isRobust ? [Interval(c.Interval.Low, c.Interval.High), Probability(c.RobustPValue)] : ["", ""];
         string[] bootstrap = brief && isRobust ? ["", ""] : [Interval(c.BootstrapCiLow, c.BootstrapCiHigh), Probability(c.BootstrapPValue)];
-        string[] asymptotic = brief && c.IntervalKind != "asymptotic"
+        string[] asymptotic = brief && c.IntervalKind != IntervalKind.Asymptotic
             ? ["", "", "", ""]
             : [Number(c.StdError), Fixed(c.T, 2), c.BootstrapCiLow is null ? Interval(c.CiLow, c.CiHigh) : "", Probability(c.PValue)];
         return [c.Unit ?? "", c.Term, Number(c.Estimate), .. robust, .. bootstrap, .. asymptotic];

@@ -27,12 +27,12 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
 
     public static IReadOnlyList<Coefficient> OverAllUnits(EstimationResult result) => ShowsMean(result) ? result.Mean : result.Pooled;
 
-    public static string Hypothesis(EstimationResult result, WaldTest test) => test.Name switch
+    public static string Hypothesis(EstimationResult result, WaldTest test) => test.Kind switch
     {
-        "homogeneity" => "all units have the same slopes",
-        "joint" => $"all slopes equal {Against(result.Settings.Used)}",
-        "hausman" => "the mean group has the same slopes",
-        "identification" => "the equation is not identified",
+        EstimateTest.Homogeneity => "all units have the same slopes",
+        EstimateTest.Joint => $"all slopes equal {Against(result.Settings.Used)}",
+        EstimateTest.Hausman => "the mean group has the same slopes",
+        EstimateTest.Identification => "the equation is not identified",
         _ => result.Settings.Used.Restrict ?? "",
     };
 
@@ -75,7 +75,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             page.Hint("Use --all-units, or --format json or csv, for standard errors and the slopes' Wald tests.");
     }
 
-    private static string IntervalIf(Coefficient slope, string kind) =>
+    private static string IntervalIf(Coefficient slope, IntervalKind kind) =>
         slope.IntervalKind == kind ? Interval(slope.Interval.Low, slope.Interval.High) : "";
 
     private static string Against(EstimationOptions used)
@@ -135,23 +135,22 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         labels: 3,
         from window in result.Windows
         from c in window.Overall(WindowsShowMean(result))
-        let test = window.Tests.FirstOrDefault(test => test.Name == "homogeneity")
         select new[]
         {
             window.First,
             window.Last,
             c.Term,
             Number(c.Estimate),
-            IntervalIf(c, "robust"),
-            IntervalIf(c, "bootstrap"),
-            IntervalIf(c, "asymptotic"),
-            Probability(test?.BootstrapPValue ?? test?.PValue),
+            IntervalIf(c, IntervalKind.Robust),
+            IntervalIf(c, IntervalKind.Bootstrap),
+            IntervalIf(c, IntervalKind.Asymptotic),
+            Probability(WaldTest.HomogeneityPValue(window.Tests)),
         });
 
     private void WriteSummary(string against)
     {
         var terms = result.Coefficients.GroupBy(c => c.Term).Select(term => term.OrderBy(c => c.Estimate).ToList()).ToList();
-        var kind = result.Coefficients[0].IntervalKind + (CoefficientTable.IsUnreliable(result) ? ", unreliable" : "");
+        var kind = result.Coefficients[0].IntervalKind.Name() + (CoefficientTable.IsUnreliable(result) ? ", unreliable" : "");
         page.Table(
             $"Slopes over {result.Sample.Units:N0} units",
             ["Term", "Mean", "Std. dev.", "Least", "25%", "Median", "75%", "Most", $"Reject {against} ({kind})"],
@@ -199,11 +198,11 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         {
             check.Name,
             check.Passed ? "passed" : "failed",
-            check.Name switch
+            check.Kind switch
             {
-                "cointegration" => "no cointegration",
-                "integration" => "the regressors have unit roots",
-                "dependence" => $"no dependence is left (CD = {Fixed(check.Statistic, 2)})",
+                CheckKind.Cointegration => "no cointegration",
+                CheckKind.Integration => "the regressors have unit roots",
+                CheckKind.Dependence => $"no dependence is left (CD = {Fixed(check.Statistic, 2)})",
                 _ => "equal slopes",
             },
             check.Bootstrap ? Probability(check.PValue) : "",

@@ -77,10 +77,10 @@ internal static class HtmlReport
         if (robust is not null)
             yield return (FormattableString.Invariant($"Test: that slope equals {result.Settings.Used.Null?[0]}"), Quote(robust), "Robust");
 
-        foreach (var test in result.Tests.Where(test => test.Unit is null && (robust is null || test.Name != "joint")).Take(robust is null ? 2 : 1))
+        foreach (var test in result.Tests.Where(test => test.Unit is null && (robust is null || test.Kind != EstimateTest.Joint)).Take(robust is null ? 2 : 1))
         {
             yield return (
-                test.Name == "homogeneity" ? "Test: equal slopes in all units" : $"Test: {EstimationText.Hypothesis(result, test)}",
+                test.Kind == EstimateTest.Homogeneity ? "Test: equal slopes in all units" : $"Test: {EstimationText.Hypothesis(result, test)}",
                 Quote(test.BootstrapPValue ?? test.PValue),
                 test.BootstrapPValue is null ? CoefficientTable.IsUnreliable(result) ? "Asymptotic, and unreliable" : "Asymptotic"
                     : $"By the bootstrap; asymptotic {Probability(test.PValue)}");

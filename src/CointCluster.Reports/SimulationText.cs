@@ -38,7 +38,7 @@ internal static class SimulationText
             {
                 t.Estimator, t.Name, Figure(t.BootstrapSize, 3), Figure(t.Size, 3), Figure(t.Q90, 2), Figure(t.Q95, 2), Figure(t.Q99, 2),
             }));
-        if (result.Tests.Any(test => test.Name.EndsWith("-check", StringComparison.Ordinal)))
+        if (result.Tests.Any(test => test.IsCheck))
             page.Line($"For a check, the rates are those of failing, and the quantiles are those of its p-value.");
         if (settings.Bootstrap == 1)
             page.Hint("Use --bootstrap 39 to measure the robust tests, the mean and the checks too.");

@@ -55,7 +55,7 @@ internal abstract class Estimator
     public virtual bool MovesWithSlopes(Specification spec) => true;
 
     /// <summary>The chi-square tests whose statistics its fit gives, in <see cref="SlopeFit.OwnStatistics"/>.</summary>
-    public virtual (string Name, int Df)[] OwnTests(PanelShape shape) => [];
+    public virtual (EstimateTest Kind, int Df)[] OwnTests(PanelShape shape) => [];
 
     /// <summary>Whether <c>--lrv</c> has a part.</summary>
     public virtual bool NeedsLongRun(PanelShape shape) => true;

@@ -7,7 +7,7 @@ internal sealed record UnitDetails
     public (Matrix Slopes, Matrix Covariance)? Restricted { get; init; }
 
     /// <summary>Chi-square tests.</summary>
-    public (string Name, double Statistic, int Df)[] Tests { get; init; } = [];
+    public (EstimateTest Kind, double Statistic, int Df)[] Tests { get; init; } = [];
 
     public ErrorCorrectionModel? Model { get; init; }
 }

@@ -109,7 +109,7 @@ internal sealed class EstimatorSummary
     {
         var count = _estimator.Slopes;
         for (var i = 0; i < _rejects.Length; i++)
-            yield return WaldTest(_estimator.Tests[i].Name, _rejects[i], (2 * count) + i, 1);
+            yield return WaldTest(_estimator.Tests[i].Kind.Name(), _rejects[i], (2 * count) + i, 1);
         yield return WaldTest("t", _rejectsT, count, count);
     }
 

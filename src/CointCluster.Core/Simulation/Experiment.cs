@@ -81,8 +81,8 @@ internal sealed class Experiment
     {
         Restriction AtTested(int slope) => new([slope], [1], tested[slope]);
         if (Design.IsStructural)
-            return HsiaoWangCases.Tests.Select(test => new SimulatedHypothesis(test.Name, test.Slopes.Length, Array.ConvertAll(test.Slopes, AtTested)));
-        SimulatedHypothesis[] usual = [new("homogeneity", slopes - Design.SlopesPerUnit), new("joint", slopes)];
+            return HsiaoWangCases.Tests.Select(test => new SimulatedHypothesis(test.Kind, test.Slopes.Length, Array.ConvertAll(test.Slopes, AtTested)));
+        SimulatedHypothesis[] usual = [new(EstimateTest.Homogeneity, slopes - Design.SlopesPerUnit), new(EstimateTest.Joint, slopes)];
         return usual.Where(test => test.Df > 0);
     }
 }

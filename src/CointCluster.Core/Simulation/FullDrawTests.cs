@@ -10,7 +10,7 @@ internal readonly record struct Verdict(double Statistic, bool Asymptotic, bool 
 }
 
 /// <summary>A test that full draws measure, once or for each of several slopes.</summary>
-internal sealed record FullDrawTest(string Name, int Count, Func<FullDrawSample, int, Verdict> Judge);
+internal sealed record FullDrawTest(EstimateTest Kind, int Count, Func<FullDrawSample, int, Verdict> Judge);
 
 /// <summary>One sample's inference, with the slopes under test.</summary>
 /// <param name="Inference">As an estimate would have it.</param>
@@ -34,18 +34,19 @@ internal static class FullDrawTests
         int[] ofShortUnits = [.. shortThird.SelectMany(unit => Enumerable.Range(unit * k, k))];
         FullDrawTest[] all =
         [
-            new("homogeneity", shape.Units > 1 ? 1 : 0, (sample, _) => Homogeneity(sample)),
-            .. estimator.OwnTests(shape).Select(test => new FullDrawTest(test.Name, 1, (sample, _) => ChiSquare(sample, test.Name))),
-            new("joint", 1, (sample, _) => ChiSquare(sample, "joint")),
-            new("t", slopes, (sample, slope) => Wald(sample, slope, sample.Tested[slope % sample.Tested.Length])),
-            new("pooled-t", summaries, (sample, j) => Wald(sample, slopes + j, sample.Common[j])),
-            new("mean-t", summaries, Mean),
-            new("robust-t", robust ? slopes : 0, estimator.IsPooled ? RobustPooled : RobustUnit),
-            new("robust-t-shortest", robust ? ofShortUnits.Length : 0, (sample, i) => RobustUnit(sample, ofShortUnits[i])),
-            new("robust-pooled-t", robust ? summaries : 0, RobustPooled),
-            new("cointegration-check", 1, (sample, _) => Check(sample, checks => checks?.Cointegration, failsIfRejected: false)),
-            new("integration-check", estimator.NeedsIntegration ? 1 : 0, (sample, _) => Check(sample, checks => checks?.Integration, failsIfRejected: true)),
-            new("dependence-check", estimator.RemovesDependence ? 1 : 0, (sample, _) => Dependence(sample)),
+            new(EstimateTest.Homogeneity, shape.Units > 1 ? 1 : 0, (sample, _) => Homogeneity(sample)),
+            .. estimator.OwnTests(shape).Select(test => new FullDrawTest(test.Kind, 1, (sample, _) => ChiSquare(sample, test.Kind))),
+            new(EstimateTest.Joint, 1, (sample, _) => ChiSquare(sample, EstimateTest.Joint)),
+            new(EstimateTest.T, slopes, (sample, slope) => Wald(sample, slope, sample.Tested[slope % sample.Tested.Length])),
+            new(EstimateTest.PooledT, summaries, (sample, j) => Wald(sample, slopes + j, sample.Common[j])),
+            new(EstimateTest.MeanT, summaries, Mean),
+            new(EstimateTest.RobustT, robust ? slopes : 0, estimator.IsPooled ? RobustPooled : RobustUnit),
+            new(EstimateTest.RobustTShortest, robust ? ofShortUnits.Length : 0, (sample, i) => RobustUnit(sample, ofShortUnits[i])),
+            new(EstimateTest.RobustPooledT, robust ? summaries : 0, RobustPooled),
+            new(EstimateTest.CointegrationCheck, 1, (sample, _) => Check(sample, checks => checks?.Cointegration, failsIfRejected: false)),
+            new(EstimateTest.IntegrationCheck, estimator.NeedsIntegration ? 1 : 0,
+                (sample, _) => Check(sample, checks => checks?.Integration, failsIfRejected: true)),
+            new(EstimateTest.DependenceCheck, estimator.RemovesDependence ? 1 : 0, (sample, _) => Dependence(sample)),
         ];
         return Array.FindAll(all, test => test.Count > 0);
     }
@@ -65,10 +66,10 @@ internal static class FullDrawTests
         return new Verdict(test.Statistic, test.PValue <= Size, test.BootstrapPValue <= Size);
     }
 
-    private static Verdict ChiSquare(FullDrawSample sample, string name)
+    private static Verdict ChiSquare(FullDrawSample sample, EstimateTest kind)
     {
         var statistics = sample.Inference.Statistics;
-        var test = Array.FindIndex(statistics.Tests, test => test.Name == name);
+        var test = Array.FindIndex(statistics.Tests, test => test.Kind == kind);
         var index = statistics.Estimates.Length + test;
         var statistic = statistics.Statistics[index];
         return new Verdict(statistic, Tails.ChiSquare(statistic, statistics.Tests[test].Df) <= Size, sample.Inference.Draws?.PValue(index) <= Size);

@@ -62,7 +62,7 @@ internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
         {
             var test = estimator.Tests[i];
             target[estimator.Slopes + i] = test.Restrictions is { } restrictions ? _wald.Restriction(fit, restrictions, fromZero: false)
-                : test.Name == "joint" ? _wald.Joint
+                : test.Kind == EstimateTest.Joint ? _wald.Joint
                 : _wald.Homogeneity;
         }
     }

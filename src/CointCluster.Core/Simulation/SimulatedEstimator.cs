@@ -3,7 +3,7 @@ using CointCluster.Core.Estimators;
 namespace CointCluster.Core.Simulation;
 
 /// <summary>A Wald test in an experiment. With no restrictions it is <c>homogeneity</c> or <c>joint</c>, as its name says.</summary>
-internal sealed record SimulatedHypothesis(string Name, int Df, Restriction[]? Restrictions = null);
+internal sealed record SimulatedHypothesis(EstimateTest Kind, int Df, Restriction[]? Restrictions = null);
 
 /// <summary>One estimator in an experiment, and where its numbers lie in a replication's row.</summary>
 /// <remarks>

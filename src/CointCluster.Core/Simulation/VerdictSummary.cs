@@ -7,7 +7,7 @@ internal sealed class VerdictSummary(FullDrawTest test, int first)
 {
     private RunningMean _asymptotic, _bootstrap;
 
-    public string Name => test.Name;
+    public string Name => test.Kind.Name();
 
     public IEnumerable<int> StatisticCells => Enumerable.Range(0, test.Count).Select(i => first + (i * Verdict.Cells));
 

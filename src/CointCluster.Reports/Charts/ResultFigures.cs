@@ -31,7 +31,7 @@ internal static class ResultFigures
     ];
 
     public static string Intervals(EstimationResult result, Coefficient slope) =>
-        FormattableString.Invariant($"{100 * result.Settings.Used.Level:0.##}% {slope.IntervalKind} interval");
+        FormattableString.Invariant($"{100 * result.Settings.Used.Level:0.##}% {slope.IntervalKind.Name()} interval");
 
     private static IEnumerable<Figure> ByMethod(
         IReadOnlyList<EstimationResult> results, string kind, Func<EstimationResult, IEnumerable<Coefficient>> slopes) => (
@@ -91,7 +91,7 @@ internal static class ResultFigures
             0);
         static Ranged Rate(string name, Simulated size, bool stands) =>
             new(name, size.Value, size.Value - (2 * size.McError), size.Value + (2 * size.McError), stands);
-        List<Ranged> rates = [.. result.Tests.Where(test => !test.Name.EndsWith("-check", StringComparison.Ordinal)).Take(UnitsListed)
+        List<Ranged> rates = [.. result.Tests.Where(test => !test.IsCheck).Take(UnitsListed)
             .SelectMany(IEnumerable<Ranged> (test) => test.BootstrapSize is { } size
             ? [Rate($"{test.Estimator}, {test.Name}", test.Size, false), Rate("bootstrap", size, true)]
             : [Rate($"{test.Estimator}, {test.Name}", test.Size, false)])];

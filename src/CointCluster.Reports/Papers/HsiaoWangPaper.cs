@@ -31,7 +31,7 @@ internal sealed class HsiaoWangPaper : Paper
                 run,
                 [
                     estimator, Relative(run, estimator, e => e.Bias.Value), Relative(run, estimator, e => Math.Sqrt(e.Mse.Value)),
-                    .. run.Tests.Where(test => test.Estimator == estimator && test.Name != "t").Select(test => Fixed(test.Size.Value, 3)),
+                    .. run.Tests.Where(test => test.Estimator == estimator && test.Kind != EstimateTest.T).Select(test => Fixed(test.Size.Value, 3)),
                 ]));
     }
 }

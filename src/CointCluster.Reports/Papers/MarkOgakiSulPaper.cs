@@ -40,8 +40,8 @@ internal sealed class MarkOgakiSulPaper : Paper
             from run in runs.Except(common)
             from estimator in UnitEstimators
             select Row(run, [estimator, .. UnitTerms.SelectMany(term => Distribution(run.Estimates.Single(e => e.Estimator == estimator && e.Term == term)))]));
-        Tests(page, $"Table 2: tests of homogeneity", common, "homogeneity");
-        Tests(page, $"Table 3: joint tests that both slopes are 1", common, "joint");
+        Tests(page, $"Table 2: tests of homogeneity", common, EstimateTest.Homogeneity);
+        Tests(page, $"Table 3: joint tests that both slopes are 1", common, EstimateTest.Joint);
         page.Table(
             $"Table 4: pooled estimators with slopes 1",
             ["Case", "T", "Estimator", .. distribution],
@@ -52,13 +52,13 @@ internal sealed class MarkOgakiSulPaper : Paper
             select Row(run, [estimate.Estimator, .. Distribution(estimate)]));
     }
 
-    private static void Tests(Page page, FormattableString title, List<SimulationResult> runs, string name) => page.Table(
+    private static void Tests(Page page, FormattableString title, List<SimulationResult> runs, EstimateTest kind) => page.Table(
         title,
         ["Case", "T", "Estimator", "90%", "95%", "99%", "Size", "Bootstrap size"],
         labels: 3,
         from run in runs
         from test in run.Tests
-        where test.Name == name && TestedEstimators.Contains(test.Estimator)
+        where test.Kind == kind && TestedEstimators.Contains(test.Estimator)
         select Row(run, [test.Estimator, .. Rounded(test.Q90, test.Q95, test.Q99, test.Size, test.BootstrapSize)]));
 
     private static string[] Distribution(SimulatedEstimate e) => Rounded(e.Q05, e.Median, e.Q95, e.Mean, e.RelativeMse);

@@ -7,7 +7,7 @@ internal sealed class PooledMeanGroup : ArdlFamily
 {
     public override bool IsPooled => true;
 
-    public override (string Name, int Df)[] OwnTests(PanelShape shape) => shape.Units > 1 ? [("hausman", shape.Regressors)] : [];
+    public override (EstimateTest Kind, int Df)[] OwnTests(PanelShape shape) => shape.Units > 1 ? [(EstimateTest.Hausman, shape.Regressors)] : [];
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new PooledMeanGroupFit(dense);
 }

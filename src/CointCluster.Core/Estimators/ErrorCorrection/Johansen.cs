@@ -57,7 +57,11 @@ internal sealed class Johansen : UnitRegression
             vectors = Join(Identity(vectors.Columns), -1 * restricted.Slopes.T, -1 * term.T).T;
             var now = Misfit();
             if (now > last - 1e-15)
-                return details with { Restricted = restricted, Tests = [("likelihood-ratio", Math.Max(data.Rows * (now - free), 0), restrictions.Length)] };
+            {
+                var ratio = Math.Max(data.Rows * (now - free), 0);
+                return details with { Restricted = restricted, Tests = [(EstimateTest.LikelihoodRatio, ratio, restrictions.Length)] };
+            }
+
             last = now;
         }
 

@@ -34,7 +34,7 @@ internal class TriangularSystem : UnitRegression
         return new UnitDetails
         {
             Restricted = fit.Restrict(restrictions),
-            Tests = [("likelihood-ratio", Math.Max(data.Rows * (last - free), 0), restrictions.Length)],
+            Tests = [(EstimateTest.LikelihoodRatio, Math.Max(data.Rows * (last - free), 0), restrictions.Length)],
         };
     }
 }

@@ -46,7 +46,8 @@ internal class TwoStage : UnitRegression
     {
         var equation = new Equation(data);
         var smallest = new CanonicalCorrelations(equation.Instruments, new LeastSquares(equation.Cleared)).Squared[^1];
-        return new UnitDetails { Tests = [("identification", data.Rows * smallest, equation.Instruments.Root.Rows - equation.Cleared.Columns + 1)] };
+        var df = equation.Instruments.Root.Rows - equation.Cleared.Columns + 1;
+        return new UnitDetails { Tests = [(EstimateTest.Identification, data.Rows * smallest, df)] };
     }
 
     /// <summary>The equation's columns. The instruments are cleared of the deterministic terms, and end in the levels at the last lag.</summary>

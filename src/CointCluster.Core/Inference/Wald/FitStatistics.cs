@@ -25,11 +25,11 @@ internal sealed class FitStatistics
         FirstDeterministic = FirstMean + (several ? k : 0);
         Estimates = new double[FirstDeterministic + (shape.Units * _terms)];
         StdErrors = new double[Estimates.Length];
-        List<(string, int)> tests = several ? [("homogeneity", FirstMean - k)] : [];
+        List<(EstimateTest, int)> tests = several ? [(EstimateTest.Homogeneity, FirstMean - k)] : [];
         tests.AddRange(plan.Method.Estimator().OwnTests(shape));
-        tests.Add(("joint", FirstMean));
+        tests.Add((EstimateTest.Joint, FirstMean));
         if (restrictions.Length > 0)
-            tests.Add(("restriction", restrictions.Length));
+            tests.Add((EstimateTest.Restriction, restrictions.Length));
         Tests = [.. tests];
         Statistics = new double[Estimates.Length + Tests.Length];
     }
@@ -46,7 +46,7 @@ internal sealed class FitStatistics
     /// <summary>That of the slopes' summary over units, or of the one set of slopes. It is valid until the fit's next use.</summary>
     public Matrix CommonCovariance { get; private set; }
 
-    public (string Name, int Df)[] Tests { get; }
+    public (EstimateTest Kind, int Df)[] Tests { get; }
 
     /// <summary>The absolute t ratios, then the Wald statistics.</summary>
     public double[] Statistics { get; }

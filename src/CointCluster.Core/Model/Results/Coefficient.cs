@@ -1,5 +1,13 @@
 namespace CointCluster.Core;
 
+/// <summary>The sources of an interval, the soundest first.</summary>
+internal enum IntervalKind
+{
+    Robust,
+    Bootstrap,
+    Asymptotic,
+}
+
 /// <summary>One coefficient. Everything but the estimate is null for an exact fit; bootstrap figures are null without draws.</summary>
 public sealed record Coefficient
 {
@@ -50,8 +58,9 @@ public sealed record Coefficient
         ? (BootstrapCiLow ?? CiLow, BootstrapCiHigh ?? CiHigh)
         : (RobustCiLow ?? double.NegativeInfinity, RobustCiHigh ?? double.PositiveInfinity);
 
-    /// <summary>Which that is.</summary>
-    internal string IntervalKind => RobustPValue is not null ? "robust" : BootstrapCiLow is not null ? "bootstrap" : "asymptotic";
+    /// <summary>Where <see cref="Interval"/> comes from.</summary>
+    internal IntervalKind IntervalKind =>
+        RobustPValue is not null ? IntervalKind.Robust : BootstrapCiLow is not null ? IntervalKind.Bootstrap : IntervalKind.Asymptotic;
 
     /// <summary>The soundest that there is.</summary>
     internal double? LeadingPValue => RobustPValue ?? BootstrapPValue ?? PValue;

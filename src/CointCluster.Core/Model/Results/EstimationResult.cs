@@ -78,8 +78,8 @@ public sealed record EstimationResult : Result
     /// <summary>Whether the mean says more than the pooled slopes do, since the test of equal slopes rejects.</summary>
     internal bool MeanLeads => Mean.Count > 0 && HomogeneityPValue <= 0.05;
 
-    /// <summary>The bootstrap's, if there is one.</summary>
-    internal double? HomogeneityPValue => Tests.FirstOrDefault(test => test.Name == "homogeneity") is { } test ? test.BootstrapPValue ?? test.PValue : null;
+    /// <summary>The p-value of equal slopes: the bootstrap's, if there is one.</summary>
+    internal double? HomogeneityPValue => WaldTest.HomogeneityPValue(Tests);
 
     internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + Sample.Spans.Count
         + Adjustment.Count + ShortRun.Count

@@ -23,4 +23,10 @@ public sealed record ModelCheck
 
     /// <summary>The units whose own test speaks against the assumption. Those tests have little power, and some reject by chance.</summary>
     public IReadOnlyList<string> Units { get; init; } = [];
+
+    internal CheckKind? Kind => Wording.Named<CheckKind>(Name);
+
+    /// <summary>The finding that the message tells of, in the process that made the check. Only the check itself is stored or sent.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    internal Finding? Finding { get; init; }
 }

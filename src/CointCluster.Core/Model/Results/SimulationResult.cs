@@ -95,4 +95,9 @@ public sealed record SimulatedTest
 
     /// <summary>The statistic's 99% quantile.</summary>
     public required Simulated Q99 { get; init; }
+
+    internal EstimateTest? Kind => Wording.Named<EstimateTest>(Name);
+
+    /// <summary>Whether the test is a check, whose rates are those of failing.</summary>
+    internal bool IsCheck => Kind is EstimateTest.CointegrationCheck or EstimateTest.IntegrationCheck or EstimateTest.DependenceCheck;
 }

@@ -24,6 +24,14 @@ public sealed record TestResult : Result
     internal override long Size => Tests.Count + Regimes.Count;
 }
 
+/// <summary>The tests of whether a relation is stable across the whole panel.</summary>
+internal enum StabilityTest
+{
+    SupWald,
+    SupWaldConstants,
+    CommonTrend,
+}
+
 /// <summary>A long-run slope on either side of a break.</summary>
 /// <param name="Unit">Null for the mean over the units that have both.</param>
 /// <param name="Term">The regressor.</param>
@@ -87,6 +95,9 @@ public sealed record HypothesisTest
 
     /// <summary>The outcome at 5%, by the bootstrap if there is one, as a sentence.</summary>
     public required string Verdict { get; init; }
+
+    /// <summary>Which of the tests at one common date this is; null for any other test.</summary>
+    internal StabilityTest? Stability => Wording.Named<StabilityTest>(Name);
 
     internal bool Rejects => (BootstrapPValue ?? PValue) <= 0.05;
 }

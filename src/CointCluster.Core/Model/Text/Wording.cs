@@ -10,6 +10,10 @@ internal static partial class Wording
     public static string Name(this Enum choice) =>
         choice is Method method ? Methods.Name(method) : System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
+    /// <summary>The choice that has a <see cref="Name"/>; null if none has.</summary>
+    public static T? Named<T>(string name)
+        where T : struct, Enum => Enum.TryParse<T>(name.Replace("-", ""), ignoreCase: true, out var choice) ? choice : null;
+
     /// <summary>An option's value as the command line takes it.</summary>
     public static string Value(object? value) => value switch
     {

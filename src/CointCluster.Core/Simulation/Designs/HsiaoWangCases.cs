@@ -26,7 +26,7 @@ internal static class HsiaoWangCases
     ];
 
     /// <summary>Their tests A and B, by the slopes that each holds at the truth: those of x, lag(x, 1) and lag(x, 2).</summary>
-    public static readonly (string Name, int[] Slopes)[] Tests = [("single", [0]), ("joint", [0, 2, 4])];
+    public static readonly (EstimateTest Kind, int[] Slopes)[] Tests = [(EstimateTest.Single, [0]), (EstimateTest.Joint, [0, 2, 4])];
 
     public static DesignSpec Spec(string name)
     {

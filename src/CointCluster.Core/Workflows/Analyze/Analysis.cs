@@ -41,7 +41,7 @@ internal sealed class Analysis
             Support = diagnosis.Support,
             Summary = AnalysisSummary.Of(diagnosis, _options),
             Slopes = diagnosis.Slopes,
-            Checks = diagnosis.Checks,
+            Checks = diagnosis.Findings.ConvertAll(finding => finding.AsCheck(FindingText.Brief(finding))),
             Estimators = estimators,
             Estimate = leading,
             Steps = _steps.Steps,
@@ -53,7 +53,7 @@ internal sealed class Analysis
     private static Method[] Companions(Diagnosis diagnosis) =>
         diagnosis.Plain.Sample.Units == 1 ? [Method.FmOls, Method.MeanGroup]
         : diagnosis.HasCommonTrend ? [Method.CsDl]
-        : diagnosis.Fails(AnalysisChecks.Integration) ? [Method.PooledMeanGroup, Method.MeanGroup]
+        : diagnosis.Fails<IntegrationFinding>() ? [Method.PooledMeanGroup, Method.MeanGroup]
         : diagnosis.MeanLeads ? [Method.Dols, Method.MeanGroup]
         : [Method.PanelDols, Method.PooledMeanGroup];
 
@@ -62,6 +62,6 @@ internal sealed class Analysis
         var slopes = Diagnosis.OverAllUnits(result, mean);
         var title = result.Method.Title() + (result.Settings.Used.CommonTrends ? " with common trends" : "");
         var summary = result.Sample.Units == 1 || result.Method is Method.MeanGroup or Method.PooledMeanGroup ? "" : mean ? ", mean" : ", pooled";
-        return new ComparedEstimator(title + summary, slopes[0].IntervalKind, Diagnosis.Intervals(slopes));
+        return new ComparedEstimator(title + summary, slopes[0].IntervalKind.Name(), Diagnosis.Intervals(slopes));
     }
 }

@@ -16,24 +16,24 @@ internal static class AnalysisSummary
                 ? "The interval excludes the estimate: persistent errors bias the estimate, and the interval allows for them."
                 : null,
             trusted ? Choice(diagnosis) : Remedy(diagnosis),
-            !diagnosis.Fails(AnalysisChecks.Stability) ? null
+            !diagnosis.Fails<StabilityFinding>() ? null
                 : diagnosis.HasCommonTrend ? "The relation may also have broken, though a common trend can pass for a break."
                 : "The relation seems to have broken, so the slope mixes two regimes. Analyze each with `--to` and `--from`.",
-            trusted && diagnosis.Fails(AnalysisChecks.Drift) ? "The response drifts by itself, so the model may lack a trend." : null,
+            trusted && diagnosis.Fails<DriftFinding>() ? "The response drifts by itself, so the model may lack a trend." : null,
         ];
         return [.. sentences.OfType<string>()];
     }
 
-    private static string Obstacle(Diagnosis diagnosis) => diagnosis.Checks.Find(check => check.Name == AnalysisChecks.Cointegration) switch
+    private static string Obstacle(Diagnosis diagnosis) => diagnosis.Found<CointegrationFinding>() switch
     {
-        _ when diagnosis.Checks.Find(check => check is { Name: AnalysisChecks.Integration, Passed: false }) is { } failed =>
-            $"{failed.Message.TrimEnd('.')}, and a long-run slope needs a regressor with a unit root.",
+        _ when diagnosis.Found<IntegrationFinding>() is { Passed: false } failed =>
+            $"{FindingText.StationaryRegressor(failed)}, and a long-run slope needs a regressor with a unit root.",
         null => "the sample is too short to check for cointegration.",
-        { PValue: <= 0.05 } => "the response looks stationary whatever the regressors do.",
+        { StationaryResponse: true } => "the response looks stationary whatever the regressors do.",
         _ => "the data show no clear long-run relation between these variables.",
     };
 
-    private static string Remedy(Diagnosis diagnosis) => diagnosis.Fails(AnalysisChecks.Integration)
+    private static string Remedy(Diagnosis diagnosis) => diagnosis.Fails<IntegrationFinding>()
         ? "If that regressor is exogenous, an ARDL model's slope holds (`--method pmg`). Else name it in `--stationary`, or drop the units where it is."
         : "Errors that revert very slowly can look like this, and so can a missing variable, trend or break. A longer sample may tell.";
 

@@ -3,21 +3,21 @@ using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
 
-/// <summary>The checks of an analysis, and the estimate that they leave to rely on.</summary>
-/// <param name="Checks">In order, without those that could not be made.</param>
+/// <summary>The findings of an analysis, and the estimate that they leave to rely on.</summary>
+/// <param name="Findings">In order, without the checks that could not be made.</param>
 /// <param name="Plain">DSUR.</param>
-/// <param name="Leading">The same, or DSUR with common trends if one is left in the errors.</param>
-internal sealed record Diagnosis(List<ModelCheck> Checks, EstimationResult Plain, EstimationResult Leading)
+/// <param name="Leading">Plain DSUR, or DSUR with common trends if such a trend is left in the errors.</param>
+internal sealed record Diagnosis(List<Finding> Findings, EstimationResult Plain, EstimationResult Leading)
 {
     public bool HasCommonTrend => Leading.Settings.Used.CommonTrends;
 
     /// <summary>Beside the means over units, only the mean's test keeps its size.</summary>
-    public bool MeanLeads => Leading.Mean.Count > 0 && (HasCommonTrend || Fails(AnalysisChecks.Homogeneity));
+    public bool MeanLeads => Leading.Mean.Count > 0 && (HasCommonTrend || Fails<HomogeneityFinding>());
 
     /// <summary>A relation whose cointegration could not be checked has no support either.</summary>
     public Support Support =>
-        Fails(AnalysisChecks.Integration) || !Checks.Exists(check => check is { Name: AnalysisChecks.Cointegration, Passed: true }) ? Support.None
-        : Checks.TrueForAll(check => check.Passed) ? Support.Sound
+        Fails<IntegrationFinding>() || Found<CointegrationFinding>() is not { Passed: true } ? Support.None
+        : Findings.TrueForAll(finding => finding.Passed) ? Support.Sound
         : Support.Doubtful;
 
     /// <summary>Persistent errors bias the mean as they do the pooled slope. Where the robust interval shows that, the mean's is widened to hold it.</summary>
@@ -40,9 +40,12 @@ internal sealed record Diagnosis(List<ModelCheck> Checks, EstimationResult Plain
         var dependence = units == 1 ? null
             : steps.TryTest("the test of dependence", new TestOptions(TestKind.Dependence) { Tests = ["cd"], Lags = ModelOptions.Auto }, Citations.Cd);
 
+        StabilityTest[] wanted = CommonTrendTest.Applies(units, options.TimeEffects)
+            ? [StabilityTest.SupWald, StabilityTest.CommonTrend]
+            : [StabilityTest.SupWald];
         var asked = new TestOptions(TestKind.Break)
         {
-            Tests = CommonTrendTest.Applies(units, options.TimeEffects) ? [SupWald.Names[0], CommonTrendTest.Name] : [SupWald.Names[0]],
+            Tests = Array.ConvertAll(wanted, test => test.Name()),
             Bootstrap = Math.Min(options.Bootstrap ?? 0, Resampler.FewDraws),
         };
         var stability = steps.TryTest("the tests of a common trend and of stability", asked, Citations.SupWald);
@@ -52,20 +55,21 @@ internal sealed record Diagnosis(List<ModelCheck> Checks, EstimationResult Plain
             : null;
 
         // A common trend hides cointegration from a test that does not allow for it.
-        var cointegration = AnalysisChecks.Of(plain, AnalysisChecks.Cointegration);
-        ModelCheck?[] checks =
+        var cointegration = AnalysisChecks.Of<CointegrationFinding>(plain);
+        if (withMeans is not null && cointegration is not { PValue: <= AssumptionChecks.Size })
+            cointegration = AnalysisChecks.Of<CointegrationFinding>(withMeans);
+        Finding?[] findings =
         [
             AnalysisChecks.OfCoverage(plain.Sample),
             AnalysisChecks.OfDrift(EstimationPanel.Prepare(panel, estimation), options.Trend),
             AnalysisChecks.OfDependence(dependence),
-            AnalysisChecks.Of(plain, AnalysisChecks.Integration),
-            withMeans is not null && cointegration is not { PValue: <= AssumptionChecks.Size } ? AnalysisChecks.Of(withMeans, AnalysisChecks.Cointegration)
-                : cointegration,
-            AnalysisChecks.Of(plain, AnalysisChecks.Homogeneity),
+            AnalysisChecks.Of<IntegrationFinding>(plain),
+            cointegration,
+            AnalysisChecks.Of<HomogeneityFinding>(plain),
             trend,
             AnalysisChecks.OfStability(stability),
         ];
-        return new Diagnosis([.. checks.OfType<ModelCheck>()], plain, withMeans ?? plain);
+        return new Diagnosis([.. findings.OfType<Finding>()], plain, withMeans ?? plain);
     }
 
     /// <summary>The means, the pooled slopes, or one unit's own.</summary>
@@ -77,5 +81,9 @@ internal sealed record Diagnosis(List<ModelCheck> Checks, EstimationResult Plain
 
     public static bool ExcludesEstimate(SlopeInterval slope) => slope.Estimate < slope.Low || slope.Estimate > slope.High;
 
-    public bool Fails(string name) => Checks.Exists(check => check.Name == name && !check.Passed);
+    public T? Found<T>()
+        where T : Finding => Findings.OfType<T>().FirstOrDefault();
+
+    public bool Fails<T>()
+        where T : Finding => Found<T>() is { Passed: false };
 }

@@ -55,17 +55,17 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
 
     public IEnumerable<WaldTest> Tests()
     {
-        foreach (var (i, (name, df)) in _statistics.Tests.Index())
+        foreach (var (i, (kind, df)) in _statistics.Tests.Index())
         {
             var index = _statistics.Estimates.Length + i;
             var statistic = _statistics.Statistics[index];
             yield return new WaldTest
             {
-                Name = name,
+                Name = kind.Name(),
                 Statistic = statistic,
                 Df = df,
                 PValue = Tails.ChiSquare(statistic, df),
-                BootstrapPValue = name == "homogeneity" ? model.Inference.Homogeneity?.BootstrapPValue : _tally?.PValue(index),
+                BootstrapPValue = kind == EstimateTest.Homogeneity ? model.Inference.Homogeneity?.BootstrapPValue : _tally?.PValue(index),
             };
         }
     }
@@ -107,8 +107,8 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
         var hypothesis = request.Hypothesis[j];
         var asymptotic = model.Inference.Means.Asymptotic(j);
         StudentEstimate? bootstrap = _tally is not null && _tally.Supports(level) ? model.Inference.Means.Bootstrap(j, _tally) : null;
-        var reach = asymptotic.Reach(level);
-        var bootstrapReach = bootstrap?.Reach(level);
+        var halfWidth = asymptotic.Reach(level);
+        var bootstrapHalfWidth = bootstrap?.Reach(level);
         return new Coefficient
         {
             Term = _slopes[j],
@@ -116,11 +116,11 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
             StdError = asymptotic.StdError,
             T = asymptotic.T(hypothesis),
             PValue = asymptotic.PValue(hypothesis),
-            CiLow = asymptotic.Value - reach,
-            CiHigh = asymptotic.Value + reach,
+            CiLow = asymptotic.Value - halfWidth,
+            CiHigh = asymptotic.Value + halfWidth,
             BootstrapPValue = bootstrap?.PValue(hypothesis),
-            BootstrapCiLow = asymptotic.Value - bootstrapReach,
-            BootstrapCiHigh = asymptotic.Value + bootstrapReach,
+            BootstrapCiLow = asymptotic.Value - bootstrapHalfWidth,
+            BootstrapCiHigh = asymptotic.Value + bootstrapHalfWidth,
         };
     }
 
@@ -128,13 +128,13 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
     {
         var estimate = _statistics.Estimates[index];
         var error = _statistics.StdErrors[index];
-        var reach = _tally?.CriticalValue(index, request.Options.Level) * error;
+        var halfWidth = _tally?.CriticalValue(index, request.Options.Level) * error;
         return Coefficient.Normal(term, estimate, error, centre, _critical) with
         {
             Unit = unit,
             BootstrapPValue = _tally?.PValue(index),
-            BootstrapCiLow = estimate - reach,
-            BootstrapCiHigh = estimate + reach,
+            BootstrapCiLow = estimate - halfWidth,
+            BootstrapCiHigh = estimate + halfWidth,
         };
     }
 }

@@ -200,7 +200,7 @@ internal static class EstimationWarnings
     {
         if (details.UnitsAreTied)
             yield return "A restriction ties units together, so it has a Wald test only. Restricted estimates are made unit by unit.";
-        var weak = details.Tests.FindAll(test => test is { Name: "identification", PValue: > IdentificationSize });
+        var weak = details.Tests.FindAll(test => test is { Kind: EstimateTest.Identification, PValue: > IdentificationSize });
         if (weak.Count > 0)
         {
             yield return $"The instruments may not identify the equation in {Wording.List(weak.Select(test => test.Unit ?? ""))}: " +

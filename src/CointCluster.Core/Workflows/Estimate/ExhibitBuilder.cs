@@ -42,13 +42,13 @@ internal static class ExhibitBuilder
             yield return new DrawExhibit(slope.Term, null, statistics.Statistics[index], Quantiles(draws, index));
         }
 
-        foreach (var (i, (name, df)) in statistics.Tests.Index())
+        foreach (var (i, (kind, df)) in statistics.Tests.Index())
         {
             var index = statistics.Estimates.Length + i;
-            var quantiles = name == "homogeneity" && inference.Homogeneity is { Draws: { Count: >= 2 } own } test
+            var quantiles = kind == EstimateTest.Homogeneity && inference.Homogeneity is { Draws: { Count: >= 2 } own } test
                 ? Quantiles(own, test.Index)
                 : Quantiles(draws, index);
-            yield return new DrawExhibit(name, df, statistics.Statistics[index], quantiles);
+            yield return new DrawExhibit(kind.Name(), df, statistics.Statistics[index], quantiles);
         }
     }
 

@@ -31,8 +31,8 @@ internal static class UnitDetailsBuilder
                 continue;
             if (details.Restricted is var (slopes, covariance))
                 all.Restricted.AddRange(Coefficients(request, plan, slopes.Stacked(), covariance).Select(slope => slope with { Unit = unit }));
-            foreach (var (name, statistic, df) in details.Tests)
-                all.Tests.Add(new WaldTest { Name = name, Unit = unit, Statistic = statistic, Df = df, PValue = Tails.ChiSquare(statistic, df) });
+            foreach (var (kind, statistic, df) in details.Tests)
+                all.Tests.Add(new WaldTest { Name = kind.Name(), Unit = unit, Statistic = statistic, Df = df, PValue = Tails.ChiSquare(statistic, df) });
             if (details.Model is { } model)
                 all.Systems.Add(model with { Unit = unit });
         }
