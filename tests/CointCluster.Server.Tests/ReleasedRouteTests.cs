@@ -3,28 +3,35 @@ using System.Text.Json.Nodes;
 namespace CointCluster.Server.Tests;
 
 /// <summary>Requests that a release served get the same answers today. Never record a release again.</summary>
-public class ReleasedRouteTests(SingleServer server) : IClassFixture<SingleServer>
+public class ReleasedRouteTests
 {
     private static readonly string[] OfEachRun = ["id", "submitted", "address", "traceId"];
 
     /// <summary>Work may or may not have begun when the request that starts it is answered.</summary>
     private static readonly string[] OfWorkUnderWay = ["status", "done", "total", "result", "sequence", "data_version", "error", "awaiting"];
 
-    [Fact]
-    public async Task The_first_release_answered_the_same()
+    public static TheoryData<string> Commits => [.. Release.All.Select(release => release.Commit)];
+
+    [Theory]
+    [MemberData(nameof(Commits))]
+    public async Task A_release_answered_the_same(string commit)
     {
+        var release = Release.Of(commit);
+        await using var server = new Topology();
+        await server.Start(1);
+        var api = server.Nodes[0].Api;
         var job = "";
-        foreach (var recorded in Recorded.Read("releases", "353d854", "routes.jsonl"))
+        foreach (var recorded in Recorded.Read("releases", commit, "routes.jsonl"))
         {
             if (recorded["metrics"] is JsonArray metrics)
             {
-                Expect.Parts((await server.Api.Send("GET", "/metrics")).Text, [.. metrics.Select(metric => (string)metric!)]);
+                Expect.Parts((await api.Send("GET", "/metrics")).Text, [.. metrics.Select(metric => (string)metric!)]);
                 continue;
             }
 
             var method = recorded.Text("method")!;
             var path = recorded.Text("path")!.Replace("{job}", job, StringComparison.Ordinal);
-            var now = await server.Api.Send(method, path, Body(recorded.Text("body")));
+            var now = await api.Send(method, path, Body(release, recorded.Text("body")));
             Assert.True(recorded.Number("status") == (int)now.Status, $"{method} {path}: {now.Status} {now.Text}");
 
             var startsWork = method is "POST" or "PUT" && now.Response.IsSuccessStatusCode;
@@ -38,27 +45,24 @@ public class ReleasedRouteTests(SingleServer server) : IClassFixture<SingleServe
                 continue;
             }
 
-            Recorded.Holds(Recorded.WithoutChanges(recorded["answer"]), Recorded.WithoutChanges(answer), $"{method} {path}", varying);
+            Recorded.Holds(release.WithoutChanges(recorded["answer"]), release.WithoutChanges(answer), $"{method} {path}", varying);
             if (startsWork && path == "/v1/jobs")
                 job = now.Json.Text("id");
             else if (startsWork)
-                await ModelsSettle();
+                await ModelsSettle(api, panel: path.Split('/')[3]);
         }
     }
 
-    /// <summary>Where a sounder method has replaced a default, options give the old numbers.</summary>
-    private static string? Body(string? recorded) => recorded switch
+    private static string? Body(Release release, string? recorded) => recorded switch
     {
+        null => null,
         ['@', .. var file] => File.ReadAllText(Path.Combine(Repository.Root, file)),
-        ['{', .. var fields] when fields.Contains("\"test\"", StringComparison.Ordinal) =>
-            "{\"resample\": \"dates\", \"critical_values\": \"table\", " + fields,
-        ['{', .. var fields] => "{\"resample\": \"dates\", \"inference\": \"wald\", \"lag_rule\": \"bic\", " + fields,
-        _ => recorded,
+        _ => release.Body(recorded),
     };
 
-    private async Task ModelsSettle()
+    private static async Task ModelsSettle(Api api, string panel)
     {
-        foreach (var name in (await server.Api.Get("/v1/panels/three")).Rows("models"))
-            await server.Api.Settled("three", (string)name!);
+        foreach (var name in (await api.Get($"/v1/panels/{panel}")).Rows("models"))
+            await api.Settled(panel, (string)name!);
     }
 }

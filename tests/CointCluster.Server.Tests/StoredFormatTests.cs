@@ -7,16 +7,19 @@ public class StoredFormatTests
 {
     private static readonly string Stores = Path.Combine(Repository.Root, "tests", "data", "stores");
     private static readonly string FormatOne = Path.Combine(Stores, "format-1");
-    private static readonly (string Format, string Commit)[] Releases = [("format-1", "353d854"), ("format-2", "3a6fb1f")];
+
+    /// <summary>Each store's folder, the commit that wrote it, and the release whose answers that commit gave.</summary>
+    private static readonly (string Format, string Commit, Release Release)[] Releases =
+        [("format-1", "353d854", Release.First), ("format-2", "3a6fb1f", Release.First), ("format-2", "bb90543", Release.Second)];
 
     [Fact]
     public async Task Each_format_s_sqlite_file_opens_whole_and_its_jobs_finish()
     {
-        foreach (var (format, commit) in Releases)
+        foreach (var (format, commit, release) in Releases)
         {
             using var folder = new TempFolder();
             File.Copy(Path.Combine(Stores, format, $"{commit}.db"), folder.PathOf("cointcluster.db"));
-            await CarryOn(["--data", folder.PathOf("")], format, $"{commit}.db.jsonl");
+            await CarryOn(["--data", folder.PathOf("")], format, $"{commit}.db.jsonl", release);
         }
     }
 
@@ -24,11 +27,11 @@ public class StoredFormatTests
     public async Task Each_format_s_postgres_dump_opens_whole_and_its_jobs_finish()
     {
         await using var postgres = await Postgres.Create();
-        foreach (var (format, commit) in Releases)
+        foreach (var (format, commit, release) in Releases)
         {
             var database = await postgres.NewDatabase();
             await Child.Run(["psql", "--set", "ON_ERROR_STOP=1", "--file", Path.Combine(Stores, format, $"{commit}.sql"), database]);
-            await CarryOn(["--postgres", database], format, $"{commit}.sql.jsonl");
+            await CarryOn(["--postgres", database], format, $"{commit}.sql.jsonl", release);
         }
     }
 
@@ -53,7 +56,7 @@ public class StoredFormatTests
     }
 
     /// <summary>The recorded answers end with the results that the release itself gave to the jobs that it had left unfinished.</summary>
-    private static async Task CarryOn(string[] store, string format, string answers)
+    private static async Task CarryOn(string[] store, string format, string answers, Release release)
     {
         using var node = new Node(store);
         await node.Start();
@@ -62,7 +65,7 @@ public class StoredFormatTests
             var path = recorded.Text("path")!;
             var now = await node.Api.Get(path);
             if (path.EndsWith("/result", StringComparison.Ordinal))
-                Recorded.Holds(Recorded.WithoutChanges(recorded["answer"]), Recorded.WithoutChanges(now), path);
+                Recorded.Holds(release.WithoutChanges(recorded["answer"]), release.WithoutChanges(now), path);
             else
                 Recorded.Holds(recorded["answer"], now, path);
         }

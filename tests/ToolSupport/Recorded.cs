@@ -42,77 +42,36 @@ internal static partial class Recorded
         }
     }
 
-    /// <summary>Takes out of an answer, the release's or today's, what was corrected or added since.</summary>
-    public static JsonNode? WithoutChanges(JsonNode? answer)
-    {
-        if (answer is JsonObject fields)
-        {
-            if (fields["warnings"] is JsonArray warnings)
-                fields["warnings"] = new JsonArray([.. warnings.GetValues<string>().Where(warning => !IsReplaced(warning)).Select(JsonNode (w) => AsToday(w))]);
-            if (fields.ContainsKey("test") && fields["tests"] is JsonArray tests)
-                WithoutChanges(tests, fields);
-        }
-
-        foreach (var part in answer switch { JsonObject all => all.Select(field => field.Value), JsonArray items => items, _ => [] })
-            WithoutChanges(part);
-        return answer;
-    }
-
-    /// <summary>The lines of standard error. A refusal may name more units than it did, and give other advice.</summary>
-    public static IEnumerable<string> Messages(string error) => error.Split('\n').Where(line => !IsReplaced(line))
-        .Select(line => Reworded().Replace(AsToday(line), ""));
-
-    /// <summary>A table for reading may gain rows and notes, and keeps every figure.</summary>
+    /// <summary>A table for reading may gain rows, columns and notes, and keeps every word and figure in its order.</summary>
     public static void HoldsAsText(string recorded, string now)
     {
-        static IEnumerable<string> Figures(string text) => Figure().Matches(text).Select(figure => figure.Value);
-        Assert.Empty(Figures(recorded).Except(Figures(now)));
+        var today = new Queue<string>(Word().Matches(now).Select(word => word.Value));
+        foreach (var line in recorded.Split('\n'))
+        {
+            foreach (var word in Word().Matches(line).Select(word => word.Value))
+            {
+                while (today.TryPeek(out var next) && next != word)
+                    today.Dequeue();
+                Assert.True(today.TryDequeue(out _), $"The output has lost `{word}` of the line\n{line}\nIt is now\n{now}");
+            }
+        }
     }
 
-    /// <summary>The same for CSV without quoted commas, to which columns may be added on the right, and rows of new kinds.</summary>
+    /// <summary>CSV keeps every row and cell, and may gain columns on the right.</summary>
     public static void HoldsAsCsv(string recorded, string now, string place)
     {
         static JsonNode? Cell(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : text;
         var width = recorded.Split('\n')[0].Split(',').Length;
-        JsonArray Rows(string text) =>
-        [
-            .. from line in text.Split('\n')
-               where !AddedRow().IsMatch(line) || line == text.Split('\n')[0]
-               select new JsonArray([.. line.Split(',').Take(width).Select(Cell)]),
-        ];
+        JsonArray Rows(string text) => [.. from line in text.Split('\n') select new JsonArray([.. Separator().Split(line).Take(width).Select(Cell)])];
         Holds(Rows(recorded), Rows(now), place);
     }
 
-    /// <summary>The first release's `phillips-sul` depended on the units' order, its `kao` gave no lags, and its tests of the rank took no draws.</summary>
-    private static void WithoutChanges(JsonArray tests, JsonObject result)
-    {
-        tests.RemoveAll(test => test!.Text("name") is "phillips-sul" or "levin-lin-chu" or "hadri" or "fisher-trace" or "fisher-max-eigen");
-        tests.FirstOrDefault(test => test!.Text("name") == "kao")?.AsObject().Remove("lags");
-        if (result.Text("test") == "rank")
-            result["settings"]!.AsObject().Remove("bootstrap");
-    }
-
-    /// <summary>The warnings of `checks` replaced the first release's list of units without cointegration, and more tests have a bootstrap.</summary>
-    /// <remarks>One line on the balance replaced several.</remarks>
-    private static bool IsReplaced(string warning) => ReplacedWarning().IsMatch(warning);
-
-    /// <summary>Johansen's method has gained wild draws, and the warning that names it says so.</summary>
-    private static string AsToday(string warning) => warning.Replace(
-        "and neither `johansen` nor the 2SLS methods", "but not the 2SLS methods, nor `johansen` under `--resample dates`", StringComparison.Ordinal);
-
     private static bool IsNear(double recorded, double now) => Math.Abs(recorded - now) <= Tolerance * Math.Max(Math.Abs(recorded), 1e-3);
 
-    [GeneratedRegex(
-        "There is no (clear )?sign of cointegration|looks stationary|The slopes (may )?differ between units|`--bootstrap` was ignored.*panel|" +
-        "The data are not balanced. The sample is|Left out periods? .*, because|`--balance auto` keeps")]
-    private static partial Regex ReplacedWarning();
+    [GeneratedRegex(@"-?[0-9]+(\.[0-9]+)?|\p{L}+")]
+    private static partial Regex Word();
 
-    [GeneratedRegex("(?<=has no variation of its own in ).*|(?<=periods remain.*and the data hold [0-9]+.) Use .*")]
-    private static partial Regex Reworded();
-
-    [GeneratedRegex(",(mean|check|group_t),")]
-    private static partial Regex AddedRow();
-
-    [GeneratedRegex(@"[0-9]+(\.[0-9]+)?")]
-    private static partial Regex Figure();
+    /// <summary>A comma outside quotes.</summary>
+    [GeneratedRegex(""",(?=([^"]*"[^"]*")*[^"]*$)""", RegexOptions.ExplicitCapture)]
+    private static partial Regex Separator();
 }

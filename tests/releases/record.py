@@ -1,10 +1,11 @@
 """Records what a released build answers and stores, for the tests of later releases.
 
-    python3 tests/releases/record.py all|stores COMMIT FORMAT TOOL...
+    python3 tests/releases/record.py all|stores|routes|commands COMMIT FORMAT TOOL...
 
-`stores` records the databases alone, for a new format. TOOL is the command that runs that commit's build.
-Run this from the repository's root, with PostgreSQL installed.
+A release takes `all`, and a new format `stores`, which records the databases alone. TOOL is the command that runs
+that commit's build. Run this from the repository's root, with PostgreSQL installed.
 """
+import concurrent.futures
 import contextlib
 import glob
 import json
@@ -24,6 +25,7 @@ import urllib.request
 scope, commit, stored_format, *tool = sys.argv[1:]
 PANEL = "tests/data/panel3.csv"
 MODELS, JOBS = "/v1/panels/three/models", "/v1/jobs"
+RAGGED, BREAKING = "/v1/panels/ragged", "/v1/panels/breaking"
 http = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 # Requests in order, as (method, path, body). A body that starts with @ is a file, and {job} is the last job queued.
@@ -33,10 +35,21 @@ WRITES = [
     ("PUT", f"{MODELS}/johansen", '{"model": "y ~ x", "method": "johansen", "units": ["A"], "horizon": 2, "restrict": "x = 1"}'),
     ("PUT", f"{MODELS}/failing", '{"model": "y ~ z"}'),
     ("POST", "/v1/panels/three/observations", "unit,t,y,x\nA,60,1.5,\nA,61,1.6,1.2"),
+    ("POST", f"{RAGGED}/observations", "@tests/data/ragged.csv"),
+    ("PUT", f"{RAGGED}/models/all", '{"model": "y ~ x", "method": "rdsur", "balance": "all", "time_effects": true, "bootstrap": 19}'),
+    ("PUT", f"{RAGGED}/models/pmg", '{"model": "y ~ x", "method": "pmg", "ardl": [2, 1], "balance": "all", "bootstrap": 19, "keep": 1}'),
+    ("PUT", f"{RAGGED}/models/cce", '{"model": "y ~ x", "method": "cs-dl", "mean_lags": 1, "deterministic": ["pulse(40)"], "bootstrap": 19}'),
+    ("POST", f"{RAGGED}/observations", "unit,time,y\nU1,45,0.5"),
+    # The alarm is raised on the first batch, and withdrawn once the second removes the two broken units' later periods.
+    ("POST", f"{BREAKING}/observations", "@tests/data/breaking.csv"),
+    ("PUT", f"{BREAKING}/models/alarm", '{"model": "y ~ x", "bootstrap": 79, "calibrate_to": 50, "monitor_periods": 20, "false_alarms": 0.1}'),
+    ("POST", f"{BREAKING}/observations?withdraw=true", "unit,time,y\n" + "".join(f"U{unit},{t},\n" for unit in (1, 2) for t in range(56, 71))),
 ]
 READS = [
     "/v1/panels", "/v1/panels/three", f"{MODELS}/dsur", f"{MODELS}/dsur/history", f"{MODELS}/johansen", f"{MODELS}/failing",
-    "/v1/panels/three/observations?format=json&version=2",
+    "/v1/panels/three/observations?format=json&version=2", f"{MODELS}/dsur/inference",
+    RAGGED, f"{RAGGED}/models/all/history", f"{RAGGED}/models/pmg/history", f"{RAGGED}/models/cce",
+    f"{BREAKING}/models/alarm", f"{BREAKING}/models/alarm/history",
 ]
 # A hundred batches bring about a snapshot. The last one changes nothing for the model, whose estimate is then repeated.
 REVISED = "/v1/panels/revised"
@@ -51,6 +64,13 @@ FINISHED = [
     '{"panel": "three", "model": "y ~ x", "method": "fmols", "kernel": "bartlett", "as_of": 1, "bootstrap": 19}',
     '{"panel": "three", "test": "unit-root", "variables": ["y"], "bootstrap": 19}',
     '{"design": "mark-ogaki-sul", "periods": 50, "replications": 20, "estimators": ["dols", "dsur"], "bootstrap_size": true}',
+    '{"panel": "ragged", "model": "y ~ x", "balance": "all", "common_trends": true, "residuals": true, "bootstrap": 19}',
+    '{"panel": "ragged", "model": "y ~ x", "method": "mg", "stationary": ["diff(x, 2)"], "bootstrap": 19}',
+    '{"panel": "three", "kind": "analyze", "model": "y ~ x", "as_of": 1, "null": 1, "bootstrap": 39}',
+    '{"panel": "breaking", "test": "break", "model": "y ~ x", "as_of": 1, "tests": ["sup-wald", "common-trend"], "bootstrap": 39}',
+    '{"panel": "breaking", "model": "y ~ x", "as_of": 1, "calibrate_to": 50, "monitor_periods": 20, "bootstrap": 79}',
+    '{"panel": "three", "test": "causality", "model": "diff(y) ~ diff(x)", "to": "30", "lags": 1, "bootstrap": 19}',
+    '{"design": "factor-panel", "case": "calming", "units": 5, "periods": 40, "replications": 5, "estimators": ["rdsur", "pmg"], "bootstrap": 19}',
 ]
 # The first is killed after a checkpoint, while the others wait in the queue.
 UNFINISHED = [
@@ -60,6 +80,15 @@ UNFINISHED = [
     '{"panel": "three", "test": "cointegration", "model": "y ~ x", "bootstrap": 19}',
     '{"design": "hsiao-wang", "periods": 50, "replications": 10}',
     '{"design": "mark-ogaki-sul", "periods": 40, "replications": 20, "estimators": ["dsur"], "leads": "auto", "bootstrap_size": true}',
+    '{"panel": "ragged", "kind": "analyze", "model": "y ~ x", "time_effects": true, "bootstrap": 39}',
+    '{"panel": "ragged", "model": "y ~ x", "method": "cs-ardl", "ardl": [1, 1], "mean_lags": 1, "balance": "all", "residuals": true, "bootstrap": 19}',
+    '{"panel": "ragged", "model": "y ~ x", "method": "pdols", "balance": "all", "time_effects": true, "lag_rule": "bic", "bootstrap": 19}',
+    '{"panel": "three", "model": "y ~ x", "to": "40", "common_trends": true, "inference": "wald", "resample": "dates", "bootstrap": 19}',
+    '{"panel": "three", "test": "break", "model": "y ~ x", "to": "30", "tests": ["sup-wald", "gregory-hansen"], "lag_criterion": "aic", "bootstrap": 19}',
+    '{"panel": "three", "test": "cointegration", "model": "y ~ x", "to": "30", "tests": ["westerlund-gt"], "leads": 1, "bandwidth": 2, "bootstrap": 19}',
+    '{"panel": "ragged", "test": "homogeneity", "model": "diff(y) ~ diff(x)", "balance": "all", "time_effects": true, "bootstrap": 19}',
+    '{"panel": "breaking", "model": "y ~ x", "as_of": 1, "calibrate_to": 45, "monitor_periods": 30, "false_alarms": 0.1, "lags": 1, "bootstrap": 79}',
+    '{"design": "factor-panel", "case": "drifting", "units": 6, "periods": 50, "missing": "ends", "replications": 5, "bootstrap": 19}',
 ]
 OTHERS = [
     ("GET", JOBS, None), ("DELETE", JOBS + "/{job}", None), ("GET", "/v1/panels/three/observations?format=csv&version=1", None),
@@ -123,22 +152,36 @@ class Server(contextlib.AbstractContextManager):
     def get(self, path):
         return self.ask("GET", path)["answer"]
 
+    def settle(self, model):
+        until(lambda: self.get(model)["status"] in ("ready", "failed"))
+
     def fill(self):
-        """Stores a panel, models and finished jobs. Each request waits for the models that it wakes."""
-        for request in WRITES:
-            yield self.ask(*request)
-            for name in self.get("/v1/panels/three")["models"]:
-                until(lambda: self.get(f"{MODELS}/{name}")["status"] in ("ready", "failed"))
+        """Stores panels, models and finished jobs. Each request waits for the models that it wakes."""
+        for method, path, body in WRITES:
+            yield self.ask(method, path, body)
+            panel = "/".join(path.split("/")[:4])
+            for name in self.get(panel)["models"]:
+                self.settle(f"{panel}/models/{name}")
         for job in FINISHED:
             yield self.ask("POST", JOBS, job)
             yield self.ask("GET", JOBS + "/{job}/result")
             yield self.ask("GET", JOBS + "/{job}")
 
 
+def record_command(line):
+    with tempfile.TemporaryDirectory() as folder:
+        piped = ""
+        for stage in line.split(" | "):
+            run = subprocess.run([*tool, *shlex.split(stage.replace("OUT/", f"{folder}/"))], input=piped, capture_output=True, text=True)
+            piped = run.stdout
+        files = {file.name: file.read_text() for file in sorted(pathlib.Path(folder).iterdir())}
+    return {"command": line, "code": run.returncode, "output": parsed(run.stdout), "error": run.stderr, "files": files}
+
+
 def record_commands():
-    for line in pathlib.Path("tests/releases/commands.txt").read_text().splitlines()[1:]:
-        run = subprocess.run([*tool, *shlex.split(line)], capture_output=True, text=True)
-        yield {"command": line, "code": run.returncode, "output": parsed(run.stdout), "error": run.stderr}
+    lines = pathlib.Path("tests/releases/commands.txt").read_text().splitlines()
+    with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(pool.map(record_command, [line for line in lines if not line.startswith("#")]))
 
 
 def record_routes(folder):
@@ -199,8 +242,10 @@ def record_postgres(folder, target):
 releases, stores = pathlib.Path("tests/data/releases", commit), pathlib.Path("tests/data/stores", f"format-{stored_format}")
 stores.mkdir(exist_ok=True)
 with tempfile.TemporaryDirectory() as routes, tempfile.TemporaryDirectory() as lite, tempfile.TemporaryDirectory() as postgres:
-    write_lines(stores / f"{commit}.db.jsonl", record_sqlite(lite, stores / f"{commit}.db"))
-    write_lines(stores / f"{commit}.sql.jsonl", record_postgres(postgres, stores / f"{commit}.sql"))
-    if scope == "all":
+    if scope in ("all", "stores"):
+        write_lines(stores / f"{commit}.db.jsonl", record_sqlite(lite, stores / f"{commit}.db"))
+        write_lines(stores / f"{commit}.sql.jsonl", record_postgres(postgres, stores / f"{commit}.sql"))
+    if scope in ("all", "routes"):
         write_lines(releases / "routes.jsonl", record_routes(routes))
+    if scope in ("all", "commands"):
         write_lines(releases / "commands.jsonl", record_commands())
