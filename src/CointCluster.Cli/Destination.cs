@@ -9,10 +9,18 @@ internal sealed class Destination
     private static readonly string[] BinaryEndings =
         [".xlsx", ".xls", ".docx", ".doc", ".pdf", ".png", ".dta", ".parquet", ".arrow", ".feather", ".zip", ".gz"];
 
+    /// <summary>Every option that names a file to write.</summary>
+    private static readonly string[] Writers = ["--output", "--report", "--residuals"];
+
     private readonly string? _path;
     private readonly string _option;
 
-    public Destination(string? path, IEnumerable<string> inputs, string option = "--output", bool isText = true)
+    /// <param name="path">The file, or null for standard output.</param>
+    /// <param name="arguments">The command line, whose other outputs, store and certificates must be other files.</param>
+    /// <param name="inputs">The command's data files, as they were typed.</param>
+    /// <param name="option">The option that gave the path.</param>
+    /// <param name="isText">Whether the command can only write text.</param>
+    public Destination(string? path, Arguments arguments, IEnumerable<string> inputs, string option = "--output", bool isText = true)
     {
         (_path, _option) = (path, option);
         if (path is null)
@@ -24,9 +32,8 @@ internal sealed class Destination
         ModelOptions.Require(
             path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))),
             $"`{_option} {path}` is not a file in an existing folder. Create the folder, or give another path.");
-        ModelOptions.Require(
-            !inputs.Any(input => IsSameFile(Source.Expand(Source.Split(input).Path), path)),
-            $"`{_option} {path}` would overwrite an input file. Give another path.");
+        RefuseInputs(path, inputs.Select(PathOfInput).Concat(SiloFlags.Files(arguments)));
+        RefuseOtherOutputs(path, arguments);
     }
 
     public static Flag<string?> AddFlag(OptionSet options) => options.Text("--output", "FILE", "Write here instead of standard output.");
@@ -64,7 +71,25 @@ internal sealed class Destination
         }
     }
 
-    private static bool IsSameFile(string one, string other) => File.Exists(one) && File.Exists(other) && Resolve(one) == Resolve(other);
+    /// <summary>The file that an argument reads. A shell may have connected standard input to one.</summary>
+    private static string PathOfInput(string argument) => Source.Split(argument).Path switch
+    {
+        "-" => "/dev/stdin",
+        var path => Source.Expand(path),
+    };
 
-    private static string Resolve(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+    private void RefuseInputs(string path, IEnumerable<string> inputs) => ModelOptions.Require(
+        !inputs.Any(input => File.Exists(input) && FileIdentity.HasContent(input) && FileIdentity.AreSame(path, input)),
+        $"`{_option} {path}` would overwrite an input file. Give another path.");
+
+    private void RefuseOtherOutputs(string path, Arguments arguments)
+    {
+        foreach (var other in Writers.Where(writer => writer != _option))
+        {
+            // Both streams may lead to one terminal, on which neither erases the other.
+            if (arguments(other)?.Texts is not [{ Length: > 0 } name] || (path, name) is ("/dev/stdout", "/dev/stderr") or ("/dev/stderr", "/dev/stdout"))
+                continue;
+            ModelOptions.Require(!FileIdentity.AreSame(path, name), $"`{_option}` and `{other}` name the same file. Give each its own.");
+        }
+    }
 }

@@ -37,5 +37,5 @@ internal sealed class ListFlags(OptionSet options)
     private readonly Flag<string?> _output = Destination.AddFlag(options);
 
     public Listing Read(Arguments arguments) =>
-        new(new Destination(_output(arguments), []), _format(arguments) ?? Destination.FormatByEnding<ListFormat>(_output(arguments)));
+        new(new Destination(_output(arguments), arguments, []), _format(arguments) ?? Destination.FormatByEnding<ListFormat>(_output(arguments)));
 }

@@ -4,8 +4,6 @@ namespace CointCluster.Cli;
 
 internal sealed class OutputFlags(OptionSet options)
 {
-    private static readonly string[] Files = ["--output", "--report", "--residuals"];
-
     private readonly Flag<ReportFormat?> _format = options.Choice<ReportFormat>("--format", "Default table, or what the ending of --output says.");
     private readonly Flag<string?> _output = Destination.AddFlag(options);
     private readonly Flag<string?> _report = options.Text("--report", "FILE.html", "Also write a self-contained report, with figures.");
@@ -14,10 +12,8 @@ internal sealed class OutputFlags(OptionSet options)
     public Output Read(Arguments arguments, IEnumerable<string> inputs)
     {
         var (path, report) = (_output(arguments), _report(arguments));
-        var (destination, page) = (new Destination(path, inputs), report is null ? null : new Destination(report, inputs, "--report"));
-        var files = from option in Files from name in arguments(option)?.Texts ?? [] where name.Length > 0 group option by Path.GetFullPath(name);
-        if (files.FirstOrDefault(options => options.Count() > 1) is { } clash)
-            throw new InvalidInputException($"{string.Join(" and ", clash.Select(option => $"`{option}`"))} name the same file. Give each its own.");
+        var destination = new Destination(path, arguments, inputs);
+        var page = report is null ? null : new Destination(report, arguments, inputs, "--report");
         var byEnding = Path.GetExtension(path)?.ToUpperInvariant() switch
         {
             ".MD" => ReportFormat.Markdown,

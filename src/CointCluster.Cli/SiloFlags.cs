@@ -20,6 +20,14 @@ internal sealed class SiloFlags(OptionSet options, bool stores)
         stores ? options.Text("--data", "DIR", $"Without --cluster, the folder of stored panels. Default {ServerSettings.DefaultData}.") : null;
     private readonly Flag<ClusterTls?> _tls = ClusterTls.Flags(options);
 
+    /// <summary>The files that these options may make a command read: the store with its write-ahead log, and those of TLS.</summary>
+    public static IEnumerable<string> Files(Arguments arguments)
+    {
+        IEnumerable<string> Named(string option) => OrEnvironment(arguments)(option)?.Texts ?? [];
+        var store = SqliteDatabase.FileIn(Named("--data").FirstOrDefault(ServerSettings.DefaultData));
+        return [store, $"{store}-wal", .. Named("--tls-certificate"), .. Named("--tls-key"), .. Named("--tls-ca")];
+    }
+
     /// <summary>The gateways, unless the command runs here. A folder on the command line outranks a cluster in the environment.</summary>
     public string? Cluster(Arguments arguments)
     {

@@ -28,7 +28,7 @@ internal sealed class ConvertCommand : ToolCommand
 
     public override async Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
-        var (path, destination) = (_output(arguments), new Destination(_output(arguments), _input.Files(arguments), isText: false));
+        var (path, destination) = (_output(arguments), new Destination(_output(arguments), arguments, _input.Files(arguments), isText: false));
         var format = _format(arguments) ?? Path.GetExtension(path)?.ToUpperInvariant() switch
         {
             ".FEATHER" => DataFormat.Arrow,

@@ -34,7 +34,7 @@ internal sealed class EstimateCommand : ComputeCommand
     {
         var (terminal, models) = (session.Terminal, _estimation.ReadEach(arguments));
         var output = _output.Read(arguments, _input.Files(arguments));
-        var residuals = _residuals(arguments) is { } path ? new Destination(path, _input.Files(arguments), "--residuals") : null;
+        var residuals = _residuals(arguments) is { } path ? new Destination(path, arguments, _input.Files(arguments), "--residuals") : null;
 
         // A report may be asked of a detached job later.
         var exhibits = CheckDetach(arguments, _silos) || output.HasFigures;

@@ -26,7 +26,7 @@ internal sealed class GenerateCommand : ToolCommand
     public override Task RunAsync(Arguments arguments, Session session, CancellationToken cancellation)
     {
         var (design, periods, seed) = (_design.Read(arguments), _design.RequiredPeriods(arguments), _seed(arguments) ?? 1);
-        var destination = new Destination(_output(arguments), [_design.Name(arguments) ?? ""]);
+        var destination = new Destination(_output(arguments), arguments, [_design.Name(arguments) ?? ""]);
         return Task.Run(
             () =>
             {
