@@ -41,10 +41,10 @@ internal static class Packing
     /// <summary>The engine knows no particular job, and a block no particular task, so the kinds that travel are found here.</summary>
     private static void NameKinds(JsonTypeInfo info)
     {
-        if (info.Type != typeof(ReplicationJob) && info.Type != typeof(BlockTask) && info.Type != typeof(UnitMeasure))
+        if (!info.Type.IsAbstract || !info.Type.IsAssignableTo(typeof(IPortable)))
             return;
         info.PolymorphismOptions = new JsonPolymorphismOptions();
-        foreach (var kind in info.Type.Assembly.GetTypes().Where(type => type.IsSubclassOf(info.Type)))
+        foreach (var kind in info.Type.Assembly.GetTypes().Where(type => type.IsSubclassOf(info.Type) && !type.IsAbstract))
             info.PolymorphismOptions.DerivedTypes.Add(new JsonDerivedType(kind, kind.Name));
     }
 }

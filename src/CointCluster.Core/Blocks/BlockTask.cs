@@ -18,7 +18,7 @@ internal sealed record BlockReply(Matrix Part = default, Matrix ByUnit = default
 }
 
 /// <summary>Work on one block of units, as plain data.</summary>
-internal abstract record BlockTask
+internal abstract record BlockTask : IPortable
 {
     /// <summary>Whether it takes much more than one pass over the series.</summary>
     public virtual bool IsCostly => false;

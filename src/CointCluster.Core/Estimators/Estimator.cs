@@ -51,9 +51,6 @@ internal abstract class Estimator
 
     public virtual bool CanBootstrap(PanelShape shape, Resampling resample) => shape.Responses == 1;
 
-    /// <summary>Whether adding x b to y adds b to its slopes, and changes nothing else.</summary>
-    public virtual bool MovesWithSlopes(Specification spec) => true;
-
     /// <summary>The chi-square tests whose statistics its fit gives, in <see cref="SlopeFit.OwnStatistics"/>.</summary>
     public virtual (EstimateTest Kind, int Df)[] OwnTests(PanelShape shape) => [];
 

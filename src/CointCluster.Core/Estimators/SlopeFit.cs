@@ -43,6 +43,8 @@ internal abstract class SlopeFit(Dense dense)
 
     public double StdError(int slope) => Math.Sqrt(Blocks[slope % K, slope]);
 
+    public double TRatio(int slope) => Slopes[slope] / StdError(slope);
+
     /// <summary>The long-run variance of the errors in the equation that has a given deterministic term.</summary>
     public virtual double ErrorVariance(in FitInput input, int unit, int term) => input.Omega[unit, unit];
 

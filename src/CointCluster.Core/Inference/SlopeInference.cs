@@ -22,8 +22,8 @@ internal sealed record InferenceRequest(double[] Hypothesis, Restriction[] Restr
 internal sealed record SlopeInference(
     FitStatistics Statistics, BootstrapTally? Draws, MeanSlopes Means, HomogeneityTest? Homogeneity, RobustTests? Robust, AssumptionChecks? Checks)
 {
-    /// <summary>The most worlds that one sample's draws are made in.</summary>
-    public static int MostWorlds(InferenceRequest request, Estimator estimator)
+    /// <summary>The most bootstraps that one sample's tests can take.</summary>
+    public static int MostBootstraps(InferenceRequest request, Estimator estimator)
     {
         const int WaldAndHomogeneity = 2, UnitsAndPooledNull = 2;
         var robust = request.Robust ? UnitsAndPooledNull + ((PooledInterval.MostRounds + 2) * request.Hypothesis.Length) : 0;
@@ -33,9 +33,9 @@ internal sealed record SlopeInference(
 
     /// <param name="sample">The fitted sample.</param>
     /// <param name="request">What to test.</param>
-    /// <param name="resampler">Null for no draws.</param>
+    /// <param name="bootstrap">Null for no draws.</param>
     /// <param name="watch">As <see cref="RunContext.Watch"/>.</param>
-    public static SlopeInference Run(FittedSample sample, InferenceRequest request, Resampler? resampler, Func<string, IDisposable>? watch = null)
+    public static SlopeInference Run(FittedSample sample, InferenceRequest request, Bootstrap? bootstrap, Func<string, IDisposable>? watch = null)
     {
         var statistics = new FitStatistics(sample.Dense, sample.Plan, request.Restrictions);
         statistics.Collect(sample.Input, sample.Fit, request.Hypothesis);
@@ -45,40 +45,41 @@ internal sealed record SlopeInference(
         var means = new MeanSlopes(sample.Plan);
         means.Collect(sample.Fit);
 
-        var draws = resampler?.Run(
-            new WaldBootstrapJob(sample.Labels, sample.Plan, sample.LagRule, sample.Slopes, request.Restrictions, resampler.Settings),
+        var draws = bootstrap?.Run(
+            new KnownSlopes(sample.Plan.Spec, sample.Slopes, SieveRules.Fitted),
+            new WaldStatistics(sample.Labels, sample.Plan, sample.LagRule, request.Restrictions),
             [.. statistics.Statistics, .. means.Moments],
-            statistics.Estimates.Length);
-        var homogeneity = TestHomogeneity(sample, request, statistics, draws, resampler);
+            intervals: statistics.Estimates.Length);
+        var homogeneity = TestHomogeneity(sample, request, statistics, draws, bootstrap);
 
         var wantsRobust = request.Robust && sample.Estimator.HasRobustTests;
         var wantsChecks = request.Checks && sample.Labels.Equation is null;
-        var errorCorrection = resampler is not null && (wantsRobust || wantsChecks) ? ErrorCorrectionPlan.Choose(sample) : null;
-        var robust = wantsRobust && errorCorrection is not null && resampler is not null
-            ? RobustTests.Run(sample, errorCorrection, CommonSlopes(sample, statistics), request, resampler)
+        var errorCorrection = bootstrap is not null && (wantsRobust || wantsChecks) ? ErrorCorrectionPlan.Choose(sample) : null;
+        var robust = wantsRobust && errorCorrection is not null && bootstrap is not null
+            ? RobustTests.Run(sample, errorCorrection, CommonSlopes(sample, statistics), request, bootstrap)
             : null;
 
         using var stage = watch?.Invoke("checks");
-        var checks = wantsChecks ? AssumptionChecks.Run(sample, errorCorrection, request.Drift, resampler) : null;
+        var checks = wantsChecks ? AssumptionChecks.Run(sample, errorCorrection, request.Drift, bootstrap) : null;
         return new SlopeInference(statistics, draws, means, homogeneity, robust, checks);
     }
 
     private static HomogeneityTest? TestHomogeneity(
-        FittedSample sample, InferenceRequest request, FitStatistics statistics, BootstrapTally? draws, Resampler? resampler)
+        FittedSample sample, InferenceRequest request, FitStatistics statistics, BootstrapTally? draws, Bootstrap? bootstrap)
     {
         if (sample.Shape.Units == 1)
             return null;
         if (sample.Estimator.IsPooled)
-            return request.Checks ? TestPooling(sample, resampler) : null;
-        if (resampler is { Settings.Resample: Resampling.Wild })
-            return HomogeneityTest.Run(sample, sample.Fit, resampler);
+            return request.Checks ? TestPooling(sample, bootstrap) : null;
+        if (bootstrap is { Settings.Resample: Resampling.Wild })
+            return HomogeneityTest.Run(sample, sample.Fit, bootstrap);
 
         // Resampled dates take it from the draws of the unrestricted fit, in which it is the first Wald statistic.
         var index = statistics.Estimates.Length;
         return new HomogeneityTest(statistics.Statistics[index], statistics.Tests[0].Df, draws, index);
     }
 
-    private static HomogeneityTest? TestPooling(FittedSample sample, Resampler? resampler)
+    private static HomogeneityTest? TestPooling(FittedSample sample, Bootstrap? bootstrap)
     {
         var unitFit = sample.Estimator.CreateUnitFit(sample.Dense, sample.Labels);
         try
@@ -91,7 +92,7 @@ internal sealed record SlopeInference(
             return null;
         }
 
-        return HomogeneityTest.Run(sample, unitFit, resampler);
+        return HomogeneityTest.Run(sample, unitFit, bootstrap);
     }
 
     /// <summary>The pooled slopes, or the summary of the units'; null for one unit's own.</summary>

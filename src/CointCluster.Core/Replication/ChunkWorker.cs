@@ -34,8 +34,25 @@ internal sealed class ChunkWorker(ReplicationJob job, Matrix panel) : IChunkWork
         return new Chunk(draws, failure);
     });
 
+    /// <summary>A <see cref="Replicate"/> that uses the calling thread alone.</summary>
+    public static Failures RunHere(ReplicationJob job, Matrix panel, int count, IDrawSink sink)
+    {
+        var replicator = job.CreateReplicator(panel);
+        var row = new double[replicator.Width];
+        var failures = default(Failures);
+        for (var replication = 0; replication < count; replication++)
+        {
+            if (Attempt(replicator, replication, row) is { } reason)
+                failures = new Failures(failures.Count + 1, failures.FirstReason ?? reason);
+            else
+                sink.Add(row);
+        }
+
+        return failures;
+    }
+
     /// <summary>Runs one replication. Returns why it failed, if it did.</summary>
-    public static string? Attempt(IReplicator replicator, int replication, Span<double> row)
+    private static string? Attempt(IReplicator replicator, int replication, Span<double> row)
     {
         try
         {

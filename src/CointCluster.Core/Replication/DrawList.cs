@@ -11,21 +11,13 @@ internal sealed class DrawList(int width, int capacity) : IDrawSink
     /// <summary>One column for each replication that succeeded.</summary>
     public Matrix Draws => _draws.ColumnRange(0, _count);
 
-    /// <summary>For a job that needs no panel.</summary>
+    /// <summary>Runs a job that needs no panel, and keeps all of its replications.</summary>
     public static Matrix Run(ReplicationJob job, int replications, int? threads, RunContext context)
     {
         var list = new DrawList(job.CreateReplicator(new Matrix(0, 0)).Width, replications);
         var failures = ReplicationEngine.Run(job, new Matrix(0, 0), replications, threads, list, context);
         ModelOptions.Require(2 * failures.Count < replications, $"The sample is too short to simulate this test. {failures.FirstReason}");
         return list.Draws;
-    }
-
-    /// <summary>For draws of an observed panel.</summary>
-    public static (Matrix Draws, Failures Failures) Run(ReplicationJob job, Matrix panel, int width, int replications, int? threads, RunContext context)
-    {
-        var list = new DrawList(width, replications);
-        var failures = replications == 0 ? default : ReplicationEngine.Run(job, panel, replications, threads, list, context);
-        return (list.Draws, failures);
     }
 
     public void Add(ReadOnlySpan<double> draw) => draw.CopyTo(_draws.Span(_count++));

@@ -10,8 +10,11 @@ internal interface IReplicator
     void Run(int replication, Span<double> row);
 }
 
+/// <summary>Runs a job's first replications on a panel, and hands those that succeed to a sink, in order.</summary>
+internal delegate Failures Replicate(ReplicationJob job, Matrix panel, int count, IDrawSink sink);
+
 /// <summary>What a worker needs to know, besides a bootstrap's panel.</summary>
-internal abstract record ReplicationJob
+internal abstract record ReplicationJob : IPortable
 {
     public virtual bool NeedsPanel => false;
 

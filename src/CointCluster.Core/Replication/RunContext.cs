@@ -34,6 +34,9 @@ internal sealed record RunContext(IWorkforce Workforce, IProgress<ReplicationPro
     /// <summary>Told when a named stage begins; what it returns is disposed when the stage ends.</summary>
     public Func<string, IDisposable>? Watch { get; init; }
 
+    /// <summary>Runs replications on the workforce, with up to so many threads on each machine.</summary>
+    public Replicate On(int? threads) => (job, panel, count, sink) => ReplicationEngine.Run(job, panel, count, threads, sink, this);
+
     public T Stage<T>(string name, Func<T> work)
     {
         Cancellation.ThrowIfCancellationRequested();

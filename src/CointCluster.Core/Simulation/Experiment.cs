@@ -1,5 +1,5 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;
 
@@ -29,7 +29,7 @@ internal sealed class Experiment
             Leads = options.Leads ?? design.Leads ?? usual,
             Lags = options.Lags ?? (options.LeadsOnly ? 0 : design.Lags ?? usual),
         };
-        options.Resample.RefuseOn(Shape, Options.Bootstrap ?? 0);
+        DrawSettings.RefuseDates(options.Resample, Shape, Options.Bootstrap ?? 0);
         Estimators = CreateEstimators();
     }
 

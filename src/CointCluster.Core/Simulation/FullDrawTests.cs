@@ -57,7 +57,7 @@ internal static class FullDrawTests
     {
         var statistics = sample.Inference.Statistics;
         var t = Math.Abs(statistics.Estimates[index] - tested) / statistics.StdErrors[index];
-        return Normal(t, sample.Inference.Draws?.PValue(index, t));
+        return Normal(t, sample.Inference.Draws?.PValueAt(index, t));
     }
 
     private static Verdict Homogeneity(FullDrawSample sample)

@@ -1,5 +1,6 @@
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;
 
@@ -7,12 +8,11 @@ namespace CointCluster.Core.Simulation;
 internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
 {
     private readonly WaldTests _wald = new(Dense.Serial);
-    private readonly DrawSettings _draws =
-        new(experiment.Options.Resample, new bool[experiment.Shape.Slopes], experiment.Options.Seed) { TimeEffects = experiment.Options.TimeEffects };
+    private readonly DrawSettings _draws = new(experiment.Options.Seed, experiment.Options.Resample) { TimeEffects = experiment.Options.TimeEffects };
 
     private readonly double[] _underNull = new double[experiment.Design.Slopes.Length];
-    private readonly SlopeWorld?[] _fittedWorlds = new SlopeWorld?[experiment.Estimators.Length];
-    private readonly SlopeWorld?[] _pooledWorlds = new SlopeWorld?[experiment.Estimators.Length];
+    private readonly Sieve?[] _fitted = new Sieve?[experiment.Estimators.Length], _pooled = new Sieve?[experiment.Estimators.Length];
+    private readonly EstimatorStages?[] _stages = new EstimatorStages?[experiment.Estimators.Length];
 
     /// <param name="index">The estimator's place in the experiment.</param>
     /// <param name="input">The sample's first stages.</param>
@@ -33,24 +33,25 @@ internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
             _underNull[slope] = tested[slope % tested.Length] + _wald.Mean[slope % fit.K];
 
         var drawn = row[estimator.Statistics..];
-        var fitted = _fittedWorlds[index] ??= new SlopeWorld(input.Plan, labels, _draws, SieveRules.Fitted);
+        var fitted = _fitted[index] ??= new Sieve(Dense.Serial, input.Plan.Spec, _draws, SieveRules.Fitted);
         fitted.Fit(input.Sample, fit.Slopes.Span(0));
         WriteStatistics(estimator, Redraw(index, fitted, input.Plan, forDraws, replication), [0], drawn);
         if (_draws.Resample == Resampling.Wild && fit.Groups > 1)
         {
-            var pooled = _pooledWorlds[index] ??= new SlopeWorld(input.Plan, labels, _draws, SieveRules.Pooled(input.Plan.Spec));
+            var pooled = _pooled[index] ??= new Sieve(Dense.Serial, input.Plan.Spec, _draws, SieveRules.Pooled(input.Plan.Spec));
             pooled.Fit(input.Sample, _underNull);
             _wald.Compute(Redraw(index, pooled, input.Plan, forDraws, replication), [0]);
             drawn[estimator.Slopes] = _wald.Homogeneity;
         }
     }
 
-    private SlopeFit Redraw(int index, SlopeWorld world, Plan plan, LongRunSettings forDraws, int replication)
+    private SlopeFit Redraw(int index, Sieve sieve, Plan plan, LongRunSettings forDraws, int replication)
     {
-        var draw = world.Draw(replication);
+        var draw = sieve.Draw(_draws.Stream(replication));
         var lagRule = DrawPlanner.Rule(experiment.Options, experiment.Estimators[index].Planner, plan);
-        world.Estimate(draw, lagRule is null ? plan : new DrawPlanner(plan, lagRule, labels).For(draw), forDraws);
-        return world.Refit;
+        var stages = _stages[index] ??= new EstimatorStages(plan.Method.Estimator(), Dense.Serial, labels);
+        stages.Estimate(draw, lagRule is null ? plan : new DrawPlanner(plan, lagRule, labels).For(draw), forDraws);
+        return stages.Fit;
     }
 
     private void WriteStatistics(SimulatedEstimator estimator, SlopeFit fit, ReadOnlySpan<double> centre, Span<double> target)

@@ -1,4 +1,23 @@
+using CointCluster.Core.Replication;
+
 namespace CointCluster.Core.Tests;
+
+/// <summary>Some of a family's panel tests, by their places, in a sample that has each unit's variables side by side.</summary>
+internal sealed record FamilyStatistics(TestFamilySpec Spec, int[] Tests) : Statistic
+{
+    public override int Width => Tests.Length;
+
+    public override MeasureSample Create()
+    {
+        var family = Spec.Create();
+        return (sample, values) =>
+        {
+            var panel = family.Prepare(sample.Values);
+            foreach (var (i, statistic) in family.PanelStatistics(Tests, panel, family.MeasureAll(panel, forPanel: true)).Index())
+                values[i] = statistic.Value;
+        };
+    }
+}
 
 /// <summary>A test of one unit, and the places of its numbers among that unit's figures.</summary>
 /// <param name="Name">Its name.</param>

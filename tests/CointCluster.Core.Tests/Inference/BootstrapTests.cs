@@ -122,7 +122,7 @@ public class BootstrapTests
     private static Sieve Fitted(Panel panel, params double[] slopes)
     {
         var shape = panel.Sample.Shape;
-        var draws = new DrawSettings(Resampling.Wild, Sieve.SharedRegressors(panel.Sample.OriginalRegressors()), 1);
+        var draws = new DrawSettings(1, Resampling.Wild, DrawSettings.Shared(panel.Sample.OriginalRegressors()));
         var sieve = new Sieve(Dense.Serial, new Specification(shape, Trend.Constant, ControlSet.Own, false, default), draws, SieveRules.Fitted);
         sieve.Fit(panel.Sample, slopes.Length > 0 ? slopes : [.. Enumerable.Repeat(1.0, shape.Regressors)]);
         return sieve;

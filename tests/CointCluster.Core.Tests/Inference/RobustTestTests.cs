@@ -67,11 +67,13 @@ public class RobustTestTests
 
         var eachUnit = parts.Select(part => part.Levels).Aggregate((all, more) => all.DiagonalStack(more));
         var ofLastUnit = GlsRatio(eachUnit, parts.Select(part => part.Response).Aggregate((all, more) => all.Stack(more)), (units - 1) * (k + 1));
-        Expect.Near(Math.Abs(ofLastUnit), SlopeRatio.Of(step.Solve(input, gls: true), (units - 1) * k).Statistic(b[0]), 1e-7, scale: 1);
+        var gls = new Core.Estimators.DsurFit(Dense.Serial, panel.Labels);
+        gls.Estimate(input);
+        Expect.Near(Math.Abs(ofLastUnit), SlopeRatio.Of(gls, (units - 1) * k).Statistic(b[0]), 1e-7, scale: 1);
 
         var stacked = parts.Select(part => part.X).Aggregate((all, more) => all.Stack(more));
         var pooled = GlsRatio(stacked, parts.Select(part => part.Z).Aggregate((all, more) => all.Stack(more)), k - 1);
-        Expect.Near(pooled, new PooledScore(Dense.Serial, panel.Labels, new Core.Estimators.Dsur()).Statistic(input, b, k - 1), 1e-7, scale: 1);
+        Expect.Near(pooled, new PooledScore(Dense.Serial, panel.Labels, new Core.Estimators.Dsur()).Fit(input, b).TRatio(k - 1), 1e-7, scale: 1);
     });
 
     [Theory]

@@ -66,7 +66,7 @@ public class LongRunTests
         // Bootstrap draws of 17 persistent, highly correlated errors are the hard case.
         var panel = PanelFile.Read(Repository.Parity, "ls ~ ld");
         var plan = new Planner(panel.Sample.Shape, panel.Labels, new EstimationOptions { Leads = 1, Lags = 1 }, Method.Dsur, () => []).Shortest;
-        var sieve = new Sieve(Dense.Serial, plan.Spec, new DrawSettings(Resampling.Dates, new bool[17], 1), SieveRules.Fitted);
+        var sieve = new Sieve(Dense.Serial, plan.Spec, new DrawSettings(1, Resampling.Dates), SieveRules.Fitted);
         sieve.Fit(panel.Sample, [1]);
         Gen.Int[0, 1_000_000].ForAll(40, draw =>
         {

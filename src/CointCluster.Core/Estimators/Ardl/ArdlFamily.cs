@@ -25,9 +25,6 @@ internal abstract class ArdlFamily : Estimator
     /// <summary>Its lags are those of the differences, one fewer than the highest order.</summary>
     public override int? GivenLags(ModelOptions options) => options.Ardl?.Max() - 1;
 
-    /// <summary>Each lag of y carries that period's x b, which only as many lags of x can take up.</summary>
-    public override bool MovesWithSlopes(Specification spec) => spec.Ardl is { } orders && orders.Regressors.Min() >= orders.Response;
-
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {
         var orders = options.Ardl is { } given ? ArdlOrders.Given(given, labels.Regressors) : ArdlOrders.Alike(draft.Longest.Lags + 1, draft.Shape.Regressors);

@@ -1,3 +1,4 @@
+using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Inference;
@@ -25,8 +26,8 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
     /// <param name="sample">The fitted sample.</param>
     /// <param name="model">Its error-correction form; null if there is none, and then no draws are made.</param>
     /// <param name="drift">Whether the regressors are said to drift.</param>
-    /// <param name="resampler">Null for no draws.</param>
-    public static AssumptionChecks Run(FittedSample sample, ErrorCorrectionPlan? model, bool drift, Resampler? resampler)
+    /// <param name="bootstrap">Null for no draws.</param>
+    public static AssumptionChecks Run(FittedSample sample, ErrorCorrectionPlan? model, bool drift, Bootstrap? bootstrap)
     {
         var shape = sample.Shape;
         var trend = sample.Plan.Spec.TrendTerms switch { 0 => Trend.None, 1 => Trend.Constant, _ => Trend.Linear };
@@ -37,18 +38,19 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
 
         var least = regressors.Index().MinBy(screen => screen.Item?.PValue).Index;
         BootstrapTally? draws = null;
-        if (model is not null && resampler is { Draws: >= FewestDraws })
+        if (model is not null && bootstrap is { Draws: >= FewestDraws })
         {
-            var observed = new double[CheckStatistics.Count];
-            least = new CheckStatistics(sample.Dense, sample.Labels, model).Write(cleared, observed);
-            draws = resampler.Run(new CheckJob(sample.Labels, model, resampler.Settings), observed, most: Resampler.FewDraws);
+            // Every VAR keeps a lag: a missed one would let spurious panels pass, which is the greater harm.
+            var statistics = new CheckStatistics(sample.Labels, model);
+            draws = bootstrap.Run(new NoCointegration(model.Plan.Spec, SieveRules.Fitted), statistics, statistics.Of(cleared), Bootstrap.FewDraws);
+            least = new MeanDickeyFuller(model.Plan.Spec.Trend).Least(cleared).Regressor;
         }
 
         // Without draws, Bonferroni's bound allows for the other regressors.
         var bounded = regressors[least] is { } screen ? screen with { PValue = Math.Min(screen.PValue * shape.Regressors, 1) } : null;
-        var cointegration = Test(draws?.PValue(0), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize);
-        var integration = sample.Estimator.NeedsIntegration ? Test(draws?.PValue(1), bounded, p => p <= Size) : null;
-        var dependence = sample.Estimator.RemovesDependence ? DependenceCheck.Run(sample, resampler) : null;
+        var cointegration = Test(draws?.PValue(0, Tail.Left), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize);
+        var integration = sample.Estimator.NeedsIntegration ? Test(draws?.PValue(1, Tail.Left), bounded, p => p <= Size) : null;
+        var dependence = sample.Estimator.RemovesDependence ? DependenceCheck.Run(sample, bootstrap) : null;
         return new AssumptionChecks(cointegration, integration, least) { Dependence = dependence };
     }
 
@@ -87,9 +89,9 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
         return wider;
     }
 
-    private static AssumptionTest? Test(double? bootstrap, UnitRootScreen? screen, Func<double, bool> isDoubtful)
+    private static AssumptionTest? Test(double? drawn, UnitRootScreen? screen, Func<double, bool> isDoubtful)
     {
         var doubtful = (screen?.UnitPValues ?? []).Index().Where(unit => isDoubtful(unit.Item)).Select(unit => unit.Index);
-        return (bootstrap ?? screen?.PValue) is { } p ? new AssumptionTest(p, bootstrap is not null, [.. doubtful]) : null;
+        return (drawn ?? screen?.PValue) is { } p ? new AssumptionTest(p, drawn is not null, [.. doubtful]) : null;
     }
 }

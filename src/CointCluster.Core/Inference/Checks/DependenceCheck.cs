@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.FirstStep;
 using CointCluster.Core.Replication;
 
@@ -10,15 +11,16 @@ namespace CointCluster.Core.Inference;
 /// </remarks>
 internal sealed record DependenceCheck(double Statistic, double PValue, bool ByBootstrap)
 {
-    public static DependenceCheck Run(FittedSample sample, Resampler? resampler)
+    public static DependenceCheck Run(FittedSample sample, Bootstrap? bootstrap)
     {
         var statistic = Cd(sample.Input.Purged);
-        if (resampler is not { Draws: >= 2 * AssumptionChecks.FewestDraws })
+        if (bootstrap is not { Draws: >= 2 * AssumptionChecks.FewestDraws })
             return new DependenceCheck(statistic, Tails.NormalTwoSided(statistic), ByBootstrap: false);
 
-        var job = new DependenceJob(sample.Labels, sample.Plan, sample.Input.Purged.UnitSlopes.Stacked().Span(0).ToArray(), resampler.Settings);
-        var draws = resampler.Run(job, [statistic, -statistic], most: Resampler.FewDraws);
-        return new DependenceCheck(statistic, Math.Min(2 * Math.Min(draws.PValue(0) ?? 1, draws.PValue(1) ?? 1), 1), ByBootstrap: true);
+        var slopes = sample.Input.Purged.UnitSlopes.Stacked().Span(0).ToArray();
+        var unrelated = new KnownSlopes(sample.Plan.Spec, slopes, SieveRules.Fitted with { UnrelatedErrors = true });
+        var draws = bootstrap.Run(unrelated, new DependenceStatistic(sample.Labels, sample.Plan), [statistic], Bootstrap.FewDraws);
+        return new DependenceCheck(statistic, draws.PValue(0, Tail.Both) ?? 1, ByBootstrap: true);
     }
 
     /// <summary>The sum over periods and pairs of units of the products of standardized errors, over the root of their number.</summary>
@@ -44,25 +46,14 @@ internal sealed record DependenceCheck(double Statistic, double PValue, bool ByB
     }
 }
 
-/// <summary>Draws of the statistic and of its negative, for the two tails.</summary>
-internal sealed record DependenceJob(Labels Labels, Plan Plan, double[] Slopes, DrawSettings Draws) : ReplicationJob
+/// <summary>The CD statistic of the errors in an estimator's first step.</summary>
+internal sealed record DependenceStatistic(Labels Labels, Plan Plan) : Statistic
 {
-    public override bool NeedsPanel => true;
+    public override int Width => 1;
 
-    public override IReplicator CreateReplicator(Matrix panel)
+    public override MeasureSample Create()
     {
-        var world = new SlopeWorld(Plan, Labels, Draws with { UnrelatedErrors = true }, SieveRules.Fitted);
-        return new Replicator(Plan, world.Fit(new PanelSample(Plan.Spec.Shape, panel), Slopes));
-    }
-
-    private sealed class Replicator(Plan plan, SlopeWorld world) : IReplicator
-    {
-        public int Width => 2;
-
-        public void Run(int replication, Span<double> row)
-        {
-            row[0] = DependenceCheck.Cd(world.Prepare(world.Draw(replication), plan, plan.LongRun).Purged);
-            row[1] = -row[0];
-        }
+        var stages = new EstimatorStages(Plan.Method.Estimator(), Dense.Serial, Labels);
+        return (sample, values) => values[0] = DependenceCheck.Cd(stages.Purge(sample, Plan));
     }
 }

@@ -37,7 +37,7 @@ internal sealed record ErrorCorrectionPlan(Plan Plan, int ResponseLags)
             var best = Enumerable.Range(0, last + 1).MinBy(choice => drafts[choice].Criterion(step, sample.Data, LagChoices[last].Regressors, compared));
             int Lags(int unit) => longest[unit] >= best ? LagChoices[best].Regressors : LagChoices[longest[unit]].Response;
             var chosen = Draft(sample, [.. units.Select(Lags)], LagChoices[best].Response);
-            step.Solve(step.Prepare(sample.Data, chosen), gls: true);
+            new DsurFit(sample.Dense, sample.Labels).Estimate(step.Prepare(sample.Data, chosen));
             return chosen with { Plan = chosen.Plan with { LongRun = step.ForDraws } };
         }
         catch (InvalidInputException)

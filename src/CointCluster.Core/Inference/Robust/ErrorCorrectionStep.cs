@@ -4,15 +4,13 @@ using CointCluster.Core.LongRun;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>Estimates an <see cref="ErrorCorrectionPlan"/> on one reusable workspace. Each result is valid until the next call.</summary>
+/// <summary>Runs the first step and the covariance of an <see cref="ErrorCorrectionPlan"/> on one reusable workspace. Each result is valid until the next call.</summary>
 internal sealed class ErrorCorrectionStep(Dense dense, Labels labels)
 {
     private readonly SharedControls _shared = new(dense);
     private readonly LeadLagRegression _regression = new(dense);
     private readonly FirstSteps _purged = new();
     private readonly LongRunEstimator _covariance = new(dense, labels);
-    private readonly DsurFit _gls = new(dense, labels);
-    private readonly DolsFit _leastSquares = new(dense, labels);
 
     /// <summary>The settings of the last covariance, with its factor count fixed.</summary>
     public LongRunSettings ForDraws => _covariance.ForDraws;
@@ -46,12 +44,5 @@ internal sealed class ErrorCorrectionStep(Dense dense, Labels labels)
     {
         var purged = Purge(sample, model);
         return new FitInput(sample, model.Plan, purged, _covariance.Estimate(purged.Errors, model.Plan.LongRun, purged.Present));
-    }
-
-    public SlopeFit Solve(in FitInput input, bool gls)
-    {
-        SlopeFit fit = gls ? _gls : _leastSquares;
-        fit.Estimate(input);
-        return fit;
     }
 }

@@ -4,7 +4,7 @@ namespace CointCluster.Core.Inference;
 
 /// <summary>The search for one end of a pooled slope's robust interval: the furthest slope on that side that is not rejected.</summary>
 /// <remarks>
-/// The score is cheap at any slope, but each critical value takes a bootstrap in that slope's own world. Critical values change slowly,
+/// The score is cheap at any slope, but each critical value takes a bootstrap under that slope's own null. Critical values change slowly,
 /// so they are drawn far out and at the end found so far, and interpolated, until the end agrees with its own.
 /// </remarks>
 internal sealed class PooledInterval
@@ -62,7 +62,7 @@ internal sealed class PooledInterval
         return At(past > 0 ? Root(Remaining, Ladder[past - 1], Ladder[past]) : Ladder.MinBy(Remaining));
     }
 
-    /// <summary>Takes the critical value of the furthest world, which holds from <paramref name="reach"/> on.</summary>
+    /// <summary>Takes the critical value of the furthest null, which holds from <paramref name="reach"/> on.</summary>
     public void SetFurthest(double reach, double critical) => _criticalAtDistance[reach / Math.Abs(_step)] = critical;
 
     /// <summary>Takes the critical value that was drawn at <see cref="End"/>.</summary>

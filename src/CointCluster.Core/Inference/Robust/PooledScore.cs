@@ -13,11 +13,10 @@ internal sealed class PooledScore(Dense dense, Labels labels, Estimator estimato
     private readonly FirstSteps _underNull = new();
     private Scratch _slopes, _lagged, _shares;
 
-    /// <summary>The t ratio of regressor j's common coefficient. It is positive where the data ask for a higher slope.</summary>
+    /// <summary>Fits the common coefficients, whose t ratios are the scores. A score is positive where the data ask for a higher slope.</summary>
     /// <param name="model">From an <see cref="ErrorCorrectionStep"/>.</param>
-    /// <param name="slopes">All regressors' slopes.</param>
-    /// <param name="j">The regressor under test.</param>
-    public double Statistic(in FitInput model, ReadOnlySpan<double> slopes, int j)
+    /// <param name="slopes">All regressors' slopes under the null.</param>
+    public SlopeFit Fit(in FitInput model, ReadOnlySpan<double> slopes)
     {
         var b = _slopes.Shape(slopes.Length, 1);
         slopes.CopyTo(b.Span(0));
@@ -28,7 +27,7 @@ internal sealed class PooledScore(Dense dense, Labels labels, Estimator estimato
             Impose(model.Purged, b, unit);
 
         _fit.Estimate(model with { Purged = _underNull });
-        return _fit.Slopes[j] / _fit.StdError(j);
+        return _fit;
     }
 
     /// <summary>Clears the unit's x of z(t-1). Its errors are those of the unrestricted regression, whatever b is.</summary>

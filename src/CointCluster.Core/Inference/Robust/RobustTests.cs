@@ -1,4 +1,5 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Inference;
 
@@ -13,17 +14,17 @@ internal sealed class RobustTests
 
     private readonly FittedSample _sample;
     private readonly ErrorCorrectionPlan _model;
-    private readonly Resampler _resampler;
+    private readonly Bootstrap _bootstrap;
     private readonly double? _level;
     private SlopeRatio[] _ratios = [];
     private BootstrapTally? _unitDraws;
 
-    private RobustTests(FittedSample sample, ErrorCorrectionPlan model, double? level, Resampler resampler)
+    private RobustTests(FittedSample sample, ErrorCorrectionPlan model, double? level, Bootstrap bootstrap)
     {
         _sample = sample;
         _model = model;
         _level = level;
-        _resampler = resampler;
+        _bootstrap = bootstrap;
     }
 
     /// <summary>One for each regressor; none for one unit's own slopes.</summary>
@@ -33,14 +34,14 @@ internal sealed class RobustTests
     /// <param name="model">Its error-correction form.</param>
     /// <param name="pooledSlopes">The estimates over all units, if there are any.</param>
     /// <param name="request">The slopes under test, and the level.</param>
-    /// <param name="resampler">The draws.</param>
-    public static RobustTests Run(FittedSample sample, ErrorCorrectionPlan model, double[]? pooledSlopes, InferenceRequest request, Resampler resampler)
+    /// <param name="bootstrap">The draws.</param>
+    public static RobustTests Run(FittedSample sample, ErrorCorrectionPlan model, double[]? pooledSlopes, InferenceRequest request, Bootstrap bootstrap)
     {
-        var tests = new RobustTests(sample, model, request.Level, resampler);
+        var tests = new RobustTests(sample, model, request.Level, bootstrap);
         var step = new ErrorCorrectionStep(sample.Dense, sample.Labels);
         var input = step.Prepare(sample.Data, model);
         if (!sample.Estimator.IsPooled)
-            tests.TestUnits(step.Solve(input, sample.Estimator.IsGls));
+            tests.TestUnits(input);
         if (pooledSlopes is not null)
             tests.TestPooled(input, pooledSlopes, request.Hypothesis);
         return tests;
@@ -50,13 +51,13 @@ internal sealed class RobustTests
     public RobustTest OfUnit(int slope, double hypothesis)
     {
         var statistic = _ratios[slope].Statistic(hypothesis);
-        var test = new RobustTest(statistic, _unitDraws?.PValue(slope, statistic));
+        var test = new RobustTest(statistic, _unitDraws?.PValueAt(slope, statistic));
         if (_level is not { } level || _unitDraws?.CriticalValue(slope, level) is not { } critical)
             return test;
         return test with { Interval = _ratios[slope].Interval(critical) };
     }
 
-    /// <summary>The null's own world has the last word, where an interpolated end falls on the wrong side of it.</summary>
+    /// <summary>The null's own bootstrap has the last word, where an interpolated end falls on the wrong side of it.</summary>
     private static (double Low, double High) Reconcile(double low, double high, double centre, double hypothesis, bool rejected)
     {
         if (!rejected)
@@ -66,22 +67,23 @@ internal sealed class RobustTests
         return (low, double.IsFinite(high) ? Math.Min(high, Math.BitDecrement(hypothesis)) : high);
     }
 
-    private void TestUnits(SlopeFit fit)
+    private void TestUnits(FitInput input)
     {
+        var fit = _sample.Estimator.CreateFit(_sample.Dense, _sample.Labels);
+        fit.Estimate(input);
         _ratios = [.. Enumerable.Range(0, _sample.Shape.Slopes).Select(slope => SlopeRatio.Of(fit, slope))];
-        var job = new UnitScoreJob(_sample.Labels, _model, _sample.Estimator.IsGls, _sample.Slopes, _resampler.Settings);
-        _unitDraws = _resampler.Run(job, new double[_ratios.Length]);
+        var unrestricted = new KnownSlopes(_model.Plan.Spec, _sample.Slopes, SieveRules.Unbiased(_model.Plan.Spec));
+        _unitDraws = _bootstrap.Run(unrestricted, new UnitScores(_sample.Labels, _model, _sample.Plan.Method), new double[_ratios.Length]);
     }
 
     private void TestPooled(FitInput input, double[] estimates, double[] hypothesis)
     {
         var score = new PooledScore(_sample.Dense, _sample.Labels, _sample.Estimator);
-        var worlds = new NullWorlds(_sample.Data, estimates);
-        double Score(int j, double slope) => score.Statistic(input, [.. estimates.Select((estimate, other) => other == j ? slope : estimate)], j);
-
+        var nulls = new PooledNulls(_sample.Data, _model.Plan.Spec, estimates);
+        double Score(int j, double slope) => score.Fit(input, [.. estimates.Select((estimate, other) => other == j ? slope : estimate)]).TRatio(j);
         double[] statistics = [.. hypothesis.Select((slope, j) => Math.Abs(Score(j, slope)))];
-        var draws = Draw([.. hypothesis.Select((slope, j) => worlds.At(j, slope))], statistics);
-        Pooled = [.. statistics.Select((statistic, j) => new RobustTest(statistic, draws.PValue(j)))];
+        var draws = Draw([.. hypothesis.Select((slope, j) => nulls.At(j, slope))], statistics);
+        Pooled = [.. statistics.Select((statistic, j) => new RobustTest(statistic, draws.PValue(Place(j, j))))];
         if (_level is not { } level || !draws.Supports(level))
             return;
 
@@ -92,25 +94,25 @@ internal sealed class RobustTests
             var step = TypicalStdError(j);
             var centre = PooledInterval.Centre(ScoreAt, estimates[j], step);
             PooledInterval low = new(ScoreAt, centre, -step, level), high = new(ScoreAt, centre, step, level);
-            Settle([low, high], worlds, j, level);
+            Settle([low, high], nulls, j, level);
             var rejected = Pooled[j].PValue <= 1 - level + 1e-12;
             Pooled[j] = Pooled[j] with { Interval = Reconcile(low.End, high.End, centre, hypothesis[j], rejected) };
         }
     }
 
     /// <summary>The search makes do with few draws. All of them are then made once, at the ends that it found.</summary>
-    private void Settle(PooledInterval[] ends, NullWorlds worlds, int j, double level)
+    private void Settle(PooledInterval[] ends, PooledNulls nulls, int j, double level)
     {
         double[] Criticals(IEnumerable<double> slopes, int most)
         {
-            PooledNull[] nulls = [.. slopes.Select(slope => worlds.At(j, slope))];
-            var draws = Draw(nulls, new double[nulls.Length], most);
-            return [.. nulls.Select((_, i) => draws.CriticalValue(i, level) ?? double.PositiveInfinity)];
+            Generator[] generators = [.. slopes.Select(slope => nulls.At(j, slope))];
+            var draws = Draw(generators, new double[_sample.Shape.Regressors], most);
+            return [.. generators.Select((_, i) => draws.CriticalValue(Place(i, j), level) ?? double.PositiveInfinity)];
         }
 
-        var few = (int)Math.Max(Resampler.FewDraws, Math.Min(DrawsInTail / (1 - level), _resampler.Draws));
+        var few = (int)Math.Max(Bootstrap.FewDraws, Math.Min(DrawsInTail / (1 - level), _bootstrap.Draws));
         foreach (var (end, critical) in ends.Zip(Criticals(ends.Select(end => end.Beyond), few)))
-            end.SetFurthest(worlds.TypicalReach(j), critical);
+            end.SetFurthest(nulls.TypicalReach(j), critical);
 
         for (var round = 0; round < PooledInterval.MostRounds && Array.FindAll(ends, end => end.IsUnsettled) is { Length: > 0 } open; round++)
         {
@@ -118,15 +120,18 @@ internal sealed class RobustTests
                 end.Update(critical);
         }
 
-        if (few < _resampler.Draws && Array.FindAll(ends, end => double.IsFinite(end.End)) is { Length: > 0 } finite)
+        if (few < _bootstrap.Draws && Array.FindAll(ends, end => double.IsFinite(end.End)) is { Length: > 0 } finite)
         {
-            foreach (var (end, critical) in finite.Zip(Criticals(finite.Select(end => end.End), _resampler.Draws)))
+            foreach (var (end, critical) in finite.Zip(Criticals(finite.Select(end => end.End), _bootstrap.Draws)))
                 end.Refine(critical);
         }
     }
 
-    private BootstrapTally Draw(PooledNull[] nulls, double[] observed, int most = int.MaxValue) =>
-        _resampler.Run(new PooledScoreJob(_sample.Labels, _model, _sample.Plan.Method, nulls, _resampler.Settings), observed, most: most);
+    /// <summary>Draws every regressor's score under each null, and compares it with that regressor's observed score.</summary>
+    private BootstrapTally Draw(Generator[] nulls, double[] observed, int most = int.MaxValue) =>
+        _bootstrap.Run(nulls, new PooledScores(_sample.Labels, _model, _sample.Plan.Method), [.. nulls.SelectMany(_ => observed)], most);
+
+    private int Place(int generator, int regressor) => (generator * _sample.Shape.Regressors) + regressor;
 
     /// <summary>That of the pooled slope if units were independent, which sets the scale of the search.</summary>
     private double TypicalStdError(int j)

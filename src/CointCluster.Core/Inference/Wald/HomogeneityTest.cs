@@ -14,48 +14,36 @@ internal sealed record HomogeneityTest(double Statistic, int Df, BootstrapTally?
 
     public double PValue => Tails.ChiSquare(Statistic, Df);
 
-    /// <summary>With draws whose world is fitted at the pooled slopes, so that the null holds in it.</summary>
+    /// <summary>Runs the test, with a generator that is fitted at the pooled slopes, so that the null holds in its draws.</summary>
     /// <param name="sample">The fitted sample.</param>
     /// <param name="unitFit">Its slopes for each unit.</param>
-    /// <param name="resampler">Null for no draws.</param>
-    public static HomogeneityTest Run(FittedSample sample, SlopeFit unitFit, Resampler? resampler)
+    /// <param name="bootstrap">Null for no draws.</param>
+    public static HomogeneityTest Run(FittedSample sample, SlopeFit unitFit, Bootstrap? bootstrap)
     {
         var wald = new WaldTests(sample.Dense);
         wald.Compute(unitFit, [0]);
-        var pooled = wald.Mean.Span(0).ToArray();
-        var draws = resampler?.Run(new HomogeneityJob(sample.Labels, sample.Plan, sample.LagRule, pooled, resampler.Settings), [wald.Homogeneity]);
+        var pooled = new KnownSlopes(sample.Plan.Spec, wald.Mean.Span(0).ToArray(), SieveRules.Pooled(sample.Plan.Spec));
+        var draws = bootstrap?.Run(pooled, new HomogeneityStatistic(sample.Labels, sample.Plan, sample.LagRule), [wald.Homogeneity]);
         return new HomogeneityTest(wald.Homogeneity, unitFit.Slopes.Rows - unitFit.K, draws, 0);
     }
 }
 
-internal sealed record HomogeneityJob(Labels Labels, Plan Plan, EstimationOptions? LagRule, double[] PooledSlopes, DrawSettings Draws) : ReplicationJob
+/// <summary>The Wald statistic of equal slopes, from a fit with slopes for each unit even if the estimator pools them.</summary>
+internal sealed record HomogeneityStatistic(Labels Labels, Plan Plan, EstimationOptions? LagRule) : Statistic
 {
-    public override bool NeedsPanel => true;
+    public override int Width => 1;
 
-    public override IReplicator CreateReplicator(Matrix panel) => new Replicator(this, new PanelSample(Plan.Spec.Shape, panel));
-
-    private sealed class Replicator : IReplicator
+    public override MeasureSample Create()
     {
-        private readonly HomogeneityJob _job;
-        private readonly SlopeWorld _world;
-        private readonly DrawPlanner _planner;
-        private readonly WaldTests _wald = new(Dense.Serial);
-
-        public Replicator(HomogeneityJob job, PanelSample sample)
+        var estimator = Plan.Method.Estimator();
+        var planner = new DrawPlanner(Plan, LagRule, Labels);
+        var stages = new EstimatorStages(estimator, Dense.Serial, Labels) { Fit = estimator.CreateUnitFit(Dense.Serial, Labels) };
+        var wald = new WaldTests(Dense.Serial);
+        return (sample, values) =>
         {
-            _job = job;
-            _world = new SlopeWorld(job.Plan, job.Labels, job.Draws, SieveRules.Pooled(job.Plan.Spec), unitFit: true).Fit(sample, job.PooledSlopes);
-            _planner = new DrawPlanner(job.Plan, job.LagRule, job.Labels);
-        }
-
-        public int Width => 1;
-
-        public void Run(int replication, Span<double> row)
-        {
-            var draw = _world.Draw(replication);
-            _world.Estimate(draw, _planner.For(draw), _job.Plan.LongRun);
-            _wald.Compute(_world.Refit, [0]);
-            row[0] = _wald.Homogeneity;
-        }
+            stages.Estimate(sample, planner.For(sample), Plan.LongRun);
+            wald.Compute(stages.Fit, [0]);
+            values[0] = wald.Homogeneity;
+        };
     }
 }

@@ -1,4 +1,5 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Inference;
 

@@ -1,7 +1,7 @@
 namespace CointCluster.Core;
 
 /// <summary>Figures of each unit that need no other unit's series. It is plain data, so it can go to where the series are.</summary>
-internal abstract record UnitMeasure
+internal abstract record UnitMeasure : IPortable
 {
     /// <summary>A column for each unit.</summary>
     public abstract Matrix Of(PanelSample sample);

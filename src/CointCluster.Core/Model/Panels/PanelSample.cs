@@ -53,6 +53,9 @@ internal sealed class PanelSample(PanelShape shape, Matrix values)
     /// </summary>
     public double[] Drift { get; } = new double[shape.Slopes];
 
+    /// <summary>In a bootstrap draw whose response is its error alone, the slopes that it leaves out: pooled, or unit by unit. Else no rows.</summary>
+    public Matrix OmittedSlopes { get; set; }
+
     public Matrix Unit(int unit) => Values.ColumnRange(unit * shape.Width, shape.Width);
 
     public Matrix Measure(UnitMeasure measure) => Held?.Measure(measure) ?? measure.Of(this);

@@ -18,6 +18,9 @@ internal sealed record ArdlOrders(int Response, int[] Regressors)
     /// <summary>Those, then x(t), y(t-1) and the change in y.</summary>
     public int Columns() => ShortRunTerms() + Regressors.Length + 2;
 
+    /// <summary>Whether adding x b to y only adds b to the slopes. Each lag of y carries that period's x b, which takes as many lags of x.</summary>
+    public bool MovesWithSlopes() => Regressors.Min() >= Response;
+
     public static ArdlOrders Alike(int order, int regressors) => new(order, [.. Enumerable.Repeat(order, regressors)]);
 
     /// <summary>From <c>--ardl</c>, in which one order may serve all regressors.</summary>

@@ -1,5 +1,4 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Workflows;
@@ -14,7 +13,7 @@ internal sealed class Analysis
     public Analysis(Panel panel, AnalysisOptions options, RunContext context)
     {
         _panel = panel;
-        _options = options with { Bootstrap = options.Bootstrap ?? Math.Max(EstimationOptions.AutomaticDraws(panel.Sample.Shape), Resampler.FewDraws) };
+        _options = options with { Bootstrap = options.Bootstrap ?? Math.Max(EstimationOptions.AutomaticDraws(panel.Sample.Shape), Bootstrap.FewDraws) };
         _steps = new StepRunner(panel, _options, context);
     }
 
@@ -26,7 +25,7 @@ internal sealed class Analysis
         if (plain.Sample.Units > 1)
             estimators.Add(Compared(plain, mean: diagnosis.HasCommonTrend || !diagnosis.MeanLeads));
 
-        var others = _options.Estimation with { Checks = false, Bootstrap = Math.Min(_options.Bootstrap ?? 0, Resampler.FewDraws) };
+        var others = _options.Estimation with { Checks = false, Bootstrap = Math.Min(_options.Bootstrap ?? 0, Bootstrap.FewDraws) };
         foreach (var method in Companions(diagnosis))
         {
             // Only a pooled slope has a robust interval to show.

@@ -46,7 +46,7 @@ internal sealed record Diagnosis(List<Finding> Findings, EstimationResult Plain,
         var asked = new TestOptions(TestKind.Break)
         {
             Tests = Array.ConvertAll(wanted, test => test.Name()),
-            Bootstrap = Math.Min(options.Bootstrap ?? 0, Resampler.FewDraws),
+            Bootstrap = Math.Min(options.Bootstrap ?? 0, Bootstrap.FewDraws),
         };
         var stability = steps.TryTest("the tests of a common trend and of stability", asked, Citations.SupWald);
         var trend = AnalysisChecks.OfCommonTrend(stability);

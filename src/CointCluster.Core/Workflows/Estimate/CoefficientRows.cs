@@ -1,5 +1,6 @@
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Workflows;
 

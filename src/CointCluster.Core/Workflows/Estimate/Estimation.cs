@@ -24,10 +24,10 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         var fit = context.Stage("solve", () => Solve(input, longRun));
         var lagRule = DrawPlanner.Rule(request.Options, request.Planner, plan);
         var sample = new FittedSample(_panel.Labels, plan with { LongRun = longRun.ForDraws }, lagRule, input, fit, _dense);
-        var (inference, failures) = Infer(sample);
+        var (inference, bootstrap) = Infer(sample);
         var details = UnitDetailsBuilder.Build(request, plan);
         var dynamics = fit.DescribeDynamics(input, _panel.Labels);
-        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, failures, details) { Dynamics = dynamics });
+        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, bootstrap, details) { Dynamics = dynamics });
     }
 
     private Plan ChoosePlan() => request.Planner.Search is { } search
@@ -48,23 +48,21 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         }
     }
 
-    private (SlopeInference, (Failures, int)) Infer(FittedSample sample)
+    private (SlopeInference, Bootstrap?) Infer(FittedSample sample)
     {
         var options = request.Options;
         var robust = options.Inference == InferenceMethod.Robust;
         var asked = new InferenceRequest(request.Hypothesis, request.Restrictions, robust, options.Level, options.Checks, options.Drift);
         if (request.Draws == 0)
-            return (SlopeInference.Run(sample, asked, null, context.Watch), default);
+            return (SlopeInference.Run(sample, asked, null, context.Watch), null);
 
-        var progress = new WorldProgress(context.Progress, request.Draws, SlopeInference.MostWorlds(asked, request.Estimator));
-        Failures Replicate(ReplicationJob job, int draws, IDrawSink sink) =>
-            ReplicationEngine.Run(job, _panel.Sample.Values, draws, options.Threads, sink, context with { Progress = progress.NextWorld() });
-
-        var shared = Sieve.SharedRegressors(request.OriginalRegressors);
-        var settings = new DrawSettings(options.Resample, shared, options.Seed) { TimeEffects = options.TimeEffects };
-        var resampler = new Resampler(settings, request.Draws, Replicate);
-        var inference = SlopeInference.Run(sample, asked, resampler, context.Watch);
+        var progress = new BootstrapProgress(context.Progress, request.Draws, SlopeInference.MostBootstraps(asked, request.Estimator));
+        Failures Replicate(ReplicationJob job, Matrix panel, int draws, IDrawSink sink) =>
+            ReplicationEngine.Run(job, panel, draws, options.Threads, sink, context with { Progress = progress.Next() });
+        var settings = new DrawSettings(options.Seed, options.Resample, DrawSettings.Shared(request.OriginalRegressors)) { TimeEffects = options.TimeEffects };
+        var bootstrap = new Bootstrap(_panel.Sample, settings, request.Draws, Replicate);
+        var inference = SlopeInference.Run(sample, asked, bootstrap, context.Watch);
         progress.Finish();
-        return (inference, resampler.Worst);
+        return (inference, bootstrap);
     }
 }

@@ -1,5 +1,5 @@
 using CointCluster.Core.Estimators;
-using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Workflows;
 
@@ -9,7 +9,7 @@ internal sealed class EstimationRequest
     public EstimationRequest(Panel panel, EstimationOptions options)
     {
         options.Validate();
-        options.Resample.RefuseOn(panel.Sample.Shape, options.Draws(panel.Sample.Shape));
+        DrawSettings.RefuseDates(options.Resample, panel.Sample.Shape, options.Draws(panel.Sample.Shape));
         Panel = panel;
         Given = options;
         Options = UnusedOptions.Clear(options, options.Method);

@@ -2,6 +2,7 @@ using CointCluster.Core.Estimators;
 using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
+using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
@@ -159,7 +160,7 @@ internal static class EstimationWarnings
     private static IEnumerable<string> OfDraws(EstimationRequest request, FittedModel model, BootstrapTally draws)
     {
         var level = request.Options.Level;
-        foreach (var warning in model.Lost.Failures.Warnings(model.Lost.Of, "bootstrap draws"))
+        foreach (var warning in model.Bootstrap?.Warnings() ?? [])
             yield return warning;
         if (!draws.Supports(level))
             yield return $"{Wording.Count(draws.Count, "bootstrap draw")} cannot give intervals at level {level}. Raise `--bootstrap`.";

@@ -1,4 +1,5 @@
 using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Workflows;
 

@@ -11,10 +11,10 @@ namespace CointCluster.Core.Workflows;
 /// <param name="Input">What the solve worked from.</param>
 /// <param name="LongRun">The choices behind its covariance.</param>
 /// <param name="Inference">Coefficients, tests and checks.</param>
-/// <param name="Lost">The draws that could not be estimated, in the world that lost most.</param>
+/// <param name="Bootstrap">What made the draws, and knows those that failed; null without draws.</param>
 /// <param name="Details">What the estimator adds for each unit.</param>
 internal sealed record FittedModel(
-    FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, SlopeInference Inference, (Failures Failures, int Of) Lost, PanelDetails Details)
+    FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, SlopeInference Inference, Bootstrap? Bootstrap, PanelDetails Details)
 {
     /// <summary>Null unless the estimator fits an error-correction equation.</summary>
     public Dynamics? Dynamics { get; init; }

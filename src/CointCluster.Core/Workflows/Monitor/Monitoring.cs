@@ -18,7 +18,7 @@ internal sealed class Monitoring
         var shape = request.Calibration.Sample.Shape;
         var automatic = EstimationOptions.AutomaticDraws(shape with { Periods = shape.Periods + options.Plan.MonitorPeriods });
         _request = request;
-        _plan = options.Plan with { Draws = options.Plan.Draws ?? Math.Max(Math.Max(automatic, Resampler.FewDraws), options.Plan.FewestDraws) };
+        _plan = options.Plan with { Draws = options.Plan.Draws ?? Math.Max(Math.Max(automatic, Bootstrap.FewDraws), options.Plan.FewestDraws) };
         _calibration = OneStepModel.ErrorsOf(request.Calibration, options.Trend.Terms(), shape.Periods);
         _model = OneStepModel.Choose(_calibration, options.Trend.Terms(), options.Lags);
     }
@@ -41,9 +41,10 @@ internal sealed class Monitoring
     public AlarmRule Calibrate(RunContext context)
     {
         var options = _request.Options;
-        var job = new ThresholdJob(_calibration.Shape, _model, _plan.MonitorPeriods, options.Seed);
-        var (draws, failures) = DrawList.Run(job, _calibration.Values, 2, _plan.Draws ?? 0, options.Threads, context);
-        ModelOptions.Require(10 * failures.Count < _plan.Draws, $"Too many of the threshold's draws failed. {failures.FirstReason}");
+        var bootstrap = new Bootstrap(_calibration, new DrawSettings(options.Seed), _plan.Draws ?? 0, context.On(options.Threads));
+        var horizon = _plan.MonitorPeriods;
+        var draws = bootstrap.Keep(new StableRelation(_model, horizon), new AlarmStatistic(_model, _calibration.Shape.Periods, horizon));
+        ModelOptions.Require(10 * bootstrap.Failures.Count < _plan.Draws, $"Too many of the threshold's draws failed. {bootstrap.Failures.FirstReason}");
         return AlarmRule.Of(draws, _plan.FalseAlarms);
     }
 

@@ -17,12 +17,9 @@ internal sealed class CommonBreakRun(Panel panel, TestSetting setting)
         var errors = OneStepModel.ErrorsOf(panel, _options.Trend.Terms(), _shape.Periods);
         var model = OneStepModel.Choose(errors, _options.Trend.Terms(), _options.Lags);
         var found = new SupWald(model).Measure(errors);
-        var count = _options.Bootstrap ?? 0;
-        var job = new StabilityJob(_shape, model, _options.Seed);
-        var (draws, failures) = DrawList.Run(job, errors.Values, found.Length + 1, count, _options.Threads, setting.Context);
-        setting.Warnings.AddRange(failures.Warnings(count, "bootstrap draws"));
-
-        var drawn = draws.ToRows();
+        var bootstrap = new Bootstrap(errors, new DrawSettings(_options.Seed), _options.Bootstrap ?? 0, setting.Context.On(_options.Threads));
+        var drawn = bootstrap.Keep(new StableRelation(model), new StabilityStatistic(model));
+        setting.Warnings.AddRange(bootstrap.Warnings());
         HypothesisTest Describe(int row, string name, Hypothesis hypothesis, double statistic, double sum)
         {
             var distribution = drawn[row].Length == 0 ? null : new DrawnNull(drawn[row], rightTail: true);

@@ -13,6 +13,7 @@ internal sealed class PanelTestRun(TestFamily family, Matrix panel, string? term
 {
     private readonly int _units = setting.Units.Length;
     private readonly TestOptions _options = setting.Options;
+    private readonly PanelSample _sample = new(new PanelShape(setting.Units.Length, panel.Rows, family.Spec.Variables, 0, true, Responses: 0), panel);
 
     /// <summary>Whether the null distribution depends on the data: on the size of drifts, or on unit roots in a test of causality.</summary>
     private bool NullIsFitted => setting.FittedDraws > 0 && family.Spec.Kind switch
@@ -42,33 +43,35 @@ internal sealed class PanelTestRun(TestFamily family, Matrix panel, string? term
         if (wanted.Length == 0)
             return [];
 
-        var job = new PanelTestBootstrapJob(combining.Spec, wanted, new DrawSettings(_options.Resample, shared, _options.Seed));
-        var nulls = NullIsFitted ? FittedNulls(combining, job) : setting.PanelNulls.For(combining, wanted, _units, panel.Rows);
-        var tally = new Tally([.. wanted.Select(test => (family.PanelTests[test].RightTail, statistics[test].Value))]);
-        Replicate(job, _options.Bootstrap ?? 0, tally, "bootstrap draws");
+        var tested = new FamilyStatistics(combining.Spec, wanted);
+        var nulls = NullIsFitted ? FittedNulls(combining, tested) : setting.PanelNulls.For(combining, wanted, _units, panel.Rows);
+        var settings = new DrawSettings(_options.Seed, _options.Resample, shared);
+        var bootstrap = new Bootstrap(_sample, settings, _options.Bootstrap ?? 0, setting.Context.On(_options.Threads));
+        var draws = bootstrap.Run(GeneratorOf(combining.Spec), tested, Array.ConvertAll(wanted, test => statistics[test].Value));
+        setting.Warnings.AddRange(bootstrap.Warnings());
+        double? Drawn(int i) => draws.PValue(i, family.PanelTests[wanted[i]].RightTail ? Tail.Right : Tail.Left);
         var published = combining.Published(prepared, figures);
-        return [.. wanted.Select((test, i) => Describe(family.PanelTests[test], statistics[test], nulls[i], tally.PValue(i), published))];
+        return [.. wanted.Select((test, i) => Describe(family.PanelTests[test], statistics[test], nulls[i], Drawn(i), published))];
     }
 
-    private PanelNull[] FittedNulls(TestFamily combining, PanelTestBootstrapJob bootstrap)
+    /// <summary>Resampled dates stand for the first release, in which each unit of a balanced panel had its own VAR in differences.</summary>
+    private Generator GeneratorOf(TestFamilySpec spec) =>
+        _options.Resample == Resampling.Dates && spec is { Kind: FamilyKind.UnitRoot or FamilyKind.Cointegration, Patterns: null }
+            ? new NoCointegration(new Specification(_sample.Shape, spec.Trend, ControlSet.Own, false, default), SieveRules.Differences)
+            : new TestNull(spec);
+
+    private PanelNull[] FittedNulls(TestFamily combining, FamilyStatistics tested)
     {
-        var job = bootstrap with { Independent = true, Draws = bootstrap.Draws with { Resample = Resampling.Wild, Seed = NullTableGenerator.Seed } };
-        var list = new DrawList(job.Tests.Length, setting.FittedDraws);
-        Replicate(job, setting.FittedDraws, list, "draws of the null");
-        var draws = list.Draws.ToRows();
+        var bootstrap = new Bootstrap(_sample, new DrawSettings(NullTableGenerator.Seed), setting.FittedDraws, setting.Context.On(_options.Threads));
+        var draws = bootstrap.Keep(new TestNull(combining.Spec, Independent: true), tested);
+        setting.Warnings.AddRange(bootstrap.Warnings("draws of the null"));
         PanelNull WithDraws(PanelNull scale, int i) => scale with
         {
             Distribution = draws[i].Length == 0 ? null
-                : new DrawnNull(Array.ConvertAll(draws[i], draw => (draw - scale.Mean) / scale.Spread), family.PanelTests[job.Tests[i]].RightTail),
+                : new DrawnNull(Array.ConvertAll(draws[i], draw => (draw - scale.Mean) / scale.Spread), family.PanelTests[tested.Tests[i]].RightTail),
         };
 
-        return [.. setting.PanelNulls.ScalesFor(combining, job.Tests, _units, panel.Rows).Select(WithDraws)];
-    }
-
-    private void Replicate(PanelTestBootstrapJob job, int draws, IDrawSink sink, string what)
-    {
-        if (draws > 0)
-            setting.Warnings.AddRange(ReplicationEngine.Run(job, panel, draws, _options.Threads, sink, setting.Context).Warnings(draws, what));
+        return [.. setting.PanelNulls.ScalesFor(combining, tested.Tests, _units, panel.Rows).Select(WithDraws)];
     }
 
     private HypothesisTest Describe(PanelTest test, PanelStatistic statistic, PanelNull scale, double? bootstrap, Dictionary<string, PublishedForm> published)
@@ -92,7 +95,7 @@ internal sealed class PanelTestRun(TestFamily family, Matrix panel, string? term
     private bool[]? SharedVariables()
     {
         var m = family.Spec.Variables;
-        var shared = PanelTestBootstrapJob.SharedSeries(panel, m);
+        var shared = DrawSettings.Shared(_sample.OriginalRegressors());
         var responses = family.Spec.Kind == FamilyKind.Rank ? m : 1;
         var copies = setting.Units.Where((_, unit) => !shared.AsSpan(unit * m, responses).Contains(false)).ToList();
         if (copies.Count == 0)
@@ -101,22 +104,5 @@ internal sealed class PanelTestRun(TestFamily family, Matrix panel, string? term
             $"{Wording.List(copies)} have the same {(responses > 1 ? "series" : term is null ? "left-hand series" : $"'{term}'")} up to level and scale, " +
             "so there are no tests of the panel. Keep one of them.");
         return null;
-    }
-
-    private sealed class Tally((bool RightTail, double Observed)[] tests) : IDrawSink
-    {
-        private readonly int[] _beyond = new int[tests.Length];
-        private int _count;
-
-        public int Width => tests.Length;
-
-        public void Add(ReadOnlySpan<double> draw)
-        {
-            _count++;
-            for (var i = 0; i < draw.Length; i++)
-                _beyond[i] += (tests[i].RightTail ? draw[i] >= tests[i].Observed : draw[i] <= tests[i].Observed) ? 1 : 0;
-        }
-
-        public double? PValue(int test) => _count == 0 ? null : (1.0 + _beyond[test]) / (1.0 + _count);
     }
 }

@@ -1,4 +1,4 @@
-using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;
@@ -13,7 +13,7 @@ internal sealed class TestRequest
     public TestRequest(Panel panel, TestOptions options)
         : this(panel, options, GroupsOf(panel.Sample.Shape, options.Kind))
     {
-        Options.Resample.RefuseOn(panel.Sample.Shape, HasPanelTests ? 1 : 0);
+        DrawSettings.RefuseDates(Options.Resample, panel.Sample.Shape, HasPanelTests ? 1 : 0);
         RefuseShortSample();
     }
 

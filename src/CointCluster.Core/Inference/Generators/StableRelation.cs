@@ -1,13 +1,22 @@
+using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>A world in which no relation breaks: each unit's errors follow its <see cref="OneStepModel"/>, beside the regressors as they were.</summary>
+/// <summary>A panel in which no relation breaks: each unit's errors follow its <see cref="OneStepModel"/>, beside the regressors as they were.</summary>
+/// <param name="Model">The regressions of the errors that the generator is fitted to, which are from <see cref="OneStepModel.ErrorsOf"/>.</param>
+/// <param name="Horizon">The periods that a draw has after the sample's. All units have them.</param>
+internal sealed record StableRelation(OneStepModel Model, int Horizon = 0) : Generator
+{
+    public override DrawSample Fit(PanelSample sample, DrawSettings settings) => new StableErrors(sample, Model, Horizon).Draw;
+}
+
+/// <summary>The workspace of a <see cref="StableRelation"/>.</summary>
 /// <remarks>
 /// Without a horizon, each date keeps its own innovations, and all units take one random sign for it. With one, a draw goes on past the sample.
 /// Its dates are then drawn too, so that a calibration misjudges the later variance as it does in the data.
 /// </remarks>
-internal sealed class StableWorld
+internal sealed class StableErrors
 {
     private const int BurnIn = 50, FewestEarlyDates = 8, LongestSeason = 12;
     private const double MostLeverage = 0.9;
@@ -18,10 +27,7 @@ internal sealed class StableWorld
     private readonly int[] _pool, _dates, _signs, _replayFrom = new int[1];
     private readonly double[] _path;
 
-    /// <param name="errors">From <see cref="OneStepModel.ErrorsOf"/>.</param>
-    /// <param name="model">Their regressions.</param>
-    /// <param name="horizon">The periods that a draw has after the sample's. All units have them.</param>
-    public StableWorld(PanelSample errors, OneStepModel model, int horizon)
+    public StableErrors(PanelSample errors, OneStepModel model, int horizon)
     {
         var shape = errors.Shape;
         var regression = new OneStepRegression();

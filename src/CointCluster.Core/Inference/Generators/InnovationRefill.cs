@@ -1,8 +1,9 @@
+using CointCluster.Core.Replication;
 using static CointCluster.Core.Numerics.Algebra;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>Gives a world's innovations fresh noise in the directions that fitting the deterministic terms took out of them.</summary>
+/// <summary>Gives the innovations of <see cref="NullVars"/> fresh noise in the directions that fitting the deterministic terms took out of them.</summary>
 /// <remarks>
 /// Otherwise all units' draws would lack the same direction, which is a common shock to their statistics that no sum over units removes.
 /// The terms are fitted again with weights for a variance that changes, or the volatile dates' noise would spread to the calm ones.
@@ -30,7 +31,7 @@ internal sealed class InnovationRefill(StationaryForm form, DrawSettings setting
             for (var j = 0; j < m; j++)
             {
                 // A series that units share must stay the same in all.
-                if (settings.SharedRegressors[(unit * m) + j])
+                if (settings.IsShared((unit * m) + j))
                     continue;
                 if (!bases.TryGetValue((form.Pattern(unit), j), out var basis))
                     bases[(form.Pattern(unit), j)] = basis = WeightedBasis(form.Basis(unit, j), firstFitted[j], deviations.Column(j));
@@ -57,8 +58,8 @@ internal sealed class InnovationRefill(StationaryForm form, DrawSettings setting
         var byDate = innovations.T;
         return Build(innovations.Rows, 1, (t, _) =>
         {
-            var reach = SquaresForADate / 2 / Math.Max(present[t], 1);
-            var dates = new Stretch(Math.Max(t - reach, 0), Math.Min(t + reach + 1, present.Length));
+            var halfWidth = SquaresForADate / 2 / Math.Max(present[t], 1);
+            var dates = new Stretch(Math.Max(t - halfWidth, 0), Math.Min(t + halfWidth + 1, present.Length));
             var count = Math.Max(present[dates.Start..dates.End].Sum(), 1);
             return Math.Sqrt(Math.Max(byDate.ColumnRange(dates.Start, dates.Length).Squares / count, LeastVariance));
         });

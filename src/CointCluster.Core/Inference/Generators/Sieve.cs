@@ -1,8 +1,9 @@
 using CointCluster.Core.FirstStep;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>The sieve bootstrap's world: a VAR for each unit's error and differenced regressors, driven by its own residuals.</summary>
+/// <summary>The sieve bootstrap's workspace: a VAR for each unit's error and differenced regressors, driven by its own residuals.</summary>
 /// <remarks>
 /// A draw's response is its error alone. An estimator that moves one for one with the true slopes and
 /// deterministic terms needs no more: measuring a draw from zero is measuring it from the original estimate.
@@ -15,22 +16,20 @@ internal sealed class Sieve
 
     private readonly Dense _dense;
     private readonly Specification _spec;
-    private readonly bool[] _shared;
-    private readonly bool _timeEffects;
+    private readonly DrawSettings _settings;
     private readonly LaneAutoregression _lanes;
     private readonly SieveVar _var;
     private readonly DesignMatrix _design;
     private readonly Projection _projection;
     private readonly PanelSample _draw;
     private readonly CommonTrend? _commonTrend;
-    private readonly Resampling _resample;
     private readonly RootBias _bias;
     private readonly int[] _dates, _signs, _sources;
     private readonly int _innovationRows;
     private readonly RowSet _explained = new();
     private readonly Stretch[] _allPeriods;
     private readonly Matrix _coefficients, _innovations, _path, _series, _slopes, _starts;
-    private Scratch _periodMeans, _error;
+    private Scratch _periodMeans, _error, _omitted;
 
     /// <param name="dense">The kernels.</param>
     /// <param name="spec">The model's shape and trend.</param>
@@ -40,19 +39,17 @@ internal sealed class Sieve
     {
         var shape = spec.Shape;
         _dense = dense;
-        _shared = settings.SharedRegressors;
-        _timeEffects = settings.TimeEffects;
-        _resample = settings.Resample;
-        _bias = _resample == Resampling.Wild ? rules.Bias : default;
+        _settings = settings;
+        _bias = IsWild ? rules.Bias : default;
         _spec = spec with { Longest = default, Presample = 0, Trend = spec.HasConstant ? spec.Trend : Trend.Constant };
         _lanes = new LaneAutoregression(shape.Regressors + shape.Responses, SieveVar.LongestOrder);
-        _var = new SieveVar(dense, rules, restoreLeverage: _resample == Resampling.Wild);
+        _var = new SieveVar(dense, rules, restoreLeverage: IsWild);
         _design = new DesignMatrix(dense);
         _projection = new Projection(dense);
         _draw = new PanelSample(shape);
-        _commonTrend = spec.Means is { } means && shape.Responses == 1 ? new CommonTrend(dense, spec, means, settings) : null;
+        _commonTrend = spec.Means is { } means && shape.Responses == 1 ? new CommonTrend(dense, spec, means, settings, rules.UnrelatedErrors) : null;
         _dates = new int[BurnIn + shape.Periods];
-        _signs = new int[_resample == Resampling.Wild ? _dates.Length : 0];
+        _signs = new int[IsWild ? _dates.Length : 0];
         _allPeriods = [new Stretch(0, shape.Periods)];
 
         // Units with the same periods share one map from dates to innovations. Otherwise each unit's are stored date by date.
@@ -73,18 +70,7 @@ internal sealed class Sieve
         _starts = new Matrix(shape.Slopes, 1);
     }
 
-    /// <summary>Which regressors some other unit has too, up to level and scale.</summary>
-    public static bool[] SharedRegressors(int[] originals)
-    {
-        var shared = new bool[originals.Length];
-        for (var j = 0; j < originals.Length; j++)
-        {
-            if (originals[j] != j)
-                shared[j] = shared[originals[j]] = true;
-        }
-
-        return shared;
-    }
+    private bool IsWild => _settings.Resample == Resampling.Wild;
 
     /// <summary>Fits the VARs to a sample, given its slopes: for each unit, or pooled; none if it has no response.</summary>
     public void Fit(PanelSample sample, ReadOnlySpan<double> slopes)
@@ -93,6 +79,8 @@ internal sealed class Sieve
         var variables = _lanes.Variables;
         sample = _commonTrend?.Remove(sample, slopes.ToArray()) ?? sample;
 
+        _draw.OmittedSlopes = _omitted.Shape(slopes.Length, 1);
+        slopes.CopyTo(_draw.OmittedSlopes.Span(0));
         _coefficients.Clear();
         Span<int> own = stackalloc int[variables];
         for (var unit = 0; unit < sample.Shape.Units; unit++)
@@ -107,7 +95,7 @@ internal sealed class Sieve
             var count = 0;
             for (var j = 0; j < variables; j++)
             {
-                if (j == k || !_shared[(unit * k) + j])
+                if (j == k || !_settings.IsShared((unit * k) + j))
                 {
                     own[count++] = j;
                     continue;
@@ -129,7 +117,7 @@ internal sealed class Sieve
     public PanelSample Draw(RandomStream stream)
     {
         // All units take the same signs or dates, which keeps the dependence between them.
-        if (_resample == Resampling.Wild)
+        if (IsWild)
             stream.Indices(_signs, 2);
         else
             stream.Indices(_dates, _innovationRows);
@@ -158,7 +146,7 @@ internal sealed class Sieve
         _commonTrend?.AddTo(_draw, stream);
         if (_spec.Shape.Coverage is { } coverage)
             KeepOwnPeriods(coverage);
-        if (_timeEffects)
+        if (_settings.TimeEffects)
             PeriodMeans.Remove(_draw, ref _periodMeans);
         return _draw;
     }

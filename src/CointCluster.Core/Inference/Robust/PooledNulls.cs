@@ -1,20 +1,25 @@
+using CointCluster.Core.Replication;
+
 namespace CointCluster.Core.Inference;
 
-/// <summary>The slopes at which the world of a pooled null is fitted: the null itself, as far as each unit's reach goes.</summary>
+/// <summary>The generators of nulls for a pooled slope. Each is fitted to y - x b at its null, as far as each unit's reach goes.</summary>
 /// <remarks>
+/// Residuals at estimated slopes look less persistent than the errors are. Those at the null do not, and may have a unit root.
 /// A unit's reach is the distance from the estimate at which x adds as much to the changes of y - x b as the errors do. That series has a
 /// unit root well before then, so going further changes nothing in it but scale. Its VAR's noise would grow with that scale, swamp the
 /// errors in every draw, and leave the furthest nulls unrejected.
 /// </remarks>
-internal sealed class NullWorlds
+internal sealed class PooledNulls
 {
+    private readonly Specification _spec;
     private readonly double[] _estimates;
     private readonly Matrix _reaches;
 
-    public NullWorlds(PanelSample sample, double[] estimates)
+    public PooledNulls(PanelSample sample, Specification spec, double[] estimates)
     {
         var k = estimates.Length;
         var slopes = Algebra.Build(k, 1, (j, _) => estimates[j]);
+        _spec = spec;
         _estimates = estimates;
         _reaches = new Matrix(sample.Shape.Units, k);
         for (var unit = 0; unit < sample.Shape.Units; unit++)
@@ -27,11 +32,11 @@ internal sealed class NullWorlds
         }
     }
 
-    /// <summary>The median over units.</summary>
+    /// <summary>The median of the units' reaches for a regressor.</summary>
     public double TypicalReach(int j) => _reaches.Span(j).ToArray().Order().ElementAt(_reaches.Rows / 2);
 
     /// <summary>The null that regressor j has this slope, which may be infinite, with the others at their estimates.</summary>
-    public PooledNull At(int j, double slope)
+    public Generator At(int j, double slope)
     {
         var k = _estimates.Length;
         var slopes = new double[_reaches.Rows * k];
@@ -41,6 +46,6 @@ internal sealed class NullWorlds
             slopes[(unit * k) + j] = Math.Clamp(slope, _estimates[j] - _reaches[unit, j], _estimates[j] + _reaches[unit, j]);
         }
 
-        return new PooledNull(j, slopes);
+        return new KnownSlopes(_spec, slopes, SieveRules.AtNull);
     }
 }

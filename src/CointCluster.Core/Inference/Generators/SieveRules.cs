@@ -4,7 +4,7 @@ namespace CointCluster.Core.Inference;
 /// <remarks>By Kendall's expansion that is 2r / n for the lag itself, and (1 + r) / n for each deterministic term.</remarks>
 internal readonly record struct RootBias(double Constant, double PerRoot);
 
-/// <summary>How a world's VARs are fitted.</summary>
+/// <summary>How a <see cref="Sieve"/> fits its VARs.</summary>
 /// <param name="LeastOrder">The fewest lags that BIC may choose.</param>
 /// <param name="RootCap">The largest root that a VAR may have.</param>
 /// <param name="Bias">What wild draws add to the errors' root.</param>
@@ -18,6 +18,9 @@ internal sealed record SieveRules(int LeastOrder, double RootCap, RootBias Bias 
 
     /// <summary>For differences. A needless lag biases draws towards stationarity, and makes tests of a unit root reject too seldom.</summary>
     public static readonly SieveRules Differences = Fitted with { LeastOrder = 0 };
+
+    /// <summary>Whether each unit's errors take a sign of their own, so that only a <see cref="CommonTrend"/> ties units together.</summary>
+    public bool UnrelatedErrors { get; init; }
 
     /// <summary>For the errors at each unit's own slopes, with Kendall's correction of their root.</summary>
     public static SieveRules Unbiased(Specification spec)

@@ -2,18 +2,18 @@ using MathNet.Numerics.Statistics;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>Gives a world the parameters whose estimates, in its own draws, have the sample's mean and spread over units.</summary>
+/// <summary>Gives <see cref="NullVars"/> the parameters whose estimates, in their own draws, have the sample's mean and spread over units.</summary>
 /// <remarks>
-/// A panel test sums over units, so it sums the errors of its world too. The units' own estimates are biased alike and are too far apart,
+/// A panel test sums over units, so it sums the errors of its generator too. The units' own estimates are biased alike and are too far apart,
 /// and neither averages out. Pilot draws measure both. A mean or a spread that BIC cannot tell from that noise is taken as zero.
 /// </remarks>
-internal static class WorldCalibration
+internal static class NullCalibration
 {
     private const int MostRounds = 3, PilotDraws = 24;
 
-    public static void Run(NullWorld world, long seed)
+    public static void Run(NullVars vars, long seed)
     {
-        var form = world.Form;
+        var form = vars.Form;
         var estimates = form.Estimate(form.Series);
         Matrix[] profiles = [.. Enumerable.Range(0, estimates.Rows).Select(place => Profile(form, estimates, place))];
         var observed = Summaries(estimates, profiles);
@@ -22,11 +22,11 @@ internal static class WorldCalibration
         // The first pilot has no lags, so that it tests for them exactly.
         var driftsAlone = estimates.Copy();
         driftsAlone.RowRange(0, form.Coefficients).Clear();
-        world.Set(driftsAlone, ownShares);
-        for (var round = 0; round == 0 || (round < MostRounds && world.HasLags); round++)
+        vars.Set(driftsAlone, ownShares);
+        for (var round = 0; round == 0 || (round < MostRounds && vars.HasLags); round++)
         {
             var streams = Enumerable.Range(round * PilotDraws, PilotDraws).Select(draw => new RandomStream(seed, draw, StreamPurpose.Calibration));
-            var errors = streams.Select(stream => Summaries(form.Estimate(world.DrawStationary(stream)) - world.Parameters, profiles)).ToList();
+            var errors = streams.Select(stream => Summaries(form.Estimate(vars.DrawStationary(stream)) - vars.Parameters, profiles)).ToList();
             var parameters = new Matrix(estimates.Rows, estimates.Columns);
             foreach (var (place, (mean, spread)) in observed.Index())
             {
@@ -43,7 +43,7 @@ internal static class WorldCalibration
                 }
             }
 
-            world.Set(parameters, ownShares);
+            vars.Set(parameters, ownShares);
         }
     }
 

@@ -1,10 +1,27 @@
+using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>A bootstrap world in which a test's null holds: a VAR for each unit, driven by what that VAR leaves of the sample.</summary>
+/// <summary>A panel in which the null of a family of tests holds. The sample has each unit's variables side by side, all as regressors.</summary>
+/// <param name="Spec">The family.</param>
+/// <param name="Independent">Whether to give up the dependence across units, for the p-values that assume independent ones.</param>
+internal sealed record TestNull(TestFamilySpec Spec, bool Independent = false) : Generator
+{
+    public override DrawSample Fit(PanelSample sample, DrawSettings settings)
+    {
+        var family = Spec.Create();
+        var model = family.ModelOf(sample.Values);
+        var shared = DrawSettings.Shared(new PanelSample(sample.Shape, model.Series).OriginalRegressors());
+        var vars = new NullVars(family, model, Independent, settings with { SharedRegressors = shared });
+        NullCalibration.Run(vars, settings.Seed);
+        return stream => new PanelSample(sample.Shape, vars.Draw(stream));
+    }
+}
+
+/// <summary>The workspace of a <see cref="TestNull"/>: a VAR for each unit, driven by what that VAR leaves of the sample.</summary>
 /// <remarks>Draws leave out the deterministic terms that the tests do not notice, and keep the drifts, which they do.</remarks>
-internal sealed class NullWorld
+internal sealed class NullVars
 {
     private readonly NullModel _model;
     private readonly DrawSettings _settings;
@@ -19,7 +36,7 @@ internal sealed class NullWorld
     /// <param name="model">Their null.</param>
     /// <param name="independent">Whether each unit takes signs of its own. If not, all take the same signs or dates, which keeps their dependence.</param>
     /// <param name="settings">How to draw. A variable that some units share follows its own past alone, so that their draws agree too.</param>
-    public NullWorld(TestFamily family, NullModel model, bool independent, DrawSettings settings)
+    public NullVars(TestFamily family, NullModel model, bool independent, DrawSettings settings)
     {
         _settings = settings;
         _model = model with { OwnLagsOnly = [.. model.OwnLagsOnly.Select((own, j) => own || IsShared(j, family.Spec.Variables))] };
@@ -39,7 +56,7 @@ internal sealed class NullWorld
 
     public bool HasLags => _order > 0;
 
-    /// <param name="parameters">The world takes them over, and scales down any that are explosive.</param>
+    /// <param name="parameters">The VARs take them over, and scale down any that are explosive.</param>
     /// <param name="ownShares">For each parameter, the share of a unit's own estimate in it.</param>
     public void Set(Matrix parameters, double[] ownShares)
     {
@@ -103,7 +120,7 @@ internal sealed class NullWorld
         return _levels;
     }
 
-    private bool IsShared(int variable, int variables) => _settings.SharedRegressors.Where((shared, column) => shared && column % variables == variable).Any();
+    private bool IsShared(int variable, int variables) => _settings.SharedRegressors?.Chunk(variables).Any(unit => unit[variable]) ?? false;
 
     /// <summary>The innovations that would give the sample back. With the true parameters, their signs make an exact test.</summary>
     private void Filter(int unit)

@@ -1,10 +1,12 @@
+using CointCluster.Core.Replication;
+
 namespace CointCluster.Core.Inference;
 
-/// <summary>The part of a world's errors that all units share, where the means over units are controls. It may have a unit root.</summary>
+/// <summary>The part of a draw's errors that all units share, where the means over units are controls. It may have a unit root.</summary>
 /// <remarks>
 /// The trend is z, the mean of y less the mean of x times the mean slopes. A unit's error is its loading times z, plus a multiple of the
 /// mean of x, plus a rest that the <see cref="Sieve"/> draws. z has a VAR of its own, with the same signs. The multiple of the mean of x
-/// is not put back, since every estimator in this world takes it out exactly.
+/// is not put back, since every estimator with these controls takes it out exactly.
 /// </remarks>
 internal sealed class CommonTrend
 {
@@ -16,14 +18,14 @@ internal sealed class CommonTrend
     private readonly double[] _loadings;
     private int[] _ranked = [];
 
-    public CommonTrend(Dense dense, Specification spec, MeanControls means, DrawSettings settings)
+    public CommonTrend(Dense dense, Specification spec, MeanControls means, DrawSettings settings, bool unrelatedErrors)
     {
         _spec = spec;
         _means = means;
-        _unrelatedErrors = settings.UnrelatedErrors;
+        _unrelatedErrors = unrelatedErrors;
         _ofMeans = new PanelShape(1, spec.Shape.Periods, spec.Shape.Regressors, 0, DummiesShared: true);
         var alone = spec with { Shape = _ofMeans, Means = null };
-        _sieve = new Sieve(dense, alone, settings with { SharedRegressors = new bool[_ofMeans.Regressors] }, SieveRules.Unbiased(alone) with { RootCap = 1 });
+        _sieve = new Sieve(dense, alone, settings with { SharedRegressors = null }, SieveRules.Unbiased(alone) with { RootCap = 1 });
         _loadings = new double[spec.Shape.Units];
     }
 
