@@ -155,7 +155,8 @@ internal sealed class Planner
             $"{user} takes the means of at least {MeanControls.FewestUnits} units as controls, and the data hold {_shape.Units}. " +
             "Use more units, or do without it.");
         ModelOptions.Require(
-            !_options.TimeEffects, $"{user} takes the means over units as controls, and `--time-effects` leaves nothing of them. Remove `--time-effects`.");
+            _shape.UsedUp != UsedUp.PeriodMeans,
+            $"{user} takes the means over units as controls, and `--time-effects` leaves nothing of them. Remove `--time-effects`.");
     }
 
     private Plan ShortestUnder(ModelOptions options)

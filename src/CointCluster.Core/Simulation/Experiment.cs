@@ -12,9 +12,7 @@ internal sealed class Experiment
     public Experiment(DesignSpec design, SimulationOptions options)
     {
         options.Validate();
-        Shape = design.Shape(options.Periods);
-        if (options.TimeEffects)
-            PeriodMeans.RefuseFewUnits(Shape.Units);
+        Shape = PanelTransforms.Of(options).Note(design.Shape(options.Periods));
         ModelOptions.Require(
             options.Null is null || (options.Null.Count == design.SlopesPerUnit && options.Null.All(double.IsFinite)),
             $"`--null` must give {Wording.Count(design.SlopesPerUnit, "number")}, one for each regressor.");

@@ -13,8 +13,7 @@ internal sealed class FullDrawTrial(Experiment experiment)
     public void Run(SimulatedEstimator estimator, FittedSample sample, double[] tested, int replication, Span<double> row)
     {
         var seed = (long)RandomStream.Philox((ulong)_options.Seed, 0, (uint)replication, (uint)StreamPurpose.Bootstrap, 3).First;
-        var settings = new DrawSettings(seed, _options.Resample) { TimeEffects = _options.TimeEffects };
-        var bootstrap = new Bootstrap(sample.Data, settings, estimator.Draws, ChunkWorker.RunHere);
+        var bootstrap = new Bootstrap(sample.Data, new DrawSettings(seed, _options.Resample), estimator.Draws, ChunkWorker.RunHere);
         var request = new InferenceRequest(_common, [], _options.Inference == InferenceMethod.Robust, Level: null, Checks: true, _options.Drift);
         var inference = SlopeInference.Run(sample, request, bootstrap);
         var outcome = new FullDrawSample(inference, AssumptionChecks.Run(sample, null, _options.Drift, null), tested, _common);

@@ -8,7 +8,7 @@ namespace CointCluster.Core.Simulation;
 internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
 {
     private readonly WaldTests _wald = new(Dense.Serial);
-    private readonly DrawSettings _draws = new(experiment.Options.Seed, experiment.Options.Resample) { TimeEffects = experiment.Options.TimeEffects };
+    private readonly DrawSettings _draws = new(experiment.Options.Seed, experiment.Options.Resample);
 
     private readonly double[] _underNull = new double[experiment.Design.Slopes.Length];
     private readonly Sieve?[] _fitted = new Sieve?[experiment.Estimators.Length], _pooled = new Sieve?[experiment.Estimators.Length];

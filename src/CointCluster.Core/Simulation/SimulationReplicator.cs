@@ -22,7 +22,7 @@ internal sealed class SimulationReplicator : IReplicator
     private readonly UnitMatrix? _known;
     private readonly OneDrawTrial _oneDraw;
     private readonly FullDrawTrial _fullDraws;
-    private Scratch _demeaned, _periodMeans;
+    private Scratch _transformed, _periodMeans;
 
     public SimulationReplicator(Experiment experiment)
     {
@@ -42,10 +42,10 @@ internal sealed class SimulationReplicator : IReplicator
     public void Run(int replication, Span<double> row)
     {
         var sample = _source.Draw(replication);
-        if (_experiment.Options.TimeEffects)
+        if (_experiment.Shape.UsedUp != UsedUp.Nothing)
         {
-            sample = new PanelSample(sample.Shape, _demeaned.CopyOf(sample.Values));
-            PeriodMeans.Remove(sample, ref _periodMeans);
+            sample = new PanelSample(_experiment.Shape, _transformed.CopyOf(sample.Values));
+            PanelTransforms.Repeat(sample, ref _periodMeans);
         }
 
         (LagSearch? Search, double[][] Scores) searched = (null, []);

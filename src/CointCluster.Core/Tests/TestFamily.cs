@@ -49,7 +49,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
     {
         var m = spec.Variables;
         var units = panel.Columns / m;
-        var removesMeans = spec.TimeEffects && units > 1;
+        var removesMeans = spec.UsedUp == UsedUp.PeriodMeans && units > 1;
         var dummies = ClearsDummies && spec.Dummies > 0 ? spec.Patterns : null;
         if (!removesMeans && dummies is null)
             return panel;

@@ -35,7 +35,8 @@ internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Tren
     /// <summary>The cointegrating rank under the null, for tests of that.</summary>
     public int? Rank { get; init; }
 
-    public bool TimeEffects { get; init; }
+    /// <summary>What the tested panel has lost to transforms. Draws and simulated nulls lose the same.</summary>
+    public UsedUp UsedUp { get; init; }
 
     /// <summary>Null for a balanced panel without dummies.</summary>
     public UnitPatterns? Patterns { get; init; }

@@ -79,7 +79,8 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
     private static bool StaysInGrains(TrackedModel model, PanelOutline outline) =>
         SummedUnitWork.Serves(model.Options)
         && SummedUnitWork.IsLarge(outline.Units.Length, outline.Periods.Length)
-        && model is { Options: { Seasonal: false, TimeEffects: false }, Data: { Balance: not Balance.All, Deterministic.Count: 0, Stationary.Count: 0 } };
+        && PanelTransforms.Of(model.Options) == PanelTransforms.None
+        && model.Data is { Balance: not Balance.All, Deterministic.Count: 0, Stationary.Count: 0 };
 
     /// <summary>Each unit goes to the grain that stores it. Only <c>--unit</c> can make units that none does.</summary>
     private static (UnitGrains, int[][]) Place(string[] units, UnitGrains grains, PanelOutline outline)

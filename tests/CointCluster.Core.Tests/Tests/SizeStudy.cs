@@ -18,7 +18,7 @@ internal static class SizeStudy
         TestResult Test(int sample)
         {
             var options = panels.Options with { Bootstrap = draws, Seed = sample, Threads = 1 };
-            var request = new TestRequest(PanelTerms.Apply(panels.Draw(sample), options.Seasonal, options.TimeEffects), options);
+            var request = new TestRequest(PanelTransforms.Of(options).Apply(panels.Draw(sample)), options);
             return new Testing(request, context) { UnitNulls = unitNulls, PanelNulls = panelNulls, FittedDraws = Draws }.Run();
         }
 

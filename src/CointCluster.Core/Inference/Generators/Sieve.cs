@@ -146,8 +146,7 @@ internal sealed class Sieve
         _commonTrend?.AddTo(_draw, stream);
         if (_spec.Shape.Coverage is { } coverage)
             KeepOwnPeriods(coverage);
-        if (_settings.TimeEffects)
-            PeriodMeans.Remove(_draw, ref _periodMeans);
+        PanelTransforms.Repeat(_draw, ref _periodMeans);
         return _draw;
     }
 

@@ -45,13 +45,13 @@ public sealed class Panel
     }
 
     /// <summary>Takes over values laid out as <see cref="PanelSample"/> describes.</summary>
-    internal Panel(PanelHeader header, Matrix values)
+    internal Panel(PanelHeader header, Matrix values, UsedUp usedUp = UsedUp.Nothing)
     {
         Header = header;
         var shape = ShapeOf(header);
         var coverage = header.Origin.Unbalanced ? Coverage.Of(values, shape.Width) : null;
         var dummiesShared = coverage is null ? DummiesAreShared(shape, values) : shape.Dummies == 0;
-        Sample = new PanelSample(shape with { DummiesShared = dummiesShared, Coverage = coverage }, values);
+        Sample = new PanelSample(shape with { DummiesShared = dummiesShared, Coverage = coverage, UsedUp = usedUp }, values);
         CheckValues();
     }
 
@@ -117,6 +117,9 @@ public sealed class Panel
             ? throw new ArgumentException($"The panel has no series '{variable}' for unit '{unit}'.")
             : Sample.Unit(i).Span(j).ToArray();
     }
+
+    /// <summary>A panel of some of these values, which lacks whatever this one does.</summary>
+    internal Panel Part(PanelHeader header, Matrix values) => new(header, values, Sample.Shape.UsedUp);
 
     private static PanelShape ShapeOf(PanelHeader header)
     {

@@ -39,7 +39,7 @@ internal static class PanelParts
             panel.Labels with { Units = [.. units.Select(unit => panel.Units[unit])] },
             panel.Header.Periods[periods.Start..periods.End],
             panel.Origin with { Unbalanced = true });
-        return new Panel(header, Algebra.Join([.. units.Select(unit => periods.Of(panel.Sample.Unit(unit)))]));
+        return panel.Part(header, Algebra.Join([.. units.Select(unit => periods.Of(panel.Sample.Unit(unit)))]));
     }
 
     /// <summary>One variable with the dummies, on the periods that it has whatever the other variables lack.</summary>
@@ -56,7 +56,7 @@ internal static class PanelParts
             Labels = labels with { Responses = [], Regressors = [labels.Variables[variable]] },
             Origin = panel.Origin with { Available = null },
         };
-        return new Panel(header, Algebra.Join([.. columns]));
+        return panel.Part(header, Algebra.Join([.. columns]));
     }
 
     /// <summary>A unit without a run is dropped, and so are periods at either end that no unit has.</summary>
@@ -86,6 +86,6 @@ internal static class PanelParts
                 DroppedUnits = [.. origin.DroppedUnits, .. panel.Units.Where((_, unit) => runs[unit].Length == 0)],
                 Warnings = [.. origin.Warnings, .. new[] { ofEmpty, warning }.OfType<string>()],
             });
-        return new Panel(header, periods.Length == values.Rows ? values : periods.Of(values).Copy());
+        return panel.Part(header, periods.Length == values.Rows ? values : periods.Of(values).Copy());
     }
 }

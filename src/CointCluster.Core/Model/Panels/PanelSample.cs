@@ -14,6 +14,9 @@ internal sealed record PanelShape(int Units, int Periods, int Regressors, int Du
     /// <summary>Null for a balanced panel.</summary>
     public Coverage? Coverage { get; init; }
 
+    /// <summary>What transforms have taken out of the panel. Bootstrap draws lose the same.</summary>
+    public UsedUp UsedUp { get; init; }
+
     public Stretch[] RunsOf(int unit) => Coverage?.Runs[unit] ?? [new Stretch(0, Periods)];
 
     public Stretch LongestRun(int unit) => Coverage is null ? new Stretch(0, Periods) : Stretch.Longest(Coverage.Runs[unit]);

@@ -3,16 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace CointCluster.Core;
 
-/// <summary>The terms that options add to a panel's model: seasonal dummies and time effects.</summary>
+/// <summary>The terms that <see cref="PanelTransforms"/> add to a panel's model: seasonal dummies and time effects.</summary>
 internal static partial class PanelTerms
 {
     private static readonly int[] SeasonsOfAYear = [2, 4, 12];
-
-    public static Panel Apply(Panel panel, bool seasonal, bool timeEffects)
-    {
-        var withSeasons = seasonal ? WithSeasons(panel) : panel;
-        return timeEffects ? WithoutPeriodMeans(withSeasons) : withSeasons;
-    }
 
     /// <summary>The dummies that were given, without those that these options added.</summary>
     public static IEnumerable<string> Given(IEnumerable<string> dummies, bool seasonal, bool timeEffects) => dummies.Where(name =>
@@ -32,7 +26,7 @@ internal static partial class PanelTerms
                 $"which season is left out. {(Season(panel.Periods[0]) is null ? "Take each one's mean out of it" : "Use `--seasonal` in their place")}.";
         }
 
-        if (panel.Observed is not null && Dummies(HasSeveralDates).Except(panel.Origin.Stationary).ToList() is { Count: > 0 } staggered)
+        if (shape.UsedUp == UsedUp.PeriodMeans && Dummies(HasSeveralDates).Except(panel.Origin.Stationary).ToList() is { Count: > 0 } staggered)
         {
             yield return $"The units have {Wording.List(staggered)} at different dates. If their effects differ too, `--time-effects` carries a part of " +
                 "each into the other units. With few units, give each date a dummy of its own.";
@@ -59,7 +53,7 @@ internal static partial class PanelTerms
     }
 
     /// <summary>A dummy for each season but the last, less its mean over a year.</summary>
-    private static Panel WithSeasons(Panel panel)
+    public static Panel WithSeasons(Panel panel)
     {
         var seasons = Array.ConvertAll(panel.Header.Periods, Season);
         int[] distinct = [.. seasons.OfType<int>().Distinct().Order()];
@@ -77,14 +71,15 @@ internal static partial class PanelTerms
         var sample = new PanelSample(panel.Sample.Shape, values);
         Limits.CheckPanel(labels.Units.Length, values.Rows, labels.Regressors.Length, labels.Variables.Length + dummies.Columns);
         var joined = dummies.Columns == 0 ? values : Algebra.Join([.. labels.Units.SelectMany((_, unit) => new[] { sample.Unit(unit), dummies })]);
-        return new Panel(panel.Header with { Labels = labels with { Dummies = [.. labels.Dummies, .. names] } }, joined) { Observed = observed };
+        var header = panel.Header with { Labels = labels with { Dummies = [.. labels.Dummies, .. names] } };
+        return new Panel(header, joined, observed is null ? UsedUp.Nothing : UsedUp.PeriodMeans) { Observed = observed };
     }
 
     private static int? Season(string period) =>
         QuarterOrMonth().Match(period) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
 
     /// <summary>Dummies stay, for each unit's own response. Those that differ by unit are joined by their means, for the other units' responses.</summary>
-    private static Panel WithoutPeriodMeans(Panel panel)
+    public static Panel WithoutPeriodMeans(Panel panel)
     {
         var shape = panel.Sample.Shape;
         PeriodMeans.RefuseFewUnits(shape.Units);

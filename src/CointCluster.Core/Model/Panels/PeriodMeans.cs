@@ -12,13 +12,6 @@ internal static class PeriodMeans
     public static void RefuseFewUnits(int units) => ModelOptions.Require(
         units >= FewestUnits, $"`--time-effects` compares each unit with the mean of at least {FewestUnits}, and the data hold {units}. Remove it.");
 
-    /// <summary>From a drawn sample's regressors and responses, in place.</summary>
-    public static void Remove(PanelSample sample, ref Scratch store)
-    {
-        for (var j = 0; j < sample.Shape.Width - sample.Shape.Dummies; j++)
-            Remove(sample.Values.EveryNthColumn(j, sample.Shape.Width), ref store);
-    }
-
     /// <param name="series">One variable, with a column for each unit. It is changed in place.</param>
     /// <param name="store">Room for the means.</param>
     /// <returns>The means, valid until the store's next use.</returns>

@@ -6,9 +6,6 @@ namespace CointCluster.Core.Replication;
 /// <param name="SharedRegressors">For each regressor of each unit, whether another unit has it too. Null if no unit does.</param>
 internal sealed record DrawSettings(long Seed, Resampling Resample = Resampling.Wild, bool[]? SharedRegressors = null)
 {
-    /// <summary>Whether the sample is without its period means, so that the draws must be too.</summary>
-    public bool TimeEffects { get; init; }
-
     public RandomStream Stream(int draw) => new(Seed, draw, StreamPurpose.Bootstrap);
 
     public bool IsShared(int regressor) => SharedRegressors?[regressor] ?? false;

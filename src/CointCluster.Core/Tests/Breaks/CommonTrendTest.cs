@@ -6,14 +6,11 @@ internal sealed class CommonTrendTest(OneStepModel model)
 {
     public const string Name = "common-trend";
 
-    /// <summary>As many as the estimators need that take the means as controls.</summary>
-    private const int FewestUnits = 3;
-
     private readonly OneStepRegression _regression = new();
     private Scratch _means;
 
-    /// <summary>Time effects leave no mean of x, but for rounding noise.</summary>
-    public static bool Applies(int units, bool timeEffects) => units >= FewestUnits && !timeEffects;
+    /// <summary>Whether the panel has a mean of x, over as many units as the estimators need that take it as a control.</summary>
+    public static bool Applies(PanelShape shape) => shape.Units >= MeanControls.FewestUnits && shape.UsedUp != UsedUp.PeriodMeans;
 
     /// <summary>The sum of the units' Wald statistics, standardized as that of independent chi-squares, and the sum itself.</summary>
     public (double Statistic, double Sum) Measure(PanelSample errors)

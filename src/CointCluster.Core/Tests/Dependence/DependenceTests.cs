@@ -52,9 +52,6 @@ internal static class DependenceTests
         if (n > rows / 2 && !exactMoments)
             warnings.Add($"With {n:N0} units and {rows:N0} periods, `breusch-pagan` rejects too often. Rely on `cd`.");
 
-        if (options.TimeEffects)
-            warnings.Add("`--time-effects` makes the errors sum to about zero in each period, which these tests mistake for dependence.");
-
         var pairs = balanced ? OfAllPairs(runs[0].Of(errors), exactMoments ? regressions : null) : OverlappingPairs.Of(errors, runs);
         var hypothesis = Hypothesis.Independence with
         {

@@ -27,7 +27,7 @@ internal sealed class UnitRootTests : TestFamily
         ];
 
         // Time effects leave no mean over units for CIPS to use.
-        PanelTest[] cips = spec.TimeEffects ? [] : [new WholePanelTest("cips", Cips) { IsMean = true }];
+        PanelTest[] cips = spec.UsedUp == UsedUp.PeriodMeans ? [] : [new WholePanelTest("cips", Cips) { IsMean = true }];
         _levinLinChu = new LevinLinChu(spec);
         PanelTests =
         [

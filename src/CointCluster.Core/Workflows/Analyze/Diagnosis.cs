@@ -40,7 +40,8 @@ internal sealed record Diagnosis(List<Finding> Findings, EstimationResult Plain,
         var dependence = units == 1 ? null
             : steps.TryTest("the test of dependence", new TestOptions(TestKind.Dependence) { Tests = ["cd"], Lags = ModelOptions.Auto }, Citations.Cd);
 
-        StabilityTest[] wanted = CommonTrendTest.Applies(units, options.TimeEffects)
+        var prepared = EstimationPanel.Prepare(panel, estimation);
+        StabilityTest[] wanted = CommonTrendTest.Applies(prepared.Sample.Shape)
             ? [StabilityTest.SupWald, StabilityTest.CommonTrend]
             : [StabilityTest.SupWald];
         var asked = new TestOptions(TestKind.Break)
@@ -61,7 +62,7 @@ internal sealed record Diagnosis(List<Finding> Findings, EstimationResult Plain,
         Finding?[] findings =
         [
             AnalysisChecks.OfCoverage(plain.Sample),
-            AnalysisChecks.OfDrift(EstimationPanel.Prepare(panel, estimation), options.Trend),
+            AnalysisChecks.OfDrift(prepared, options.Trend),
             AnalysisChecks.OfDependence(dependence),
             AnalysisChecks.Of<IntegrationFinding>(plain),
             cointegration,

@@ -59,7 +59,7 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         var progress = new BootstrapProgress(context.Progress, request.Draws, SlopeInference.MostBootstraps(asked, request.Estimator));
         Failures Replicate(ReplicationJob job, Matrix panel, int draws, IDrawSink sink) =>
             ReplicationEngine.Run(job, panel, draws, options.Threads, sink, context with { Progress = progress.Next() });
-        var settings = new DrawSettings(options.Seed, options.Resample, DrawSettings.Shared(request.OriginalRegressors)) { TimeEffects = options.TimeEffects };
+        var settings = new DrawSettings(options.Seed, options.Resample, DrawSettings.Shared(request.OriginalRegressors));
         var bootstrap = new Bootstrap(_panel.Sample, settings, request.Draws, Replicate);
         var inference = SlopeInference.Run(sample, asked, bootstrap, context.Watch);
         progress.Finish();

@@ -2,20 +2,22 @@ using CointCluster.Core.Estimators;
 
 namespace CointCluster.Core.Workflows;
 
-/// <summary>The panel as an estimator sees it: the periods and units that it can use, with the terms that the options add.</summary>
+/// <summary>The panel as an estimator sees it: the periods and units that it can use, after the transforms that the options ask for.</summary>
 internal static class EstimationPanel
 {
-    public static Panel Prepare(Panel panel, EstimationOptions options)
+    public static Panel Prepare(Panel panel, EstimationOptions options) => Prepare(panel, options, PanelTransforms.Of(options));
+
+    public static Panel Prepare(Panel panel, EstimationOptions options, PanelTransforms transforms)
     {
-        var (usable, withTerms) = Cut(panel, options);
-        return withTerms ?? PanelTerms.Apply(usable, options.Seasonal, options.TimeEffects);
+        var (usable, transformed) = Cut(panel, options, transforms);
+        return transformed ?? transforms.Apply(usable);
     }
 
-    /// <summary>The periods and units alone.</summary>
-    public static Panel Usable(Panel panel, EstimationOptions options) => Cut(panel, options).Usable;
+    /// <summary>The periods and units that the estimator can use, not yet transformed.</summary>
+    public static Panel Usable(Panel panel, EstimationOptions options) => Cut(panel, options, PanelTransforms.Of(options)).Usable;
 
-    /// <summary>Those, and the same with its terms if the search for short units has added them already.</summary>
-    private static (Panel Usable, Panel? WithTerms) Cut(Panel panel, EstimationOptions options)
+    /// <summary>The usable panel, and its transform if the search for short units has made that already.</summary>
+    private static (Panel Usable, Panel? Transformed) Cut(Panel panel, EstimationOptions options, PanelTransforms transforms)
     {
         options.Validate();
         var method = options.Method;
@@ -23,7 +25,7 @@ internal static class EstimationPanel
         if (kept.Sample.Shape.Coverage is null)
             return (kept, null);
 
-        var prepared = PanelTerms.Apply(kept, options.Seasonal, options.TimeEffects);
+        var prepared = transforms.Apply(kept);
         var (isShort, needed) = Planner.ShortUnits(prepared, options);
         var reason = $"this model under `--method {method.Name()}`, which takes {needed:N0} consecutive periods";
         var admitted = PanelParts.WithoutShortUnits(kept, unit => isShort[unit], reason);

@@ -31,7 +31,6 @@ internal sealed class Windows
         {
             Rolling = null,
             Recursive = false,
-            Seasonal = false,
             Checks = false,
             Exhibits = false,
             Bootstrap = options.Bootstrap ?? (affordable ? DefaultDraws : 0),
@@ -50,8 +49,9 @@ internal sealed class Windows
             var header = _panel.Header with { Periods = _panel.Header.Periods[first..end] };
             try
             {
-                var window = new Panel(header, _panel.Sample.Values.RowRange(first, end - first).Copy());
-                var part = EstimationPanel.Prepare(window, _options with { TimeEffects = false });
+                // The whole panel has been transformed already.
+                var window = _panel.Part(header, _panel.Sample.Values.RowRange(first, end - first).Copy());
+                var part = EstimationPanel.Prepare(window, _options, PanelTransforms.None);
                 var result = new Estimation(new EstimationRequest(part, _options), new LocalUnitWork(part), context).Run();
                 windows.Add(new WindowEstimate(header.Periods[0], header.Periods[^1], result.Coefficients, result.Pooled, result.Tests) { Mean = result.Mean });
                 choices.Add((result.Settings.Used.Controls, result.Settings.Used.LongRun));

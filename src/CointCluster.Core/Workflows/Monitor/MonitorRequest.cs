@@ -26,7 +26,7 @@ internal sealed class MonitorRequest
             $"`--calibrate-to` is {plan.CalibrateTo}, and the data run from {panel.Periods[0]} to {panel.Periods[^1]}. Give one of those, or await more.");
 
         Options = options;
-        var whole = PanelTerms.Apply(panel, options.Seasonal, timeEffects: false);
+        var whole = new PanelTransforms(options.Seasonal).Apply(panel);
         var units = Admit(whole, calibration);
         var first = units.Min(unit => whole.Sample.Shape.RunsOf(unit)[0].Start);
         Limits.CheckPanel(units.Count, (long)calibration - first + plan.MonitorPeriods, 1, whole.Sample.Shape.Width);

@@ -33,7 +33,7 @@ internal sealed class CommonBreakRun(Panel panel, TestSetting setting)
             tests.Add(Describe(i, SupWald.Names[i], Hypothesis.Stability(shifting, period), found[i].Statistic, found[i].Sum) with { BreakAfter = period });
         }
 
-        if (CommonTrendTest.Applies(_shape.Units, _options.TimeEffects) && new CommonTrendTest(model).Measure(errors) is var trend)
+        if (CommonTrendTest.Applies(_shape) && new CommonTrendTest(model).Measure(errors) is var trend)
             tests.Add(Describe(found.Length, CommonTrendTest.Name, Hypothesis.NoCommonTrend, trend.Statistic, trend.Sum));
         return (tests, _options.Wants(SupWald.Names[0]) ? Regimes(model, found[0].LastBefore) : []);
     }

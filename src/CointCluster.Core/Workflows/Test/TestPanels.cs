@@ -49,7 +49,8 @@ internal static class TestPanels
     {
         var user = panel.Variables.Count - panel.Labels.Dummies.Length == 1 ? $"test of '{panel.Variables[0]}'" : "test";
         var kept = PanelParts.LongestRuns(panel, $"A {user}");
-        var prepared = PanelTerms.Apply(kept, options.Seasonal, options.TimeEffects);
+        var transforms = PanelTransforms.Of(options);
+        var prepared = transforms.Apply(kept);
         var shape = prepared.Sample.Shape;
         if (shape.Coverage is null)
             return prepared;
@@ -59,6 +60,6 @@ internal static class TestPanels
         var anyFits = Enumerable.Range(0, shape.Units).Any(unit => shape.PeriodsOf(unit) >= needed);
         var admitted = PanelParts.WithoutShortUnits(
             kept, unit => anyFits && shape.PeriodsOf(unit) < needed, $"this {user}, which takes {needed:N0} consecutive periods");
-        return admitted == kept ? prepared : PanelTerms.Apply(admitted, options.Seasonal, options.TimeEffects);
+        return admitted == kept ? prepared : transforms.Apply(admitted);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class TestRequest
 {
     private readonly UnitPatterns? _patterns;
 
-    /// <param name="panel">With its seasonal dummies, and without its time effects.</param>
+    /// <param name="panel">After its transforms.</param>
     /// <param name="options">As they came.</param>
     public TestRequest(Panel panel, TestOptions options)
         : this(panel, options, GroupsOf(panel.Sample.Shape, options.Kind))
@@ -42,7 +42,7 @@ internal sealed class TestRequest
 
         var ofPanel = PanelFamilies.SelectMany(family => family.PanelTests).Select(test => test.Name).ToList();
         ofPanel.AddRange(kind == TestKind.Break ? SupWald.Names : []);
-        ofPanel.AddRange(kind == TestKind.Break && CommonTrendTest.Applies(shape.Units, options.TimeEffects) ? [CommonTrendTest.Name] : []);
+        ofPanel.AddRange(kind == TestKind.Break && CommonTrendTest.Applies(shape) ? [CommonTrendTest.Name] : []);
         var onRequest = kind == TestKind.UnitRoot ? ZivotAndrewsTests.Names : [];
         RefuseUnknown([.. UnitFamilies.SelectMany(family => family.UnitTests).Select(test => test.Name).Union(onRequest).Union(ofPanel)]);
         HasPanelTests = ofPanel.Exists(options.Wants);
@@ -99,7 +99,7 @@ internal sealed class TestRequest
             LagCriterion = options.LagCriterion,
             Leads = forPanel ? options.Leads : 0,
             Bandwidth = options.Bandwidth,
-            TimeEffects = options.TimeEffects,
+            UsedUp = Panel.Sample.Shape.UsedUp,
             Patterns = _patterns,
         };
 

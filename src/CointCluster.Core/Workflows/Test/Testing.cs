@@ -74,7 +74,10 @@ internal sealed class Testing(TestRequest request, RunContext context)
         if (_options.Kind == TestKind.Dependence)
         {
             var withDummies = request.Series([.. group, .. Enumerable.Range(shape.Width - shape.Dummies, shape.Dummies)]);
-            return DependenceTests.Run(withDummies, setting.Units, term, _options, setting.Warnings);
+            var tests = DependenceTests.Run(withDummies, setting.Units, term, _options, setting.Warnings);
+            if (shape.UsedUp == UsedUp.PeriodMeans)
+                setting.Warnings.Add("`--time-effects` makes the errors sum to about zero in each period, which these tests mistake for dependence.");
+            return tests;
         }
 
         var ofUnits = request.UnitFamilies.SelectMany(family => new UnitTestRun(family, series, term, setting).Run()).ToList();
