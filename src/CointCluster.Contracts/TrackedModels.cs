@@ -66,7 +66,7 @@ public sealed record TrackedModel(string Formula)
             return;
         Monitor.Validate();
         MonitorOptionsFor(Monitor).Validate();
-        var hasMeans = PanelTransforms.Of(Options).UsesUp != UsedUp.Nothing || Options.CommonTrends || Options.Method.Estimator().RemovesDependence;
+        var hasMeans = PanelTransforms.Of(Options).UsesUp != UsedUp.Nothing || Options.CommonTrends || Options.Method.Estimator().HasMeanControls;
         ModelOptions.Require(
             formula is { Equation: null, Responses.Length: 1 } && !hasMeans,
             "`--calibrate-to` watches one relation between each unit's own variables, with no time effects or common trends. Track that as another model.");

@@ -68,12 +68,11 @@ internal static class ComparisonText
     }
 
     /// <summary>Pooled slopes and GLS means. A group mean is no such thing.</summary>
-    public static IEnumerable<Coefficient> PooledSlopes(EstimationResult result) =>
-        result.Method.IsPooled() ? result.Coefficients : result.Method.Estimator().HasGroupMean ? [] : result.Pooled;
+    public static IEnumerable<Coefficient> PooledSlopes(EstimationResult result) => result.Method.Summary().CommonSlopes(result);
 
     /// <summary>Results of the first release have a group mean at most.</summary>
     public static IEnumerable<Coefficient> MeanSlopes(EstimationResult result) =>
-        result.Mean.Count == 0 && result.Method.Estimator().HasGroupMean ? result.Pooled : result.Mean;
+        result.Mean.Count > 0 ? result.Mean : result.Method.Summary().GroupMeans(result);
 
     /// <summary>Only a structural VAR reads other variables than the rest, and so may have other units.</summary>
     private static string? Data(IReadOnlyList<EstimationResult> results) =>

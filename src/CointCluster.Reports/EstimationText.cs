@@ -15,12 +15,10 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     private readonly bool _summarize = !allUnits && result.Sample.Units > UnitsListed;
 
     /// <summary>How the result sums its units up.</summary>
-    public static string Pooling(EstimationResult result) => result.Method.IsPooled() ? "pooled"
-        : result.Pooled.Count == 0 ? ""
-        : result.Method.Estimator().SummaryName;
+    public static string Pooling(EstimationResult result) => result.Method.IsPooled() || result.Pooled.Count > 0 ? result.Method.Summary().Name : "";
 
     /// <summary>Whether the mean stands for the units: it does if their slopes differ, and in place of a group mean.</summary>
-    public static bool ShowsMean(EstimationResult result) => result.MeanLeads || (result.Mean.Count > 0 && result.Method.Estimator().HasGroupMean);
+    public static bool ShowsMean(EstimationResult result) => result.MeanLeads || (result.Mean.Count > 0 && result.Method.Summary().GroupMeans(result).Count > 0);
 
     /// <summary>A window has one row, which under <c>--inference wald</c> stays the pooled slope.</summary>
     public static bool WindowsShowMean(EstimationResult result) => ShowsMean(result) && result.Settings.Used.Inference == InferenceMethod.Robust;
@@ -173,7 +171,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     private void WriteOverAllUnits()
     {
         void WriteMean() => _table.Write($"Mean of the units' slopes, allowing for their spread", result.Mean);
-        var groupMean = result.Method.Estimator().HasGroupMean;
+        var groupMean = result.Method.Summary().GroupMeans(result).Count > 0;
         var caveat = groupMean ? "" : result.MeanLeads ? ", which assumes the equal slopes that the data reject" : ", meaningful if the slopes are homogeneous";
         var meanFirst = ShowsMean(result);
 

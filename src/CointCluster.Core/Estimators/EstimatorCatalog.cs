@@ -9,6 +9,8 @@ internal static class EstimatorCatalog
 
     public static bool IsPooled(this Method method) => method.Estimator().IsPooled;
 
+    public static UnitSummary Summary(this Method method) => method.Estimator().Summary;
+
     /// <summary>The bootstrap draws that these options come to on a panel of this shape.</summary>
     public static int Draws(this EstimationOptions options, PanelShape shape) =>
         options.Method.Estimator().CanBootstrap(shape, options.Resample) ? options.Bootstrap ?? EstimationOptions.AutomaticDraws(shape) : 0;

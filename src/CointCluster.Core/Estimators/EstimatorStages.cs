@@ -6,7 +6,7 @@ namespace CointCluster.Core.Estimators;
 internal sealed class EstimatorStages(Estimator estimator, Dense dense, Labels labels)
 {
     private readonly PanelFirstStep _firstStep = new(estimator.CreateFirstStep(dense), dense, labels);
-    private readonly CovarianceStep _covariance = estimator.CreateCovarianceStep(dense, labels);
+    private readonly CovarianceStep _covariance = estimator.Covariance.CreateStep(dense, labels);
 
     public SlopeFit Fit { get; init; } = estimator.CreateFit(dense, labels);
 

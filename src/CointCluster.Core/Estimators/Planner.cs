@@ -5,11 +5,7 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Makes the automatic choices, and refuses what the sample cannot carry before any work is done.</summary>
 internal sealed class Planner
 {
-    /// <summary>The fewest residual degrees of freedom from which a long-run variance is attempted.</summary>
-    private const int SpareRows = 3;
-
-    /// <summary>Those that a unit needs beside longer ones. With fewer its variance may be tiny by chance, and it would outweigh them all.</summary>
-    private const int SpareRowsAmongOthers = 10;
+    private const int SpareRows = SampleNeeds.FewestSpareRows;
 
     private readonly PanelShape _shape;
     private readonly Labels _labels;
@@ -45,7 +41,7 @@ internal sealed class Planner
         _method = method;
         _estimator = method.Estimator();
         _distinctRegressors = distinctRegressors;
-        RefuseOtherModels();
+        _estimator.Sample.Refuse(labels, _options.Trend, method);
         Shortest = ShortestUnder(_options);
         if (Shortest.Spec.Means is not null)
             RefuseUselessMeans();
@@ -56,6 +52,9 @@ internal sealed class Planner
 
     public LagSearch? Search { get; }
 
+    /// <summary>The periods below which a unit takes the one sparing pair of leads and lags; 0 if the options have no such rule.</summary>
+    public int SparingBelow => _options.LagRule == LagRule.Sparing && _method.Takes(nameof(ModelOptions.Leads)) ? LagRules.SparingBelow : 0;
+
     /// <summary>For each unit of an unbalanced panel, whether it is too short for the model; and how many consecutive periods would do.</summary>
     /// <remarks>Where the typical unit is short too, less is asked. The longest always stays, so that a refusal speaks of that.</remarks>
     public static (bool[] IsShort, long Needed) ShortUnits(Panel panel, EstimationOptions options)
@@ -65,87 +64,25 @@ internal sealed class Planner
         var spec = plan.Spec;
         var estimator = options.Method.Estimator();
         var columns = estimator.WidestRegression(plan);
-        var amongOthers = estimator.TakesShortUnits ? SpareRows : SpareRowsAmongOthers;
 
         // A row also needs the one before it, for the errors' autoregression. That spares only the first row of one run.
         int[] rows = [.. Enumerable.Range(0, shape.Units).Select(unit => 1 + spec.RowsOf(unit, spec.Longest with { Lags = spec.Longest.Lags + 1 }))];
-        var needed = Math.Clamp(rows.Order().ElementAt(rows.Length / 2), columns + SpareRows, columns + amongOthers);
+        var needed = Math.Clamp(rows.Order().ElementAt(rows.Length / 2), columns + SpareRows, columns + estimator.Sample.SpareRowsAmongOthers);
         var least = Math.Min(needed, rows.Max());
         return (Array.ConvertAll(rows, own => own < least), needed + spec.Before(spec.Longest) + spec.Longest.Leads);
     }
 
     /// <summary>The plan that the options' rule takes from the units' scores.</summary>
     /// <param name="scores">For each unit, the result of <see cref="ILagSelector.Score"/>.</param>
-    public Plan Choose(double[][] scores)
-    {
-        var search = Search ?? throw new InvalidOperationException("There is nothing to choose.");
-        if (_shape.Coverage is not null)
-            return ChooseByLength(search, scores);
-        return IsSpared(0) ? ChooseForAll(search, scores) : ChooseForEach(search, scores);
-    }
+    public Plan Choose(double[][] scores) => _estimator.Lags.Choose(this, Search ?? throw new InvalidOperationException("There is nothing to choose."), scores);
 
-    private bool IsSpared(int unit) => _estimator.ChoosesLagsTogether
-        || (_options.LagRule == LagRule.Sparing && _shape.PeriodsOf(unit) < LagRules.SparingBelow && _method.Takes(nameof(ModelOptions.Leads)));
+    /// <summary>The plan with each unit's leads and lags, which may not be feasible.</summary>
+    public Plan Draft(Shifts[] shifts) => Draft(shifts, _options);
 
-    private Plan ChooseByLength(LagSearch search, double[][] scores)
-    {
-        var columns = Array.ConvertAll(search.Candidates(), shifts => _estimator.WidestRegression(Draft([shifts], _options)));
-        var plan = Draft(new UnbalancedLagRule(search, Shortest.Spec, columns).Choose(scores, IsSpared), _options);
-        if (_estimator.NeedsEqualLags)
-            return ForAllUnits(plan.Spec.Longest);
-        return LongRunObjection(plan) is null ? plan : Shortest with { Shortened = true };
-    }
+    /// <summary>The plan with one pair of leads and lags for all units.</summary>
+    public Plan Draft(Shifts shifts) => Draft([.. Enumerable.Repeat(shifts, _shape.Units)], _options);
 
-    /// <summary>These shifts in every unit, or as many of their lags as the shortest can take.</summary>
-    private Plan ForAllUnits(Shifts wanted)
-    {
-        for (var lags = wanted.Lags; lags > Shortest.Spec.Longest.Lags; lags--)
-        {
-            var plan = Draft([.. Enumerable.Repeat(wanted with { Lags = lags }, _shape.Units)], _options);
-            if (Objection(plan) is null)
-                return plan with { Shortened = lags < wanted.Lags };
-        }
-
-        return Shortest with { Shortened = wanted != Shortest.Spec.Longest };
-    }
-
-    private Plan ChooseForAll(LagSearch search, double[][] scores)
-    {
-        var plans = Array.ConvertAll(search.Candidates(), shifts => Draft([.. Enumerable.Repeat(shifts, _shape.Units)], _options));
-        var columns = Array.ConvertAll(plans, plan => Objection(plan) is null ? _estimator.WidestRegression(plan) : (long?)null);
-        return plans[LagRules.Sparing(search, scores, columns)];
-    }
-
-    /// <summary>The units' own choices, shortened only if the system could not be estimated with them.</summary>
-    private Plan ChooseForEach(LagSearch search, double[][] scores)
-    {
-        var candidates = search.Candidates();
-        var shortened = false;
-        for (var extra = search.Extra(search.Spec.Longest); extra > 0; extra--)
-        {
-            var plan = Draft(Array.ConvertAll(scores, unit => LagRules.Best(search, candidates, unit, extra)), _options);
-            if (Objection(plan) is null && (!shortened || 2 * _estimator.WidestRegression(plan) <= plan.Spec.Rows))
-                return plan with { Shortened = shortened };
-            shortened = true;
-        }
-
-        return Shortest with { Shortened = shortened };
-    }
-
-    private void RefuseOtherModels()
-    {
-        var method = $"`--method {_method.Name()}`";
-        ModelOptions.Require(_shape.Responses > 0, "The formula has no left-hand side. Write it like \"y ~ x\".");
-        ModelOptions.Require(
-            _shape.Responses == 1 || _method.Uses(Takes.SeveralResponses),
-            $"{method} takes one left-hand variable, and the formula has {_shape.Responses}. Use `--method triangular`, `spectral` or `johansen`.");
-        ModelOptions.Require(
-            _labels.Equation is null || _method.IsStructural(),
-            $"`--system` does not apply to {method}. Remove it, or use `--method 2sls`, `m2sls` or `a2sls`.");
-        ModelOptions.Require(
-            _options.Trend is not (Trend.RestrictedConstant or Trend.RestrictedTrend) || _method.Uses(Takes.RestrictedTrend),
-            $"`--trend {_options.Trend.Name()}` belongs to `--method johansen`. With {method}, use none, constant or linear.");
-    }
+    public long Columns(Plan plan) => _estimator.WidestRegression(plan);
 
     private void RefuseUselessMeans()
     {
@@ -213,7 +150,8 @@ internal sealed class Planner
         return new Plan(_method, spec, shifts, distinct, options.RequestedLongRun(_method), options.OneStep && _estimator.IsGls).WithLongRunChosen();
     }
 
-    private string? Objection(Plan plan)
+    /// <summary>Why the sample cannot carry a plan, or null.</summary>
+    public string? Objection(Plan plan)
     {
         var spec = plan.Spec;
         var columns = _estimator.WidestRegression(plan);
@@ -247,10 +185,10 @@ internal sealed class Planner
         return LongRunObjection(plan);
     }
 
-    private string? LongRunObjection(Plan plan)
+    public string? LongRunObjection(Plan plan)
     {
         var slopes = _shape with { Regressors = plan.Spec.SlopesPerUnit };
         var rows = plan.LongRun.Method == LongRunMethod.ArSur ? plan.FewestRows() : plan.Spec.Rows;
-        return _estimator.NeedsLongRun(_shape) ? plan.LongRun.Objection(slopes, rows, _estimator.IsGls, _estimator.IsPooled) : null;
+        return _estimator.Covariance.SettingsIn(plan)?.Objection(slopes, rows, _estimator.IsGls, _estimator.IsPooled);
     }
 }

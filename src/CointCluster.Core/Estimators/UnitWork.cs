@@ -19,7 +19,7 @@ internal abstract class UnitWork(Panel panel)
 
     public virtual (FitInput Input, LongRunChoices Choices) EstimateCovariance(Plan plan, FirstSteps firstSteps, Dense dense)
     {
-        var step = plan.Method.Estimator().CreateCovarianceStep(dense, panel.Labels);
+        var step = plan.Method.Estimator().Covariance.CreateStep(dense, panel.Labels);
         var input = step.Run(panel.Sample, plan, firstSteps, plan.LongRun);
         return (input, step.LongRun.Choices());
     }

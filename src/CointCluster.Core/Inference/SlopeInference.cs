@@ -13,78 +13,112 @@ namespace CointCluster.Core.Inference;
 internal sealed record InferenceRequest(double[] Hypothesis, Restriction[] Restrictions, bool Robust, double? Level, bool Checks, bool Drift);
 
 /// <summary>Every test of one fitted sample. An estimate and a simulation with full draws both run this.</summary>
-/// <param name="Statistics">Coefficients and Wald statistics.</param>
-/// <param name="Draws">Their bootstrap; null without draws.</param>
-/// <param name="Means">The means of the units' slopes.</param>
-/// <param name="Homogeneity">Null for one unit, and for a pooled estimator without checks.</param>
-/// <param name="Robust">Null unless asked for and possible.</param>
-/// <param name="Checks">Null unless asked for, and for a structural VAR.</param>
-internal sealed record SlopeInference(
-    FitStatistics Statistics, BootstrapTally? Draws, MeanSlopes Means, HomogeneityTest? Homogeneity, RobustTests? Robust, AssumptionChecks? Checks)
+internal sealed class SlopeInference : ISlopeTests
 {
-    /// <summary>The most bootstraps that one sample's tests can take.</summary>
-    public static int MostBootstraps(InferenceRequest request, Estimator estimator)
-    {
-        const int WaldAndHomogeneity = 2, UnitsAndPooledNull = 2;
-        var robust = request.Robust ? UnitsAndPooledNull + ((PooledInterval.MostRounds + 2) * request.Hypothesis.Length) : 0;
-        var checks = !request.Checks ? 0 : estimator.RemovesDependence ? 2 : 1;
-        return WaldAndHomogeneity + robust + checks;
-    }
+    private readonly FittedSample _sample;
+    private readonly InferenceRequest _request;
+    private readonly Lazy<ErrorCorrectionPlan?> _errorCorrection;
 
     /// <param name="sample">The fitted sample.</param>
     /// <param name="request">What to test.</param>
     /// <param name="bootstrap">Null for no draws.</param>
     /// <param name="watch">As <see cref="RunContext.Watch"/>.</param>
-    public static SlopeInference Run(FittedSample sample, InferenceRequest request, Bootstrap? bootstrap, Func<string, IDisposable>? watch = null)
+    public SlopeInference(FittedSample sample, InferenceRequest request, Bootstrap? bootstrap, Func<string, IDisposable>? watch = null)
     {
-        var statistics = new FitStatistics(sample.Dense, sample.Plan, request.Restrictions);
-        statistics.Collect(sample.Input, sample.Fit, request.Hypothesis);
+        _sample = sample;
+        _request = request;
+        _errorCorrection = new(() => bootstrap is null ? null : ErrorCorrectionPlan.Choose(sample));
+        Bootstrap = bootstrap;
+        Statistics = new FitStatistics(sample.Dense, sample.Plan, request.Restrictions);
+        Statistics.Collect(sample.Input, sample.Fit, request.Hypothesis);
         ModelOptions.Require(
-            statistics.Statistics.All(double.IsFinite),
+            Statistics.Statistics.All(double.IsFinite),
             "The slopes' covariance is not positive under this long-run covariance. Use another `--lrv` or `--kernel`.");
-        var means = new MeanSlopes(sample.Plan);
-        means.Collect(sample.Fit);
-
-        var draws = bootstrap?.Run(
+        Means = sample.Estimator.Summary.CreateMeans(sample.Plan.Spec);
+        Means.Collect(sample.Fit);
+        Draws = bootstrap?.Run(
             new KnownSlopes(sample.Plan.Spec, sample.Slopes, SieveRules.Fitted),
             new WaldStatistics(sample.Labels, sample.Plan, sample.LagRule, request.Restrictions),
-            [.. statistics.Statistics, .. means.Moments],
-            intervals: statistics.Estimates.Length);
-        var homogeneity = TestHomogeneity(sample, request, statistics, draws, bootstrap);
-
-        var wantsRobust = request.Robust && sample.Estimator.HasRobustTests;
-        var wantsChecks = request.Checks && sample.Labels.Equation is null;
-        var errorCorrection = bootstrap is not null && (wantsRobust || wantsChecks) ? ErrorCorrectionPlan.Choose(sample) : null;
-        var robust = wantsRobust && errorCorrection is not null && bootstrap is not null
-            ? RobustTests.Run(sample, errorCorrection, CommonSlopes(sample, statistics), request, bootstrap)
-            : null;
+            [.. Statistics.Statistics, .. Means.Moments],
+            intervals: Statistics.Estimates.Length);
+        Homogeneity = TestHomogeneity();
+        sample.Estimator.Test(this);
 
         using var stage = watch?.Invoke("checks");
-        var checks = wantsChecks ? AssumptionChecks.Run(sample, errorCorrection, request.Drift, bootstrap) : null;
-        return new SlopeInference(statistics, draws, means, homogeneity, robust, checks);
+        if (request.Checks && sample.Labels.Equation is null)
+            Checks = new AssumptionChecks(sample, _errorCorrection.Value, request.Drift, bootstrap);
     }
 
-    private static HomogeneityTest? TestHomogeneity(
-        FittedSample sample, InferenceRequest request, FitStatistics statistics, BootstrapTally? draws, Bootstrap? bootstrap)
+    /// <summary>What made the draws, and knows those that failed; null without draws.</summary>
+    public Bootstrap? Bootstrap { get; }
+
+    /// <summary>The coefficients and the Wald statistics.</summary>
+    public FitStatistics Statistics { get; }
+
+    /// <summary>The draws of the <see cref="WaldStatistics"/>; null without a bootstrap.</summary>
+    public BootstrapTally? Draws { get; }
+
+    public MeanSlopes Means { get; }
+
+    /// <summary>The test of equal slopes; null for one unit, and for a pooled estimator without checks.</summary>
+    public HomogeneityTest? Homogeneity { get; }
+
+    /// <summary>The robust tests; null unless they were asked for and possible.</summary>
+    public RobustTests? Robust { get; private set; }
+
+    /// <summary>Whether robust tests were due, and their regression could not be estimated.</summary>
+    public bool LacksRobustTests { get; private set; }
+
+    /// <summary>For each regressor, the sum of the units' t ratios over the root of their number; none unless the estimator has it.</summary>
+    public double[] GroupT { get; private set; } = [];
+
+    /// <summary>The checks of the model's assumptions; null unless asked for, and for a structural VAR.</summary>
+    public AssumptionChecks? Checks { get; }
+
+    /// <summary>The most bootstraps that one sample's tests can take.</summary>
+    public static int MostBootstraps(InferenceRequest request)
     {
-        if (sample.Shape.Units == 1)
+        const int WaldAndHomogeneity = 2, UnitsAndPooledNull = 2, UnitRootsAndDependence = 2;
+        var robust = request.Robust ? UnitsAndPooledNull + ((PooledInterval.MostRounds + 2) * request.Hypothesis.Length) : 0;
+        return WaldAndHomogeneity + robust + (request.Checks ? UnitRootsAndDependence : 0);
+    }
+
+    void ISlopeTests.Robust()
+    {
+        if (!_request.Robust || Bootstrap is null)
+            return;
+        Robust = _errorCorrection.Value is { } model ? RobustTests.Run(_sample, model, CommonSlopes(), _request, Bootstrap) : null;
+        LacksRobustTests = Robust is null;
+    }
+
+    void ISlopeTests.GroupT()
+    {
+        var units = _sample.Shape.Units;
+        var k = Means.Count;
+        double Ratio(int slope) => (Statistics.Estimates[slope] - _request.Hypothesis[slope % k]) / Statistics.StdErrors[slope];
+        GroupT = [.. Enumerable.Range(0, k).Select(j => Enumerable.Range(0, units).Sum(unit => Ratio((unit * k) + j)) / Math.Sqrt(units))];
+    }
+
+    private HomogeneityTest? TestHomogeneity()
+    {
+        if (_sample.Shape.Units == 1)
             return null;
-        if (sample.Estimator.IsPooled)
-            return request.Checks ? TestPooling(sample, bootstrap) : null;
-        if (bootstrap is { Settings.Resample: Resampling.Wild })
-            return HomogeneityTest.Run(sample, sample.Fit, bootstrap);
+        if (_sample.Estimator.IsPooled)
+            return _request.Checks ? TestPooling() : null;
+        if (Bootstrap is { Settings.Resample: Resampling.Wild })
+            return HomogeneityTest.Run(_sample, _sample.Fit, Bootstrap);
 
         // Resampled dates take it from the draws of the unrestricted fit, in which it is the first Wald statistic.
-        var index = statistics.Estimates.Length;
-        return new HomogeneityTest(statistics.Statistics[index], statistics.Tests[0].Df, draws, index);
+        var index = Statistics.Estimates.Length;
+        return new HomogeneityTest(Statistics.Statistics[index], Statistics.Tests[0].Df, Draws, index);
     }
 
-    private static HomogeneityTest? TestPooling(FittedSample sample, Bootstrap? bootstrap)
+    private HomogeneityTest? TestPooling()
     {
-        var unitFit = sample.Estimator.CreateUnitFit(sample.Dense, sample.Labels);
+        var unitFit = _sample.Estimator.CreateUnitFit(_sample.Dense, _sample.Labels);
         try
         {
-            unitFit.Estimate(sample.Input);
+            unitFit.Estimate(_sample.Input);
         }
         catch (InvalidInputException)
         {
@@ -92,12 +126,12 @@ internal sealed record SlopeInference(
             return null;
         }
 
-        return HomogeneityTest.Run(sample, unitFit, bootstrap);
+        return HomogeneityTest.Run(_sample, unitFit, Bootstrap);
     }
 
     /// <summary>The pooled slopes, or the summary of the units'; null for one unit's own.</summary>
-    private static double[]? CommonSlopes(FittedSample sample, FitStatistics statistics) =>
-        sample.Estimator.IsPooled ? sample.Slopes
-        : sample.Shape.Units > 1 ? statistics.Estimates[statistics.FirstMean..statistics.FirstDeterministic]
+    private double[]? CommonSlopes() =>
+        _sample.Estimator.IsPooled ? _sample.Slopes
+        : _sample.Shape.Units > 1 ? Statistics.Estimates[Statistics.FirstMean..Statistics.FirstDeterministic]
         : null;
 }

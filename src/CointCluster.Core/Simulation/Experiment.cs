@@ -58,9 +58,7 @@ internal sealed class Experiment
         foreach (var variant in offered.Where(variant => names.Contains(variant.Name)))
         {
             var method = variant.Method;
-            ModelOptions.Require(
-                method.Estimator().TakesGaps || Design.Missing != MissingPattern.Holes,
-                $"`{variant.Name}` takes no gaps. Use another `--missing`, or leave it out of `--estimators`.");
+            method.Estimator().Sample.Refuse(Design.Missing, variant.Name);
             var truth = variant.Method.IsPooled() ? mean : Design.Slopes;
             var planner = new Planner(Shape, labels, variant.Tune?.Invoke(Options) ?? Options, method, () => Enumerable.Range(0, Shape.Slopes));
             var tested = Options.Null?.ToArray() ?? truth;
@@ -68,7 +66,7 @@ internal sealed class Experiment
             var offset = estimators.Count == 0 ? 0 : estimators[^1].End;
             estimators.Add(new SimulatedEstimator(variant, planner, truth, tested, [.. Tests(tested, truth.Length)], draws, offset)
             {
-                FullDrawTests = draws > 1 ? FullDrawTests.For(method.Estimator(), Shape, Options.Inference) : [],
+                FullDrawTests = draws > 1 ? new FullDrawTests(method.Estimator(), Shape, Options.Inference).All : [],
             });
         }
 

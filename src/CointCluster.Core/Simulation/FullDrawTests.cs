@@ -20,19 +20,21 @@ internal sealed record FullDrawTest(EstimateTest Kind, int Count, Func<FullDrawS
 internal sealed record FullDrawSample(SlopeInference Inference, AssumptionChecks WithoutDraws, double[] Tested, double[] Common);
 
 /// <summary>The tests that an estimate reports, as a simulation measures them.</summary>
-internal static class FullDrawTests
+internal sealed class FullDrawTests : ISlopeTests, IAssumptions
 {
     private const double Size = 0.05 + 1e-12;
 
-    public static FullDrawTest[] For(Estimator estimator, PanelShape shape, InferenceMethod inference)
+    private readonly List<FullDrawTest> _tests;
+    private readonly FullDrawTest[] _robust;
+
+    public FullDrawTests(Estimator estimator, PanelShape shape, InferenceMethod inference)
     {
         var k = shape.Regressors;
         var slopes = estimator.IsPooled ? k : shape.Slopes;
         var summaries = slopes > k ? k : 0;
-        var robust = inference == InferenceMethod.Robust && estimator.HasRobustTests;
         var shortThird = shape.Coverage is null || estimator.IsPooled ? [] : Enumerable.Range(0, shape.Units).OrderBy(shape.PeriodsOf).Take(shape.Units / 3);
         int[] ofShortUnits = [.. shortThird.SelectMany(unit => Enumerable.Range(unit * k, k))];
-        FullDrawTest[] all =
+        _tests =
         [
             new(EstimateTest.Homogeneity, shape.Units > 1 ? 1 : 0, (sample, _) => Homogeneity(sample)),
             .. estimator.OwnTests(shape).Select(test => new FullDrawTest(test.Kind, 1, (sample, _) => ChiSquare(sample, test.Kind))),
@@ -40,16 +42,31 @@ internal static class FullDrawTests
             new(EstimateTest.T, slopes, (sample, slope) => Wald(sample, slope, sample.Tested[slope % sample.Tested.Length])),
             new(EstimateTest.PooledT, summaries, (sample, j) => Wald(sample, slopes + j, sample.Common[j])),
             new(EstimateTest.MeanT, summaries, Mean),
-            new(EstimateTest.RobustT, robust ? slopes : 0, estimator.IsPooled ? RobustPooled : RobustUnit),
-            new(EstimateTest.RobustTShortest, robust ? ofShortUnits.Length : 0, (sample, i) => RobustUnit(sample, ofShortUnits[i])),
-            new(EstimateTest.RobustPooledT, robust ? summaries : 0, RobustPooled),
-            new(EstimateTest.CointegrationCheck, 1, (sample, _) => Check(sample, checks => checks?.Cointegration, failsIfRejected: false)),
-            new(EstimateTest.IntegrationCheck, estimator.NeedsIntegration ? 1 : 0,
-                (sample, _) => Check(sample, checks => checks?.Integration, failsIfRejected: true)),
-            new(EstimateTest.DependenceCheck, estimator.RemovesDependence ? 1 : 0, (sample, _) => Dependence(sample)),
         ];
-        return Array.FindAll(all, test => test.Count > 0);
+        _robust = inference != InferenceMethod.Robust ? [] :
+        [
+            new(EstimateTest.RobustT, slopes, estimator.IsPooled ? RobustPooled : RobustUnit),
+            new(EstimateTest.RobustTShortest, ofShortUnits.Length, (sample, i) => RobustUnit(sample, ofShortUnits[i])),
+            new(EstimateTest.RobustPooledT, summaries, RobustPooled),
+        ];
+        estimator.Test(this);
+        _tests.Add(new(EstimateTest.CointegrationCheck, 1, (sample, _) => Check(sample, checks => checks?.Cointegration, failsIfRejected: false)));
+        estimator.Check(this);
     }
+
+    public FullDrawTest[] All => [.. _tests.Where(test => test.Count > 0)];
+
+    void ISlopeTests.Robust() => _tests.AddRange(_robust);
+
+    /// <summary>The group t has no bootstrap to measure.</summary>
+    void ISlopeTests.GroupT()
+    {
+    }
+
+    void IAssumptions.IntegratedRegressors() =>
+        _tests.Add(new(EstimateTest.IntegrationCheck, 1, (sample, _) => Check(sample, checks => checks?.Integration, failsIfRejected: true)));
+
+    void IAssumptions.IndependentErrors() => _tests.Add(new(EstimateTest.DependenceCheck, 1, (sample, _) => Dependence(sample)));
 
     private static Verdict Normal(double statistic, double? bootstrap) => new(statistic, Tails.NormalTwoSided(statistic) <= Size, bootstrap <= Size);
 

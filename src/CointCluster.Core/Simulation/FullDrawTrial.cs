@@ -15,8 +15,8 @@ internal sealed class FullDrawTrial(Experiment experiment)
         var seed = (long)RandomStream.Philox((ulong)_options.Seed, 0, (uint)replication, (uint)StreamPurpose.Bootstrap, 3).First;
         var bootstrap = new Bootstrap(sample.Data, new DrawSettings(seed, _options.Resample), estimator.Draws, ChunkWorker.RunHere);
         var request = new InferenceRequest(_common, [], _options.Inference == InferenceMethod.Robust, Level: null, Checks: true, _options.Drift);
-        var inference = SlopeInference.Run(sample, request, bootstrap);
-        var outcome = new FullDrawSample(inference, AssumptionChecks.Run(sample, null, _options.Drift, null), tested, _common);
+        var inference = new SlopeInference(sample, request, bootstrap);
+        var outcome = new FullDrawSample(inference, new AssumptionChecks(sample, null, _options.Drift, null), tested, _common);
 
         var cell = 0;
         foreach (var test in estimator.FullDrawTests)

@@ -27,7 +27,7 @@ public class UnbalancedTests
         });
 
     public static TheoryData<Method> OnEachUnitAlone =>
-        [.. Enum.GetValues<Method>().Where(method => method.Estimator().FitsUnitsAlone && !method.IsPooled() && !method.IsStructural())];
+        [Method.Dols, .. Enum.GetValues<Method>().Where(method => method.Estimator() is UnitRegression { Summary: GroupMean } and not TwoStage)];
 
     [Fact]
     public void The_Dols_family_equals_period_by_period_least_squares_given_omega() =>

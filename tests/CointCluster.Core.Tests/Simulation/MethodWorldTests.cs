@@ -61,7 +61,7 @@ public class MethodWorldTests(ITestOutputHelper output)
     private static (double RootMse, double Size) Measure(string world, Method method, bool commonTrends, int samples)
     {
         var (units, periods) = FactorWorlds.Named(world).UsualSize();
-        var robust = method.IsPooled() && method.Estimator().HasRobustTests;
+        var robust = method.IsPooled() && method.Estimator() is DolsFamily;
         var result = SimulationDesign.FactorPanel(units, world, 1).Simulate(new SimulationOptions
         {
             Periods = periods,

@@ -10,17 +10,16 @@ namespace CointCluster.Core.Estimators;
 /// </remarks>
 internal abstract class ArdlFamily : Estimator
 {
-    public override bool TakesGaps => true;
+    public override SampleNeeds Sample { get; } = new() { Gaps = true };
 
-    public override bool NeedsIntegration => false;
+    public override LagChoice Lags => LagChoice.Together;
 
-    public override bool FitsUnitsAlone => false;
+    public override ErrorCovariance Covariance => ErrorCovariance.OwnVariances;
 
-    public override bool ChoosesLagsTogether => true;
-
-    public override Method IfSlopesDiffer => Method.MeanGroup;
-
-    public override bool NeedsLongRun(PanelShape shape) => OwnVarianceStep.HasCorrelations(shape);
+    /// <summary>The regressors may be integrated or stationary.</summary>
+    public override void Check(IAssumptions assumptions)
+    {
+    }
 
     /// <summary>Its lags are those of the differences, one fewer than the highest order.</summary>
     public override int? GivenLags(ModelOptions options) => options.Ardl?.Max() - 1;
@@ -37,8 +36,6 @@ internal abstract class ArdlFamily : Estimator
     public override ILagSelector CreateLagSelector(Dense dense) => new ArdlRegression(dense);
 
     public override IUnitFirstStep CreateFirstStep(Dense dense) => new ArdlRegression(dense);
-
-    public override CovarianceStep CreateCovarianceStep(Dense dense, Labels labels) => new OwnVarianceStep(dense, labels);
 
     public override SlopeFit CreateUnitFit(Dense dense, Labels labels) => new MeanGroupFit(dense, labels);
 

@@ -3,13 +3,13 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Dynamic fixed effects: one error-correction equation for all units, which differ only in their deterministic terms.</summary>
 internal sealed class DynamicFixedEffects : ArdlFamily
 {
-    public override bool IsPooled => true;
+    public override LagChoice Lags => LagChoice.Equal;
 
-    public override bool NeedsEqualLags => true;
+    public override PooledSlopes Summary { get; } = new(byUnit: Method.MeanGroup);
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {
-        RefuseFewClusters(draft.Shape, method);
+        Summary.RefuseFewClusters(draft.Shape, method);
         return base.Specify(draft, method, options, labels);
     }
 

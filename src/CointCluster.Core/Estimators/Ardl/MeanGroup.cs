@@ -3,9 +3,7 @@ namespace CointCluster.Core.Estimators;
 /// <summary>The mean group estimator (Pesaran and Smith): least squares for each unit, and the mean of their long-run slopes.</summary>
 internal class MeanGroup : ArdlFamily
 {
-    public override bool HasGroupMean => true;
-
-    public override bool MeasuresMeanBySpread => true;
+    public override UnitSummary Summary { get; } = new MeanBySpread();
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => CreateUnitFit(dense, labels);
 }
@@ -13,7 +11,9 @@ internal class MeanGroup : ArdlFamily
 /// <summary>CS-ARDL (Chudik and Pesaran): the same, given the current and lagged means over units of y and x.</summary>
 internal sealed class CsArdl : MeanGroup
 {
-    public override bool RemovesDependence => true;
+    public override bool HasMeanControls => true;
+
+    public override void Check(IAssumptions assumptions) => assumptions.IndependentErrors();
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {

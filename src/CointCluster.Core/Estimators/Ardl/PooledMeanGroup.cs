@@ -5,7 +5,7 @@ namespace CointCluster.Core.Estimators;
 /// <summary>The pooled mean group estimator (Pesaran, Shin and Smith): common long-run slopes, and all else for each unit, by ML.</summary>
 internal sealed class PooledMeanGroup : ArdlFamily
 {
-    public override bool IsPooled => true;
+    public override UnitSummary Summary { get; } = new PooledSlopes(byUnit: Method.MeanGroup);
 
     public override (EstimateTest Kind, int Df)[] OwnTests(PanelShape shape) => shape.Units > 1 ? [(EstimateTest.Hausman, shape.Regressors)] : [];
 

@@ -3,15 +3,13 @@ namespace CointCluster.Core.Estimators;
 /// <summary>CCEP: pooled least squares, after each unit is cleared of the means by coefficients of its own.</summary>
 internal sealed class CcePooled : CommonCorrelatedEffects
 {
-    public override bool IsPooled => true;
-
-    public override Method IfSlopesDiffer => Method.CceMeanGroup;
+    public override PooledSlopes Summary { get; } = new(byUnit: Method.CceMeanGroup);
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {
         // Fewer units are refused for want of means, which the mean group lacks too.
         if (draft.Shape.Units >= MeanControls.FewestUnits)
-            RefuseFewClusters(draft.Shape, method);
+            Summary.RefuseFewClusters(draft.Shape, method);
         return base.Specify(draft, method, options, labels);
     }
 

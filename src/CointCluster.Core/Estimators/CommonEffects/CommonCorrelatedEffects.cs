@@ -6,15 +6,12 @@ namespace CointCluster.Core.Estimators;
 /// <remarks>Those means span the common factors as the units grow many, even factors with unit roots (Kapetanios, Pesaran and Yamagata).</remarks>
 internal abstract class CommonCorrelatedEffects : Estimator
 {
-    public override bool TakesGaps => true;
+    /// <summary>A unit that is much shorter than the others may stay, since no weight follows from its variance.</summary>
+    public override SampleNeeds Sample { get; } = new() { Gaps = true, SpareRowsAmongOthers = SampleNeeds.FewestSpareRows };
 
-    public override bool TakesShortUnits => true;
+    public override bool HasMeanControls => true;
 
-    public override bool NeedsIntegration => false;
-
-    public override bool RemovesDependence => true;
-
-    public override bool FitsUnitsAlone => false;
+    public override void Check(IAssumptions assumptions) => assumptions.IndependentErrors();
 
     /// <summary>No leads and no lags leave no differences, and so no period is lost.</summary>
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels) =>
@@ -34,9 +31,7 @@ internal abstract class CommonCorrelatedEffects : Estimator
 /// <summary>CCEMG: the mean of the units' slopes.</summary>
 internal class CceMeanGroup : CommonCorrelatedEffects
 {
-    public override bool HasGroupMean => true;
-
-    public override bool MeasuresMeanBySpread => true;
+    public override UnitSummary Summary { get; } = new MeanBySpread();
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => CreateUnitFit(dense, labels);
 }

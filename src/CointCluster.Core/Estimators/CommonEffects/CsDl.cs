@@ -3,7 +3,7 @@ namespace CointCluster.Core.Estimators;
 /// <summary>CS-DL (Chudik, Mohaddes, Pesaran and Raissi): CCEMG with the current and lagged differences of x, and lags of its mean.</summary>
 internal sealed class CsDl : CceMeanGroup
 {
-    public override bool ChoosesLagsTogether => true;
+    public override LagChoice Lags => LagChoice.Together;
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {

@@ -5,7 +5,11 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Ordinary DOLS (Saikkonen; Stock and Watson): least squares for each unit, with leads and lags of its own regressors only.</summary>
 internal sealed class Dols : SystemDols
 {
-    public override bool FitsUnitsAlone => true;
+    public override void Test(ISlopeTests tests)
+    {
+        tests.Robust();
+        tests.GroupT();
+    }
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels) => draft with { Controls = ControlSet.Own };
 }

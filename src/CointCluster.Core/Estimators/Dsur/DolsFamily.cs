@@ -6,9 +6,9 @@ namespace CointCluster.Core.Estimators;
 /// <summary>The estimators of Mark, Ogaki and Sul. All begin by clearing y and x of leads and lags of differenced regressors.</summary>
 internal abstract class DolsFamily : Estimator
 {
-    public override bool HasRobustTests => true;
+    public override SampleNeeds Sample { get; } = new() { Gaps = true };
 
-    public override bool TakesGaps => true;
+    public override void Test(ISlopeTests tests) => tests.Robust();
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {

@@ -7,7 +7,7 @@ internal sealed class Dsur : DolsFamily
 {
     public override bool IsGls => true;
 
-    public override string SummaryName => "restricted DSUR";
+    public override UnitSummary Summary { get; } = new("restricted DSUR");
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new DsurFit(dense, labels);
 }

@@ -5,7 +5,7 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Panel DOLS: least squares with slopes common to all units.</summary>
 internal sealed class PanelDols : DolsFamily
 {
-    public override bool IsPooled => true;
+    public override UnitSummary Summary { get; } = new PooledSlopes(byUnit: Method.Dsur);
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new PanelDolsFit(dense);
 

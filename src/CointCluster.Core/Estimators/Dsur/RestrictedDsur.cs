@@ -5,7 +5,7 @@ internal sealed class RestrictedDsur : DolsFamily
 {
     public override bool IsGls => true;
 
-    public override bool IsPooled => true;
+    public override UnitSummary Summary { get; } = new PooledSlopes(byUnit: Method.Dsur);
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new RestrictedDsurFit(dense, labels);
 

@@ -8,6 +8,8 @@ internal sealed class Johansen : UnitRegression
 {
     private const int MostSwitches = 20_000;
 
+    public override SampleNeeds Sample { get; } = new() { SeveralResponses = true, RestrictedTrend = true };
+
     /// <summary>Resampled dates stand for the first release, in which it had no draws.</summary>
     public override bool CanBootstrap(PanelShape shape, Resampling resample) => shape.Responses == 1 && resample == Resampling.Wild;
 
@@ -38,7 +40,10 @@ internal sealed class Johansen : UnitRegression
         return fit;
     }
 
-    public override UnitDetails Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options)
+    public override PanelDetails Describe(Panel panel, Plan plan, EstimationOptions options, Restriction[] restrictions) =>
+        PanelDetails.Of(panel, plan, options, restrictions, (data, own) => DescribeUnit(data, own, panel.Labels, options));
+
+    private static UnitDetails DescribeUnit(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options)
     {
         var model = new ReducedRank(data, data.Shifts.Lags);
         var vectors = Normalized(model, data.Spec.Shape.Responses);
@@ -59,7 +64,7 @@ internal sealed class Johansen : UnitRegression
             if (now > last - 1e-15)
             {
                 var ratio = Math.Max(data.Rows * (now - free), 0);
-                return details with { Restricted = restricted, Tests = [(EstimateTest.LikelihoodRatio, ratio, restrictions.Length)] };
+                return details with { Restricted = restricted, Test = (EstimateTest.LikelihoodRatio, ratio, restrictions.Length) };
             }
 
             last = now;

@@ -25,7 +25,7 @@ internal class FullyModifiedOls : UnitRegression
 /// <summary>The same correction in each unit, with slopes common to all.</summary>
 internal sealed class PooledFullyModifiedOls : FullyModifiedOls
 {
-    public override bool IsPooled => true;
+    public override UnitSummary Summary { get; } = new PooledSlopes(byUnit: Method.Dsur);
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new PanelDolsFit(dense);
 

@@ -6,9 +6,7 @@ internal sealed class StaticOls : UnitRegression
     public override string Caveat =>
         "OLS is biased, and its asymptotic tests are invalid, unless the regressors are strictly exogenous. `--method dols` and `fmols` correct for that.";
 
-    public override bool NeedsLongRun(PanelShape shape) => true;
-
-    public override CovarianceStep CreateCovarianceStep(Dense dense, Labels labels) => new(dense, labels);
+    public override ErrorCovariance Covariance => ErrorCovariance.Joint;
 
     /// <summary>No period is lost to a difference.</summary>
     protected override Specification Complete(Specification spec, Labels labels) => spec with { Presample = -1 };

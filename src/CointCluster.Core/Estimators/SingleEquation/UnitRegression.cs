@@ -5,16 +5,18 @@ namespace CointCluster.Core.Estimators;
 /// <summary>An estimator for one unit's series. Panels, tests, the bootstrap, grains and simulation are built around it.</summary>
 internal abstract class UnitRegression : Estimator, IUnitFirstStep
 {
-    public override bool HasGroupMean => true;
+    public override SampleNeeds Sample { get; } = new();
 
-    public sealed override bool DescribesUnits => true;
+    public override ErrorCovariance Covariance => ErrorCovariance.OwnVariances;
+
+    public override UnitSummary Summary { get; } = new GroupMean();
 
     protected virtual Kernel DefaultKernel => default;
 
     /// <exception cref="InvalidInputException">This unit cannot be estimated; the message need not name it.</exception>
     public abstract UnitFit Fit(UnitData data);
 
-    public override bool NeedsLongRun(PanelShape shape) => OwnVarianceStep.HasCorrelations(shape);
+    public override void Test(ISlopeTests tests) => tests.GroupT();
 
     public sealed override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)
     {
@@ -36,8 +38,6 @@ internal abstract class UnitRegression : Estimator, IUnitFirstStep
         LagSearch.For(shortest with { Regression = null, HasSharedControls = true, Presample = 0 }, leads, lags);
 
     public sealed override IUnitFirstStep CreateFirstStep(Dense dense) => this;
-
-    public override CovarianceStep CreateCovarianceStep(Dense dense, Labels labels) => new OwnVarianceStep(dense, labels);
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) =>
         labels.Responses.Length == 1 ? new DolsFit(dense, labels) : new IndependentSystemsFit(dense);

@@ -33,8 +33,7 @@ internal sealed class SpectralRegression : TriangularSystem
         return fit;
     }
 
-    public override UnitDetails? Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options) =>
-        restrictions.Length == 0 ? null : new UnitDetails { Restricted = Fit(data).Restrict(restrictions) };
+    protected override UnitDetails Restrict(UnitData data, Restriction[] restrictions) => new() { Restricted = Fit(data).Restrict(restrictions) };
 
     /// <summary>Andrews' bandwidth for Bartlett's kernel. The band's bias falls as 1/b too, since errors may lag the regressors' shocks.</summary>
     private static double Automatic(UnitData data)

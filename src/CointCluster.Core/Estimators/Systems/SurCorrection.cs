@@ -10,7 +10,9 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
 {
     public override bool IsGls => true;
 
-    public override bool HasGroupMean => false;
+    public override ErrorCovariance Covariance { get; } = new((dense, labels) => new CorrectionStep(canonical, dense, labels), SettingsIn: _ => null);
+
+    public override UnitSummary Summary => UnitSummary.GlsMean;
 
     /// <summary>The default kernel is band-limited, so its estimate for many series is singular at a wide bandwidth.</summary>
     protected override Kernel DefaultKernel => Kernel.Bartlett;
@@ -32,9 +34,10 @@ internal abstract class SurCorrection(bool canonical) : UnitRegression
     /// <summary>Plain least squares, which shows an exact fit or a copied unit before the system is formed.</summary>
     public override UnitFit Fit(UnitData data) => data.Regress();
 
-    public override bool NeedsLongRun(PanelShape shape) => false;
-
-    public override CovarianceStep CreateCovarianceStep(Dense dense, Labels labels) => new CorrectionStep(canonical, dense, labels);
+    /// <summary>No unit's slopes come from its own series alone, so there is no group t.</summary>
+    public override void Test(ISlopeTests tests)
+    {
+    }
 
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new CorrectedGlsFit(dense, labels);
 

@@ -8,6 +8,8 @@ internal class TriangularSystem : UnitRegression
 {
     private const int MostSteps = 1_000;
 
+    public override SampleNeeds Sample { get; } = new() { SeveralResponses = true };
+
     public override string? Caveat =>
         "The triangular ML assumes errors with no serial correlation. If they have any, use `--method spectral` or `johansen`.";
 
@@ -15,11 +17,12 @@ internal class TriangularSystem : UnitRegression
 
     public override UnitFit Fit(UnitData data) => new(Join(data.Deterministic(), data.Control(0)), data.X(), data.Y());
 
+    public sealed override PanelDetails Describe(Panel panel, Plan plan, EstimationOptions options, Restriction[] restrictions) =>
+        PanelDetails.Of(panel, plan, options, restrictions, (data, own) => own.Length == 0 ? null : Restrict(data, own));
+
     /// <summary>Under vec B = J alpha, the ML estimate is GLS iterated on the errors' covariance.</summary>
-    public override UnitDetails? Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options)
+    protected virtual UnitDetails Restrict(UnitData data, Restriction[] restrictions)
     {
-        if (restrictions.Length == 0)
-            return null;
         var fit = Fit(data);
         double free = fit.Variance.LogDeterminant(), last = double.PositiveInfinity;
         for (var step = 0; step < MostSteps; step++)
@@ -34,7 +37,7 @@ internal class TriangularSystem : UnitRegression
         return new UnitDetails
         {
             Restricted = fit.Restrict(restrictions),
-            Tests = [(EstimateTest.LikelihoodRatio, Math.Max(data.Rows * (last - free), 0), restrictions.Length)],
+            Test = (EstimateTest.LikelihoodRatio, Math.Max(data.Rows * (last - free), 0), restrictions.Length),
         };
     }
 }

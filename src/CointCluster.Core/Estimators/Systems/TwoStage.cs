@@ -6,6 +6,8 @@ namespace CointCluster.Core.Estimators;
 /// <summary>2SLS for one equation of a structural VAR, with the lags of all its variables as instruments (Hsiao and Wang, 3.2).</summary>
 internal class TwoStage : UnitRegression
 {
+    private const double IdentificationSize = 0.05;
+
     public override bool CanBootstrap(PanelShape shape, Resampling resample) => false;
 
     /// <summary>The VAR's order sets the lags of all units.</summary>
@@ -41,13 +43,26 @@ internal class TwoStage : UnitRegression
     /// <summary>The static regression on all of the VAR's variables says nothing about the equation.</summary>
     protected override UnitFault? Write(UnitData data, FirstSteps output, int unit) => Fit(data).WriteTo(output, unit);
 
+    public override PanelDetails Describe(Panel panel, Plan plan, EstimationOptions options, Restriction[] restrictions)
+    {
+        var details = PanelDetails.Of(panel, plan, options, [], (data, _) => Identification(data));
+        if (details.Tests.FindAll(test => test.PValue > IdentificationSize) is { Count: > 0 } weak)
+        {
+            details.Warnings.Add(
+                $"The instruments may not identify the equation in {Wording.List(weak.Select(test => test.Unit ?? ""))}: " +
+                "the rank condition is not confirmed at 5%. Do not trust the estimates there.");
+        }
+
+        return details;
+    }
+
     /// <summary>Anderson's test of the rank condition: the smallest canonical correlation of regressors and instruments is zero.</summary>
-    public override UnitDetails Describe(UnitData data, Restriction[] restrictions, Labels labels, EstimationOptions options)
+    private static UnitDetails Identification(UnitData data)
     {
         var equation = new Equation(data);
         var smallest = new CanonicalCorrelations(equation.Instruments, new LeastSquares(equation.Cleared)).Squared[^1];
         var df = equation.Instruments.Root.Rows - equation.Cleared.Columns + 1;
-        return new UnitDetails { Tests = [(EstimateTest.Identification, data.Rows * smallest, df)] };
+        return new UnitDetails { Test = (EstimateTest.Identification, data.Rows * smallest, df) };
     }
 
     /// <summary>The equation's columns. The instruments are cleared of the deterministic terms, and end in the levels at the last lag.</summary>

@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
 
@@ -6,11 +7,8 @@ namespace CointCluster.Core.Inference;
 /// <summary>A panel test of a unit root, with the units in which their own test speaks against the model.</summary>
 internal sealed record AssumptionTest(double PValue, bool ByBootstrap, int[] DoubtfulUnits);
 
-/// <summary>Tests of what every cointegrating regression assumes. One that the sample is too short for is null.</summary>
-/// <param name="Cointegration">Of no cointegration, which the model needs to be rejected.</param>
-/// <param name="Integration">Of a unit root in the regressor that looks least integrated, allowing for its being the least.</param>
-/// <param name="LeastIntegrated">That regressor.</param>
-internal sealed record AssumptionChecks(AssumptionTest? Cointegration, AssumptionTest? Integration, int LeastIntegrated)
+/// <summary>Tests of what an estimator assumes. A test is null if the estimator does not need it, or the sample is too short for it.</summary>
+internal sealed class AssumptionChecks : IAssumptions
 {
     public const double Size = 0.05;
 
@@ -20,15 +18,19 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
     /// <summary>A unit's own test has little power, so only a p-value above this counts as no sign of cointegration.</summary>
     private const double UnitSize = 0.10;
 
-    /// <summary>Null unless the estimator counts on independent errors.</summary>
-    public DependenceCheck? Dependence { get; init; }
+    private readonly FittedSample _sample;
+    private readonly Bootstrap? _bootstrap;
+    private readonly AssumptionTest? _integration;
+    private bool _assumesIntegration;
 
     /// <param name="sample">The fitted sample.</param>
     /// <param name="model">Its error-correction form; null if there is none, and then no draws are made.</param>
     /// <param name="drift">Whether the regressors are said to drift.</param>
     /// <param name="bootstrap">Null for no draws.</param>
-    public static AssumptionChecks Run(FittedSample sample, ErrorCorrectionPlan? model, bool drift, Bootstrap? bootstrap)
+    public AssumptionChecks(FittedSample sample, ErrorCorrectionPlan? model, bool drift, Bootstrap? bootstrap)
     {
+        _sample = sample;
+        _bootstrap = bootstrap;
         var shape = sample.Shape;
         var trend = sample.Plan.Spec.TrendTerms switch { 0 => Trend.None, 1 => Trend.Constant, _ => Trend.Linear };
         var cleared = WithoutDummies(sample.Data);
@@ -48,11 +50,29 @@ internal sealed record AssumptionChecks(AssumptionTest? Cointegration, Assumptio
 
         // Without draws, Bonferroni's bound allows for the other regressors.
         var bounded = regressors[least] is { } screen ? screen with { PValue = Math.Min(screen.PValue * shape.Regressors, 1) } : null;
-        var cointegration = Test(draws?.PValue(0, Tail.Left), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize);
-        var integration = sample.Estimator.NeedsIntegration ? Test(draws?.PValue(1, Tail.Left), bounded, p => p <= Size) : null;
-        var dependence = sample.Estimator.RemovesDependence ? DependenceCheck.Run(sample, bootstrap) : null;
-        return new AssumptionChecks(cointegration, integration, least) { Dependence = dependence };
+        Cointegration = Test(draws?.PValue(0, Tail.Left), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize);
+        _integration = Test(draws?.PValue(1, Tail.Left), bounded, p => p <= Size);
+        LeastIntegrated = least;
+        sample.Estimator.Check(this);
     }
+
+    /// <summary>The test of no cointegration, which every model needs to be rejected.</summary>
+    public AssumptionTest? Cointegration { get; }
+
+    /// <summary>The test of a unit root in the regressor that looks least integrated, allowing for its being the least.</summary>
+    public AssumptionTest? Integration => _assumesIntegration ? _integration : null;
+
+    /// <summary>The regressor that <see cref="Integration"/> tests.</summary>
+    public int LeastIntegrated { get; }
+
+    public DependenceCheck? Dependence { get; private set; }
+
+    /// <summary>Whether the response is stationary by itself, where the estimator assumes that it is not. This runs a test.</summary>
+    public bool DoubtsResponse() => _assumesIntegration && HasStationaryResponse(_sample.Data, _sample.Plan.Spec.Trend);
+
+    void IAssumptions.IntegratedRegressors() => _assumesIntegration = true;
+
+    void IAssumptions.IndependentErrors() => Dependence = DependenceCheck.Run(_sample, _bootstrap);
 
     /// <summary>Each variable less the dummies' effects, as its differences show them. Steps and seasons would otherwise pass for shocks.</summary>
     public static PanelSample WithoutDummies(PanelSample sample)

@@ -9,7 +9,7 @@ internal sealed class FitStatistics
     private readonly WaldTests _wald;
     private readonly Restriction[] _restrictions;
     private readonly int _terms;
-    private readonly bool _groupMean, _bySpread;
+    private readonly UnitSummary _summary;
 
     public FitStatistics(Dense dense, Plan plan, Restriction[] restrictions)
     {
@@ -19,8 +19,7 @@ internal sealed class FitStatistics
         _wald = new WaldTests(dense);
         _restrictions = restrictions;
         _terms = plan.Spec.TermsPerUnit;
-        _groupMean = several && plan.Method.Estimator().HasGroupMean;
-        _bySpread = several && plan.Method.Estimator().MeasuresMeanBySpread;
+        _summary = plan.Method.Estimator().Summary;
         FirstMean = several ? shape.Units * k : k;
         FirstDeterministic = FirstMean + (several ? k : 0);
         Estimates = new double[FirstDeterministic + (shape.Units * _terms)];
@@ -58,15 +57,12 @@ internal sealed class FitStatistics
     {
         ReadOnlySpan<double> centre = hypothesis is null ? [0] : hypothesis;
         _wald.Compute(fit, centre);
-        if (_groupMean)
-            _wald.UseGroupMean(fit, centre);
-        if (_bySpread)
-            _wald.UseSpread(fit);
-        CommonCovariance = fit.Groups > 1 ? _wald.MeanCovariance : fit.Blocks;
+        var gls = (_wald.Mean, _wald.MeanCovariance);
+        (var mean, CommonCovariance) = fit.Groups > 1 ? _summary.Of(fit, centre, gls) : (_wald.Mean, fit.Blocks);
         for (var slope = 0; slope < FirstMean; slope++)
             Set(slope, fit.Slopes[slope], fit.StdError(slope), centre[slope % centre.Length]);
         for (var j = 0; j < FirstDeterministic - FirstMean; j++)
-            Set(FirstMean + j, _wald.Mean[j] + centre[j % centre.Length], Math.Sqrt(_wald.MeanCovariance[j, j]), centre[j % centre.Length]);
+            Set(FirstMean + j, mean[j] + centre[j % centre.Length], Math.Sqrt(CommonCovariance[j, j]), centre[j % centre.Length]);
         for (var index = FirstDeterministic; index < Estimates.Length; index++)
         {
             var (unit, term) = Math.DivRem(index - FirstDeterministic, _terms);

@@ -53,22 +53,6 @@ internal sealed class WaldTests(Dense dense)
         Joint = Homogeneity + ofMean;
     }
 
-    /// <summary>Puts the plain mean over units, and its covariance, in place of the GLS mean.</summary>
-    public void UseGroupMean(SlopeFit fit, ReadOnlySpan<double> centre)
-    {
-        var j = _stack.Shape(fit.Slopes.Rows, fit.K);
-        SlopeFit.Stack(j);
-        var spread = _weightedStack.CopyOf(j);
-        fit.ApplyCovariance(spread);
-        Mean = j.Cross(fit.Slopes) / fit.Groups;
-        MeanCovariance = j.Cross(spread) / fit.Groups / fit.Groups;
-        for (var term = 0; term < fit.K; term++)
-            Mean[term] -= centre[term % centre.Length];
-    }
-
-    /// <summary>Takes the plain mean's covariance from the spread between the units' slopes.</summary>
-    public void UseSpread(SlopeFit fit) => MeanCovariance = fit.Slopes.Folded(fit.K).T.Centred().Moments() / (fit.Groups - 1);
-
     /// <summary>The statistic of the restrictions; with <paramref name="fromZero"/>, their constants count as zero.</summary>
     public double Restriction(SlopeFit fit, Restriction[] restrictions, bool fromZero)
     {

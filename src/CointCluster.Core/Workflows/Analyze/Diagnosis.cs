@@ -1,4 +1,5 @@
 using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Workflows;

@@ -12,8 +12,8 @@ internal static class CheckRows
     private static IEnumerable<Finding> Findings(EstimationRequest request, SlopeInference inference)
     {
         var labels = request.Panel.Labels;
-        if (inference.Checks?.Cointegration is { } cointegration)
-            yield return WithUnits(Cointegration(cointegration.PValue, request), cointegration, labels);
+        if (inference.Checks is { Cointegration: { } cointegration } checks)
+            yield return WithUnits(Cointegration(cointegration.PValue, checks, request), cointegration, labels);
         if (inference.Checks is { Integration: { } integration, LeastIntegrated: var regressor })
             yield return WithUnits(new IntegrationFinding(integration.PValue, labels.Regressors[regressor], labels), integration, labels);
         if (request.Options.Checks && inference.Homogeneity is { } homogeneity)
@@ -22,17 +22,13 @@ internal static class CheckRows
             yield return new RemainingDependenceFinding(dependence.PValue) { Statistic = dependence.Statistic, Bootstrap = dependence.ByBootstrap };
     }
 
-    private static CointegrationFinding Cointegration(double p, EstimationRequest request)
-    {
-        var stationaryResponse = p <= AssumptionChecks.Size && request.Estimator.NeedsIntegration
-            && AssumptionChecks.HasStationaryResponse(request.Panel.Sample, request.Options.Trend);
-        return new CointegrationFinding(p, stationaryResponse, request.Options.CommonTrends, request.Panel.Labels);
-    }
+    private static CointegrationFinding Cointegration(double p, AssumptionChecks checks, EstimationRequest request) =>
+        new(p, p <= AssumptionChecks.Size && checks.DoubtsResponse(), request.Options.CommonTrends, request.Panel.Labels);
 
     private static HomogeneityFinding Homogeneity(HomogeneityTest test, Estimator estimator)
     {
         var bootstrap = test.Draws?.Count >= AssumptionChecks.FewestDraws ? test.BootstrapPValue : null;
-        return new HomogeneityFinding(bootstrap ?? test.PValue, estimator.IsPooled ? estimator.IfSlopesDiffer : null) { Bootstrap = bootstrap is not null };
+        return new HomogeneityFinding(bootstrap ?? test.PValue, estimator.Summary.IfSlopesDiffer) { Bootstrap = bootstrap is not null };
     }
 
     private static Finding WithUnits(Finding finding, AssumptionTest test, Labels labels) =>

@@ -33,19 +33,8 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
 
     public Coefficient[] Means() => [.. Enumerable.Range(0, model.Inference.Means.Count).Select(Mean)];
 
-    /// <summary>Pedroni's sum of the units' t ratios, over the root of their number.</summary>
-    public Coefficient[] GroupT()
-    {
-        var terms = request.Estimator.FitsUnitsAlone ? model.Inference.Means.Count : 0;
-        var units = Enumerable.Range(0, _labels.Units.Length);
-        double Ratio(int slope) => (_statistics.Estimates[slope] - request.Hypothesis[slope % terms]) / _statistics.StdErrors[slope];
-        return
-        [
-            .. from j in Enumerable.Range(0, terms)
-               let t = units.Sum(unit => Ratio((unit * terms) + j)) / Math.Sqrt(_labels.Units.Length)
-               select new Coefficient { Term = _slopes[j], Estimate = model.Inference.Means.Asymptotic(j).Value, T = t, PValue = Tails.NormalTwoSided(t) },
-        ];
-    }
+    public Coefficient[] GroupT() => [.. model.Inference.GroupT.Select((t, j) =>
+        new Coefficient { Term = _slopes[j], Estimate = model.Inference.Means.Asymptotic(j).Value, T = t, PValue = Tails.NormalTwoSided(t) })];
 
     public Coefficient[] Deterministic() => Array.FindAll(Terms, term => !IsStationary(term));
 
@@ -108,8 +97,8 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
         var hypothesis = request.Hypothesis[j];
         var asymptotic = model.Inference.Means.Asymptotic(j);
         StudentEstimate? bootstrap = _tally is not null && _tally.Supports(level) ? model.Inference.Means.Bootstrap(j, _tally) : null;
-        var halfWidth = asymptotic.Reach(level);
-        var bootstrapHalfWidth = bootstrap?.Reach(level);
+        var halfWidth = asymptotic.HalfWidth(level);
+        var bootstrapHalfWidth = bootstrap?.HalfWidth(level);
         return new Coefficient
         {
             Term = _slopes[j],

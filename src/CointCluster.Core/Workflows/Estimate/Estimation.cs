@@ -24,10 +24,10 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         var fit = context.Stage("solve", () => Solve(input, longRun));
         var lagRule = DrawPlanner.Rule(request.Options, request.Planner, plan);
         var sample = new FittedSample(_panel.Labels, plan with { LongRun = longRun.ForDraws }, lagRule, input, fit, _dense);
-        var (inference, bootstrap) = Infer(sample);
-        var details = UnitDetailsBuilder.Build(request, plan);
+        var inference = Infer(sample);
+        var details = request.Estimator.Describe(_panel, plan, request.Options, request.Restrictions);
         var dynamics = fit.DescribeDynamics(input, _panel.Labels);
-        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, bootstrap, details) { Dynamics = dynamics });
+        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, details) { Dynamics = dynamics });
     }
 
     private Plan ChoosePlan() => request.Planner.Search is { } search
@@ -48,21 +48,21 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         }
     }
 
-    private (SlopeInference, Bootstrap?) Infer(FittedSample sample)
+    private SlopeInference Infer(FittedSample sample)
     {
         var options = request.Options;
         var robust = options.Inference == InferenceMethod.Robust;
         var asked = new InferenceRequest(request.Hypothesis, request.Restrictions, robust, options.Level, options.Checks, options.Drift);
         if (request.Draws == 0)
-            return (SlopeInference.Run(sample, asked, null, context.Watch), null);
+            return new SlopeInference(sample, asked, null, context.Watch);
 
-        var progress = new BootstrapProgress(context.Progress, request.Draws, SlopeInference.MostBootstraps(asked, request.Estimator));
+        var progress = new BootstrapProgress(context.Progress, request.Draws, SlopeInference.MostBootstraps(asked));
         Failures Replicate(ReplicationJob job, Matrix panel, int draws, IDrawSink sink) =>
             ReplicationEngine.Run(job, panel, draws, options.Threads, sink, context with { Progress = progress.Next() });
         var settings = new DrawSettings(options.Seed, options.Resample, DrawSettings.Shared(request.OriginalRegressors));
         var bootstrap = new Bootstrap(_panel.Sample, settings, request.Draws, Replicate);
-        var inference = SlopeInference.Run(sample, asked, bootstrap, context.Watch);
+        var inference = new SlopeInference(sample, asked, bootstrap, context.Watch);
         progress.Finish();
-        return (inference, bootstrap);
+        return inference;
     }
 }

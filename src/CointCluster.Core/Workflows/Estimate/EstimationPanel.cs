@@ -21,7 +21,7 @@ internal static class EstimationPanel
     {
         options.Validate();
         var method = options.Method;
-        var kept = method.Estimator().TakesGaps ? PanelParts.CompleteRows(panel) : PanelParts.LongestRuns(panel, $"`--method {method.Name()}`");
+        var kept = method.Estimator().Sample.Cut(panel, method);
         if (kept.Sample.Shape.Coverage is null)
             return (kept, null);
 

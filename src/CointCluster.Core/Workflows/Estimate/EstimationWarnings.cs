@@ -10,8 +10,6 @@ namespace CointCluster.Core.Workflows;
 /// <summary>All that the user must be told about an estimate, derived from its request and its stages' results.</summary>
 internal static class EstimationWarnings
 {
-    private const double IdentificationSize = 0.05;
-
     public static List<string> Of(EstimationRequest request, FittedModel model, List<ModelCheck> checks) =>
     [
         .. OfOptions(request),
@@ -23,7 +21,7 @@ internal static class EstimationWarnings
         .. OfEstimator(request, model),
         .. model.Dynamics is { } dynamics ? OfDynamics(request.Panel.Labels, dynamics) : [],
         .. model.Inference.Draws is { } draws ? OfDraws(request, model, draws) : OfAsymptotics(request, model.Plan),
-        .. OfDetails(model.Details),
+        .. model.Details.Warnings,
     ];
 
     public static List<string> OfExactFit(EstimationRequest request, Plan plan, FirstSteps firstSteps) =>
@@ -57,7 +55,7 @@ internal static class EstimationWarnings
 
         var acrossUnits = options.LongRun != default || options.Factors is not null
             || (options.ArOrder is not null && !method.Takes(nameof(ModelOptions.ArOrder)));
-        if (acrossUnits && !request.Estimator.NeedsLongRun(request.Panel.Sample.Shape))
+        if (acrossUnits && request.Estimator.Covariance.SettingsIn(request.Planner.Shortest) is null)
             yield return $"`--lrv`, `--factors` and `--ar-order` have no part in this estimate by `--method {method.Name()}`, and were ignored.";
     }
 
@@ -67,11 +65,8 @@ internal static class EstimationWarnings
             yield return "The leads and lags that BIC chose were too many for this system, so each unit has its best shorter pair.";
 
         var labels = request.Panel.Labels;
-        if (request.Estimator.ChoosesLagsTogether && plan.DistinctShifts.Length > 1)
-        {
-            var fewer = new Exclusion([.. labels.Units.Where((_, unit) => plan.UnitShifts[unit] != plan.Spec.Longest)], labels.Units.Length);
-            yield return $"There are too few periods for the automatic lags in {fewer.Place}, where the regression has the least number.";
-        }
+        foreach (var warning in request.Estimator.Lags.Warnings(plan, labels))
+            yield return warning;
 
         foreach (var (term, name) in plan.Spec.TermNames(labels).Index())
         {
@@ -160,11 +155,11 @@ internal static class EstimationWarnings
     private static IEnumerable<string> OfDraws(EstimationRequest request, FittedModel model, BootstrapTally draws)
     {
         var level = request.Options.Level;
-        foreach (var warning in model.Bootstrap?.Warnings() ?? [])
+        foreach (var warning in model.Inference.Bootstrap?.Warnings() ?? [])
             yield return warning;
         if (!draws.Supports(level))
             yield return $"{Wording.Count(draws.Count, "bootstrap draw")} cannot give intervals at level {level}. Raise `--bootstrap`.";
-        if (request.Options.Inference == InferenceMethod.Robust && request.Estimator.HasRobustTests && model.Inference.Robust is null)
+        if (model.Inference.LacksRobustTests)
         {
             yield return "There are no robust tests, since their error-correction regression cannot be estimated: the sample is too short for it, " +
                 "or the fit is all but exact. The Wald tests reject too often if the errors are persistent. Use fewer regressors, or a longer sample.";
@@ -194,18 +189,6 @@ internal static class EstimationWarnings
             yield return $"Asymptotic p-values and intervals should not be trusted with {Wording.Count(units, "unit")} and " +
                 $"{(spec.Shape.Coverage is null ? "" : "as few as ")}{rows:N0} periods: such tests reject true nulls far too often, " +
                 $"the Wald tests most of all.{(canBootstrap ? " Use `--bootstrap 999`." : "")}";
-        }
-    }
-
-    private static IEnumerable<string> OfDetails(PanelDetails details)
-    {
-        if (details.UnitsAreTied)
-            yield return "A restriction ties units together, so it has a Wald test only. Restricted estimates are made unit by unit.";
-        var weak = details.Tests.FindAll(test => test is { Kind: EstimateTest.Identification, PValue: > IdentificationSize });
-        if (weak.Count > 0)
-        {
-            yield return $"The instruments may not identify the equation in {Wording.List(weak.Select(test => test.Unit ?? ""))}: " +
-                "the rank condition is not confirmed at 5%. Do not trust the estimates there.";
         }
     }
 }

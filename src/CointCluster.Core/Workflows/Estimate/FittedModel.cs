@@ -2,7 +2,6 @@ using CointCluster.Core.Estimators;
 using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
-using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Workflows;
 
@@ -11,10 +10,8 @@ namespace CointCluster.Core.Workflows;
 /// <param name="Input">What the solve worked from.</param>
 /// <param name="LongRun">The choices behind its covariance.</param>
 /// <param name="Inference">Coefficients, tests and checks.</param>
-/// <param name="Bootstrap">What made the draws, and knows those that failed; null without draws.</param>
 /// <param name="Details">What the estimator adds for each unit.</param>
-internal sealed record FittedModel(
-    FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, SlopeInference Inference, Bootstrap? Bootstrap, PanelDetails Details)
+internal sealed record FittedModel(FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, SlopeInference Inference, PanelDetails Details)
 {
     /// <summary>Null unless the estimator fits an error-correction equation.</summary>
     public Dynamics? Dynamics { get; init; }

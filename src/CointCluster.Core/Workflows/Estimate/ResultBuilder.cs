@@ -26,7 +26,7 @@ internal static class ResultBuilder
             Restricted = model.Details.Restricted,
             Systems = model.Details.Systems,
             Tests = [.. rows.Tests(), .. model.Details.Tests],
-            FailedDraws = model.Bootstrap?.Failures.Count ?? 0,
+            FailedDraws = model.Inference.Bootstrap?.Failures.Count ?? 0,
             Warnings = EstimationWarnings.Of(request, model, checks),
         };
         return request.Options.Exhibits ? result with { Exhibits = ExhibitBuilder.Build(request.Panel, model, result) } : result;

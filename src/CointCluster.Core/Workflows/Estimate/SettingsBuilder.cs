@@ -21,7 +21,7 @@ internal static class SettingsBuilder
             Ardl = plan.Spec.Ardl is { } orders ? [orders.Response, .. orders.Regressors] : null,
             MeanLags = method.Takes(nameof(ModelOptions.MeanLags)) ? plan.Spec.Means?.RegressorLags : null,
             Controls = method.Takes(nameof(ModelOptions.Controls)) ? plan.Spec.Controls : default,
-            LongRun = request.Estimator.NeedsLongRun(plan.Spec.Shape) ? plan.LongRun.Method : default,
+            LongRun = request.Estimator.Covariance.SettingsIn(plan)?.Method ?? default,
             Factors = model?.LongRun.ForDraws.Factors,
             ArOrder = units.Any(unit => unit.ArOrder is not null) ? requested.ArOrder : null,
             Kernel = method.Takes(nameof(ModelOptions.Kernel)) ? plan.Spec.Regression?.Kernel.Kernel : kernelAcrossUnits,

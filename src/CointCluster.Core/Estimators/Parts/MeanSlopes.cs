@@ -1,7 +1,6 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
 
-namespace CointCluster.Core.Inference;
+namespace CointCluster.Core.Estimators;
 
 /// <summary>An estimate with a standard error whose t ratio has Student's distribution.</summary>
 internal readonly record struct StudentEstimate(double Value, double StdError, double Df)
@@ -10,8 +9,7 @@ internal readonly record struct StudentEstimate(double Value, double StdError, d
 
     public double PValue(double hypothesis) => Tails.StudentTwoSided(T(hypothesis), Df);
 
-    /// <summary>Half of the interval's width.</summary>
-    public double Reach(double level) => Tails.StudentCritical(level, Df) * StdError;
+    public double HalfWidth(double level) => Tails.StudentCritical(level, Df) * StdError;
 }
 
 /// <summary>The plain mean of the units' slopes, as an estimate of the mean in the population that the units stand for.</summary>
@@ -19,21 +17,19 @@ internal readonly record struct StudentEstimate(double Value, double StdError, d
 /// Its variance is that of its sampling error, which units partly share, plus that of the true slopes over N. The second is what the
 /// spread between the estimates exceeds the spread of their errors by. Draws give both sampling parts where there are any.
 /// </remarks>
-internal sealed class MeanSlopes
+internal class MeanSlopes
 {
     private readonly int _units;
-    private readonly bool _bySpread;
     private readonly double[] _means;
 
     /// <summary>Lower triangles: the covariance of the means' errors, that between the units' estimates, and the part of that which is their errors'.</summary>
     private readonly Matrix _sampling, _spread, _noise;
     private Scratch _stack;
 
-    public MeanSlopes(Plan plan)
+    public MeanSlopes(int units, int slopesPerUnit)
     {
-        _units = plan.Spec.Shape.Units;
-        _bySpread = plan.Method.Estimator().MeasuresMeanBySpread;
-        Count = _units > 1 && !plan.Method.IsPooled() ? plan.Spec.SlopesPerUnit : 0;
+        _units = units;
+        Count = units > 1 ? slopesPerUnit : 0;
         _means = new double[Count];
         _sampling = new Matrix(Count, Count);
         _spread = new Matrix(Count, Count);
@@ -41,7 +37,7 @@ internal sealed class MeanSlopes
         Moments = new double[2 * Count];
     }
 
-    /// <summary>One for each regressor; none with one set of slopes.</summary>
+    /// <summary>How many means there are: one for each regressor, or none with one set of slopes.</summary>
     public int Count { get; }
 
     /// <summary>Each mean's squared ratio to its sampling error, and then each variance between the units' estimates.</summary>
@@ -69,12 +65,10 @@ internal sealed class MeanSlopes
     }
 
     /// <summary>The means' asymptotic covariance, which has their standard errors. The true slopes' part is kept from being negative.</summary>
-    public Matrix Covariance()
+    public virtual Matrix Covariance()
     {
         if (Count == 0)
             return _sampling;
-        if (_bySpread)
-            return Algebra.Build(Count, Count, (i, j) => _spread[Math.Max(i, j), Math.Min(i, j)] / _units);
         var errors = Algebra.Build(Count, 1, (j, _) => Asymptotic(j).StdError);
         Matrix Standardized(Matrix lower) => Algebra.Build(Count, Count, (i, j) => lower[Math.Max(i, j), Math.Min(i, j)] / errors[i] / errors[j]);
         var eigen = new SymmetricEigen(Dense.Serial);
@@ -84,7 +78,7 @@ internal sealed class MeanSlopes
         return Algebra.Build(Count, Count, (i, j) => errors[i] * errors[j] * sum[Math.Max(i, j), Math.Min(i, j)] / Math.Sqrt(sum[i, i] * sum[j, j]));
     }
 
-    public StudentEstimate Asymptotic(int j) => _bySpread ? Combine(j, 0, 0) : Combine(j, _sampling[j, j], _noise[j, j]);
+    public virtual StudentEstimate Asymptotic(int j) => Combine(j, _sampling[j, j], _noise[j, j]);
 
     /// <summary>The draws' mean squared t ratio says how far the asymptotic variance falls short, bias included.</summary>
     /// <param name="j">The regressor.</param>
@@ -94,6 +88,8 @@ internal sealed class MeanSlopes
         var first = draws.Width - Moments.Length;
         return Combine(j, _sampling[j, j] * draws.Mean(first + j), draws.Mean(first + Count + j));
     }
+
+    protected Matrix SpreadOverUnits() => Algebra.Build(Count, Count, (i, j) => _spread[Math.Max(i, j), Math.Min(i, j)] / _units);
 
     private void CollectPair(SlopeFit fit, in Matrix covariances, int j, int i)
     {
@@ -111,11 +107,19 @@ internal sealed class MeanSlopes
     }
 
     /// <summary>The degrees of freedom are Satterthwaite's, for a variance of which only the spread is estimated from the units.</summary>
-    private StudentEstimate Combine(int j, double samplingVariance, double noiseSpread)
+    protected StudentEstimate Combine(int j, double samplingVariance, double noiseSpread)
     {
         var spread = Moments[Count + j];
         var variance = samplingVariance + (Math.Max(spread - noiseSpread, 0) / _units);
         var fromSpread = Math.Min(spread / _units / variance, 1);
         return new StudentEstimate(_means[j], Math.Sqrt(variance), (_units - 1) / (fromSpread * fromSpread));
     }
+}
+
+/// <summary>The mean of the units' slopes, whose asymptotic variance comes from the spread between them alone.</summary>
+internal sealed class MeanSlopesBySpread(int units, int slopesPerUnit) : MeanSlopes(units, slopesPerUnit)
+{
+    public override Matrix Covariance() => SpreadOverUnits();
+
+    public override StudentEstimate Asymptotic(int j) => Combine(j, 0, 0);
 }
