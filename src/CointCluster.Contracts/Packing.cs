@@ -3,8 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using CointCluster.Contracts.Stored;
-using CointCluster.Core.Blocks;
-using CointCluster.Core.Replication;
 
 namespace CointCluster.Contracts;
 

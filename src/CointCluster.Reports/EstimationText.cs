@@ -18,7 +18,8 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     public static string Pooling(EstimationResult result) => result.Method.IsPooled() || result.Pooled.Count > 0 ? result.Method.Summary().Name : "";
 
     /// <summary>Whether the mean stands for the units: it does if their slopes differ, and in place of a group mean.</summary>
-    public static bool ShowsMean(EstimationResult result) => result.MeanLeads || (result.Mean.Count > 0 && result.Method.Summary().GroupMeans(result).Count > 0);
+    public static bool ShowsMean(EstimationResult result) =>
+        result.MeanLeads || (result.Mean.Count > 0 && result.Method.Summary().GroupMeans(result).Count > 0);
 
     /// <summary>A window has one row, which under <c>--inference wald</c> stays the pooled slope.</summary>
     public static bool WindowsShowMean(EstimationResult result) => ShowsMean(result) && result.Settings.Used.Inference == InferenceMethod.Robust;

@@ -86,8 +86,7 @@ internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Optio
         ArgumentNullException.ThrowIfNull(units);
         var request = new EstimationRequest(units.Panel, Options);
         var whole = new Estimation(request, units, context).Run();
-        var result = request.Windows?.AddTo(whole, context) ?? whole;
-        return Options.Residuals ? result with { Residuals = ResidualBuilder.Build(units.Panel, result, request.Planner.Shortest.Spec.Means) } : result;
+        return request.Windows?.AddTo(whole, context) ?? whole;
     }
 }
 

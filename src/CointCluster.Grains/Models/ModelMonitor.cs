@@ -1,6 +1,6 @@
 using CointCluster.Contracts;
-using CointCluster.Core.Inference;
 using CointCluster.Core.Numerics;
+using CointCluster.Core.Tests;
 using CointCluster.Core.Workflows;
 using CointCluster.Data.Periods;
 

@@ -1,6 +1,7 @@
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Numerics;
+using CointCluster.Core.Replication;
 using CointCluster.Core.Tests.Estimators;
 using CointCluster.Data;
 using MathNet.Numerics.Statistics;

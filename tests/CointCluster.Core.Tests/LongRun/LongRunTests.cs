@@ -3,6 +3,7 @@ using CointCluster.Core.FirstStep;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 using CointCluster.Core.Numerics;
+using CointCluster.Core.Replication;
 using CointCluster.Core.Tests.Estimators;
 using CointCluster.Data;
 using CsCheck;

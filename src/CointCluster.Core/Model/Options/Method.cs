@@ -60,15 +60,15 @@ public enum Method
     SurFmOls,
 
     /// <summary>Phillips' ML for a triangular system with white errors.</summary>
-    [Method("triangular", "Triangular ML", Takes.SeveralResponses)]
+    [Method("triangular", "Triangular ML")]
     Triangular,
 
     /// <summary>The same system with serially correlated errors, by band regression at frequency zero.</summary>
-    [Method("spectral", "Spectral regression", Takes.SeveralResponses)]
+    [Method("spectral", "Spectral regression")]
     Spectral,
 
     /// <summary>Johansen's ML for an error-correction model.</summary>
-    [Method("johansen", "Johansen's ML", Takes.SeveralResponses | Takes.RestrictedTrend)]
+    [Method("johansen", "Johansen's ML")]
     Johansen,
 
     /// <summary>2SLS for one equation of a structural VAR.</summary>

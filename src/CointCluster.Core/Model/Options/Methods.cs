@@ -20,8 +20,6 @@ internal static class Methods
     /// <summary>Whether a method estimates one equation of a structural VAR, and not a long-run relation.</summary>
     public static bool IsStructural(this Method method) => method is Method.TwoStage or Method.ModifiedTwoStage or Method.AlternativeTwoStage;
 
-    public static bool Uses(this Method method, Takes options) => (Declared[(int)method].Takes & options) != 0;
-
     /// <summary>How many of the constant and the trend there are.</summary>
     public static int Terms(this Trend trend) => trend switch
     {

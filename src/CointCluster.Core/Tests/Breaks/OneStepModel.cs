@@ -1,3 +1,5 @@
+using CointCluster.Core.Estimators;
+
 namespace CointCluster.Core.Tests;
 
 /// <summary>Each unit's error-correction regression, written in levels: y on its deterministic terms and x, and on the past of all of them.</summary>
@@ -47,35 +49,22 @@ internal sealed record OneStepModel(int TrendTerms, int[] Lags)
         return models.OrderBy(model => units.Sum(unit => Criterion(model, unit))).First();
     }
 
-    /// <summary>The sample with each y replaced by its error in the static regression, and each x about its mean. No one-step error changes by that.</summary>
-    /// <param name="panel">With one response.</param>
-    /// <param name="terms">As <see cref="TrendTerms"/>.</param>
-    /// <param name="fitted">How many periods, from the first, that regression uses.</param>
-    public static PanelSample ErrorsOf(Panel panel, int terms, int fitted)
+    /// <summary>A sample with each y replaced by its error in a relation, and each x about its mean. No one-step error changes by that.</summary>
+    /// <param name="relation">Fitted on the sample, or on its first periods.</param>
+    /// <param name="sample">With one response.</param>
+    public static PanelSample ErrorsOf(FittedRelation relation, PanelSample sample)
     {
-        var shape = panel.Sample.Shape;
-        var k = shape.Regressors;
-        var errors = new PanelSample(shape, panel.Sample.Values.Copy());
-        var trend = Algebra.TrendColumns(shape.Periods, terms);
-        List<(string Unit, string Reason)> faults = [];
-        for (var unit = 0; unit < shape.Units; unit++)
+        var k = sample.Shape.Regressors;
+        var errors = new PanelSample(sample.Shape, sample.Values.Copy());
+        for (var unit = 0; unit < sample.Shape.Units; unit++)
         {
             var data = errors.Unit(unit);
-            var all = Algebra.Join(trend, data.ColumnRange(0, k), data.ColumnRange(k + 1, shape.Dummies), data.Column(k));
-            var rows = Coverage.CompleteRows(all.RowRange(0, fitted));
-            var columns = all.Columns - 1;
-            var fit = new LeastSquares(rows.ColumnRange(0, columns));
-            var response = rows.Column(columns);
-            if (fit.FirstDropped is >= 0 and var dropped && dropped < terms + k)
-                faults.Add((panel.Units[unit], $"'{panel.Labels.Regressors[dropped - terms]}' is constant, or repeats the other terms. Remove it"));
-            else if (LeastSquares.IsNoise(fit.Residuals(response).Squares, response, LeastSquares.ExactFitShare))
-                faults.Add((panel.Units[unit], "the fit is exact, which leaves no errors to test. Remove a variable"));
-
-            Dense.Serial.AddProduct(data.Column(k), all.ColumnRange(0, columns), fit.Coefficients(response), -1);
+            var fitted = Coverage.CompleteRows(sample.Unit(unit).RowRange(0, relation.Shape.Periods));
+            relation.Errors(sample.Unit(unit), unit).CopyTo(data.Column(k));
             for (var j = 0; j < k; j++)
-                Dense.Serial.Subtract(data.Column(j), data.Column(j), rows.Span(terms + j).ToArray().Average());
+                Dense.Serial.Subtract(data.Column(j), data.Column(j), fitted.Span(j).ToArray().Average());
         }
 
-        return faults.Count == 0 ? errors : throw Exclusion.Refusal(faults, shape.Units, (place, why) => $"In {place}, {why}");
+        return errors;
     }
 }

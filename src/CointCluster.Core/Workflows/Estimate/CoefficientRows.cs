@@ -71,9 +71,9 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
 
     private IEnumerable<(string? Unit, ShortRunFit Fit)> Equations()
     {
-        if (model.Dynamics?.Overall is { } overall)
+        if (model.Relation.Dynamics?.Overall is { } overall)
             yield return (null, overall);
-        foreach (var (unit, fit) in _labels.Units.Zip(model.Dynamics?.Units ?? []))
+        foreach (var (unit, fit) in _labels.Units.Zip(model.Relation.Dynamics?.Units ?? []))
             yield return (unit, fit);
     }
 

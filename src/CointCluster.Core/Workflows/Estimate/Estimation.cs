@@ -26,8 +26,8 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         var sample = new FittedSample(_panel.Labels, plan with { LongRun = longRun.ForDraws }, lagRule, input, fit, _dense);
         var inference = Infer(sample);
         var details = request.Estimator.Describe(_panel, plan, request.Options, request.Restrictions);
-        var dynamics = fit.DescribeDynamics(input, _panel.Labels);
-        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, inference, details) { Dynamics = dynamics });
+        var relation = FittedRelation.Of(_panel, input, fit);
+        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, relation, inference, details));
     }
 
     private Plan ChoosePlan() => request.Planner.Search is { } search

@@ -19,7 +19,7 @@ internal static class EstimationWarnings
         .. request.Options.Checks ? OfStationary(request.Panel, request.Options.Trend) : [],
         .. OfLongRun(request.Panel, model.LongRun),
         .. OfEstimator(request, model),
-        .. model.Dynamics is { } dynamics ? OfDynamics(request.Panel.Labels, dynamics) : [],
+        .. model.Relation.Dynamics is { } dynamics ? OfDynamics(request.Panel.Labels, dynamics) : [],
         .. model.Inference.Draws is { } draws ? OfDraws(request, model, draws) : OfAsymptotics(request, model.Plan),
         .. model.Details.Warnings,
     ];

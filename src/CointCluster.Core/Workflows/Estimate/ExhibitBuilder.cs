@@ -10,19 +10,14 @@ internal static class ExhibitBuilder
     public static Exhibits Build(Panel panel, FittedModel model, EstimationResult result)
     {
         var shape = panel.Sample.Shape;
-        var omega = model.Input.Omega;
 
         int[] units = Pick(shape.Units, MostUnits), periods = Pick(shape.Periods, MostPeriods);
-        double[][] correlations = [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
+        double[][] correlations = model.Relation.Covariance is not { } omega ? []
+            : [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
         var shown = panel.Sample.Pick(units);
-        var means = PeriodMeans.OfLevels(panel.Sample, model.Plan.Spec.Means);
         double[] Errors(int unit, int place)
         {
-            var series = shown.Unit(place);
-            var k = shape.Regressors;
-            var slopes = Algebra.Build(k, 1, (j, _) => result.Coefficients[((unit * k) + j) % result.Coefficients.Count].Estimate);
-            var terms = Algebra.Join(Algebra.TrendColumns(shape.Periods, model.Plan.Spec.TrendTerms), series.ColumnRange(k + 1, shape.Dummies), means);
-            var errors = ResidualBuilder.Without(terms, series.Column(k) - (series.ColumnRange(0, k) * slopes));
+            var errors = model.Relation.CentredErrors(shown.Unit(place), unit);
             return Array.ConvertAll(periods, t => errors[t]);
         }
 

@@ -9,12 +9,11 @@ namespace CointCluster.Core.Workflows;
 /// <param name="FirstSteps">As the units gave them.</param>
 /// <param name="Input">What the solve worked from.</param>
 /// <param name="LongRun">The choices behind its covariance.</param>
+/// <param name="Relation">The slopes, deterministic terms, dynamics and error covariance.</param>
 /// <param name="Inference">Coefficients, tests and checks.</param>
 /// <param name="Details">What the estimator adds for each unit.</param>
-internal sealed record FittedModel(FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, SlopeInference Inference, PanelDetails Details)
+internal sealed record FittedModel(
+    FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, FittedRelation Relation, SlopeInference Inference, PanelDetails Details)
 {
-    /// <summary>Null unless the estimator fits an error-correction equation.</summary>
-    public Dynamics? Dynamics { get; init; }
-
     public Plan Plan => Input.Plan;
 }

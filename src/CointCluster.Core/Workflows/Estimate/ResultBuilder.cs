@@ -22,11 +22,12 @@ internal static class ResultBuilder
             Deterministic = rows.Deterministic(),
             Adjustment = rows.Adjustment(),
             ShortRun = rows.ShortRun(),
-            LogLikelihood = model.Dynamics?.LogLikelihood,
+            LogLikelihood = model.Relation.Dynamics?.LogLikelihood,
             Restricted = model.Details.Restricted,
             Systems = model.Details.Systems,
             Tests = [.. rows.Tests(), .. model.Details.Tests],
             FailedDraws = model.Inference.Bootstrap?.Failures.Count ?? 0,
+            Residuals = ResidualsOf(request, model.Relation),
             Warnings = EstimationWarnings.Of(request, model, checks),
         };
         return request.Options.Exhibits ? result with { Exhibits = ExhibitBuilder.Build(request.Panel, model, result) } : result;
@@ -54,8 +55,25 @@ internal static class ResultBuilder
             Coefficients = [.. slopes.Select(Slope)],
             Mean = pooled || labels.Units.Length == 1 ? [] : [.. names.Select(Mean)],
             Deterministic = [.. terms],
+            Residuals = ResidualsOf(request, FittedRelation.Exact(request.Panel, plan.Spec, firstSteps, slopes)),
             Warnings = EstimationWarnings.OfExactFit(request, plan, firstSteps),
         };
+    }
+
+    /// <summary>The residuals, if they are asked for. Fitted values include any time effects.</summary>
+    private static Residuals? ResidualsOf(EstimationRequest request, FittedRelation relation)
+    {
+        var panel = request.Panel;
+        var shape = panel.Sample.Shape;
+        UnitResiduals Of(int unit, int equation)
+        {
+            var errors = relation.Errors(panel.Sample.Unit(unit), unit, equation);
+            var fitted = (panel.Observed ?? panel).Sample.Unit(unit).Column(shape.Regressors + equation) - errors;
+            return new UnitResiduals(panel.Units[unit], panel.Labels.Responses[equation], fitted.Span(0).ToArray(), errors.Span(0).ToArray());
+        }
+
+        var all = from unit in Enumerable.Range(0, shape.Units) from equation in Enumerable.Range(0, shape.Responses) select Of(unit, equation);
+        return request.Options.Residuals ? new Residuals(panel.Header.Periods, [.. all]) : null;
     }
 
     private static Matrix ExactSlopes(FirstSteps firstSteps, bool pooled)

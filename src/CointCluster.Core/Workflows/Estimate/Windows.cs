@@ -33,6 +33,7 @@ internal sealed class Windows
             Recursive = false,
             Checks = false,
             Exhibits = false,
+            Residuals = false,
             Bootstrap = options.Bootstrap ?? (affordable ? DefaultDraws : 0),
         };
     }

@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
@@ -9,6 +10,7 @@ internal sealed class Monitoring
 {
     private readonly MonitorRequest _request;
     private readonly MonitorPlan _plan;
+    private readonly FittedRelation _relation;
     private readonly PanelSample _calibration;
     private readonly OneStepModel _model;
 
@@ -19,8 +21,9 @@ internal sealed class Monitoring
         var automatic = EstimationOptions.AutomaticDraws(shape with { Periods = shape.Periods + options.Plan.MonitorPeriods });
         _request = request;
         _plan = options.Plan with { Draws = options.Plan.Draws ?? Math.Max(Math.Max(automatic, Bootstrap.FewDraws), options.Plan.FewestDraws) };
-        _calibration = OneStepModel.ErrorsOf(request.Calibration, options.Trend.Terms(), shape.Periods);
-        _model = OneStepModel.Choose(_calibration, options.Trend.Terms(), options.Lags);
+        _relation = FittedRelation.ByLeastSquares(request.Calibration, options.Trend.Terms());
+        _calibration = OneStepModel.ErrorsOf(_relation, request.Calibration.Sample);
+        _model = OneStepModel.Choose(_calibration, _relation.TrendTerms, options.Lags);
     }
 
     public MonitorResult Run(RunContext context)
@@ -57,7 +60,7 @@ internal sealed class Monitoring
 
         var panel = _request.Watched;
         var start = _calibration.Shape.Periods;
-        var errors = OneStepModel.ErrorsOf(panel, _model.TrendTerms, start);
+        var errors = OneStepModel.ErrorsOf(_relation, panel.Sample);
         var statistics = new MonitorStatistics(_model, start, _plan.MonitorPeriods);
         statistics.Measure(errors);
         List<AlarmPoint> path =

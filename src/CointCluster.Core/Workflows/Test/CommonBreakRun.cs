@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Tests;
@@ -14,7 +15,7 @@ internal sealed class CommonBreakRun(Panel panel, TestSetting setting)
 
     public (List<HypothesisTest> Tests, List<RegimeSlope> Regimes) Run()
     {
-        var errors = OneStepModel.ErrorsOf(panel, _options.Trend.Terms(), _shape.Periods);
+        var errors = OneStepModel.ErrorsOf(FittedRelation.ByLeastSquares(panel, _options.Trend.Terms()), panel.Sample);
         var model = OneStepModel.Choose(errors, _options.Trend.Terms(), _options.Lags);
         var found = new SupWald(model).Measure(errors);
         var bootstrap = new Bootstrap(errors, new DrawSettings(_options.Seed), _options.Bootstrap ?? 0, setting.Context.On(_options.Threads));
