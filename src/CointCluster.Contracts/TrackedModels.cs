@@ -1,4 +1,3 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Data;
 using CointCluster.Data.Formulas;
 using CointCluster.Data.Options;
@@ -66,9 +65,8 @@ public sealed record TrackedModel(string Formula)
             return;
         Monitor.Validate();
         MonitorOptionsFor(Monitor).Validate();
-        var hasMeans = PanelTransforms.Of(Options).UsesUp != UsedUp.Nothing || Options.CommonTrends || Options.Method.Estimator().HasMeanControls;
         ModelOptions.Require(
-            formula is { Equation: null, Responses.Length: 1 } && !hasMeans,
+            formula is { Equation: null, Responses.Length: 1 } && MonitorJob.CanWatch(Options),
             "`--calibrate-to` watches one relation between each unit's own variables, with no time effects or common trends. Track that as another model.");
     }
 }

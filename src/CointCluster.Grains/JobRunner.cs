@@ -51,12 +51,12 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
 
     /// <summary>Runs a job that uses no unit grain, and so does not mind what newer versions do to them.</summary>
     public Task<Result> RunApart(Job job, Panel panel, CancellationToken cancellation) =>
-        Run(job, panel, _ => null, progress: null, checkpoint: null, cancellation);
+        Run(job, panel, blocksOf: null, progress: null, checkpoint: null, cancellation);
 
     private Task<Result> Run(
         Job job,
         Panel? panel,
-        Func<Panel, UnitBlocks?> blocksOf,
+        Func<Panel, UnitBlocks>? blocksOf,
         IProgress<ReplicationProgress>? progress,
         ICheckpoint? checkpoint,
         CancellationToken cancellation) => Cores.Run(() =>
@@ -67,8 +67,7 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
         try
         {
             using var workforce = new GrainWorkforce(_grains, _membership, id, lane, cancellation);
-            var units = job.Prepare(panel) is { } prepared ? job.Reach(prepared, blocksOf(prepared)) : null;
-            return job.Run(units, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint, Watch = Telemetry.Stage });
+            return job.Run(panel, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint, Watch = Telemetry.Stage }, blocksOf);
         }
         catch (Exception error)
         {

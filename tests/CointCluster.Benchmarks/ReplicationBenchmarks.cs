@@ -31,7 +31,7 @@ public class ReplicationBenchmarks
         var panel = PanelFile.Read(Path.Combine(AppContext.BaseDirectory, "parity.csv"), "ls ~ ld");
         var recorder = new Recorder();
         new EstimationJob(panel.Header, new EstimationOptions { Leads = 1, Lags = 1, Controls = ControlSet.All, Bootstrap = 1 })
-            .Run(new LocalUnitWork(panel), new RunContext(recorder, null, CancellationToken.None));
+            .Run(panel, new RunContext(recorder, null, CancellationToken.None));
         return new Loop(recorder.Replicator ?? throw new InvalidOperationException("No bootstrap was run."));
     }
 

@@ -15,35 +15,27 @@ namespace CointCluster.Core;
 [JsonDerivedType(typeof(AnalysisJob), "analyze")]
 internal abstract record Job
 {
-    /// <summary>The command that runs it.</summary>
+    /// <summary>The command that runs the job.</summary>
     public abstract string Kind { get; }
 
     /// <summary>A line for lists of jobs.</summary>
     public abstract string Title { get; }
 
-    /// <summary>The span that queued it, so that its trace goes on wherever and whenever it runs.</summary>
+    /// <summary>The span that queued the job, so that its trace goes on wherever and whenever the job runs.</summary>
     public string? TraceParent { get; init; }
-
-    /// <summary>The panel as the model sees it, which is the one that the units hold.</summary>
-    public virtual Panel? Prepare(Panel? panel) => panel;
-
-    /// <summary>The way to a prepared panel's units.</summary>
-    /// <param name="panel">The panel.</param>
-    /// <param name="blocks">Those that hold it elsewhere; null to work in this process.</param>
-    public virtual UnitWork Reach(Panel panel, UnitBlocks? blocks) => new LocalUnitWork(panel);
 
     /// <summary>Refuses whatever can be refused without any work.</summary>
     public abstract void Check(Panel? panel);
 
-    /// <param name="units">Reaches the prepared panel, for a <see cref="PanelJob"/>.</param>
+    /// <param name="panel">The data as they were read; null for a simulation.</param>
     /// <param name="context">Where replications run.</param>
-    public abstract Result Run(UnitWork? units, RunContext context);
+    /// <param name="blocksOf">Gives the blocks that hold an estimate's prepared panel on other machines; null to work in this process.</param>
+    public abstract Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null);
 
     public Result RunHere(Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
     {
         using var culture = new InvariantScope();
-        var units = Prepare(panel) is { } prepared ? Reach(prepared, blocks: null) : null;
-        return Run(units, new RunContext(new LocalWorkforce(), progress, cancellation));
+        return Run(panel, new RunContext(new LocalWorkforce(), progress, cancellation));
     }
 }
 
@@ -52,8 +44,8 @@ internal abstract record PanelJob(PanelHeader Header) : Job
 {
     public sealed override void Check(Panel? panel) => Samples(Required(panel));
 
-    /// <summary>What it would use of a panel: one part, or one for each variable that is tested by itself.</summary>
-    /// <exception cref="InvalidInputException">It cannot be done on this panel.</exception>
+    /// <summary>What the job would use of a panel: one part, or one for each variable that is tested by itself.</summary>
+    /// <exception cref="InvalidInputException">The job cannot be done on this panel.</exception>
     public abstract Panel[] Samples(Panel panel);
 
     protected static Panel Required(Panel? panel) => panel ?? throw new ArgumentNullException(nameof(panel));
@@ -65,28 +57,32 @@ internal sealed record EstimationJob(PanelHeader Header, EstimationOptions Optio
 
     public override string Title => $"{Options.Method.Name()}: {Header.Labels.Formula}";
 
-    public override Panel? Prepare(Panel? panel) => EstimationPanel.Prepare(Required(panel), Options);
+    /// <summary>Whether an estimate of a balanced panel of this size needs no series outside the blocks that hold them.</summary>
+    public static bool StaysInBlocks(EstimationOptions options, int units, int periods) =>
+        SummedUnitWork.Serves(options) && SummedUnitWork.IsLarge(units, periods) && PanelTransforms.Of(options) == PanelTransforms.None;
 
-    /// <remarks>A bootstrap needs all series here in any case, and may outlast blocks elsewhere, which its last stages would still call.</remarks>
-    public override UnitWork Reach(Panel panel, UnitBlocks? blocks)
+    public int Draws(Panel panel) => Options.Draws(panel.Sample.Shape);
+
+    public override Panel[] Samples(Panel panel) => [new EstimationRequest(EstimationPanel.Prepare(panel, Options), Options).Panel];
+
+    public override Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null)
     {
-        var shape = panel.Sample.Shape;
-        if (!SummedUnitWork.Serves(Options, shape))
-            return blocks is null ? new LocalUnitWork(panel) : new BlockUnitWork(panel, blocks);
-        if (blocks is not null && Options.Draws(shape) == 0)
-            return new SummedUnitWork(panel, blocks);
-        var here = panel.Sample.Held is null ? panel : new Panel(panel.Header, panel.Sample.Values);
-        return new SummedUnitWork(here, new LocalBlocks(here, Options.Threads));
-    }
-
-    public override Panel[] Samples(Panel panel) => [new EstimationRequest(Required(Prepare(panel)), Options).Panel];
-
-    public override Result Run(UnitWork? units, RunContext context)
-    {
-        ArgumentNullException.ThrowIfNull(units);
+        var prepared = EstimationPanel.Prepare(Required(panel), Options);
+        var units = WorkOn(prepared, blocksOf?.Invoke(prepared));
         var request = new EstimationRequest(units.Panel, Options);
         var whole = new Estimation(request, units, context).Run();
         return request.Windows?.AddTo(whole, context) ?? whole;
+    }
+
+    /// <remarks>A bootstrap needs all series here in any case, and may outlast blocks elsewhere, which its last stages would still call.</remarks>
+    public UnitWork WorkOn(Panel prepared, UnitBlocks? blocks)
+    {
+        if (!SummedUnitWork.Serves(Options, prepared.Sample.Shape))
+            return blocks is null ? new LocalUnitWork(prepared) : new BlockUnitWork(prepared, blocks);
+        if (blocks is not null && Draws(prepared) == 0)
+            return new SummedUnitWork(prepared, blocks);
+        var here = prepared.Sample.Held is null ? prepared : new Panel(prepared.Header, prepared.Sample.Values);
+        return new SummedUnitWork(here, new LocalBlocks(here, Options.Threads));
     }
 }
 
@@ -98,7 +94,7 @@ internal sealed record TestJob(PanelHeader Header, TestOptions Options) : PanelJ
 
     public override Panel[] Samples(Panel panel) => Array.ConvertAll(TestPanels.Requests(panel, Options), request => request.Panel);
 
-    public override Result Run(UnitWork? units, RunContext context) => TestPanels.Run(Required(units?.Panel), Options, context);
+    public override Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null) => TestPanels.Run(Required(panel), Options, context);
 }
 
 internal sealed record MonitorJob(PanelHeader Header, MonitorOptions Options) : PanelJob(Header)
@@ -107,9 +103,14 @@ internal sealed record MonitorJob(PanelHeader Header, MonitorOptions Options) : 
 
     public override string Title => $"after {Options.Plan.CalibrateTo}: {Header.Labels.Formula}";
 
+    /// <summary>Whether the alarm can watch a model: it has each unit's own variables alone, and no means over units.</summary>
+    public static bool CanWatch(EstimationOptions model) =>
+        PanelTransforms.Of(model).UsesUp == UsedUp.Nothing && !model.CommonTrends && !model.Method.Estimator().HasMeanControls;
+
     public override Panel[] Samples(Panel panel) => [new MonitorRequest(panel, Options).Watched];
 
-    public override Result Run(UnitWork? units, RunContext context) => new Monitoring(new MonitorRequest(Required(units?.Panel), Options)).Run(context);
+    public override Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null) =>
+        new Monitoring(Required(panel), Options).Run(context);
 }
 
 internal sealed record AnalysisJob(PanelHeader Header, AnalysisOptions Options) : PanelJob(Header)
@@ -125,10 +126,10 @@ internal sealed record AnalysisJob(PanelHeader Header, AnalysisOptions Options) 
         return new EstimationJob(Header, Options.Estimation).Samples(panel);
     }
 
-    public override Result Run(UnitWork? units, RunContext context)
+    public override Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null)
     {
-        Check(units?.Panel);
-        return new Analysis(Required(units?.Panel), Options, context).Run();
+        Check(panel);
+        return new Analysis(Required(panel), Options, context).Run();
     }
 }
 
@@ -140,5 +141,6 @@ internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Option
 
     public override void Check(Panel? panel) => _ = new Experiment(Design, Options);
 
-    public override Result Run(UnitWork? units, RunContext context) => MonteCarlo.Run(new Experiment(Design, Options), context);
+    public override Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null) =>
+        MonteCarlo.Run(new Experiment(Design, Options), context);
 }

@@ -1,6 +1,5 @@
 using CointCluster.Contracts;
 using CointCluster.Core.Numerics;
-using CointCluster.Core.Tests;
 using CointCluster.Core.Workflows;
 using CointCluster.Data.Periods;
 
@@ -28,11 +27,9 @@ internal sealed class ModelMonitor(TrackedModel model, MonitorPlan plan, Tracked
     {
         try
         {
-            var (panel, job, request, calibration) = await Cores.Run(() => Prepare(read));
+            var (panel, job, monitoring, calibration) = await Cores.Run(() => Prepare(read));
             var calibrated = Standing.Calibration == calibration ? Standing.Alarm : ((MonitorResult)await run(job, panel)).Alarm;
-            var alarm = calibrated is { Threshold: { } threshold, SharedWeight: { } weight }
-                ? await Cores.Run(() => new Monitoring(request).Watch(new AlarmRule(threshold, weight)))
-                : calibrated;
+            var alarm = await Cores.Run(() => monitoring.Watch(calibrated));
             return new TrackedAlarm(alarm with { Withdrawn = Withdrawn(alarm, version) }, Subject, alarm.Threshold is null ? "" : calibration);
         }
         catch (InvalidInputException error)
@@ -41,15 +38,18 @@ internal sealed class ModelMonitor(TrackedModel model, MonitorPlan plan, Tracked
         }
     }
 
-    private (Panel, MonitorJob, MonitorRequest, string Calibration) Prepare(Func<Panel> read)
+    private (Panel, MonitorJob, Monitoring, string Calibration) Prepare(Func<Panel> read)
     {
         using var culture = new InvariantScope();
         var panel = read();
         var job = MonitorJobs.For(panel.Header, _options);
-        var request = new MonitorRequest(panel, job.Options, Standing.Alarm.Path.Count);
-        var calibration = request.Calibration;
+        var monitoring = new Monitoring(panel, job.Options, Standing.Alarm.Path.Count);
+        if (monitoring.Calibration is not { } calibration)
+            return (panel, job, monitoring, "");
         var digest = new Digest().Add(job.Options with { Threads = null }).Add(calibration.Labels).AddNumbers(calibration.Sample.Values);
-        return (panel, job, request, digest.Add(request.IsCalibrated).ToString());
+
+        // Stored digests end in the fact that the calibration was complete.
+        return (panel, job, monitoring, digest.Add(true).ToString());
     }
 
     private IReadOnlyList<WithdrawnAlarm> Withdrawn(Alarm now, long version) =>

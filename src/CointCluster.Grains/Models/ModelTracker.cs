@@ -1,6 +1,5 @@
 using CointCluster.Contracts;
 using CointCluster.Contracts.Stored;
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
 using CointCluster.Data.Formulas;
 using CointCluster.Data.Shaping;
@@ -208,7 +207,7 @@ internal sealed class ModelTracker
         if (model.DataVersion < version)
         {
             var repeats = sample.Digest == model.Sample;
-            var bootstraps = job.Options.Draws(sample.Panel.Sample.Shape) > 0;
+            var bootstraps = job.Draws(sample.Panel) > 0;
             var progress = (repeats ? model.Settled != 0 : !bootstraps) ? Progress.Complete : Progress.PointEstimate;
             var pointJob = bootstraps ? job with { Options = job.Options with { Bootstrap = 0 } } : job;
             var point = repeats ? null : await _runner.Run(pointJob, sample.Panel, prepared => sample.BlocksOf(prepared, cancellation), cancellation);

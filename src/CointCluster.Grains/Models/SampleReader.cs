@@ -77,9 +77,7 @@ internal sealed class SampleReader(string panel, IServiceProvider services)
 
     /// <summary>Whether the estimate can do without the series here. Otherwise this keeps a copy of the model's variables.</summary>
     private static bool StaysInGrains(TrackedModel model, PanelOutline outline) =>
-        SummedUnitWork.Serves(model.Options)
-        && SummedUnitWork.IsLarge(outline.Units.Length, outline.Periods.Length)
-        && PanelTransforms.Of(model.Options) == PanelTransforms.None
+        EstimationJob.StaysInBlocks(model.Options, outline.Units.Length, outline.Periods.Length)
         && model.Data is { Balance: not Balance.All, Deterministic.Count: 0, Stationary.Count: 0 };
 
     /// <summary>Each unit goes to the grain that stores it. Only <c>--unit</c> can make units that none does.</summary>

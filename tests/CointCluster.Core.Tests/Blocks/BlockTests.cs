@@ -56,7 +56,7 @@ public class BlockTests
     {
         var panel = SimulationDesign.FactorPanel(1_200).Generate(30);
         var options = new EstimationOptions { Bootstrap = 2, Restrict = "7.x = 9.x" };
-        Assert.IsType<SummedUnitWork>(new EstimationJob(panel.Header, options).Reach(panel, null));
+        Assert.IsType<SummedUnitWork>(new EstimationJob(panel.Header, options).WorkOn(panel, null));
         var one = panel.Estimate(options with { Threads = 1 });
         Assert.Equal(JsonSerializer.Serialize(one), JsonSerializer.Serialize(panel.Estimate(options with { Threads = 3 })));
         AssertNear(JsonSerializer.SerializeToElement(Run(panel, options, new LocalUnitWork(panel))), JsonSerializer.SerializeToElement(one));
@@ -124,7 +124,7 @@ public class BlockTests
         var panel = SimulationDesign.FactorPanel(1_200).Generate(30);
         var options = new EstimationOptions { Bootstrap = 2 };
         var kept = new UnitBlock?[Partition.Blocks];
-        var result = Run(panel, options, new EstimationJob(panel.Header, options).Reach(panel, new KeptBlocks(panel, kept)));
+        var result = Run(panel, options, new EstimationJob(panel.Header, options).WorkOn(panel, new KeptBlocks(panel, kept)));
         Assert.All(kept, Assert.Null);
         Assert.Equal(JsonSerializer.Serialize(panel.Estimate(options)), JsonSerializer.Serialize(result));
     }

@@ -67,7 +67,7 @@ internal sealed class StepRunner(Panel panel, AnalysisOptions options, RunContex
     {
         _from = _to;
         _to += Steps.Count == 0 ? FirstShare : (100 - _to) / 4;
-        var result = job.Run(job.Reach(job.Prepare(panel) ?? panel, blocks: null), context with { Progress = this });
+        var result = job.Run(panel, context with { Progress = this });
         var inputs = options.Inputs ?? $"FILE --model {Wording.Quoted(panel.Labels.Formula)}";
         Steps.Add(new AnalysisStep(name, string.Join(' ', words.Prepend($"cointcluster {verb} {inputs}")), sources));
         return result;

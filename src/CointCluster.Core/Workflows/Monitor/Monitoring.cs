@@ -14,9 +14,10 @@ internal sealed class Monitoring
     private readonly PanelSample _calibration;
     private readonly OneStepModel _model;
 
-    public Monitoring(MonitorRequest request)
+    /// <inheritdoc cref="MonitorRequest(Panel, MonitorOptions, int)"/>
+    public Monitoring(Panel panel, MonitorOptions options, int watched = 0)
     {
-        var options = request.Options;
+        var request = new MonitorRequest(panel, options, watched);
         var shape = request.Calibration.Sample.Shape;
         var automatic = EstimationOptions.AutomaticDraws(shape with { Periods = shape.Periods + options.Plan.MonitorPeriods });
         _request = request;
@@ -25,6 +26,9 @@ internal sealed class Monitoring
         _calibration = OneStepModel.ErrorsOf(_relation, request.Calibration.Sample);
         _model = OneStepModel.Choose(_calibration, _relation.TrendTerms, options.Lags);
     }
+
+    /// <summary>The periods and units on which the threshold depends; null while some unit is awaited for them.</summary>
+    public Panel? Calibration => _request.IsCalibrated ? _request.Calibration : null;
 
     public MonitorResult Run(RunContext context)
     {
@@ -41,7 +45,11 @@ internal sealed class Monitoring
         };
     }
 
-    public AlarmRule Calibrate(RunContext context)
+    /// <summary>Watches the latest periods under the threshold of an earlier alarm, which had the same <see cref="Calibration"/>.</summary>
+    public Alarm Watch(Alarm earlier) =>
+        Watch(earlier is { Threshold: { } threshold, SharedWeight: { } weight } ? new AlarmRule(threshold, weight) : null);
+
+    private AlarmRule Calibrate(RunContext context)
     {
         var options = _request.Options;
         var bootstrap = new Bootstrap(_calibration, new DrawSettings(options.Seed), _plan.Draws ?? 0, context.On(options.Threads));
@@ -52,7 +60,7 @@ internal sealed class Monitoring
     }
 
     /// <param name="calibrated">Null if the calibration is not complete.</param>
-    public Alarm Watch(AlarmRule? calibrated)
+    private Alarm Watch(AlarmRule? calibrated)
     {
         var alarm = new Alarm { Status = MonitorStatus.Waiting, Plan = _plan, Awaiting = _request.Awaiting, Warnings = _request.Warnings };
         if (calibrated is not var (threshold, weight))
