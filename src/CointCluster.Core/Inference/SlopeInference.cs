@@ -75,6 +75,15 @@ internal sealed class SlopeInference : ISlopeTests
     /// <summary>The checks of the model's assumptions; null unless asked for, and for a structural VAR.</summary>
     public AssumptionChecks? Checks { get; }
 
+    /// <summary>The findings of all checks that were asked for and could be made, in the order of a result.</summary>
+    public IEnumerable<Finding> Findings()
+    {
+        var drawn = Homogeneity?.Draws?.Count >= AssumptionChecks.FewestDraws ? Homogeneity.BootstrapPValue : null;
+        var homogeneity = !_request.Checks || Homogeneity is null ? null
+            : new HomogeneityFinding(drawn ?? Homogeneity.PValue, _sample.Estimator.Summary.IfSlopesDiffer) { Bootstrap = drawn is not null };
+        return new Finding?[] { Checks?.Cointegration, Checks?.Integration, homogeneity, Checks?.Dependence }.OfType<Finding>();
+    }
+
     /// <summary>The most bootstraps that one sample's tests can take.</summary>
     public static int MostBootstraps(InferenceRequest request)
     {

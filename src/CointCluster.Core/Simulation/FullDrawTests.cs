@@ -115,9 +115,9 @@ internal sealed class FullDrawTests : ISlopeTests, IAssumptions
         sample.Inference.Robust ?? throw new InvalidInputException("The sample is too short for the robust tests. Use `--inference wald`.");
 
     /// <summary>Its verdict is whether it fails, and its statistic is its p-value. A check that could not be made does not fail.</summary>
-    private static Verdict Check(FullDrawSample sample, Func<AssumptionChecks?, AssumptionTest?> which, bool failsIfRejected)
+    private static Verdict Check(FullDrawSample sample, Func<AssumptionChecks?, Finding?> which, bool failsIfRejected)
     {
-        bool Fails(AssumptionTest? test) => test is not null && (test.PValue <= AssumptionChecks.Size) == failsIfRejected;
+        bool Fails(Finding? test) => test is not null && (test.PValue <= AssumptionChecks.Size) == failsIfRejected;
         var withDraws = which(sample.Inference.Checks);
         return new Verdict(withDraws?.PValue ?? 1, Fails(which(sample.WithoutDraws)), Fails(withDraws));
     }

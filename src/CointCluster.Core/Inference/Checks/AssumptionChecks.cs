@@ -4,10 +4,7 @@ using CointCluster.Core.Tests;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>A panel test of a unit root, with the units in which their own test speaks against the model.</summary>
-internal sealed record AssumptionTest(double PValue, bool ByBootstrap, int[] DoubtfulUnits);
-
-/// <summary>Tests of what an estimator assumes. A test is null if the estimator does not need it, or the sample is too short for it.</summary>
+/// <summary>The findings on what an estimator assumes. A finding is null if the estimator does not need it, or the sample is too short for it.</summary>
 internal sealed class AssumptionChecks : IAssumptions
 {
     public const double Size = 0.05;
@@ -20,8 +17,7 @@ internal sealed class AssumptionChecks : IAssumptions
 
     private readonly FittedSample _sample;
     private readonly Bootstrap? _bootstrap;
-    private readonly AssumptionTest? _integration;
-    private bool _assumesIntegration;
+    private readonly IntegrationFinding? _integration;
 
     /// <param name="sample">The fitted sample.</param>
     /// <param name="model">Its error-correction form; null if there is none, and then no draws are made.</param>
@@ -50,27 +46,32 @@ internal sealed class AssumptionChecks : IAssumptions
 
         // Without draws, Bonferroni's bound allows for the other regressors.
         var bounded = regressors[least] is { } screen ? screen with { PValue = Math.Min(screen.PValue * shape.Regressors, 1) } : null;
-        Cointegration = Test(draws?.PValue(0, Tail.Left), residuals.MaxBy(screen => screen?.PValue), p => p > UnitSize);
-        _integration = Test(draws?.PValue(1, Tail.Left), bounded, p => p <= Size);
-        LeastIntegrated = least;
+        var weakest = residuals.MaxBy(screen => screen?.PValue);
+        var labels = sample.Labels;
+        if ((draws?.PValue(0, Tail.Left) ?? weakest?.PValue) is { } ofErrors)
+        {
+            var givenCommonTrend = sample.Plan.Spec.Means == MeanControls.OfCommonTrends;
+            Cointegration = new(ofErrors, false, givenCommonTrend, labels) { Bootstrap = draws?.Count > 0, Units = Doubtful(weakest, p => p > UnitSize) };
+        }
+
+        if ((draws?.PValue(1, Tail.Left) ?? bounded?.PValue) is { } ofRegressor)
+            _integration = new(ofRegressor, labels.Regressors[least], labels) { Bootstrap = draws?.Count > 0, Units = Doubtful(bounded, p => p <= Size) };
         sample.Estimator.Check(this);
     }
 
-    /// <summary>The test of no cointegration, which every model needs to be rejected.</summary>
-    public AssumptionTest? Cointegration { get; }
+    public CointegrationFinding? Cointegration { get; private set; }
 
-    /// <summary>The test of a unit root in the regressor that looks least integrated, allowing for its being the least.</summary>
-    public AssumptionTest? Integration => _assumesIntegration ? _integration : null;
+    /// <summary>The finding on the regressor that looks least integrated, allowing for its being the least.</summary>
+    public IntegrationFinding? Integration { get; private set; }
 
-    /// <summary>The regressor that <see cref="Integration"/> tests.</summary>
-    public int LeastIntegrated { get; }
+    public RemainingDependenceFinding? Dependence { get; private set; }
 
-    public DependenceCheck? Dependence { get; private set; }
-
-    /// <summary>Whether the response is stationary by itself, where the estimator assumes that it is not. This runs a test.</summary>
-    public bool DoubtsResponse() => _assumesIntegration && HasStationaryResponse(_sample.Data, _sample.Plan.Spec.Trend);
-
-    void IAssumptions.IntegratedRegressors() => _assumesIntegration = true;
+    void IAssumptions.IntegratedRegressors()
+    {
+        Integration = _integration;
+        if (Cointegration is { Passed: true } && HasStationaryResponse(_sample.Data, _sample.Plan.Spec.Trend))
+            Cointegration = Cointegration with { StationaryResponse = true, Passed = false };
+    }
 
     void IAssumptions.IndependentErrors() => Dependence = DependenceCheck.Run(_sample, _bootstrap);
 
@@ -109,9 +110,7 @@ internal sealed class AssumptionChecks : IAssumptions
         return wider;
     }
 
-    private static AssumptionTest? Test(double? drawn, UnitRootScreen? screen, Func<double, bool> isDoubtful)
-    {
-        var doubtful = (screen?.UnitPValues ?? []).Index().Where(unit => isDoubtful(unit.Item)).Select(unit => unit.Index);
-        return (drawn ?? screen?.PValue) is { } p ? new AssumptionTest(p, drawn is not null, [.. doubtful]) : null;
-    }
+    /// <summary>The units whose own test speaks against the model.</summary>
+    private string[] Doubtful(UnitRootScreen? screen, Func<double, bool> isDoubtful) =>
+        [.. _sample.Labels.Units.Where((_, unit) => screen is not null && isDoubtful(screen.UnitPValues[unit]))];
 }

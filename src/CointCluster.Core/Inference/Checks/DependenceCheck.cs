@@ -9,18 +9,26 @@ namespace CointCluster.Core.Inference;
 /// Taking out the means shifts the statistic by a multiple of the root of T, even if nothing is left (Juodis and Reese), so its normal
 /// p-value is too small. Draws have that shift: they keep the common trend, and give each unit's own errors a random sign.
 /// </remarks>
-internal sealed record DependenceCheck(double Statistic, double PValue, bool ByBootstrap)
+internal sealed record DependenceCheck(Labels Labels, Plan Plan) : Statistic
 {
-    public static DependenceCheck Run(FittedSample sample, Bootstrap? bootstrap)
+    public override int Width => 1;
+
+    public static RemainingDependenceFinding Run(FittedSample sample, Bootstrap? bootstrap)
     {
         var statistic = Cd(sample.Input.Purged);
         if (bootstrap is not { Draws: >= 2 * AssumptionChecks.FewestDraws })
-            return new DependenceCheck(statistic, Tails.NormalTwoSided(statistic), ByBootstrap: false);
+            return new(Tails.NormalTwoSided(statistic)) { Statistic = statistic };
 
         var slopes = sample.Input.Purged.UnitSlopes.Stacked().Span(0).ToArray();
         var unrelated = new KnownSlopes(sample.Plan.Spec, slopes, SieveRules.Fitted with { UnrelatedErrors = true });
-        var draws = bootstrap.Run(unrelated, new DependenceStatistic(sample.Labels, sample.Plan), [statistic], Bootstrap.FewDraws);
-        return new DependenceCheck(statistic, draws.PValue(0, Tail.Both) ?? 1, ByBootstrap: true);
+        var draws = bootstrap.Run(unrelated, new DependenceCheck(sample.Labels, sample.Plan), [statistic], Bootstrap.FewDraws);
+        return new(draws.PValue(0, Tail.Both) ?? 1) { Statistic = statistic, Bootstrap = true };
+    }
+
+    public override MeasureSample Create()
+    {
+        var stages = new EstimatorStages(Plan.Method.Estimator(), Dense.Serial, Labels);
+        return (sample, values) => values[0] = Cd(stages.Purge(sample, Plan));
     }
 
     /// <summary>The sum over periods and pairs of units of the products of standardized errors, over the root of their number.</summary>
@@ -43,17 +51,5 @@ internal sealed record DependenceCheck(double Statistic, double PValue, bool ByB
         var products = (sums.Sum(sum => sum * sum) - present.Sum()) / 2;
         var pairs = present.Sum(units => units * (units - 1) / 2);
         return products / Math.Sqrt(Math.Max(pairs, 1));
-    }
-}
-
-/// <summary>The CD statistic of the errors in an estimator's first step.</summary>
-internal sealed record DependenceStatistic(Labels Labels, Plan Plan) : Statistic
-{
-    public override int Width => 1;
-
-    public override MeasureSample Create()
-    {
-        var stages = new EstimatorStages(Plan.Method.Estimator(), Dense.Serial, Labels);
-        return (sample, values) => values[0] = DependenceCheck.Cd(stages.Purge(sample, Plan));
     }
 }

@@ -9,7 +9,7 @@ internal static class ResultBuilder
     public static EstimationResult Build(EstimationRequest request, FittedModel model)
     {
         var rows = new CoefficientRows(request, model);
-        var checks = CheckRows.Build(request, model.Inference);
+        List<ModelCheck> checks = [.. model.Inference.Findings().Select(finding => finding.AsCheck(FindingText.Full(finding)))];
         var result = Frame(request, model.Plan, model.FirstSteps, model) with
         {
             Coefficients = rows.Slopes(),
