@@ -66,13 +66,7 @@ internal sealed record CoreTask : BlockTask
     public override BlockReply Run(UnitBlock block, in Matrix shared, in Matrix byUnit)
     {
         block.W.Load(block.FirstSteps, block.Weight);
-        var order = block.W.Order;
-        var store = Scratch.Borrow(order, order);
-        var core = store.Zeros(order, order);
-        block.W.AddOuter(core);
-        var reply = new BlockReply(Triangle.Pack(core));
-        store.Return();
-        return reply;
+        return new BlockReply(Triangle.Of(block.W.Order, core => block.W.AddOuter(core)));
     }
 }
 

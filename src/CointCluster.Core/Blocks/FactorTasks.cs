@@ -26,13 +26,7 @@ internal sealed record InnovationTask(LongRunSettings Settings) : BlockTask
             figures[Persistence, unit] = autoregressions.Persistence(unit);
         }
 
-        var rows = innovations.Values.Rows;
-        var store = Scratch.Borrow(rows, rows);
-        var gram = store.Zeros(rows, rows);
-        Dense.Serial.AddLowerOuter(gram, innovations.Values, 1);
-        var reply = new BlockReply(Triangle.Pack(gram), figures);
-        store.Return();
-        return reply;
+        return new BlockReply(Triangle.Of(innovations.Values.Rows, gram => Dense.Serial.AddLowerOuter(gram, innovations.Values, 1)), figures);
     }
 }
 

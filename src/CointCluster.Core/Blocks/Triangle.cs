@@ -13,6 +13,17 @@ internal static class Triangle
         return packed;
     }
 
+    /// <summary>Packs the triangle that a kernel adds to a square of zeros. The square is borrowed, since every block needs one only briefly.</summary>
+    public static Matrix Of(int order, Action<Matrix> add)
+    {
+        var store = Scratch.Borrow(order, order);
+        var square = store.Zeros(order, order);
+        add(square);
+        var packed = Pack(square);
+        store.Return();
+        return packed;
+    }
+
     public static Matrix Unpack(in Matrix packed, int order)
     {
         var store = default(Scratch);

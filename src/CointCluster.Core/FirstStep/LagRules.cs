@@ -33,21 +33,8 @@ internal static class LagRules
     public static int Sparing(LagSearch search, double[][] scores, long?[] columns)
     {
         double n = search.Spec.Rows;
-        var best = 0;
-        var least = double.PositiveInfinity;
-        foreach (var (i, shifts) in search.Candidates().Index())
-        {
-            if (columns[i] is not { } p)
-                continue;
-            var misfit = scores.Average(unit => unit[i]) - (search.Parameters(shifts) * Math.Log(n));
-            var criterion = misfit + Penalty(p, n);
-            if (criterion < least)
-            {
-                best = i;
-                least = criterion;
-            }
-        }
-
-        return best;
+        var candidates = search.Candidates();
+        double Misfit(int i) => scores.Average(unit => unit[i]) - (search.Parameters(candidates[i]) * Math.Log(n));
+        return Enumerable.Range(0, candidates.Length).MinBy(i => columns[i] is { } p ? Misfit(i) + Penalty(p, n) : double.PositiveInfinity);
     }
 }

@@ -9,8 +9,6 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
 
     private DesignMatrix Design => _controlled.Design;
 
-    public long Columns(Specification spec, Shifts shifts) => spec.OwnColumns(shifts);
-
     public UnitFault? Run(
         Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, FirstSteps output, int unit)
     {

@@ -7,7 +7,6 @@ internal sealed class FullUnitMatrix(Dense dense) : UnitMatrix
     private Matrix _values;
     private FullUnitMatrix? _inverse;
     private FullPeriodWeights? _byPeriod;
-    private bool _inverted, _invertedByPeriod;
 
     public override double this[int row, int column] => _values[row, column];
 
@@ -19,33 +18,26 @@ internal sealed class FullUnitMatrix(Dense dense) : UnitMatrix
     /// <summary>The storage, for the caller to fill in full.</summary>
     public Matrix Reset(int units)
     {
-        _inverted = _invertedByPeriod = false;
+        Forget();
         return _values = _store.Shape(units, units);
-    }
-
-    public override UnitMatrix Inverse(Labels labels)
-    {
-        _inverse ??= new FullUnitMatrix(dense);
-        if (!_inverted)
-        {
-            var root = _root.CopyOf(_values);
-            if (dense.Factor(root) < root.Rows)
-                throw Singular(labels, Cholesky.FirstDropped(root));
-            dense.Invert(_inverse.Reset(root.Rows), root);
-            _inverted = true;
-        }
-
-        return _inverse;
     }
 
     public override void Weigh(in Matrix result, in Matrix series) => dense.Multiply(result, series, _values);
 
-    protected override IUnitWeights InverseByPeriod(in Matrix present, Labels labels)
+    protected override UnitMatrix Invert(Labels labels)
+    {
+        var root = _root.CopyOf(_values);
+        if (dense.Factor(root) < root.Rows)
+            throw Singular(labels, Cholesky.FirstDropped(root));
+        _inverse ??= new FullUnitMatrix(dense);
+        dense.Invert(_inverse.Reset(root.Rows), root);
+        return _inverse;
+    }
+
+    protected override IUnitWeights InvertByPeriod(in Matrix present, Labels labels)
     {
         _byPeriod ??= new FullPeriodWeights(dense);
-        if (!_invertedByPeriod)
-            _byPeriod.Invert(_values, present, labels);
-        _invertedByPeriod = true;
+        _byPeriod.Invert(_values, present, labels);
         return _byPeriod;
     }
 

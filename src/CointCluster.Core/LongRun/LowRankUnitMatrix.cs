@@ -6,7 +6,6 @@ internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix, ILo
     private Scratch _diagonalStore, _loadingStore, _core, _scores;
     private LowRankUnitMatrix? _inverse;
     private LowRankPeriodWeights? _byPeriod;
-    private bool _inverted, _invertedByPeriod;
 
     public int Sign => sign;
 
@@ -29,17 +28,15 @@ internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix, ILo
     /// <summary>Shapes <see cref="Diagonal"/> and <see cref="Loadings"/>, for the caller to fill.</summary>
     public void Reset(int units, int factors)
     {
-        _inverted = _invertedByPeriod = false;
+        Forget();
         Diagonal = _diagonalStore.Shape(units, 1);
         Loadings = _loadingStore.Shape(units, factors);
     }
 
     /// <summary>By Woodbury's identity, the inverse has the same form with the other sign.</summary>
-    public override UnitMatrix Inverse(Labels labels)
+    protected override UnitMatrix Invert(Labels labels)
     {
         _inverse ??= new LowRankUnitMatrix(dense, -sign);
-        if (_inverted)
-            return _inverse;
 
         var factors = Loadings.Columns;
         _inverse.Reset(Diagonal.Rows, factors);
@@ -61,7 +58,6 @@ internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix, ILo
 
         dense.Factor(core);
         dense.DivideByTranspose(scaled, core);
-        _inverted = true;
         return _inverse;
     }
 
@@ -76,12 +72,10 @@ internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix, ILo
 
     public void WriteCore(in Matrix core) => core.SetIdentity();
 
-    protected override IUnitWeights InverseByPeriod(in Matrix present, Labels labels)
+    protected override IUnitWeights InvertByPeriod(in Matrix present, Labels labels)
     {
         _byPeriod ??= new LowRankPeriodWeights(dense);
-        if (!_invertedByPeriod)
-            _byPeriod.Invert(this, present);
-        _invertedByPeriod = true;
+        _byPeriod.Invert(this, present);
         return _byPeriod;
     }
 

@@ -3,16 +3,19 @@ namespace CointCluster.Core.LongRun;
 /// <summary>A symmetric matrix with a row and a column for each unit: a long-run covariance, or its inverse.</summary>
 internal abstract class UnitMatrix : IUnitWeights
 {
+    private UnitMatrix? _inverse;
+    private IUnitWeights? _inverseByPeriod;
+
     public abstract double this[int row, int column] { get; }
 
     /// <summary>The inverse, valid until this matrix is set again.</summary>
     /// <exception cref="InvalidInputException">The matrix is not positive definite.</exception>
-    public abstract UnitMatrix Inverse(Labels labels);
+    public UnitMatrix Inverse(Labels labels) => _inverse ??= Invert(labels);
 
     /// <summary>The weights of GLS: at each period, the inverse of the block of the units that are present.</summary>
     /// <param name="present">Ones and zeros, with a column for each unit; none if all units are always present.</param>
     /// <param name="labels">The names.</param>
-    public IUnitWeights Weights(in Matrix present, Labels labels) => present.Columns == 0 ? Inverse(labels) : InverseByPeriod(present, labels);
+    public IUnitWeights Weights(in Matrix present, Labels labels) => present.Columns == 0 ? Inverse(labels) : _inverseByPeriod ??= InvertByPeriod(present, labels);
 
     public abstract void Weigh(in Matrix result, in Matrix series);
 
@@ -37,8 +40,12 @@ internal abstract class UnitMatrix : IUnitWeights
     public void SetDiagonal(Matrix variances) =>
         Scale([.. Enumerable.Range(0, variances.Columns).Select(unit => Math.Sqrt(variances[0, unit] / this[unit, unit]))]);
 
-    /// <summary>Valid until this matrix is set again, which it must be before the units' rows change.</summary>
-    protected abstract IUnitWeights InverseByPeriod(in Matrix present, Labels labels);
+    /// <summary>Drops the inverses, which a subclass must do whenever its entries or the units' rows change.</summary>
+    protected void Forget() => (_inverse, _inverseByPeriod) = (null, null);
+
+    protected abstract UnitMatrix Invert(Labels labels);
+
+    protected abstract IUnitWeights InvertByPeriod(in Matrix present, Labels labels);
 
     protected abstract void Scale(double[] factors);
 }

@@ -28,15 +28,6 @@ internal static class Tails
         : Math.Clamp(SpecialFunctions.GammaUpperRegularized(df / 2.0, statistic / 2), 0, 1);
 
     /// <summary>By bisection on <see cref="ChiSquare"/>, which holds for any degrees of freedom.</summary>
-    public static double ChiSquareCritical(double size, long df)
-    {
-        double low = 0, high = (3.0 * df) + 100;
-        for (var step = 0; step < 80; step++)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = ChiSquare(middle, df) > size ? (middle, high) : (low, middle);
-        }
-
-        return high;
-    }
+    public static double ChiSquareCritical(double size, long df) =>
+        Bisection.FindRoot(statistic => ChiSquare(statistic, df) - size, 0, (3.0 * df) + 100, accuracy: 1e-13 * (df + 10));
 }

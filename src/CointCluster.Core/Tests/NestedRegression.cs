@@ -38,6 +38,13 @@ internal sealed class NestedRegression
         _count += columns.Columns;
     }
 
+    /// <summary>Adds lags 1 to <paramref name="lags"/> of some columns, for a regression that starts at that row.</summary>
+    public void AddLags(in Matrix columns, int lags)
+    {
+        for (var lag = 1; lag <= lags; lag++)
+            Add(columns, lags - lag);
+    }
+
     /// <summary>Adds the constant (0) and the trend (1), as far as they lie in the range.</summary>
     public void AddTerms(int from, int to)
     {

@@ -201,8 +201,7 @@ internal sealed class SeriesTests
         _regression.AddTerms(0, toChoose ? terms : terms - 1);
         if (toChoose)
             _regression.Add(levels, lags);
-        for (var lag = 1; lag <= lags; lag++)
-            _regression.Add(changes, lags - lag);
+        _regression.AddLags(changes, lags);
         if (!toChoose)
         {
             _regression.AddTerms(terms - 1, terms);

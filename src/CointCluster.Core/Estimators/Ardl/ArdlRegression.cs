@@ -16,8 +16,6 @@ internal sealed class ArdlRegression(Dense dense) : IUnitFirstStep, ILagSelector
 
     private DesignMatrix Design => _controlled.Design;
 
-    public long Columns(Specification spec, Shifts shifts) => spec.OwnDummies + ArdlFamily.Orders(spec).Columns();
-
     public UnitFault? Run(Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, FirstSteps output, int unit)
     {
         var k = spec.Shape.Regressors;

@@ -42,8 +42,6 @@ internal abstract class UnitRegression : Estimator, IUnitFirstStep
     public override SlopeFit CreateFit(Dense dense, Labels labels) =>
         labels.Responses.Length == 1 ? new DolsFit(dense, labels) : new IndependentSystemsFit(dense);
 
-    public long Columns(Specification spec, Shifts shifts) => Columns(spec);
-
     public UnitFault? Run(Specification spec, Shifts shifts, in Matrix series, ReadOnlySpan<double> drift, in Matrix sharedBasis, FirstSteps output, int unit)
     {
         try

@@ -13,14 +13,7 @@ internal static class VarOrder
         return Math.Max(1, Math.Min(Roots.Cube(periods), (periods - (2 * spec.DeterministicTerms)) / ((2 * variables) + 1)));
     }
 
-    public static int Choose(UnitData data)
-    {
-        var scores = Bic(data, Longest(data.Spec));
-        var best = 0;
-        for (var i = 1; i < scores.Length; i++)
-            best = scores[i] < scores[best] ? i : best;
-        return best + 1;
-    }
+    public static int Choose(UnitData data) => 1 + Bic(data, Longest(data.Spec)).Index().MinBy(order => order.Item).Index;
 
     /// <summary>Entry i is that of order i + 1.</summary>
     public static double[] Bic(UnitData data, int longest)

@@ -11,7 +11,7 @@ internal sealed class SieveVar(Dense dense, SieveRules rules, bool restoreLevera
     private const double MostLeverage = 0.9;
 
     private readonly SpectralRadius _radius = new();
-    private Scratch _columns, _gram, _squares, _root, _coefficients, _companion;
+    private Scratch _columns, _gram, _squares, _root, _coefficients, _ownLags;
 
     public int Order { get; private set; }
 
@@ -92,27 +92,15 @@ internal sealed class SieveVar(Dense dense, SieveRules rules, bool restoreLevera
         }
     }
 
-    /// <summary>Multiplying lag j's matrix by c^j multiplies every root by c.</summary>
+    /// <summary>Caps the roots of the explained variables' own VAR. The other variables' lags stay as they are.</summary>
     private void Stabilize(int variables, ReadOnlySpan<int> equations)
     {
         var count = equations.Length;
-        var companion = _companion.Zeros(count * Order, count * Order);
-        for (var column = 0; column < companion.Columns; column++)
-        {
-            Coefficients.Column((column / count * variables) + equations[column % count]).CopyTo(companion.Block(0, column, count, 1));
-            if (column + count < companion.Rows)
-                companion[column + count, column] = 1;
-        }
-
-        double shrink = rules.RootCap / _radius.AtLeast(rules.RootCap, companion), factor = 1;
-        for (var lag = 0; lag < Order && shrink < 1; lag++)
-        {
-            factor *= shrink;
-            foreach (var variable in equations)
-            {
-                foreach (ref var coefficient in Coefficients.Span((lag * variables) + variable))
-                    coefficient *= factor;
-            }
-        }
+        var own = _ownLags.Shape(count, count * Order);
+        for (var column = 0; column < own.Columns; column++)
+            Coefficients.Column((column / count * variables) + equations[column % count]).CopyTo(own.Column(column));
+        _radius.Cap(own, rules.RootCap);
+        for (var column = 0; column < own.Columns; column++)
+            own.Column(column).CopyTo(Coefficients.Column((column / count * variables) + equations[column % count]));
     }
 }

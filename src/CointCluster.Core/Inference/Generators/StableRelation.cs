@@ -108,15 +108,6 @@ internal sealed class StableErrors
         return all;
     }
 
-    /// <summary>Multiplying lag j's coefficient by c^j multiplies every root by c.</summary>
-    private static void Stabilize(double[] lags)
-    {
-        var companion = Algebra.Build(lags.Length, lags.Length, (row, column) => row == 0 ? lags[column] : row == column + 1 ? 1 : 0);
-        var shrink = 1 / new SpectralRadius().AtLeast(1, companion);
-        for (var lag = 0; lag < lags.Length; lag++)
-            lags[lag] *= Math.Pow(shrink, lag + 1);
-    }
-
     private UnitDynamics Fit(OneStepRegression regression, OneStepModel model, int unit)
     {
         var shape = _sample.Shape;
@@ -125,13 +116,13 @@ internal sealed class StableErrors
 
         // Kendall's correction of the root, in which an integrated regressor counts as a deterministic term does.
         var coefficients = regression.Coefficients.Span(0);
-        var lags = coefficients[regression.FirstResponseLag..].ToArray();
+        var lags = Algebra.FromRows([coefficients[regression.FirstResponseLag..].ToArray()]);
         var terms = model.TrendTerms + shape.Regressors;
-        lags[0] += (terms + ((terms + 2) * lags.Sum())) / regression.Fitted;
-        Stabilize(lags);
+        lags[0] += (terms + ((terms + 2) * lags.ToRows()[0].Sum())) / regression.Fitted;
+        new SpectralRadius().Cap(lags, 1);
         var changes = _sample.ChangesOf(unit).ColumnRange(0, shape.Regressors);
         double[] drifts = [.. Enumerable.Range(0, shape.Regressors).Select(j => changes.Span(j).ToArray().Average())];
-        return new UnitDynamics(lags, coefficients[regression.FirstChange..regression.FirstResponseLag].ToArray(), changes, drifts);
+        return new UnitDynamics(lags.ToRows()[0], coefficients[regression.FirstChange..regression.FirstResponseLag].ToArray(), changes, drifts);
     }
 
     /// <summary>One that keeps moving repeats itself after a year of months, which keeps seasons. A step or a pulse stays at its last value.</summary>

@@ -181,8 +181,7 @@ internal sealed class StationaryForm
         var order = Math.Min(Order, OrderFor(cleared.Rows));
         var levelTerms = levels.Columns > 0 ? _levelTerms : 0;
         _regression.Start(cleared.Rows - order, (count * (order + 1)) + levelTerms + 1);
-        for (var lag = 1; lag <= order; lag++)
-            _regression.Add(cleared.ColumnRange(first, count), order - lag);
+        _regression.AddLags(cleared.ColumnRange(first, count), order);
         _regression.AddTerms(0, levelTerms);
         for (var j = first; j < first + count && levelTerms > 0; j++)
             _regression.Add(levels.ColumnRange(j, _model.Integrated[j] ? 1 : 0), order);

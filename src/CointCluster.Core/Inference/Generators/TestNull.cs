@@ -65,7 +65,7 @@ internal sealed class NullVars
         _order = used.Select(place => (place / Form.Variables / Form.Variables) + 1).DefaultIfEmpty().Max();
         for (var unit = 0; unit < Form.Units; unit++)
         {
-            Stabilize(parameters.Span(unit));
+            _radius.Cap(parameters.Block(0, unit, Form.Variables * Form.Variables * _order, 1).Folded(Form.Variables), _model.RootCap);
             _coefficients[unit] = Form.Unrotated(parameters, unit);
             Filter(unit);
         }
@@ -159,19 +159,5 @@ internal sealed class NullVars
     {
         for (var j = 0; j < series.Columns; j++)
             Dense.Serial.Subtract(series.Column(j), series.Column(j), -sign * parameters[Form.Coefficients + j]);
-    }
-
-    /// <summary>Multiplying lag j's matrix by c^j multiplies every root by c.</summary>
-    private void Stabilize(Span<double> parameters)
-    {
-        if (_order == 0)
-            return;
-        var m = Form.Variables;
-        var companion = Algebra.Build(m * _order, m * _order, (row, column) => row == column + m ? 1 : 0);
-        for (var place = 0; place < m * m * _order; place++)
-            companion[place % m, place / m] = parameters[place];
-        var shrink = _model.RootCap / _radius.AtLeast(_model.RootCap, companion);
-        for (var place = 0; place < m * m * _order; place++)
-            parameters[place] *= Math.Pow(shrink, (place / m / m) + 1);
     }
 }

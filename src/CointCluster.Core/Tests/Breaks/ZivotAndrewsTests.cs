@@ -43,8 +43,7 @@ internal sealed class ZivotAndrewsTests(TestFamilySpec spec) : BreakSearch(spec)
         _regression.Start(changes.Rows - lags, shifts.Columns + lags + 4);
         _regression.AddTerms(0, 2);
         _regression.Add(shifts, lags + 1);
-        for (var lag = 1; lag <= lags; lag++)
-            _regression.Add(changes, lags - lag);
+        _regression.AddLags(changes, lags);
         _regression.Add(levels, lags);
         _regression.Add(changes, lags);
         _regression.Fit();

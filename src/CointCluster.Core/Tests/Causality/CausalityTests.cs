@@ -1,7 +1,7 @@
 namespace CointCluster.Core.Tests;
 
 /// <summary>Granger's Wald test that the regressors' lags do not help to predict the response; and Dumitrescu and Hurlin's mean of those.</summary>
-internal sealed class CausalityTests : TestFamily
+internal sealed class CausalityTests(TestFamilySpec spec) : TestFamily(spec)
 {
     private const int Wald = 0, Lags = 1, Rows = 2, Restrictions = 3, NullMean = 4, NullVariance = 5;
 
@@ -12,11 +12,6 @@ internal sealed class CausalityTests : TestFamily
 
     private readonly NestedRegression _regression = new();
     private Scratch _levels;
-
-    public CausalityTests(TestFamilySpec spec)
-        : base(spec)
-    {
-    }
 
     public override int Width => NullVariance + 1;
 
@@ -37,8 +32,8 @@ internal sealed class CausalityTests : TestFamily
         var lags = Spec.Lags ?? ChooseLags(levels);
         var k = Spec.Variables - 1;
         Start(levels, lags);
-        AddLags(levels.Column(0), lags);
-        AddLags(levels.ColumnRange(1, k), lags);
+        _regression.AddLags(levels.Column(0), lags);
+        _regression.AddLags(levels.ColumnRange(1, k), lags);
         Finish(levels, lags);
         ModelOptions.Require(!_regression.IsSingular, "the fit is exact, or a variable repeats the others' lags. Remove a variable.");
 
@@ -74,7 +69,7 @@ internal sealed class CausalityTests : TestFamily
         var terms = Spec.Trend.Terms();
         var most = Math.Max(1, SeriesTests.MostLags(levels.Rows, terms, m));
         Start(levels, most);
-        AddLags(levels, most);
+        _regression.AddLags(levels, most);
         Finish(levels, most);
         return 1 + _regression.BestGroups(terms + m, m);
     }
@@ -83,12 +78,6 @@ internal sealed class CausalityTests : TestFamily
     {
         _regression.Start(levels.Rows - lags, Spec.Trend.Terms() + (lags * Spec.Variables) + 1);
         _regression.AddTerms(0, Spec.Trend.Terms());
-    }
-
-    private void AddLags(in Matrix columns, int lags)
-    {
-        for (var lag = 1; lag <= lags; lag++)
-            _regression.Add(columns, lags - lag);
     }
 
     private void Finish(in Matrix levels, int lags)

@@ -164,8 +164,7 @@ internal sealed class CointegrationTests : TestFamily
             for (var lead = 0; lead <= Spec.Leads; lead++)
                 _regression.Add(changes.ColumnRange(1, K), lags + lead);
             _regression.Add(levels.ColumnRange(0, toChoose ? 1 : 0), lags);
-            for (var lag = 1; lag <= lags; lag++)
-                _regression.Add(changes, lags - lag);
+            _regression.AddLags(changes, lags);
             _regression.Add(levels.ColumnRange(0, toChoose ? 0 : 1), lags);
             _regression.Add(changes.Column(0), lags);
             _regression.Fit();

@@ -51,7 +51,7 @@ internal sealed class RankTests : TestFamily
 
         var free = terms - RestrictedTerms;
         Start(changes, unit, free, lags);
-        AddLags(changes, lags);
+        _regression.AddLags(changes, lags);
         _regression.AddTerms(free, terms);
         _regression.Add(levels, lags);
         _regression.Add(changes, lags);
@@ -118,7 +118,7 @@ internal sealed class RankTests : TestFamily
         var most = VarOrder.Longest(SpecOf(levels.Rows)) - 1;
         Start(changes, unit, Spec.Trend.Terms(), most);
         _regression.Add(levels, most);
-        AddLags(changes, most);
+        _regression.AddLags(changes, most);
         _regression.Add(changes, most);
         _regression.Fit();
 
@@ -148,12 +148,6 @@ internal sealed class RankTests : TestFamily
         _regression.AddTerms(0, terms);
         if (Spec.Dummies > 0)
             _regression.Add(Dummies(unit, changes.Rows + 1), lags + 1);
-    }
-
-    private void AddLags(in Matrix changes, int lags)
-    {
-        for (var lag = 1; lag <= lags; lag++)
-            _regression.Add(changes, lags - lag);
     }
 
     private Matrix Dummies(int unit, int periods) => Spec.Dummies > 0 ? _dummies[Spec.PatternOf(unit)] : new Matrix(periods, 0);
