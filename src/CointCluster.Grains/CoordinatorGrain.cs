@@ -8,7 +8,7 @@ namespace CointCluster.Grains;
 [CollectionAgeLimit(Minutes = 2)]
 internal sealed class CoordinatorGrain : ServiceGrain, ICoordinatorGrain, IProgress<ReplicationProgress>
 {
-    /// <summary>As JSON, about a third of Orleans' message limit.</summary>
+    /// <summary>The most rows of a result in one message. As JSON, that is about a third of Orleans' limit.</summary>
     private const int RowsInOneMessage = 100_000;
 
     private static readonly TimeSpan PollWait = TimeSpan.FromMilliseconds(200);

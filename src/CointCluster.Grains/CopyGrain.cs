@@ -15,7 +15,7 @@ internal sealed class CopyGrain : Grain, ICopyGrain
 
     private string Key => this.GetPrimaryKeyString();
 
-    /// <summary>Null unless that grain is on this silo, and holds that matrix.</summary>
+    /// <summary>A copy's matrix; null unless its grain is on this silo, and holds that matrix.</summary>
     public static Matrix? Find(SiloCopy copy) => Complete.TryGetValue(copy.Grain, out var held) && held.Digest == copy.Digest ? held.Values : null;
 
     public Task<bool> Holds(string digest) => Task.FromResult(Find(new SiloCopy(Key, digest)) is not null);

@@ -92,7 +92,7 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
         }
     }
 
-    /// <summary>Its grain is set up in the background, so that a slow silo holds up no other.</summary>
+    /// <summary>A worker whose grain is set up in the background, so that a slow silo holds up no other.</summary>
     private sealed class RemoteWorker(IWorkerGrain grain, Task ready) : IChunkWorker
     {
         public async Task<Chunk> RunAsync(int first, int count, CancellationToken cancellation)

@@ -15,7 +15,7 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
     private readonly IGrainFactory _grains = owner.ActivationServices.GetRequiredService<IGrainFactory>();
     private readonly IClusterMembershipService _membership = owner.ActivationServices.GetRequiredService<IClusterMembershipService>();
 
-    /// <summary>Whether the same work can succeed later.</summary>
+    /// <summary>Whether work that failed with this error can succeed later.</summary>
     public static bool IsPassing(Exception error) => Outage.Caused(error) || error.IsOutage();
 
     public static string Explain(Exception error) => error switch

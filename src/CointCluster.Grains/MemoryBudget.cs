@@ -28,7 +28,7 @@ internal static class MemoryBudget
 
     public static Task<IDisposable> ForEstimate(long cells, CancellationToken cancellation) => Estimates.Take(cells * EstimateMultiple, cancellation);
 
-    /// <summary>For a bootstrap or a job. A simulation has no panel, and needs little.</summary>
+    /// <summary>Waits for room for a bootstrap or a job. A simulation has no panel, and needs little.</summary>
     public static async Task<IDisposable?> ForDraws(Panel? panel, CancellationToken cancellation) =>
         panel?.Sample.Shape is { } shape ? await Draws.Take((long)shape.Units * shape.Periods * shape.Width * DrawsMultiple, cancellation) : null;
 

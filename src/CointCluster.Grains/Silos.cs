@@ -6,7 +6,7 @@ namespace CointCluster.Grains;
 /// <summary>Says where new grains start. Orleans' own placement would put a burst of them on one silo.</summary>
 internal static class Silos
 {
-    /// <summary>In an order that all silos agree on.</summary>
+    /// <summary>The active silos, in an order that all silos agree on.</summary>
     public static SiloAddress[] Active(this IClusterMembershipService membership) =>
         [.. membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress).Order()];
 
@@ -21,7 +21,7 @@ internal static class Silos
         return await call();
     }
 
-    /// <summary>The same for all calls that the current asynchronous method starts from here on.</summary>
+    /// <summary>Hints at a silo for the grains of all calls that the current asynchronous method starts from here on.</summary>
     public static void Prefer(SiloAddress? silo)
     {
         if (silo is not null)

@@ -3,7 +3,6 @@ using CointCluster.Core.FirstStep;
 namespace CointCluster.Core.Blocks;
 
 /// <summary>A task with its numbers. A block keeps neither matrix, and changes neither.</summary>
-/// <param name="Task">What to do.</param>
 /// <param name="Shared">What is not any one unit's.</param>
 /// <param name="ByUnit">A column for each of the block's units.</param>
 internal sealed record BlockCall(BlockTask Task, Matrix Shared = default, Matrix ByUnit = default);
@@ -13,17 +12,17 @@ internal sealed record BlockCall(BlockTask Task, Matrix Shared = default, Matrix
 /// <param name="ByUnit">A column for each of its units.</param>
 internal sealed record BlockReply(Matrix Part = default, Matrix ByUnit = default)
 {
-    /// <summary>One for each unit, or none at all.</summary>
+    /// <summary>Each unit's fault, if any; empty if no unit has one.</summary>
     public UnitFault?[] Faults { get; init; } = [];
 }
 
 /// <summary>Work on one block of units, as plain data.</summary>
 internal abstract record BlockTask : IPortable
 {
-    /// <summary>Whether it takes much more than one pass over the series.</summary>
+    /// <summary>Whether the task takes much more than one pass over the series.</summary>
     public virtual bool IsCostly => false;
 
-    /// <summary>Whether its reply follows from the call and the series alone, and no later task builds on it.</summary>
+    /// <summary>Whether the task's reply follows from the call and the series alone, and no later task builds on that reply.</summary>
     public virtual bool IsRepeatable => false;
 
     public abstract BlockReply Run(UnitBlock block, in Matrix shared, in Matrix byUnit);

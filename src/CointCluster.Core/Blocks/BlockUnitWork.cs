@@ -28,9 +28,7 @@ internal class BlockUnitWork(Panel panel, UnitBlocks blocks) : UnitWork(panel)
         return Purge(plan, shared, purged, FirstStepColumns.Series(purged));
     }
 
-    /// <param name="plan">The plan.</param>
     /// <param name="sharedOf">The shared controls of a block whose units have these leads and lags.</param>
-    /// <param name="purged">Takes the first steps.</param>
     /// <param name="series">Take their series, or a sketch if they have no room for those.</param>
     protected FirstSteps Purge(Plan plan, Func<Shifts[], (Matrix, BasisPlace[])> sharedOf, FirstSteps purged, Matrix[] series)
     {

@@ -34,8 +34,6 @@ internal sealed record RegressorSumTask : BlockTask
 internal sealed record BasisPlace(Shifts Shifts, int First, int Columns);
 
 /// <summary>Runs each unit's first step, given its leads and lags.</summary>
-/// <param name="Method">The estimator.</param>
-/// <param name="Spec">Rows and columns.</param>
 /// <param name="Places">Under <c>all</c> controls, which are factorized once for all blocks. Otherwise none, and the regressors' means are shared.</param>
 /// <param name="KeepsSeries">Whether the purged series stay in the block, and a sketch of the errors goes in their place.</param>
 internal sealed record PurgeTask(Method Method, Specification Spec, BasisPlace[] Places, bool KeepsSeries) : BlockTask

@@ -3,7 +3,7 @@ namespace CointCluster.Core.Blocks;
 /// <summary>Which block a unit belongs to. That depends on the data alone, so sums over blocks have the same bits on any machines.</summary>
 internal static class Partition
 {
-    /// <summary>Up to this many units, each is a block of its own.</summary>
+    /// <summary>The most units for which each is a block of its own.</summary>
     public const int MostSingleUnits = 50;
 
     /// <summary>The blocks of a larger panel. They divide evenly among 1, 2, 3, 4, 6, 8 or 12 silos.</summary>

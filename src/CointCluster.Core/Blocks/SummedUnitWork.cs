@@ -7,7 +7,7 @@ namespace CointCluster.Core.Blocks;
 /// <summary>The large form with every stage as a sum over blocks. No series leaves its block; a few numbers for each unit do.</summary>
 internal sealed class SummedUnitWork(Panel panel, UnitBlocks blocks) : BlockUnitWork(panel, blocks)
 {
-    /// <summary>With fewer, the blocks' square matrices outweigh their series, and gathering those is cheaper.</summary>
+    /// <summary>The units that a large panel has for each period. With fewer, gathering the series is cheaper than the blocks' square matrices.</summary>
     private const int UnitsForEachPeriod = 40;
 
     private const int FewestUnits = 1_000;

@@ -30,7 +30,7 @@ internal static class Triangle
         return Unpack(packed, order, ref store);
     }
 
-    /// <summary>It has zeros above the diagonal.</summary>
+    /// <summary>The square of a packed triangle, with zeros above the diagonal.</summary>
     public static Matrix Unpack(in Matrix packed, int order, ref Scratch store)
     {
         var square = store.Zeros(order, order);

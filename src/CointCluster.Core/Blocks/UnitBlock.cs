@@ -15,18 +15,18 @@ internal sealed class UnitBlock(PanelSample sample)
 
     public PanelSample Sample { get; private set; } = sample;
 
-    /// <summary>New with each plan, since an estimator writes only the parts that it has.</summary>
+    /// <summary>The units' first steps. They are new with each plan, since an estimator writes only the parts that it has.</summary>
     public FirstSteps FirstSteps { get; private set; } = new();
 
     public UnitFault?[] Faults { get; private set; } = [];
 
-    /// <summary>How many first steps it has run in all.</summary>
+    /// <summary>How many first steps the block has run in all.</summary>
     public long FirstStepsRun { get; private set; }
 
-    /// <summary>Kept between the two tasks of the factors.</summary>
+    /// <summary>The units' innovations, kept between the two tasks of the factors.</summary>
     public Matrix Innovations { get; set; }
 
-    /// <summary>These units' rows of the weight in the normal equations.</summary>
+    /// <summary>The block's rows of the weight in the normal equations.</summary>
     public LowRankUnitMatrix Weight { get; set; } = new(Dense.Serial, 1);
 
     public WoodburyColumns W { get; } = new(Dense.Serial);
@@ -54,7 +54,7 @@ internal sealed class UnitBlock(PanelSample sample)
         Sample = next;
     }
 
-    /// <summary>A column for each unit, valid until the next call.</summary>
+    /// <summary>The scores of leads and lags, with a column for each unit, valid until the next call.</summary>
     public Matrix Score(ScoreTask task)
     {
         if (_search is null || !_search.IsLike(task))

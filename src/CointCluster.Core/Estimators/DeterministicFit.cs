@@ -13,12 +13,10 @@ internal static class DeterministicFit
         return purged.Choices[unit].ReportedTerms is not var (first, count) || (place >= first && place < first + count);
     }
 
-    /// <summary>Whether it also adds anything to those before it in this unit's sample.</summary>
+    /// <summary>Whether a term belongs to the long-run relation, and adds anything to the terms before it in this unit's sample.</summary>
     public static bool IsIdentified(FirstSteps purged, int unit, int term) => purged.InverseMoments[term, unit] > 0 && IsInRelation(purged, unit, term);
 
-    /// <param name="purged">The first step.</param>
     /// <param name="slopes">The final slopes: for each unit, or pooled.</param>
-    /// <param name="unit">The unit.</param>
     /// <param name="term">The constant, the trend and the dummies, numbered in that order.</param>
     public static double Estimate(FirstSteps purged, ReadOnlySpan<double> slopes, int unit, int term)
     {
@@ -34,7 +32,7 @@ internal static class DeterministicFit
         return estimate;
     }
 
-    /// <summary>From the long-run variance times the inverse moment, plus what the slopes' error passes on.</summary>
+    /// <summary>A term's standard error: from the long-run variance times the inverse moment, plus what the slopes' error passes on.</summary>
     public static double StdError(in FitInput input, SlopeFit fit, int unit, int term)
     {
         var purged = input.Purged;

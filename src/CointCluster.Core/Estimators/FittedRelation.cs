@@ -74,7 +74,6 @@ internal sealed class FittedRelation
     /// <summary>A unit's equilibrium errors, with NaN where a value is missing.</summary>
     /// <param name="series">The unit's columns from the fitted panel's first period on. Without means over units, they may go past its last.</param>
     /// <param name="unit">The unit's number in the fitted panel.</param>
-    /// <param name="equation">The response.</param>
     public Matrix Errors(Matrix series, int unit, int equation = 0)
     {
         var coefficients = _estimated(unit, equation);

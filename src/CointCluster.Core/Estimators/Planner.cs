@@ -14,10 +14,7 @@ internal sealed class Planner
     private readonly Estimator _estimator;
     private readonly Lazy<int[]> _distinctRegressors;
 
-    /// <param name="shape">The panel's dimensions.</param>
-    /// <param name="labels">Its names.</param>
     /// <param name="options">The model, in which unset leads and lags are automatic.</param>
-    /// <param name="method">The estimator.</param>
     /// <param name="originals">Gives <see cref="PanelSample.OriginalRegressors"/>, if they are needed.</param>
     public Planner(PanelShape shape, Labels labels, ModelOptions options, Method method, Func<IEnumerable<int>> originals)
         : this(shape, labels, options, method, new Lazy<int[]>(() => [.. originals().Distinct()]))

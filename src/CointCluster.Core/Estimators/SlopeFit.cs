@@ -15,7 +15,7 @@ internal abstract class SlopeFit(Dense dense)
 {
     private Scratch _slopes, _blocks;
 
-    /// <summary>One column: unit by unit, or a single group when pooled.</summary>
+    /// <summary>The slopes in one column: unit by unit, or a single group when pooled.</summary>
     public Matrix Slopes { get; private set; }
 
     /// <summary>The k x k diagonal blocks of C, side by side.</summary>
@@ -26,7 +26,7 @@ internal abstract class SlopeFit(Dense dense)
     /// <summary>The number of units, or 1 when pooled.</summary>
     public int Groups => Slopes.Rows / K;
 
-    /// <summary>One for each of <see cref="Estimator.OwnTests"/>.</summary>
+    /// <summary>The statistic of each of the <see cref="Estimator.OwnTests"/>.</summary>
     public virtual ReadOnlySpan<double> OwnStatistics => [];
 
     protected Dense Dense => dense;

@@ -14,7 +14,7 @@ internal abstract class UnitWork(Panel panel)
     /// <summary>Each unit's <see cref="IUnitFirstStep"/>.</summary>
     public abstract FirstSteps Purge(Plan plan, Dense dense);
 
-    /// <summary>A column for each unit, which is zero or a multiple of another if its errors are.</summary>
+    /// <summary>A sketch of the errors, with a column for each unit, which is zero or a multiple of another if that unit's errors are.</summary>
     public virtual Matrix ErrorSketch(FirstSteps firstSteps) => firstSteps.Errors;
 
     public virtual (FitInput Input, LongRunChoices Choices) EstimateCovariance(Plan plan, FirstSteps firstSteps, Dense dense)

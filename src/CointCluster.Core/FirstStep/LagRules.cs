@@ -27,7 +27,6 @@ internal static class LagRules
     /// The penalty counts the shared controls too. The mean over units
     /// removes the chance gains that would lead one unit of many to the longest pair, at the cost of every unit's rows.
     /// </remarks>
-    /// <param name="search">The candidates.</param>
     /// <param name="scores">Each unit's BIC of each.</param>
     /// <param name="columns">The p of each; null if the system cannot be estimated with it.</param>
     public static int Sparing(LagSearch search, double[][] scores, long?[] columns)

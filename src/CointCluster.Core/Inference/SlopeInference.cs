@@ -19,8 +19,6 @@ internal sealed class SlopeInference : ISlopeTests
     private readonly InferenceRequest _request;
     private readonly Lazy<ErrorCorrectionPlan?> _errorCorrection;
 
-    /// <param name="sample">The fitted sample.</param>
-    /// <param name="request">What to test.</param>
     /// <param name="bootstrap">Null for no draws.</param>
     /// <param name="watch">As <see cref="RunContext.Watch"/>.</param>
     public SlopeInference(FittedSample sample, InferenceRequest request, Bootstrap? bootstrap, Func<string, IDisposable>? watch = null)

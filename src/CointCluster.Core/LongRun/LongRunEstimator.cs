@@ -23,7 +23,6 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
 
     /// <summary>The result is valid until the next call.</summary>
     /// <param name="errors">A column for each unit.</param>
-    /// <param name="settings">Which estimator.</param>
     /// <param name="present">For an unbalanced panel, 1 on each unit's own rows.</param>
     public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings, in Matrix present = default) =>
         Checked(Compute(errors, settings, present), errors.Columns, settings, labels);

@@ -4,7 +4,6 @@ namespace CointCluster.Core.LongRun;
 /// <param name="Short">S = E w(t) w(t)'.</param>
 /// <param name="OneSided">Lambda = S + Gamma, with Gamma the sum over j from 1 up of E w(t) w(t-j)'.</param>
 /// <param name="TwoSided">Omega = S + Gamma + Gamma'.</param>
-/// <param name="Bandwidth">The one used.</param>
 internal sealed record LongRunParts(Matrix Short, Matrix OneSided, Matrix TwoSided, double Bandwidth)
 {
     /// <summary>The long-run regression of the first columns on the others: its coefficients, and the covariance that it leaves.</summary>

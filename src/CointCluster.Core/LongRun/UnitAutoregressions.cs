@@ -44,7 +44,6 @@ internal sealed class UnitAutoregressions(Dense dense)
     }
 
     /// <param name="errors">A column for each unit.</param>
-    /// <param name="settings">Their order.</param>
     /// <param name="present">For an unbalanced panel, 1 on each unit's own rows. No lag reaches across a gap.</param>
     public void Fit(in Matrix errors, LongRunSettings settings, in Matrix present = default)
     {

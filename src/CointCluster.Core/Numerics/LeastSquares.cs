@@ -10,7 +10,6 @@ internal sealed class LeastSquares
     /// <summary>The shares of a column's squares, about its mean and about zero, that rounding could explain.</summary>
     private const double OfVariation = 1e-13, OfLevel = 1e-28;
 
-    /// <param name="columns">The regressors.</param>
     /// <param name="before">What they were before other columns were taken out of them, by which their remainder is judged.</param>
     public LeastSquares(Matrix columns, Matrix? before = null)
     {

@@ -1,7 +1,6 @@
 namespace CointCluster.Core.Replication;
 
 /// <summary>Consecutive replications, one to a column. A failed one starts with NaN.</summary>
-/// <param name="Draws">The numbers.</param>
 /// <param name="FirstFailure">Why the first failed replication failed, if any did.</param>
 internal sealed record Chunk(Matrix Draws, string? FirstFailure);
 

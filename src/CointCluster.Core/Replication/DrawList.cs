@@ -8,7 +8,7 @@ internal sealed class DrawList(int width, int capacity) : IDrawSink
 
     public int Width => width;
 
-    /// <summary>One column for each replication that succeeded.</summary>
+    /// <summary>The replications that succeeded, one to a column.</summary>
     public Matrix Draws => _draws.ColumnRange(0, _count);
 
     /// <summary>Runs a job that needs no panel, and keeps all of its replications.</summary>

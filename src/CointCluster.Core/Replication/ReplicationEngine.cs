@@ -183,7 +183,7 @@ internal sealed class ReplicationEngine
     {
         public IChunkWorker Inner => inner;
 
-        /// <summary>How many replications it should be given next.</summary>
+        /// <summary>How many replications the worker should be given next.</summary>
         public int Appetite { get; private set; } = 1;
 
         public double SecondsEach { get; private set; }

@@ -14,7 +14,7 @@ internal sealed class EstimatorSummary
     private readonly DrawDistribution[] _columns;
     private readonly Accuracy[] _accuracy;
 
-    /// <summary>Those of the mean of the units' slopes, for each regressor; none unless that is reported.</summary>
+    /// <summary>The errors of the mean of the units' slopes, for each regressor; none unless that mean is reported.</summary>
     private readonly DrawDistribution[] _meanErrors;
     private readonly Accuracy[] _meanAccuracy;
     private readonly double _criticalT = Tails.NormalCritical(1 - Size);
@@ -123,8 +123,8 @@ internal sealed class EstimatorSummary
     /// <summary>A function of a quantile. Its error is its spread over the quantile's 95% range of order statistics.</summary>
     private static Simulated AtQuantile(DrawDistribution draws, double probability, Func<double, double> function)
     {
-        var reach = 1.96 * Math.Sqrt(probability * (1 - probability) / draws.Count);
-        var spread = function(draws.Quantile(probability + reach)) - function(draws.Quantile(probability - reach));
+        var halfWidth = 1.96 * Math.Sqrt(probability * (1 - probability) / draws.Count);
+        var spread = function(draws.Quantile(probability + halfWidth)) - function(draws.Quantile(probability - halfWidth));
         return new Simulated(function(draws.Quantile(probability)), Math.Abs(spread) / (2 * 1.96));
     }
 

@@ -1,8 +1,6 @@
 namespace CointCluster.Core.Simulation;
 
 /// <summary>An estimator under a name in <c>--estimators</c>.</summary>
-/// <param name="Name">That name.</param>
-/// <param name="Method">Its method.</param>
 /// <param name="Tune">Sets the options that the name stands for.</param>
 /// <param name="KnownOmega">Whether it uses the true long-run covariance.</param>
 internal sealed record EstimatorVariant(string Name, Method Method, Func<SimulationOptions, SimulationOptions>? Tune = null, bool KnownOmega = false)
@@ -13,7 +11,7 @@ internal sealed record EstimatorVariant(string Name, Method Method, Func<Simulat
         Of(Method.PanelDols), new("rdsur-known", Method.RestrictedDsur, KnownOmega: true), Of(Method.RestrictedDsur),
     ];
 
-    /// <summary>Those that run unless others are named. The first is the yardstick for the others' MSE.</summary>
+    /// <summary>The estimators that run unless others are named. The first is the yardstick for the others' MSE.</summary>
     public static EstimatorVariant[] Own(DesignSpec design) =>
         design.Levels is null ? Array.FindAll(OfPanels, variant => !variant.KnownOmega || design.Transition is not null)
         : design.IsStructural ? HsiaoWangCases.Estimators

@@ -6,7 +6,7 @@ namespace CointCluster.Core.Simulation;
 /// <summary>A Monte Carlo experiment with its options checked and its defaults filled in.</summary>
 internal sealed class Experiment
 {
-    /// <summary>With one less than a multiple of 20, a test at 5% is exact.</summary>
+    /// <summary>The default draws in a world of the factor panel. With one less than a multiple of 20, a test at 5% is exact.</summary>
     private const int WorldDraws = 39;
 
     public Experiment(DesignSpec design, SimulationOptions options)

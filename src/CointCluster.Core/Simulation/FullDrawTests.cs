@@ -114,7 +114,7 @@ internal sealed class FullDrawTests : ISlopeTests, IAssumptions
     private static RobustTests Robust(FullDrawSample sample) =>
         sample.Inference.Robust ?? throw new InvalidInputException("The sample is too short for the robust tests. Use `--inference wald`.");
 
-    /// <summary>Its verdict is whether it fails, and its statistic is its p-value. A check that could not be made does not fail.</summary>
+    /// <summary>A check's verdict is whether it fails, and its statistic is its p-value. A check that could not be made does not fail.</summary>
     private static Verdict Check(FullDrawSample sample, Func<AssumptionChecks?, Finding?> which, bool failsIfRejected)
     {
         bool Fails(Finding? test) => test is not null && (test.PValue <= AssumptionChecks.Size) == failsIfRejected;

@@ -15,12 +15,9 @@ internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
     private readonly EstimatorStages?[] _stages = new EstimatorStages?[experiment.Estimators.Length];
 
     /// <param name="index">The estimator's place in the experiment.</param>
-    /// <param name="input">The sample's first stages.</param>
     /// <param name="forDraws">Their long-run settings.</param>
-    /// <param name="fit">Its slopes.</param>
     /// <param name="tested">The slopes under test.</param>
     /// <param name="replication">The sample's number, which is also its draw's.</param>
-    /// <param name="row">Where the statistics go.</param>
     public void Run(int index, in FitInput input, LongRunSettings forDraws, SlopeFit fit, double[] tested, int replication, Span<double> row)
     {
         var estimator = experiment.Estimators[index];

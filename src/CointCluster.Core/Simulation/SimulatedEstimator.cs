@@ -9,17 +9,14 @@ internal sealed record SimulatedHypothesis(EstimateTest Kind, int Df, Restrictio
 /// <remarks>
 /// First come its slopes less their true values. Under full draws the verdicts follow; otherwise its statistics, and those of any one draw.
 /// </remarks>
-/// <param name="Variant">The estimator.</param>
-/// <param name="Planner">Its plans.</param>
 /// <param name="Truth">Its true slopes.</param>
 /// <param name="Tested">The slopes under test.</param>
-/// <param name="Tests">Its Wald tests.</param>
 /// <param name="Draws">For each sample: none, one, or a full bootstrap's.</param>
 /// <param name="Offset">Its first cell in the row.</param>
 internal sealed record SimulatedEstimator(
     EstimatorVariant Variant, Planner Planner, double[] Truth, double[] Tested, SimulatedHypothesis[] Tests, int Draws, int Offset)
 {
-    /// <summary>Empty without full draws.</summary>
+    /// <summary>The tests that full draws measure; empty without full draws.</summary>
     public FullDrawTest[] FullDrawTests { get; init; } = [];
 
     public string Name => Variant.Name;

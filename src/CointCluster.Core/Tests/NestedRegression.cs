@@ -8,7 +8,7 @@ internal sealed class NestedRegression
     private Matrix _columns, _root;
     private int _count;
 
-    /// <summary>All that were added, pooled ones too.</summary>
+    /// <summary>The rows of the regression, those of pooled units included.</summary>
     public int Rows { get; private set; }
 
     public int Regressors => _root.Rows - 1;
@@ -85,7 +85,7 @@ internal sealed class NestedRegression
         Add(columns.Column(0), 0);
     }
 
-    /// <summary>The residuals of that regression, valid until the next.</summary>
+    /// <summary>The residuals of the first column on the others, valid until the next regression.</summary>
     public Matrix OfFirstOnOthers(in Matrix columns)
     {
         LoadFirstOnOthers(columns);
@@ -129,7 +129,7 @@ internal sealed class NestedRegression
         return best;
     }
 
-    /// <summary>Valid until the next call.</summary>
+    /// <summary>The coefficients of the regression on all regressors, valid until the next call.</summary>
     public Matrix Coefficients()
     {
         var coefficients = _coefficients.Shape(Regressors, 1);
@@ -138,7 +138,7 @@ internal sealed class NestedRegression
         return coefficients;
     }
 
-    /// <summary>They take the response's place, so this may be called once for a fit.</summary>
+    /// <summary>The residuals. They take the response's place, so this may be called once for a fit.</summary>
     public Matrix Residuals()
     {
         Dense.Serial.AddProduct(_columns.Column(Regressors), _columns.ColumnRange(0, Regressors), Coefficients(), -1);

@@ -20,7 +20,6 @@ internal sealed record FamilyStatistics(TestFamilySpec Spec, int[] Tests) : Stat
 }
 
 /// <summary>A test of one unit, and the places of its numbers among that unit's figures.</summary>
-/// <param name="Name">Its name.</param>
 /// <param name="Case">Its distribution without lags or dummies; null if there is no table of it.</param>
 /// <param name="Statistic">The place of its statistic.</param>
 /// <param name="Lags">That of its lags.</param>
@@ -44,7 +43,7 @@ internal abstract record PanelTest(string Name, bool RightTail)
 /// <summary>A function of the figures' means over units.</summary>
 internal sealed record MeanTest(string Name, Func<double[], double> OfMeans, bool RightTail = false) : PanelTest(Name, RightTail)
 {
-    /// <summary>Whether it has its authors' centre and scale already, but for the root of the number of units. If not, simulation gives them.</summary>
+    /// <summary>Whether the statistic has its authors' centre and scale already, but for the root of N. If not, simulation gives them.</summary>
     public bool IsStandardized { get; init; }
 }
 
@@ -54,15 +53,14 @@ internal sealed record FisherTest(string Name, int UnitTest) : PanelTest(Name, R
 /// <summary>A statistic in which the units meet before they are summed up, so that its null takes whole simulated panels.</summary>
 internal sealed record WholePanelTest(string Name, Func<Matrix, PanelStatistic> Of, bool RightTail = false) : PanelTest(Name, RightTail)
 {
-    /// <summary>Whether it is a mean over units, whose distribution has a limit in their number.</summary>
+    /// <summary>Whether the statistic is a mean over units, whose distribution has a limit in their number.</summary>
     public bool IsMean { get; init; }
 
-    /// <summary>Its null for a number of units and of periods, if that needs no simulation.</summary>
+    /// <summary>The test's null distribution for a number of units and of periods, if that needs no simulation.</summary>
     public Func<int, int, PanelNull>? KnownNull { get; init; }
 }
 
 /// <summary>A panel test's statistic, before it is standardized.</summary>
-/// <param name="Value">The statistic.</param>
 /// <param name="Lags">The lags that it used, where one number says that.</param>
 internal readonly record struct PanelStatistic(double Value, int? Lags = null);
 

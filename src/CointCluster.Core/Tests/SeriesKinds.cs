@@ -63,14 +63,13 @@ internal static class SeriesKinds
     /// <summary>Whether a unit root stands at 5%.</summary>
     public static bool LooksIntegrated(Matrix series, Trend trend) => UnitRootPValue(series, trend) > 0.05;
 
-    /// <summary>The same for each variable of a panel that has them side by side.</summary>
+    /// <summary>Whether a unit root stands at 5% in each variable of a panel that has them side by side.</summary>
     public static bool[] LookIntegrated(Matrix panel, int variables, Trend trend) =>
         [.. Enumerable.Range(0, variables).Select(j => LooksIntegrated(panel.EveryNthColumn(j, variables), trend))];
 
     /// <summary>Whether a response is stationary without the regressors. One that follows them with much noise looks so too, and does not count.</summary>
     /// <param name="sample">The panel. Its other variables are the regressors.</param>
     /// <param name="response">The column of the response.</param>
-    /// <param name="trend">The deterministic terms.</param>
     public static bool IsStationaryByItself(PanelSample sample, int response, Trend trend) =>
         UnitRootPValue(sample, response, trend) <= Plain && sample.Measure(new ExplainedShare(response, trend)).Stacked().Span(0).ToArray().Median() < 1.0 / 3;
 

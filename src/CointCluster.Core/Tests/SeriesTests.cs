@@ -106,7 +106,6 @@ internal sealed class SeriesTests
     }
 
     /// <param name="series">One column.</param>
-    /// <param name="trend">The deterministic terms.</param>
     /// <param name="lags">Null to choose by BIC on common rows. The test then uses all the rows that its lags leave.</param>
     public DickeyFuller Adf(in Matrix series, Trend trend, int? lags)
     {
@@ -117,7 +116,7 @@ internal sealed class SeriesTests
         return Describe(Regress(levels, changes, terms, lags.Value, toChoose: false), terms, lags.Value);
     }
 
-    /// <summary>The same for several series without deterministic terms, which share all coefficients.</summary>
+    /// <summary>One Dickey-Fuller regression for several series without deterministic terms, which share all coefficients.</summary>
     /// <param name="series">As columns.</param>
     /// <param name="runs">Each one's periods. The shortest bounds the search for lags.</param>
     /// <param name="lags">Null to choose.</param>
@@ -143,7 +142,7 @@ internal sealed class SeriesTests
     /// <summary>The lags that <see cref="Adf"/> would choose for a series that is detrended already.</summary>
     public int ChooseLags(in Matrix levels, Trend trend) => ChooseLags(levels, Differences(levels, ref _changes), trend.Terms());
 
-    /// <summary>For a series without deterministic terms: the t ratio with the best of 1 to 12 lags by AIC, on the rows that the longest leaves.</summary>
+    /// <summary>The t ratio of a series without deterministic terms, with the best of 1 to 12 lags by AIC, on the rows that the longest leaves.</summary>
     public (double T, int Lags)? AdfByAic(in Matrix series)
     {
         const int Longest = 12;

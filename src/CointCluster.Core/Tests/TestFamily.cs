@@ -23,7 +23,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
     /// <summary>Whether dummies move the levels, and are taken out first. If not, they enter the family's own regressions of differences.</summary>
     public virtual bool ClearsDummies => true;
 
-    /// <summary>The most draws of its units' null distributions, and the longest. A longer sample without dummies takes that length's.</summary>
+    /// <summary>The most draws of a unit's null distribution, and their most periods. A longer sample without dummies takes that length's.</summary>
     public virtual (int Draws, int Periods) LargestNull => (UnitNulls.Draws, UnitNulls.LongestSimulated);
 
     public abstract Hypothesis PanelNull(string term);
@@ -33,12 +33,11 @@ internal abstract class TestFamily(TestFamilySpec spec)
 
     /// <param name="series">One unit's variables, from <see cref="Prepare"/>.</param>
     /// <param name="unit">Its number, which says whose dummies it has.</param>
-    /// <param name="figures">Where its figures go.</param>
     /// <param name="forPanel">Whether to go on to those that only panel tests use.</param>
     /// <exception cref="InvalidInputException">The unit cannot be tested; the message need not name it.</exception>
     public abstract void Measure(in Matrix series, int unit, Span<double> figures, bool forPanel);
 
-    /// <summary>By the tests' names, for those that have one.</summary>
+    /// <summary>The figures that other programs print, by the names of the tests that have any.</summary>
     public virtual Dictionary<string, PublishedForm> Published(Matrix panel, Matrix figures) => [];
 
     /// <summary>The null as a model of the observed panel.</summary>
@@ -62,7 +61,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
         return prepared;
     }
 
-    /// <summary>One column for each unit, valid until the next call.</summary>
+    /// <summary>Every unit's figures, as a column each, valid until the next call.</summary>
     /// <param name="panel">From <see cref="Prepare"/>.</param>
     /// <param name="forPanel">Whether to go on to the figures that only panel tests use.</param>
     /// <param name="faults">Takes each unit that cannot be tested, with the reason. Without it the first is thrown.</param>
@@ -95,7 +94,7 @@ internal abstract class TestFamily(TestFamilySpec spec)
         });
     }
 
-    /// <summary>Not a number if a unit's test has no known distribution.</summary>
+    /// <summary>Fisher's combination of one unit test's p-values; not a number if a unit's test has no known distribution.</summary>
     public double Fisher(int unitTest, in Matrix figures)
     {
         var test = UnitTests[unitTest];

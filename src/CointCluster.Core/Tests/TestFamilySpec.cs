@@ -14,22 +14,20 @@ internal enum FamilyKind
 }
 
 /// <summary>A family of tests as plain data.</summary>
-/// <param name="Kind">Its null.</param>
 /// <param name="Variables">How many are tested together.</param>
-/// <param name="Trend">The deterministic terms.</param>
 internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Trend)
 {
     /// <summary>Whether one series drifts, by so much that it acts as a trend.</summary>
     public bool Drift { get; init; }
 
-    /// <summary>Null to choose from the data.</summary>
+    /// <summary>The lags in each unit's regression; null to choose from the data.</summary>
     public int? Lags { get; init; }
 
     public LagCriterion LagCriterion { get; init; }
 
     public int Leads { get; init; }
 
-    /// <summary>As in <see cref="TestOptions.Bandwidth"/>.</summary>
+    /// <summary>The autocovariances in a long-run variance, as in <see cref="TestOptions.Bandwidth"/>.</summary>
     public int? Bandwidth { get; init; }
 
     /// <summary>The cointegrating rank under the null, for tests of that.</summary>
@@ -38,10 +36,10 @@ internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Tren
     /// <summary>What the tested panel has lost to transforms. Draws and simulated nulls lose the same.</summary>
     public UsedUp UsedUp { get; init; }
 
-    /// <summary>Null for a balanced panel without dummies.</summary>
+    /// <summary>The units' periods and dummies; null for a balanced panel without dummies.</summary>
     public UnitPatterns? Patterns { get; init; }
 
-    /// <summary>For combining p-values: each unit test's null quantiles, for all units or for each pattern. Null to look them up in the table.</summary>
+    /// <summary>Each unit test's null quantiles, for all units or for each pattern, by which p-values are combined. Null to use the table.</summary>
     public double[][][]? UnitQuantiles { get; init; }
 
     public int Dummies => Patterns?.Patterns[0].Dummies.Length ?? 0;
@@ -56,7 +54,7 @@ internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Tren
     /// <summary>A unit's variables on its own periods.</summary>
     public Matrix Unit(in Matrix panel, int unit) => RunOf(unit, panel.Rows).Of(panel.ColumnRange(unit * Variables, Variables));
 
-    /// <summary>Unless they are given, as many as the lags, or else by Newey and West's rule.</summary>
+    /// <summary>The autocovariances in a long-run variance: those given, or as many as the lags, or else by Newey and West's rule.</summary>
     public int Autocovariances(int periods) => (Bandwidth ?? Lags) is >= 0 and var given ? given : (int)(4 * Math.Pow(periods / 100.0, 2.0 / 9));
 
     public TestFamily Create() => Kind switch

@@ -7,7 +7,7 @@ internal sealed record UnitPattern(Stretch Periods, double[][] Dummies)
 {
     public Matrix DummyColumns() => Algebra.Build(Periods.Length, Dummies.Length, (t, j) => Dummies[j][t]);
 
-    /// <summary>By value, so that a simulation serves again.</summary>
+    /// <summary>Compares patterns by value, so that a simulation serves again.</summary>
     public bool Equals(UnitPattern? other) => other is not null && Periods == other.Periods && Values().SequenceEqual(other.Values());
 
     public override int GetHashCode() => Values().Aggregate(Periods.GetHashCode(), HashCode.Combine);
@@ -21,7 +21,7 @@ internal sealed record UnitPattern(Stretch Periods, double[][] Dummies)
 /// <param name="Unbalanced">Whether their periods differ.</param>
 internal sealed record UnitPatterns(UnitPattern[] Patterns, int[] OfUnit, bool Unbalanced)
 {
-    /// <summary>Null for a balanced panel without dummies.</summary>
+    /// <summary>A sample's patterns; null for a balanced panel without dummies.</summary>
     public static UnitPatterns? Of(PanelSample sample)
     {
         var shape = sample.Shape;
@@ -45,7 +45,7 @@ internal sealed record UnitPatterns(UnitPattern[] Patterns, int[] OfUnit, bool U
         return new UnitPatterns([.. patterns], ofUnit, shape.Coverage is not null);
     }
 
-    /// <summary>Those of a simulated panel, which has each pattern in the same proportion whatever the units' order.</summary>
+    /// <summary>The patterns of a simulated panel, which has each in the same proportion whatever the units' order.</summary>
     public UnitPatterns ForUnits(int units)
     {
         int[] sorted = [.. OfUnit.Order()];

@@ -2,7 +2,6 @@ namespace CointCluster.Core.Tests;
 
 /// <summary>Each unit's part in a <see cref="UnitRootScreen"/>: its p-value, and a figure by which to order the units.</summary>
 /// <param name="Column">The variable, among a unit's columns.</param>
-/// <param name="Trend">The deterministic terms.</param>
 /// <param name="OfResiduals">Whether to test what the regressors leave of it, and not the variable itself.</param>
 /// <param name="Drift">Whether those regressors are said to drift.</param>
 internal sealed record UnitRootMeasure(int Column, Trend Trend, bool OfResiduals, bool Drift) : UnitMeasure

@@ -4,7 +4,6 @@ namespace CointCluster.Core.Tests;
 
 /// <summary>A quick test that one series has a unit root in every unit, with no draws.</summary>
 /// <param name="UnitPValues">Each unit's own test, on its longest run. It is not a number if that is too short.</param>
-/// <param name="PValue">The panel's.</param>
 internal sealed record UnitRootScreen(double[] UnitPValues, double PValue)
 {
     private const int UnitsCompared = 100;

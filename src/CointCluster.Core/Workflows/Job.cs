@@ -28,7 +28,6 @@ internal abstract record Job
     public abstract void Check(Panel? panel);
 
     /// <param name="panel">The data as they were read; null for a simulation.</param>
-    /// <param name="context">Where replications run.</param>
     /// <param name="blocksOf">Gives the blocks that hold an estimate's prepared panel on other machines; null to work in this process.</param>
     public abstract Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null);
 

@@ -7,8 +7,6 @@ namespace CointCluster.Grains.Models;
 
 /// <summary>Carries a monitored model's alarm from one version to the next. All that it remembers is in the model's last stored result.</summary>
 /// <param name="model">The definition.</param>
-/// <param name="plan">Its monitoring.</param>
-/// <param name="last">What that result holds.</param>
 internal sealed class ModelMonitor(TrackedModel model, MonitorPlan plan, TrackedAlarm? last)
 {
     private readonly MonitorOptions _options = model.MonitorOptionsFor(plan);
@@ -20,7 +18,6 @@ internal sealed class ModelMonitor(TrackedModel model, MonitorPlan plan, Tracked
         last?.Subject == Subject ? last : new TrackedAlarm(new Alarm { Status = MonitorStatus.Waiting, Plan = plan }, Subject, "");
 
     /// <summary>If the version cannot be monitored, the alarm stands as it was, and says why.</summary>
-    /// <param name="version">The panel's.</param>
     /// <param name="read">Gives every observation of that version.</param>
     /// <param name="run">Runs a job across the silos.</param>
     public async Task<TrackedAlarm> Watch(long version, Func<Panel> read, Func<Job, Panel, Task<Result>> run)

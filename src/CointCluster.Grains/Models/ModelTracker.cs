@@ -19,7 +19,7 @@ internal sealed class ModelTracker
     /// <summary>A model that kills each silo it runs on must not be taken up for ever.</summary>
     private const int MostStartsWithoutEnd = 10;
 
-    /// <summary>The last of these attempts has the silo to itself.</summary>
+    /// <summary>The attempts at work that runs out of memory. The last has the silo to itself.</summary>
     private const int MostShortages = 3;
 
     private readonly ModelKey _key;
@@ -47,14 +47,14 @@ internal sealed class ModelTracker
         _publisher = new ModelPublisher(key, models, _panel, log);
     }
 
-    /// <summary>Has it look at once, if it is only waiting for its bootstrap.</summary>
+    /// <summary>Has the tracker look at the panel at once, if it is only waiting for its bootstrap.</summary>
     public void NoteChange(string? cause)
     {
         _cause = cause;
         _changed.Raise();
     }
 
-    /// <summary>Gives back its room in the silo's memory.</summary>
+    /// <summary>Gives back the model's room in the silo's memory.</summary>
     public void End() => _kept?.Dispose();
 
     /// <summary>Works until the model is up to date or gone, through any outage.</summary>

@@ -14,7 +14,7 @@ internal sealed class Dealer(Store store, Appender appender, IGrainFactory facto
     private Deal? _deal;
     private volatile UnitGrains? _grains;
 
-    /// <summary>Those last dealt to, by this dealer or else by one before it.</summary>
+    /// <summary>The unit grains that were last dealt to, by this dealer or else by one before it.</summary>
     public async Task<UnitGrains> Current()
     {
         if (_grains is { } dealt)

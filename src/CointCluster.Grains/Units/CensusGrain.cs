@@ -10,7 +10,7 @@ namespace CointCluster.Grains.Units;
 [Reentrant, RandomPlacement, CollectionAgeLimit(Minutes = 2)]
 internal sealed class CensusGrain : Grain, ICensusGrain
 {
-    /// <summary>This also bounds the search for the grain, which may ask a frozen silo.</summary>
+    /// <summary>How long a silo may take to answer. That also bounds the search for its grain, which may ask a frozen silo.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
     private static long _units;
@@ -20,7 +20,7 @@ internal sealed class CensusGrain : Grain, ICensusGrain
     public static ObservableGauge<long> CreateGauge() => Telemetry.Meter.CreateObservableGauge(
         "cointcluster.units_held", () => Interlocked.Read(ref _units), description: "Units of stored panels that this silo's grains hold.");
 
-    /// <summary>Null if the silo does not answer.</summary>
+    /// <summary>How many units a silo holds; null if the silo does not answer.</summary>
     public static async Task<long?> UnitsOn(SiloAddress silo, IGrainFactory grains)
     {
         try

@@ -18,11 +18,7 @@ internal sealed class GrainBlocks : UnitBlocks
     private readonly string?[] _digests;
     private readonly bool[] _opened;
 
-    /// <summary>For a sample that is here.</summary>
-    /// <param name="grains">The grains.</param>
-    /// <param name="holder">The model or job.</param>
-    /// <param name="members">The units of each.</param>
-    /// <param name="sample">The series.</param>
+    /// <summary>The blocks of a sample that is in this process.</summary>
     /// <param name="cache">Null for an estimate that no other will follow.</param>
     /// <param name="cancellation">Stops the wait.</param>
     public GrainBlocks(UnitGrains grains, string holder, int[][] members, PanelSample? sample, ReplyCache? cache, CancellationToken cancellation)
@@ -37,11 +33,11 @@ internal sealed class GrainBlocks : UnitBlocks
         _opened = new bool[members.Length];
     }
 
-    /// <summary>For a sample that the grains have made themselves, with these digests.</summary>
+    /// <summary>The blocks of a sample that the grains have made themselves, with these digests.</summary>
     public GrainBlocks(UnitGrains grains, string holder, int[][] members, string[] digests, ReplyCache cache, CancellationToken cancellation)
         : this(grains, holder, members, sample: null, cache, cancellation) => _digests = digests;
 
-    /// <summary>Frees the grains that it has used.</summary>
+    /// <summary>Frees the grains that these blocks have used.</summary>
     public void Release()
     {
         foreach (var block in Enumerable.Range(0, _opened.Length).Where(block => _opened[block]))

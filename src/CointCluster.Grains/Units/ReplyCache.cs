@@ -14,7 +14,6 @@ internal sealed class ReplyCache
 
     /// <param name="block">Who is asked.</param>
     /// <param name="question">Of what. Only the last reply to each is kept.</param>
-    /// <param name="key">The digest.</param>
     /// <param name="ask">Makes the call.</param>
     public async Task<BlockReply> Get(int block, object question, string key, Func<Task<BlockReply>> ask)
     {

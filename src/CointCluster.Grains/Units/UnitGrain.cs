@@ -184,7 +184,7 @@ internal sealed class UnitGrain : Grain, IUnitGrain, IIncomingGrainCallFilter
     private StoredUnits Pinned(Pin pin) =>
         _holdings.TryGetValue(pin.Holder, out var holding) && holding.Pin?.Id == pin.Id ? holding.Pinned : throw Outage.StateLost();
 
-    /// <summary>What it keeps for one model or job.</summary>
+    /// <summary>What a unit grain keeps for one model or job.</summary>
     private sealed class Holding
     {
         public Pin? Pin { get; set; }

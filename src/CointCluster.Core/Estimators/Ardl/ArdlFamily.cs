@@ -21,7 +21,7 @@ internal abstract class ArdlFamily : Estimator
     {
     }
 
-    /// <summary>Its lags are those of the differences, one fewer than the highest order.</summary>
+    /// <summary>The lags of the differences that <c>--ardl</c> fixes: one fewer than the highest order.</summary>
     public override int? GivenLags(ModelOptions options) => options.Ardl?.Max() - 1;
 
     public override Specification Specify(Specification draft, Method method, ModelOptions options, Labels labels)

@@ -125,10 +125,7 @@ internal sealed class ArdlRegression(Dense dense) : IUnitFirstStep, ILagSelector
         return root;
     }
 
-    /// <param name="compressed">The unit's columns.</param>
     /// <param name="basis">The orthonormal series of which its <see cref="ArdlUnit.Levels"/> are combinations. The last is that of the errors.</param>
-    /// <param name="output">Takes the slopes.</param>
-    /// <param name="unit">The unit.</param>
     private UnitFault? WriteLongRun(in ArdlUnit compressed, in Matrix basis, FirstSteps output, int unit)
     {
         var k = compressed.K;

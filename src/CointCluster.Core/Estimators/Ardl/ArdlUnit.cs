@@ -38,7 +38,7 @@ internal readonly record struct ArdlUnit(Matrix Columns, int K, int Rows, int Me
     /// <summary>The rows less the controls that count.</summary>
     public int RowsLeft() => Rows - MeanColumns - (InverseMoments.Rows - InverseMoments.Span(0).Count(0.0));
 
-    /// <summary>The same less its short-run terms, and so many levels.</summary>
+    /// <summary>The degrees of freedom: the rows less the controls, the short-run terms and so many levels.</summary>
     public int Freedom(int levels)
     {
         var freedom = RowsLeft() - levels;

@@ -22,7 +22,7 @@ internal sealed class ShortRunEquation(Specification spec, Labels labels)
         return Name(coefficients, covariance, deterministic);
     }
 
-    /// <summary>From coefficients that begin with the differences', and end with the adjustment.</summary>
+    /// <summary>Names an equation's coefficients, which begin with the differences' and end with the adjustment.</summary>
     public ShortRunFit Name(Matrix coefficients, Matrix covariance, IEnumerable<TermEstimate> deterministic)
     {
         TermEstimate Term(string name, int j) => new(name, coefficients[j], Math.Sqrt(covariance[j, j]));

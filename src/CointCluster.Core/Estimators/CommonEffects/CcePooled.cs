@@ -16,7 +16,7 @@ internal sealed class CcePooled : CommonCorrelatedEffects
     public override SlopeFit CreateFit(Dense dense, Labels labels) => new CcePooledFit(dense);
 }
 
-/// <summary>Its covariance is Pesaran's equation 69, which holds whether or not the slopes differ.</summary>
+/// <summary>The solve of CCEP. The covariance is Pesaran's equation 69, which holds whether or not the slopes differ.</summary>
 /// <remarks>
 /// <code>
 ///     inv(A) [N / (N - 1) sum of A(i) d(i) d(i)' A(i)] inv(A)        A(i) = X(i)'X(i)        A = sum of A(i)

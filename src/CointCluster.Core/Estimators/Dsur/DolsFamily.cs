@@ -26,7 +26,7 @@ internal abstract class DolsFamily : Estimator
         return draft with { Controls = 3 * everyUnitsShifts <= draft.Rows ? ControlSet.All : ControlSet.Average };
     }
 
-    /// <summary>With one unit, the mean of the differences repeats its own.</summary>
+    /// <summary>The first step's coefficients. With one unit, the mean of the differences repeats that unit's own, and is not counted.</summary>
     public override long WidestRegression(Plan plan)
     {
         var spec = plan.Spec;

@@ -13,7 +13,7 @@ internal sealed class Johansen : UnitRegression
     /// <summary>Resampled dates stand for the first release, in which it had no draws.</summary>
     public override bool CanBootstrap(PanelShape shape, Resampling resample) => shape.Responses == 1 && resample == Resampling.Wild;
 
-    /// <summary>Its lags are those of the differences, one fewer than the order of the VAR.</summary>
+    /// <summary>The lags of the differences that the options fix: one fewer than the order of the VAR.</summary>
     public override int? GivenLags(ModelOptions options)
     {
         var lags = (options.VarOrder - 1) ?? options.Lags;

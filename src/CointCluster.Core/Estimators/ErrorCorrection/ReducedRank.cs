@@ -10,7 +10,6 @@ internal sealed class ReducedRank
     private readonly CanonicalCorrelations _correlations;
 
     /// <param name="data">The series, on rows that leave room for the lags.</param>
-    /// <param name="lags">Lagged differences.</param>
     public ReducedRank(UnitData data, int lags)
     {
         // A restricted term is the last of the trend's, and lies in the relation alone.
@@ -45,7 +44,7 @@ internal sealed class ReducedRank
 
     public Matrix ClearedLevels { get; }
 
-    /// <summary>Largest first.</summary>
+    /// <summary>The squared canonical correlations of the changes and the levels, largest first.</summary>
     public double[] Eigenvalues => _correlations.Squared;
 
     /// <summary>A basis of the cointegrating vectors, as columns.</summary>

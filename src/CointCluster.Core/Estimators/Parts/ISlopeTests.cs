@@ -15,6 +15,6 @@ internal interface IAssumptions
 {
     void IntegratedRegressors();
 
-    /// <summary>That the means over units leave the errors independent.</summary>
+    /// <summary>Checks that the means over units leave the errors independent.</summary>
     void IndependentErrors();
 }

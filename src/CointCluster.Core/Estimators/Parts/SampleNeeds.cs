@@ -9,7 +9,7 @@ internal sealed record SampleNeeds
     /// <summary>The degrees of freedom that a unit needs beside longer ones. With fewer, its variance may be tiny by chance, and outweigh theirs.</summary>
     public int SpareRowsAmongOthers { get; init; } = 10;
 
-    /// <summary>Set if a unit may have several runs of periods.</summary>
+    /// <summary>Whether a unit may have several runs of periods.</summary>
     public bool Gaps { private get; init; }
 
     public bool SeveralResponses { private get; init; }

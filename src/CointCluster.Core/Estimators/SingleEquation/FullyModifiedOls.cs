@@ -22,7 +22,7 @@ internal class FullyModifiedOls : UnitRegression
     }
 }
 
-/// <summary>The same correction in each unit, with slopes common to all.</summary>
+/// <summary>The correction of FM-OLS in each unit, with slopes common to all.</summary>
 internal sealed class PooledFullyModifiedOls : FullyModifiedOls
 {
     public override UnitSummary Summary { get; } = new PooledSlopes(byUnit: Method.Dsur);

@@ -4,7 +4,6 @@ using static CointCluster.Core.Numerics.Algebra;
 namespace CointCluster.Core.Estimators;
 
 /// <summary>One unit's series on a run of rows, with their lags and differences.</summary>
-/// <param name="spec">The model.</param>
 /// <param name="shifts">This unit's leads and lags.</param>
 /// <param name="series">All periods of its regressors, responses and dummies.</param>
 /// <param name="drift">The regressors' known drift, as in <see cref="PanelSample.Drift"/>; empty for none.</param>
@@ -43,7 +42,7 @@ internal sealed class UnitData(Specification spec, Shifts shifts, Matrix series,
 
     public UnitData On(int first, int rows) => new(spec, shifts, series, drift) { First = first, Rows = rows, Start = Start };
 
-    /// <summary>The same on these rows.</summary>
+    /// <summary>Least squares of y on x and the deterministic terms, on the chosen rows.</summary>
     public UnitFit Regress() => new(Deterministic(), X(), Y());
 
     public Matrix X(int lag = 0) => series.Block(First - lag, 0, Rows, K);

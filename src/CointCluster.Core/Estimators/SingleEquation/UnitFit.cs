@@ -11,7 +11,6 @@ internal sealed class UnitFit
     private readonly Matrix _x, _y, _clearedX, _clearedY;
 
     /// <param name="controls">The deterministic terms, then any others.</param>
-    /// <param name="x">The regressors.</param>
     /// <param name="y">One column for each equation.</param>
     /// <param name="bias">What to take off x'y.</param>
     public UnitFit(Matrix controls, Matrix x, Matrix y, Matrix? bias = null)
@@ -29,7 +28,7 @@ internal sealed class UnitFit
         Variance = Errors.Moments();
     }
 
-    /// <summary>One column for each equation.</summary>
+    /// <summary>The slopes, with a column for each equation.</summary>
     public Matrix Slopes { get; }
 
     /// <summary>The series whose correlation across units is that of the slopes' errors. By default, the residuals.</summary>

@@ -25,7 +25,7 @@ internal abstract class UnitRegression : Estimator, IUnitFirstStep
         return Complete(draft with { Controls = ControlSet.Own, HasSharedControls = false, Regression = settings }, labels);
     }
 
-    /// <summary>Its own regression, or the one that prewhitens for its kernel.</summary>
+    /// <summary>The coefficients of the unit's regression, or of the VAR that prewhitens for a kernel if that has more.</summary>
     public sealed override long WidestRegression(Plan plan)
     {
         var order = plan.Method.Takes(nameof(ModelOptions.Prewhiten)) ? plan.Spec.Regression?.Kernel.Prewhiten ?? 0 : 0;
@@ -61,7 +61,7 @@ internal abstract class UnitRegression : Estimator, IUnitFirstStep
     /// <summary>Settles what the options leave open, and refuses what it cannot do.</summary>
     protected virtual Specification Complete(Specification spec, Labels labels) => spec;
 
-    /// <summary>How many coefficients its widest regression has.</summary>
+    /// <summary>How many coefficients the unit's widest regression has.</summary>
     protected virtual long Columns(Specification spec) => spec.DeterministicTerms + (2L * spec.Shape.Regressors);
 
     /// <summary>The static regression shows a redundant regressor or an exact fit, neither of which leaves anything to correct.</summary>

@@ -5,7 +5,7 @@ namespace CointCluster.Core.Estimators;
 /// <summary>Chooses the order of a VAR in levels by BIC, with all candidates on the same rows.</summary>
 internal static class VarOrder
 {
-    /// <summary>Up to the cube root of T, and no further than leaves half of the rows as degrees of freedom.</summary>
+    /// <summary>The longest order tried: up to the cube root of T, and no further than leaves half of the rows as degrees of freedom.</summary>
     public static int Longest(Specification spec)
     {
         var periods = spec.Shape.Periods;

@@ -9,7 +9,7 @@ internal sealed class AssumptionChecks : IAssumptions
 {
     public const double Size = 0.05;
 
-    /// <summary>With fewer, no p-value is as small as <see cref="Size"/>.</summary>
+    /// <summary>The fewest draws that can give a p-value as small as <see cref="Size"/>.</summary>
     public const int FewestDraws = 19;
 
     /// <summary>A unit's own test has little power, so only a p-value above this counts as no sign of cointegration.</summary>
@@ -19,7 +19,6 @@ internal sealed class AssumptionChecks : IAssumptions
     private readonly Bootstrap? _bootstrap;
     private readonly IntegrationFinding? _integration;
 
-    /// <param name="sample">The fitted sample.</param>
     /// <param name="model">Its error-correction form; null if there is none, and then no draws are made.</param>
     /// <param name="drift">Whether the regressors are said to drift.</param>
     /// <param name="bootstrap">Null for no draws.</param>

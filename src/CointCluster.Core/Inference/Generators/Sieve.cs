@@ -31,10 +31,7 @@ internal sealed class Sieve
     private readonly Matrix _coefficients, _innovations, _path, _series, _slopes, _starts;
     private Scratch _periodMeans, _error, _omitted;
 
-    /// <param name="dense">The kernels.</param>
     /// <param name="spec">The model's shape and trend.</param>
-    /// <param name="settings">How to draw.</param>
-    /// <param name="rules">How to fit.</param>
     public Sieve(Dense dense, Specification spec, DrawSettings settings, SieveRules rules)
     {
         var shape = spec.Shape;

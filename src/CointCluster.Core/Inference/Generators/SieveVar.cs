@@ -1,7 +1,6 @@
 namespace CointCluster.Core.Inference;
 
 /// <summary>One small VAR without intercept, its order chosen by BIC and its roots kept within a cap.</summary>
-/// <param name="dense">The kernels.</param>
 /// <param name="rules">Its least order and largest root.</param>
 /// <param name="restoreLeverage">Whether each residual stands for its own date.</param>
 internal sealed class SieveVar(Dense dense, SieveRules rules, bool restoreLeverage = false)
@@ -26,7 +25,6 @@ internal sealed class SieveVar(Dense dense, SieveRules rules, bool restoreLevera
 
     /// <param name="series">The variables, as columns, with a row for each period.</param>
     /// <param name="periods">Those to be explained, which have all lags.</param>
-    /// <param name="longest">The longest order tried.</param>
     /// <param name="equations">The variables to be explained. The others' lags enter as given.</param>
     /// <param name="bias">If the last variable is a residual: by how much least squares understates its root.</param>
     public void Fit(in Matrix series, RowSet periods, int longest, ReadOnlySpan<int> equations, RootBias bias = default)

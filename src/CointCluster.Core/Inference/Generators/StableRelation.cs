@@ -141,7 +141,7 @@ internal sealed class StableErrors
         }
     }
 
-    /// <summary>They replay their own changes from a random date, which keeps their drift and their serial correlation.</summary>
+    /// <summary>The regressors replay their own changes from a random date, which keeps their drift and their serial correlation.</summary>
     private void ExtendRegressors(int unit)
     {
         var changes = _units[unit].Changes;
@@ -155,7 +155,7 @@ internal sealed class StableErrors
         }
     }
 
-    /// <summary>They run through the unit's gaps, where its regression has no rows.</summary>
+    /// <summary>Draws a unit's errors. They run through the unit's gaps, where its regression has no rows.</summary>
     private void DrawErrors(int unit)
     {
         var (lags, effects, _, drifts) = _units[unit];
@@ -188,6 +188,5 @@ internal sealed class StableErrors
     /// <param name="Lags">The errors' autoregression.</param>
     /// <param name="Effects">Those of the regressors' changes on the errors, lag by lag.</param>
     /// <param name="Changes">Those changes, with none across a gap.</param>
-    /// <param name="Drifts">Their means.</param>
     private sealed record UnitDynamics(double[] Lags, double[] Effects, Matrix Changes, double[] Drifts);
 }

@@ -12,7 +12,7 @@ internal sealed class StationaryForm
 {
     private const int LongestOrder = 8, RowsPerCoefficient = 5;
 
-    /// <summary>In fewer periods the levels take too many degrees of freedom, and the tests would reject too often.</summary>
+    /// <summary>The fewest periods for VARs beside the levels, which else take too many degrees of freedom and make tests reject too often.</summary>
     private const int LevelsFrom = 50;
 
     private const double LeastDeviation = 1e-6;
@@ -65,10 +65,10 @@ internal sealed class StationaryForm
 
     public int Units => Series.Columns / Variables;
 
-    /// <summary>Those of the median unit.</summary>
+    /// <summary>The rows of the median unit.</summary>
     public int TypicalRows { get; }
 
-    /// <summary>The same for all units that are long enough, and generous: calibration takes out the coefficients that are only noise.</summary>
+    /// <summary>The VARs' order, in all units that are long enough. It is generous: calibration takes out coefficients that are only noise.</summary>
     public int Order { get; }
 
     public int Coefficients => Variables * Variables * Order;
@@ -88,7 +88,7 @@ internal sealed class StationaryForm
     /// <summary>A unit's periods in the sample.</summary>
     public Stretch RunOf(int unit) => _spec.RunOf(unit, _model.Series.Rows);
 
-    /// <summary>Its rows of <see cref="Series"/>, which is zero on the others.</summary>
+    /// <summary>A unit's rows of <see cref="Series"/>, which is zero on the other rows.</summary>
     public Stretch RowsOf(int unit) => RunOf(unit) with { End = RunOf(unit).End - _lost };
 
     public Matrix Unit(in Matrix panel, int unit) => RowsOf(unit).Of(panel.ColumnRange(unit * Variables, Variables));
@@ -99,7 +99,7 @@ internal sealed class StationaryForm
     /// <summary>An orthonormal basis of a series' deterministic terms. An integrated one's begins with the constant of its differences.</summary>
     public Matrix Basis(int unit, int variable) => Terms(unit, variable).Basis;
 
-    /// <summary>One column of parameters for each unit of a panel like <see cref="Series"/>, by least squares.</summary>
+    /// <summary>Estimates each unit's parameters, as a column, by least squares on a panel like <see cref="Series"/>.</summary>
     public Matrix Estimate(in Matrix panel)
     {
         var parameters = new Matrix(Coefficients + Variables, Units);

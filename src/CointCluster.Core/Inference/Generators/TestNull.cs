@@ -4,7 +4,6 @@ using CointCluster.Core.Tests;
 namespace CointCluster.Core.Inference;
 
 /// <summary>A panel in which the null of a family of tests holds. The sample has each unit's variables side by side, all as regressors.</summary>
-/// <param name="Spec">The family.</param>
 /// <param name="Independent">Whether to give up the dependence across units, for the p-values that assume independent ones.</param>
 internal sealed record TestNull(TestFamilySpec Spec, bool Independent = false) : Generator
 {
@@ -32,7 +31,6 @@ internal sealed class NullVars
     private readonly Matrix[] _coefficients;
     private int _order;
 
-    /// <param name="family">The tests.</param>
     /// <param name="model">Their null.</param>
     /// <param name="independent">Whether each unit takes signs of its own. If not, all take the same signs or dates, which keeps their dependence.</param>
     /// <param name="settings">How to draw. A variable that some units share follows its own past alone, so that their draws agree too.</param>
@@ -51,7 +49,7 @@ internal sealed class NullVars
 
     public StationaryForm Form { get; }
 
-    /// <summary>One column for each unit, as <see cref="StationaryForm"/> lays them out.</summary>
+    /// <summary>The VARs' parameters, with a column for each unit, as <see cref="StationaryForm"/> lays them out.</summary>
     public Matrix Parameters { get; private set; }
 
     public bool HasLags => _order > 0;

@@ -63,7 +63,7 @@ internal sealed record ErrorCorrectionPlan(Plan Plan, int ResponseLags)
 
     private int RowsOf(int unit) => Plan.Spec.RowsOf(unit, Plan.UnitShifts[unit]);
 
-    /// <summary>On the rows that the most lags leave.</summary>
+    /// <summary>The plan's mean criterion over the compared units, on the rows that the most lags leave.</summary>
     private double Criterion(ErrorCorrectionStep step, PanelSample sample, int mostLags, bool[] compared)
     {
         var common = this with { Plan = Plan with { Spec = Plan.Spec with { Presample = mostLags - Plan.Spec.Longest.Lags } } };

@@ -29,7 +29,6 @@ internal sealed class PooledInterval
     /// <param name="score">The score at a slope.</param>
     /// <param name="centre">A slope that is not rejected.</param>
     /// <param name="step">About a standard error; negative for the lower end.</param>
-    /// <param name="level">The coverage.</param>
     public PooledInterval(Func<double, double> score, double centre, double step, double level)
     {
         _score = score;
@@ -40,10 +39,10 @@ internal sealed class PooledInterval
         End = Solve();
     }
 
-    /// <summary>Infinite if open.</summary>
+    /// <summary>The end found so far; infinite if the interval is open.</summary>
     public double End { get; private set; }
 
-    /// <summary>The infinity on its side.</summary>
+    /// <summary>The infinity on this end's side.</summary>
     public double Beyond => _step * double.PositiveInfinity;
 
     /// <summary>Whether a critical value drawn at <see cref="End"/> could still move it much.</summary>

@@ -4,8 +4,6 @@ using CointCluster.Core.FirstStep;
 namespace CointCluster.Core.Inference;
 
 /// <summary>The score test of pooled slopes b: with z = y - x b, the coefficient of x(t-1) beside z(t-1) is zero in every unit.</summary>
-/// <param name="dense">The kernels.</param>
-/// <param name="labels">The names.</param>
 /// <param name="estimator">A pooled one pools the coefficients as it does its slopes. The others pool them by GLS.</param>
 internal sealed class PooledScore(Dense dense, Labels labels, Estimator estimator)
 {

@@ -27,14 +27,12 @@ internal sealed class RobustTests
         _bootstrap = bootstrap;
     }
 
-    /// <summary>One for each regressor; none for one unit's own slopes.</summary>
+    /// <summary>The test of each regressor's pooled slope; none for one unit's own slopes.</summary>
     public RobustTest[] Pooled { get; private set; } = [];
 
-    /// <param name="sample">The fitted sample.</param>
     /// <param name="model">Its error-correction form.</param>
     /// <param name="pooledSlopes">The estimates over all units, if there are any.</param>
     /// <param name="request">The slopes under test, and the level.</param>
-    /// <param name="bootstrap">The draws.</param>
     public static RobustTests Run(FittedSample sample, ErrorCorrectionPlan model, double[]? pooledSlopes, InferenceRequest request, Bootstrap bootstrap)
     {
         var tests = new RobustTests(sample, model, request.Level, bootstrap);
@@ -133,7 +131,7 @@ internal sealed class RobustTests
 
     private int Place(int generator, int regressor) => (generator * _sample.Shape.Regressors) + regressor;
 
-    /// <summary>That of the pooled slope if units were independent, which sets the scale of the search.</summary>
+    /// <summary>The standard error of the pooled slope if units were independent, which sets the scale of the search.</summary>
     private double TypicalStdError(int j)
     {
         var fit = _sample.Fit;

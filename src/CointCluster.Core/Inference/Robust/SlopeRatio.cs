@@ -10,7 +10,6 @@ namespace CointCluster.Core.Inference;
 /// <param name="Theta">The coefficient of the regressor's level.</param>
 /// <param name="Phi">The speed of adjustment.</param>
 /// <param name="ThetaVariance">The variance of the first.</param>
-/// <param name="Covariance">Their covariance.</param>
 /// <param name="PhiVariance">The variance of the second.</param>
 internal readonly record struct SlopeRatio(double Theta, double Phi, double ThetaVariance, double Covariance, double PhiVariance)
 {

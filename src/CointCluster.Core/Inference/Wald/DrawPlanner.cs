@@ -12,7 +12,6 @@ internal sealed class DrawPlanner
 
     /// <param name="plan">The sample's, whose controls and long-run settings all draws keep.</param>
     /// <param name="rule">The options that chose its leads and lags; null to keep those too.</param>
-    /// <param name="labels">The names.</param>
     public DrawPlanner(Plan plan, EstimationOptions? rule, Labels labels)
     {
         _plan = plan;

@@ -39,10 +39,10 @@ internal sealed class FitStatistics
 
     public double[] Estimates { get; }
 
-    /// <summary>Zero for a deterministic term that is not identified.</summary>
+    /// <summary>The coefficients' standard errors; zero for a deterministic term that is not identified.</summary>
     public double[] StdErrors { get; }
 
-    /// <summary>That of the slopes' summary over units, or of the one set of slopes. It is valid until the fit's next use.</summary>
+    /// <summary>The covariance of the slopes' summary over units, or of the one set of slopes, valid until the fit's next use.</summary>
     public Matrix CommonCovariance { get; private set; }
 
     public (EstimateTest Kind, int Df)[] Tests { get; }
@@ -51,7 +51,6 @@ internal sealed class FitStatistics
     public double[] Statistics { get; }
 
     /// <param name="input">The first step and the long-run covariance.</param>
-    /// <param name="fit">The estimated slopes.</param>
     /// <param name="hypothesis">The slopes under test, one for each regressor; null for a draw, in which all is zero.</param>
     public void Collect(in FitInput input, SlopeFit fit, double[]? hypothesis)
     {

@@ -7,10 +7,10 @@ internal sealed class WaldTests(Dense dense)
 {
     private Scratch _distance, _stack, _weightedStack, _information, _mean, _meanCovariance, _weighted, _spread, _root, _gap;
 
-    /// <summary>That the distances from the given values are the same in all units.</summary>
+    /// <summary>The statistic of the null that the slopes' distances from the given values are the same in all units.</summary>
     public double Homogeneity { get; private set; }
 
-    /// <summary>That those distances are all zero.</summary>
+    /// <summary>The statistic of the null that all slopes have the given values.</summary>
     public double Joint { get; private set; }
 
     /// <summary>The GLS mean of the distances over units. For DSUR measured from zero, this is restricted DSUR.</summary>

@@ -4,7 +4,6 @@ namespace CointCluster.Core;
 internal readonly record struct LagTerm(int Variable, int Lag);
 
 /// <summary>The names that results and messages use.</summary>
-/// <param name="Units">The units.</param>
 /// <param name="Responses">The left-hand variables.</param>
 /// <param name="Regressors">The other integrated variables.</param>
 /// <param name="Dummies">The deterministic columns.</param>

@@ -7,7 +7,6 @@ internal static class PanelParts
     public static Panel CompleteRows(Panel panel) => Keep(panel, panel.Sample.Shape.RunsOf, null);
 
     /// <summary>Each unit's longest run.</summary>
-    /// <param name="panel">The panel.</param>
     /// <param name="user">What cannot take gaps, as the subject of a sentence.</param>
     public static Panel LongestRuns(Panel panel, string user)
     {
@@ -21,7 +20,6 @@ internal static class PanelParts
         return Keep(panel, unit => shape.RunsOf(unit).Length > 1 ? [shape.LongestRun(unit)] : shape.RunsOf(unit), warning);
     }
 
-    /// <param name="panel">The panel.</param>
     /// <param name="isShort">Picks the units to leave out, by their numbers.</param>
     /// <param name="reason">What they are too short for.</param>
     public static Panel WithoutShortUnits(Panel panel, Func<int, bool> isShort, string reason)

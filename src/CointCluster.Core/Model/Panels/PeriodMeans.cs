@@ -13,7 +13,6 @@ internal static class PeriodMeans
         units >= FewestUnits, $"`--time-effects` compares each unit with the mean of at least {FewestUnits}, and the data hold {units}. Remove it.");
 
     /// <param name="series">One variable, with a column for each unit. It is changed in place.</param>
-    /// <param name="store">Room for the means.</param>
     /// <returns>The means, valid until the store's next use.</returns>
     public static Matrix Remove(in Matrix series, ref Scratch store)
     {

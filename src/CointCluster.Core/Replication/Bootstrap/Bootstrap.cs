@@ -2,7 +2,6 @@ namespace CointCluster.Core.Replication;
 
 /// <summary>Runs the bootstraps of one sample, each of a generator and a statistic.</summary>
 /// <param name="sample">The panel that the generators are fitted to.</param>
-/// <param name="settings">How to draw.</param>
 /// <param name="draws">How many draws a bootstrap makes; 0 for none.</param>
 /// <param name="replicate">Where the draws are made: across the cluster, or within one replication of a simulation.</param>
 internal sealed class Bootstrap(PanelSample sample, DrawSettings settings, int draws, Replicate replicate)

@@ -9,7 +9,6 @@ internal enum Tail
 }
 
 /// <summary>Compares bootstrap draws with the sample's statistics as they arrive.</summary>
-/// <param name="observed">The sample's statistics.</param>
 /// <param name="capacity">How many draws of each to keep exactly.</param>
 internal sealed class BootstrapTally(double[] observed, int capacity) : IDrawSink
 {

@@ -13,7 +13,6 @@ internal interface ISampleSource
 }
 
 /// <summary>A design as plain data. With neither the VAR's matrices nor a process in levels it is the factor panel.</summary>
-/// <param name="Name">The name in results.</param>
 /// <param name="Case">The paper's case or the factor panel's world, if it is one.</param>
 /// <param name="Regressors">Regressors for each unit.</param>
 /// <param name="Slopes">The true slopes, unit by unit.</param>
@@ -31,12 +30,12 @@ internal sealed record DesignSpec(
     public const string HsiaoWang = "hsiao-wang";
     public const int DefaultBurnIn = 100;
 
-    /// <summary>Set for a design of one unit.</summary>
+    /// <summary>The process of a design with one unit; null for a panel.</summary>
     public LevelsProcess? Levels { get; init; }
 
     public MissingPattern Missing { get; init; }
 
-    /// <summary>Set for a named case of the factor panel.</summary>
+    /// <summary>The world of the factor panel that <see cref="Case"/> names; null for any other design.</summary>
     public FactorWorld? World => Name == FactorPanel && Transition is null && Case is not null ? FactorWorlds.Named(Case) : null;
 
     public int Units => Levels is null ? Slopes.Length / Regressors : 1;

@@ -7,7 +7,7 @@ internal sealed class FactorPanelSource : ISampleSource
     private const double ChangeRoot = 0.25, SlopeSpread = 0.3, SpatialRoot = 0.7, MovingAverage = -0.6, CrisisSize = 10, StationaryRoot = 0.9;
 
     /// <summary>Further round the ring, a shock's weight is below rounding.</summary>
-    private const int SpatialReach = 42;
+    private const int FurthestNeighbour = 42;
 
     private readonly FactorWorld _world;
     private readonly PanelSample _sample;
@@ -167,7 +167,7 @@ internal sealed class FactorPanelSource : ISampleSource
         var decay = (1 - root) / SpatialRoot;
         var noise = _noise.Span(0);
         noise.Clear();
-        for (var distance = -SpatialReach; distance <= SpatialReach; distance++)
+        for (var distance = -FurthestNeighbour; distance <= FurthestNeighbour; distance++)
         {
             var other = (((unit + distance) % _units.Length) + _units.Length) % _units.Length;
             var weight = _units[other].Scale * Math.Pow(decay, Math.Abs(distance)) / root;

@@ -6,7 +6,6 @@ namespace CointCluster.Core.Simulation;
 /// <param name="Regressors">Each regressor's loading on its common shock.</param>
 /// <param name="Rho">The error's root.</param>
 /// <param name="Scale">Of the error's own shock.</param>
-/// <param name="Drifts">Each regressor's.</param>
 /// <param name="TrendLoadings">Each regressor's loading on the global trend, and then the error's.</param>
 internal sealed record FactorUnit(double First, double Second, double[] Regressors, double Rho, double Scale, double[] Drifts, double[] TrendLoadings)
 {

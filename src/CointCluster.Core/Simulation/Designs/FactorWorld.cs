@@ -26,12 +26,10 @@ internal static class FactorWorlds
         ? (FactorWorld)index
         : throw new InvalidInputException($"`{DesignSpec.FactorPanel}` has no case '{name}'. Give one of {string.Join(", ", Names)}.");
 
-    /// <summary>The size of its samples, unless another is asked for.</summary>
+    /// <summary>The size of a world's samples, unless another is asked for.</summary>
     public static (int Units, int Periods) UsualSize(this FactorWorld world) => world == FactorWorld.Short ? (100, 28) : (20, 60);
 
     /// <param name="world">Null for the design without a case, which has one lead and lag. A world has the estimators' own defaults.</param>
-    /// <param name="units">How many.</param>
-    /// <param name="regressors">For each of them.</param>
     public static DesignSpec Spec(FactorWorld? world, int units, int regressors)
     {
         ModelOptions.Require(units >= 1, $"`--units` is {units}. Give at least 1.");

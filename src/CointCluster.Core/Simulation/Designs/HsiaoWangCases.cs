@@ -14,7 +14,7 @@ internal static class HsiaoWangCases
            select new EstimatorVariant(method.Name(), method, WithOrder),
     ];
 
-    /// <summary>Their nine forms of M2SLS, in which the last number is the power of T that gives the bandwidth.</summary>
+    /// <summary>The paper's nine forms of M2SLS, in which the last number is the power of T that gives the bandwidth.</summary>
     public static readonly EstimatorVariant[] Variants =
     [
         .. from kernel in (Kernel[])[Kernel.Parzen, Kernel.TukeyHanning, Kernel.QuadraticSpectral]
@@ -25,7 +25,7 @@ internal static class HsiaoWangCases
                options => WithOrder(options) with { Kernel = kernel, Bandwidth = Math.Round(Math.Pow(options.Periods, power)) }),
     ];
 
-    /// <summary>Their tests A and B, by the slopes that each holds at the truth: those of x, lag(x, 1) and lag(x, 2).</summary>
+    /// <summary>The paper's tests A and B, by the slopes that each holds at the truth: those of x, lag(x, 1) and lag(x, 2).</summary>
     public static readonly (EstimateTest Kind, int[] Slopes)[] Tests = [(EstimateTest.Single, [0]), (EstimateTest.Joint, [0, 2, 4])];
 
     public static DesignSpec Spec(string name)

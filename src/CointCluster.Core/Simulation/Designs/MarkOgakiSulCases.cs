@@ -5,7 +5,7 @@ internal static class MarkOgakiSulCases
 {
     public static readonly string[] Names = ["I", "II", "III", "IV", "V", "VI"];
 
-    /// <summary>From a Roman numeral or a digit.</summary>
+    /// <summary>A case's number, from a Roman numeral or a digit.</summary>
     public static int Number(string name) => name is [>= '1' and <= '6'] ? name[0] - '0'
         : Array.IndexOf(Names, name.ToUpperInvariant()) is >= 0 and var index ? index + 1
         : throw new InvalidInputException($"`{DesignSpec.MarkOgakiSul}` has no case '{name}'. Give one of I, II, III, IV, V and VI.");

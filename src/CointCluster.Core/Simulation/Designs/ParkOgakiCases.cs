@@ -9,7 +9,7 @@ internal static class ParkOgakiCases
 
     private static readonly string[] Speeds = ["i", "ii", "iii", "iv"];
 
-    /// <summary>In the order of their tables' rows.</summary>
+    /// <summary>The cases' names, in the order of the rows in the paper's tables.</summary>
     public static readonly string[] Names = [.. from model in Models from correlation in "abc" from speed in Speeds select $"{model}-{speed}{correlation}"];
 
     public static readonly EstimatorVariant[] Estimators =

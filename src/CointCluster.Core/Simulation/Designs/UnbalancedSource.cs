@@ -9,7 +9,7 @@ internal sealed class UnbalancedSource(ISampleSource balanced, PanelShape shape)
 
     public double[]? Slopes => balanced.Slopes;
 
-    /// <summary>Null if nothing is missing.</summary>
+    /// <summary>The periods that each unit keeps under a pattern; null if nothing is missing.</summary>
     public static Coverage? CoverageOf(MissingPattern pattern, int units, int periods)
     {
         Stretch[] Runs(int unit)

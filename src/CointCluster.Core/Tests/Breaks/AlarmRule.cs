@@ -7,7 +7,6 @@ internal readonly record struct AlarmRule(double Threshold, double SharedWeight)
 {
     /// <summary>The weight gives both statistics the same chance of a false alarm, and the threshold gives them that chance together.</summary>
     /// <param name="draws">The <see cref="AlarmStatistic"/> in draws without a break.</param>
-    /// <param name="falseAlarms">The chance.</param>
     public static AlarmRule Of(double[][] draws, double falseAlarms)
     {
         static double Critical(IEnumerable<double> largest, double size) => new DrawnNull([.. largest], rightTail: true).Critical(size);

@@ -19,7 +19,7 @@ internal sealed class GregoryHansenTests : BreakSearch
 
     public override UnitTest[] UnitTests { get; }
 
-    /// <summary>Enough also for the <see cref="SupWald"/> test, which goes with these.</summary>
+    /// <summary>The fewest periods for these tests, and for the <see cref="SupWald"/> test that goes with them.</summary>
     public override long FewestPeriods(bool panel) =>
         Math.Max(ShortestSample, OneStepModel.FewestPeriods(Spec.Trend.Terms() + Spec.Variables, Spec.Variables - 1, Spec.Dummies, Spec.Lags ?? 0));
 

@@ -5,7 +5,6 @@ namespace CointCluster.Core.Tests;
 /// A unit's own errors are cleared of the other units' mean error. That hides what all units share, so the mean is watched too.
 /// Each sum is divided by its standard deviation, which counts the error in the calibrated relation at the later values of x.
 /// </remarks>
-/// <param name="model">The regressions.</param>
 /// <param name="calibration">How many periods they are fitted on.</param>
 /// <param name="horizon">The most periods after those, which sets the longest window.</param>
 internal sealed class MonitorStatistics(OneStepModel model, int calibration, int horizon)
@@ -17,13 +16,13 @@ internal sealed class MonitorStatistics(OneStepModel model, int calibration, int
     private readonly OneStepErrors _errors = new(model, calibration);
     private Scratch _running, _ownStore, _sharedStore, _estimation, _sharedSums;
 
-    /// <summary>A row for each monitored period, and a column for each window.</summary>
+    /// <summary>The own and the shared statistics, with a row for each monitored period and a column for each window.</summary>
     private Matrix _own, _shared;
 
     /// <summary>The mean of the units' squared ratios in a monitored period, in the window where it is largest.</summary>
     public double Own(int period) => _own[period, Strongest(_own, period)];
 
-    /// <summary>The same for the squared ratio of the units' mean error. It is 0 for one unit.</summary>
+    /// <summary>The squared ratio of the units' mean error in a monitored period, in the window where it is largest; 0 for one unit.</summary>
     public double Shared(int period) => _shared[period, Strongest(_shared, period)];
 
     /// <param name="sample">From <see cref="OneStepModel.ErrorsOf"/>, or a draw like it, to the last monitored period.</param>

@@ -1,22 +1,21 @@
 namespace CointCluster.Core.Tests;
 
 /// <summary>All units' standardized errors in a <see cref="OneStepModel"/>, whole or cleared of the other units' mean, on one reusable workspace.</summary>
-/// <param name="model">The regressions.</param>
 /// <param name="fitted">How many periods, from the first, they are fitted on.</param>
 internal sealed class OneStepErrors(OneStepModel model, int fitted)
 {
-    /// <summary>In standard deviations. An outlier counts for no more, and nor does any error in the mean that reaches the other units.</summary>
+    /// <summary>The most standard deviations that an outlier counts for, or any error in the mean that is passed on to the other units.</summary>
     private const int Largest = 3;
 
     private Scratch _whole, _totals, _others, _cleared;
 
-    /// <summary>That of the last unit.</summary>
+    /// <summary>The regression of the unit that was fitted last.</summary>
     public OneStepRegression Regression { get; } = new();
 
-    /// <summary>A column for each unit, with NaN where it has none.</summary>
+    /// <summary>The standardized errors, not cleared of the mean: a column for each unit, with NaN where it has none.</summary>
     public Matrix Whole { get; private set; }
 
-    /// <summary>Each period's sum of those, and then their count.</summary>
+    /// <summary>Each period's sum of the units' bounded errors, and then their count.</summary>
     public Matrix Totals { get; private set; }
 
     public static double Bounded(double error) => Math.Clamp(error, -Largest, Largest);

@@ -10,11 +10,8 @@ internal sealed record OneStepModel(int TrendTerms, int[] Lags)
 {
     private const int MostLags = 4, FewestRows = 15;
 
-    /// <summary>Enough consecutive periods to leave half of the rows free.</summary>
+    /// <summary>The fewest consecutive periods that leave half of the rows free.</summary>
     /// <param name="terms">The columns that have no lags, but for the regressors' levels.</param>
-    /// <param name="regressors">How many.</param>
-    /// <param name="dummies">How many.</param>
-    /// <param name="lags">Lagged differences.</param>
     public static long FewestPeriods(int terms, int regressors, int dummies, long lags) =>
         lags + 1 + Math.Max(FewestRows, 2 * (terms + regressors + dummies + ((lags + 1) * (regressors + 1))));
 

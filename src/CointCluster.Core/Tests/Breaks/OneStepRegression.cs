@@ -13,7 +13,7 @@ internal sealed class OneStepRegression
 
     public RowSet Rows { get; } = new();
 
-    /// <summary>How many of those were fitted.</summary>
+    /// <summary>How many of the <see cref="Rows"/>, from the first, were fitted.</summary>
     public int Fitted { get; private set; }
 
     /// <summary>How many columns there are before the lags.</summary>
@@ -32,15 +32,13 @@ internal sealed class OneStepRegression
 
     public Matrix Coefficients { get; private set; }
 
-    /// <summary>One for each row.</summary>
+    /// <summary>The errors of all rows, fitted or not.</summary>
     public Matrix Errors { get; private set; }
 
-    /// <summary>Of the fitted rows' errors.</summary>
+    /// <summary>The sum of the squares of the fitted rows' errors.</summary>
     public double Squares { get; private set; }
 
     /// <param name="sample">From <see cref="OneStepModel.ErrorsOf"/>, or a draw like it.</param>
-    /// <param name="model">The regressions.</param>
-    /// <param name="unit">Its number.</param>
     /// <param name="presample">The periods lost at the start of a run, if more than its lags take.</param>
     public void Load(PanelSample sample, OneStepModel model, int unit, int presample = 0)
     {

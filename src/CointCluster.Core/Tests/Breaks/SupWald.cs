@@ -2,7 +2,6 @@ namespace CointCluster.Core.Tests;
 
 /// <summary>The strongest sign of a break at one date in all units.</summary>
 /// <param name="Statistic">The sum of the units' Wald statistics, standardized as that of independent chi-squares.</param>
-/// <param name="Sum">The sum itself.</param>
 /// <param name="LastBefore">The last period of the first regime.</param>
 internal readonly record struct CommonBreak(double Statistic, double Sum, int LastBefore);
 
@@ -18,7 +17,7 @@ internal sealed class SupWald(OneStepModel model)
     private readonly OneStepRegression _regression = new();
     private Scratch _sums, _counts, _moments, _products, _cleared;
 
-    /// <summary>One for each of the <see cref="Names"/>.</summary>
+    /// <summary>The strongest break under each of the <see cref="Names"/>.</summary>
     public CommonBreak[] Measure(PanelSample errors)
     {
         var shape = errors.Shape;

@@ -49,7 +49,7 @@ internal sealed class CausalityTests(TestFamilySpec spec) : TestFamily(spec)
         figures[NullVariance] = 2 * restrictions * df * df * (restrictions + df - 2) / ((df - 2) * (df - 2) * (df - 4));
     }
 
-    /// <summary>Their W-bar and Z-bar. The statistic itself is their Z-tilde.</summary>
+    /// <summary>Dumitrescu and Hurlin's W-bar and Z-bar. The statistic itself is their Z-tilde.</summary>
     public override Dictionary<string, PublishedForm> Published(Matrix panel, Matrix figures)
     {
         var means = Means(figures);
@@ -62,7 +62,7 @@ internal sealed class CausalityTests(TestFamilySpec spec) : TestFamily(spec)
         SeriesKinds.LookIntegrated(Prepare(panel), Spec.Variables, Spec.Trend),
         [.. Enumerable.Range(0, Spec.Variables).Select(j => j == 0)]);
 
-    /// <summary>By BIC on common rows, from one lag on.</summary>
+    /// <summary>Chooses the lags by BIC on common rows, from one lag on.</summary>
     private int ChooseLags(in Matrix levels)
     {
         var m = Spec.Variables;

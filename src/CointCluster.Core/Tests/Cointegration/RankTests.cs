@@ -111,7 +111,7 @@ internal sealed class RankTests : TestFamily
         return _regression.Rows * sum;
     }
 
-    /// <summary>By the rule of <see cref="VarOrder"/>, on the workspace.</summary>
+    /// <summary>Chooses the lags by the rule of <see cref="VarOrder"/>, on the workspace.</summary>
     private int ChooseLags(in Matrix levels, in Matrix changes, int unit)
     {
         var m = Spec.Variables;

@@ -5,7 +5,7 @@ namespace CointCluster.Core.Tests;
 /// <summary>Pesaran's CD and Breusch and Pagan's LM, on each unit's residuals of its first variable on any others.</summary>
 internal static class DependenceTests
 {
-    /// <summary>Past this mean autocorrelation, the tests' variance is a tenth too small.</summary>
+    /// <summary>The mean autocorrelation past which the tests' variance is a tenth too small.</summary>
     private const double NotableCorrelation = 0.22;
 
     private const string Cd = "cd", BreuschPagan = "breusch-pagan";

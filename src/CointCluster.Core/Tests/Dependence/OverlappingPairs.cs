@@ -1,14 +1,11 @@
 namespace CointCluster.Core.Tests;
 
 /// <summary>What the tests of dependence take from all pairs of units.</summary>
-/// <param name="Count">The pairs.</param>
-/// <param name="MeanCorrelation">Over those.</param>
 /// <param name="Cd">Pesaran's statistic.</param>
 /// <param name="Lm">Breusch and Pagan's.</param>
-/// <param name="LmNull">Its distribution.</param>
 internal sealed record PairStatistics(long Count, double MeanCorrelation, double Cd, double Lm, NullDistribution LmNull);
 
-/// <summary>For an unbalanced panel: each pair's correlation over its common periods, weighted by their number, as in Pesaran (2004).</summary>
+/// <summary>Each pair's correlation over its common periods in an unbalanced panel, weighted by their number, as in Pesaran (2004).</summary>
 internal static class OverlappingPairs
 {
     /// <summary>Two points always lie on a line.</summary>

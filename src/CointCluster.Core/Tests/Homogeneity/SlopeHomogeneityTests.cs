@@ -49,7 +49,7 @@ internal sealed class SlopeHomogeneityTests : TestFamily
         return new NullModel(series, integrated, new bool[m]);
     }
 
-    /// <summary>Without time effects, and with the dummies fitted in differences. In levels, steps would make a random walk look stationary.</summary>
+    /// <summary>The panel without time effects, and less dummies fitted in differences. In levels, steps would make a random walk look stationary.</summary>
     private Matrix WithoutJumps(Matrix panel)
     {
         var cleared = (Spec with { Patterns = null }).Create().Prepare(panel).Copy();

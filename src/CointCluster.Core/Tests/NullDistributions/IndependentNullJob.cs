@@ -3,14 +3,13 @@ using CointCluster.Core.Replication;
 namespace CointCluster.Core.Tests;
 
 /// <summary>Draws of a family of tests on independent Gaussian series.</summary>
-/// <param name="Spec">The family.</param>
 /// <param name="Periods">The length of a draw.</param>
 internal sealed record IndependentNullJob(TestFamilySpec Spec, int Periods) : ReplicationJob
 {
     /// <summary>Whether a unit's figures go on to those that only panel tests use.</summary>
     public bool ForPanel { get; init; }
 
-    /// <summary>With one, a draw is that unit's figures. With more, it is the statistic of <see cref="WholeTest"/>.</summary>
+    /// <summary>The units in a draw. One gives that unit's figures, and more give the statistic of <see cref="WholeTest"/>.</summary>
     public int Units { get; init; } = 1;
 
     public int WholeTest { get; init; }
@@ -19,7 +18,7 @@ internal sealed record IndependentNullJob(TestFamilySpec Spec, int Periods) : Re
 
     private sealed class Replicator(IndependentNullJob job) : IReplicator
     {
-        /// <summary>In standard deviations a period: enough for the trend to dominate, as it does in the limit.</summary>
+        /// <summary>The drift in standard deviations a period: enough for the trend to dominate, as it does in the limit.</summary>
         private const double Drift = 30;
 
         private readonly TestFamily _family = job.Spec.Create();

@@ -34,7 +34,7 @@ internal sealed class ChiSquareNull(long df) : NullDistribution
     public override double Critical(double size) => Tails.ChiSquareCritical(size, df);
 }
 
-/// <summary>That of a constant plus a positive multiple of another statistic.</summary>
+/// <summary>The distribution of a constant plus a positive multiple of another statistic.</summary>
 internal sealed class RescaledNull(NullDistribution inner, double shift, double scale) : NullDistribution
 {
     public override (double Value, string? Bound) PValue(double statistic) => inner.PValue((statistic - shift) / scale);
@@ -64,7 +64,7 @@ internal sealed class QuantileNull : NullDistribution
 
     private static readonly double[] Scores = Array.ConvertAll(Probabilities, p => Normal.InvCDF(0, 1, p));
 
-    /// <summary>With the sign that puts the rejecting tail on the left, in rising order.</summary>
+    /// <summary>The quantiles in rising order, with the sign that puts the rejecting tail on the left.</summary>
     private readonly double[] _quantiles;
     private readonly int _sign, _first;
 
@@ -78,7 +78,7 @@ internal sealed class QuantileNull : NullDistribution
         _first = Array.FindIndex(Probabilities, p => p * draws >= 1.99);
     }
 
-    /// <summary>As the constructor takes them.</summary>
+    /// <summary>The quantiles at <see cref="Probabilities"/>, with their own sign.</summary>
     public double[] Values => [.. _quantiles.Select(quantile => _sign * quantile).Order()];
 
     public static QuantileNull Of(IEnumerable<double> draws, bool rightTail)

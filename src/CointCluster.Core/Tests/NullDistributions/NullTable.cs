@@ -17,8 +17,6 @@ internal enum Tabulated
 }
 
 /// <summary>One null distribution, but for the sample's length.</summary>
-/// <param name="Statistic">The statistic.</param>
-/// <param name="Trend">The deterministic terms.</param>
 /// <param name="Drift">For a rank test with a free constant: whether the series drift.</param>
 /// <param name="Series">How many independent random walks there are under the null.</param>
 internal readonly record struct NullCase(Tabulated Statistic, Trend Trend, bool Drift, int Series)
@@ -32,7 +30,7 @@ internal readonly record struct NullCase(Tabulated Statistic, Trend Trend, bool 
 
     public string Key => $"{Statistic.ToString().ToLowerInvariant()},{(Drift ? "drift" : Trend.Name())},{Series}";
 
-    /// <summary>For a cointegrating regression's residuals. With drift, one regressor acts as a trend (Hamilton's case 3).</summary>
+    /// <summary>The case of a cointegrating regression's residuals. With drift, one regressor acts as a trend (Hamilton's case 3).</summary>
     public static NullCase OfResiduals(Tabulated statistic, Trend trend, bool drift, int series) =>
         drift && trend == Trend.Constant ? new(statistic, Trend.Linear, false, series - 1) : new(statistic, trend, false, series);
 }
@@ -49,7 +47,7 @@ internal static class NullTable
     /// <summary>The powers of one over the rows, scaled to be of order 1.</summary>
     public static double Power(int rows, int power) => Math.Pow(10.0 / rows, power);
 
-    /// <summary>Null outside the table's range.</summary>
+    /// <summary>A case's distribution for a regression of so many rows; null outside the table's range.</summary>
     public static QuantileNull? Find(NullCase test, int rows)
     {
         if (test.Series > MostSeries || rows < test.FewestRows)

@@ -7,7 +7,6 @@ internal sealed record PanelNull(double Mean, double Spread, NullDistribution? D
 
 /// <summary>The null distributions of panel tests, for independent units of the sample's number and length, under its own rule for lags.</summary>
 /// <param name="threads">On each machine.</param>
-/// <param name="context">Where replications run.</param>
 /// <param name="asFirstReleased">Whether to simulate no more units than the first release did.</param>
 internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstReleased = false)
 {
@@ -16,7 +15,7 @@ internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstR
     /// <summary>The cells simulated for one test of whole panels, and those of the largest panel that gets the fewest draws even so.</summary>
     private const long PanelCells = 40_000_000, LargestSimulated = 1_000_000;
 
-    /// <summary>From this many units on, a function of means is normal.</summary>
+    /// <summary>The number of units from which a function of means is taken as normal.</summary>
     private const int NormalFrom = 200;
 
     /// <summary>A mean over more units or cells is simulated at this many. That overstates the units' own noise, so it rejects too seldom.</summary>
@@ -26,7 +25,6 @@ internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstR
 
     private readonly Dictionary<(TestFamilySpec, int Units, int Periods, int Test), PanelNull> _known = [];
 
-    /// <param name="family">The tests.</param>
     /// <param name="tests">Those that are wanted, by their places.</param>
     /// <param name="units">How many there are.</param>
     /// <param name="periods">Their length.</param>
@@ -53,7 +51,7 @@ internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstR
         return Array.ConvertAll(tests, test => _known.GetValueOrDefault((key, units, periods, test)) ?? (_known[(key, units, periods, test)] = Simulate(test)));
     }
 
-    /// <summary>The same where draws of the caller's own give the distribution, which spares the simulation of whole panels.</summary>
+    /// <summary>The tests' means and spreads alone, for a caller whose own draws give the distribution. That spares simulating whole panels.</summary>
     public PanelNull[] ScalesFor(TestFamily family, int[] tests, int units, int periods)
     {
         var ofMeans = Array.FindAll(tests, test => family.PanelTests[test] is MeanTest);

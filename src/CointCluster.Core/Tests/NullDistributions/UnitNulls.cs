@@ -5,10 +5,10 @@ namespace CointCluster.Core.Tests;
 /// <summary>The null distributions of the units' tests. Their seed is fixed, so they depend on the sample's shape, periods and dummies alone.</summary>
 internal sealed class UnitNulls(int? threads, RunContext context)
 {
-    /// <summary>As <see cref="TestFamily.LargestNull"/>, for most families.</summary>
+    /// <summary>The <see cref="TestFamily.LargestNull"/> of most families.</summary>
     public const int Draws = 10_000, LongestSimulated = 1_000;
 
-    /// <summary>With more patterns than this, they share so many patterns' draws.</summary>
+    /// <summary>The most patterns that each get the full draws. More patterns share so many patterns' draws.</summary>
     private const int PatternsInFull = 20;
 
     private const int FewestDraws = 1_000;
@@ -19,8 +19,7 @@ internal sealed class UnitNulls(int? threads, RunContext context)
     public static int SimulatedPeriods(TestFamily family, int periods) =>
         family.Spec.Patterns is null ? (int)Math.Min(periods, Math.Max(family.LargestNull.Periods, 4 * family.FewestPeriods(panel: true))) : periods;
 
-    /// <summary>That of a regression with no lags and no dummies: from the table, or else simulated by the same means.</summary>
-    /// <param name="test">The case.</param>
+    /// <summary>The distribution for a regression with no lags and no dummies: from the table, or else simulated by the same means.</summary>
     /// <param name="rows">The regression's.</param>
     /// <param name="siblings">Cases to simulate with it, if the table does not cover it.</param>
     public QuantileNull Plain(NullCase test, int rows, IEnumerable<NullCase> siblings)
@@ -35,7 +34,7 @@ internal sealed class UnitNulls(int? threads, RunContext context)
         return _plain[(test, rows)];
     }
 
-    /// <summary>For each of the family's unit tests, from draws that repeat all of it: the search for lags, the bandwidth and the dummies.</summary>
+    /// <summary>The distribution of each unit test, from draws that repeat all of it: the search for lags, the bandwidth and the dummies.</summary>
     /// <remarks>If the units' dummies differ, it is that of a unit picked at random.</remarks>
     public QuantileNull[] Simulated(TestFamily family, int periods)
     {
@@ -44,7 +43,7 @@ internal sealed class UnitNulls(int? threads, RunContext context)
         return Simulate(family.Spec with { Patterns = dummies?.ForUnits(Math.Min(dummies.OfUnit.Length, draws)) }, periods, draws);
     }
 
-    /// <summary>The same for each pattern of periods and dummies.</summary>
+    /// <summary>The <see cref="Simulated"/> distributions for each pattern of periods and dummies.</summary>
     public QuantileNull[][] OfEachPattern(TestFamily family, int periods)
     {
         if (family.Spec.Patterns is not { Patterns.Length: > 1 } units)

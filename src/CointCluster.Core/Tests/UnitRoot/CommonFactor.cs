@@ -42,7 +42,7 @@ internal static class CommonFactor
         return scaled;
     }
 
-    /// <summary>For units with one run each: every period's changes are projected off the loadings of the units present, and summed up again.</summary>
+    /// <summary>Removes the factor from units with one run each: a period's changes are projected off the loadings of the units present.</summary>
     public static Matrix RemoveByPeriod(Matrix levels)
     {
         var n = levels.Columns;

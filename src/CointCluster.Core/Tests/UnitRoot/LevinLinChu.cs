@@ -7,7 +7,7 @@ internal sealed class LevinLinChu(TestFamilySpec spec)
 
     private const int LevelSquares = 0, Products = 1, ChangeSquares = 2, Rows = 3, LongOverShort = 4, MeanAdjustment = 5, SpreadAdjustment = 6;
 
-    /// <summary>Their table 2: the lengths, and for none, a constant and a trend the adjustments of the mean and of the standard deviation.</summary>
+    /// <summary>The paper's table 2: the lengths, and for none, a constant and a trend the adjustments of the mean and of the deviation.</summary>
     private static readonly double[] Lengths = [25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100, 250, 500];
 
     private static readonly double[][] Means =
@@ -29,7 +29,7 @@ internal sealed class LevinLinChu(TestFamilySpec spec)
     /// <summary>The pooled t ratio, over the root of the number of units.</summary>
     public static double Unadjusted(ReadOnlySpan<double> means) => means[Products] / Math.Sqrt(means[LevelSquares] * Variance(means));
 
-    /// <summary>The same with their adjustments.</summary>
+    /// <summary>The pooled t ratio with the paper's adjustments, over the root of the number of units.</summary>
     public static double Adjusted(ReadOnlySpan<double> means)
     {
         var bias = means[Rows] * means[LongOverShort] * means[MeanAdjustment] / Math.Sqrt(means[LevelSquares] * Variance(means));

@@ -44,7 +44,7 @@ internal sealed class StationarityTests : TestFamily
 
     public override Dictionary<string, PublishedForm> Published(Matrix panel, Matrix figures) => new() { ["hadri"] = new(Means(figures)[Kpss]) };
 
-    /// <summary>Sul, Phillips and Choi's bound. Without it the world of a random walk is all but one too, and the test has little power.</summary>
+    /// <summary>Sul, Phillips and Choi's bound. Without it the draws of a random walk are all but one too, and the test has little power.</summary>
     public override NullModel ModelOf(Matrix panel)
     {
         var periods = Enumerable.Range(0, panel.Columns).Average(unit => Spec.RunOf(unit, panel.Rows).Length);

@@ -6,7 +6,6 @@ namespace CointCluster.Core.Workflows;
 
 /// <summary>The findings of an analysis, and the estimate that they leave to rely on.</summary>
 /// <param name="Findings">In order, without the checks that could not be made.</param>
-/// <param name="Plain">DSUR.</param>
 /// <param name="Leading">Plain DSUR, or DSUR with common trends if such a trend is left in the errors.</param>
 internal sealed record Diagnosis(List<Finding> Findings, EstimationResult Plain, EstimationResult Leading)
 {

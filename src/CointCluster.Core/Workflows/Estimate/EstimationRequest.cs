@@ -27,7 +27,7 @@ internal sealed class EstimationRequest
     /// <summary>The options as they came.</summary>
     public EstimationOptions Given { get; }
 
-    /// <summary>The same without those that the method has no use for.</summary>
+    /// <summary>The options without those that the method has no use for.</summary>
     public EstimationOptions Options { get; }
 
     public Estimator Estimator => Options.Method.Estimator();

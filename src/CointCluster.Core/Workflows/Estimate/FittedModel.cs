@@ -10,7 +10,6 @@ namespace CointCluster.Core.Workflows;
 /// <param name="Input">What the solve worked from.</param>
 /// <param name="LongRun">The choices behind its covariance.</param>
 /// <param name="Relation">The slopes, deterministic terms, dynamics and error covariance.</param>
-/// <param name="Inference">Coefficients, tests and checks.</param>
 /// <param name="Details">What the estimator adds for each unit.</param>
 internal sealed record FittedModel(
     FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, FittedRelation Relation, SlopeInference Inference, PanelDetails Details)

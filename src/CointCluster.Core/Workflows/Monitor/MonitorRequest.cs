@@ -12,7 +12,6 @@ internal sealed class MonitorRequest
     private readonly List<string> _warnings = [];
 
     /// <param name="panel">All periods.</param>
-    /// <param name="options">As they came.</param>
     /// <param name="watched">How many periods have been watched already. A unit that was overdue and is catching up does not take those back.</param>
     public MonitorRequest(Panel panel, MonitorOptions options, int watched = 0)
     {
@@ -51,7 +50,7 @@ internal sealed class MonitorRequest
     /// <summary>The monitored units, up to the last period of the calibration.</summary>
     public Panel Calibration { get; }
 
-    /// <summary>The same, up to the last period of the horizon for which no unit is awaited.</summary>
+    /// <summary>The monitored units, up to the last period of the horizon for which no unit is awaited.</summary>
     public Panel Watched { get; }
 
     /// <summary>Whether no unit is awaited for a period of the calibration.</summary>

@@ -57,7 +57,7 @@ public sealed class SimulationDesign
         static double[][] Copy(IReadOnlyList<double[]> rows) => [.. rows.Select(row => row.ToArray())];
     }
 
-    /// <summary>The same design, with unbalanced samples.</summary>
+    /// <summary>A copy of this design whose samples are unbalanced.</summary>
     /// <exception cref="InvalidInputException">The design has one unit, or there is no such pattern.</exception>
     public SimulationDesign WithMissing(MissingPattern pattern)
     {

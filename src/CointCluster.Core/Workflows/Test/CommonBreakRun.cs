@@ -49,7 +49,7 @@ internal sealed class CommonBreakRun(Panel panel, TestSetting setting)
         return _shape.Units == 1 ? ofUnits : [.. means, .. ofUnits];
     }
 
-    /// <summary>By dynamic OLS with a constant and slopes for each regime. A unit that lacks the rows for one has none.</summary>
+    /// <summary>A unit's slopes in both regimes, by dynamic OLS with a constant for each. A unit that lacks the rows for one regime has none.</summary>
     private IEnumerable<RegimeSlope> Slopes(int unit, int lags, int lastBefore)
     {
         var k = _shape.Regressors;

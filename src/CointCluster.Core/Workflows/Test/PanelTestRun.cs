@@ -5,10 +5,8 @@ using CointCluster.Core.Tests;
 namespace CointCluster.Core.Workflows;
 
 /// <summary>Puts a family's tests to an observed panel, and gives each statistic its p-values.</summary>
-/// <param name="family">The tests.</param>
 /// <param name="panel">Each unit's variables, side by side.</param>
 /// <param name="term">The variable's name, if it is tested alone.</param>
-/// <param name="setting">The rest.</param>
 internal sealed class PanelTestRun(TestFamily family, Matrix panel, string? term, TestSetting setting)
 {
     private readonly int _units = setting.Units.Length;

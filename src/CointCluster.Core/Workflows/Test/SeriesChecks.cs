@@ -89,6 +89,6 @@ internal sealed class SeriesChecks(TestRequest request)
 
     private int[] Variables(Func<Matrix, bool> holds) => Array.FindAll(_variables, j => holds(Cleared.Values.EveryNthColumn(j, Cleared.Shape.Width)));
 
-    /// <summary>In the data as they were read, since time effects would hide a dummy.</summary>
+    /// <summary>The units in which a variable moves like a dummy, in the data as they were read, since time effects would hide that.</summary>
     private List<string> DummyUnits(int variable) => Units(_panel.Observed ?? _panel, variable, series => SeriesKinds.IsDummy(series.Span(0)));
 }

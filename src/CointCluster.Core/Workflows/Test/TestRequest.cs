@@ -9,7 +9,6 @@ internal sealed class TestRequest
     private readonly UnitPatterns? _patterns;
 
     /// <param name="panel">After its transforms.</param>
-    /// <param name="options">As they came.</param>
     public TestRequest(Panel panel, TestOptions options)
         : this(panel, options, GroupsOf(panel.Sample.Shape, options.Kind))
     {
@@ -68,7 +67,7 @@ internal sealed class TestRequest
 
     private string Command => $"`test {Given.Kind.Name()}`";
 
-    /// <summary>As <see cref="Groups"/>.</summary>
+    /// <summary>The columns of a panel that are tested together, the left-hand ones first.</summary>
     public static int[][] GroupsOf(PanelShape shape, TestKind kind)
     {
         int[] columns = [.. Enumerable.Range(shape.Regressors, shape.Responses), .. Enumerable.Range(0, shape.Regressors)];
@@ -150,7 +149,7 @@ internal sealed class TestRequest
         return shape.Dummies + needs.DefaultIfEmpty(DependenceTests.FewestPeriods(Groups[0].Length, options.Lags)).Max();
     }
 
-    /// <summary>It advises fewer lags only if some number of them fits.</summary>
+    /// <summary>Refuses a sample that is too short, and advises fewer lags only if some number of them fits.</summary>
     private void RefuseShortSample()
     {
         var periods = Enumerable.Range(0, Panel.Units.Count).Max(Panel.Sample.Shape.PeriodsOf);

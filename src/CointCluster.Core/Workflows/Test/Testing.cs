@@ -14,7 +14,7 @@ internal sealed class Testing(TestRequest request, RunContext context)
 
     public PanelNulls PanelNulls { get; init; } = new(request.Options.Threads, context, request.Options.CriticalValues == CriticalValues.Table);
 
-    /// <summary>As <see cref="TestSetting.FittedDraws"/>.</summary>
+    /// <summary>The draws for a null that depends on the data, as in <see cref="TestSetting.FittedDraws"/>.</summary>
     public int FittedDraws { get; init; } = EstimationOptions.AutomaticDraws(request.Panel.Sample.Shape);
 
     public static string ModelName(Labels labels) => labels.Responses.Length == 0 ? string.Join(", ", labels.Regressors) : labels.Formula;

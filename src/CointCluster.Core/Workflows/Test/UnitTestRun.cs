@@ -3,16 +3,14 @@ using CointCluster.Core.Tests;
 namespace CointCluster.Core.Workflows;
 
 /// <summary>Puts a family's tests to each observed unit, and gives each statistic its p-value.</summary>
-/// <param name="family">The tests.</param>
 /// <param name="panel">Each unit's variables, side by side.</param>
 /// <param name="term">The variable's name, if it is tested alone.</param>
-/// <param name="setting">The rest.</param>
 internal sealed class UnitTestRun(TestFamily family, Matrix panel, string? term, TestSetting setting)
 {
     private readonly string[] _units = setting.Units;
     private readonly TestOptions _options = setting.Options;
 
-    /// <summary>In a long sample the search for lags makes no difference.</summary>
+    /// <summary>Whether the units' null distributions are simulated. In a long sample the search for lags makes no difference.</summary>
     private bool Simulates => family.Spec.Dummies > 0 || Array.Exists(family.UnitTests, test => test.Case is null)
         || _options.CriticalValues == CriticalValues.Simulated
         || (_options.CriticalValues == CriticalValues.Auto && family.Spec is { Lags: null } or { Bandwidth: >= 0 }

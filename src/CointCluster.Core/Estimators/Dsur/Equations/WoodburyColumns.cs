@@ -78,7 +78,7 @@ internal sealed class WoodburyColumns(Dense dense)
             Cholesky.SolveUpper(_purged.Root(i), v.Slice(i * k, k));
     }
 
-    /// <summary>These units' diagonal blocks of inv(A), given the Cholesky factor of the core.</summary>
+    /// <summary>Writes the loaded units' diagonal blocks of inv(A), given the Cholesky factor of the core.</summary>
     public void InverseBlocks(in Matrix blocks, in Matrix coreRoot)
     {
         var k = _purged.K;
