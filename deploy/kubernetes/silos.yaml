@@ -33,7 +33,7 @@ spec:
             matchLabels: { app: cointcluster }
       containers:
         - name: silo
-          image: cointcluster:0.1.0
+          image: cointcluster:0.2.0
           ports:
             - { name: http, containerPort: 8080 }
             - { name: silo, containerPort: 11111 }

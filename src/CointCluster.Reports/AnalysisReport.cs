@@ -78,6 +78,7 @@ internal static class AnalysisReport
         foreach (var source in result.Steps.SelectMany(step => step.Sources).Distinct().Order(StringComparer.Ordinal))
             page.Line($"{source}");
         page.Line($"The robust intervals, the draws and the choice among estimators are CointCluster's own, and rest on the simulations in its manual.");
+        page.Line($"The figures are those of CointCluster {ProductVersion.Text}.");
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;

@@ -34,7 +34,7 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
             "<link rel=\"icon\" href=\"data:,\">\n" +
             $"<title>{Escape(title)}</title>\n<style>\n{Style}</style>\n</head>\n<body>\n<main class=\"report\">\n");
         body();
-        output.Write("<footer>Made with CointCluster.</footer>\n</main>\n</body>\n</html>\n");
+        output.Write($"<footer>Made with CointCluster {Escape(ProductVersion.Text)}.</footer>\n</main>\n</body>\n</html>\n");
     }
 
     public void Figure(Figure figure) => output.Write(
