@@ -6,7 +6,7 @@ namespace CointCluster.Core.Tests.Simulation;
 
 public class OtherPaperTests
 {
-    /// <summary>Every seventh row of their six tables, unless <c>COINTCLUSTER_ALL_ROWS</c> is set.</summary>
+    /// <summary>Every seventh row of their six tables. The study `park-ogaki` has them all.</summary>
     [SharedFact]
     [Trait("Speed", "Slow")]
     public void Park_and_Ogakis_tables_are_reproduced()
@@ -19,7 +19,7 @@ public class OtherPaperTests
                     .ToArray())
             .ToList();
         Assert.Equal(144, printed.Count);
-        for (var row = 0; row < 72; row += Environment.GetEnvironmentVariable("COINTCLUSTER_ALL_ROWS") is null ? 7 : 1)
+        for (var row = 0; row < 72; row += 7)
         {
             var name = ParkOgakiCases.Names[row % 36];
             var scale = row < 36 ? 1 : 3;

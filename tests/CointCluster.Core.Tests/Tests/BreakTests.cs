@@ -1,4 +1,5 @@
 using CointCluster.Core.Numerics;
+using CointCluster.Studies;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -8,13 +9,17 @@ public class BreakTests
 {
     private static readonly MonitorOptions Watch = new(new MonitorPlan("50", 20) { Draws = 79 }) { Threads = 1 };
 
-    private static readonly BreakStudy Broken = new("plain", 70) { Units = 8, Shift = Shift.Shared, Before = 55 };
+    private static readonly FactorDesign Stable = new("plain", 8, 70);
+
+    private static readonly PanelBreak Break = new(Shift.Shared, Before: 55);
+
+    private static Panel Broken => Break.Apply(Stable.Generate(2));
 
     [Fact]
     public void The_sup_wald_statistic_is_the_largest_sum_of_textbook_wald_statistics() => Gen.Select(Gen.Int[0, 999], Gen.Int[0, 2], Gen.Bool).ForAll(6, c =>
     {
         var (seed, lags, trend) = c;
-        var panel = new BreakStudy("drifting", 50) { Units = 3, Regressors = 2 }.Draw(seed);
+        var panel = new FactorDesign("drifting", 3, 50) { Regressors = 2 }.Generate(seed + 1);
         var rows = 49 - lags;
         var shortest = (int)Math.Ceiling(0.15 * rows);
         var options = new TestOptions(TestKind.Break) { Tests = ["sup-wald", "sup-wald-constants"], Lags = lags, Drift = trend, Bootstrap = 0 };
@@ -30,7 +35,7 @@ public class BreakTests
     [Fact]
     public void A_break_in_the_slopes_is_dated_and_measured()
     {
-        var panel = new BreakStudy("plain", 300) { Shift = Shift.Slopes, Before = 150 }.Draw(0);
+        var panel = new PanelBreak(Shift.Slopes, Before: 150).Apply(new FactorDesign("plain", Periods: 300).Generate(1));
         var result = panel.Test(new TestOptions(TestKind.Break) { Tests = ["sup-wald"], Bootstrap = 19 });
         Assert.InRange(Array.IndexOf(panel.Header.Periods, result.Tests[0].BreakAfter), 130, 170);
         Assert.Equal(0.05, result.Tests[0].BootstrapPValue);
@@ -41,7 +46,7 @@ public class BreakTests
     [Fact]
     public void Later_periods_change_neither_the_threshold_nor_an_earlier_statistic() => Gen.Select(Gen.Int[0, 999], Gen.Int[50, 69]).ForAll(5, c =>
     {
-        var panel = (Broken with { Missing = MissingPattern.Staggered }).Draw(c.Item1);
+        var panel = Break.Apply((Stable with { Missing = MissingPattern.Staggered }).Generate(c.Item1 + 1));
         var whole = panel.Monitor(Watch).Alarm;
         var early = PanelParts.Of(panel, [.. Enumerable.Range(0, 8)], new Stretch(0, c.Item2)).Monitor(Watch).Alarm;
         Assert.Equal(whole.Threshold, early.Threshold);
@@ -52,7 +57,7 @@ public class BreakTests
     [Fact]
     public void The_alarm_does_not_depend_on_scales_levels_slopes_or_threads()
     {
-        var panel = Broken.Draw(3);
+        var panel = Break.Apply(Stable.Generate(4));
         var moved = Changed(panel, (unit, data, t) => data[t, 1] = ((unit + 1) * 1e3 * data[t, 1]) + 1e6 - (7 * data[t, 0]));
         var (expected, actual) = (panel.Monitor(Watch).Alarm, moved.Monitor(Watch with { Threads = 2 }).Alarm);
         Assert.True(expected.Raised);
@@ -65,7 +70,7 @@ public class BreakTests
     [Fact]
     public void One_wild_value_is_no_break_and_a_lasting_one_is()
     {
-        var panel = (Broken with { Shift = Shift.None }).Draw(1);
+        var panel = Stable.Generate(2);
         Assert.False(Changed(panel, (unit, data, t) => data[t, 1] += unit == 2 && t == 60 ? 1e6 : 0).Monitor(Watch).Alarm.Raised);
         var alarm = Changed(panel, (unit, data, t) => data[t, 1] += unit == 2 && t >= 55 ? 1e6 : 0).Monitor(Watch).Alarm;
         Assert.Equal(panel.Units[2], alarm.Units[0]);
@@ -77,14 +82,14 @@ public class BreakTests
     [InlineData(1, 1e6)]
     public void A_vast_break_is_found_however_far_it_takes_the_regressors(int variable, double shift)
     {
-        var panel = Changed((Broken with { Shift = Shift.None }).Draw(1), (_, data, t) => data[t, variable] += t >= 62 ? shift : 0);
+        var panel = Changed(Stable.Generate(2), (_, data, t) => data[t, variable] += t >= 62 ? shift : 0);
         Assert.True(panel.Monitor(new MonitorOptions(new MonitorPlan("25", 45) { Draws = 79 }) { Trend = Trend.Linear }).Alarm.Raised);
     }
 
     [Fact]
     public void A_unit_that_gives_no_errors_is_named_and_one_that_catches_up_takes_no_period_back()
     {
-        var panel = Changed(Broken.Draw(1), (unit, data, t) => data[t, 1] = unit == 0 && t >= 50 && (t % 2 == 0 || t > 66) ? double.NaN : data[t, 1]);
+        var panel = Changed(Broken, (unit, data, t) => data[t, 1] = unit == 0 && t >= 50 && (t % 2 == 0 || t > 66) ? double.NaN : data[t, 1]);
         Expect.Parts(string.Join(' ', panel.Monitor(Watch).Warnings), $"say nothing of unit {panel.Units[0]}");
         Assert.Equal(66, new Workflows.MonitorRequest(panel, Watch).Watched.Periods.Count);
         Assert.Equal(69, new Workflows.MonitorRequest(panel, Watch, watched: 19).Watched.Periods.Count);
@@ -97,7 +102,7 @@ public class BreakTests
     [InlineData(49, 30, 0, true)]
     public void A_late_unit_is_awaited_until_it_is_overdue(int reported, int patience, int watched, bool awaited)
     {
-        var panel = Changed(Broken.Draw(1), (unit, data, t) => data[t, 1] = unit == 0 && t >= reported ? double.NaN : data[t, 1]);
+        var panel = Changed(Broken, (unit, data, t) => data[t, 1] = unit == 0 && t >= reported ? double.NaN : data[t, 1]);
         var alarm = panel.Monitor(Watch with { Patience = patience }).Alarm;
         Assert.Equal(watched, alarm.Path.Count);
         Assert.Equal(awaited ? [panel.Units[0]] : [], alarm.Awaiting);
@@ -107,7 +112,7 @@ public class BreakTests
     [Fact]
     public void Units_that_start_late_or_stop_early_are_named_and_change_nothing()
     {
-        var panel = Changed(Broken.Draw(1), (unit, data, t) => data[t, 1] = (unit == 0 && t < 40) || (unit == 1 && t >= 40) ? double.NaN : data[t, 1]);
+        var panel = Changed(Broken, (unit, data, t) => data[t, 1] = (unit == 0 && t < 40) || (unit == 1 && t >= 40) ? double.NaN : data[t, 1]);
         var result = panel.Monitor(Watch);
         Expect.Parts(string.Join(' ', result.Warnings), $"unit {panel.Units[0]}, with too few periods", $"unit {panel.Units[1]}, with no data in the last");
         Assert.Equal(PanelParts.Of(panel, [2, 3, 4, 5, 6, 7], new Stretch(0, 70)).Monitor(Watch).Alarm.Path, result.Alarm.Path);

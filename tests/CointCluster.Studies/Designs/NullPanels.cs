@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 
-namespace CointCluster.Core.Tests.Tests;
+namespace CointCluster.Studies;
 
 /// <summary>What users' data do that a test's null allows.</summary>
 [Flags]
