@@ -17,13 +17,14 @@ internal sealed record Listing(Destination Destination, ListFormat Format)
         Terminal terminal,
         FormattableString title,
         IReadOnlyList<T> rows,
-        Columns<T> columns,
-        Action<Utf8JsonWriter> json) => Destination.Write(terminal, output =>
+        Action<Utf8JsonWriter> json,
+        Field[]? columns = null)
+        where T : notnull => Destination.Write(terminal, output =>
     {
         if (Format == ListFormat.Json)
             JsonOutput.Write(output, json);
         else if (Format == ListFormat.Csv)
-            CsvReport.Write(output, rows, columns);
+            CsvTable.Write(output, rows, columns ?? Field.Columns(typeof(T)));
         else if (rows.Count == 0)
             new TextPage(output).Line($"{title}: none");
         else

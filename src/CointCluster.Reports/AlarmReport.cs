@@ -1,58 +1,11 @@
-using System.Text.Json;
 using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
-/// <summary>The results of <c>monitor</c>, and a tracked model's alarm. The fields' names are a contract: add, but never rename or remove.</summary>
+/// <summary>The results of <c>monitor</c>, and a tracked model's alarm, for reading.</summary>
 internal static class AlarmReport
 {
     private const int PeriodsListed = 12;
-
-    public static Columns<AlarmPoint> Row(double? threshold) => new(
-        [("period", p => p.Period)], [("statistic", p => p.Statistic), ("threshold", _ => threshold), ("own", p => p.Own), ("shared", p => p.Shared)]);
-
-    public static void Write(Utf8JsonWriter json, MonitorResult result)
-    {
-        var settings = result.Settings;
-        json.WriteString("model", result.Model);
-        json.Sample(result.Sample);
-        json.WriteStartObject("settings");
-        WritePlan(json, settings.Plan);
-        json.WriteString("trend", settings.Trend.Name());
-        json.Dummies(result.Deterministic.Except(result.Sample.Origin.Stationary), settings.Seasonal, timeEffects: false);
-        json.Strings("stationary", result.Sample.Origin.Stationary);
-        json.Number("lags", settings.Lags);
-        json.WriteNumber("patience", settings.Patience);
-        json.WriteNumber("seed", settings.Seed);
-        json.Origin(result.Sample.Origin);
-        json.WriteEndObject();
-        Write(json, result.Alarm);
-        json.Strings("warnings", result.Warnings);
-    }
-
-    /// <summary>As the field <c>alarm</c>.</summary>
-    public static void Write(Utf8JsonWriter json, Alarm alarm)
-    {
-        json.WriteStartObject("alarm");
-        json.WriteBoolean("raised", alarm.Raised);
-        json.WriteString("period", alarm.Period);
-        json.Strings("units", alarm.Units);
-        json.WriteBoolean("shared", alarm.Shared);
-        json.WriteString("status", alarm.Status.Name());
-        json.WriteString("message", Verdict(alarm));
-        WritePlan(json, alarm.Plan);
-        json.Number("threshold", alarm.Threshold);
-        json.Rows("path", alarm.Path, Row(alarm.Threshold));
-        json.Strings("awaiting", alarm.Awaiting);
-        json.List("withdrawn", alarm.Withdrawn, (_, past) =>
-        {
-            json.WriteString("period", past.Period);
-            json.Strings("units", past.Units);
-            json.WriteNumber("data_version", past.Version);
-        });
-        json.Strings("warnings", alarm.Warnings);
-        json.WriteEndObject();
-    }
 
     public static void Write(Page page, MonitorResult result, bool allUnits)
     {
@@ -109,12 +62,4 @@ internal static class AlarmReport
         { Status: MonitorStatus.Ended } => "no alarm, horizon ended",
         _ => "no alarm",
     };
-
-    private static void WritePlan(Utf8JsonWriter json, MonitorPlan plan)
-    {
-        json.WriteString("calibrate_to", plan.CalibrateTo);
-        json.WriteNumber("monitor_periods", plan.MonitorPeriods);
-        json.WriteNumber("false_alarms", plan.FalseAlarms);
-        json.Number("bootstrap", plan.Draws);
-    }
 }

@@ -1,50 +1,11 @@
-using System.Text.Json;
 using CointCluster.Reports.Charts;
 using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
-/// <summary>The results of <c>analyze</c>. The fields' names are a contract: add, but never rename or remove.</summary>
+/// <summary>The results of <c>analyze</c>, for reading.</summary>
 internal static class AnalysisReport
 {
-    public static readonly Columns<SlopeInterval> Slope =
-        new([("term", s => s.Term)], [("estimate", s => s.Estimate), ("ci_low", s => Finite(s.Low)), ("ci_high", s => Finite(s.High))]);
-
-    public static void Write(Utf8JsonWriter json, AnalysisResult result)
-    {
-        var (settings, estimate) = (result.Settings, result.Estimate);
-        json.WriteString("model", estimate.Model);
-        json.WriteString("support", result.Support.Name());
-        json.Strings("summary", result.Summary);
-        json.Rows("slopes", result.Slopes, Slope);
-        json.Checks(result.Checks);
-        json.List("estimators", result.Estimators, (_, estimator) =>
-        {
-            json.WriteString("title", estimator.Title);
-            json.WriteString("interval", estimator.Interval);
-            json.Rows("slopes", estimator.Slopes, Slope);
-        });
-        json.List("steps", result.Steps, (_, step) =>
-        {
-            json.WriteString("name", step.Name);
-            json.WriteString("command", step.Command);
-            json.Strings("sources", step.Sources);
-        });
-        json.Sample(estimate.Sample);
-        json.WriteStartObject("settings");
-        json.WriteString("trend", settings.Trend.Name());
-        json.WriteBoolean("seasonal", settings.Seasonal);
-        json.WriteBoolean("time_effects", settings.TimeEffects);
-        json.Numbers("null", settings.Null);
-        json.Number("bootstrap", settings.Bootstrap);
-        json.WriteNumber("seed", settings.Seed);
-        json.Origin(estimate.Sample.Origin);
-        json.WriteEndObject();
-        json.WritePropertyName("estimate");
-        json.Document(_ => EstimationJson.Write(json, estimate));
-        json.Strings("warnings", result.Warnings);
-    }
-
     /// <summary>One screen of plain text. Any other page, and text with every unit, goes on to all that a paper needs.</summary>
     public static void Write(Page page, AnalysisResult result, bool allUnits)
     {

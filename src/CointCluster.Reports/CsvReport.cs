@@ -8,105 +8,77 @@ internal static class CsvReport
     public static void Write(TextWriter output, IReadOnlyList<EstimationResult> results, bool withMethod)
     {
         var unbalanced = results.Any(result => result.Sample.Spans.Count > 0);
-        string[] methods = withMethod ? ["method"] : [], windows = unbalanced || results.Any(result => result.Windows.Count > 0) ? ["first", "last"] : [];
-        string[] header =
+        var table = new CsvTable(
         [
-            .. Columns.Coefficient.Names.Except(Columns.Robust).Append("kind").Union(Columns.Test.Names), .. methods, .. windows,
-            .. Columns.Robust, "passed", "message", .. unbalanced ? ["rows"] : Array.Empty<string>(),
-            .. results.Any(result => result.Adjustment.Count > 0) ? ["half_life"] : Array.Empty<string>(),
-        ];
-        Line(output, header);
+            .. Names("unit term estimate std_error t p_value ci_low ci_high bootstrap_p_value bootstrap_ci_low bootstrap_ci_high kind name statistic df"),
+            .. Names("method", withMethod),
+            .. Names("first last", unbalanced || results.Any(result => result.Windows.Count > 0)),
+            .. Names("robust_p_value robust_ci_low robust_ci_high passed message"),
+            .. Names("rows", unbalanced),
+            .. Names("half_life", results.Any(result => result.Adjustment.Count > 0)),
+        ]);
         foreach (var result in results)
-        {
-            (string, string)[] Kind(string kind) => withMethod ? [("kind", kind), ("method", result.Method.Name())] : [("kind", kind)];
-            IEnumerable<Coefficient> OfSystems(Func<ErrorCorrectionModel, IEnumerable<Coefficient>> rows) =>
-                from system in result.Systems from row in rows(system) select row with { Unit = system.Unit };
-            Rows(output, header, result.Coefficients, Columns.Coefficient, Kind("slope"));
-            Rows(output, header, result.Pooled, Columns.Coefficient, Kind("pooled"));
-            Rows(output, header, result.Deterministic, Columns.Coefficient, Kind("deterministic"));
-            Rows(output, header, result.Restricted, Columns.Coefficient, Kind("restricted"));
-            Rows(output, header, OfSystems(system => system.Loadings), Columns.Coefficient, Kind("loading"));
-            Rows(output, header, OfSystems(system => system.ShortRun), Columns.Coefficient, Kind("short_run"));
-            Rows(output, header, result.Tests, Columns.Test, Kind("test"));
-            Rows(output, header, result.Mean, Columns.Coefficient, Kind("mean"));
-            Rows(output, header, result.GroupT, Columns.Coefficient, Kind("group_t"));
-            Rows(output, header, result.Adjustment, Columns.Adjustment, Kind("adjustment"));
-            Rows(output, header, result.ShortRun, Columns.Coefficient, Kind("short_run"));
-            if (result.LogLikelihood is { } logLikelihood)
-                Rows(output, header, [logLikelihood], new Columns<double>([], [("estimate", value => value)]), Kind("log_likelihood"));
-            foreach (var check in result.Checks)
-                Rows(output, header, [check], Columns.Check, [.. Kind("check"), ("passed", check.Passed ? "true" : "false")]);
-            Rows(output, header, result.Sample.Spans, Columns.Span, Kind("span"));
-            foreach (var window in result.Windows)
-            {
-                (string, string)[] span = [("first", Text(window.First)), ("last", Text(window.Last))];
-                Rows(output, header, window.Coefficients, Columns.Coefficient, [.. Kind("window_slope"), .. span]);
-                Rows(output, header, window.Pooled, Columns.Coefficient, [.. Kind("window_pooled"), .. span]);
-                Rows(output, header, window.Tests, Columns.Test, [.. Kind("window_test"), .. span]);
-                Rows(output, header, window.Mean, Columns.Coefficient, [.. Kind("window_mean"), .. span]);
-            }
-        }
+            AddEstimate(table, result, withMethod ? [("method", result.Method)] : []);
+        table.Write(output);
     }
 
-    /// <summary>The response and the method get a column only if there are several.</summary>
+    /// <summary>Writes the residuals of estimates. The response and the method get a column only if there are several.</summary>
     public static void WriteResiduals(TextWriter output, IReadOnlyList<EstimationResult> results)
     {
         var systems = results.Any(result => result.Residuals?.Series.DistinctBy(series => series.Response).Count() > 1);
-        var columns = systems ? ResidualRow.Columns : ResidualRow.Columns with { Texts = ResidualRow.Columns.Texts[..2] };
-        string[] header = [.. columns.Names, .. results.Count > 1 ? ["method"] : Array.Empty<string>()];
-        Line(output, header);
+        var table = new CsvTable([.. Names("unit time"), .. Names("response", systems), .. Names("fitted error"), .. Names("method", results.Count > 1)]);
         foreach (var result in results)
         {
             if (result.Residuals is { } residuals)
-                Rows(output, header, ResidualRow.Of(residuals), columns, results.Count > 1 ? [("method", result.Method.Name())] : []);
+                table.Add(ResidualRow.Of(residuals), results.Count > 1 ? [("method", result.Method)] : []);
         }
+
+        table.Write(output);
     }
 
     public static void Write(TextWriter output, IReadOnlyList<SimulationResult> results)
     {
-        string[] header = [.. Columns.SimulatedEstimate.Names.Append("kind").Union(Columns.SimulatedTest.Names), "case", "periods", "slopes", "failed"];
-        Line(output, header);
+        var table = new CsvTable([.. Released<SimulatedEstimate>().Append("kind").Union(Released<SimulatedTest>()), .. Names("case periods slopes failed")]);
         foreach (var result in results)
         {
             var slopes = result.Slopes.Distinct().Count() == 1 ? [result.Slopes[0]] : result.Slopes;
-            (string, string)[] run =
-            [
-                ("case", Text(result.Case)), ("periods", Number(result.Settings.Periods)),
-                ("slopes", string.Join(' ', slopes.Select(slope => Number(slope)))), ("failed", Number(result.Failed)),
-            ];
-            Rows(output, header, result.Estimates, Columns.SimulatedEstimate, [("kind", "estimate"), .. run]);
-            Rows(output, header, result.Tests, Columns.SimulatedTest, [("kind", "test"), .. run]);
+            (string, object?)[] run = [("case", result.Case), ("periods", result.Settings.Periods), ("slopes", slopes), ("failed", result.Failed)];
+            table.Add(result.Estimates, [("kind", "estimate"), .. run]).Add(result.Tests, [("kind", "test"), .. run]).AddNewFields(result, run);
         }
+
+        table.Write(output);
     }
 
-    /// <summary>Tests that search for a break add its date, and rows named <c>regime</c> with the slopes on either side.</summary>
+    /// <summary>Writes tests. Those that search for a break add its date, and rows named <c>regime</c> with the slopes on either side.</summary>
     public static void Write(TextWriter output, TestResult result)
     {
-        var dated = result.Tests.Any(test => test.BreakAfter is not null);
-        var columns = dated ? TestReport.DatedRow : TestReport.Row;
-        string[] header = [.. TestReport.Row.Names.Union(columns.Names).Union(result.Regimes.Count > 0 ? TestReport.Regime.Names : [])];
-        Line(output, header);
-        Rows(output, header, result.Tests, columns, []);
-        if (result.Regimes.Count > 0)
-            Rows(output, header, result.Regimes, TestReport.Regime, [("name", "regime")]);
+        var table = new CsvTable(
+        [
+            .. Names("name unit term p_bound null verdict statistic df p_value bootstrap_p_value critical_1 critical_5 critical_10 lags rank"),
+            .. Names("raw_statistic published_z"),
+            .. Names("break_after", result.Tests.Any(test => test.BreakAfter is not null)),
+            .. Names("before after", result.Regimes.Count > 0),
+        ]);
+        table.Add(result.Tests).Add(result.Regimes, ("name", "regime")).AddNewFields(result).Write(output);
     }
 
-    /// <summary>The leading slopes, each estimator's, and the checks.</summary>
+    /// <summary>Writes an analysis: the leading slopes, each estimator's, and the checks.</summary>
     public static void Write(TextWriter output, AnalysisResult result)
     {
-        string[] header = ["kind", .. Columns.Check.Names.Take(1), .. AnalysisReport.Slope.Names, "passed", .. Columns.Check.Names.Skip(1)];
-        Line(output, header);
-        var support = ("passed", result.Support == Support.None ? "false" : "true");
-        Rows(output, header, result.Slopes, AnalysisReport.Slope, [("kind", "slope"), support, ("message", Text(string.Join(' ', result.Summary)))]);
+        var table = new CsvTable(Names("kind name term estimate ci_low ci_high passed message p_value statistic"));
+        table.Add(result.Slopes, ("kind", "slope"), ("passed", result.Support != Support.None), ("message", string.Join(' ', result.Summary)));
         foreach (var estimator in result.Estimators)
-            Rows(output, header, estimator.Slopes, AnalysisReport.Slope, [("kind", "estimator"), ("name", Text(estimator.Title))]);
-        foreach (var check in result.Checks)
-            Rows(output, header, [check], Columns.Check, [("kind", "check"), ("passed", check.Passed ? "true" : "false")]);
+            table.Add(estimator.Slopes, ("kind", "estimator"), ("name", estimator.Title));
+        table.Add(result.Checks, ("kind", "check")).AddNewFields(result).Write(output);
     }
+
+    /// <summary>Writes a result whose released form is one list of rows.</summary>
+    public static void Write<T>(TextWriter output, Result result, IEnumerable<T> rows) =>
+        new CsvTable(Released<T>()).Add(rows).AddNewFields(result).Write(output);
 
     public static void Write(TextWriter output, Panel panel)
     {
-        Line(output, ["unit", "time", .. panel.Variables.Select(Text)]);
+        output.Write(string.Join(',', ["unit", "time", .. panel.Variables.Select(Text)]) + '\n');
         var columns = panel.Variables.Select(name => Array.IndexOf(panel.Labels.Variables, name)).ToArray();
         var periods = panel.Periods.Select(Text).ToArray();
         foreach (var (i, unit) in panel.Units.Select(Text).Index())
@@ -130,30 +102,39 @@ internal static class CsvReport
         }
     }
 
-    public static void Write<T>(TextWriter output, IEnumerable<T> rows, Columns<T> columns)
+    private static void AddEstimate(CsvTable table, EstimationResult result, (string, object?)[] method)
     {
-        Header(output, columns);
-        Rows(output, [.. columns.Names], rows, columns, []);
-    }
-
-    public static void Header<T>(TextWriter output, Columns<T> columns) => Line(output, [.. columns.Names]);
-
-    public static void Row<T>(TextWriter output, T row, Columns<T> columns) => Rows(output, [.. columns.Names], [row], columns, []);
-
-    private static void Rows<T>(TextWriter output, string[] header, IEnumerable<T> rows, Columns<T> columns, (string Name, string Field)[] constants)
-    {
-        var fields = new string[header.Length];
-        foreach (var (name, field) in constants)
-            fields[Array.IndexOf(header, name)] = field;
-        foreach (var row in rows)
+        (string, object?)[] Kind(string kind) => [("kind", kind), .. method];
+        IEnumerable<Coefficient> OfSystems(Func<ErrorCorrectionModel, IEnumerable<Coefficient>> rows) =>
+            from system in result.Systems from row in rows(system) select row with { Unit = system.Unit };
+        table.Add(result.Coefficients, Kind("slope"));
+        table.Add(result.Pooled, Kind("pooled"));
+        table.Add(result.Deterministic, Kind("deterministic"));
+        table.Add(result.Restricted, Kind("restricted"));
+        table.Add(OfSystems(system => system.Loadings), Kind("loading"));
+        table.Add(OfSystems(system => system.ShortRun), Kind("short_run"));
+        table.Add(result.Tests, Kind("test"));
+        table.Add(result.Mean, Kind("mean"));
+        table.Add(result.GroupT, Kind("group_t"));
+        table.Add(result.Adjustment, Kind("adjustment"));
+        table.Add(result.ShortRun, Kind("short_run"));
+        if (result.LogLikelihood is { } logLikelihood)
+            table.AddRow([.. Kind("log_likelihood"), ("estimate", logLikelihood)]);
+        table.Add(result.Checks, Kind("check"));
+        table.Add(result.Sample.Spans, Kind("span"));
+        foreach (var window in result.Windows)
         {
-            foreach (var (name, text) in columns.Texts)
-                fields[Array.IndexOf(header, name)] = Text(text(row));
-            foreach (var (name, number) in columns.Numbers)
-                fields[Array.IndexOf(header, name)] = Number(number(row));
-            Line(output, fields);
+            (string, object?)[] span = [("first", window.First), ("last", window.Last)];
+            table.Add(window.Coefficients, [.. Kind("window_slope"), .. span]);
+            table.Add(window.Pooled, [.. Kind("window_pooled"), .. span]);
+            table.Add(window.Tests, [.. Kind("window_test"), .. span]);
+            table.Add(window.Mean, [.. Kind("window_mean"), .. span]);
         }
+
+        table.AddNewFields(result, method);
     }
 
-    private static void Line(TextWriter output, string[] fields) => output.Write(string.Join(',', fields) + '\n');
+    private static string[] Names(string names, bool present = true) => present ? names.Split(' ') : [];
+
+    private static IEnumerable<string> Released<T>() => from column in Field.Columns(typeof(T)) where !column.IsAdded select column.Name;
 }

@@ -86,7 +86,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     private void WriteHeading()
     {
         var (sample, units) = (result.Sample, result.Settings.Units);
-        var automatic = EstimationJson.Automatic(result.Settings);
+        var automatic = ResultSettings.Automatic(result.Settings);
         string Mark(string name) => automatic.Contains(name) ? " (auto)" : "";
         string? Range(string name, Func<UnitSettings, double?> figure, int decimals = 0) => units.Max(figure) is not { } most ? null
             : $"{name.Replace("var_", "VAR ").Replace("ar_", "AR ")} " +

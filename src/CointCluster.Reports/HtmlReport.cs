@@ -31,7 +31,7 @@ internal static class HtmlReport
         };
         tables();
         if (results is [var result]
-            && JsonNode.Parse(JsonOutput.Encode(json => Report.WriteFields(json, result), indented: false).Span)?["settings"] is JsonObject settings)
+            && JsonNode.Parse(JsonOutput.Encode(json => json.Fields(result), indented: false).Span)?["settings"] is JsonObject settings)
         {
             var chosen = settings.Where(field => field is { Key: not "by_unit", Value: not (null or JsonArray { Count: 0 }) });
             page.Code(

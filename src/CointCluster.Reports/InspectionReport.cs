@@ -1,18 +1,9 @@
-using System.Text.Json;
-
 namespace CointCluster.Reports;
 
-/// <summary>What a data set holds. The fields' names are a contract: add, but never rename or remove.</summary>
+/// <summary>What a data set holds, for reading.</summary>
 internal static class InspectionReport
 {
     private const int Listed = 300;
-
-    public static readonly Columns<VariableCoverage> Variable = new([("name", v => v.Name), ("label", v => v.Label)], [("observations", v => v.Observations)]);
-
-    public static readonly Columns<UnitCoverage> Unit = new(
-        [("unit", u => u.Unit), ("first", u => u.First), ("last", u => u.Last), ("picture", u => u.Picture)], [("gaps", u => u.Gaps)]);
-
-    private static readonly Columns<SourceDescription> Source = new([("name", s => s.Name), ("format", s => s.Format), ("layout", s => s.Layout)], []);
 
     public static void Write(Page page, Inspection data, bool allUnits)
     {
@@ -37,25 +28,5 @@ internal static class InspectionReport
             data.Units.Take(most).Select(u => new[] { u.Unit, u.Picture, u.First, u.Last, u.Gaps == 0 ? "" : Page.Fixed(u.Gaps, 0) }));
         if (Math.Max(data.Units.Count, data.Variables.Count) > most)
             page.Hint($"Only the first {Listed} rows are listed. Use --all-units for all.");
-    }
-
-    public static void Write(Utf8JsonWriter json, Inspection data)
-    {
-        json.WriteNumber("units", data.Units.Count);
-        json.WriteNumber("periods", data.Periods);
-        json.WriteString("first", data.First);
-        json.WriteString("last", data.Last);
-        json.WriteString("unit", data.UnitColumn);
-        json.WriteString("time", data.TimeColumn);
-        json.Rows("sources", data.Sources, Source);
-        json.Rows("variables", data.Variables, Variable);
-        json.Rows("coverage", data.Units, Unit);
-        json.List("rows", data.Rows, (_, row) =>
-        {
-            json.WriteString("unit", row.Unit);
-            json.WriteString("time", row.Period);
-            json.Nested("values", row.Values);
-        });
-        json.Strings("warnings", data.Warnings);
     }
 }

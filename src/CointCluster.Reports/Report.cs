@@ -1,4 +1,3 @@
-using System.Text.Json;
 using CointCluster.Reports.Papers;
 
 namespace CointCluster.Reports;
@@ -59,10 +58,10 @@ public static class Report
         switch (format)
         {
             case ReportFormat.Json when !asSet || results[0] is SimulationResult:
-                JsonOutput.Write(output, asSet ? json => json.List("runs", results, WriteFields) : json => WriteFields(json, results[0]));
+                JsonOutput.Write(output, asSet ? json => json.List("runs", results, JsonOutput.Fields) : json => json.Fields(results[0]));
                 break;
             case ReportFormat.Json:
-                JsonOutput.WriteEach(output, results, WriteFields);
+                JsonOutput.WriteEach(output, results);
                 break;
             case ReportFormat.Csv:
                 WriteCsv(output, results, asSet);
@@ -90,31 +89,6 @@ public static class Report
                 ? $"{estimate.Method.Name()}: {warning}"
                 : warning)).Distinct(),
     ];
-
-    internal static void WriteFields(Utf8JsonWriter json, Result result)
-    {
-        switch (result)
-        {
-            case EstimationResult estimate:
-                EstimationJson.Write(json, estimate);
-                break;
-            case SimulationResult simulation:
-                SimulationJson.Write(json, simulation);
-                break;
-            case TestResult tests:
-                TestReport.Write(json, tests);
-                break;
-            case AnalysisResult analysis:
-                AnalysisReport.Write(json, analysis);
-                break;
-            case MonitorResult monitored:
-                AlarmReport.Write(json, monitored);
-                break;
-            case Inspection inspection:
-                InspectionReport.Write(json, inspection);
-                break;
-        }
-    }
 
     internal static void WriteTables(Page page, IReadOnlyList<Result> results, bool asSet, bool allUnits)
     {
@@ -174,10 +148,10 @@ public static class Report
                 CsvReport.Write(output, analysis);
                 break;
             case MonitorResult monitored:
-                CsvReport.Write(output, monitored.Alarm.Path, AlarmReport.Row(monitored.Alarm.Threshold));
+                CsvReport.Write(output, monitored, AlarmRow.Of(monitored.Alarm));
                 break;
             case Inspection inspection:
-                CsvReport.Write(output, inspection.Units, InspectionReport.Unit);
+                CsvReport.Write(output, inspection, inspection.Units);
                 break;
         }
     }

@@ -1,28 +1,10 @@
-using System.Text.Json;
 using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
-/// <summary>A fitted error-correction model. The fields' names are a contract: add, but never rename or remove.</summary>
+/// <summary>A fitted error-correction model, for reading.</summary>
 internal static class SystemReport
 {
-    public static void Write(Utf8JsonWriter json, ErrorCorrectionModel model)
-    {
-        json.WriteString("unit", model.Unit);
-        json.Strings("variables", model.Variables);
-        json.WriteNumber("rank", model.Vectors.Count);
-        json.Numbers("eigenvalues", model.Eigenvalues);
-        json.Number("log_likelihood", model.LogLikelihood);
-        json.Nested("vectors", model.Vectors);
-        json.Rows("loadings", model.Loadings, Columns.Coefficient);
-        json.Rows("short_run", model.ShortRun, Columns.Coefficient);
-        json.Nested("covariance", model.Covariance);
-        json.Nested("levels_var", model.LevelsVar);
-        json.Nested("trend_weights", model.TrendWeights);
-        json.Nested("trend_loadings", model.TrendLoadings);
-        json.Nested("impulse_responses", model.ImpulseResponses);
-    }
-
     /// <param name="page">The page.</param>
     /// <param name="model">The system.</param>
     /// <param name="whole">Whether to go on past the long run, to the dynamics.</param>

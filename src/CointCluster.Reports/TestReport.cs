@@ -1,56 +1,10 @@
-using System.Text.Json;
 using static CointCluster.Reports.Page;
 
 namespace CointCluster.Reports;
 
-/// <summary>The results of <c>test</c>. The fields' names are a contract: add, but never rename or remove.</summary>
+/// <summary>The results of <c>test</c>, for reading.</summary>
 internal static class TestReport
 {
-    public static readonly Columns<HypothesisTest> Row = new(
-        [("name", t => t.Name), ("unit", t => t.Unit), ("term", t => t.Term), ("p_bound", t => t.Bound), ("null", t => t.Null), ("verdict", t => t.Verdict)],
-        [
-            ("statistic", t => t.Statistic), ("df", t => t.Df), ("p_value", t => t.PValue), ("bootstrap_p_value", t => t.BootstrapPValue),
-            ("critical_1", t => t.Critical1),
-            ("critical_5", t => t.Critical5),
-            ("critical_10", t => t.Critical10),
-            ("lags", t => t.Lags),
-            ("rank", t => t.Rank),
-            ("raw_statistic", t => t.RawStatistic),
-            ("published_z", t => t.PublishedZ),
-        ]);
-
-    public static readonly Columns<HypothesisTest> DatedRow = Row with { Texts = [.. Row.Texts, ("break_after", t => t.BreakAfter)] };
-
-    public static readonly Columns<RegimeSlope> Regime =
-        new([("unit", r => r.Unit), ("term", r => r.Term)], [("before", r => r.Before), ("after", r => r.After)]);
-
-    public static void Write(Utf8JsonWriter json, TestResult result)
-    {
-        var settings = result.Settings;
-        json.WriteString("test", settings.Kind.Name());
-        json.WriteString("model", result.Model);
-        json.Sample(result.Sample);
-        json.WriteStartObject("settings");
-        json.Strings("tests", settings.Tests ?? []);
-        json.CountOrAuto("lags", settings.Lags ?? (settings.Kind == TestKind.Dependence ? 0 : ModelOptions.Auto));
-        json.WriteString("lag_criterion", settings.LagCriterion.Name());
-        json.WriteNumber("leads", settings.Leads);
-        json.CountOrAuto("bandwidth", settings.Bandwidth);
-        json.WriteString("trend", settings.Trend.Name());
-        json.Dummies(result.Deterministic, settings.Seasonal, settings.TimeEffects);
-        json.WriteBoolean("time_effects", settings.TimeEffects);
-        json.WriteString("critical_values", settings.CriticalValues.Name());
-        json.WriteBoolean("drift", settings.Drift);
-        json.Number("bootstrap", settings.Bootstrap);
-        json.WriteString("resample", settings.Resample.Name());
-        json.WriteNumber("seed", settings.Seed);
-        json.Origin(result.Sample.Origin);
-        json.WriteEndObject();
-        json.Rows("tests", result.Tests, DatedRow);
-        json.Rows("regimes", result.Regimes, Regime);
-        json.Strings("warnings", result.Warnings);
-    }
-
     public static void Write(Page page, TestResult result, bool allUnits)
     {
         var (settings, sample) = (result.Settings, result.Sample);

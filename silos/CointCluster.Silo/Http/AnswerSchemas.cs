@@ -1,13 +1,23 @@
 using System.Text.Json.Nodes;
 using CointCluster.Contracts;
 using CointCluster.Reports;
+using CointCluster.Silo.Views;
 using Microsoft.OpenApi;
+using Property = (string Name, Microsoft.OpenApi.IOpenApiSchema Schema);
 
 namespace CointCluster.Silo.Http;
 
-/// <summary>The shapes of the API's answers. A test holds real answers against them.</summary>
-internal static class AnswerSchemas
+/// <summary>The shapes of the API's answers, from the <see cref="Field"/>s of the records in them. A test holds real answers against these.</summary>
+internal sealed class AnswerSchemas(OpenApiDocument document)
 {
+    /// <summary>The records that are components of their own.</summary>
+    private static readonly Dictionary<Type, string> Components = new()
+    {
+        [typeof(Coefficient)] = "Coefficient",
+        [typeof(ModelCheck)] = "Check",
+        [typeof(Alarm)] = "Alarm",
+    };
+
     private static OpenApiSchema Text => new() { Type = JsonSchemaType.String | JsonSchemaType.Null };
 
     private static OpenApiSchema Whole => new() { Type = JsonSchemaType.Integer | JsonSchemaType.Null };
@@ -18,79 +28,49 @@ internal static class AnswerSchemas
 
     private static OpenApiSchema Open => new() { Type = JsonSchemaType.Object | JsonSchemaType.Null };
 
-    public static Dictionary<string, OpenApiSchema> All(OpenApiDocument document)
+    public Dictionary<string, OpenApiSchema> All()
     {
-        OpenApiSchema ListOf(string name) => List(new OpenApiSchemaReference(name, document));
-        (string, IOpenApiSchema) schema = ("schema", Whole), warnings = ("warnings", List(Text));
-        (string, IOpenApiSchema) alarm = ("alarm", new OpenApiSchemaReference("Alarm", document));
-        (string, IOpenApiSchema)[] estimate =
-        [
-            schema,
-            ("method", Text),
-            ("model", Text),
-            ("sample", Open),
-            ("settings", Open),
-            ("coefficients", ListOf("Coefficient")),
-            ("pooled", ListOf("Coefficient")),
-            ("mean", ListOf("Coefficient")),
-            ("group_t", ListOf("Coefficient")),
-            ("adjustment", List(Row(Columns.Adjustment))),
-            ("short_run", ListOf("Coefficient")),
-            ("log_likelihood", Real),
-            ("covariance", List(List(Real))),
-            ("mean_covariance", List(List(Real))),
-            ("residuals", List(Row(ResidualRow.Columns))),
-            ("checks", ListOf("Check")),
-            ("deterministic", ListOf("Coefficient")), ("restricted", ListOf("Coefficient")), ("systems", List(Open)),
-            ("tests", List(Row(Columns.Test))), ("windows", List(Open)), ("failed", Whole), warnings,
-        ];
-        return new()
+        Property schema = ("schema", Whole);
+        Type[] results = [typeof(EstimationResult), typeof(TestResult), typeof(MonitorResult), typeof(AnalysisResult), typeof(SimulationResult)];
+        return new(Components.Select(component => KeyValuePair.Create(component.Value, Record([.. Fields(component.Key)]))))
         {
-            ["Problem"] = Fields(("type", Text), ("title", Text), ("status", Whole), ("detail", Text)),
-            ["Receipt"] = Fields(schema, ("version", Whole), ("observations", Whole), warnings),
-            ["PanelList"] = Fields(schema, ("panels", List(Fields(("name", Text), ("version", Whole))))),
-            ["Panel"] = Fields(
-                schema, ("name", Text), ("version", Whole), ("models", List(Text)), ("units", Whole), ("periods", Whole), ("first", Text), ("last", Text),
-                ("unit", Text), ("time", Text), ("sources", List(Open)), ("variables", List(Open)), ("coverage", List(Open)), ("rows", List(Open)), warnings),
-            ["Coefficient"] = Row(Columns.Coefficient),
-            ["Check"] = Fields(
-                ("name", Text), ("message", Text), ("p_value", Real), ("statistic", Real), ("passed", Truth), ("bootstrap", Truth), ("units", List(Text))),
-            ["Model"] = Fields([
-                .. estimate, ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole), ("status", Choice<ModelStatus>()),
-                ("inference_version", Whole), ("error", Text), ("awaiting", List(Text)), alarm,
+            ["Problem"] = Record(("type", Text), ("title", Text), ("status", Whole), ("detail", Text)),
+            ["Receipt"] = Record([schema, .. Fields(typeof(AppendReceipt))]),
+            ["PanelList"] = Record(schema, ("panels", Of(typeof(PanelSummary[])))),
+            ["Panel"] = Record([schema, ("name", Text), ("version", Whole), ("models", List(Text)), .. Fields(typeof(Inspection))]),
+            ["Model"] = Record([
+                schema, .. Fields(typeof(EstimationResult)), ("data_version", Whole), ("panel_version", Whole), ("sequence", Whole),
+                ("status", Of(typeof(ModelStatus))), ("inference_version", Whole), ("error", Text), ("awaiting", List(Text)), ("alarm", Of(typeof(Alarm))),
             ]),
-            ["History"] = Fields(schema, ("results", ListOf("Model")), ("next", Whole)),
-            ["Result"] = Fields([
-                .. estimate, ("test", Text), ("regimes", List(Row(TestReport.Regime))), alarm,
-                ("support", Choice<Support>()), ("summary", List(Text)), ("slopes", List(Row(AnalysisReport.Slope))), ("estimators", List(Open)),
-                ("steps", List(Open)), ("estimate", Open),
-                ("design", Text), ("estimates", List(Row(Columns.SimulatedEstimate))),
-            ]),
-            ["Alarm"] = Fields(
-                ("raised", Truth), ("period", Text), ("units", List(Text)), ("shared", Truth), ("status", Choice<MonitorStatus>()), ("message", Text),
-                ("calibrate_to", Text), ("monitor_periods", Whole), ("false_alarms", Real), ("bootstrap", Whole), ("threshold", Real),
-                ("path", List(Row(AlarmReport.Row(null)))), ("awaiting", List(Text)), warnings,
-                ("withdrawn", List(Fields(("period", Text), ("units", List(Text)), ("data_version", Whole))))),
-            ["Job"] = Fields(
-                schema, ("id", Text), ("kind", Text), ("title", Text), ("status", Choice<JobStatus>()), ("done", Whole), ("total", Whole), ("submitted", Text),
-                ("error", Text), ("result", Open)),
-            ["Cluster"] = Fields(
-                schema, ("silos", List(Fields(("address", Text), ("status", Text), ("self", Truth), ("units", Whole))))),
-            ["JobList"] = Fields(schema, ("jobs", ListOf("Job"))),
+            ["History"] = Record(schema, ("results", List(Reference("Model"))), ("next", Whole)),
+            ["Result"] = Record([schema, .. results.SelectMany(Fields).DistinctBy(field => field.Name)]),
+            ["Job"] = Record([schema, .. Fields(typeof(JobRow)), ("result", Open)]),
+            ["Cluster"] = Record(schema, ("silos", List(Record(("address", Text), ("status", Text), ("self", Truth), ("units", Whole))))),
+            ["JobList"] = Record(schema, ("jobs", List(Reference("Job")))),
         };
     }
 
     private static OpenApiSchema List(IOpenApiSchema item) => new() { Type = JsonSchemaType.Array, Items = item };
 
-    private static OpenApiSchema Fields(params (string Name, IOpenApiSchema Schema)[] fields) =>
-        new() { Type = JsonSchemaType.Object, Properties = fields.ToDictionary() };
+    private static OpenApiSchema Record(params Property[] fields) => new() { Type = JsonSchemaType.Object, Properties = fields.ToDictionary() };
 
-    private static OpenApiSchema Row<T>(Columns<T> columns) => Fields(
-    [
-        .. columns.Texts.Select(column => (column.Name, Text)),
-        .. columns.Numbers.Select(column => (column.Name, Real)),
-    ]);
+    private static OpenApiSchema Choice(Type enumeration) =>
+        new() { Type = JsonSchemaType.String, Enum = [.. Enum.GetValues(enumeration).Cast<Enum>().Select(JsonNode (value) => value.Name())] };
 
-    private static OpenApiSchema Choice<T>()
-        where T : struct, Enum => new() { Type = JsonSchemaType.String, Enum = [.. Enum.GetValues<T>().Select(JsonNode (value) => value.Name())] };
+    private OpenApiSchemaReference Reference(string component) => new(component, document);
+
+    private IEnumerable<Property> Fields(Type record) => Field.Of(record).Select(field => (field.Name, Of(field.Type)));
+
+    private IOpenApiSchema Of(Type type, bool isItem = false) => (Nullable.GetUnderlyingType(type) ?? type) switch
+    {
+        var cell when cell == typeof(string) => Text,
+        var cell when cell == typeof(int) || cell == typeof(long) => Whole,
+        var cell when cell == typeof(double) => Real,
+        var cell when cell == typeof(bool) => Truth,
+        { IsEnum: true } choice => Choice(choice),
+        _ when Components.TryGetValue(type, out var component) => Reference(component),
+        _ when type == typeof(OrderedDictionary<string, object?>) || type.IsSubclassOf(typeof(Result)) => Open,
+        _ when Field.ItemOf(type) is { } item => List(Of(item, isItem: true)),
+        var record => new OpenApiSchema { Type = isItem ? JsonSchemaType.Object : Open.Type, Properties = Fields(record).ToDictionary() },
+    };
 }

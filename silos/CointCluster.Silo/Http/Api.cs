@@ -71,7 +71,7 @@ internal static class Api
             json.WriteString("address", row.Silo.SiloAddress.Endpoint.ToString());
             json.WriteString("status", row.Silo.Status.Name());
             json.WriteBoolean("self", row.Silo.SiloAddress.Equals(own.SiloAddress));
-            json.Number("units", row.Units);
+            json.Named("units", row.Units);
         }));
     }
 

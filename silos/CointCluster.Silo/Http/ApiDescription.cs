@@ -15,7 +15,7 @@ internal static class ApiDescription
         document.Info = new OpenApiInfo { Title = "CointCluster", Version = "1", Description = "Stored panels, tracked models and jobs." };
         document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
         document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }, []];
-        foreach (var (name, schema) in AnswerSchemas.All(document))
+        foreach (var (name, schema) in new AnswerSchemas(document).All())
             document.AddComponent<IOpenApiSchema>(name, schema);
         foreach (var operation in document.Paths.Values.SelectMany(path => path.Operations?.Values.ToList() ?? []))
         {

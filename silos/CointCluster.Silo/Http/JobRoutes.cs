@@ -106,7 +106,7 @@ internal static class JobRoutes
         try
         {
             var result = await client.Jobs.WaitAsync(id, null, cancellation);
-            return Exchange.Json(json => Report.WriteFields(json, result));
+            return Exchange.Json(json => json.Fields(result));
         }
         catch (ClusterException error) when (error.Fault == ClusterFault.Failed)
         {

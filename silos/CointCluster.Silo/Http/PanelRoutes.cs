@@ -2,6 +2,7 @@ using CointCluster.Client;
 using CointCluster.Data;
 using CointCluster.Data.Formats;
 using CointCluster.Data.Options;
+using CointCluster.Reports;
 using CointCluster.Silo.Views;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -42,7 +43,7 @@ internal static class PanelRoutes
     private static async Task<IResult> List(CointClusterClient client, CancellationToken cancellation)
     {
         var panels = await client.Panels.ListAsync(cancellation);
-        return Exchange.Json(json => PanelViews.Write(json, panels));
+        return Exchange.Json(json => json.Named("panels", panels));
     }
 
     private static async Task<IResult> Describe(string panel, CointClusterClient client, CancellationToken cancellation)
@@ -67,7 +68,7 @@ internal static class PanelRoutes
             "The batch came as a form. Send the file itself as the body, as `curl --data-binary @FILE` does.");
         var body = await request.Body(Limits.RequestBytes);
         var receipt = await client.Panels.Append(panel, [() => new Source("The batch", body, Limits.RequestBytes)], options, cancellation);
-        return Exchange.Json(json => PanelViews.Write(json, receipt));
+        return Exchange.Json(json => json.Fields(receipt));
     }
 
     private static async Task<IResult> Export(string panel, HttpRequest request, CointClusterClient client, CancellationToken cancellation)

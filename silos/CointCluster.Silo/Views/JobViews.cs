@@ -5,25 +5,24 @@ using CointCluster.Reports;
 
 namespace CointCluster.Silo.Views;
 
-/// <summary>Stored jobs as JSON and as rows.</summary>
+/// <summary>A stored job's fields, in JSON and in a list of jobs.</summary>
+internal sealed record JobRow(string Id, string Kind, string Title, JobStatus Status, string Submitted, string? Error, long Done, long Total)
+{
+    public static JobRow Of(JobInfo job)
+    {
+        var submitted = job.Submitted.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture);
+        return new JobRow(job.Id.ToString(), job.Kind, job.Title, job.Status, submitted, job.Error, job.Progress.Done, job.Progress.Total);
+    }
+}
+
+/// <summary>Stored jobs as JSON.</summary>
 internal static class JobViews
 {
-    public static readonly Columns<JobInfo> Summary = new(
-        [
-            ("id", job => job.Id.ToString()), ("kind", job => job.Kind), ("title", job => job.Title), ("status", job => job.Status.Name()),
-            ("submitted", job => job.Submitted.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture)), ("error", job => job.Error),
-        ],
-        [("done", job => job.Progress.Done), ("total", job => job.Progress.Total)]);
-
-    public static void Write(Utf8JsonWriter json, IEnumerable<JobInfo> jobs) => json.Rows("jobs", jobs, Summary);
+    public static void Write(Utf8JsonWriter json, IEnumerable<JobInfo> jobs) => json.Named("jobs", jobs.Select(JobRow.Of));
 
     public static void Write(Utf8JsonWriter json, JobInfo job, Result? result)
     {
-        json.Row(job, Summary);
-        json.WritePropertyName("result");
-        if (result is null)
-            json.WriteNullValue();
-        else
-            json.Document(fields => Report.WriteFields(fields, result));
+        json.Fields(JobRow.Of(job));
+        json.Named("result", result);
     }
 }

@@ -4,40 +4,22 @@ using CointCluster.Reports;
 
 namespace CointCluster.Silo.Views;
 
-/// <summary>Tracked models as JSON, and as a row for each result.</summary>
+/// <summary>Tracked models as JSON, and as a line for each result.</summary>
 internal static class ModelViews
 {
-    public static readonly Columns<ModelState> Summary = new(
-        [
-            ("status", state => state.Status.Name()), ("first", state => state.Result?.Sample.First), ("last", state => state.Result?.Sample.Last),
-            ("awaiting", state => string.Join(", ", state.Awaiting)), ("error", state => state.Error),
-        ],
-        [
-            ("sequence", state => state.Sequence), ("data_version", state => state.DataVersion),
-            ("units", state => state.Result?.Sample.Units), ("slope", state => state.Result?.Headline?.Estimate),
-            ("ci_low", state => state.Result?.Headline?.Interval.Low),
-            ("ci_high", state => state.Result?.Headline?.Interval.High),
-            ("homogeneity_p", state => state.IsComplete ? state.Result?.HomogeneityPValue : null),
-        ]);
-
-    /// <summary>With a column for the alarm, if any of the states has one.</summary>
-    public static Columns<ModelState> SummaryOf(IEnumerable<ModelState> states) => states.Any(state => state.Alarm is not null)
-        ? Summary with { Texts = [.. Summary.Texts, ("alarm", state => state.Alarm is { } alarm ? AlarmReport.Brief(alarm) : null)] }
-        : Summary;
-
     public static void Write(Utf8JsonWriter json, ModelState state)
     {
-        json.Number("data_version", state.DataVersion);
+        json.Named("data_version", state.DataVersion);
         json.WriteNumber("panel_version", state.PanelVersion);
-        json.Number("inference_version", state.InferenceVersion);
+        json.Named("inference_version", state.InferenceVersion);
         json.WriteNumber("sequence", state.Sequence);
         json.WriteString("status", state.Status.Name());
         json.WriteString("error", state.Error);
-        json.Strings("awaiting", state.Awaiting);
+        json.Named("awaiting", state.Awaiting);
         if (state.Alarm is { } alarm)
-            AlarmReport.Write(json, alarm);
+            json.Named("alarm", alarm);
         if (state.Result is { } result)
-            Report.WriteFields(json, result);
+            json.Fields(result);
         else
             json.WriteString("model", state.Formula);
     }
@@ -48,7 +30,7 @@ internal static class ModelViews
     public static void Write(Utf8JsonWriter json, IEnumerable<ModelState> states, long? next)
     {
         json.List("results", states, Write);
-        json.Number("next", next);
+        json.Named("next", next);
     }
 
     /// <summary>One line for someone who is watching.</summary>

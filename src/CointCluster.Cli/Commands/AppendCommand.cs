@@ -1,6 +1,5 @@
 using CointCluster.Client;
 using CointCluster.Reports;
-using CointCluster.Silo.Views;
 
 namespace CointCluster.Cli.Commands;
 
@@ -35,7 +34,7 @@ internal sealed class AppendCommand : ToolCommand
         var client = await _silos.Connect(arguments, session, StoreUse.Create, cancellation);
         var receipt = await client.Panels.Append(panel, InputFlags.Sources(files, terminal), options, cancellation);
         if (asJson)
-            JsonOutput.Write(terminal.Output, json => PanelViews.Write(json, receipt));
+            JsonOutput.Write(terminal.Output, json => json.Fields(receipt));
         else
             await terminal.Output.WriteAsync($"{receipt.Version}\n");
         await terminal.Output.FlushAsync(cancellation);

@@ -48,9 +48,9 @@ internal sealed class HistoryCommand : ToolCommand
         list.Write(
             session.Terminal,
             $"{panel}/{name}: the pooled slope of the first regressor",
-            states,
-            ModelViews.SummaryOf(states),
-            json => ModelViews.Write(json, states, more ? after : null));
+            states.ConvertAll(state => new HistoryRow(state)),
+            json => ModelViews.Write(json, states, more ? after : null),
+            HistoryRow.Columns(states));
     }
 
     private static ModelState InBrief(ModelState state, ListFormat format) =>

@@ -48,6 +48,6 @@ internal sealed class JobsCommand : ToolCommand
 
         IReadOnlyList<JobInfo> jobs = action is null ? await client.Jobs.ListAsync(cancellation) : [await client.Jobs.CancelAsync(id, cancellation)];
         var format = output.Format switch { ReportFormat.Json => ListFormat.Json, ReportFormat.Csv => ListFormat.Csv, _ => ListFormat.Table };
-        new Listing(output.Destination, format).Write(terminal, $"Jobs", jobs, JobViews.Summary, json => JobViews.Write(json, jobs));
+        new Listing(output.Destination, format).Write(terminal, $"Jobs", [.. jobs.Select(JobRow.Of)], json => JobViews.Write(json, jobs));
     }
 }

@@ -5,10 +5,6 @@ namespace CointCluster.Cli.Commands;
 
 internal sealed class PanelsCommand : ToolCommand
 {
-    private static readonly Columns<PanelDescription> Summary = new(
-        [("name", p => p.Name), ("first", p => p.Contents.First), ("last", p => p.Contents.Last), ("models", p => string.Join(' ', p.Models))],
-        [("version", p => p.Version), ("units", p => p.Contents.Units.Count), ("variables", p => p.Contents.Variables.Count)]);
-
     private readonly Flag<string?> _action, _model;
     private readonly Flag<string> _panel;
     private readonly ListFlags _list;
@@ -39,6 +35,15 @@ internal sealed class PanelsCommand : ToolCommand
         List<PanelDescription> panels = [];
         foreach (var panel in await client.Panels.ListAsync(cancellation))
             panels.Add(await client.Panels.DescribeAsync(panel.Name, cancellation));
-        list.Write(session.Terminal, $"Panels", panels, Summary, json => json.List("panels", panels, Silo.Views.PanelViews.Write));
+        list.Write(session.Terminal, $"Panels", panels.ConvertAll(PanelRow.Of), json => json.List("panels", panels, Silo.Views.PanelViews.Write));
+    }
+
+    private sealed record PanelRow(string Name, string? First, string? Last, string Models, long Version, int Units, int Variables)
+    {
+        public static PanelRow Of(PanelDescription panel)
+        {
+            var data = panel.Contents;
+            return new PanelRow(panel.Name, data.First, data.Last, string.Join(' ', panel.Models), panel.Version, data.Units.Count, data.Variables.Count);
+        }
     }
 }

@@ -28,11 +28,11 @@ internal sealed class WatchCommand : ToolCommand
     {
         var (output, panel, name, until, format) = (session.Terminal.Output, _panel(arguments), _name(arguments), _until(arguments), _format(arguments));
         var client = await _silos.Connect(arguments, session, StoreUse.Existing, cancellation);
-        var columns = ModelViews.Summary;
+        Field[] columns = [];
         if (format == ListFormat.Csv)
         {
-            columns = ModelViews.SummaryOf([await client.Models.GetAsync(panel, name, cancellation)]);
-            CsvReport.Header(output, columns);
+            columns = HistoryRow.Columns([await client.Models.GetAsync(panel, name, cancellation)]);
+            CsvTable.WriteHeader(output, columns);
         }
 
         try
@@ -40,7 +40,7 @@ internal sealed class WatchCommand : ToolCommand
             await foreach (var state in client.Models.WatchAsync(panel, name, null, cancellation))
             {
                 if (format == ListFormat.Csv)
-                    CsvReport.Row(output, state, columns);
+                    CsvTable.WriteRow(output, new HistoryRow(state), columns);
                 else if (format == ListFormat.Json)
                     output.Write(Encoding.UTF8.GetString(JsonOutput.Encode(json => ModelViews.Write(json, state), indented: false).Span));
                 else

@@ -55,16 +55,21 @@ internal abstract class Page
     {
     }
 
-    /// <summary>A table headed by the fields' own names.</summary>
-    public void Table<T>(FormattableString title, IEnumerable<T> rows, Columns<T> columns) => Table(
-        title,
-        [.. columns.Names],
-        columns.Texts.Length,
-        rows.Select(string[] (row) =>
-        [
-            .. columns.Texts.Select(column => column.Value(row) ?? ""),
-            .. columns.Numbers.Select(column => column.Value(row) is var number && double.IsInteger(number ?? 0) ? Fixed(number, 0) : Number(number)),
-        ]));
+    /// <summary>A table of records, headed by their fields' own names.</summary>
+    /// <param name="title">The title.</param>
+    /// <param name="rows">The records.</param>
+    /// <param name="columns">The fields to show. Unset: all that fit in a cell.</param>
+    public void Table<T>(FormattableString title, IEnumerable<T> rows, Field[]? columns = null)
+        where T : notnull
+    {
+        static string Cell(object? value) => value is not double number ? Wording.Value(value) : double.IsInteger(number) ? Fixed(number, 0) : Number(number);
+        Field[] shown = [.. (columns ?? Field.Columns(typeof(T))).OrderBy(column => column.IsNumber)];
+        Table(
+            title,
+            Array.ConvertAll(shown, column => column.Name),
+            labels: shown.Count(column => !column.IsNumber),
+            rows.Select(row => Array.ConvertAll(shown, column => Cell(column.Read(row)))));
+    }
 
     /// <summary>A table whose first <paramref name="labels"/> columns are text, and whose others are our own figures. Empty columns are left out.</summary>
     public void Table(FormattableString title, string[] header, int labels, IEnumerable<string[]> rows)

@@ -3,10 +3,6 @@ namespace CointCluster.Reports;
 /// <summary>One period of one unit's long-run relation.</summary>
 internal sealed record ResidualRow(string Unit, string Time, string Response, double Fitted, double Error)
 {
-    public static readonly Columns<ResidualRow> Columns = new(
-        [("unit", row => row.Unit), ("time", row => row.Time), ("response", row => row.Response)],
-        [("fitted", row => row.Fitted), ("error", row => row.Error)]);
-
     public static IEnumerable<ResidualRow> Of(Residuals residuals) =>
         residuals.Series.SelectMany(series => residuals.Periods.Select(
             (period, t) => new ResidualRow(series.Unit, period, series.Response, series.Fitted[t], series.Errors[t])))
