@@ -37,6 +37,9 @@ internal static class JobRoutes
         jobs.MapDelete("/{id:guid}", Cancel).WithSummary("Cancels a job.").Answers("Job");
     }
 
+    /// <summary>The fields of the body that queues one kind of job.</summary>
+    public static OptionSet OptionsOf(string kind) => Kinds[kind].Options;
+
     private static (OptionSet, Reader) Kind(Func<OptionSet, Reader> declare)
     {
         var options = new OptionSet();

@@ -20,7 +20,9 @@ internal static class ModelRoutes
     /// <summary>Proxies close a stream that is silent for long.</summary>
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
 
-    private static readonly OptionSet TrackSet = [], PageSet = [];
+    public static readonly OptionSet TrackSet = [];
+
+    private static readonly OptionSet PageSet = [];
     private static readonly Flag<TrackedModel> Definition = TrackedModel.Flags(TrackSet);
     private static readonly Flag<long?> After = PageSet.Integer("--after", "SEQUENCE", "The last result already seen. Default 0.");
     private static readonly Flag<int?> Limit = PageSet.Count("--limit", "The most results on the page. Default 100.");

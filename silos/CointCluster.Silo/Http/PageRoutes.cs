@@ -16,16 +16,17 @@ internal static class PageRoutes
 
     public static void Map(RouteGroupBuilder site)
     {
-        void Serve(string route, string type, string text) => site.MapGet(route, (HttpResponse response) =>
+        void Serve(string route, string type, Func<string> text) => site.MapGet(route, (HttpResponse response) =>
         {
             response.Headers.ContentSecurityPolicy = Policy;
-            return Results.Text(text, $"{type}; charset=utf-8");
+            return Results.Text(text(), $"{type}; charset=utf-8");
         }).AllowAnonymous();
 
-        Serve("/", "text/html", Resource("index.html"));
-        Serve("/page/style.css", "text/css", HtmlPage.Style + Resource("page.css"));
+        Serve("/", "text/html", () => Resource("index.html"));
+        Serve("/page/style.css", "text/css", () => HtmlPage.Style + Resource("page.css"));
         foreach (var script in typeof(PageRoutes).Assembly.GetManifestResourceNames().Where(name => name.EndsWith(".js", StringComparison.Ordinal)))
-            Serve($"/page/{script}", "text/javascript", Resource(script));
+            Serve($"/page/{script}", "text/javascript", () => Resource(script));
+        Serve("/page/options.js", "text/javascript", PageForms.Script);
         site.MapGet("/page/panels/{panel}/models/{name}", Model);
         site.MapGet("/page/jobs/{id:guid}", Job);
     }

@@ -17,7 +17,9 @@ internal static class PanelRoutes
     private static readonly string[] MediaTypes =
         ["text/csv", "application/json", "application/vnd.apache.arrow.file", "application/vnd.apache.arrow.stream", "application/vnd.apache.parquet"];
 
-    private static readonly OptionSet AppendSet = [], ExportSet = [];
+    public static readonly OptionSet AppendSet = [];
+
+    private static readonly OptionSet ExportSet = [];
     private static readonly Flag<AppendOptions> Batch = AppendOptions.Flags(AppendSet);
     private static readonly Flag<string?> Name = AppendSet.Text("--name", "NAME", "What to call the batch's single variable.");
     private static readonly Flag<long?> Version = ExportSet.Integer("--version", "VERSION", "Default: the latest.");

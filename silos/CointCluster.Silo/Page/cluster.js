@@ -1,6 +1,7 @@
 // Jobs and silos.
 import { call, json, path } from "./api.js";
-import { alert, badge, el, empty, explain, field, form, choice, show, showResult, table } from "./dom.js";
+import { alert, badge, control, controls, el, empty, explain, field, form, show, showResult, table } from "./dom.js";
+import { forms } from "./options.js";
 
 const isOpen = job => job.status === "queued" || job.status === "running";
 const progress = job => job.status === "running" && el("progress", { max: job.total || 1, value: job.done, "aria-label": "Replications" });
@@ -19,10 +20,11 @@ export function jobs() {
         el("a", { href: path`#/jobs/${job.id}` }, job.title), job.kind, new Date(job.submitted).toLocaleString(), badge(job.status), progress(job), canceller(job, trouble, refresh)])));
   }
   const fields = [
-    choice("Design", "design", ["mark-ogaki-sul", "park-ogaki", "hsiao-wang", "factor-panel"]), field("Case", "case", { value: "III" }),
+    control({ name: "design", help: "", choices: ["park-ogaki", "hsiao-wang", "factor-panel"] }, "mark-ogaki-sul"), field("Case", "case", { value: "III" }),
     field("Periods", "periods", { required: "", value: "100" }), field("Replications", "replications", { required: "", value: "10000" }),
   ];
-  const queue = form("Queue a simulation", fields, [field("Units", "units"), field("Estimators", "estimators"), field("Seed", "seed")], "Queue", async options => {
+  const more = controls(forms.simulate, ["kind", "design", "case", "periods", "replications"]);
+  const queue = form("Queue a simulation", fields, more, "Queue", async options => {
     await json("v1/jobs", { method: "POST", body: JSON.stringify(options) });
     await refresh();
   });

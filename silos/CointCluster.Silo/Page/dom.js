@@ -1,4 +1,4 @@
-// Building blocks. Text only ever becomes a text node.
+// The page's elements. Text only ever becomes a text node.
 import { call, Refusal } from "./api.js";
 
 export function el(tag, attributes = {}, ...children) {
@@ -47,7 +47,22 @@ export async function showResult(node, url, signal) {
 }
 
 export const field = (label, name, attributes = {}) => el("label", {}, label, el("input", { name, autocomplete: "off", ...attributes }));
-export const choice = (label, name, values) => el("label", {}, label, el("select", { name }, values.map(value => el("option", { value }, value || "automatic"))));
+
+// The control for one option, as the server describes it. An untouched one sends nothing, and so leaves the default.
+export function control({ name, help, placeholder, choices, isSwitch }, preset) {
+  const label = name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+  const input = isSwitch ? el("input", { name, type: "checkbox", value: "true" })
+    : choices ? el("select", { name }, [preset ?? "", ...choices.filter(value => value !== preset)].map(value => el("option", { value }, value || "default")))
+    : el("input", { name, autocomplete: "off", placeholder });
+  return el("label", {}, label, input, el("small", {}, help.replace(/ (One of|Among) [a-z0-9, -]+\.$/, "")));
+}
+
+// A form's options under their headings, but for those that the form asks for itself.
+export function controls(groups, except = [], presets = {}) {
+  return groups.map(({ title, options }) => [title, options.filter(({ name }) => !except.includes(name))])
+    .filter(([, options]) => options.length > 0)
+    .map(([title, options]) => [title && el("h3", {}, title), el("div", { class: "fields" }, options.map(option => control(option, presets[option.name])))]);
+}
 
 // A form whose action gets the fields that were filled in, and returns what to tell the user.
 export function form(title, fields, more, verb, action) {
@@ -67,7 +82,7 @@ export function form(title, fields, more, verb, action) {
     }
   }
   return el("form", { onsubmit, "aria-label": title }, el("h2", {}, title), el("div", { class: "fields" }, fields),
-    more.length > 0 && el("details", {}, el("summary", {}, "More options"), el("div", { class: "fields" }, more)), button, outcome);
+    more.length > 0 && el("details", {}, el("summary", {}, "More options"), more), button, outcome);
 }
 
 export function remover(label, question, url, then) {

@@ -1,22 +1,15 @@
 // Stored panels and their tracked models.
 import { events, json, path } from "./api.js";
-import { alert, badge, choice, count, el, empty, field, form, remover, show, showResult, table } from "./dom.js";
+import { alert, badge, control, controls, count, el, empty, field, form, remover, show, showResult, table } from "./dom.js";
+import { forms } from "./options.js";
 
-const methods = ["dsur", "rdsur", "sdols", "pdols", "dols", "pmg", "mg", "dfe", "cs-ardl", "ccemg", "ccep", "cs-dl", "dgls", "ols", "phillips-loretan", "fmols", "pfmols", "ccr", "ccr-var", "sur-ccr", "sur-fmols", "triangular", "spectral", "johansen"];
 const unitsDrawn = 300;
 const notices = new Map();
 
 function uploader(name, then) {
   const fields = [field("File: CSV, Excel, Stata, Parquet, Arrow, JSON, zip", "file", { type: "file", required: "" })];
-  const more = [
-    field("Name of its one variable", "name"), field("Column of units", "unit"), field("Column of periods", "time"), field("Sheet", "sheet"),
-    field("Rows of the header", "header_rows", { placeholder: "4-6" }), field("Cells of the table", "range", { placeholder: "B4:K60" }),
-    field("Keep only rows where", "where", { placeholder: "COLUMN=VALUE" }), field("Keep only these variables", "variables"),
-    choice("Layout", "layout", ["", "long", "periods-across", "units-across", "pairs"]), choice("Decimal mark", "decimal", ["", "point", "comma"]),
-    choice("Dates", "dates", ["", "day-first", "month-first", "excel"]), choice("Frequency", "frequency", ["", "annual", "quarterly", "monthly", "daily"]),
-  ];
   if (!name) fields.push(field("Panel", "panel", { placeholder: "Default: the file's name" }));
-  return form(name ? "Append data" : "Upload a file", fields, more, name ? "Append" : "Upload", async ({ file, panel, ...options }) => {
+  return form(name ? "Append data" : "Upload a file", fields, controls(forms.append), name ? "Append" : "Upload", async ({ file, panel, ...options }) => {
     const target = name ?? panel ?? (file.name.split(".")[0].replace(/[^\p{L}\p{N}_]+/gu, "_").slice(0, 100) || "panel");
     const receipt = await json(`${path`v1/panels/${target}/observations`}?${new URLSearchParams(options)}`, { method: "POST", body: file });
     const told = [`Stored ${count(receipt.observations, "value")} as version ${receipt.version}.`, ...receipt.warnings];
@@ -51,10 +44,7 @@ function coverage({ coverage, first, last }) {
 }
 
 function analyzer(name) {
-  const more = [
-    field("Slopes that a theory gives", "null"), choice("Trend", "trend", ["constant", "linear"]), field("From", "from"), field("To", "to"),
-    field("Only these units", "units"), field("Dummies", "deterministic", { placeholder: "step(2008Q4),pulse(2020Q2)" }),
-  ];
+  const more = controls(forms.analyze, ["kind", "panel", "model"]);
   return form("Analyze a relation", [field("Formula", "relation", { required: "", placeholder: "y ~ x" })], more, "Analyze", async ({ relation, ...options }) => {
     const job = await json("v1/jobs", { method: "POST", body: JSON.stringify({ kind: "analyze", panel: name, model: relation, ...options }) });
     location.hash = path`#/jobs/${job.id}`;
@@ -62,16 +52,12 @@ function analyzer(name) {
 }
 
 function definer(name) {
-  const fields = [field("Formula", "model", { required: "", placeholder: "y ~ x" }), choice("Method", "method", methods), field("Name", "name", { required: "", value: "main" })];
-  const more = [
-    field("Slopes under test", "null", { placeholder: "0" }), field("Leads", "leads", { placeholder: "auto" }), field("Lags", "lags", { placeholder: "auto" }),
-    choice("Trend", "trend", ["constant", "linear", "none"]), field("Bootstrap draws", "bootstrap", { placeholder: "999" }),
-    choice("Time effects", "time_effects", ["false", "true"]), choice("Seasonal dummies", "seasonal", ["false", "true"]),
-    choice("Common trends", "common_trends", ["false", "true"]), field("ARDL orders", "ardl", { placeholder: "auto" }), field("Stationary regressors", "stationary"),
-    choice("Missing data", "balance", ["all", "auto", "strict"]), field("From", "from"), field("To", "to"), field("Only these units", "units"),
-    field("Dummies", "deterministic", { placeholder: "step(2008Q4),pulse(2020Q2)" }),
-    field("Watch for a break after", "calibrate_to", { placeholder: "2015Q4" }), field("Periods to watch", "monitor_periods"),
+  const method = forms.track.flatMap(group => group.options).find(option => option.name === "method");
+  const fields = [
+    field("Formula", "model", { required: "", placeholder: "y ~ x" }), control({ ...method, help: "" }, "dsur"),
+    field("Name", "name", { required: "", value: "main" }),
   ];
+  const more = controls(forms.track, ["model", "method"], { balance: "all" });
   return form("Track a model", fields, more, "Track", async ({ name: model, ...options }) => {
     await json(path`v1/panels/${name}/models/${model}`, { method: "PUT", body: JSON.stringify(options) });
     location.hash = path`#/panels/${name}/models/${model}`;
