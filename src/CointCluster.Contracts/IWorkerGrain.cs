@@ -8,8 +8,8 @@ namespace CointCluster.Contracts;
 [GenerateSerializer, Immutable, Alias("chunk")]
 internal sealed record ChunkReply([property: Id(0)] RecordBatch Draws, [property: Id(1)] string? FirstFailure);
 
-/// <summary>Whose work a chunk is. On each silo, a lane's chunks share one thread for each core, so no lane can starve another.</summary>
-internal enum Lane
+/// <summary>Whose work a chunk is. On each silo, a pool's chunks share one thread for each core, so no pool can starve another.</summary>
+internal enum ChunkPool
 {
     /// <summary>A caller that has the silos to itself, and sets its own threads.</summary>
     Direct,
@@ -26,10 +26,10 @@ internal interface IWorkerGrain : IGrainWithStringKey
     Task<int> Cores();
 
     /// <param name="job">What to replicate.</param>
-    /// <param name="lane">Whose work it is.</param>
+    /// <param name="pool">Whose work it is.</param>
     /// <param name="panel">The copy on its silo; null if the job has no panel.</param>
     [Alias("assign")]
-    Task Assign(Envelope<ReplicationJob> job, Lane lane, SiloCopy? panel);
+    Task Assign(Envelope<ReplicationJob> job, ChunkPool pool, SiloCopy? panel);
 
     /// <summary>One replication of a large panel can outlast the usual timeout; the engine re-issues late chunks itself.</summary>
     [Alias("run"), ResponseTimeout("06:00:00")]

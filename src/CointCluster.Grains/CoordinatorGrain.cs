@@ -48,7 +48,7 @@ internal sealed class CoordinatorGrain : ServiceGrain, ICoordinatorGrain, IProgr
     private async Task<PollReply> Run(Job job)
     {
         var panel = job is PanelJob { Header: var header } ? new Panel(header, _values ?? throw Outage.StateLost()) : null;
-        var result = await new JobRunner(GrainContext, Lane.Direct).Run(job, panel, this, null, Ending);
+        var result = await new JobRunner(GrainContext, ChunkPool.Direct).Run(job, panel, this, null, Ending);
         return result.Size <= RowsInOneMessage ? _running with { Result = Envelope.Of(result) }
             : _running with { LargeResult = await Parcel.Send(await Task.Run(() => StoredForm.Write(result)), GrainFactory) };
     }

@@ -7,7 +7,7 @@ using CointCluster.Data;
 namespace CointCluster.Grains;
 
 /// <summary>Worker grains on every core of every active silo, those that join later included.</summary>
-internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipService membership, Guid id, Lane lane, CancellationToken cancellation)
+internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipService membership, Guid id, ChunkPool pool, CancellationToken cancellation)
     : IWorkforce, IDisposable
 {
     private readonly SiloCopies _copies = new(grains, id);
@@ -21,7 +21,7 @@ internal sealed class GrainWorkforce(IGrainFactory grains, IClusterMembershipSer
         Func<IWorkerGrain, Task> SetUpOn(SiloAddress silo)
         {
             var copy = job.NeedsPanel ? _copies.Provide(silo, panel, digest) : null;
-            return async worker => await worker.Assign(envelope, lane, copy is null ? null : await copy);
+            return async worker => await worker.Assign(envelope, pool, copy is null ? null : await copy);
         }
 
         _crew = new Crew(grains, $"{id:N}/{Guid.NewGuid():N}", SetUpOn, threads);

@@ -10,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace CointCluster.Grains;
 
 /// <summary>Coordinates a job on a thread of its own, so that the grain it belongs to stays free to answer.</summary>
-internal sealed class JobRunner(IGrainContext owner, Lane lane)
+internal sealed class JobRunner(IGrainContext owner, ChunkPool pool)
 {
     private readonly IGrainFactory _grains = owner.ActivationServices.GetRequiredService<IGrainFactory>();
     private readonly IClusterMembershipService _membership = owner.ActivationServices.GetRequiredService<IClusterMembershipService>();
@@ -66,7 +66,7 @@ internal sealed class JobRunner(IGrainContext owner, Lane lane)
         var (id, started, outcome) = (Guid.NewGuid(), Stopwatch.GetTimestamp(), "done");
         try
         {
-            using var workforce = new GrainWorkforce(_grains, _membership, id, lane, cancellation);
+            using var workforce = new GrainWorkforce(_grains, _membership, id, pool, cancellation);
             return job.Run(panel, new RunContext(workforce, progress, cancellation) { Checkpoint = checkpoint, Watch = Telemetry.Stage }, blocksOf);
         }
         catch (Exception error)

@@ -18,9 +18,9 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
 
     public Task<int> Cores() => Task.FromResult(Environment.ProcessorCount);
 
-    public Task Assign(Envelope<ReplicationJob> job, Lane lane, SiloCopy? panel)
+    public Task Assign(Envelope<ReplicationJob> job, ChunkPool pool, SiloCopy? panel)
     {
-        _threads = lane == Lane.Queued ? QueuedThreads : lane == Lane.Tracked ? TrackedThreads : null;
+        _threads = pool == ChunkPool.Queued ? QueuedThreads : pool == ChunkPool.Tracked ? TrackedThreads : null;
         _worker = new ChunkWorker(job.Value, panel is null ? new Matrix(0, 0) : CopyGrain.Find(panel) ?? throw Outage.StateLost());
         return Task.CompletedTask;
     }

@@ -20,7 +20,7 @@ internal sealed partial class TextGrid(TextSource source, char separator, string
     public static TextGrid Of(TextSource source, IReadOnlyCollection<string> wanted, DataOptions options)
     {
         var first = Math.Max(CellRange.Parse(options.Range).FirstLine, CellRange.ParseRows(options.HeaderRows)?.FirstLine ?? 1);
-        List<string> Head(TextSource text) => [.. text.ReadLines().Skip(first - 1).Where(line => line.Length > 0).Take(DataBlock.RowsSearched)];
+        List<string> Head(TextSource text) => [.. text.ReadLines().Skip(first - 1).Where(line => line.Length > 0).Take(DataRegion.RowsSearched)];
         var head = Head(source);
         ModelOptions.Require(
             head.Find(line => line.Trim().Length > 0)?.TrimStart() is not ['<', '!' or '?' or 'h' or 'H', ..],
@@ -119,9 +119,9 @@ internal sealed partial class TextGrid(TextSource source, char separator, string
     /// <summary>R starts each row with its name, and gives that column no place in the header. Between commas the name must be in quotes.</summary>
     private TextGrid WithRowNames()
     {
-        var rows = Rows().Take(DataBlock.RowsSearched).ToList();
+        var rows = Rows().Take(DataRegion.RowsSearched).ToList();
         var first = rows.FindIndex(row => row.Cells.Length > 2 && row.Cells.Count(Cell.IsNumber) > 1);
-        var body = rows.Skip(first).TakeWhile(row => row.Cells.Any(Cell.IsNumber)).Take(DataBlock.RowsSampled).ToList();
+        var body = rows.Skip(first).TakeWhile(row => row.Cells.Any(Cell.IsNumber)).Take(DataRegion.RowsSampled).ToList();
         if (first < 1 || rows[first - 1] is not { HasNumber: false, Cells: [not "", ..] } header || body.Count < 2
             || !body.TrueForAll(row => row.Cells.Length == header.Fields + 1))
             return this;

@@ -13,7 +13,7 @@ internal sealed record UnitColumns(double[][] Columns, Func<int, string> Place, 
 internal abstract record Expression
 {
     /// <summary>The periods lost at the start and at the end to lags and leads.</summary>
-    public virtual (long Before, long After) Reach => (0, 0);
+    public virtual (long Before, long After) Margins => (0, 0);
 
     /// <summary>The values; the caller must not change them.</summary>
     public abstract double[] Evaluate(UnitColumns unit);
@@ -56,8 +56,8 @@ internal sealed record Intervention(string Period, bool IsPulse) : Expression
 /// <summary>The operand's value some periods earlier; a negative lag is a lead.</summary>
 internal sealed record Lagged(Expression Operand, string Text, int Lag) : Expression
 {
-    public override (long Before, long After) Reach { get; } =
-        (Operand.Reach.Before + Math.Max(Lag, 0), Operand.Reach.After + Math.Max(-Lag, 0));
+    public override (long Before, long After) Margins { get; } =
+        (Operand.Margins.Before + Math.Max(Lag, 0), Operand.Margins.After + Math.Max(-Lag, 0));
 
     public override double[] Evaluate(UnitColumns unit)
     {
@@ -71,7 +71,7 @@ internal sealed record Lagged(Expression Operand, string Text, int Lag) : Expres
 
 internal sealed record Function(string Text, Func<double, double> Apply, Expression Operand) : Expression
 {
-    public override (long Before, long After) Reach => Operand.Reach;
+    public override (long Before, long After) Margins => Operand.Margins;
 
     public override double[] Evaluate(UnitColumns unit)
     {
@@ -89,8 +89,8 @@ internal sealed record Function(string Text, Func<double, double> Apply, Express
 
 internal sealed record Operation(string Text, char Symbol, Expression Left, Expression Right) : Expression
 {
-    public override (long Before, long After) Reach { get; } =
-        (Math.Max(Left.Reach.Before, Right.Reach.Before), Math.Max(Left.Reach.After, Right.Reach.After));
+    public override (long Before, long After) Margins { get; } =
+        (Math.Max(Left.Margins.Before, Right.Margins.Before), Math.Max(Left.Margins.After, Right.Margins.After));
 
     public override double[] Evaluate(UnitColumns unit)
     {

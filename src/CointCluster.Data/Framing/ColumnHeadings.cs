@@ -21,23 +21,23 @@ internal sealed record Heading(string[] Names)
 }
 
 /// <summary>Gives each row of a header its part: units, periods, variables, or mere description. A blank cell continues the one to its left.</summary>
-/// <param name="block">The numbers and their header.</param>
+/// <param name="region">The numbers and their header.</param>
 /// <param name="wanted">The variables asked for, and the columns that options name.</param>
 /// <param name="place">Names the header in messages.</param>
-internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string> wanted, string place)
+internal sealed class ColumnHeadings(DataRegion region, IReadOnlyCollection<string> wanted, string place)
 {
     private static readonly string[] CodeLabels = ["code", "mnemonic", "seriescode", "seriesid", "id", "ticker", "cdid"];
     private static readonly string[] MeasureLabels = ["unit", "units", "currency", "scale", "multiplier", "frequency", "source"];
 
-    private readonly GridRow _anchor = block.Anchor;
+    private readonly GridRow _anchor = region.Anchor;
 
     /// <summary>The rows that say something of the columns of numbers, from the lowest up.</summary>
-    private readonly List<GridRow> _rows = [.. block.Header.Where(row => block.Values.Any(j => row[j].Length > 0)).Reverse()];
+    private readonly List<GridRow> _rows = [.. region.Header.Where(row => region.Values.Any(j => row[j].Length > 0)).Reverse()];
 
     /// <summary>Those columns, without the ones that have neither a number nor a name.</summary>
-    private readonly int[] _columns = Array.FindAll(block.Values, j => block.HoldsNumbers(j) || block.Header.Exists(row => row[j].Length > 0));
+    private readonly int[] _columns = Array.FindAll(region.Values, j => region.HoldsNumbers(j) || region.Header.Exists(row => row[j].Length > 0));
 
-    public Heading Read() => (_rows.Count < 2 ? null : block.PeriodsRunAcross ? OverPeriods() : OverSeries()) ?? new Heading(_anchor.Cells);
+    public Heading Read() => (_rows.Count < 2 ? null : region.PeriodsRunAcross ? OverPeriods() : OverSeries()) ?? new Heading(_anchor.Cells);
 
     private static bool AreDistinct(string[] keys) => keys.Distinct().Count() == keys.Length;
 
@@ -54,7 +54,7 @@ internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string
     }
 
     /// <summary>The row's own name, in the last key column that has one.</summary>
-    private string Label(GridRow row) => Headers.Plain(row.Cells.Take(block.Keys).LastOrDefault(cell => cell.Length > 0) ?? "");
+    private string Label(GridRow row) => Headers.Plain(row.Cells.Take(region.Keys).LastOrDefault(cell => cell.Length > 0) ?? "");
 
     private bool NamesUnits(GridRow row, int[] columns) =>
         Countries.Fill([.. Carried(row, columns).Distinct()]) || (Label(row) is not ("unit" or "id" or "code") && Headers.Units.Contains(Label(row)));
@@ -67,7 +67,7 @@ internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string
     /// <summary>Which row names the series best, where several could.</summary>
     private (int, bool, bool, bool, bool, bool) Merit(GridRow row) => (
         Hits(row),
-        Headers.Times.Contains(Headers.Plain(row[block.Time])),
+        Headers.Times.Contains(Headers.Plain(row[region.Time])),
         Countries.Fill([.. _columns.Select(j => row[j]).Distinct()]),
         CodeLabels.Contains(Label(row)),
         !MeasureLabels.Contains(Label(row)) && !_columns.Any(j => Cell.IsNumber(row[j])),
@@ -82,7 +82,7 @@ internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string
         bool HoldsCountries(GridRow row) => Countries.Fill([.. Carried(row, _columns).Distinct()]);
         var groupings = _rows.Where(row => Varies(row, _columns) && !AreDistinct(Carried(row, _columns)) && NamesUnits(row, _columns));
         var grouping = groupings.FirstOrDefault(row => HoldsCountries(row) || !naming.Exists(HoldsCountries));
-        var isLong = block.Header.Exists(row => Varies(row, _columns) && block.HasUnitColumn(row.Cells));
+        var isLong = region.Header.Exists(row => Varies(row, _columns) && region.HasUnitColumn(row.Cells));
         if (isLong && naming.Contains(_anchor))
             return null;
         if (naming is [var best, ..] && (grouping is null || isLong))
@@ -94,7 +94,7 @@ internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string
                 : new Heading(Names(_columns, [.. _columns.Select(j => best[j])])) { Labels = naming.Skip(1).MinBy(row => row.Line) };
         }
 
-        if (block.Time < 0 || Separating(_columns, [.. _columns.Select(_ => "")], grouping) is not { } rows)
+        if (region.Time < 0 || Separating(_columns, [.. _columns.Select(_ => "")], grouping) is not { } rows)
             return null;
         if (!isLong && (grouping ?? UnitRow(rows)) is { } unitRow)
             return WithKeys(_columns, null, unitRow, [.. rows.Where(row => row != unitRow)]);
@@ -114,7 +114,7 @@ internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string
 
     private Heading? OverPeriods()
     {
-        var columns = Array.FindAll(_columns, j => _anchor[j].Length > 0 || block.HoldsNumbers(j));
+        var columns = Array.FindAll(_columns, j => _anchor[j].Length > 0 || region.HoldsNumbers(j));
         var others = _rows.FindAll(row => row != _anchor);
         if (WithoutSummaries(columns, others) is { } cut)
             return cut;
@@ -134,7 +134,7 @@ internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string
             return new Heading(Names(columns, periods));
         if (Separating(columns, periods, null) is not { } rows)
             return null;
-        var rowsAreVariables = block.Body.Any(row => row.Cells.Take(block.Keys).Intersect(wanted, StringComparer.OrdinalIgnoreCase).Any());
+        var rowsAreVariables = region.Body.Any(row => row.Cells.Take(region.Keys).Intersect(wanted, StringComparer.OrdinalIgnoreCase).Any());
         var units = rows.Find(row => Countries.Fill([.. Carried(row, columns).Distinct()])) ?? (rowsAreVariables && rows is [var only] ? only : null);
         return WithKeys(columns, periods, units, [.. rows.Where(row => row != units)]);
     }
@@ -178,12 +178,12 @@ internal sealed class ColumnHeadings(DataBlock block, IReadOnlyCollection<string
     /// <summary>Any other column takes its lowest name. A row that says the same of all columns, as one of units of measure does, names none.</summary>
     private string[] Names(int[] columns, string[] ofColumns)
     {
-        var naming = block.Header.Where(row => Varies(row, columns) || columns.All(j => row[j].Length == 0)).Reverse().ToList();
-        string Other(int column) => column != block.Time
+        var naming = region.Header.Where(row => Varies(row, columns) || columns.All(j => row[j].Length == 0)).Reverse().ToList();
+        string Other(int column) => column != region.Time
             ? naming.Select(row => row[column]).FirstOrDefault(cell => cell.Length > 0 && !cell.EndsWith(':'), "")
-            : block.Header.Select(row => row[column]).LastOrDefault(cell => Headers.Times.Contains(Headers.Plain(cell)) || wanted.Contains(cell), "time");
+            : region.Header.Select(row => row[column]).LastOrDefault(cell => Headers.Times.Contains(Headers.Plain(cell)) || wanted.Contains(cell), "time");
 
-        string[] names = [.. Enumerable.Range(0, block.Header.Max(row => row.Cells.Length)).Select(Other)];
+        string[] names = [.. Enumerable.Range(0, region.Header.Max(row => row.Cells.Length)).Select(Other)];
         Array.Resize(ref names, Math.Max(names.Length, columns.DefaultIfEmpty().Max() + 1));
         foreach (var (column, name) in columns.Zip(ofColumns))
             names[column] = name;

@@ -5,36 +5,36 @@ namespace CointCluster.Data.Framing;
 /// <summary>Some lines of a table's rows, with the title that sets them apart from its other sections.</summary>
 internal sealed record Section(int FirstLine, int LastLine, string Caption = "");
 
-/// <summary>Finds where a block of data ends, and what stands below it: more sections of the same table, another table, or notes.</summary>
+/// <summary>Finds where a region of data ends, and what stands below it: more sections of the same table, another table, or notes.</summary>
 /// <param name="rows">All of the grid's.</param>
-/// <param name="block">Its first block.</param>
-internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
+/// <param name="region">Its first region.</param>
+internal sealed class StackedTables(List<GridRow> rows, DataRegion region)
 {
     /// <summary>The first line of another table, once <see cref="Sections"/> has met one.</summary>
     public int? Other { get; private set; }
 
     /// <summary>Then a row with only its first number may be a unit that has just begun.</summary>
-    private bool StartsWithLatest => string.CompareOrdinal(block.Anchor[block.Keys], block.Anchor[block.Keys + 1]) > 0;
+    private bool StartsWithLatest => string.CompareOrdinal(region.Anchor[region.Keys], region.Anchor[region.Keys + 1]) > 0;
 
     public List<Section> Sections()
     {
         List<(int Header, int End)> parts = [];
-        var header = rows.IndexOf(block.Anchor);
-        for (var i = block.Start; i < rows.Count && Other is null; i++)
+        var header = rows.IndexOf(region.Anchor);
+        for (var i = region.Start; i < rows.Count && Other is null; i++)
         {
-            var repeats = block.Values.All(j => rows[i][j] == block.Anchor[j]) && block.Values.Any(j => rows[i][j].Length > 0)
-                && (!block.PeriodsRunAcross || rows[i][0].Equals(block.Anchor[0], StringComparison.OrdinalIgnoreCase));
+            var repeats = region.Values.All(j => rows[i][j] == region.Anchor[j]) && region.Values.Any(j => rows[i][j].Length > 0)
+                && (!region.PeriodsRunAcross || rows[i][0].Equals(region.Anchor[0], StringComparison.OrdinalIgnoreCase));
             if (!repeats && !StartsAnother(i))
                 continue;
             parts.Add((header, End(header, i)));
-            Other = repeats && block.Header[^1] == block.Anchor ? null : rows[i].Line;
+            Other = repeats && region.Header[^1] == region.Anchor ? null : rows[i].Line;
             header = i;
         }
 
         if (Other is null)
             parts.Add((header, End(header, rows.Count)));
         var captions = Captions(parts);
-        var isOneTable = block.PeriodsRunAcross || Countries.Dominate(block.Anchor.Cells) || Countries.Fill([.. captions.Distinct()]);
+        var isOneTable = region.PeriodsRunAcross || Countries.Dominate(region.Anchor.Cells) || Countries.Fill([.. captions.Distinct()]);
         var strangers = parts.Skip(1).Where((part, i) => !Continues(part.Header) || !GoesOn(captions[0], captions[i + 1]));
         if (!isOneTable && strangers.FirstOrDefault() is { Header: > 0 } apart)
         {
@@ -53,15 +53,15 @@ internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
 
     private static bool IsProse(string cell) => cell.Contains(':') || cell.Count(char.IsWhiteSpace) > 1;
 
-    private bool IsData(GridRow row) => block.Time >= 0 ? Cell.IsPeriod(row[block.Time]) || block.HasValue(row) : block.HasValue(row);
+    private bool IsData(GridRow row) => region.Time >= 0 ? Cell.IsPeriod(row[region.Time]) || region.HasValue(row) : region.HasValue(row);
 
     private bool StartsAnother(int row)
     {
         var follows = StandsApart(row) || !IsData(rows[row - 1]);
-        if (block.PeriodsRunAcross)
-            return (follows || rows[row][0] == block.Anchor[0]) && !Countries.IsKnown(rows[row][0]) && DataBlock.PlainlyHeadsPeriods(rows[row]);
-        return follows && block.Time >= 0 && !IsData(rows[row]) && block.Values.Count(j => Cell.IsText(rows[row][j])) * 2 > block.Values.Length
-            && rows.Skip(row + 1).Take(1).Any(next => Cell.IsPeriod(next[block.Time]) && block.HasValue(next));
+        if (region.PeriodsRunAcross)
+            return (follows || rows[row][0] == region.Anchor[0]) && !Countries.IsKnown(rows[row][0]) && DataRegion.PlainlyHeadsPeriods(rows[row]);
+        return follows && region.Time >= 0 && !IsData(rows[row]) && region.Values.Count(j => Cell.IsText(rows[row][j])) * 2 > region.Values.Length
+            && rows.Skip(row + 1).Take(1).Any(next => Cell.IsPeriod(next[region.Time]) && region.HasValue(next));
     }
 
     /// <summary>The last row of data before a place. A last paragraph that has one number to a row, where the table has many, is a footnote.</summary>
@@ -73,8 +73,8 @@ internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
         var top = end;
         while (top > header && !StandsApart(top))
             top--;
-        var isFootnote = block.PeriodsRunAcross && block.Values.Length > 2 && top > Math.Max(header + 1, block.Start) && rows[top..(end + 1)]
-            .TrueForAll(row => row.Cells.Length <= block.Keys + 1 && !row.Cells.Any(Countries.IsKnown) && (IsProse(row[0]) || !StartsWithLatest));
+        var isFootnote = region.PeriodsRunAcross && region.Values.Length > 2 && top > Math.Max(header + 1, region.Start) && rows[top..(end + 1)]
+            .TrueForAll(row => row.Cells.Length <= region.Keys + 1 && !row.Cells.Any(Countries.IsKnown) && (IsProse(row[0]) || !StartsWithLatest));
         return isFootnote ? End(header, top) : end;
     }
 
@@ -99,10 +99,10 @@ internal sealed class StackedTables(List<GridRow> rows, DataBlock block)
     /// <summary>Whether the rows below a repeated header bring new keys, and periods of the same kind.</summary>
     private bool Continues(int header)
     {
-        if (block.Time < 0 || rows.Skip(header + 1).FirstOrDefault(IsData) is not { } first)
+        if (region.Time < 0 || rows.Skip(header + 1).FirstOrDefault(IsData) is not { } first)
             return true;
-        var earlier = rows[block.Start..header].FindAll(IsData);
-        return earlier.Exists(row => row[block.Time].Length == first[block.Time].Length || !Cell.IsPeriod(row[block.Time]))
-            && !earlier.Exists(row => row.Cells.Take(block.Keys).SequenceEqual(first.Cells.Take(block.Keys)));
+        var earlier = rows[region.Start..header].FindAll(IsData);
+        return earlier.Exists(row => row[region.Time].Length == first[region.Time].Length || !Cell.IsPeriod(row[region.Time]))
+            && !earlier.Exists(row => row.Cells.Take(region.Keys).SequenceEqual(first.Cells.Take(region.Keys)));
     }
 }

@@ -46,7 +46,7 @@ internal sealed class DesignFlags
     public Flag<string?> Name { get; }
 
     public int RequiredPeriods(Arguments arguments) =>
-        Periods(arguments) ?? World(arguments)?.UsualSize().Periods
+        Periods(arguments) ?? NamedDesign(arguments)?.UsualSize().Periods
         ?? throw new InvalidInputException("`--periods` is missing. Give the length of a sample, such as --periods 100.");
 
     public SimulationDesign Read(Arguments arguments)
@@ -74,13 +74,13 @@ internal sealed class DesignFlags
         return design.WithMissing(Missing(arguments) ?? default);
     }
 
-    private FactorWorld? World(Arguments arguments) =>
+    private FactorWorld? NamedDesign(Arguments arguments) =>
         Name(arguments) == DesignSpec.FactorPanel && Case(arguments) is { } name ? FactorWorlds.Named(name) : null;
 
     private SimulationDesign FactorPanel(Arguments arguments)
     {
-        var world = World(arguments);
-        var units = Units(arguments) ?? world?.UsualSize().Units ?? DefaultUnits;
-        return new SimulationDesign(FactorWorlds.Spec(world, units, Regressors(arguments) ?? 1));
+        var named = NamedDesign(arguments);
+        var units = Units(arguments) ?? named?.UsualSize().Units ?? DefaultUnits;
+        return new SimulationDesign(FactorWorlds.Spec(named, units, Regressors(arguments) ?? 1));
     }
 }

@@ -1,6 +1,6 @@
 namespace CointCluster.Data.Shaping;
 
-/// <summary>Chooses a block with no missing observation, so that nothing is ever differenced across a gap.</summary>
+/// <summary>Chooses a selection with no missing observation, so that nothing is ever differenced across a gap.</summary>
 /// <param name="units">All units, in order.</param>
 /// <param name="wanted">The periods that complete data would cover.</param>
 /// <param name="label">Names a period.</param>
@@ -10,15 +10,15 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
 
     /// <summary>Every unit, and all periods from the first value to the last.</summary>
     /// <param name="variables">How many of the terms count for that: all but the dummies.</param>
-    public Block Whole(int variables)
+    public Selection Whole(int variables)
     {
         var runs = units.SelectMany(unit => unit.Terms[..variables].SelectMany(term => new UnitSeries(unit.Name, unit.Start, [term]).Runs)).ToList();
         RefuseEmpty(runs);
-        return new Block(units, new Stretch(runs.Min(run => run.Start), runs.Max(run => run.End)));
+        return new Selection(units, new Stretch(runs.Min(run => run.Start), runs.Max(run => run.End)));
     }
 
-    /// <summary>The balanced block with the most observations, of those that the work accepts if there are any.</summary>
-    public Block Choose(DataOptions options, Func<Block, bool> accepts)
+    /// <summary>The balanced selection with the most observations, of those that the work accepts if there are any.</summary>
+    public Selection Choose(DataOptions options, Func<Selection, bool> accepts)
     {
         RefuseEmpty([.. units.SelectMany(unit => unit.Runs)]);
         if (options.Balance == Balance.Strict)
@@ -38,35 +38,35 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
         choices.Count == 1 || accepts(choices[0]) || !accepts(choices[^1]) ? choices[0] : choices.Skip(1).First(accepts);
 
     /// <summary>In their order, those that are longer than all before them.</summary>
-    public static List<Stretch> EverLonger(IEnumerable<Stretch> blocks)
+    public static List<Stretch> EverLonger(IEnumerable<Stretch> stretches)
     {
         List<Stretch> longer = [];
-        foreach (var block in blocks.Where(block => longer.Count == 0 || block.Length > longer[^1].Length))
-            longer.Add(block);
+        foreach (var stretch in stretches.Where(stretch => longer.Count == 0 || stretch.Length > longer[^1].Length))
+            longer.Add(stretch);
         return longer;
     }
 
-    /// <summary>One line on what a block loses.</summary>
-    /// <param name="block">The choice.</param>
+    /// <summary>One line on what a selection loses.</summary>
+    /// <param name="selection">The choice.</param>
     /// <param name="complete">The complete observations in the data.</param>
     /// <param name="ofAll">Those that the work would keep under <c>--balance all</c>; null if it would refuse.</param>
-    public string Warning(Block block, long complete, long? ofAll)
+    public string Warning(Selection selection, long complete, long? ofAll)
     {
         var available = Math.Max(complete, ofAll ?? 0);
-        return Warning(block, available, ofAll > block.Observations ? $"; `--balance all` would keep {100 * ofAll / available}%" : "");
+        return Warning(selection, available, ofAll > selection.Observations ? $"; `--balance all` would keep {100 * ofAll / available}%" : "");
     }
 
     /// <summary>The same, without a count of what <c>--balance all</c> would keep.</summary>
-    public string Warning(Block block, long complete) => Warning(block, complete, "; `--balance all` may keep more");
+    public string Warning(Selection selection, long complete) => Warning(selection, complete, "; `--balance all` may keep more");
 
-    private string Warning(Block block, long available, string alternative)
+    private string Warning(Selection selection, long available, string alternative)
     {
-        var kept = block.Observations;
-        var sample = $"{block.Units.Count:N0} of {Wording.Count(units.Count, "unit")}, {Describe(block.Periods)}";
-        var list = (units.Count - block.Units.Count) switch
+        var kept = selection.Observations;
+        var sample = $"{selection.Units.Count:N0} of {Wording.Count(units.Count, "unit")}, {Describe(selection.Periods)}";
+        var list = (units.Count - selection.Units.Count) switch
         {
             0 => "`inspect` shows the gaps.",
-            <= UnitsNamed => $"The `dropped_units` are {Gaps([.. units.Except(block.Units)], block.Periods, UnitsNamed)}.",
+            <= UnitsNamed => $"The `dropped_units` are {Gaps([.. units.Except(selection.Units)], selection.Periods, UnitsNamed)}.",
             _ => "`--format json` lists the `dropped_units`.",
         };
         return kept == available
@@ -74,7 +74,7 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
             : $"`--balance auto` keeps {100 * kept / available}% of the observations ({sample}){alternative}. {list}";
     }
 
-    private Block Complete(Stretch periods) => new(units.FindAll(unit => unit.Covers(periods)), periods);
+    private Selection Complete(Stretch periods) => new(units.FindAll(unit => unit.Covers(periods)), periods);
 
     private void RefuseEmpty(List<Stretch> runs)
     {
@@ -112,10 +112,10 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
         }
     }
 
-    /// <summary>The periods of the block with the most observations, of equals the longest and then the latest; then those of the best longer ones.</summary>
+    /// <summary>The periods of the largest selection, of equals the longest and then the latest; then the periods of the best longer selections.</summary>
     private List<Stretch> Candidates()
     {
-        // The best block of a length starts where some run starts, and ends where one of the runs open there ends.
+        // The best selection of a length starts where some run starts, and ends where one of the runs open there ends.
         var open = new SortedDictionary<int, int>();
         Dictionary<int, (Stretch Periods, long Cells)> ofLength = [];
         var count = 0;
@@ -129,16 +129,16 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
                 count -= closed;
             }
 
-            long reaching = count;
+            long lasting = count;
             foreach (var (end, ending) in open)
             {
                 var length = end - starting.Key;
-                if (reaching * length >= ofLength.GetValueOrDefault(length).Cells)
-                    ofLength[length] = (new Stretch(starting.Key, end), reaching * length);
-                reaching -= ending;
+                if (lasting * length >= ofLength.GetValueOrDefault(length).Cells)
+                    ofLength[length] = (new Stretch(starting.Key, end), lasting * length);
+                lasting -= ending;
             }
         }
 
-        return EverLonger(ofLength.Values.OrderByDescending(block => (block.Cells, block.Periods.Length)).Select(block => block.Periods));
+        return EverLonger(ofLength.Values.OrderByDescending(best => (best.Cells, best.Periods.Length)).Select(best => best.Periods));
     }
 }

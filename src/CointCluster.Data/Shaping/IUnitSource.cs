@@ -22,6 +22,6 @@ internal interface IUnitSource
     /// <exception cref="InvalidInputException">A term is undefined somewhere.</exception>
     List<UnitSeries> Evaluate(Formula formula, Timeline timeline);
 
-    /// <summary>A balanced block's series where they lie, if they need not be copied here.</summary>
-    IHeldSeries? Hold(Block block, Timeline timeline) => null;
+    /// <summary>A balanced selection's series where they lie, if they need not be copied here.</summary>
+    IHeldSeries? Hold(Selection selection, Timeline timeline) => null;
 }

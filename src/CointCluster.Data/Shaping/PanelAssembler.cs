@@ -12,8 +12,8 @@ internal sealed class PanelAssembler(IUnitSource source, Formula formula, DataOp
 
     /// <summary>The periods that complete data would cover.</summary>
     private Stretch Wanted => new(
-        (int)Math.Min(formula.Terms.Max(term => term.Expression.Reach.Before), _timeline.Length),
-        (int)Math.Max(_timeline.Length - formula.Terms.Max(term => term.Expression.Reach.After), 0));
+        (int)Math.Min(formula.Terms.Max(term => term.Expression.Margins.Before), _timeline.Length),
+        (int)Math.Max(_timeline.Length - formula.Terms.Max(term => term.Expression.Margins.After), 0));
 
     public Panel Assemble(PanelUse use) => Assemble(source.Evaluate(formula, _timeline), use);
 
@@ -40,28 +40,28 @@ internal sealed class PanelAssembler(IUnitSource source, Formula formula, DataOp
     {
         var balancer = new Balancer(units, Wanted, _timeline.Label);
         var complete = units.Sum(unit => unit.Runs.Sum(run => (long)run.Length));
-        Block Whole() => balancer.Whole(formula.Terms.Length - formula.Deterministic.Length);
+        Selection Whole() => balancer.Whole(formula.Terms.Length - formula.Deterministic.Length);
         if (options.Balance == Balance.All)
             return Build(Whole(), Origin(complete, unbalanced: true));
 
         var origin = Origin(complete, unbalanced: false);
-        var block = balancer.Choose(options, candidate => use.Accepts(Build(candidate, origin)));
-        if (block.Units.Count == units.Count && block.Periods == Wanted)
-            return Build(block, origin);
+        var selection = balancer.Choose(options, candidate => use.Accepts(Build(candidate, origin)));
+        if (selection.Units.Count == units.Count && selection.Periods == Wanted)
+            return Build(selection, origin);
 
         // Counting what all of a large panel would give takes a copy of it, which its grains would have to send.
-        var warning = SummedUnitWork.IsLarge(block.Units.Count, block.Periods.Length)
-            ? balancer.Warning(block, complete)
-            : balancer.Warning(block, complete, KeptByAll(Whole(), use));
-        return Build(block, origin with
+        var warning = SummedUnitWork.IsLarge(selection.Units.Count, selection.Periods.Length)
+            ? balancer.Warning(selection, complete)
+            : balancer.Warning(selection, complete, KeptByAll(Whole(), use));
+        return Build(selection, origin with
         {
-            DroppedUnits = [.. units.Except(block.Units).Select(unit => unit.Name)],
+            DroppedUnits = [.. units.Except(selection.Units).Select(unit => unit.Name)],
             Warnings = [.. origin.Warnings, warning],
         });
     }
 
     /// <summary>Null if the work or the panel itself would be refused.</summary>
-    private long? KeptByAll(Block whole, PanelUse use)
+    private long? KeptByAll(Selection whole, PanelUse use)
     {
         try
         {
@@ -73,13 +73,13 @@ internal sealed class PanelAssembler(IUnitSource source, Formula formula, DataOp
         }
     }
 
-    private Panel Build(Block block, PanelOrigin origin)
+    private Panel Build(Selection selection, PanelOrigin origin)
     {
-        var cells = (long)block.Periods.Length * block.Units.Count * formula.Terms.Length;
+        var cells = (long)selection.Periods.Length * selection.Units.Count * formula.Terms.Length;
         Limits.Check(cells, Limits.Cells, "cells (units x periods x variables)", "Use fewer units or periods.");
 
-        var header = block.Header(formula, _timeline, origin);
-        return !origin.Unbalanced && source.Hold(block, _timeline) is { } held ? new Panel(header, held) : new Panel(header, block.Values());
+        var header = selection.Header(formula, _timeline, origin);
+        return !origin.Unbalanced && source.Hold(selection, _timeline) is { } held ? new Panel(header, held) : new Panel(header, selection.Values());
     }
 
     private PanelOrigin Origin(long complete, bool unbalanced)

@@ -1,6 +1,6 @@
 namespace CointCluster.Data.Shaping;
 
-/// <summary>The work that a panel is read for, so that a block can be chosen which that work accepts.</summary>
+/// <summary>The work that a panel is read for, so that a selection can be chosen which that work accepts.</summary>
 /// <param name="jobs">Makes the jobs for a panel.</param>
 internal sealed class PanelUse(Func<PanelHeader, IEnumerable<PanelJob>> jobs)
 {

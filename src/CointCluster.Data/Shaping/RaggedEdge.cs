@@ -33,9 +33,9 @@ internal sealed record RaggedEdge(List<Stretch> Periods, string[] Awaited)
         var live = (from unit in units from run in unit.Runs where run.Covers(new Stretch(due, due + 1)) select (unit.Name, Run: run)).ToList();
         var end = Math.Min(live.Min(unit => unit.Run.End), wanted.End);
 
-        // Of the blocks that end there, the one with the most observations; of equals, the longest.
+        // Of the selections that end there, the one with the most observations; of equals, the longest.
         var starts = live.Select(unit => Math.Max(unit.Run.Start, wanted.Start)).Order().ToList();
-        var best = wholeSpan ? [wanted.Start] : starts.Index().OrderByDescending(block => (block.Index + 1L) * (end - block.Item)).Select(block => block.Item);
+        var best = wholeSpan ? [wanted.Start] : starts.Index().OrderByDescending(start => (start.Index + 1L) * (end - start.Item)).Select(start => start.Item);
         var samples = Balancer.EverLonger(best.Select(start => new Stretch(start, end)));
         return new RaggedEdge(samples, end == wanted.End ? [] : [.. live.Where(unit => unit.Run.End == end).Select(unit => unit.Name)]);
     }

@@ -30,8 +30,8 @@ internal sealed record BlockReading(string Model, DataOptions Options, int[] Var
     /// <summary>The sample of units that are complete on some periods, checked as any panel is.</summary>
     public PanelSample Cut(StoredUnits units, Stretch periods)
     {
-        var block = new Block(Evaluate(_ => units).Result(), periods);
-        return new Panel(block.Header(FormulaParser.Parse(Model, Options), Timeline, new PanelOrigin()), block.Values()).Sample;
+        var selection = new Selection(Evaluate(_ => units).Result(), periods);
+        return new Panel(selection.Header(FormulaParser.Parse(Model, Options), Timeline, new PanelOrigin()), selection.Values()).Sample;
     }
 
     /// <summary>From a unit's first row that is kept to its last.</summary>

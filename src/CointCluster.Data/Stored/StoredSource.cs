@@ -53,7 +53,7 @@ internal class StoredSource(PanelOutline outline, BlockSurvey[] surveys, string 
         return Reading(timeline, Units).Evaluate(unit => blocks[blockOf[unit]]).Result();
     }
 
-    public virtual IHeldSeries? Hold(Block block, Timeline timeline) => null;
+    public virtual IHeldSeries? Hold(Selection selection, Timeline timeline) => null;
 
     protected BlockReading Reading(Timeline timeline, int[] units)
     {

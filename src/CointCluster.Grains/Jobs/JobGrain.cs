@@ -30,7 +30,7 @@ internal sealed class JobGrain(ILogger<JobGrain> log) : ServiceGrain, IJobGrain
 
     private async Task Run(JobStore jobs, string id, CancellationToken cancellation)
     {
-        var (runner, limits) = (new JobRunner(GrainContext, Lane.Queued), ServiceProvider.GetRequiredService<JobLimits>());
+        var (runner, limits) = (new JobRunner(GrainContext, ChunkPool.Queued), ServiceProvider.GetRequiredService<JobLimits>());
         try
         {
             await Task.Run(() => Finish(jobs, id, runner, limits, cancellation), cancellation);

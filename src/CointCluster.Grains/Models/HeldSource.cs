@@ -44,28 +44,29 @@ internal sealed class HeldSource(
         return [.. Units.Select(unit => new UnitSeries(names[unit], runs[unit] ?? [], fetchUnit))];
     }
 
-    public override IHeldSeries Hold(Block block, Timeline timeline)
+    public override IHeldSeries Hold(Selection selection, Timeline timeline)
     {
-        var members = new Lazy<(int[] Stored, int[][] ByBlock)>(() => Members(block));
+        var members = new Lazy<(int[] Stored, int[][] ByBlock)>(() => Members(selection));
         async Task<(string Digest, string? Refusal)> Cut(int number, IUnitGrain grain)
         {
             var (stored, byBlock) = members.Value;
             var reading = Reading(timeline, Array.ConvertAll(byBlock[number], unit => stored[unit]));
-            var key = KeyOf(number, reading).Add(block.Periods).ToString();
-            return reading.Units.Length == 0 ? ("", null) : await grain.Cut(_pinned.Pin, Envelope.Of(reading), (block.Periods.Start, block.Periods.End), key);
+            var key = KeyOf(number, reading).Add(selection.Periods).ToString();
+            var (start, end) = selection.Periods;
+            return reading.Units.Length == 0 ? ("", null) : await grain.Cut(_pinned.Pin, Envelope.Of(reading), (start, end), key);
         }
 
         string[] CutAll() => Array.ConvertAll(
             grains.All(Cut).WaitAsync(cancellation).GetAwaiter().GetResult(),
             cut => cut.Refusal is null ? cut.Digest : throw new InvalidInputException(cut.Refusal));
         UnitBlocks Open(string[] digests, CancellationToken stop) => new GrainBlocks(grains, _pinned.Pin.Holder, members.Value.ByBlock, digests, replies, stop);
-        return new HeldSeries(CutAll, Open, block.Values);
+        return new HeldSeries(CutAll, Open, selection.Values);
     }
 
     /// <summary>The stored number of each of a sample's units, and the sample's units in each grain.</summary>
-    private (int[], int[][]) Members(Block block)
+    private (int[], int[][]) Members(Selection selection)
     {
-        var kept = block.Units.Select(unit => unit.Name).ToHashSet();
+        var kept = selection.Units.Select(unit => unit.Name).ToHashSet();
         var stored = Array.FindAll(Units, unit => kept.Contains(_pinned.Outline.Units[unit]));
         var blockOf = BlockOf;
         return (stored, Partition.Members(stored.Length, grains.Count, unit => blockOf[stored[unit]]));

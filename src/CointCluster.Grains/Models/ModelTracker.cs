@@ -43,7 +43,7 @@ internal sealed class ModelTracker
         (_key, _models, _grain, _log) = (key, models, grain, log);
         _panel = grain.ActivationServices.GetRequiredService<IGrainFactory>().GetGrain<IPanelGrain>(key.Panel);
         _samples = new SampleReader(key.Panel, grain.ActivationServices);
-        _runner = new JobRunner(grain, Lane.Tracked);
+        _runner = new JobRunner(grain, ChunkPool.Tracked);
         _publisher = new ModelPublisher(key, models, _panel, log);
     }
 

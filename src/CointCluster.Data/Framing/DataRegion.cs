@@ -4,7 +4,7 @@ using CointCluster.Data.Tables;
 namespace CointCluster.Data.Framing;
 
 /// <summary>Where the numbers of a grid begin, and which way its periods run. All above them is header, and all to their left is keys.</summary>
-internal sealed class DataBlock
+internal sealed class DataRegion
 {
     /// <summary>How many rows are searched for a header, and how many below that are sampled.</summary>
     public const int RowsSearched = 100, RowsSampled = 60;
@@ -15,7 +15,7 @@ internal sealed class DataBlock
     /// <param name="rows">A grid's first rows; at least one.</param>
     /// <param name="wanted">Names that a header is expected to hold.</param>
     /// <param name="given">The header's lines, if the user says.</param>
-    public DataBlock(List<GridRow> rows, IReadOnlyCollection<string> wanted, CellRange? given)
+    public DataRegion(List<GridRow> rows, IReadOnlyCollection<string> wanted, CellRange? given)
     {
         _rows = rows;
         var anchor = Likeliest(rows, wanted, given);

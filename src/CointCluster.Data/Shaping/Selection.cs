@@ -4,7 +4,7 @@ using CointCluster.Data.Formulas;
 namespace CointCluster.Data.Shaping;
 
 /// <summary>The units and periods of a panel.</summary>
-internal sealed record Block(List<UnitSeries> Units, Stretch Periods)
+internal sealed record Selection(List<UnitSeries> Units, Stretch Periods)
 {
     public long Observations => (long)Units.Count * Periods.Length;
 
