@@ -84,7 +84,8 @@ public sealed class PanelsClient
                     options.Data,
                     options.Variables,
                     options.Withdraw);
-                Limits.Check((long)batch.Observations.Rows * (batch.Observations.Variables.Length + 2), Limits.BatchCells, "cells in one batch", "Split it.");
+                var cells = (long)batch.Observations.Rows * (batch.Observations.Variables.Length + 2);
+                Limits.Check(cells, InputLimits.BatchCells, "cells in one batch", "Split it.");
                 return (batch.Observations.ToArrow(), Envelope.Of(new BatchNote(key, options.Withdraw, batch.TextColumns, batch.Warnings)));
             },
             cancellation).WaitAsync(cancellation).ConfigureAwait(false);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CointCluster.Data;
 using CointCluster.Data.Options;
 using CointCluster.Reports;
 using Microsoft.AspNetCore.Http;
@@ -17,7 +18,8 @@ internal static class Exchange
         void Check(long length)
         {
             if (length > limit)
-                throw new BadHttpRequestException($"The body is over the limit of {Wording.Bytes(limit)}. Split it.", StatusCodes.Status413PayloadTooLarge);
+                throw new BadHttpRequestException(
+                    $"The body is over the limit of {InputLimits.InWords(limit)}. Split it.", StatusCodes.Status413PayloadTooLarge);
         }
 
         Check(request.ContentLength ?? 0);

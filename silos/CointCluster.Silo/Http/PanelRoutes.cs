@@ -68,8 +68,8 @@ internal static class PanelRoutes
         ModelOptions.Require(
             request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true,
             "The batch came as a form. Send the file itself as the body, as `curl --data-binary @FILE` does.");
-        var body = await request.Body(Limits.RequestBytes);
-        var receipt = await client.Panels.Append(panel, [() => new Source("The batch", body, Limits.RequestBytes)], options, cancellation);
+        var body = await request.Body(InputLimits.RequestBytes);
+        var receipt = await client.Panels.Append(panel, [() => new Source("The batch", body, InputLimits.RequestBytes)], options, cancellation);
         return Exchange.Json(json => json.Fields(receipt));
     }
 

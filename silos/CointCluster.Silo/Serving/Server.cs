@@ -1,4 +1,5 @@
 using CointCluster.Client;
+using CointCluster.Data;
 using CointCluster.Silo.Http;
 using CointCluster.Silo.Monitoring;
 using CointCluster.Storage;
@@ -42,7 +43,7 @@ internal sealed class Server(WebApplication app, Store store) : IAsyncDisposable
         });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls(settings.Urls).ConfigureKestrel(kestrel =>
         {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Limits.RequestBytes);
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, InputLimits.RequestBytes);
             kestrel.ConfigureHttpsDefaults(https => https.ServerCertificate = settings.Tls?.LoadCertificate());
         });
 

@@ -45,7 +45,7 @@ internal sealed class EstimateCommand : ComputeCommand
         var work = models.ConvertAll(model => (model.Data, Job: JobOf(model.Options)));
         var panels = await _input.Read(arguments, models[0].Formula, work, terminal, client, cancellation);
         foreach (var alike in models.GroupBy(model => model.Data, model => model.Options))
-            panels[alike.Key] = CommonSample.Of(panels[alike.Key], [.. alike]);
+            panels[alike.Key] = EstimationPanel.Common(panels[alike.Key], [.. alike]);
         var jobs = work.ConvertAll(item => new Work(item.Job(panels[item.Data].Header), panels[item.Data]));
         if (await Run(jobs, arguments, terminal, client, cancellation) is not { } finished)
             return;

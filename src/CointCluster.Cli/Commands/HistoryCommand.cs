@@ -53,6 +53,27 @@ internal sealed class HistoryCommand : ToolCommand
             HistoryRow.Columns(states));
     }
 
+    /// <summary>A result without its rows for each unit.</summary>
+    private static EstimationResult InBrief(EstimationResult result) => result with
+    {
+        Pooled = result.Headline is { } slope ? [slope] : [],
+        Coefficients = [],
+        Deterministic = [],
+        Adjustment = [],
+        ShortRun = [],
+        Restricted = [],
+        Systems = [],
+        Checks = [],
+        Windows = [],
+        Residuals = null,
+        Sample = result.Sample with { Spans = [] },
+        Settings = result.Settings with { Units = [] },
+    };
+
     private static ModelState InBrief(ModelState state, ListFormat format) =>
-        state with { Result = state.Result?.InBrief(), Awaiting = format == ListFormat.Table ? [Wording.List(state.Awaiting, 5)] : state.Awaiting };
+        state with
+        {
+            Result = state.Result is { } result ? InBrief(result) : null,
+            Awaiting = format == ListFormat.Table ? [Wording.List(state.Awaiting, 5)] : state.Awaiting,
+        };
 }

@@ -37,7 +37,7 @@ internal abstract class UnitBlocks(int[][] members)
         {
             sum ??= new Matrix(reply.Part.Rows, reply.Part.Columns);
             columns ??= new Matrix(reply.ByUnit.Rows, _units);
-            Add(sum.Value, reply.Part);
+            sum.Value.Add(1, reply.Part);
             for (var place = 0; place < reply.ByUnit.Columns; place++)
                 reply.ByUnit.Span(place).CopyTo(columns.Value.Span(units[place]));
         }
@@ -78,16 +78,6 @@ internal abstract class UnitBlocks(int[][] members)
         for (var place = 0; place < own.Columns; place++)
             byUnit.Span(units[place]).CopyTo(own.Span(place));
         return own;
-    }
-
-    private static void Add(in Matrix sum, in Matrix part)
-    {
-        for (var j = 0; j < part.Columns; j++)
-        {
-            Span<double> total = sum.Span(j), term = part.Span(j);
-            for (var i = 0; i < total.Length; i++)
-                total[i] += term[i];
-        }
     }
 }
 

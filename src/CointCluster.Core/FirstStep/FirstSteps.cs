@@ -112,9 +112,5 @@ internal sealed class FirstSteps
         select part.ColumnRange(unit * width, width);
 
     /// <summary>Writes the units' own slopes into one column, unit by unit.</summary>
-    public void StackSlopes(in Matrix target)
-    {
-        for (var unit = 0; unit < Units; unit++)
-            UnitSlopes.Span(unit).CopyTo(target.Span(0)[(unit * K)..]);
-    }
+    public void StackSlopes(in Matrix target) => UnitSlopes.CopyTo(target.Folded(K));
 }

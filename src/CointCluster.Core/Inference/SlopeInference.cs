@@ -94,7 +94,7 @@ internal sealed class SlopeInference : ISlopeTests
     {
         if (!_request.Robust || Bootstrap is null)
             return;
-        Robust = _errorCorrection.Value is { } model ? RobustTests.Run(_sample, model, CommonSlopes(), _request, Bootstrap) : null;
+        Robust = _errorCorrection.Value is { } model ? new RobustTests(_sample, model, CommonSlopes(), _request, Bootstrap) : null;
         LacksRobustTests = Robust is null;
     }
 

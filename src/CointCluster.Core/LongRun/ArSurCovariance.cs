@@ -127,11 +127,11 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
                 waitUntil = iteration + 2;
 
             last = Largest(step);
-            Move(step, 1);
+            _phi.Add(1, step);
             var next = Evaluate();
             if (newton && !(next <= objective + 1e-9))
             {
-                Move(step, -1);
+                _phi.Add(-1, step);
                 next = Evaluate();
                 last = NewtonRange;
                 waitUntil = iteration + 8;
@@ -144,12 +144,6 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
 
         if (double.IsNaN(objective))
             throw FullUnitMatrix.Singular(labels, Cholesky.FirstDropped(_root));
-    }
-
-    private void Move(in Matrix step, double direction)
-    {
-        for (var a = 0; a < step.Rows; a++)
-            _phi[a] += direction * step[a];
     }
 
     /// <summary>Forms the innovations' moments at the current coefficients. Returns their log determinant, or NaN if singular.</summary>

@@ -14,7 +14,8 @@ internal abstract class UnitMatrix : IUnitWeights
 
     /// <summary>The weights of GLS: at each period, the inverse of the block of the units that are present.</summary>
     /// <param name="present">Ones and zeros, with a column for each unit; none if all units are always present.</param>
-    public IUnitWeights Weights(in Matrix present, Labels labels) => present.Columns == 0 ? Inverse(labels) : _inverseByPeriod ??= InvertByPeriod(present, labels);
+    public IUnitWeights Weights(in Matrix present, Labels labels) =>
+        present.Columns == 0 ? Inverse(labels) : _inverseByPeriod ??= InvertByPeriod(present, labels);
 
     public abstract void Weigh(in Matrix result, in Matrix series);
 

@@ -7,18 +7,6 @@ internal static class Limits
     public const int Periods = 1_000_000;
     public const int Regressors = 16;
     public const long Cells = 200_000_000;
-    public const long FileBytes = 2L << 30;
-    public const long RequestBytes = 256 << 20;
-
-    /// <summary>No codec of Arrow or Parquet packs tighter, so a greater claim is damage.</summary>
-    public const long Compression = 40_000;
-
-    public const int Variables = 10_000;
-
-    /// <summary>A batch is one value in the database, which must stay under a gigabyte.</summary>
-    public const long BatchCells = 50_000_000;
-
-    public const int FormulaDepth = 32;
     public const int Replications = 100_000_000;
     public const int KeptDraws = 1_000_000;
     public const int DenseSlopes = 2_000;

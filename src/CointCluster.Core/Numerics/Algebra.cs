@@ -28,6 +28,19 @@ internal static class Algebra
     /// <summary>The constant, and a trend that starts at <paramref name="first"/>: none, one or both.</summary>
     public static Matrix TrendColumns(int rows, int terms, int first = 1) => Build(rows, terms, (t, term) => term == 0 ? 1 : first + t);
 
+    /// <summary>The mean of the values that are not missing.</summary>
+    public static double MeanOfPresent(ReadOnlySpan<double> values)
+    {
+        double sum = 0, count = 0;
+        foreach (var value in values)
+        {
+            sum += double.IsNaN(value) ? 0 : value;
+            count += double.IsNaN(value) ? 0 : 1;
+        }
+
+        return sum / count;
+    }
+
     public static Matrix FromRows(double[][] rows) => Build(rows.Length, rows[0].Length, (i, j) => rows[i][j]);
 
     /// <summary>The blocks side by side.</summary>

@@ -1,5 +1,6 @@
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
+using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Simulation;
 
@@ -17,7 +18,27 @@ internal sealed record FullDrawTest(EstimateTest Kind, int Count, Func<FullDrawS
 /// <param name="WithoutDraws">The checks that an estimate with no draws would have.</param>
 /// <param name="Tested">One for each of the estimator's slopes, or a shorter list that repeats.</param>
 /// <param name="Common">One for each regressor, for the slopes over all units.</param>
-internal sealed record FullDrawSample(SlopeInference Inference, AssumptionChecks WithoutDraws, double[] Tested, double[] Common);
+internal sealed record FullDrawSample(SlopeInference Inference, AssumptionChecks WithoutDraws, double[] Tested, double[] Common)
+{
+    /// <summary>Runs an estimate's whole inference on a simulated sample, with all of its draws on the calling thread.</summary>
+    public static FullDrawSample Of(Experiment experiment, FittedSample sample, int draws, double[] tested, int replication)
+    {
+        var options = experiment.Options;
+        var common = options.Null?.ToArray() ?? experiment.Design.MeanSlopes();
+        var seed = (long)RandomStream.Philox((ulong)options.Seed, 0, (uint)replication, (uint)StreamPurpose.Bootstrap, 3).First;
+        var bootstrap = new Bootstrap(sample.Data, new DrawSettings(seed, options.Resample), draws, ChunkWorker.RunHere);
+        var request = new InferenceRequest(common, [], options.Inference == InferenceMethod.Robust, Level: null, Checks: true, options.Drift);
+        return new(new SlopeInference(sample, request, bootstrap), new AssumptionChecks(sample, null, options.Drift, null), tested, common);
+    }
+
+    public double[] Verdicts(FullDrawTest[] tests) =>
+    [
+        .. from test in tests
+           from verdict in Enumerable.Range(0, test.Count).Select(i => test.Judge(this, i))
+           from cell in (double[])[verdict.Statistic, verdict.Asymptotic ? 1 : 0, verdict.Bootstrap ? 1 : 0]
+           select cell,
+    ];
+}
 
 /// <summary>The tests that an estimate reports, as a simulation measures them.</summary>
 internal sealed class FullDrawTests : ISlopeTests, IAssumptions

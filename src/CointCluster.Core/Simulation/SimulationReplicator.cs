@@ -21,7 +21,6 @@ internal sealed class SimulationReplicator : IReplicator
     private readonly ILagSelector[] _selectors;
     private readonly UnitMatrix? _known;
     private readonly OneDrawTrial _oneDraw;
-    private readonly FullDrawTrial _fullDraws;
     private Scratch _transformed, _periodMeans;
 
     public SimulationReplicator(Experiment experiment)
@@ -34,7 +33,6 @@ internal sealed class SimulationReplicator : IReplicator
         _selectors = Array.ConvertAll(estimators, estimator => estimator.CreateLagSelector(Dense.Serial));
         _known = experiment.Estimators.Any(estimator => estimator.Variant.KnownOmega) ? VarDesign.KnownOmega(experiment.Design) : null;
         _oneDraw = new OneDrawTrial(experiment, _labels);
-        _fullDraws = new FullDrawTrial(experiment);
     }
 
     public int Width => _experiment.Width;
@@ -78,7 +76,7 @@ internal sealed class SimulationReplicator : IReplicator
             {
                 var lagRule = DrawPlanner.Rule(_experiment.Options, estimator.Planner, plan);
                 var fitted = new FittedSample(_labels, plan with { LongRun = forDraws }, lagRule, input, fit, Dense.Serial);
-                _fullDraws.Run(estimator, fitted, tested, replication, cells);
+                FullDrawSample.Of(_experiment, fitted, estimator.Draws, tested, replication).Verdicts(estimator.FullDrawTests).CopyTo(cells);
             }
             else
             {

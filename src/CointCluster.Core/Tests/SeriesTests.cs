@@ -90,14 +90,7 @@ internal sealed class SeriesTests
         var changes = Differences(levels, ref store);
         for (var j = 0; j < changes.Columns; j++)
         {
-            double sum = 0, count = 0;
-            foreach (var change in changes.Span(j))
-            {
-                sum += double.IsNaN(change) ? 0 : change;
-                count += double.IsNaN(change) ? 0 : 1;
-            }
-
-            var mean = sum / count;
+            var mean = Algebra.MeanOfPresent(changes.Span(j));
             foreach (ref var change in changes.Span(j))
                 change = double.IsNaN(change) ? 0 : change - mean;
         }

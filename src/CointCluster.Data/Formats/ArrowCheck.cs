@@ -77,7 +77,7 @@ internal ref struct ArrowCheck
                 // A packed buffer starts with its true length, or with -1 if it was stored as it is.
                 var bytes = body.Slice(Int(buffer), Int(buffer + 8));
                 var claimed = Field(batch, 3) > 0 && !bytes.IsEmpty ? BinaryPrimitives.ReadInt64LittleEndian(bytes) : -1;
-                Require(Int(buffer + 4) == 0 && Int(buffer + 12) == 0 && claimed >= -1 && claimed <= Limits.Compression * bytes.Length);
+                Require(Int(buffer + 4) == 0 && Int(buffer + 12) == 0 && claimed >= -1 && claimed <= InputLimits.Compression * bytes.Length);
                 size += Math.Max(claimed, bytes.Length);
             }
         }

@@ -123,7 +123,7 @@ internal static class ParquetTable
             while (values < chunk.NumValues)
             {
                 var page = ThriftCheck.ReadPageHeader(cursor);
-                Require(++pages < source.Bytes.Count && page[Unpacked] >= 0 && page[Unpacked] <= Limits.Compression * cursor.Take(page[Packed]).Length);
+                Require(++pages < source.Bytes.Count && page[Unpacked] >= 0 && page[Unpacked] <= InputLimits.Compression * cursor.Take(page[Packed]).Length);
                 Require(page.GetValueOrDefault(DictionaryValues) <= 8 * page[Unpacked]);
                 Source.CheckSize(source.Name, bytes += page[Unpacked], source.Limit);
                 values += page.GetValueOrDefault(Values) + page.GetValueOrDefault(NewValues);

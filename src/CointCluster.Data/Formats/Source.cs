@@ -7,7 +7,7 @@ namespace CointCluster.Data.Formats;
 /// <param name="Name">For messages.</param>
 /// <param name="Bytes">The content, packed or not.</param>
 /// <param name="Limit">The most bytes that it may unpack to.</param>
-internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit = Limits.FileBytes)
+internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit = InputLimits.FileBytes)
 {
     /// <summary>What the user calls its single variable.</summary>
     public string? Variable { get; init; }
@@ -42,12 +42,12 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit 
     public static Source FromStream(string name, Stream stream)
     {
         var known = stream.CanSeek ? stream.Length - stream.Position : 0;
-        CheckSize(name, known, Limits.FileBytes);
+        CheckSize(name, known, InputLimits.FileBytes);
         var bytes = GC.AllocateUninitializedArray<byte>((int)Math.Max(known + 1, 1 << 16));
         var length = 0;
         for (int read; (read = stream.Read(bytes.AsSpan(length))) > 0;)
         {
-            CheckSize(name, length += read, Limits.FileBytes);
+            CheckSize(name, length += read, InputLimits.FileBytes);
             if (length == bytes.Length)
                 Array.Resize(ref bytes, (int)Math.Min(2L * length, Array.MaxLength));
         }
@@ -58,7 +58,7 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit 
     public static void CheckSize(string name, long length, long limit)
     {
         if (length > Math.Min(limit, Array.MaxLength - 1))
-            throw new InvalidInputException($"{name} holds more than the limit of {Wording.Bytes(limit)}, unpacked. Split it.");
+            throw new InvalidInputException($"{name} holds more than the limit of {InputLimits.InWords(limit)}, unpacked. Split it.");
     }
 
     public MemoryStream Open() => new(Bytes.Array ?? [], Bytes.Offset, Bytes.Count, writable: false);

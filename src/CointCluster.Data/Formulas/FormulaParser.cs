@@ -153,7 +153,7 @@ internal sealed partial class FormulaParser : TextScanner
 
     private Expression Signed()
     {
-        Limits.Check(++_depth, Limits.FormulaDepth, "levels of nesting in the formula", "Compute the variable in the file.");
+        Limits.Check(++_depth, InputLimits.FormulaDepth, "levels of nesting in the formula", "Compute the variable in the file.");
         var start = Position;
         var result = Take('-') ? new Function("-", value => -value, Signed()) : Atom();
         if (Take('^') && Signed() is var power)

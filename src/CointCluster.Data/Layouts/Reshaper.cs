@@ -24,7 +24,7 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
             : given is not null ? [(given, catalogue.Single(entries, given))]
             : wanted.Count > 0 ? [.. from name in wanted let entry = catalogue.Find(name) where entry is not null select (name, entry)]
             : entries.ConvertAll(entry => (entry.Name, entry));
-        Limits.Check(chosen.Count, Limits.Variables, $"variables of {table.Name}", "Choose some with `--where` or `--variables`.");
+        Limits.Check(chosen.Count, InputLimits.Variables, $"variables of {table.Name}", "Choose some with `--where` or `--variables`.");
         _reader.ReadValues(chosen.SelectMany(variable => variable.Entry.Series).Distinct());
 
         warnings.AddRange([.. _reader.Warnings, .. chosen.SelectMany(variable => catalogue.Splices(variable.Entry)).Take(1)]);
@@ -75,7 +75,7 @@ internal sealed class Reshaper(Table table, Arrangement arrangement, DataOptions
         OrderedDictionary<(string Unit, string Time), int> rows = [];
         foreach (var cell in Cells(chosen))
             rows.TryAdd(cell.Key, cell.Line);
-        Limits.Check((long)rows.Count * chosen.Count, Limits.BatchCells, $"cells to lay out {table.Name}", "Choose fewer series with `--where`.");
+        Limits.Check((long)rows.Count * chosen.Count, InputLimits.BatchCells, $"cells to lay out {table.Name}", "Choose fewer series with `--where`.");
         var values = chosen.ConvertAll(_ => Enumerable.Repeat(double.NaN, rows.Count).ToArray());
         foreach (var cell in Cells(chosen))
             values[cell.Variable][rows.IndexOf(cell.Key)] = cell.Value;

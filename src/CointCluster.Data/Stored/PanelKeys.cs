@@ -26,7 +26,7 @@ internal sealed class PanelKeys(PanelOutline start)
         long allVariables = Outline.Variables.Length + variables.Count;
         Limits.Check(allUnits, Limits.Units, "units in a panel", Remedy);
         Limits.Check(allPeriods, Limits.Periods, "periods in a panel", Remedy);
-        Limits.Check(allVariables, Limits.Variables, "variables in a panel", Remedy);
+        Limits.Check(allVariables, InputLimits.Variables, "variables in a panel", Remedy);
         Limits.Check(allUnits * allPeriods * allVariables, Limits.Cells, "cells (units x periods x variables)", Remedy);
         if (batch.Variables.GroupBy(variable => variable.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)
         {

@@ -15,7 +15,7 @@ internal static class VariableColumns
             .Except([unit, time, new TimeColumn(table, time).Year, .. filters])
             .Where(j => table.Names[j].Length > 0)
             .ToList();
-        Limits.Check(candidates.Count, Limits.Variables, $"columns of {table.Name}", "Choose some with `--variables`.");
+        Limits.Check(candidates.Count, InputLimits.Variables, $"columns of {table.Name}", "Choose some with `--variables`.");
         var (open, complaints) = (candidates.ToList(), new Dictionary<int, string>());
         using var row = table.Open();
         while (open.Count > 0 && row.MoveNext())

@@ -41,8 +41,7 @@ internal class DsurFit(Dense dense, Labels labels) : SlopeFit(dense)
         _a.Solve(correction);
 
         purged.StackSlopes(Slopes);
-        for (var slope = 0; slope < purged.Slopes; slope++)
-            Slopes[slope] += correction[slope];
+        Slopes.Add(1, correction);
         _a.InverseBlocks(Blocks);
     }
 

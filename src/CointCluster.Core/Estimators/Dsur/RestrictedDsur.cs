@@ -31,8 +31,7 @@ internal sealed class RestrictedDsurFit(Dense dense, Labels labels) : PooledFit(
         Dense.Cross(Slopes, aj, column);
         equations.ErrorScores(column, purged, weight);
         Dense.Cross(part, j, column);
-        for (var i = 0; i < K; i++)
-            Slopes[i] += part[i];
+        Slopes.Add(1, part);
 
         var root = RootOf(Blocks);
         Cholesky.Solve(root, Slopes);

@@ -249,10 +249,7 @@ internal sealed class Sieve
             }
 
             var residuals = _var.Innovations.Span(e);
-            double sum = 0;
-            foreach (var residual in residuals)
-                sum += residual;
-            var mean = sum / residuals.Length;
+            var mean = Algebra.MeanOfPresent(residuals);
             for (var t = 0; t < _sources.Length; t++)
                 innovations[_lanes.Cell(t, equations[e], lane)] = residuals[_sources[t]] - mean;
         }

@@ -4,7 +4,7 @@ using CointCluster.Core.LongRun;
 
 namespace CointCluster.Core.Inference;
 
-/// <summary>Runs the first step and the covariance of an <see cref="ErrorCorrectionPlan"/> on one reusable workspace. Each result is valid until the next call.</summary>
+/// <summary>The first step and the covariance of an <see cref="ErrorCorrectionPlan"/>, on a workspace that the next call overwrites.</summary>
 internal sealed class ErrorCorrectionStep(Dense dense, Labels labels)
 {
     private readonly SharedControls _shared = new(dense);

@@ -19,31 +19,23 @@ internal sealed class RobustTests
     private SlopeRatio[] _ratios = [];
     private BootstrapTally? _unitDraws;
 
-    private RobustTests(FittedSample sample, ErrorCorrectionPlan model, double? level, Bootstrap bootstrap)
+    /// <param name="pooledSlopes">The estimates over all units, if there are any.</param>
+    /// <param name="request">The slopes under test, and the level.</param>
+    public RobustTests(FittedSample sample, ErrorCorrectionPlan model, double[]? pooledSlopes, InferenceRequest request, Bootstrap bootstrap)
     {
         _sample = sample;
         _model = model;
-        _level = level;
+        _level = request.Level;
         _bootstrap = bootstrap;
+        var input = new ErrorCorrectionStep(sample.Dense, sample.Labels).Prepare(sample.Data, model);
+        if (!sample.Estimator.IsPooled)
+            TestUnits(input);
+        if (pooledSlopes is not null)
+            TestPooled(input, pooledSlopes, request.Hypothesis);
     }
 
     /// <summary>The test of each regressor's pooled slope; none for one unit's own slopes.</summary>
     public RobustTest[] Pooled { get; private set; } = [];
-
-    /// <param name="model">Its error-correction form.</param>
-    /// <param name="pooledSlopes">The estimates over all units, if there are any.</param>
-    /// <param name="request">The slopes under test, and the level.</param>
-    public static RobustTests Run(FittedSample sample, ErrorCorrectionPlan model, double[]? pooledSlopes, InferenceRequest request, Bootstrap bootstrap)
-    {
-        var tests = new RobustTests(sample, model, request.Level, bootstrap);
-        var step = new ErrorCorrectionStep(sample.Dense, sample.Labels);
-        var input = step.Prepare(sample.Data, model);
-        if (!sample.Estimator.IsPooled)
-            tests.TestUnits(input);
-        if (pooledSlopes is not null)
-            tests.TestPooled(input, pooledSlopes, request.Hypothesis);
-        return tests;
-    }
 
     /// <summary>The test that one unit's slope has a given value.</summary>
     public RobustTest OfUnit(int slope, double hypothesis)

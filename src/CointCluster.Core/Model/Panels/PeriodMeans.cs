@@ -95,19 +95,9 @@ internal static class PeriodMeans
     /// <summary>A period that no unit has repeats the one before it.</summary>
     private static void AverageThosePresent(in Matrix series, Span<double> means)
     {
+        var byPeriod = series.T;
         for (var t = 0; t < means.Length; t++)
-        {
-            double sum = 0, count = 0;
-            for (var unit = 0; unit < series.Columns; unit++)
-            {
-                if (double.IsNaN(series[t, unit]))
-                    continue;
-                sum += series[t, unit];
-                count++;
-            }
-
-            means[t] = count > 0 ? sum / count : t > 0 ? means[t - 1] : 0;
-        }
+            means[t] = Algebra.MeanOfPresent(byPeriod.Span(t)) is var mean && !double.IsNaN(mean) ? mean : t > 0 ? means[t - 1] : 0;
     }
 
     /// <summary>The periods' effects beside an effect for each unit, since a plain mean would carry the levels of the units that come and go.</summary>

@@ -87,24 +87,6 @@ public sealed record EstimationResult : Result
         + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count))
         + (Residuals is { } residuals ? (long)residuals.Series.Count * residuals.Periods.Count : 0);
 
-    /// <summary>The result without its rows for each unit.</summary>
-    internal EstimationResult InBrief() =>
-        this with
-        {
-            Pooled = Headline is { } slope ? [slope] : [],
-            Coefficients = [],
-            Deterministic = [],
-            Adjustment = [],
-            ShortRun = [],
-            Restricted = [],
-            Systems = [],
-            Checks = [],
-            Windows = [],
-            Residuals = null,
-            Sample = Sample with { Spans = [] },
-            Settings = Settings with { Units = [] },
-        };
-
     internal bool HasRobustTests => Coefficients.Any(slope => slope.RobustPValue is not null);
 }
 

@@ -27,8 +27,6 @@ internal static partial class Wording
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    public static string Bytes(long count) => count >= 1 << 30 ? $"{count >> 30} GiB" : $"{count >> 20} MiB";
-
     /// <summary>The first few items, and how many more there are.</summary>
     public static string List(IEnumerable<string> items, int most = 10)
     {

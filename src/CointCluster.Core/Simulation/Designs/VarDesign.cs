@@ -1,5 +1,4 @@
 using CointCluster.Core.LongRun;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace CointCluster.Core.Simulation;
 
@@ -34,27 +33,15 @@ internal static class VarDesign
         return spec;
     }
 
-    /// <summary>The Cholesky factor of the innovations' covariance.</summary>
-    public static Matrix InnovationRoot(DesignSpec spec)
-    {
-        var root = Square(spec.Covariance, spec.Units * (spec.Regressors + 1), "covariance");
-        Dense.Serial.Factor(root);
-        return root;
-    }
-
     /// <summary>The true long-run covariance of the errors, given all leads and lags of the differences.</summary>
     public static FullUnitMatrix KnownOmega(DesignSpec spec)
     {
-        int n = spec.Units, rest = spec.Slopes.Length;
-        var gain = (Matrix<double>.Build.DenseIdentity(n + rest) - Matrix<double>.Build.DenseOfRowArrays(spec.Transition)).Inverse();
-        var all = gain * Matrix<double>.Build.DenseOfRowArrays(spec.Covariance) * gain.Transpose();
-        var link = all.SubMatrix(n, rest, 0, n);
-        var conditional = all.SubMatrix(0, n, 0, n) - (link.Transpose() * all.SubMatrix(n, rest, n, rest).Solve(link));
-
+        var size = spec.Units + spec.Slopes.Length;
+        var gain = (Algebra.Identity(size) - Square(spec.Transition, size, "transition")).SolveGeneral(Algebra.Identity(size));
+        var all = gain * Square(spec.Covariance, size, "covariance") * gain.T;
         var omega = new FullUnitMatrix(Dense.Serial);
-        var values = omega.Reset(n);
-        for (var j = 0; j < n; j++)
-            conditional.Column(j).ToArray().CopyTo(values.Span(j));
+        var values = omega.Reset(spec.Units);
+        new LongRunParts(default, default, all, 0).Regress(spec.Units).Conditional.CopyTo(values);
         values.Mirror();
         return omega;
     }

@@ -17,7 +17,7 @@ internal sealed class VarSource : ISampleSource
         var transition = spec.Transition ?? throw new ArgumentException("The design has no VAR.", nameof(spec));
         _seed = seed;
         _sample = new PanelSample(shape);
-        _root = VarDesign.InnovationRoot(spec);
+        _root = Algebra.FromRows(spec.Covariance ?? []).Root();
         _lanes = new LaneAutoregression(transition.Length, Order: 1);
         _firstDate = 1 + spec.BurnIn;
         _dates = _firstDate + shape.Periods;

@@ -13,8 +13,18 @@ internal static class EstimationPanel
         return transformed ?? transforms.Apply(usable);
     }
 
-    /// <summary>The periods and units that the estimator can use, not yet transformed.</summary>
-    public static Panel Usable(Panel panel, EstimationOptions options) => Cut(panel, options, PanelTransforms.Of(options)).Usable;
+    /// <summary>The units and periods that every method of a comparison can use, so that none has data which another lacks.</summary>
+    /// <remarks>Each method in turn leaves out what it cannot use, until none finds more. A balanced panel stays whole.</remarks>
+    public static Panel Common(Panel panel, IReadOnlyList<EstimationOptions> methods)
+    {
+        for (var before = long.MaxValue; methods.Count > 1 && panel.Sample.Shape.Observations() < before;)
+        {
+            before = panel.Sample.Shape.Observations();
+            panel = methods.Aggregate(panel, (left, options) => Cut(left, options, PanelTransforms.Of(options)).Usable);
+        }
+
+        return panel;
+    }
 
     /// <summary>The usable panel, and its transform if the search for short units has made that already.</summary>
     private static (Panel Usable, Panel? Transformed) Cut(Panel panel, EstimationOptions options, PanelTransforms transforms)
