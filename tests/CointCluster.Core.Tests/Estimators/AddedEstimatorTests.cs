@@ -28,12 +28,20 @@ public partial class AddedEstimatorTests
     }
 
     [Fact]
-    public void Every_line_of_code_on_the_page_is_in_this_file()
+    public void Every_line_of_code_on_the_page_is_in_a_test_of_an_example()
     {
         var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "architecture.md"));
         var lines = CodeBlock().Matches(page).SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries)).ToArray();
         Assert.NotEmpty(lines);
-        Expect.Parts(File.ReadAllText(Path.Combine(Repository.Root, "tests", "CointCluster.Core.Tests", "Estimators", "AddedEstimatorTests.cs")), lines);
+        var examples = Directory.GetFiles(Path.Combine(Repository.Root, "tests"), "Added*Tests.cs", SearchOption.AllDirectories);
+        Expect.Parts(string.Concat(examples.Select(File.ReadAllText)), lines);
+    }
+
+    [Fact]
+    public void An_estimator_answers_at_most_four_yes_or_no_questions()
+    {
+        var declared = typeof(Estimator).GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly);
+        Assert.InRange(declared.Count(member => member.ReturnType == typeof(bool)), 1, 4);
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
