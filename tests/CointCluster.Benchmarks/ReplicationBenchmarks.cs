@@ -1,4 +1,3 @@
-using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Simulation;

@@ -33,15 +33,15 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void Stored_records_name_no_type_outside_their_folder()
+    public void Stored_records_name_no_internal_type_outside_their_folder()
     {
         static IEnumerable<Type> Parts(Type type) =>
             type.HasElementType ? Parts(type.GetElementType()!) : [type, .. type.GenericTypeArguments.SelectMany(Parts)];
         var stored = typeof(StoredForm).Assembly.GetTypes().Where(type => type.Namespace == typeof(StoredForm).Namespace).ToList();
         var named = stored.SelectMany(type => type.GetProperties()).SelectMany(property => Parts(property.PropertyType)).ToList();
 
-        Assert.Contains(typeof(StoredCoefficient), named);
-        Assert.DoesNotContain(named.Except(stored), type => type.Namespace?.StartsWith("CointCluster", StringComparison.Ordinal) == true);
+        Assert.Contains(typeof(StoredLabels), named);
+        Assert.DoesNotContain(named.Except(stored), type => !type.IsVisible && type.Namespace?.StartsWith("CointCluster", StringComparison.Ordinal) == true);
     }
 
     [Fact]

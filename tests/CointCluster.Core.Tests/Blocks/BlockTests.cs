@@ -4,6 +4,7 @@ using CointCluster.Core.Estimators;
 using CointCluster.Core.Numerics;
 using CointCluster.Core.Replication;
 using CointCluster.Core.Tests.Estimators;
+using CointCluster.Core.Workflows;
 using CsCheck;
 
 namespace CointCluster.Core.Tests.Blocks;
@@ -27,8 +28,8 @@ public class BlockTests
                 Bootstrap = 0,
                 Exhibits = true,
             };
-            var whole = Run(panel, options, new LocalUnitWork(panel));
-            var summed = Run(panel, options, new SummedUnitWork(panel, new LocalBlocks(panel, threads: 2)));
+            var whole = Run(options, new LocalUnitWork(panel));
+            var summed = Run(options, new SummedUnitWork(panel, new LocalBlocks(panel, threads: 2)));
             AssertNear(JsonSerializer.SerializeToElement(whole), JsonSerializer.SerializeToElement(summed));
         });
 
@@ -46,7 +47,7 @@ public class BlockTests
         foreach (var options in methods.Select(method => plain with { Method = method }).Append(plain with { CommonTrends = true }))
         {
             var prepared = Workflows.EstimationPanel.Prepare(panel, options);
-            var inBlocks = Run(prepared, options, new BlockUnitWork(prepared, new LocalBlocks(prepared, threads: 2)));
+            var inBlocks = Run(options, new BlockUnitWork(prepared, new LocalBlocks(prepared, threads: 2)));
             Assert.Equal(JsonSerializer.Serialize(panel.Estimate(options)), JsonSerializer.Serialize(inBlocks));
         }
     }
@@ -59,7 +60,7 @@ public class BlockTests
         Assert.IsType<SummedUnitWork>(new EstimationJob(panel.Header, options).WorkOn(panel, null));
         var one = panel.Estimate(options with { Threads = 1 });
         Assert.Equal(JsonSerializer.Serialize(one), JsonSerializer.Serialize(panel.Estimate(options with { Threads = 3 })));
-        AssertNear(JsonSerializer.SerializeToElement(Run(panel, options, new LocalUnitWork(panel))), JsonSerializer.SerializeToElement(one));
+        AssertNear(JsonSerializer.SerializeToElement(Run(options, new LocalUnitWork(panel))), JsonSerializer.SerializeToElement(one));
     }
 
     [Fact]
@@ -94,8 +95,8 @@ public class BlockTests
         var options = new EstimationOptions { Method = method, Bootstrap = 0 };
         var kept = new UnitBlock?[Partition.Blocks];
 
-        Run(before, options, new BlockUnitWork(before, new KeptBlocks(before, kept)));
-        var again = Run(after, options, new BlockUnitWork(after, new KeptBlocks(after, kept)));
+        Run(options, new BlockUnitWork(before, new KeptBlocks(before, kept)));
+        var again = Run(options, new BlockUnitWork(after, new KeptBlocks(after, kept)));
         Assert.Equal(80 + repeated, kept.Sum(block => block?.FirstStepsRun));
         Assert.Equal(JsonSerializer.Serialize(after.Estimate(options)), JsonSerializer.Serialize(again));
     }
@@ -112,7 +113,7 @@ public class BlockTests
             var kept = new UnitBlock?[Partition.Blocks];
             foreach (var options in sequence)
             {
-                var again = Run(panel, options, new BlockUnitWork(panel, new KeptBlocks(panel, kept)));
+                var again = Run(options, new BlockUnitWork(panel, new KeptBlocks(panel, kept)));
                 Assert.Equal(JsonSerializer.Serialize(panel.Estimate(options)), JsonSerializer.Serialize(again));
             }
         });
@@ -124,7 +125,7 @@ public class BlockTests
         var panel = SimulationDesign.FactorPanel(1_200).Generate(30);
         var options = new EstimationOptions { Bootstrap = 2 };
         var kept = new UnitBlock?[Partition.Blocks];
-        var result = Run(panel, options, new EstimationJob(panel.Header, options).WorkOn(panel, new KeptBlocks(panel, kept)));
+        var result = Run(options, new EstimationJob(panel.Header, options).WorkOn(panel, new KeptBlocks(panel, kept)));
         Assert.All(kept, Assert.Null);
         Assert.Equal(JsonSerializer.Serialize(panel.Estimate(options)), JsonSerializer.Serialize(result));
     }
@@ -139,8 +140,8 @@ public class BlockTests
         Assert.All(blocks, block => Assert.InRange(block.Length, 400, 600));
     }
 
-    private static EstimationResult Run(Panel panel, EstimationOptions options, UnitWork units) =>
-        (EstimationResult)new EstimationJob(panel.Header, options).Run(units, new RunContext(new LocalWorkforce(), null, CancellationToken.None));
+    private static EstimationResult Run(EstimationOptions options, UnitWork units) =>
+        new Estimation(new EstimationRequest(units.Panel, options), units, new RunContext(new LocalWorkforce(), null, CancellationToken.None)).Run();
 
     private static void AssertNear(JsonElement expected, JsonElement actual)
     {
