@@ -22,10 +22,10 @@ public sealed class EmbeddedSilo : IAsyncDisposable
         Client = new CointClusterClient(host.Services.GetRequiredService<IGrainFactory>());
     }
 
-    /// <summary>Runs jobs on this silo.</summary>
+    /// <summary>The client that runs jobs on this silo.</summary>
     public CointClusterClient Client { get; }
 
-    /// <summary>Starts a silo that stores nothing. It reads no configuration, writes no log and leaves signals to the caller.</summary>
+    /// <summary>Starts a silo that stores nothing. The silo reads no configuration, writes no log and leaves signals to the caller.</summary>
     public static Task<EmbeddedSilo> StartAsync(CancellationToken cancellation = default) => Start(null, cancellation);
 
     /// <summary>Starts a silo on the panels and models in a folder, which a server may be using too. Queued jobs are left to the server.</summary>
@@ -42,7 +42,7 @@ public sealed class EmbeddedSilo : IAsyncDisposable
             await _store.DisposeAsync().ConfigureAwait(false);
     }
 
-    /// <summary>Sends what telemetry is still buffered, and no more after that. A process about to exit needs only this.</summary>
+    /// <summary>Sends what telemetry is still buffered, and no more after that. A process about to exit needs nothing more.</summary>
     internal void EndTelemetry()
     {
         if (TelemetryExport.IsRequested)
@@ -78,7 +78,9 @@ public sealed class EmbeddedSilo : IAsyncDisposable
         }
     }
 
-    /// <summary>A lone silo has no load to balance. Orleans' own provider polls event counters on a thread that can crash the runtime at exit.</summary>
+    /// <summary>
+    /// Gives no statistics, since a lone silo has no load to balance. Orleans' own provider polls on a thread that can crash the runtime at exit.
+    /// </summary>
     private sealed class NoStatistics : IEnvironmentStatisticsProvider
     {
         public EnvironmentStatistics GetEnvironmentStatistics() => default;

@@ -2,10 +2,10 @@ using CointCluster.Data.Formats;
 
 namespace CointCluster.Cli;
 
-/// <summary>Where a result goes. It is checked before the work, and touched only after it.</summary>
+/// <summary>Where a result goes. The place is checked before the work, and touched only after it.</summary>
 internal sealed class Destination
 {
-    /// <summary>Files that their programs could not open if they held text.</summary>
+    /// <summary>The endings of files that their programs could not open if they held text.</summary>
     private static readonly string[] BinaryEndings =
         [".xlsx", ".xls", ".docx", ".doc", ".pdf", ".png", ".dta", ".parquet", ".arrow", ".feather", ".zip", ".gz"];
 

@@ -3,10 +3,10 @@ namespace CointCluster.Cli;
 /// <summary>Tells whether two paths name one file: through symbolic or hard links, another letter case, or a second mount.</summary>
 internal static class FileIdentity
 {
-    /// <summary>Linux gives up on a path after as many.</summary>
+    /// <summary>The most symbolic links that are followed in one path, as on Linux.</summary>
     private const int MostLinks = 40;
 
-    /// <summary>The usual file systems of Windows and macOS ignore case.</summary>
+    /// <summary>How paths are compared. The usual file systems of Windows and macOS ignore case.</summary>
     private static readonly StringComparer Names =
         OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 

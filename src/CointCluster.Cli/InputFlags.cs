@@ -34,7 +34,7 @@ internal sealed class InputFlags(OptionSet options)
         return _panel(arguments) is null ? StoreUse.None : StoreUse.Existing;
     }
 
-    /// <summary>Every variable, with no model. Only a stored panel needs a silo.</summary>
+    /// <summary>Reads every variable, with no model. Only a stored panel needs a silo.</summary>
     public async Task<Batch> ReadAll(
         Arguments arguments, DataOptions data, string[] variables, Session session, SiloFlags silos, CancellationToken cancellation)
     {
@@ -52,7 +52,7 @@ internal sealed class InputFlags(OptionSet options)
         return await Task.Run(Read, cancellation).WaitAsync(cancellation);
     }
 
-    /// <summary>The panel under each set of options, for the work that has those. The files are read once.</summary>
+    /// <summary>Reads the panel under each set of options, for the work that has that set. The files are read once.</summary>
     public async Task<Dictionary<DataOptions, Panel>> Read(
         Arguments arguments,
         string formula,

@@ -4,7 +4,7 @@ namespace CointCluster.Cli;
 
 /// <summary>Where a command's results go, and in what form.</summary>
 /// <param name="Destination">For the results.</param>
-/// <param name="Format">Their form there.</param>
+/// <param name="Format">The results' form.</param>
 /// <param name="AllUnits">Whether tables list every unit.</param>
 /// <param name="Page">For an HTML report beside them, if any.</param>
 internal sealed record Output(Destination Destination, ReportFormat Format, bool AllUnits, Destination? Page)
@@ -14,7 +14,7 @@ internal sealed record Output(Destination Destination, ReportFormat Format, bool
     /// <summary>Words that pin what the command line left open, such as a stored panel's version.</summary>
     public string[] Pins { get; init; } = [];
 
-    /// <summary>That of a tracked model, which a report draws.</summary>
+    /// <summary>A tracked model's alarm, which a report draws.</summary>
     public Alarm? Alarm { get; init; }
 
     /// <summary>Writes the results, and then the warnings not yet given.</summary>

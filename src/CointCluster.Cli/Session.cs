@@ -25,7 +25,7 @@ internal sealed class Session(Terminal terminal, Func<Task<CointClusterClient>>?
     public async Task<CointClusterClient> Connect(string gateways, ClusterTls? tls, CancellationToken cancellation) =>
         (_connection = await ClusterConnection.ConnectAsync(gateways, tls, cancellation)).Client;
 
-    /// <summary>All that a process about to exit must do. What a silo has acknowledged is on disk, so it is not worth a graceful stop.</summary>
+    /// <summary>All that a process about to exit must do. What a silo has acknowledged is on disk, so a graceful stop gains nothing.</summary>
     /// <remarks>A server logs a warning for each connection that is not closed.</remarks>
     public async Task Flush()
     {

@@ -20,7 +20,7 @@ internal sealed class SiloFlags(OptionSet options, bool stores)
         stores ? options.Text("--data", "DIR", $"Without --cluster, the folder of stored panels. Default {ServerSettings.DefaultData}.") : null;
     private readonly Flag<ClusterTls?> _tls = ClusterTls.Flags(options);
 
-    /// <summary>The files that these options may make a command read: the store with its write-ahead log, and those of TLS.</summary>
+    /// <summary>The files that the options on where to run may make a command read: the store with its write-ahead log, and those of TLS.</summary>
     public static IEnumerable<string> Files(Arguments arguments)
     {
         IEnumerable<string> Named(string option) => OrEnvironment(arguments)(option)?.Texts ?? [];

@@ -15,10 +15,10 @@ public sealed record AppendOptions
     /// <summary>What to call the batch's single variable, as <c>NAME=FILE</c> does.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Whether a blank cell removes the stored value. Otherwise it leaves that value as it is.</summary>
+    /// <summary>Whether a blank cell removes the stored value. Otherwise the stored value stays.</summary>
     public bool Withdraw { get; init; }
 
-    /// <summary>A batch sent again under its key is stored once, and gets its first receipt.</summary>
+    /// <summary>A key for the batch. A batch sent again under its key is stored once, and gets its first receipt.</summary>
     public string? IdempotencyKey { get; init; }
 
     /// <summary>Adds the options but the name and the key to a set.</summary>

@@ -7,10 +7,10 @@ namespace CointCluster.Client;
 /// <summary>Calls grains through an outage, and turns their refusals into the public exceptions.</summary>
 internal sealed partial class Caller(IGrainFactory grains)
 {
-    /// <summary>Longer than a cluster takes to declare a silo dead.</summary>
+    /// <summary>The patience of an ordinary call: longer than a cluster takes to declare a silo dead.</summary>
     public static readonly TimeSpan Brief = TimeSpan.FromSeconds(30);
 
-    /// <summary>For following work that is stored: long enough for the whole cluster to restart.</summary>
+    /// <summary>The patience for following stored work: long enough for the whole cluster to restart.</summary>
     public static readonly TimeSpan Long = TimeSpan.FromMinutes(5);
 
     private static readonly TimeSpan[] Waits = [TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(25)];
@@ -21,11 +21,11 @@ internal sealed partial class Caller(IGrainFactory grains)
 
     public ISchedulerGrain Scheduler => grains.GetGrain<ISchedulerGrain>(0);
 
-    /// <summary>Names go into routes and metrics, so they are kept plain.</summary>
+    /// <summary>Refuses a name that is not plain, since names go into routes and metrics.</summary>
     public static string Checked(string name, string what) => PlainName().IsMatch(name) ? name : throw new InvalidInputException(
         $"'{Data.Tables.Cell.Excerpt(name)}' cannot name a {what}. Use up to 100 letters, digits, '_', '-' and '.', starting with none of the last two.");
 
-    /// <summary>Makes a call that is safe to repeat. Its patience counts from now.</summary>
+    /// <summary>Makes a call that is safe to repeat. The patience counts from now.</summary>
     /// <param name="call">The call.</param>
     /// <param name="cancellation">Stops the wait.</param>
     /// <param name="patience">How long an outage may last.</param>
@@ -33,10 +33,10 @@ internal sealed partial class Caller(IGrainFactory grains)
     public static Task<T> Persist<T>(Func<Task<T>> call, CancellationToken cancellation, TimeSpan? patience = null, Func<Task<bool>>? isUnderWay = null) =>
         Retry(() => Hedge(call, isUnderWay, cancellation), patience ?? Brief, Stopwatch.GetTimestamp(), cancellation);
 
-    /// <summary>Repeats work of any length. Its patience counts from the first failure.</summary>
+    /// <summary>Repeats work of any length. The patience counts from the first failure.</summary>
     public static Task<T> Retry<T>(Func<Task<T>> call, TimeSpan patience, CancellationToken cancellation) => Retry(call, patience, null, cancellation);
 
-    /// <summary>A message that is lost raises no error for minutes, so a slow call is made again. Whichever ends first counts.</summary>
+    /// <summary>Makes a slow call again, since a lost message raises no error for minutes. Whichever ends first counts.</summary>
     private static async Task<T> Hedge<T>(Func<Task<T>> call, Func<Task<bool>>? isUnderWay, CancellationToken cancellation)
     {
         List<Task<T>> copies = [call()];
@@ -104,7 +104,7 @@ internal sealed partial class Caller(IGrainFactory grains)
         },
         cancellation);
 
-    /// <summary>A call that failed may have had its effect, so a repeat of it may find nothing left to remove.</summary>
+    /// <summary>Makes a call that removes something. A failed call may have had its effect, so a repeat may find nothing left to remove.</summary>
     public static async Task Remove(Func<Task> call, CancellationToken cancellation)
     {
         var calls = 0;

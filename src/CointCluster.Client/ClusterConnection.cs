@@ -23,11 +23,11 @@ public sealed class ClusterConnection : IAsyncDisposable
     private ClusterConnection(IHost host) =>
         (_host, Client) = (host, new CointClusterClient(host.Services.GetRequiredService<IGrainFactory>(), storesJobs: true));
 
-    /// <summary>Runs work on the cluster.</summary>
+    /// <summary>The client that runs work on the cluster.</summary>
     public CointClusterClient Client { get; }
 
     /// <summary>Connects to any of the silos named. With several, the connection outlasts the loss of one.</summary>
-    /// <param name="gateways">Their gateways, as <c>HOST:PORT</c> separated by commas.</param>
+    /// <param name="gateways">The silos' gateways, as <c>HOST:PORT</c> separated by commas.</param>
     /// <param name="tls">Needed if the silos use mutual TLS.</param>
     /// <param name="cancellation">Stops the attempt.</param>
     /// <exception cref="InvalidInputException">An address or a certificate cannot be read.</exception>
@@ -78,7 +78,7 @@ public sealed class ClusterConnection : IAsyncDisposable
                 CultureInfo.InvariantCulture,
                 $"`--cluster` cannot be '{gateway}'. Give HOST:PORT with a silo's `--gateway-port`, such as 127.0.0.1:{DefaultGatewayPort}."));
 
-    /// <summary>Looks the names up afresh each time, since a restarted container has a new address.</summary>
+    /// <summary>Looks the gateways' names up afresh each time, since a restarted container has a new address.</summary>
     private sealed class Gateways(DnsEndPoint[] names) : IGatewayListProvider
     {
         public TimeSpan MaxStaleness => TimeSpan.FromSeconds(5);

@@ -8,11 +8,11 @@ namespace CointCluster.Client;
 
 /// <summary>The PEM files for mutual TLS. Whoever holds a certificate from the authority may join or call the cluster.</summary>
 /// <param name="Certificate">This side's certificate.</param>
-/// <param name="Key">Its private key, not encrypted.</param>
+/// <param name="Key">The certificate's private key, not encrypted.</param>
 /// <param name="Authority">The certificates that the other side's must descend from. The machine's own roots do not count.</param>
 public sealed record ClusterTls(string Certificate, string Key, string Authority)
 {
-    /// <summary>Adds the three options to a set. They read as null if none is given.</summary>
+    /// <summary>Adds the three options of TLS to a set. The flag gives null if none is given.</summary>
     internal static Flag<ClusterTls?> Flags(OptionSet options)
     {
         var certificate = options.Text("--tls-certificate", "FILE", "For mutual TLS: this side's certificate, as PEM.");
@@ -33,7 +33,7 @@ public sealed record ClusterTls(string Certificate, string Key, string Authority
         return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
     });
 
-    /// <summary>Reads the files now, so that a fault in them is reported before any connection is tried.</summary>
+    /// <summary>Reads the PEM files now, so that a fault in them is reported before any connection is tried.</summary>
     internal Action<TlsOptions> Load()
     {
         var own = LoadCertificate();

@@ -113,7 +113,7 @@ public sealed class CointClusterClient
         }
     }
 
-    /// <summary>A poll can be lost with a gateway while the job lives on, so only the coordinator's own word ends the job.</summary>
+    /// <summary>Asks how far a job has come. A poll can be lost with a gateway while the job lives on, so only the coordinator's word ends the job.</summary>
     private static async Task<PollReply> Poll(ICoordinatorGrain coordinator, CancellationToken cancellation)
     {
         for (var attempt = 0; ; attempt++)

@@ -13,7 +13,7 @@ public sealed class ModelsClient
 
     internal ModelsClient(Caller caller) => _caller = caller;
 
-    /// <summary>Starts to track a model, or redefines it. Its past results stay.</summary>
+    /// <summary>Starts to track a model, or redefines it. The model's past results stay.</summary>
     /// <exception cref="InvalidInputException">The formula or the options are at fault. Trouble with the data shows in the model's state instead.</exception>
     public Task TrackAsync(string panel, string name, TrackedModel model, CancellationToken cancellation = default)
     {
@@ -23,11 +23,11 @@ public sealed class ModelsClient
         return Caller.Persist(() => grain.Track(name, Envelope.Of(model)), cancellation);
     }
 
-    /// <summary>The latest result.</summary>
+    /// <summary>A model's latest result.</summary>
     public async Task<ModelState> GetAsync(string panel, string name, CancellationToken cancellation = default) =>
         Latest(await Read(panel, name, null, 1, wait: false, Caller.Brief, cancellation).ConfigureAwait(false));
 
-    /// <summary>The newest complete result, which under a steady stream is of an earlier version than the latest; null if there is none yet.</summary>
+    /// <summary>A model's newest complete result, which under a steady stream lags behind the latest version; null if there is none yet.</summary>
     public async Task<ModelState?> GetInferenceAsync(string panel, string name, CancellationToken cancellation = default)
     {
         var (page, states) = await Read(panel, name, null, 1, wait: false, Caller.Brief, cancellation).ConfigureAwait(false);
@@ -42,7 +42,7 @@ public sealed class ModelsClient
         return states is [{ IsComplete: true } complete] && !page.Pending ? complete : null;
     }
 
-    /// <summary>Past results, oldest first. A page may be shorter than the limit; an empty one is the end.</summary>
+    /// <summary>A model's past results, oldest first. A page may be shorter than the limit; an empty one is the end.</summary>
     /// <param name="panel">The panel's name.</param>
     /// <param name="name">The model's.</param>
     /// <param name="after">The <see cref="ModelState.Sequence"/> of the last result already seen.</param>
@@ -52,7 +52,7 @@ public sealed class ModelsClient
         string panel, string name, long after = 0, int limit = 100, CancellationToken cancellation = default) =>
         (await History(panel, name, after, limit, cancellation).ConfigureAwait(false)).States;
 
-    /// <summary>The latest state, or the results after a given one, and then each new result until cancelled.</summary>
+    /// <summary>A model's latest state, or the results after a given one, and then each new result until cancelled.</summary>
     /// <exception cref="ClusterException">The model is not there, or has been deleted.</exception>
     public async IAsyncEnumerable<ModelState> WatchAsync(
         string panel, string name, long? after = null, [EnumeratorCancellation] CancellationToken cancellation = default)

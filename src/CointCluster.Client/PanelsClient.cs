@@ -16,7 +16,7 @@ public sealed class PanelsClient
 
     internal PanelsClient(Caller caller) => _caller = caller;
 
-    /// <summary>Stores a batch as the panel's next version, creating the panel if need be. It returns once the batch is durable.</summary>
+    /// <summary>Stores a batch as the panel's next version, creating the panel if need be. Returns once the batch is durable.</summary>
     /// <param name="panel">The panel's name.</param>
     /// <param name="content">Anything that <see cref="PanelFile"/> reads.</param>
     /// <param name="options">How to read it.</param>
@@ -42,7 +42,7 @@ public sealed class PanelsClient
     public Task<Panel> ReadAsync(string panel, string model, DataOptions? options = null, long? version = null, CancellationToken cancellation = default) =>
         Read(panel, model, options ?? new DataOptions(), version, PanelUse.Usual, cancellation);
 
-    /// <summary>Writes a version, by default the latest, with a row for each unit and period.</summary>
+    /// <summary>Writes a version of a panel, by default the latest, with a row for each unit and period.</summary>
     public async Task ExportAsync(
         string panel, Stream output, DataFormat format = DataFormat.Csv, long? version = null, CancellationToken cancellation = default) =>
         await TableWriter.Write((await Fetch(panel, version, null, cancellation).ConfigureAwait(false)).AsTable(panel), format, output, cancellation)

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace CointCluster.Client;
 
-/// <summary>A host inside somebody else's process: it reads no configuration, writes no log and leaves signals alone.</summary>
+/// <summary>A host inside somebody else's process, which reads no configuration, writes no log and leaves signals alone.</summary>
 internal sealed class QuietHost : IHostLifetime
 {
     public static HostApplicationBuilder CreateBuilder()

@@ -8,7 +8,7 @@ namespace CointCluster.Contracts;
 [GenerateSerializer, Immutable, Alias("cargo")]
 internal sealed class Cargo
 {
-    /// <summary>32 MiB. A message has at most three, and Orleans' limit is 100 MiB.</summary>
+    /// <summary>The most cells that travel inside a message: 32 MiB. A message has at most three cargoes, and Orleans' limit is 100 MiB.</summary>
     private const int MostCells = 1 << 22;
 
     [NonSerialized]
@@ -38,7 +38,7 @@ internal sealed class Cargo
         set => _matrix = value is null ? null : ArrowMatrix.ToMatrix(value);
     }
 
-    /// <summary>It can be opened once.</summary>
+    /// <summary>Packs a matrix as a cargo, which can be opened once.</summary>
     public static async ValueTask<Cargo> Pack(Matrix matrix, IGrainFactory grains) =>
         new(matrix, (long)matrix.Rows * matrix.Columns <= MostCells ? null : await Parcel.Send(ArrowMatrix.ToBytes(matrix), grains));
 

@@ -28,7 +28,7 @@ public sealed class ClusterException(ClusterFault fault, string message) : Excep
     public ClusterFault Fault => fault;
 }
 
-/// <summary>Either public exception on its way from a grain. With no fault it is bad input.</summary>
+/// <summary>Either public exception on its way from a grain. One with no fault stands for bad input.</summary>
 [GenerateSerializer, Alias("refusal")]
 internal sealed class RefusalException(ClusterFault? fault, string message) : Exception(message)
 {

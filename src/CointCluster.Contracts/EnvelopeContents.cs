@@ -9,7 +9,7 @@ using Orleans.Serialization.Configuration;
 
 namespace CointCluster.Contracts;
 
-/// <summary>Orleans names only allowed types on the wire. Listing them here spares every host from configuring it.</summary>
+/// <summary>The types that envelopes carry. Orleans names only allowed types on the wire, and this list spares every host from configuring it.</summary>
 internal sealed class EnvelopeContents : TypeManifestProviderBase
 {
     protected override void ConfigureInner(TypeManifestOptions config)

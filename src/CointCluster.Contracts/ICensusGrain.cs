@@ -4,12 +4,12 @@ namespace CointCluster.Contracts;
 [Alias("census")]
 internal interface ICensusGrain : IGrainWithStringKey
 {
-    /// <summary>The units of stored panels that its grains hold.</summary>
+    /// <summary>The units of stored panels that the silo's grains hold.</summary>
     /// <returns>Null if that silo is gone, and another had to answer.</returns>
     [Alias("units"), ResponseTimeout("00:00:02")]
     Task<long?> Units();
 
-    /// <summary>Whether that silo reaches its database.</summary>
+    /// <summary>Whether the silo reaches its database.</summary>
     [Alias("ping-database"), ResponseTimeout("00:00:02")]
     Task<bool> PingDatabase();
 }

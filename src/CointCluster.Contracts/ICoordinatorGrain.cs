@@ -2,7 +2,7 @@ using Orleans.Concurrency;
 
 namespace CointCluster.Contracts;
 
-/// <summary>How far a job has come. At its end, one of the last two is set.</summary>
+/// <summary>How far a job has come. At the job's end the reply has the result, whole or as a parcel.</summary>
 /// <param name="Done">Replications finished.</param>
 /// <param name="Total">Replications in all.</param>
 /// <param name="Result">A result that fits a message.</param>
@@ -21,7 +21,7 @@ internal interface ICoordinatorGrain : IGrainWithGuidKey
     [Alias("put-panel")]
     Task PutPanel(MatrixPart part);
 
-    /// <summary>Returns at once, since a job can outlast any call. Its panel must have been put.</summary>
+    /// <summary>Starts a job and returns at once, since a job can outlast any call. The job's panel must have been put.</summary>
     [Alias("start")]
     Task Start(Envelope<Job> job);
 

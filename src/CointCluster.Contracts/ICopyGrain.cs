@@ -11,7 +11,7 @@ internal interface ICopyGrain : IGrainWithStringKey
     [Alias("holds")]
     Task<bool> Holds(string digest);
 
-    /// <summary>The first part replaces what it held.</summary>
+    /// <summary>Stores a part of the matrix. The first part replaces what the grain held.</summary>
     [Alias("put")]
     Task Put(string digest, MatrixPart part);
 

@@ -1,6 +1,6 @@
 namespace CointCluster.Contracts;
 
-/// <summary>Coordinates the estimates of one tracked model. Its key is the model's id.</summary>
+/// <summary>Coordinates the estimates of one tracked model. The key is the model's id.</summary>
 [Alias("model")]
 internal interface IModelGrain : IGrainWithStringKey
 {
@@ -11,7 +11,7 @@ internal interface IModelGrain : IGrainWithStringKey
     [Alias("wake")]
     Task Wake(string panel, string name, string? cause);
 
-    /// <summary>Cancels its work, and frees the grain.</summary>
+    /// <summary>Cancels the model's work, and frees the grain.</summary>
     [Alias("stop")]
     Task Stop();
 }

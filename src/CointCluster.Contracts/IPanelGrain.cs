@@ -16,7 +16,7 @@ internal sealed record TrackedAlarm(Alarm Alarm, string Subject, string Calibrat
 
 /// <summary>One version of a stored panel, which its unit grains keep for a holder.</summary>
 /// <param name="Id">The panel's.</param>
-/// <param name="Outline">Its names.</param>
+/// <param name="Outline">The names of the version's units, periods and variables.</param>
 /// <param name="Pin">What to ask the grains for.</param>
 /// <param name="Surveys">One for each grain.</param>
 internal sealed record PinnedPanel(string Id, PanelOutline Outline, Pin Pin, BlockSurvey[] Surveys);
@@ -32,7 +32,7 @@ internal sealed record ModelEntry(
 
 /// <summary>A model's standing, and some of its results.</summary>
 /// <param name="Id">Tells a model from an earlier one of its name.</param>
-/// <param name="Formula">That of its present definition.</param>
+/// <param name="Formula">The formula of the model's present definition.</param>
 /// <param name="PanelVersion">The panel's latest version.</param>
 /// <param name="Sequence">The number of its latest publication.</param>
 /// <param name="Pending">Whether the present definition has no result yet.</param>
@@ -50,15 +50,15 @@ internal sealed record ModelPage(
     [property: Id(6)] long Inference,
     [property: Id(7)] long InferenceVersion);
 
-/// <summary>Takes one stored panel's batches, deals them out to its unit grains, and wakes its models. Its key is the panel's name.</summary>
+/// <summary>Takes one stored panel's batches, deals them out to its unit grains, and wakes its models. The key is the panel's name.</summary>
 [Alias("panel")]
 internal interface IPanelGrain : IGrainWithStringKey
 {
-    /// <summary>Returns once the batch, an Arrow stream, is durable.</summary>
+    /// <summary>Stores a batch, given as an Arrow stream, and returns once the batch is durable.</summary>
     [Alias("append"), ResponseTimeout("00:05:00")]
     Task<Envelope<AppendReceipt>> Append(Parcel rows, Envelope<BatchNote> note);
 
-    /// <summary>Whether it has a batch with this key, and is still working on it.</summary>
+    /// <summary>Whether the grain is still working on a batch with a given key.</summary>
     [Alias("is-appending")]
     Task<bool> IsAppending(string key);
 

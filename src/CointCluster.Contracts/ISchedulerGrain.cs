@@ -15,7 +15,7 @@ internal interface ISchedulerGrain : IGrainWithIntegerKey
     [Alias("panels")]
     Task<Envelope<PanelSummary[]>> Panels();
 
-    /// <summary>Returns once the job is stored. Submitting an id again changes nothing.</summary>
+    /// <summary>Queues a job, and returns once the job is stored. Submitting an id again changes nothing.</summary>
     [Alias("submit"), ResponseTimeout("00:05:00")]
     Task Submit(Guid id, Envelope<Job> job, Parcel panel);
 
@@ -27,7 +27,7 @@ internal interface ISchedulerGrain : IGrainWithIntegerKey
     [Alias("job")]
     Task<Envelope<JobInfo>> Job(Guid id, bool wait);
 
-    /// <summary>Packed, and empty unless the job is done.</summary>
+    /// <summary>A job's packed result; empty unless the job is done.</summary>
     [Alias("result"), ResponseTimeout("00:05:00")]
     Task<Parcel> Result(Guid id);
 

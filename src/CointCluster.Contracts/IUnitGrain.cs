@@ -8,7 +8,7 @@ namespace CointCluster.Contracts;
 /// <summary>Keeps one version of a grain's stored series for a reader, while later ones arrive.</summary>
 /// <param name="Holder">The reader: a model, or the writer of snapshots. Each has one pin.</param>
 /// <param name="Id">Tells this pin from the holder's others.</param>
-/// <param name="Variables">Those that it reads.</param>
+/// <param name="Variables">The variables that the reader reads.</param>
 /// <param name="Periods">How many the panel has.</param>
 [GenerateSerializer, Immutable, Alias("pin")]
 internal sealed record Pin([property: Id(0)] string Holder, [property: Id(1)] Guid Id, [property: Id(2)] int[] Variables, [property: Id(3)] int Periods)
@@ -27,8 +27,8 @@ internal sealed record BlockSample([property: Id(0)] Envelope<PanelShape> Shape,
 /// <param name="Holder">The model, or the job.</param>
 /// <param name="Run">The estimate that it is part of. Its tasks build on each other, so those of any other estimate are refused.</param>
 /// <param name="Opens">Whether it is the first of that estimate.</param>
-/// <param name="Digest">That of the sample which it is meant for.</param>
-/// <param name="Sample">That sample, unless the grain is thought to have it.</param>
+/// <param name="Digest">The digest of the sample that the call is meant for.</param>
+/// <param name="Sample">The sample itself, unless the grain is thought to have it.</param>
 /// <param name="Task">What to do.</param>
 /// <param name="Shared">As in the call.</param>
 /// <param name="ByUnit">As in the call.</param>
@@ -60,14 +60,14 @@ internal sealed record BlockAnswer([property: Id(0)] Cargo Part, [property: Id(1
 [Alias("unit")]
 internal interface IUnitGrain : IGrainWithStringKey
 {
-    /// <summary>Empties its stored series, which from now on only this writer adds to.</summary>
+    /// <summary>Empties the grain's stored series, which from now on only this writer adds to.</summary>
     /// <param name="writer">Names one unbroken sequence of cells.</param>
     /// <param name="home">The silo that it should run on; null for any.</param>
     /// <returns>False if it must first move there, which empties it.</returns>
     [Alias("start"), ResponseTimeout("00:30:00")]
     Task<bool> Start(Guid writer, SiloAddress? home);
 
-    /// <summary>Takes its own part of some batches or of a snapshot, as <see cref="CellRuns"/>.</summary>
+    /// <summary>Takes the grain's own part of some batches or of a snapshot, as <see cref="CellRuns"/>.</summary>
     /// <returns>With a pin, a survey of what it now holds.</returns>
     [Alias("advance"), ResponseTimeout("00:30:00")]
     Task<Envelope<BlockSurvey>?> Advance(Guid writer, Cargo cells, Pin? pin);
@@ -83,7 +83,7 @@ internal interface IUnitGrain : IGrainWithStringKey
     /// <summary>Makes the holder's sample from the pinned series.</summary>
     /// <param name="pin">The series.</param>
     /// <param name="reading">The units and their terms.</param>
-    /// <param name="periods">Those of the sample.</param>
+    /// <param name="periods">The periods of the sample.</param>
     /// <param name="key">A digest of all three, by which the last sample can be kept.</param>
     /// <returns>The digest of the sample, or why it is refused.</returns>
     [Alias("cut"), ResponseTimeout("00:30:00")]
@@ -93,11 +93,11 @@ internal interface IUnitGrain : IGrainWithStringKey
     [Alias("run"), ResponseTimeout("00:30:00")]
     Task<BlockAnswer?> Run(BlockRequest request);
 
-    /// <summary>Whether it is working on any other call.</summary>
+    /// <summary>Whether the grain is working on any other call.</summary>
     [Alias("is-busy"), AlwaysInterleave]
     Task<bool> IsBusy();
 
-    /// <summary>Frees what it keeps for one holder.</summary>
+    /// <summary>Frees what the grain keeps for one holder.</summary>
     /// <param name="holder">The holder.</param>
     /// <param name="forGood">Whether it is gone, so that a call still on its way must leave nothing behind.</param>
     [Alias("forget")]

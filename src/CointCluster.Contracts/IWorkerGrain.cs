@@ -11,7 +11,7 @@ internal sealed record ChunkReply([property: Id(0)] RecordBatch Draws, [property
 /// <summary>Whose work a chunk is. On each silo, a pool's chunks share one thread for each core, so no pool can starve another.</summary>
 internal enum ChunkPool
 {
-    /// <summary>A caller that has the silos to itself, and sets its own threads.</summary>
+    /// <summary>The pool of a caller that has the silos to itself, and sets its own threads.</summary>
     Direct,
     Queued,
     Tracked,
@@ -21,7 +21,7 @@ internal enum ChunkPool
 [Alias("worker")]
 internal interface IWorkerGrain : IGrainWithStringKey
 {
-    /// <summary>The cores of its silo's machine.</summary>
+    /// <summary>The cores of the worker's machine.</summary>
     [Alias("cores"), ResponseTimeout("00:00:10")]
     Task<int> Cores();
 
@@ -31,7 +31,7 @@ internal interface IWorkerGrain : IGrainWithStringKey
     [Alias("assign")]
     Task Assign(Envelope<ReplicationJob> job, ChunkPool pool, SiloCopy? panel);
 
-    /// <summary>One replication of a large panel can outlast the usual timeout; the engine re-issues late chunks itself.</summary>
+    /// <summary>Runs a chunk. One replication of a large panel can outlast the usual timeout; the engine re-issues late chunks itself.</summary>
     [Alias("run"), ResponseTimeout("06:00:00")]
     Task<ChunkReply> Run(int first, int count);
 

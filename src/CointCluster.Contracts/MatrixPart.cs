@@ -11,7 +11,7 @@ namespace CointCluster.Contracts;
 [GenerateSerializer, Immutable, Alias("matrix-part")]
 internal sealed record MatrixPart([property: Id(0)] RecordBatch Batch, [property: Id(1)] int First, [property: Id(2)] int Columns)
 {
-    /// <summary>8 MiB, which holds the longest series allowed and is far below Orleans' message limit of 100 MiB.</summary>
+    /// <summary>The most cells in a part: 8 MiB, which holds the longest series allowed and is far below Orleans' message limit of 100 MiB.</summary>
     private const int MostCells = 1 << 20;
 
     public int End => First + Batch.Length;

@@ -7,7 +7,7 @@ internal static class Outage
     public static bool Caused(Exception error) =>
         error is OrleansException or TimeoutException or OperationCanceledException or RefusalException { Fault: (int)ClusterFault.Unavailable };
 
-    /// <summary>For clean-up, which a lost silo has done already.</summary>
+    /// <summary>Ignores an outage during clean-up, which a lost silo has done already.</summary>
     public static async Task Tolerate(Task call)
     {
         try
@@ -19,6 +19,6 @@ internal static class Outage
         }
     }
 
-    /// <summary>Grains keep their state in memory, so one that was activated afresh has none.</summary>
+    /// <summary>The outage of a grain that was activated afresh, and so has lost the state that it kept in memory.</summary>
     public static SiloUnavailableException StateLost() => new("The silo that held this grain's state is gone.");
 }

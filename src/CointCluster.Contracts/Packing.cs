@@ -21,7 +21,7 @@ internal static class Packing
 
     public static T FromJson<T>(byte[] json) => JsonSerializer.Deserialize<T>(json, Format) ?? throw new JsonException("The record is empty.");
 
-    /// <summary>JSON in gzip.</summary>
+    /// <summary>A record as JSON in gzip.</summary>
     public static byte[] Pack<T>(T value)
     {
         using var packed = new MemoryStream();
@@ -36,7 +36,7 @@ internal static class Packing
         return JsonSerializer.Deserialize<T>(gzip, Format) ?? throw new JsonException("The record is empty.");
     }
 
-    /// <summary>The engine knows no particular job, and a block no particular task, so the kinds that travel are found here.</summary>
+    /// <summary>Finds the kinds of job and task that travel, since the engine knows no particular job, and a block no particular task.</summary>
     private static void NameKinds(JsonTypeInfo info)
     {
         if (!info.Type.IsAbstract || !info.Type.IsAssignableTo(typeof(IPortable)))

@@ -7,12 +7,12 @@ internal interface IParcelGrain : IGrainWithGuidKey
     [Alias("put")]
     Task Put(int index, [Immutable] byte[] piece);
 
-    /// <summary>Each piece can be taken once.</summary>
+    /// <summary>Gives one piece, which can be taken only once.</summary>
     [Alias("take")]
     Task<Parcel> Take(int index);
 }
 
-/// <summary>Bytes of any length. Those that do not fit one message wait in a grain.</summary>
+/// <summary>Bytes of any length. Bytes that do not fit one message wait in a grain.</summary>
 [GenerateSerializer, Immutable, Alias("parcel")]
 internal sealed record Parcel([property: Id(0)] byte[] Head, [property: Id(1)] Guid Holder = default, [property: Id(2)] int Length = 0)
 {

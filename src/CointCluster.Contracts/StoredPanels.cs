@@ -7,12 +7,12 @@ namespace CointCluster.Contracts;
 public sealed record AppendReceipt(long Version, long Observations, IReadOnlyList<string> Warnings);
 
 /// <summary>A stored panel in a list.</summary>
-/// <param name="Name">Its name.</param>
+/// <param name="Name">The panel's name.</param>
 /// <param name="Version">How many batches it has taken.</param>
 public sealed record PanelSummary(string Name, long Version);
 
 /// <summary>A stored panel at its latest version.</summary>
-/// <param name="Name">Its name.</param>
+/// <param name="Name">The panel's name.</param>
 /// <param name="Version">How many batches it has taken.</param>
 /// <param name="Contents">What it holds.</param>
 /// <param name="Models">The names of its tracked models.</param>

@@ -40,7 +40,7 @@ internal static class Telemetry
 
     public static void Failed(Work work, int times = 1) => Failures.Add(times, new KeyValuePair<string, object?>("kind", work.Name()));
 
-    /// <summary>A counter has no series until it is touched, and Prometheus would miss its first rise.</summary>
+    /// <summary>Gives every counter a first value. A counter has no series until it is touched, and Prometheus would miss its first rise.</summary>
     public static void StartAtZero()
     {
         Array.ForEach([Observations, FirstSteps, Replications, ArrowBytes], counter => counter.Add(0));

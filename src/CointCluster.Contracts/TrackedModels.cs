@@ -18,7 +18,7 @@ public sealed record TrackedModel(string Formula)
     [Option("--patience", Topic.Command, MonitorOptions.PatienceHelp)]
     public int Patience { get; init; } = MonitorOptions.DefaultPatience;
 
-    /// <summary>How many of its latest results to keep, beside the newest complete one. Null, the default, keeps all.</summary>
+    /// <summary>How many of the model's latest results to keep, beside the newest complete one. Null, the default, keeps all.</summary>
     [Option("--keep", Topic.Command, "How many of the latest results to keep. Older ones are deleted. Default: all.")]
     public int? Keep { get; init; }
 
@@ -86,7 +86,7 @@ public enum ModelStatus
     /// <summary>The result is complete.</summary>
     Ready,
 
-    /// <summary>That version of the data could not be estimated. The next one will be tried.</summary>
+    /// <summary>The result's version of the data could not be estimated. The next one will be tried.</summary>
     Failed,
 
     /// <summary>A past point estimate, which newer data followed before it had a bootstrap.</summary>
@@ -99,31 +99,31 @@ public sealed record ModelState
     /// <summary>The formula.</summary>
     public required string Formula { get; init; }
 
-    /// <summary>Where it stands.</summary>
+    /// <summary>Where the result stands.</summary>
     public required ModelStatus Status { get; init; }
 
-    /// <summary>Rises with each result that the model publishes.</summary>
+    /// <summary>The result's number, which rises with each result that the model publishes.</summary>
     public required long Sequence { get; init; }
 
-    /// <summary>The version that it saw; null while pending.</summary>
+    /// <summary>The version of the panel that the result saw; null while pending.</summary>
     public long? DataVersion { get; init; }
 
-    /// <summary>The panel's latest version when this was read.</summary>
+    /// <summary>The panel's latest version when the state was read.</summary>
     public required long PanelVersion { get; init; }
 
-    /// <summary>The version that the model's newest complete result saw, when this was read; null if it has none.</summary>
+    /// <summary>The version that the model's newest complete result saw, when the state was read; null if there is none.</summary>
     public long? InferenceVersion { get; init; }
 
     /// <summary>The estimate; null while pending, and on failure unless it was the bootstrap that failed.</summary>
     public EstimationResult? Result { get; init; }
 
-    /// <summary>Why it failed.</summary>
+    /// <summary>Why the estimate failed.</summary>
     public string? Error { get; init; }
 
     /// <summary>The units whose next period the sample is waiting for.</summary>
     public IReadOnlyList<string> Awaiting { get; init; } = [];
 
-    /// <summary>Null unless the model is monitored. It stands also where the estimate failed.</summary>
+    /// <summary>The model's alarm; null unless the model is monitored. The alarm stands also where the estimate failed.</summary>
     public Alarm? Alarm { get; init; }
 
     /// <summary>Whether the result has every figure that the definition asks for. A point estimate has only asymptotic ones.</summary>

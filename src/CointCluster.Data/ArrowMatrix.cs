@@ -26,7 +26,7 @@ internal static class ArrowMatrix
         return new RecordBatch(schema, [new FixedSizeListArray(type, matrix.Columns, values, ArrowBuffer.Empty)], matrix.Columns);
     }
 
-    /// <summary>A batch in Arrow's IPC stream format, or in its file format.</summary>
+    /// <summary>Encodes a batch in Arrow's IPC stream format, or in its file format.</summary>
     public static byte[] Encode(RecordBatch batch, bool asFile = false)
     {
         using var stream = new MemoryStream();

@@ -3,11 +3,11 @@ namespace CointCluster.Data;
 /// <summary>What to do when some units lack some periods.</summary>
 public enum Balance
 {
-    /// <summary>Take the balanced block with the most observations, and warn of what is left out.</summary>
+    /// <summary>Take the balanced panel with the most observations, and warn of what is left out.</summary>
     /// <remarks>It passes over a block that is too short. The library judges that by the default estimate, as it reads before it has options.</remarks>
     Auto,
 
-    /// <summary>Refuse.</summary>
+    /// <summary>Refuse data in which any unit lacks a period.</summary>
     Strict,
 
     /// <summary>Keep every unit on its own periods.</summary>
@@ -17,20 +17,20 @@ public enum Balance
 /// <summary>The character between a number's whole part and its fraction.</summary>
 public enum DecimalMark
 {
-    /// <summary>Whichever the file's numbers prove; refuse if they prove neither.</summary>
+    /// <summary>Use whichever mark the file's numbers prove; refuse if they prove neither.</summary>
     Auto,
 
-    /// <summary>As in 1,234.5.</summary>
+    /// <summary>A decimal point, as in 1,234.5.</summary>
     Point,
 
-    /// <summary>As in 1.234,5.</summary>
+    /// <summary>A decimal comma, as in 1.234,5.</summary>
     Comma,
 }
 
 /// <summary>How a table is laid out.</summary>
 public enum TableLayout
 {
-    /// <summary>As its header and first rows show.</summary>
+    /// <summary>Take the layout that the table's header and first rows show.</summary>
     Auto,
 
     /// <summary>A row for each unit and period, and a column for each variable.</summary>
@@ -43,38 +43,38 @@ public enum TableLayout
     /// <summary>A column for each unit.</summary>
     UnitsAcross,
 
-    /// <summary>One column of values, and others that say of what.</summary>
+    /// <summary>One column of values, and others that say which variable, unit and period each value belongs to.</summary>
     Pairs,
 }
 
 /// <summary>How dates are written, where that is open.</summary>
 public enum DateStyle
 {
-    /// <summary>As the column proves; refuse if it proves nothing.</summary>
+    /// <summary>Take the style that the column of dates proves; refuse if it proves none.</summary>
     Auto,
 
-    /// <summary>As in 31/1/1990.</summary>
+    /// <summary>The day before the month, as in 31/1/1990.</summary>
     DayFirst,
 
-    /// <summary>As in 1/31/1990.</summary>
+    /// <summary>The month before the day, as in 1/31/1990.</summary>
     MonthFirst,
 
-    /// <summary>As a spreadsheet's day numbers: 32904 is 31 January 1990.</summary>
+    /// <summary>A spreadsheet's day numbers: 32904 is 31 January 1990.</summary>
     Excel,
 }
 
 /// <summary>The kinds of period that publishers mix in one file.</summary>
 public enum PeriodKind
 {
-    /// <summary>As in 1990.</summary>
+    /// <summary>Years, as in 1990.</summary>
     Annual,
 
-    /// <summary>As in 1990Q1.</summary>
+    /// <summary>Quarters, as in 1990Q1.</summary>
     Quarterly,
 
-    /// <summary>As in 1990-01.</summary>
+    /// <summary>Months, as in 1990-01.</summary>
     Monthly,
 
-    /// <summary>As in 1990-01-31.</summary>
+    /// <summary>Days, as in 1990-01-31.</summary>
     Daily,
 }

@@ -3,10 +3,10 @@ namespace CointCluster.Data;
 /// <summary>The formats that data can be written in.</summary>
 public enum DataFormat
 {
-    /// <summary>Commas and UTF-8. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    /// <summary>CSV, with commas and in UTF-8. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     Csv,
 
-    /// <summary>A list of records.</summary>
+    /// <summary>JSON, as a list of records.</summary>
     Json,
 
     /// <summary>Arrow's IPC file format, also called Feather.</summary>

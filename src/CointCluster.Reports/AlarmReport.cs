@@ -53,7 +53,7 @@ internal static class AlarmReport
         return string.Join(' ', sentences.OfType<string>());
     }
 
-    /// <summary>The same in a few words.</summary>
+    /// <summary>What an alarm says, in a few words.</summary>
     public static string Brief(Alarm alarm) => alarm switch
     {
         { Raised: true } => $"ALARM in {alarm.Period} ({(alarm.Shared ? "shared: " : "")}{Wording.List(alarm.Units, 5)})",

@@ -6,7 +6,7 @@ namespace CointCluster.Reports;
 /// <summary>The results of <c>analyze</c>, for reading.</summary>
 internal static class AnalysisReport
 {
-    /// <summary>One screen of plain text. Any other page, and text with every unit, goes on to all that a paper needs.</summary>
+    /// <summary>Writes an analysis as one screen of plain text. Any other page, and text with every unit, goes on to all that a paper needs.</summary>
     public static void Write(Page page, AnalysisResult result, bool allUnits)
     {
         page.Heading($"Analysis: {result.Estimate.Model}", ("Sample", SampleText.Describe(result.Estimate.Sample)));

@@ -8,13 +8,13 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
 {
     private readonly string _level = (result.Settings.Used.Level * 100).ToString("0.####", CultureInfo.InvariantCulture);
 
-    /// <summary>What a column of asymptotic p-values is called. With no draws beside them, it says if they cannot be trusted.</summary>
+    /// <summary>What a column of asymptotic p-values is called. Without draws, the name says if the p-values cannot be trusted.</summary>
     public static string AsymptoticP(EstimationResult result) => IsUnreliable(result) ? "Asymptotic p (unreliable)" : "Asymptotic p";
 
     public static bool IsUnreliable(EstimationResult result) =>
         result.Settings.Used.Bootstrap is null or 0 && EstimationSample.IsTooSmallForAsymptotics(result.Sample.Units, result.Sample.Periods);
 
-    /// <summary>What a reader might not expect of these rows' robust intervals.</summary>
+    /// <summary>What a reader might not expect of some rows' robust intervals.</summary>
     public static IEnumerable<string> Notes(IEnumerable<Coefficient> rows)
     {
         var robust = rows.Where(row => row.RobustPValue is not null).ToList();

@@ -67,14 +67,14 @@ internal static class ComparisonText
             }));
     }
 
-    /// <summary>Pooled slopes and GLS means. A group mean is no such thing.</summary>
+    /// <summary>A result's pooled slopes or GLS means; none if it has only a group mean.</summary>
     public static IEnumerable<Coefficient> PooledSlopes(EstimationResult result) => result.Method.Summary().CommonSlopes(result);
 
-    /// <summary>Results of the first release have a group mean at most.</summary>
+    /// <summary>A result's mean slopes. Results of the first release have a group mean at most.</summary>
     public static IEnumerable<Coefficient> MeanSlopes(EstimationResult result) =>
         result.Mean.Count > 0 ? result.Mean : result.Method.Summary().GroupMeans(result);
 
-    /// <summary>Only a structural VAR reads other variables than the rest, and so may have other units.</summary>
+    /// <summary>The data that all methods share; null if only some fit a structural VAR, which reads other variables and so may have other units.</summary>
     private static string? Data(IReadOnlyList<EstimationResult> results) =>
         results.Select(result => result.Method.IsStructural()).Distinct().Count() > 1
             ? null

@@ -49,7 +49,7 @@ internal static class CsvReport
         table.Write(output);
     }
 
-    /// <summary>Writes tests. Those that search for a break add its date, and rows named <c>regime</c> with the slopes on either side.</summary>
+    /// <summary>Writes tests. Tests that search for a break add its date, and rows named <c>regime</c> with the slopes on either side.</summary>
     public static void Write(TextWriter output, TestResult result)
     {
         var table = new CsvTable(

@@ -10,7 +10,7 @@ internal sealed class CsvTable(IEnumerable<string> released)
     private readonly List<string> _header = [.. released];
     private readonly List<(IEnumerable Rows, Field[] Columns, (string Name, object? Value)[] Constants)> _parts = [];
 
-    /// <summary>Writes rows of one type, with these columns.</summary>
+    /// <summary>Writes rows of one type, with the given columns.</summary>
     public static void Write(TextWriter output, IEnumerable rows, Field[] columns)
     {
         WriteHeader(output, columns);

@@ -17,11 +17,11 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
     /// <summary>How the result sums its units up.</summary>
     public static string Pooling(EstimationResult result) => result.Method.IsPooled() || result.Pooled.Count > 0 ? result.Method.Summary().Name : "";
 
-    /// <summary>Whether the mean stands for the units: it does if their slopes differ, and in place of a group mean.</summary>
+    /// <summary>Whether the mean stands for the units: so if their slopes differ, and in place of a group mean.</summary>
     public static bool ShowsMean(EstimationResult result) =>
         result.MeanLeads || (result.Mean.Count > 0 && result.Method.Summary().GroupMeans(result).Count > 0);
 
-    /// <summary>A window has one row, which under <c>--inference wald</c> stays the pooled slope.</summary>
+    /// <summary>Whether a window's one row is the mean. Under <c>--inference wald</c> the row stays the pooled slope.</summary>
     public static bool WindowsShowMean(EstimationResult result) => ShowsMean(result) && result.Settings.Used.Inference == InferenceMethod.Robust;
 
     public static IReadOnlyList<Coefficient> OverAllUnits(EstimationResult result) => ShowsMean(result) ? result.Mean : result.Pooled;
@@ -168,7 +168,9 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         _table.Write($"Lowest and highest slopes, tested against {against}", terms.SelectMany(sorted => sorted[..Extremes].Concat(sorted[^Extremes..])));
     }
 
-    /// <summary>The mean comes first if the slopes differ. It takes the place of a group mean, whose interval does not count their spread.</summary>
+    /// <summary>
+    /// Writes the slopes over all units. The mean leads if the slopes differ, and replaces a group mean, whose interval ignores their spread.
+    /// </summary>
     private void WriteOverAllUnits()
     {
         void WriteMean() => _table.Write($"Mean of the units' slopes, allowing for their spread", result.Mean);

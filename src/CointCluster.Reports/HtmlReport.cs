@@ -11,7 +11,7 @@ internal static class HtmlReport
     /// <param name="results">One result, or several of one kind.</param>
     /// <param name="tables">Writes their heading and tables.</param>
     /// <param name="first">A figure to put before their own.</param>
-    /// <param name="alarm">That of a tracked model.</param>
+    /// <param name="alarm">A tracked model's alarm.</param>
     public static void WriteBody(HtmlPage page, IReadOnlyList<Result> results, Action tables, Figure? first = null, Alarm? alarm = null)
     {
         // An analysis begins with its answer, and has the figures with its leading estimate.

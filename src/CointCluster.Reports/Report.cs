@@ -49,7 +49,7 @@ public static class Report
     /// <param name="format">The form.</param>
     /// <param name="allUnits">Whether a table lists every unit.</param>
     /// <param name="command">The command that repeats them, for HTML.</param>
-    /// <param name="alarm">That of a tracked model, for HTML.</param>
+    /// <param name="alarm">A tracked model's alarm, for HTML.</param>
     internal static void Write(
         IReadOnlyList<Result> results, bool asSet, TextWriter output, ReportFormat format, bool allUnits, string? command, Alarm? alarm = null)
     {
@@ -81,7 +81,7 @@ public static class Report
         }
     }
 
-    /// <summary>Each once. In a comparison, those of one method carry its name.</summary>
+    /// <summary>The results' warnings, each once. In a comparison, a warning of one method carries that method's name.</summary>
     internal static List<string> Warnings(IReadOnlyList<Result> results) =>
     [
         .. results.SelectMany(result => result.Warnings.Select(warning =>

@@ -16,7 +16,7 @@ internal static class SampleText
             $"{units} of {periods}, {sample.First} to {sample.Last}; {sample.Observations:N0} of {sample.Origin.Available:N0} observations");
     }
 
-    /// <summary>Of many units, the shortest. A balanced panel has no such table.</summary>
+    /// <summary>Writes each unit's periods, or of many units the shortest ones'. A balanced panel has no such table.</summary>
     public static void WriteSpans(Page page, EstimationSample sample, bool allUnits)
     {
         const int Shortest = 5;

@@ -4,7 +4,7 @@ using Npgsql;
 
 namespace CointCluster.Storage;
 
-/// <summary>Tells the database's errors that pass from those that the same statement would meet again.</summary>
+/// <summary>Tells the database's errors that pass from errors that the same statement would meet again.</summary>
 internal static class DatabaseErrors
 {
     /// <summary>SQLite's result codes.</summary>

@@ -8,17 +8,17 @@ internal sealed record JobPart(long Position, string? Failure, byte[] Content);
 /// <summary>The queue of jobs, with their checkpoints and results.</summary>
 internal sealed class JobStore(Database database)
 {
-    /// <summary>The slots of a job's parts. Those from 0 up hold its runs of replications.</summary>
+    /// <summary>The slots of a job's parts. Slots from 0 up hold the job's runs of replications.</summary>
     public const long Request = -1, Panel = -2, Result = -3;
 
     private const int FinishedKept = 1_000, PieceBytes = 8 << 20, PartsInStep = 32;
     private const string Jobs = "SELECT id, kind, title, status, done, total, submitted_at AS SubmittedAt, error FROM jobs";
     private const string IsOpen = "status IN ('queued', 'running')";
 
-    /// <summary>Newest first.</summary>
+    /// <summary>The jobs, newest first.</summary>
     public Task<List<JobRow>> List() => database.Query<JobRow>($"{Jobs} ORDER BY number DESC");
 
-    /// <summary>Those not yet finished, oldest first.</summary>
+    /// <summary>The jobs not yet finished, oldest first.</summary>
     public Task<List<JobRow>> Open() => database.Query<JobRow>($"{Jobs} WHERE {IsOpen} ORDER BY number");
 
     public async Task<JobRow?> Find(string id) => (await database.Query<JobRow>($"{Jobs} WHERE id = @id", new { id })).FirstOrDefault();
@@ -80,7 +80,7 @@ internal sealed class JobStore(Database database)
         return running;
     });
 
-    /// <summary>Ends an open job. Its checkpoints may be gigabytes, and are left to <see cref="Clean"/>.</summary>
+    /// <summary>Ends an open job. The job's checkpoints may be gigabytes, and are left to <see cref="Clean"/>.</summary>
     public Task<bool> Finish(string id, string status, string? error, byte[] result) => database.Write(async transaction =>
     {
         var open = await transaction.Execute(
@@ -112,12 +112,12 @@ internal sealed class JobStore(Database database)
         return whole.ToArray();
     }
 
-    /// <summary>PostgreSQL's text holds no null character and no half of a surrogate pair.</summary>
+    /// <summary>A text as PostgreSQL can hold it, with no null character and no half of a surrogate pair.</summary>
     private static string? Storable(string? text) => text is null ? null : string.Concat(text.Replace('\0', ' ').EnumerateRunes());
 
     private static IEnumerable<JobPart> Pieces(byte[] bytes) => bytes.Chunk(PieceBytes).Select((piece, position) => new JobPart(position, null, piece));
 
-    /// <summary>Each step is a short transaction, so that other writers get their turns.</summary>
+    /// <summary>Deletes rows in steps that are each a short transaction, so that other writers get their turns.</summary>
     private async Task DeleteInSteps(string condition, object values)
     {
         var some = $"SELECT job, slot, position FROM job_parts WHERE job = @id AND {condition} LIMIT {PartsInStep}";

@@ -2,7 +2,7 @@ namespace CointCluster.Storage;
 
 /// <summary>A tracked model, and how far it has come.</summary>
 /// <param name="Id">A model that is deleted and made again has another.</param>
-/// <param name="Name">Its name within the panel.</param>
+/// <param name="Name">The model's name within the panel.</param>
 /// <param name="Revision">Counts its definitions.</param>
 /// <param name="Sequence">Counts its publications.</param>
 /// <param name="DataVersion">What this definition's latest result saw; 0 if it has none.</param>
@@ -31,12 +31,12 @@ internal enum Progress
     Complete,
     Failed,
 
-    /// <summary>It was not tried, since it has been started too often without an end.</summary>
+    /// <summary>The version was not tried, since its estimate has been started too often without an end.</summary>
     Barred,
 }
 
 /// <summary>What a model has made of one version.</summary>
-/// <param name="Version">That of the panel.</param>
+/// <param name="Version">The panel's version.</param>
 /// <param name="Progress">How far it got.</param>
 /// <param name="Sample">As in <see cref="ModelRow"/>.</param>
 /// <param name="Repeats">Whether the estimate is that of the model's last publication.</param>

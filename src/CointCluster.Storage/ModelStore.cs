@@ -41,7 +41,7 @@ internal sealed class ModelStore(Database database)
         """,
         new { id = Guid.NewGuid().ToString("N"), panel, name, definition });
 
-    /// <summary>Its results can be gigabytes, so this gets as long as the grain's call does.</summary>
+    /// <summary>Removes a model. Its results can be gigabytes, so the statement gets as long as the grain's call does.</summary>
     public Task<bool> Delete(string panel, string name) => database.Execute(
         "DELETE FROM models WHERE name = @name AND panel IN (SELECT id FROM panels WHERE name = @panel)", new { panel, name }, seconds: 300);
 

@@ -58,6 +58,6 @@ internal sealed class PanelLog(Database database)
         return await database.Query<BatchRow>($"SELECT version, withdraws, stored_at AS StoredAt, content {Batches}", new { panel, after, last });
     }
 
-    /// <summary>Removes the panel with its log, models and results. That can be gigabytes, so it gets as long as the grain's call does.</summary>
+    /// <summary>Removes the panel with its log, models and results. That can be gigabytes, so the statement gets as long as the grain's call does.</summary>
     public Task<bool> Delete(string name) => database.Execute("DELETE FROM panels WHERE name = @name", new { name }, seconds: 300);
 }

@@ -8,7 +8,7 @@ internal sealed class PostgresDatabase : Database
     /// <summary>The key of our advisory lock: "CointClu" in ASCII.</summary>
     private const long LockKey = 0x436F696E74436C75;
 
-    /// <summary>A default server allows 97 in all, which a dozen silos then share.</summary>
+    /// <summary>The most connections of one silo. A default server allows 97 in all, which a dozen silos then share.</summary>
     private const int Connections = 8;
 
     private readonly NpgsqlDataSource _source, _unpooled;
@@ -58,7 +58,7 @@ internal sealed class PostgresDatabase : Database
 
     public override Task Exclude(Transaction transaction) => transaction.Execute("SELECT pg_advisory_xact_lock(@LockKey)", new { LockKey });
 
-    /// <summary>The same under any host name and on any standby, and different for any other database.</summary>
+    /// <summary>The database's identity, which no host name or standby changes, and no other database has.</summary>
     public async Task<string> Identity() => (await Query<string>("SELECT system_identifier || '/' || current_database() FROM pg_control_system()"))[0];
 
     /// <summary>Succeeds if the server answers a new connection at all, even to refuse it.</summary>

@@ -5,7 +5,7 @@ namespace CointCluster.Storage;
 /// <summary>Reads a <c>postgres://</c> URL, whose parameters have libpq's names or Npgsql's.</summary>
 internal static class PostgresUrl
 {
-    /// <summary>Npgsql refuses a longer wait, in seconds.</summary>
+    /// <summary>The longest wait that Npgsql accepts, in seconds.</summary>
     private const int LongestTimeout = 1_024;
 
     private static readonly Dictionary<string, string> NpgsqlNames = new()

@@ -11,12 +11,12 @@ internal sealed record SnapshotRow(string Panel, long Version, string Id, long P
 /// <summary>Snapshots, which spare a reader the log before them. The log stays whole, so any of them can be done without.</summary>
 internal sealed class SnapshotStore(Database database)
 {
-    /// <summary>The latest at or before a version.</summary>
+    /// <summary>A panel's latest snapshot at or before a version.</summary>
     public async Task<SnapshotRow?> Find(string panel, long version) => (await database.Query<SnapshotRow>(
         "SELECT panel, version, id, parts, outline FROM snapshots WHERE panel = @panel AND version <= @version ORDER BY version DESC LIMIT 1",
         new { panel, version })).FirstOrDefault();
 
-    /// <summary>Null if the panel is gone.</summary>
+    /// <summary>One part of a snapshot; null if the panel is gone.</summary>
     public async Task<byte[]?> Read(SnapshotRow snapshot, long part) => (await database.Query<byte[]>(
         "SELECT content FROM snapshot_parts WHERE panel = @Panel AND version = @Version AND snapshot = @Id AND part = @part",
         new { snapshot.Panel, snapshot.Version, snapshot.Id, part })).FirstOrDefault();

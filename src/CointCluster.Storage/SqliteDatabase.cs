@@ -7,7 +7,7 @@ namespace CointCluster.Storage;
 /// <summary>One file in a folder, which several processes may use at once.</summary>
 internal sealed class SqliteDatabase : Database
 {
-    /// <summary>SQLite's writers poll for its one lock, so those of this process queue here instead.</summary>
+    /// <summary>The queue of this process's writers, which would otherwise poll for SQLite's one lock.</summary>
     private readonly Turn _writer = new();
     private readonly string _connection;
 
@@ -34,7 +34,7 @@ internal sealed class SqliteDatabase : Database
 
     public override Task<T> Write<T>(Func<Transaction, Task<T>> work) => _writer.Take(() => base.Write(work));
 
-    /// <summary>A transaction here begins with <c>BEGIN IMMEDIATE</c>, and so excludes all others already.</summary>
+    /// <summary>Does nothing, since an SQLite transaction begins with <c>BEGIN IMMEDIATE</c>, and so excludes all others already.</summary>
     public override Task Exclude(Transaction transaction) => Task.CompletedTask;
 
     public override ValueTask DisposeAsync()

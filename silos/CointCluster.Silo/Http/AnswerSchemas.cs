@@ -7,7 +7,7 @@ using Property = (string Name, Microsoft.OpenApi.IOpenApiSchema Schema);
 
 namespace CointCluster.Silo.Http;
 
-/// <summary>The shapes of the API's answers, from the <see cref="Field"/>s of the records in them. A test holds real answers against these.</summary>
+/// <summary>The shapes of the API's answers, from the <see cref="Field"/>s of the records in them. A test holds real answers against the shapes.</summary>
 internal sealed class AnswerSchemas(OpenApiDocument document)
 {
     /// <summary>The records that are components of their own.</summary>

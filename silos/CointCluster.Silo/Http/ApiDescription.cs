@@ -34,7 +34,7 @@ internal static class ApiDescription
                 option => new OpenApiParameter { Name = option.Field, In = ParameterLocation.Query, Description = option.Help, Schema = Schema(option) }),
         ]);
 
-    /// <summary>The body is a JSON object of one of these sets' fields.</summary>
+    /// <summary>Describes a route's body as a JSON object with the fields of one of some sets.</summary>
     public static RouteHandlerBuilder TakesFields(this RouteHandlerBuilder route, params OptionSet[] sets) => route.Describe((operation, _) =>
     {
         List<IOpenApiSchema> forms = [.. sets.Select(options => new OpenApiSchema

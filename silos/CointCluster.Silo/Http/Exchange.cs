@@ -9,10 +9,10 @@ namespace CointCluster.Silo.Http;
 /// <summary>Reads bodies and parameters, and makes answers, in the same way for every route.</summary>
 internal static class Exchange
 {
-    /// <summary>Room for the matrices of the largest design.</summary>
+    /// <summary>The limit on a body of options, with room for the matrices of the largest design.</summary>
     private const long OptionBytes = 16 << 20;
 
-    /// <summary>Memory is taken as the bytes arrive, not on the word of the header.</summary>
+    /// <summary>Reads a request's body. Memory is taken as the bytes arrive, not on the word of the header.</summary>
     public static async Task<ArraySegment<byte>> Body(this HttpRequest request, long limit)
     {
         void Check(long length)
@@ -40,7 +40,7 @@ internal static class Exchange
     public static Arguments Parameters(this HttpRequest request, OptionSet options) =>
         options.Bind(request.Query.ToDictionary(field => field.Key, Given? (field) => new Given([.. field.Value.OfType<string>()])));
 
-    /// <summary>For a route that takes none. Ignoring one could delete a whole panel where one version was meant.</summary>
+    /// <summary>Refuses parameters on a route that takes none. Ignoring one could delete a whole panel where one version was meant.</summary>
     public static ValueTask<object?> RefuseStrayParameters(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
         context.HttpContext.Request.Query.Keys.FirstOrDefault() is { } name && context.HttpContext.GetEndpoint()?.Metadata.GetMetadata<OptionSet>() is null
             ? throw new InvalidInputException($"This route takes no parameters, and was given `{Data.Tables.Cell.Excerpt(name)}`. Remove it.")

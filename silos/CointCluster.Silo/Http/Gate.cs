@@ -9,7 +9,7 @@ namespace CointCluster.Silo.Http;
 /// <summary>Lets in requests that bear the token; with no token set, only those that no foreign web page could have sent.</summary>
 internal sealed class Gate(RequestDelegate next, string token)
 {
-    /// <summary>A browser that follows a link sends no bearer token, so here the token may also be the password of its own prompt.</summary>
+    /// <summary>The dashboard's path, where the token may also be the password of a browser's prompt, since a followed link bears no token.</summary>
     public const string Dashboard = "/orleans";
 
     private readonly byte[]? _digest = token.Length == 0 ? null : Digest(token);
@@ -41,7 +41,7 @@ internal sealed class Gate(RequestDelegate next, string token)
         return Problems.Write(context, StatusCodes.Status401Unauthorized, "The token is missing or wrong. Send the header `Authorization: Bearer TOKEN`.");
     }
 
-    /// <summary>Digests are compared, so that the time taken tells nothing of the token, not even its length.</summary>
+    /// <summary>A token's digest. Digests are compared, so that the time taken tells nothing of the token, not even its length.</summary>
     private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
     private static string? Offered(HttpRequest request, bool orPassword) => request.Headers.Authorization is [{ } header]

@@ -17,7 +17,7 @@ namespace CointCluster.Silo.Http;
 
 internal static class ModelRoutes
 {
-    /// <summary>Proxies close a stream that is silent for long.</summary>
+    /// <summary>The time between an event stream's signs of life. Proxies close a stream that is silent for long.</summary>
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
 
     public static readonly OptionSet TrackSet = [];

@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace CointCluster.Silo.Http;
 
-/// <summary>The web page's own files, and the results that it shows. Those are drawn here, by the code that writes reports. No contract covers /page.</summary>
+/// <summary>The web page's own files, and the results that the page shows, drawn by the code that writes reports. No contract covers /page.</summary>
 internal static class PageRoutes
 {
     private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";

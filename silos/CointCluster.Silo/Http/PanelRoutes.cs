@@ -13,7 +13,7 @@ namespace CointCluster.Silo.Http;
 
 internal static class PanelRoutes
 {
-    /// <summary>In the order of <see cref="DataFormat"/>.</summary>
+    /// <summary>The media types of data, in the order of <see cref="DataFormat"/>.</summary>
     private static readonly string[] MediaTypes =
         ["text/csv", "application/json", "application/vnd.apache.arrow.file", "application/vnd.apache.arrow.stream", "application/vnd.apache.parquet"];
 

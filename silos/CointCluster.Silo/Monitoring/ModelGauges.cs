@@ -28,7 +28,7 @@ internal sealed record InferenceReading(long Version, double? Homogeneity, bool 
 /// <remarks>OpenTelemetry keeps every set of labels for as long as its meter lives, up to 2,000. So the meter is replaced before names fill that.</remarks>
 internal sealed class ModelGauges : IDisposable
 {
-    /// <summary>Bounds the labels.</summary>
+    /// <summary>The most models that get gauges, which bounds the labels.</summary>
     public const int MostModels = 500;
 
     private const int MostLabelSets = 1_900;

@@ -47,7 +47,7 @@ internal sealed class StoreGauges : BackgroundService
         base.Dispose();
     }
 
-    /// <summary>A scrape refreshes the gauges itself; an exporter cannot.</summary>
+    /// <summary>Refreshes the gauges for an exporter, which cannot do that itself as a scrape does.</summary>
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(Period);

@@ -16,7 +16,7 @@ internal static class TelemetryExport
 {
     private const int FlushMilliseconds = 2_000;
 
-    /// <summary>Each replacement of the models' meter takes six more. This allows for over twenty million names in a silo's life.</summary>
+    /// <summary>The limit on metric streams. Each new meter of the models takes six, which allows for over twenty million names in a silo's life.</summary>
     private const int MostStreams = 100_000;
 
     private const string Disabled = "OTEL_SDK_DISABLED", GrainCalls = "Microsoft.Orleans.Application";
@@ -31,7 +31,7 @@ internal static class TelemetryExport
     }
 
     /// <param name="builder">The host.</param>
-    /// <param name="silo">Its silo.</param>
+    /// <param name="silo">The host's silo.</param>
     /// <param name="instance">A server's name among its peers. Only a server logs, and Prometheus can always scrape one.</param>
     public static void Add(IHostApplicationBuilder builder, ISiloBuilder silo, string? instance)
     {
@@ -66,14 +66,14 @@ internal static class TelemetryExport
             telemetry.WithLogging(logs => logs.AddOtlpExporter(options => Aim(options, "LOGS")), options => options.IncludeFormattedMessage = true);
     }
 
-    /// <summary>A mere flush can miss the exporter's signal, and then waits a second for nothing.</summary>
+    /// <summary>Sends what is buffered, and ends the export. A mere flush can miss the exporter's signal, and then waits a second for nothing.</summary>
     public static void End(IServiceProvider services)
     {
         services.GetService<TracerProvider>()?.Shutdown(FlushMilliseconds);
         services.GetService<MeterProvider>()?.Shutdown(FlushMilliseconds);
     }
 
-    /// <summary>An exporter for one signal reads only the variables that all signals share.</summary>
+    /// <summary>Points an exporter at its signal's own endpoint. By itself it reads only the variables that all signals share.</summary>
     private static void Aim(OpenTelemetry.Exporter.OtlpExporterOptions options, string signal)
     {
         string? Own(string name) => Environment.GetEnvironmentVariable($"OTEL_EXPORTER_OTLP_{signal}_{name}") is { Length: > 0 } value ? value : null;
@@ -89,7 +89,7 @@ internal static class TelemetryExport
         options.Headers = Own("HEADERS") ?? options.Headers;
     }
 
-    /// <summary>Drops polls, and the grain calls that start a trace without starting any work. They would bury the rest.</summary>
+    /// <summary>Drops polls, and the grain calls that start a trace without starting any work, which would bury the rest.</summary>
     private sealed class Housekeeping : BaseProcessor<Activity>
     {
         public override void OnStart(Activity data)

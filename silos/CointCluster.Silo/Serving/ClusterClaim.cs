@@ -13,10 +13,10 @@ internal sealed class ClusterClaim(ConnectionMultiplexer redis, string database,
 
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30), Poll = TimeSpan.FromSeconds(1);
 
-    /// <summary>Changes with the code of the numbers, and with that of the messages.</summary>
+    /// <summary>The build's identity, which changes with the code of the numbers, and of the messages.</summary>
     private static readonly string Build = $"{typeof(Job).Module.ModuleVersionId:N}{typeof(Contracts.Pin).Module.ModuleVersionId:N}";
 
-    /// <summary>Waits out the lease of silos that were stopped for an upgrade.</summary>
+    /// <summary>Claims the cluster, and waits out the lease of silos that were stopped for an upgrade.</summary>
     /// <exception cref="InvalidInputException">The cluster's running silos have another database, or another build.</exception>
     public static async Task<ClusterClaim> Make(ConfigurationOptions options, string database, CancellationToken cancellation)
     {

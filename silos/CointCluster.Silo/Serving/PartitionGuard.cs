@@ -6,7 +6,7 @@ using Microsoft.Extensions.Logging;
 
 namespace CointCluster.Silo.Serving;
 
-/// <summary>Stops a silo that alone has lost the database. It still answers probes, so it would keep its panels from silos that could serve them.</summary>
+/// <summary>Stops a silo that alone has lost the database. Such a silo still answers probes, so it would keep its panels from the others.</summary>
 internal sealed partial class PartitionGuard(
     Store store,
     PostgresDatabase database,

@@ -131,7 +131,7 @@ internal sealed record ServerSettings
             : throw new InvalidInputException($"`--address` cannot be '{address}'. Give the IP address that other silos reach this one by, or `auto`."),
     };
 
-    /// <summary>Orleans shares a port with another silo without complaint, and each then gets half of the connections.</summary>
+    /// <summary>Refuses a port that is in use. Orleans shares a port with another silo without complaint, and each then gets half of the connections.</summary>
     private void CheckFree(string option, int port)
     {
         ModelOptions.Require(port is > 0 and <= IPEndPoint.MaxPort, $"`{option}` is {port}. Give a port from 1 to {IPEndPoint.MaxPort}.");

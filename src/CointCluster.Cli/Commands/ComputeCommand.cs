@@ -16,7 +16,7 @@ internal abstract class ComputeCommand(string name, string description, params s
         return new SiloFlags(Options, stores);
     }
 
-    /// <summary>Whether the jobs are to be left queued. It refuses the options that conflict with that.</summary>
+    /// <summary>Whether the jobs are to be left queued. Refuses the options that conflict with detaching.</summary>
     protected bool CheckDetach(Arguments arguments, SiloFlags silos)
     {
         if (!_detach(arguments))

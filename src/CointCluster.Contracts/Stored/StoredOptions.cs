@@ -4,7 +4,7 @@ using CointCluster.Data;
 
 namespace CointCluster.Contracts.Stored;
 
-/// <summary>Keeps the JSON of options as releases wrote it, since stored definitions are compared as bytes, and stored alarms by digests of it.</summary>
+/// <summary>Keeps the JSON of options as releases wrote it, since stored definitions are compared as bytes, and stored alarms by digests.</summary>
 internal static class StoredOptions
 {
     /// <summary>The members that are always written, in the order of a stored definition. Never change these lists.</summary>

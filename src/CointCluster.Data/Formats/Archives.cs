@@ -10,7 +10,7 @@ internal static class Archives
 
     public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\u0003\u0004"u8) || bytes.StartsWith("PK\u0005\u0006"u8);
 
-    /// <summary>The files inside that may hold data; null if the source is no archive. A workbook is none, though its entries are checked.</summary>
+    /// <summary>The files inside an archive that may hold data; null if the source is no archive. A workbook is none, though its entries are checked.</summary>
     public static List<(Source Source, string? Entry)>? Unpack(Source source)
     {
         var isZip = IsZip(source.Bytes);
@@ -36,7 +36,7 @@ internal static class Archives
             : throw new InvalidDataException();
     }
 
-    /// <summary>An empty last member has a zero checksum too.</summary>
+    /// <summary>Whether a gzip file was read to its end. An empty last member has a zero checksum too.</summary>
     private static bool IsWhole(Source source) => !source.Bytes.AsSpan(^8).ContainsAnyExcept((byte)0);
 
     private static List<(Source, string?)>? Unzip(Source source)

@@ -16,7 +16,7 @@ internal ref struct ArrowCheck
 
     private readonly ReadOnlySpan<byte> _message;
 
-    /// <summary>Tables may point to one another many times over, so the work is bounded by the size.</summary>
+    /// <summary>The work that a check may still do. Tables may point to one another many times over, so the stream's size bounds the work.</summary>
     private long _budget;
 
     private ArrowCheck(ReadOnlySpan<byte> message)

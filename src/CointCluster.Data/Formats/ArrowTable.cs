@@ -53,7 +53,7 @@ internal static class ArrowTable
         }
     }
 
-    /// <summary>Writes a column of text or of doubles for each of the table's.</summary>
+    /// <summary>Writes a table as Arrow, with a column of text or of doubles for each of its columns.</summary>
     public static byte[] Write(MemoryTable table, bool asFile = false)
     {
         static IArrowArray Build(Column column)

@@ -23,7 +23,7 @@ internal sealed class ByteCursor(ReadOnlyMemory<byte> bytes)
         return bytes[Position..(Position += (int)count)];
     }
 
-    /// <summary>A whole number of up to eight bytes, with no sign.</summary>
+    /// <summary>Reads a whole number of up to eight bytes, with no sign.</summary>
     public long Whole(int width)
     {
         Span<byte> wide = stackalloc byte[8];

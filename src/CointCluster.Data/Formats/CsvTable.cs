@@ -7,7 +7,7 @@ namespace CointCluster.Data.Formats;
 /// <summary>The rows of delimited text below a header.</summary>
 /// <param name="source">The file.</param>
 /// <param name="separator">Between fields.</param>
-/// <param name="header">Its last row, the names up to the last that is not blank, and its fields.</param>
+/// <param name="header">The header's last row, the names up to the last that is not blank, and its fields.</param>
 internal sealed class CsvTable(TextSource source, char separator, GridRow header) : Table(source.Name, header.Cells)
 {
     public override int ExpectedRows => source.Lines;
@@ -72,7 +72,7 @@ internal sealed class CsvTable(TextSource source, char separator, GridRow header
             base.Dispose();
         }
 
-        /// <summary>A stray quotation mark would otherwise swallow the rows after it without a word.</summary>
+        /// <summary>Whether every quotation mark is in its place. A stray one would otherwise swallow the rows after it without a word.</summary>
         private bool QuotesAreSound(ReadOnlySpan<char> row)
         {
             var inside = false;

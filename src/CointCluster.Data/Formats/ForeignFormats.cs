@@ -5,7 +5,7 @@ internal static class ForeignFormats
 {
     private const string FromR = "`write.csv(readRDS(\"FILE\"), \"data.csv\")`";
 
-    /// <summary>Says what the file is, and how to export it.</summary>
+    /// <summary>Refuses another program's file, saying what it is and how to export it.</summary>
     public static void Refuse(Source source)
     {
         var (kind, remedy) = source.Bytes.AsSpan() switch

@@ -6,8 +6,8 @@ namespace CointCluster.Data.Formats;
 
 /// <summary>A sheet of a workbook.</summary>
 /// <param name="name">For messages.</param>
-/// <param name="title">Its own name.</param>
-/// <param name="rows">Those that hold anything, with each cell a number, a text or null.</param>
+/// <param name="title">The sheet's own name.</param>
+/// <param name="rows">The rows that hold anything, with each cell a number, a text or null.</param>
 internal sealed class SheetGrid(string name, string title, List<(int Line, object?[] Cells)> rows) : Grid(name)
 {
     public string Title => title;

@@ -9,7 +9,7 @@ namespace CointCluster.Data.Formats;
 /// <param name="Limit">The most bytes that it may unpack to.</param>
 internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit = InputLimits.FileBytes)
 {
-    /// <summary>What the user calls its single variable.</summary>
+    /// <summary>What the user calls the file's single variable.</summary>
     public string? Variable { get; init; }
 
     /// <summary>Reads <c>FILE</c> or <c>NAME=FILE</c>. A file whose own name has that form is taken as it is.</summary>
@@ -71,7 +71,7 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit 
             && Directory.Exists(searched)
         && Directory.GetFiles(searched, Path.GetFileName(path)) is [var only] ? Path.Combine(folder, Path.GetFileName(only)) : path;
 
-    /// <summary>Its one table, or those of a workbook or an archive.</summary>
+    /// <summary>The file's one table, or those of a workbook or an archive.</summary>
     /// <param name="wanted">Names that a header is expected to hold, by which it is found below any title.</param>
     /// <param name="options">How to read text.</param>
     /// <param name="depth">How many archives it lies in.</param>

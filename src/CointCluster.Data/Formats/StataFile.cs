@@ -68,7 +68,7 @@ internal sealed class StataFile
 
     public Dictionary<string, Dictionary<double, string>> ValueLabels { get; } = [];
 
-    /// <summary>Up to the first zero. Older formats name no encoding.</summary>
+    /// <summary>Reads a text up to the first zero. Older formats name no encoding.</summary>
     public string Text(ReadOnlySpan<byte> bytes)
     {
         bytes = bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
@@ -120,7 +120,7 @@ internal sealed class StataFile
         return [.. names.Select((name, j) => new StataVariable(name, types[j], displays[j], sets[j], labels[j]))];
     }
 
-    /// <summary>Format 110, which R's foreign package writes, names the numeric types by letters.</summary>
+    /// <summary>A variable's type code in format 110, which R's foreign package writes, and which names the numeric types by letters.</summary>
     private int OldType(int code) => Release > 110 ? (code > 250 ? StataVariable.Byte - (code - 251) : code)
         : "bilfd".IndexOf((char)code) is >= 0 and var place ? StataVariable.Byte - place
         : code - 127;

@@ -73,7 +73,7 @@ internal static class StataTable
             label);
     }
 
-    /// <summary>Each type keeps its largest values for the missing codes.</summary>
+    /// <summary>A stored number, or NaN for a missing code. Each type keeps its largest values for the missing codes.</summary>
     private static double Number(int type, long bits, int codes) => type switch
     {
         StataVariable.Byte => (sbyte)bits is var number && number <= sbyte.MaxValue - codes ? number : double.NaN,
@@ -83,7 +83,7 @@ internal static class StataTable
         _ => BitConverter.Int64BitsToDouble(bits) is < 8.98846567431158e307 and var number ? number : double.NaN,
     };
 
-    /// <summary>Years need no spelling, and weeks and half-years stay the evenly spaced counts that they are.</summary>
+    /// <summary>Spells out Stata's date codes. Years need no spelling, and weeks and half-years stay the evenly spaced counts that they are.</summary>
     private static Func<double, string?>? Dates(string display) => display.Replace("-", "", StringComparison.Ordinal) switch
     {
         ['%', 't', 'q', ..] => n => double.IsInteger(n) && Math.Abs(n) < 3_800 ? new Period(Frequency.Quarter, (long)n + (1960 * 4)).ToString() : null,

@@ -83,7 +83,7 @@ internal sealed partial class TextGrid(TextSource source, char separator, string
 
     private static bool HasValues(string[] fields) => fields.Length > 1 && fields.Any(Cell.IsNumber);
 
-    /// <summary>As a spreadsheet saves text that it had taken for one column.</summary>
+    /// <summary>Whether each line is quoted whole, as a spreadsheet saves text that it had taken for one column.</summary>
     private static bool IsQuotedWhole(string line) =>
         line is ['"', .. var inside, '"'] && inside.AsSpan().ContainsAny(",;\t") && !inside.Replace("\"\"", "", StringComparison.Ordinal).Contains('"');
 
@@ -91,7 +91,9 @@ internal sealed partial class TextGrid(TextSource source, char separator, string
 
     private static bool IsRowOfValues(string[] words) => words.Count(Cell.IsNumber) is >= 2 and var numbers && 2 * numbers >= words.Length - 1;
 
-    /// <summary>A sentence stays one cell, unless it has as many words as the table has columns, or as R's header has.</summary>
+    /// <summary>
+    /// Rewrites text that is aligned by spaces with tabs. A sentence stays one cell, unless it has a word for each column, or for each in R's header.
+    /// </summary>
     private static string WithTabs(string line, int columns) =>
         Words(line) is var words && (columns - words.Length is 0 or 1 || 2 * words.Count(Cell.IsText) <= words.Length)
             ? string.Join('\t', words)
@@ -116,7 +118,7 @@ internal sealed partial class TextGrid(TextSource source, char separator, string
     [GeneratedRegex("\"[^\"]*\"|\\S+")]
     private static partial Regex Word();
 
-    /// <summary>R starts each row with its name, and gives that column no place in the header. Between commas the name must be in quotes.</summary>
+    /// <summary>Gives R's column of row names, which has none, a place in the header. Between commas a row's name must be in quotes.</summary>
     private TextGrid WithRowNames()
     {
         var rows = Rows().Take(DataRegion.RowsSearched).ToList();

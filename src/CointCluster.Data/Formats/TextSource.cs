@@ -26,7 +26,7 @@ internal sealed class TextSource
     /// <summary>Whether the file marks no encoding and is not UTF-8, so that Windows-1252 was assumed.</summary>
     public bool EncodingAssumed { get; private init; }
 
-    /// <summary>Near enough to reserve memory by.</summary>
+    /// <summary>The number of lines, near enough to reserve memory by.</summary>
     public int Lines => field = field > 0 ? field : _source.Bytes.AsSpan().Count((byte)'\n') + 1;
 
     public static Encoding Named(string name) =>
@@ -50,7 +50,7 @@ internal sealed class TextSource
             yield return line;
     }
 
-    /// <summary>A copy in which each line has been changed, in order.</summary>
+    /// <summary>A copy of the text in which each line has been changed, in order.</summary>
     public TextSource Rewritten(Func<string, string> change)
     {
         var bytes = new MemoryStream(_source.Bytes.Count);

@@ -42,7 +42,7 @@ internal static class Workbook
         return sheets;
     }
 
-    /// <summary>The rows that hold anything, each up to its last cell that does.</summary>
+    /// <summary>A sheet's rows that hold anything, each up to its last cell that does.</summary>
     private static List<(int Line, object?[] Cells)> Rows(IExcelDataReader reader, string name)
     {
         Limits.Check((long)reader.RowCount * reader.FieldCount, Limits.Cells, $"cells of {name}", "Clear the rows and columns beyond the data.");

@@ -15,7 +15,7 @@ internal abstract record Expression
     /// <summary>The periods lost at the start and at the end to lags and leads.</summary>
     public virtual (long Before, long After) Margins => (0, 0);
 
-    /// <summary>The values; the caller must not change them.</summary>
+    /// <summary>The expression's values for one unit; the caller must not change them.</summary>
     public abstract double[] Evaluate(UnitColumns unit);
 
     /// <summary>Explains the first undefined value, and names all units that have one.</summary>

@@ -8,7 +8,7 @@ internal sealed record Term(string Name, Expression Expression);
 /// <summary>A model's terms, and the columns that they read.</summary>
 internal sealed record Formula(Term[] Responses, Term[] Regressors, Term[] Deterministic, string[] Columns, LagTerm[]? Equation = null)
 {
-    /// <summary>In the order of a unit's columns in a panel.</summary>
+    /// <summary>All terms, in the order of a unit's columns in a panel.</summary>
     public Term[] Terms { get; } = [.. Regressors, .. Responses, .. Deterministic];
 
     /// <summary>The names of the stationary regressors, which are the last of <see cref="Deterministic"/>.</summary>
@@ -67,7 +67,9 @@ internal sealed partial class FormulaParser : TextScanner
 
     private static string Key(string name) => name.Replace(" ", "", StringComparison.Ordinal).Trim('`');
 
-    /// <summary>A lag of the response would turn long-run slopes into short-run ones, and would not move with it in bootstrap draws.</summary>
+    /// <summary>
+    /// Refuses a lag of the response as a regressor. That would turn long-run slopes into short-run ones, and would stay put in bootstrap draws.
+    /// </summary>
     private static void RefuseResponses(Term[] stationary, Term[] responses)
     {
         foreach (var term in stationary)
@@ -82,7 +84,7 @@ internal sealed partial class FormulaParser : TextScanner
     [GeneratedRegex(@"^((?<open>lag|lead|diff)\()*(?<inner>.*?)(?<-open>(,[0-9]+)?\))*(?(open)(?!))$")]
     private static partial Regex Shifted();
 
-    /// <summary>Terms separated by commas, which may also stand inside them.</summary>
+    /// <summary>Reads terms separated by commas, which may also stand inside them.</summary>
     private static Term[] List(IEnumerable<string> items, List<string> columns)
     {
         var parser = new FormulaParser(string.Join(", ", items), columns);

@@ -5,7 +5,7 @@ namespace CointCluster.Data.Formulas;
 /// <summary>Stata's D., L., F. and S., which in a formula read as parts of a column's name.</summary>
 internal static partial class StataOperators
 {
-    /// <summary>A sentence that gives the same as a term, with a space before it; null if the name has no operator.</summary>
+    /// <summary>A sentence that writes a name's operator as a term, with a space before it; null if the name has no operator.</summary>
     public static string? Hint(string name) => AsTerm(name) is var term && term != name ? $" If that is Stata's operator, write {term}." : null;
 
     private static string AsTerm(string name)

@@ -8,7 +8,7 @@ internal sealed partial record CellRange(int FirstLine, int LastLine, int FirstC
 {
     public static readonly CellRange All = new(1, int.MaxValue, 0, int.MaxValue - 1);
 
-    /// <summary>As a spreadsheet writes it. Either corner may lack its row or its column, and the second may be left out.</summary>
+    /// <summary>Reads a range as a spreadsheet writes one. Either corner may lack its row or its column, and the second may be left out.</summary>
     public static CellRange Parse(string? text)
     {
         if (text is null)
@@ -34,12 +34,12 @@ internal sealed partial record CellRange(int FirstLine, int LastLine, int FirstC
 
     private bool IsSound => FirstLine >= 1 && FirstLine <= LastLine && FirstColumn <= LastColumn;
 
-    /// <summary>Without the columns before this one.</summary>
+    /// <summary>The range without the columns before a given one.</summary>
     public CellRange From(int column) => this with { FirstColumn = Math.Max(FirstColumn, column) };
 
     public bool Has(GridRow row) => row.Line >= FirstLine && row.Line <= LastLine;
 
-    /// <summary>What lies inside it of some rows.</summary>
+    /// <summary>The cells of some rows that lie inside the range.</summary>
     public IEnumerable<GridRow> Of(IEnumerable<GridRow> rows) =>
         from row in rows.TakeWhile(row => row.Line <= LastLine)
         where Has(row)
@@ -47,7 +47,7 @@ internal sealed partial record CellRange(int FirstLine, int LastLine, int FirstC
         where cells.Length > 0
         select row with { Cells = cells, Fields = Width(row.Fields) };
 
-    /// <summary>How many of a row's fields lie inside it.</summary>
+    /// <summary>How many of a row's fields lie inside the range.</summary>
     public int Width(int fields) => Math.Max(Math.Min(fields, LastColumn + 1) - FirstColumn, 0);
 
     private static int Number(Match match, int group, int open) =>

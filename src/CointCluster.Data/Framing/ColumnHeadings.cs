@@ -7,13 +7,13 @@ namespace CointCluster.Data.Framing;
 /// <param name="Names">One for each column.</param>
 internal sealed record Heading(string[] Names)
 {
-    /// <summary>Null if the names say all.</summary>
+    /// <summary>Each column's parts of the key; null if the columns' names say all.</summary>
     public ValueColumn[]? Keys { get; init; }
 
-    /// <summary>Longer names, from another row.</summary>
+    /// <summary>The columns' longer names, from another row.</summary>
     public GridRow? Labels { get; init; }
 
-    /// <summary>The refusal, if two readings fit. It matters only if the table is read.</summary>
+    /// <summary>The refusal, if two readings of the header fit. The refusal matters only if the table is read.</summary>
     public string? Doubt { get; init; }
 
     /// <summary>The columns at the end that sum the others up, and are not read.</summary>
@@ -34,7 +34,7 @@ internal sealed class ColumnHeadings(DataRegion region, IReadOnlyCollection<stri
     /// <summary>The rows that say something of the columns of numbers, from the lowest up.</summary>
     private readonly List<GridRow> _rows = [.. region.Header.Where(row => region.Values.Any(j => row[j].Length > 0)).Reverse()];
 
-    /// <summary>Those columns, without the ones that have neither a number nor a name.</summary>
+    /// <summary>The columns of numbers, without those that have neither a number nor a name.</summary>
     private readonly int[] _columns = Array.FindAll(region.Values, j => region.HoldsNumbers(j) || region.Header.Exists(row => row[j].Length > 0));
 
     public Heading Read() => (_rows.Count < 2 ? null : region.PeriodsRunAcross ? OverPeriods() : OverSeries()) ?? new Heading(_anchor.Cells);
@@ -64,7 +64,7 @@ internal sealed class ColumnHeadings(DataRegion region, IReadOnlyCollection<stri
 
     private int Hits(GridRow row) => wanted.Count(name => row.Cells.Contains(name, StringComparer.OrdinalIgnoreCase));
 
-    /// <summary>Which row names the series best, where several could.</summary>
+    /// <summary>How well a row names the series, for choosing where several rows could.</summary>
     private (int, bool, bool, bool, bool, bool) Merit(GridRow row) => (
         Hits(row),
         Headers.Times.Contains(Headers.Plain(row[region.Time])),
@@ -139,7 +139,7 @@ internal sealed class ColumnHeadings(DataRegion region, IReadOnlyCollection<stri
         return WithKeys(columns, periods, units, [.. rows.Where(row => row != units)]);
     }
 
-    /// <summary>Growth rates and shares follow the periods, under headings of their own, and name some of those periods again.</summary>
+    /// <summary>The columns without growth rates and shares, which follow the periods under headings of their own and name some periods again.</summary>
     private Heading? WithoutSummaries(int[] columns, List<GridRow> others)
     {
         HashSet<string> seen = [];
@@ -150,7 +150,7 @@ internal sealed class ColumnHeadings(DataRegion region, IReadOnlyCollection<stri
         return new Heading(_anchor.Cells[..columns[count]]) { Summaries = [.. columns[count..].Zip(headings, (j, over) => $"{over} {_anchor[j]}".Trim())] };
     }
 
-    /// <summary>Rows that tell all columns apart, beside what is known of them. It takes the one that adds most, until they do.</summary>
+    /// <summary>The header rows that tell all columns apart, beside what is known. The row that adds most is taken, until all columns differ.</summary>
     private List<GridRow>? Separating(int[] columns, string[] known, GridRow? first)
     {
         List<GridRow> rows = first is null ? [] : [first];
@@ -175,7 +175,9 @@ internal sealed class ColumnHeadings(DataRegion region, IReadOnlyCollection<stri
         return new Heading(Names(columns, names)) { Keys = keys };
     }
 
-    /// <summary>Any other column takes its lowest name. A row that says the same of all columns, as one of units of measure does, names none.</summary>
+    /// <summary>
+    /// The columns' names. Any but the column of periods takes its lowest name. A row that is alike in all columns, as one of units of measure is, names none.
+    /// </summary>
     private string[] Names(int[] columns, string[] ofColumns)
     {
         var naming = region.Header.Where(row => Varies(row, columns) || columns.All(j => row[j].Length == 0)).Reverse().ToList();

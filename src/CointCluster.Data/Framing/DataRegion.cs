@@ -46,7 +46,7 @@ internal sealed class DataRegion
     /// <summary>The rows above the numbers, without any titles that stand apart.</summary>
     public List<GridRow> Header { get; }
 
-    /// <summary>The first row below those, by its place among the rows.</summary>
+    /// <summary>The first row below the header, by its place among the rows.</summary>
     public int Start { get; }
 
     public bool PeriodsRunAcross { get; }
@@ -57,7 +57,7 @@ internal sealed class DataRegion
     /// <summary>The columns of numbers, to the right of any column of periods that is not the last.</summary>
     public int[] Values { get; }
 
-    /// <summary>How many columns stand before those.</summary>
+    /// <summary>How many columns stand before the columns of numbers.</summary>
     public int Keys => Values.FirstOrDefault(Width);
 
     /// <summary>The first rows below the header.</summary>
@@ -93,7 +93,7 @@ internal sealed class DataRegion
     private static bool IsPlainlyData(GridRow row) =>
         !HeadsPeriods(row) && (Cell.IsPeriod(row[0]) ? row.Cells.Skip(1).Any(Cell.IsNumber) : 2 * row.Cells.Count(Cell.IsNumber) > row.Cells.Length);
 
-    /// <summary>Whether a row has a period where a header puts them.</summary>
+    /// <summary>Whether a row has a period where a header puts its periods.</summary>
     private static bool IsDatedUnder(GridRow header, GridRow row) => !header.HasNumber && header.Cells.Length >= Math.Max(row.Cells.Length, 3)
         && Cell.IsPeriod(row[Headers.Among(header.Cells, Headers.Times).FirstOrDefault(header[0].Length == 0 ? 0 : -1)]);
 
@@ -101,7 +101,7 @@ internal sealed class DataRegion
     private static bool IsFilledUnder(GridRow header, GridRow row) =>
         Touches(header, row) && row.HasNumber && header.Cells.Length >= row.Cells.Length && header.Cells.Count(Cell.IsPeriod) >= 3 && HeadsPeriods(header);
 
-    /// <summary>The first with the best score above the data, or the first that has all signs of a header.</summary>
+    /// <summary>The likeliest header row: the first with the best score above the data, or the first that has all signs of a header.</summary>
     private static int Likeliest(List<GridRow> rows, IReadOnlyCollection<string> wanted, CellRange? given)
     {
         var (best, bestScore) = (0, (Signs: int.MinValue, Fields: 0));
@@ -124,7 +124,9 @@ internal sealed class DataRegion
         return repeats && !hasDates ? new[] { best + 1, best - 1 }.FirstOrDefault(HeadsBest, best) : best;
     }
 
-    /// <summary>Years out of order are more likely data, and a name that ends in a colon labels a row of description.</summary>
+    /// <summary>
+    /// How much a row looks like the header. Years out of order are more likely data, and a name that ends in a colon labels a row of description.
+    /// </summary>
     private static (int Signs, int Fields) Score(GridRow row, IReadOnlyCollection<string> wanted)
     {
         var (signs, fields) = Headers.Score(row.Cells, wanted);
@@ -132,25 +134,27 @@ internal sealed class DataRegion
         return (signs + periods - (row[0].EndsWith(':') ? 1 : 0), fields);
     }
 
-    /// <summary>Each once, as they first come.</summary>
+    /// <summary>The years that a row names, each once and in their order there.</summary>
     private static List<long> Years(GridRow row) =>
         [.. row.Cells.Where(Cell.IsPeriod).Select(cell => long.TryParse(Period.InHeader(cell), out var year) ? year : 0).Where(year => year > 0).Distinct()];
 
     private static bool AreInOrder(List<long> years) => years.SequenceEqual(years.Order()) || years.SequenceEqual(years.OrderDescending());
 
-    /// <summary>A row over the numbers belongs to the header. After a blank line it must not start as a title does.</summary>
+    /// <summary>Whether a row over the numbers belongs to the header. After a blank line the row must not start as a title does.</summary>
     private bool Heads(GridRow row, GridRow below) => Values.Any(j => row[j].Length > 0) && (Touches(row, below) || row[0].Length == 0);
 
     private bool IsBlankAbove(int column, int anchor) => _rows.Take(anchor + 1).All(row => row[column].Length == 0);
 
-    /// <summary>Of the sampled cells that are neither blank nor missing.</summary>
+    /// <summary>Whether most of a column's sampled cells pass a test, of those that are neither blank nor missing.</summary>
     private bool Mostly(int column, Func<string, bool> holds)
     {
         var cells = _sample.Select(row => row[column]).Where(cell => Cell.IsText(cell) || Cell.IsNumber(cell)).ToList();
         return 2 * cells.Count(holds) > cells.Count;
     }
 
-    /// <summary>Just after the last row that describes the columns. Headings and empty series below that are left to the reader.</summary>
+    /// <summary>
+    /// Where the data start: just after the last row that describes the columns. Headings and empty series below that are left to the reader.
+    /// </summary>
     private int FindStart(int anchor)
     {
         var start = anchor + 1;

@@ -4,7 +4,7 @@ namespace CointCluster.Data.Framing;
 
 /// <summary>What a table needs beyond the rows below its header.</summary>
 /// <param name="Columns">The part of each row that belongs to it.</param>
-/// <param name="Sections">Its lines, in order.</param>
+/// <param name="Sections">The table's lines, in order.</param>
 /// <param name="Keys">How many of its columns stand before the numbers. Any captions come after those, as one more.</param>
 /// <param name="Outlined">How many of its first columns name a group in that group's first row only.</param>
 internal sealed record Frame(CellRange Columns, List<Section> Sections, int Keys, int Outlined)
@@ -68,7 +68,7 @@ internal sealed class FramedTable(Table whole, string[] names, Frame frame) : Ta
         private int Source(int column) =>
             column >= 0 && frame.Columns.FirstColumn + column - (column > _caption ? 1 : 0) is var source && source <= frame.Columns.LastColumn ? source : -1;
 
-        /// <summary>Blank cells before a row's first key belong to the groups above it.</summary>
+        /// <summary>Fills in the blank cells before a row's first key, which belong to the groups above the row.</summary>
         private void Carry()
         {
             var first = 0;

@@ -5,7 +5,7 @@ namespace CointCluster.Data.Framing;
 /// <summary>Finds the table in a grid: first its region of numbers, then what its header says, and then where it ends.</summary>
 internal sealed class Framer(Grid grid, IReadOnlyCollection<string> wanted, DataOptions options)
 {
-    /// <summary>A larger grid is not searched for a second table.</summary>
+    /// <summary>The most cells of a grid that is searched for a second table.</summary>
     private const long MostCellsSearched = 1_000_000;
 
     private readonly CellRange _range = CellRange.Parse(options.Range).From(grid.Margin);
@@ -95,7 +95,7 @@ internal sealed class Framer(Grid grid, IReadOnlyCollection<string> wanted, Data
             : null;
     }
 
-    /// <summary>Numbers that are not read are never passed over in silence.</summary>
+    /// <summary>Gives notice of numbers in the header, so that none is passed over in silence.</summary>
     private void NoteDescriptions(DataRegion region, Heading heading)
     {
         if (heading.Summaries.Length > 0)

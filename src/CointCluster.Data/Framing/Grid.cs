@@ -8,7 +8,7 @@ namespace CointCluster.Data.Framing;
 /// <param name="Fields">How many it has, with the blank ones at its end.</param>
 internal sealed record GridRow(int Line, string[] Cells, int Fields)
 {
-    /// <summary>Where it ends, since a quoted field may have line breaks.</summary>
+    /// <summary>The line on which the row ends, since a quoted field may have line breaks.</summary>
     public int LastLine { get; init; } = Line;
 
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
@@ -23,17 +23,17 @@ internal abstract class Grid(string name)
 {
     public string Name => name;
 
-    /// <summary>About how many rows it has.</summary>
+    /// <summary>About how many rows the grid has.</summary>
     public abstract int Length { get; }
 
     public abstract string LineWord { get; }
 
-    /// <summary>The blank columns at its left.</summary>
+    /// <summary>The blank columns at the grid's left.</summary>
     public virtual int Margin => 0;
 
     public abstract IEnumerable<GridRow> Rows();
 
     /// <summary>All that follows a header, as a table.</summary>
-    /// <param name="header">Its last row, the columns' names, and its fields.</param>
+    /// <param name="header">The header's last row, the columns' names, and its fields.</param>
     public abstract Table Below(GridRow header);
 }

@@ -7,13 +7,13 @@ internal sealed record Section(int FirstLine, int LastLine, string Caption = "")
 
 /// <summary>Finds where a region of data ends, and what stands below it: more sections of the same table, another table, or notes.</summary>
 /// <param name="rows">All of the grid's.</param>
-/// <param name="region">Its first region.</param>
+/// <param name="region">The grid's first region of data.</param>
 internal sealed class StackedTables(List<GridRow> rows, DataRegion region)
 {
     /// <summary>The first line of another table, once <see cref="Sections"/> has met one.</summary>
     public int? Other { get; private set; }
 
-    /// <summary>Then a row with only its first number may be a unit that has just begun.</summary>
+    /// <summary>Whether the periods run from the latest back. Then a row with only its first number may be a unit that has just begun.</summary>
     private bool StartsWithLatest => string.CompareOrdinal(region.Anchor[region.Keys], region.Anchor[region.Keys + 1]) > 0;
 
     public List<Section> Sections()

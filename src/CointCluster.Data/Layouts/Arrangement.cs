@@ -4,7 +4,7 @@ using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Layouts;
 
-/// <summary>Where a table that is not long keeps its keys and its values. Its other columns describe the series.</summary>
+/// <summary>Where a table that is not long keeps its keys and its values. The table's other columns describe the series.</summary>
 /// <param name="Layout">The kind.</param>
 /// <param name="Unit">The column of units, or -1.</param>
 /// <param name="Time">The column of periods, or -1.</param>
@@ -67,7 +67,7 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
         return UnitsAcross(time, numeric.Select(j => new ValueColumn(j, names[j])));
     }
 
-    /// <summary>The header has said what each column holds. What it leaves unsaid is in the key columns.</summary>
+    /// <summary>The arrangement of a table whose header says what each column holds. What the header leaves unsaid is in the key columns.</summary>
     private static Arrangement Headed(Table table, DataOptions options, ValueColumn[] headings) => headings[0] switch
     {
         { Time: null } => UnitsAcross(table.Keys(options with { Unit = null }, []).Time, headings),
@@ -81,7 +81,7 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
 
     private static Arrangement UnitsAcross(int time, IEnumerable<ValueColumn> values) => new(TableLayout.UnitsAcross, -1, time, [.. values]);
 
-    /// <summary>One column of values, and beside it only what describes them.</summary>
+    /// <summary>Whether a table has one column of values, and beside that only what describes them.</summary>
     private static bool LooksLikePairs(Table table, IReadOnlyCollection<string> wanted, int value, List<int> others, List<int> numeric) =>
         !wanted.Select(table.IndexOf).Any(j => j != value && numeric.Contains(j))
         && (Headers.Plain(table.Names[value]) == "obsvalue" || Headers.Among(table.Names, Headers.Indicators).Except(numeric).Any()
@@ -134,7 +134,9 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
         return new Arrangement(TableLayout.PeriodsAcross, keys.Select(key => key.Key).FirstOrDefault(-1), -1, [.. periods]);
     }
 
-    /// <summary>A column with a usual name, or else one of countries. To a publisher, "unit" is the unit of measure, so it comes last.</summary>
+    /// <summary>
+    /// The column of units: one with a usual name, or else one of countries. To a publisher, "unit" is the unit of measure, so it comes last.
+    /// </summary>
     private static int PublishersUnit(Table table, DataOptions options, int[] values, IReadOnlyCollection<string> wanted)
     {
         var finder = new UnitColumn(table);

@@ -3,11 +3,11 @@ using CointCluster.Data.Tables;
 namespace CointCluster.Data.Layouts;
 
 /// <summary>A variable of a table that is not long.</summary>
-/// <param name="Name">Its indicator, and after that its cells in <paramref name="Dimensions"/>.</param>
-/// <param name="Indicator">Its indicator's code.</param>
+/// <param name="Name">The variable's indicator, and then its cells in <paramref name="Dimensions"/>.</param>
+/// <param name="Indicator">The indicator's code.</param>
 /// <param name="Label">The publisher's longer name, if any.</param>
 /// <param name="Dimensions">The descriptors that tell it from its indicator's other variables.</param>
-/// <param name="Series">Its rows.</param>
+/// <param name="Series">The variable's series.</param>
 internal sealed record Entry(string Name, string Indicator, string? Label, int[] Dimensions, Series[] Series);
 
 /// <summary>Works out which series make which variable, so that no variable has two values for a unit and period.</summary>
@@ -16,11 +16,11 @@ internal sealed class Catalogue
     private readonly Table _table;
     private readonly SeriesReader _reader;
 
-    /// <summary>For each descriptor: whether it only names a unit or its series, in that none of its cells occurs in two units.</summary>
+    /// <summary>For each descriptor: whether the descriptor only names a unit or its series, in that none of its cells occurs in two units.</summary>
     private readonly bool[] _ofUnit;
 
     /// <param name="table">The table.</param>
-    /// <param name="reader">Its series.</param>
+    /// <param name="reader">The reader that holds the table's series.</param>
     /// <param name="indicator">The column that names the variables, if the user says.</param>
     /// <param name="fallback">The name of a variable that no column names.</param>
     public Catalogue(Table table, SeriesReader reader, string? indicator, string fallback)
@@ -73,7 +73,7 @@ internal sealed class Catalogue
             $"Choose with `--where \"{NameOf(differing)}={first.Descriptors[differing]}\"`, or use a full name, such as `{meant[0].Name}`.");
     }
 
-    /// <summary>Says so if a variable is pieced together, within a unit, from rows that are described differently.</summary>
+    /// <summary>Gives notice if a variable is pieced together, within a unit, from rows that are described differently.</summary>
     public IEnumerable<string> Splices(Entry entry) =>
         from unit in entry.Series.GroupBy(one => one.Unit).Where(same => same.Count() > 1).Take(1)
         let d = Differing(unit.First(), unit.Last()).First()
@@ -82,7 +82,7 @@ internal sealed class Catalogue
 
     public string NameOf(int descriptor) => _table.Names[_reader.Descriptors[descriptor]];
 
-    /// <summary>Whether no cell occurs in two units.</summary>
+    /// <summary>Whether no cell of a descriptor occurs in two units.</summary>
     private static bool BelongToUnits(IEnumerable<(string Cell, string Unit)> cells)
     {
         Dictionary<string, string> owners = [];
@@ -91,7 +91,7 @@ internal sealed class Catalogue
 
     private static string Suffix(Series series, IEnumerable<int> dimensions) => string.Join('.', dimensions.Select(d => series.Descriptors[d]));
 
-    /// <summary>As "Series Name" does "Series Code", and SDMX's "Measure" its "MEASURE".</summary>
+    /// <summary>Whether one column only describes another, as "Series Name" does "Series Code", and SDMX's "Measure" its "MEASURE".</summary>
     private static bool Describes(string label, string code) => (Headers.Plain(label), Headers.Plain(code)) is var (one, other)
         && (one == other || one == other.Replace("code", "", StringComparison.Ordinal) + "name"
             || (one, other) is ("subjectdescriptor", "weosubjectcode") or ("transaction", "transact"));
@@ -109,7 +109,7 @@ internal sealed class Catalogue
         ];
     }
 
-    /// <summary>A key that is unique to each series is no indicator. Two units alone may simply have different variables.</summary>
+    /// <summary>Whether a key is unique to each series, and so no indicator. Two units alone may simply have different variables.</summary>
     private bool NumbersSeries(int descriptor) =>
         _ofUnit[descriptor] && (WithoutUnit(descriptor) is not null || _reader.Series.DistinctBy(one => one.Unit).Skip(2).Any());
 
@@ -128,7 +128,7 @@ internal sealed class Catalogue
 
     private IEnumerable<int> Differing(Series one, Series other) => Enumerable.Range(0, _ofUnit.Length).Where(d => one.Descriptors[d] != other.Descriptors[d]);
 
-    /// <summary>Adds the first column in which two clashing rows differ, until none clash.</summary>
+    /// <summary>The columns that tell variables apart. The first column in which two clashing rows differ is added, until none clash.</summary>
     private int[] Dimensions(Series[] series)
     {
         SortedSet<int> dimensions = [];

@@ -3,10 +3,10 @@ using CointCluster.Data.Tables;
 
 namespace CointCluster.Data.Layouts;
 
-/// <summary>A file's tables: its only one, a workbook's sheets, or an archive's entries. It picks those that hold the data.</summary>
+/// <summary>A file's tables: its only one, a workbook's sheets, or an archive's entries. Only the tables that hold data are read.</summary>
 internal sealed record Parts(Source Source, List<Table> Tables)
 {
-    /// <summary>As <c>--unit</c>, where no column has the name: each sheet, or each file, holds the unit that it is named after.</summary>
+    /// <summary>The values of <c>--unit</c> that say, where no column has the name, that each sheet, or each file, holds the unit of its name.</summary>
     public const string BySheet = "sheet", ByFile = "file";
 
     private const int NumbersOfNote = 40;
@@ -36,7 +36,7 @@ internal sealed record Parts(Source Source, List<Table> Tables)
         return used;
     }
 
-    /// <summary>For a failure in one of several tables; null if there is no choice to make.</summary>
+    /// <summary>The advice for a failure in one of several tables; null if there is no choice to make.</summary>
     public string? Advice(DataOptions options) =>
         Tables.Count > 1 && options.Sheet is null ? $"The file has {Names(Tables, 10)}. To read one alone, name it with `--sheet`." : null;
 
@@ -54,7 +54,10 @@ internal sealed record Parts(Source Source, List<Table> Tables)
         return table is { IsSheet: true, Part: { } name } && (options.Unit == BySheet || plainly) ? (BySheet, name.Trim()) : null;
     }
 
-    /// <summary>True of a file that the user names, a sheet that the model names, and each of several sheets with the same columns.</summary>
+    /// <summary>
+    /// Whether a table holds one variable. That is true of a file that the user names, a sheet that the model names, and each of several sheets with the same
+    /// columns.
+    /// </summary>
     public bool HoldsOneVariable(Table table, IReadOnlyCollection<string> wanted)
     {
         bool IsAlike(Table other) => other != table && 2 * other.Names.Intersect(table.Names, StringComparer.OrdinalIgnoreCase).Count() > table.Names.Length;
@@ -82,7 +85,7 @@ internal sealed record Parts(Source Source, List<Table> Tables)
             && table.Sample.Where((_, j) => j != time).Any(cells => 2 * Numbers(cells) > cells.Count);
     }
 
-    /// <summary>By name, or by number from 1.</summary>
+    /// <summary>The table that the user chose: by name, or by number from 1.</summary>
     private Table? Named(string sheet) => Tables.Find(table => table.Part?.Trim().Equals(sheet, StringComparison.OrdinalIgnoreCase) == true)
         ?? (int.TryParse(sheet, out var number) && Tables[0].Part is not null ? Tables.ElementAtOrDefault(number - 1) : null);
 }

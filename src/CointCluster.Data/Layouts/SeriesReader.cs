@@ -5,7 +5,7 @@ using CointCluster.Data.Tables;
 namespace CointCluster.Data.Layouts;
 
 /// <summary>The rows that agree in every column that describes them.</summary>
-/// <param name="unit">Their unit, if a column gives it.</param>
+/// <param name="unit">The rows' unit, if a column gives it.</param>
 /// <param name="descriptors">The cells of <see cref="SeriesReader.Descriptors"/>.</param>
 internal sealed class Series(string unit, string[] descriptors)
 {
@@ -16,7 +16,7 @@ internal sealed class Series(string unit, string[] descriptors)
     /// <summary>Each row's period, if a column gives it, and its place.</summary>
     public List<(string Time, int Line)> Rows { get; } = new(capacity: 1);
 
-    /// <summary>Row by row, one for each column of values. They are read only for the series that are used.</summary>
+    /// <summary>The series' values row by row, one for each column of values. Only a series that is used has them read.</summary>
     public double[] Values { get; set; } = [];
 }
 
@@ -53,14 +53,14 @@ internal sealed class SeriesReader
     /// <summary>The columns that describe a series.</summary>
     public int[] Descriptors { get; }
 
-    /// <summary>Up to two cells of each of those columns, from all rows. A name must not depend on the filter.</summary>
+    /// <summary>Up to two cells of each column that describes a series, from all rows. A name must not depend on the filter.</summary>
     public HashSet<string>[] Seen { get; }
 
     public IReadOnlyList<Series> Series => _series.Values;
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>Goes through the table again, for the numbers of these series alone.</summary>
+    /// <summary>Goes through the table again, for the numbers of the given series alone.</summary>
     public void ReadValues(IEnumerable<Series> used)
     {
         Dictionary<int, (Series Series, int Row)> lines = [];
@@ -166,7 +166,7 @@ internal sealed class SeriesReader
         return (false, hasText);
     }
 
-    /// <summary>The header may come again. Another one starts a table whose columns mean something else.</summary>
+    /// <summary>Whether a row repeats the header. A different header starts a table whose columns mean something else.</summary>
     private bool IsHeader(RowReader row)
     {
         var key = Math.Max(Math.Max(_arrangement.Unit, _arrangement.Time), 0);
@@ -183,7 +183,7 @@ internal sealed class SeriesReader
             $"{_table.Place(row.Line)} starts another table, with other columns. Read one at a time, as with `--range 1:{row.Line - 1}`.");
     }
 
-    /// <summary>A row with no number is a heading, a footer or an empty series, unless it has a period.</summary>
+    /// <summary>Whether a row with no number is an observation, as one with a period is. Any other is a heading, a footer or an empty series.</summary>
     private bool IsBlankObservation(RowReader row, ReadOnlySpan<char> unit, ReadOnlySpan<char> time, bool hasText, List<int> notes)
     {
         if (_arrangement.Time >= 0 && !unit.IsEmpty && Period.InHeader(time.ToString()) is not null)

@@ -6,7 +6,7 @@ namespace CointCluster.Data.Layouts;
 /// <summary>A table whose first column packs several keys, seen with a column for each.</summary>
 internal sealed partial class SplitKeyTable(Table packed, string[] keys, Func<string, string[]> split) : TableView(packed, [.. keys, .. packed.Names[1..]])
 {
-    /// <summary>For Eurostat's <c>freq,unit,geo\TIME_PERIOD</c>, and for EViews' labels such as <c>AUS - 01</c>. Any other table stays as it is.</summary>
+    /// <summary>Splits Eurostat's <c>freq,unit,geo\TIME_PERIOD</c>, and EViews' labels such as <c>AUS - 01</c>. Any other table stays as it is.</summary>
     public static Table Unpack(Table table)
     {
         if (table.Names is not [var first, _, ..] || table.Headings is not null)
@@ -21,7 +21,7 @@ internal sealed partial class SplitKeyTable(Table packed, string[] keys, Func<st
 
     private static string[] AtCommas(string cell) => cell.Split(',', StringSplitOptions.TrimEntries);
 
-    /// <summary>As in EViews, years of two digits lie in 1930 to 2029.</summary>
+    /// <summary>Splits an EViews label into its unit and its period. As in EViews, years of two digits lie in 1930 to 2029.</summary>
     private static string[] UnitAndPeriod(string cell)
     {
         if (Observation().Match(cell) is not { Success: true } match)

@@ -3,7 +3,7 @@ namespace CointCluster.Data.Options;
 /// <summary>The options that define an analysis.</summary>
 internal sealed class AnalysisFlags(OptionSet options)
 {
-    /// <summary>The options of the whole, or of its output, which the command for one step does not repeat.</summary>
+    /// <summary>The options of a whole analysis, or of its output, which the command for one step does not repeat.</summary>
     private static readonly string[] NotOfSteps =
     [
         .. from option in DeclaredOption.Of(typeof(AnalysisOptions)) where !option.IsShared select option.Flag,

@@ -22,7 +22,7 @@ internal static partial class Flags
         return arguments => arguments(name)?.Texts[0];
     }
 
-    /// <summary>Text without which the command cannot run.</summary>
+    /// <summary>Adds a text without which the command cannot run.</summary>
     public static Flag<string> Required(this OptionSet options, string name, string placeholder, string help, string remedy)
     {
         var text = options.Text(name, placeholder, help);
@@ -35,10 +35,10 @@ internal static partial class Flags
         return arguments => arguments(name)?.Texts ?? [];
     }
 
-    /// <summary>Names separated by commas; one in backticks may hold commas itself.</summary>
+    /// <summary>Adds a list of names separated by commas; one in backticks may hold commas itself.</summary>
     public static Flag<string[]> Names(this OptionSet options, string name, string placeholder, string help) => options.List(name, placeholder, help, ListItem);
 
-    /// <summary>Names separated by commas, where a comma before a space may belong to a name such as "Korea, Rep.", which only the data can tell.</summary>
+    /// <summary>Adds a list of units' names. A comma before a space may belong to a name such as "Korea, Rep.", which only the data can tell.</summary>
     public static Flag<string[]> UnitNames(this OptionSet options, string name, string placeholder, string help) =>
         options.List(name, placeholder, help, UnitListItem);
 
@@ -53,13 +53,13 @@ internal static partial class Flags
     public static Flag<int?> Count(this OptionSet options, string name, string help, string placeholder = "N") =>
         options.Value<int>(new(name, placeholder, help, ValueKinds.Whole), $"a whole number from 0 up to at most {int.MaxValue:N0}", Whole);
 
-    /// <summary>A count, or <see cref="ModelOptions.Auto"/>.</summary>
+    /// <summary>Adds a count, which gives <c>auto</c> as <see cref="ModelOptions.Auto"/>.</summary>
     public static Flag<int?> CountOrAuto(this OptionSet options, string name, string help) => options.Value<int>(
         new(name, "N|auto", help, ValueKinds.Whole | ValueKinds.Text),
         "a whole number from 0 up, or `auto`",
         text => text == "auto" ? ModelOptions.Auto : Whole(text));
 
-    /// <summary>Counts separated by commas; null for <c>auto</c>.</summary>
+    /// <summary>Adds counts separated by commas, which give null for <c>auto</c>.</summary>
     public static Flag<int[]?> CountsOrAuto(this OptionSet options, string name, string placeholder, string help)
     {
         options.Add(new OptionInfo(name, $"{placeholder}|auto", help, ValueKinds.Whole | ValueKinds.Text | ValueKinds.List));
@@ -76,7 +76,7 @@ internal static partial class Flags
     public static Flag<double?> Number(this OptionSet options, string name, string placeholder, string help, string expected) =>
         options.Value<double>(new(name, placeholder, help, ValueKinds.Real), expected, Real);
 
-    /// <summary>A real number; NaN for <c>auto</c>.</summary>
+    /// <summary>Adds a real number, which gives NaN for <c>auto</c>.</summary>
     public static Flag<double?> NumberOrAuto(this OptionSet options, string name, string placeholder, string help, string expected) => options.Value<double>(
         new(name, $"{placeholder}|auto", help, ValueKinds.Real | ValueKinds.Text), $"{expected}, or `auto`", text => text == "auto" ? double.NaN : Real(text));
 
@@ -88,11 +88,11 @@ internal static partial class Flags
 
     public static Flag<long?> AsOf(this OptionSet options) => options.Integer("--as-of", "VERSION", "The version of the stored panel. Default: the latest.");
 
-    /// <summary>As if the version that was read had been asked for, so that commands made from these still hold after an append.</summary>
+    /// <summary>The arguments as if the version that was read had been asked for, so that commands made from them still hold after an append.</summary>
     public static Arguments PinnedTo(this Arguments arguments, long? version) =>
         name => name == "--as-of" && version is not null ? new Given([$"{version}"]) : arguments(name);
 
-    /// <summary>One of an enumeration's values, by its name.</summary>
+    /// <summary>Adds a choice of one of an enumeration's values, by its name.</summary>
     public static Flag<T?> Choice<T>(this OptionSet options, string name, string help)
         where T : struct, Enum
     {
@@ -109,7 +109,7 @@ internal static partial class Flags
         return arguments => arguments(name)?.Texts[0] is { } text ? parse(text) : null;
     }
 
-    /// <summary>Several of an enumeration's values, by their names separated by commas.</summary>
+    /// <summary>Adds a choice of several of an enumeration's values, by their names separated by commas.</summary>
     public static Flag<T[]> Choices<T>(this OptionSet options, string name, string help)
         where T : struct, Enum
     {

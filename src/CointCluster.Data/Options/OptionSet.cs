@@ -26,7 +26,7 @@ internal sealed record OptionInfo(string Name, string Placeholder, string Help, 
     public string Field => Name.TrimStart('-').Replace('-', '_').ToLowerInvariant();
 }
 
-/// <summary>The values given for an option. Those that came as a JSON list are not split at commas.</summary>
+/// <summary>The values given for an option. Values that came as a JSON list are not split at commas.</summary>
 internal sealed record Given(string[] Texts, bool Itemized = false);
 
 /// <summary>Finds what was given for an option, by its name.</summary>

@@ -3,10 +3,10 @@ namespace CointCluster.Data.Periods;
 /// <summary>The evenly spaced periods that a column's labels lie on. Index 0 is the earliest label.</summary>
 internal sealed record Calendar(Frequency Frequency, long Origin, long Step)
 {
-    /// <summary>From this many dates on, their frequency is known, and a date off that calendar is a mistake.</summary>
+    /// <summary>How many dates settle their frequency, so that a date off that calendar is a mistake.</summary>
     public const int DatesThatSettle = 8;
 
-    /// <summary>Works out the frequency and spacing. Returns each period's index too.</summary>
+    /// <summary>Works out the frequency and spacing of some periods. Returns each period's index too.</summary>
     public static (Calendar Calendar, long[] Indices) Infer(Period[] periods)
     {
         periods = Coarsen(periods);
@@ -58,7 +58,7 @@ internal sealed record Calendar(Frequency Frequency, long Origin, long Step)
         return Math.Max(divisor, 1);
     }
 
-    /// <summary>Dates stand for years, quarters or months when no two share a month.</summary>
+    /// <summary>The frequency of some dates, which stand for years, quarters or months when no two share a month.</summary>
     public static Frequency FrequencyOfDates(Period[] days)
     {
         var months = Array.ConvertAll(days, day => Period.Containing(day.FirstDay, Frequency.Month));

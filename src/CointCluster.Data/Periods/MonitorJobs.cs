@@ -1,6 +1,6 @@
 namespace CointCluster.Data.Periods;
 
-/// <summary>Core knows periods by their labels alone, and users write them in many ways.</summary>
+/// <summary>Makes monitoring jobs from users' periods. Core knows periods by their labels alone, and users write them in many ways.</summary>
 internal static class MonitorJobs
 {
     /// <summary>The job, with the end of its calibration spelled as the panel spells it. A year stands for its last period.</summary>

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace CointCluster.Data.Periods;
 
-/// <summary>The first four are those of <see cref="PeriodKind"/>.</summary>
+/// <summary>What one step between periods is. The first four members match those of <see cref="PeriodKind"/>.</summary>
 internal enum Frequency
 {
     /// <summary>Years, or any count.</summary>
@@ -109,7 +109,7 @@ internal readonly partial record struct Period(Frequency Frequency, long Number)
             : null;
     }
 
-    /// <summary>Without the ".0" that a column of floats gives a whole number.</summary>
+    /// <summary>A label without the ".0" that a column of floats gives a whole number.</summary>
     public static ReadOnlySpan<char> Whole(ReadOnlySpan<char> text) =>
         text.IndexOf('.') is > 0 and var point && !text[(point + 1)..].ContainsAnyExcept('0') ? text[..point] : text;
 

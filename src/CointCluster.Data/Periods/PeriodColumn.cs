@@ -90,7 +90,7 @@ internal static partial class PeriodColumn
         return label => Plain(label, chosen);
     }
 
-    /// <summary>After the point stands a share of the year, as R writes it, or the number of a quarter or a month.</summary>
+    /// <summary>Reads years with a decimal point. After the point stands a share of the year, as R writes it, or the number of a quarter or a month.</summary>
     private static Func<string, Period?> PointedYears(string[] labels)
     {
         static string Digits(string label) => label[Math.Min(5, label.Length)..];
@@ -111,19 +111,19 @@ internal static partial class PeriodColumn
         return label => Period.TryParse($"{label[..4]}{mark}{(isPadded ? Digits(label).PadRight(2, '0') : Digits(label))}", out var period) ? period : null;
     }
 
-    /// <summary>Day numbers start after February 1900, in which spreadsheets count a day too many.</summary>
+    /// <summary>Reads a spreadsheet's day numbers, which start after February 1900, in which spreadsheets count a day too many.</summary>
     private static Period? Serial(string label) => Period.TryParse(label, out var count)
         && count is { Frequency: Frequency.Integer, Number: > 60 and < 110_000 }
         ? Period.Containing(new DateOnly(1899, 12, 30).AddDays((int)count.Number), Frequency.Day)
         : null;
 
-    /// <summary>Midnight in milliseconds since 1970, as pandas writes a date in JSON.</summary>
+    /// <summary>Reads midnight in milliseconds since 1970, as pandas writes a date in JSON.</summary>
     private static Period? SinceEpoch(string label) =>
         Period.TryParse(label, out var count) && Math.DivRem(count.Number, 86_400_000) is ( > -100_000 and < 100_000, 0) and var (days, _)
             ? Period.Containing(new DateOnly(1970, 1, 1).AddDays((int)days), Frequency.Day)
             : null;
 
-    /// <summary>No count of periods falls on the first, or on the last, of a month every time.</summary>
+    /// <summary>Whether numbers are day numbers of months. No count of periods falls on the first, or on the last, of a month every time.</summary>
     private static bool AreSerialMonths(string[] labels) =>
         labels.Length >= 2 && Enumerable.Range(0, 2)
             .Any(shift => labels.All(label => Serial(label) is { } day && label.Length >= 5 && day.FirstDay.AddDays(shift).Day == 1));

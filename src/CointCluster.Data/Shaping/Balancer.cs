@@ -17,7 +17,7 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
         return new Selection(units, new Stretch(runs.Min(run => run.Start), runs.Max(run => run.End)));
     }
 
-    /// <summary>The balanced selection with the most observations, of those that the work accepts if there are any.</summary>
+    /// <summary>The balanced selection with the most observations, among the selections that the work accepts if there are any.</summary>
     public Selection Choose(DataOptions options, Func<Selection, bool> accepts)
     {
         RefuseEmpty([.. units.SelectMany(unit => unit.Runs)]);
@@ -33,11 +33,11 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
         return First(Candidates().ConvertAll(Complete), accepts);
     }
 
-    /// <summary>The first that is accepted, of choices that grow longer. If even the longest is refused, length is not what is wrong.</summary>
+    /// <summary>The first accepted choice, of choices that grow longer. If even the longest is refused, length is not what is wrong.</summary>
     public static T First<T>(List<T> choices, Func<T, bool> accepts) =>
         choices.Count == 1 || accepts(choices[0]) || !accepts(choices[^1]) ? choices[0] : choices.Skip(1).First(accepts);
 
-    /// <summary>In their order, those that are longer than all before them.</summary>
+    /// <summary>The stretches that are longer than all before them, in their order.</summary>
     public static List<Stretch> EverLonger(IEnumerable<Stretch> stretches)
     {
         List<Stretch> longer = [];
@@ -49,14 +49,14 @@ internal sealed class Balancer(List<UnitSeries> units, Stretch wanted, Func<int,
     /// <summary>One line on what a selection loses.</summary>
     /// <param name="selection">The choice.</param>
     /// <param name="complete">The complete observations in the data.</param>
-    /// <param name="ofAll">Those that the work would keep under <c>--balance all</c>; null if it would refuse.</param>
+    /// <param name="ofAll">The observations that the work would keep under <c>--balance all</c>; null if it would refuse.</param>
     public string Warning(Selection selection, long complete, long? ofAll)
     {
         var available = Math.Max(complete, ofAll ?? 0);
         return Warning(selection, available, ofAll > selection.Observations ? $"; `--balance all` would keep {100 * ofAll / available}%" : "");
     }
 
-    /// <summary>The same, without a count of what <c>--balance all</c> would keep.</summary>
+    /// <summary>One line on what a selection loses, without a count of what <c>--balance all</c> would keep.</summary>
     public string Warning(Selection selection, long complete) => Warning(selection, complete, "; `--balance all` may keep more");
 
     private string Warning(Selection selection, long available, string alternative)

@@ -15,7 +15,7 @@ internal interface IUnitSource
     /// <summary>The period of each label that some row has.</summary>
     Period[] Periods(DateStyle style);
 
-    /// <summary>The places, among those, of the periods in which the model has some value.</summary>
+    /// <summary>The places, among <see cref="Periods"/>, of the periods in which the model has some value.</summary>
     IEnumerable<int> PeriodsWithValues();
 
     /// <summary>Each unit's terms, in the order of the units' names.</summary>

@@ -25,7 +25,7 @@ internal sealed class ObservationTable(string[] columns)
 
     public List<(int Unit, int Time, int Line)> Rows { get; } = [];
 
-    /// <summary>Row by row; NaN where missing.</summary>
+    /// <summary>The values row by row; NaN where missing.</summary>
     public List<double> Values { get; } = [];
 
     public List<string> Warnings { get; } = [];
@@ -50,7 +50,7 @@ internal sealed class ObservationTable(string[] columns)
         return table;
     }
 
-    /// <summary>Refuses a column that no table has, a filter that matched nothing, or no rows at all.</summary>
+    /// <summary>Reads the rows of all tables. Refuses a column that no table has, a filter that matched nothing, or no rows at all.</summary>
     public static ObservationTable Read(List<(Table Table, DataOptions Options)> sources, string[] columns, RowFilter filter, List<string> warnings)
     {
         var (table, available) = (new ObservationTable(columns), string.Join("; ", sources.Select(source => source.Table.Describe())));

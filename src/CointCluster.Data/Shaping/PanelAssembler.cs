@@ -60,7 +60,7 @@ internal sealed class PanelAssembler(IUnitSource source, Formula formula, DataOp
         });
     }
 
-    /// <summary>Null if the work or the panel itself would be refused.</summary>
+    /// <summary>The observations that <c>--balance all</c> would keep; null if the work or the panel itself would be refused.</summary>
     private long? KeptByAll(Selection whole, PanelUse use)
     {
         try
@@ -111,7 +111,7 @@ internal sealed class PanelAssembler(IUnitSource source, Formula formula, DataOp
         };
     }
 
-    /// <summary>By number when all names are whole numbers, else by character code: the same on every machine.</summary>
+    /// <summary>The order of units: by number when all names are whole numbers, else by character code: alike on every machine.</summary>
     public static int[] SortedOrder(IReadOnlyList<string> names)
     {
         var numbers = new long[names.Count];

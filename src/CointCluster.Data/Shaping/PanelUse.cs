@@ -4,7 +4,7 @@ namespace CointCluster.Data.Shaping;
 /// <param name="jobs">Makes the jobs for a panel.</param>
 internal sealed class PanelUse(Func<PanelHeader, IEnumerable<PanelJob>> jobs)
 {
-    /// <summary>For a caller that has not said: the default estimate of a formula, or the default tests of a list of variables.</summary>
+    /// <summary>The use for a caller that names none: the default estimate of a formula, or the default tests of a list of variables.</summary>
     public static readonly PanelUse Usual = new(header => header.Labels switch
     {
         { Responses.Length: 0 } => [new TestJob(header, new TestOptions(TestKind.UnitRoot))],
@@ -14,7 +14,7 @@ internal sealed class PanelUse(Func<PanelHeader, IEnumerable<PanelJob>> jobs)
 
     public bool Accepts(Panel panel) => Observations(panel) is not null;
 
-    /// <summary>The most that any of the work would keep; null if some of it refuses the panel.</summary>
+    /// <summary>The most observations that any of the jobs would keep; null if one of the jobs refuses the panel.</summary>
     public long? Observations(Panel panel)
     {
         try

@@ -5,7 +5,7 @@ namespace CointCluster.Data.Shaping;
 /// <param name="Awaited">The units that keep it from growing.</param>
 internal sealed record RaggedEdge(List<Stretch> Periods, string[] Awaited)
 {
-    /// <summary>A few early reporters must get this many times further ahead than a majority to leave a unit behind.</summary>
+    /// <summary>How many times further ahead than a majority a few early reporters must get, to leave a unit behind.</summary>
     private const int MinorityFactor = 3;
 
     /// <param name="units">All units.</param>

@@ -2,7 +2,7 @@ using CointCluster.Data.Formulas;
 
 namespace CointCluster.Data.Shaping;
 
-/// <summary>Evaluates a formula unit by unit, and notes those in which it is undefined, so that one message can name them all.</summary>
+/// <summary>Evaluates a formula unit by unit, and notes the units in which it is undefined, so that one message can name them all.</summary>
 internal sealed class TermEvaluation
 {
     private readonly Formula _formula;

@@ -19,7 +19,7 @@ internal static class BatchReader
     private const int ManyVariables = 8;
 
     /// <param name="sources">The files.</param>
-    /// <param name="options">Their key columns, and the rows to keep.</param>
+    /// <param name="options">The files' key columns, and the rows to keep.</param>
     /// <param name="variables">The columns to read; empty for all that hold numbers.</param>
     /// <param name="keepBlank">Whether a column or a row with no value counts.</param>
     /// <param name="countsRows">Whether a table of numbers alone may have its rows for periods.</param>

@@ -5,11 +5,11 @@ namespace CointCluster.Data.Stored;
 
 /// <summary>How a model reads some stored units, as plain data that can go to where they are.</summary>
 /// <param name="Model">The formula.</param>
-/// <param name="Options">Its other terms.</param>
+/// <param name="Options">The model's other terms.</param>
 /// <param name="Variables">The number of each of the formula's columns.</param>
 /// <param name="Timeline">With a slot for each stored period.</param>
 /// <param name="Units">The units' numbers.</param>
-/// <param name="Names">Their names.</param>
+/// <param name="Names">The units' names.</param>
 internal sealed record BlockReading(string Model, DataOptions Options, int[] Variables, Timeline Timeline, int[] Units, string[] Names)
 {
     /// <summary>The terms of the units, in their order.</summary>
@@ -34,7 +34,7 @@ internal sealed record BlockReading(string Model, DataOptions Options, int[] Var
         return new Panel(selection.Header(FormulaParser.Parse(Model, Options), Timeline, new PanelOrigin()), selection.Values()).Sample;
     }
 
-    /// <summary>From a unit's first row that is kept to its last.</summary>
+    /// <summary>The periods from a unit's first row that is kept to its last.</summary>
     private Stretch SpanOf(StoredUnits block, int unit, bool[] marks)
     {
         Array.Clear(marks);

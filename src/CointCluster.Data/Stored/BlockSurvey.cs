@@ -5,9 +5,9 @@ namespace CointCluster.Data.Stored;
 
 /// <summary>What a model must know of a block of stored units before it can place them on a calendar.</summary>
 /// <param name="Digest">Changes with the model's variables and with the units' rows, and with nothing else.</param>
-/// <param name="Units">Those that have a row.</param>
-/// <param name="Periods">Those in which some unit has a row.</param>
-/// <param name="PeriodsWithValues">Those in which it has one of the model's variables.</param>
+/// <param name="Units">The units that have a row.</param>
+/// <param name="Periods">The periods in which some unit has a row.</param>
+/// <param name="PeriodsWithValues">The periods in which some unit has one of the model's variables.</param>
 internal sealed record BlockSurvey(string Digest, int[] Units, int[] Periods, int[] PeriodsWithValues)
 {
     public static BlockSurvey Of(StoredUnits block, int[] variables, int periods)

@@ -52,7 +52,7 @@ internal readonly record struct CellRuns(Matrix Column)
         }
     }
 
-    /// <summary>Joins cells that continue the last run to it.</summary>
+    /// <summary>Writes runs, and joins cells to the last run if they continue it.</summary>
     internal sealed class Writer(int capacity = 0)
     {
         private readonly List<double> _column = new(capacity);

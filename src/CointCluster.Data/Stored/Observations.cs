@@ -38,7 +38,7 @@ internal sealed record Observations(Column? Unit, Column Time, Column[] Variable
         return (calendar, labels.Zip(indices).ToDictionary());
     }
 
-    /// <summary>In order of unit and period, with dates written as the periods that they stand for.</summary>
+    /// <summary>The rows in order of unit and period, with dates written as the periods that they stand for.</summary>
     public Observations Sorted()
     {
         var ((calendar, indices), units) = (Timeline(), Enumerable.Range(0, Rows).GroupBy(UnitAt).ToList());
@@ -54,7 +54,7 @@ internal sealed record Observations(Column? Unit, Column Time, Column[] Variable
 
     public byte[] ToArrow() => ArrowTable.Write(AsTable(""));
 
-    /// <summary>Reads these rows for a model, exactly as a file of them would be read.</summary>
+    /// <summary>Reads the rows for a model, exactly as a file of them would be read.</summary>
     public PanelAssembler For(string name, string model, DataOptions options)
     {
         var formula = FormulaParser.Parse(model, options);

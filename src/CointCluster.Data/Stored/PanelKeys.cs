@@ -6,7 +6,7 @@ namespace CointCluster.Data.Stored;
 /// <summary>Follows a stored panel's batches, and numbers their units, periods and variables. It keeps no values.</summary>
 internal sealed class PanelKeys(PanelOutline start)
 {
-    /// <summary>Reading a batch at all costs about as much as so many cells.</summary>
+    /// <summary>The cost of reading a batch at all, as a number of cells.</summary>
     private const int BatchCells = 1_000;
 
     private readonly OrderedDictionary<string, Period> _periods = new(start.Periods.Select(label => KeyValuePair.Create(label, Parse(label))));
@@ -14,7 +14,7 @@ internal sealed class PanelKeys(PanelOutline start)
 
     public PanelOutline Outline { get; private set; } = start;
 
-    /// <summary>Refuses a batch that does not fit the panel, and returns what is new in it that may be a misspelling.</summary>
+    /// <summary>Refuses a batch that does not fit the panel, and returns what is new in the batch that may be a misspelling.</summary>
     public List<string> Admit(Observations batch, IReadOnlyDictionary<string, string> textColumns)
     {
         var rows = Enumerable.Range(0, batch.Rows);
@@ -55,7 +55,7 @@ internal sealed class PanelKeys(PanelOutline start)
             .Where(added => added.Names.Count > 0).Select(added => $"New {added.What}: {Wording.List(added.Names)}.")];
     }
 
-    /// <summary>Goes on to the next version. Returns the numbers of each row's unit and period.</summary>
+    /// <summary>Applies a batch, and so goes on to the next version. Returns the numbers of each row's unit and period.</summary>
     public (int[] Units, int[] Periods) Apply(Observations batch)
     {
         var before = Outline.Version == 0 ? Outline with { UnitColumn = batch.Unit?.Name, TimeColumn = batch.Time.Name } : Outline;
@@ -84,7 +84,7 @@ internal sealed class PanelKeys(PanelOutline start)
         return (units, periods);
     }
 
-    /// <summary>The same, writing the batch's cells.</summary>
+    /// <summary>Applies a batch, and writes the batch's cells.</summary>
     /// <param name="batch">The next batch of the log.</param>
     /// <param name="withdraw">Whether its blanks remove stored values, instead of leaving them be.</param>
     /// <param name="cells">Takes them.</param>

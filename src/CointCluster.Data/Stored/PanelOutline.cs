@@ -4,9 +4,9 @@ namespace CointCluster.Data.Stored;
 /// <param name="Version">How many batches it has taken.</param>
 /// <param name="UnitColumn">Null for a single series.</param>
 /// <param name="TimeColumn">The other key.</param>
-/// <param name="Units">Their names.</param>
-/// <param name="Periods">Their labels.</param>
-/// <param name="Variables">Their names.</param>
+/// <param name="Units">The units' names.</param>
+/// <param name="Periods">The periods' labels.</param>
+/// <param name="Variables">The variables' names.</param>
 /// <param name="Replay">The work of reading all those batches, in cells.</param>
 internal sealed record PanelOutline(long Version, string? UnitColumn, string TimeColumn, string[] Units, string[] Periods, string[] Variables, long Replay)
 {
@@ -14,7 +14,7 @@ internal sealed record PanelOutline(long Version, string? UnitColumn, string Tim
 
     public long Cells => (long)Units.Length * Periods.Length * Variables.Length;
 
-    /// <summary>-1 if there is none of that name, in any case.</summary>
+    /// <summary>The number of the variable with a name, in any letter case; -1 if there is none.</summary>
     public int VariableNumber(string name) => Array.FindIndex(Variables, variable => variable.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The variables that some columns need, or all for null. If one is unknown, all are given, so that a message can list them.</summary>

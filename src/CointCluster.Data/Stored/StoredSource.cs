@@ -27,7 +27,7 @@ internal class StoredSource(PanelOutline outline, BlockSurvey[] surveys, string 
     /// <summary>For each unit of the outline that has a row, its block.</summary>
     protected int[] BlockOf => field ??= Blocks();
 
-    /// <summary>Options that choose rows or keys, and anything to refuse, are left to the reader of rows.</summary>
+    /// <summary>The assembler of a model's panel. Options that choose rows or keys, and anything to refuse, are left to the reader of rows.</summary>
     /// <param name="name">What messages call the panel.</param>
     public PanelAssembler Assembler(string name)
     {

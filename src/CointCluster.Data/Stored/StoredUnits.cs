@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace CointCluster.Data.Stored;
 
-/// <summary>The latest value in each cell of some units, at one version. It never changes, and shares its series with later versions.</summary>
+/// <summary>The latest value in each cell of some units, at one version. A version never changes, and shares its series with later ones.</summary>
 internal sealed class StoredUnits
 {
     public static readonly StoredUnits Empty = new([]);
@@ -28,7 +28,7 @@ internal sealed class StoredUnits
         return any;
     }
 
-    /// <summary>The same for the values of one series.</summary>
+    /// <summary>Marks the periods in which one series has a value.</summary>
     public static bool Mark(ReadOnlySpan<double> series, Span<bool> periods)
     {
         var any = false;
@@ -92,7 +92,7 @@ internal sealed class StoredUnits
         return cells.Finish();
     }
 
-    /// <summary>A copy of at least this length.</summary>
+    /// <summary>A copy of an array, of at least a given length.</summary>
     private static T[] Lengthened<T>(T[] items, int length, T blank)
     {
         var copy = new T[Math.Max(items.Length, length)];

@@ -11,7 +11,7 @@ internal static partial class Aggregates
             "OED OSS PRE PSS PST SAS SSA SSF SST TEA TEC TLA TMN TSA TSS UMC WLD").Split(' '),
     ];
 
-    /// <summary>A lone match in a user's own file is likelier a unit that was meant, such as the euro area beside Japan.</summary>
+    /// <summary>The groups among some units. A lone match in a user's own file is likelier a unit that was meant, such as the euro area beside Japan.</summary>
     public static List<string> Among(IReadOnlyCollection<string> units, bool fromPublisher)
     {
         var amongCountries = Countries.Fill(units);
@@ -35,7 +35,7 @@ internal static partial class Aggregates
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Region();
 
-    /// <summary>Those of the BIS, the ECB and Our World in Data.</summary>
+    /// <summary>The codes for groups of the BIS, the ECB and Our World in Data.</summary>
     [GeneratedRegex("^([0-9][A-Z]|X[A-Z]|[UI][0-9]|OWID_[A-Z0-9]+)(:|$)")]
     private static partial Regex LooseCode();
 

@@ -17,13 +17,13 @@ internal static partial class Cell
 
     private static readonly SearchValues<char> Flags = SearchValues.Create("bcdefiprsuz");
 
-    /// <summary>Without surrounding white space, invisible marks, or the end-of-file mark of old editors.</summary>
+    /// <summary>A cell without surrounding white space, invisible marks, or the end-of-file mark of old editors.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
         text.Length == 0 || (text[0] is > ' ' and <= '~' && text[^1] is > ' ' and <= '~') ? text : text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
 
     public static string Date(DateTime time) => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
 
-    /// <summary>Without the letters that Eurostat puts after a value. Those that could be a scale, as in "5 m" or "5 bn", stay.</summary>
+    /// <summary>A cell without the letters that Eurostat puts after a value. Letters that could be a scale, as in "5 m" or "5 bn", stay.</summary>
     public static ReadOnlySpan<char> WithoutFlags(ReadOnlySpan<char> text) =>
         text.LastIndexOf(' ') is > 0 and var space && text[(space + 1)..] is { Length: <= 5 } flags
         && (text[0] == ':' || flags.Contains('@') || flags is "n" || !flags.ContainsAnyExcept(Flags))
@@ -32,7 +32,7 @@ internal static partial class Cell
 
     public static string Excerpt(ReadOnlySpan<char> text) => text.Length <= 40 ? text.ToString() : $"{text[..40]}...";
 
-    /// <summary>A finite number, or NaN for a mark of a missing value.</summary>
+    /// <summary>Reads a finite number, or NaN for a mark of a missing value.</summary>
     public static bool TryNumber(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
         if (mark != DecimalMark.Comma && (TryUsual(text, out value) || TryPlain(text, out value)))
@@ -49,13 +49,13 @@ internal static partial class Cell
             : GroupedWithPoint().IsMatch(spelled) && TryPlain(Ungroup(spelled, ','), out value);
     }
 
-    /// <summary>Whether it is a number under either mark, with or without flags, and not a missing one.</summary>
+    /// <summary>Whether a cell is a number under either mark, with or without flags, and not a missing one.</summary>
     public static bool IsNumber(string text) => NumberReader.TryAny(WithoutFlags(text), out var value) && !double.IsNaN(value);
 
-    /// <summary>Whether it is neither blank, nor a number, nor a missing one.</summary>
+    /// <summary>Whether a cell is neither blank, nor a number, nor a missing one.</summary>
     public static bool IsText(string text) => !NumberReader.TryAny(WithoutFlags(text), out _);
 
-    /// <summary>Whether it names a period by itself. A bare number must be a year, or a year with its month and day.</summary>
+    /// <summary>Whether a cell names a period by itself. A bare number must be a year, or a year with its month and day.</summary>
     public static bool IsPeriod(string text) => Periods.Period.InHeader(text) is { } label && (!long.TryParse(label, out var number) || IsDated(number));
 
     private static bool IsDated(long number) => number switch
@@ -66,7 +66,7 @@ internal static partial class Cell
         _ => false,
     };
 
-    /// <summary>The spelling of nearly every number in a large file, read at twice the runtime's speed.</summary>
+    /// <summary>Reads the spelling of nearly every number in a large file, at twice the runtime's speed.</summary>
     private static bool TryUsual(ReadOnlySpan<char> text, out double value)
     {
         value = 0;

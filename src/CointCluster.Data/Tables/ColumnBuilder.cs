@@ -1,6 +1,6 @@
 namespace CointCluster.Data.Tables;
 
-/// <summary>Fills a column from the top. It takes memory for numbers or for texts only once it meets one.</summary>
+/// <summary>Fills a column from the top. Memory for numbers or for texts is taken only at the first of either.</summary>
 internal sealed class ColumnBuilder(int rows)
 {
     private readonly TextPool _pool = new();

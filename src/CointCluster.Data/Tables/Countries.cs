@@ -28,10 +28,12 @@ internal static partial class Countries
 
     private static readonly HashSet<string> Names = [.. Iso.SelectMany(country => country[2..]).Concat(OtherNames.Split('|')).Select(Key)];
 
-    /// <summary>A code counts in capitals only. What follows a comma, a colon or a bracket is passed over, as in "Korea, Rep." and "AT:Austria".</summary>
+    /// <summary>
+    /// Whether a text names a country. A code counts in capitals only. What follows a comma, colon or bracket is passed over, as in "AT:Austria".
+    /// </summary>
     public static bool IsKnown(string name) => Codes.Contains(name) || (name.Length > 2 && (Codes.Contains(name.Split(':')[0]) || Names.Contains(Key(name))));
 
-    /// <summary>Whether these names are of different countries, and not of variables.</summary>
+    /// <summary>Whether some names are of different countries, and not of variables.</summary>
     /// <remarks>The shorter a name, the likelier it fits by chance: IND may be industry, and a third of all pairs of letters are codes.</remarks>
     public static bool Dominate(IReadOnlyCollection<string> names)
     {

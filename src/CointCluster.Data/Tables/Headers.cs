@@ -24,7 +24,7 @@ internal static class Headers
         "transact", "item", "measure", "indicatorname", "seriesname", "subjectdescriptor",
     ];
 
-    /// <summary>Notes on a value, which never tell two series apart.</summary>
+    /// <summary>The names of columns of notes on a value, which never tell two series apart.</summary>
     private static readonly string[] Attributes =
     [
         "obsstatus", "observationstatus", "obsflag", "obsconf", "confstatus", "flag", "flags", "flagcodes", "decimals", "lastupdate",
@@ -42,7 +42,7 @@ internal static class Headers
         return usual.Select(name => Array.IndexOf(plain, name)).Where(column => column >= 0);
     }
 
-    /// <summary>How much a line looks like the header. The first with the highest score is taken for it.</summary>
+    /// <summary>How much a line looks like the header. The first line with the highest score is taken.</summary>
     public static (int Signs, int Fields) Score(string[] names, IReadOnlyCollection<string> wanted) => (
         wanted.Count(name => names.Contains(name, StringComparer.OrdinalIgnoreCase))
             + (names.Length < 2 ? 0 : new[] { Units, Times, Values }.Count(usual => Among(names, usual).Any()) + (PeriodColumns(names).Count > 0 ? 2 : 0))

@@ -98,7 +98,7 @@ internal sealed class LongReader
         column => column < 0 || column >= filled
             || ((column > 0 || row.Fields == 1) && filled < _source.Names.Length && !NumberReader.TryAny(row, column, out _)));
 
-    /// <summary>Passes over blank lines, notes and repeated headers.</summary>
+    /// <summary>Whether a row is an observation, and not a blank line, a note or a repeated header.</summary>
     private bool IsObservation(RowReader row, bool afterData)
     {
         var (names, fields) = (_source.Names, row.Fields);

@@ -15,7 +15,7 @@ internal sealed class NumberReader(Table table, int[] columns, DecimalMark asked
 
     public IEnumerable<string> Warnings() => _firstFlagged is null ? [] : [$"{_firstFlagged} The letters were taken for flags, and ignored."];
 
-    /// <summary>A finite number, or NaN for a missing value.</summary>
+    /// <summary>Reads a cell as a finite number, or NaN for a missing value.</summary>
     public bool TryRead(RowReader row, int column, out double value)
     {
         if (row.TryNumber(column, _mark, out value))

@@ -3,7 +3,7 @@ using CointCluster.Data.Periods;
 
 namespace CointCluster.Data.Tables;
 
-/// <summary>The options that choose rows. It remembers what it met, so that a misspelt choice is refused and not ignored.</summary>
+/// <summary>The options that choose rows. The filter remembers what it met, so that a misspelt choice is refused and not ignored.</summary>
 internal sealed class RowFilter(DataOptions options)
 {
     private readonly HashSet<string> _candidates = [.. options.Units, .. options.Units.SelectMany(Pieces)],

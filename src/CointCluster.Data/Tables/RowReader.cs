@@ -6,10 +6,10 @@ internal abstract class RowReader : IDisposable
     /// <summary>The row's place in its source, from 1.</summary>
     public abstract int Line { get; }
 
-    /// <summary>How many fields this row has, empty ones included.</summary>
+    /// <summary>How many fields the current row has, empty ones included.</summary>
     public abstract int Fields { get; }
 
-    /// <summary>How many the header has.</summary>
+    /// <summary>How many fields the header has.</summary>
     public virtual int HeaderFields => Fields;
 
     public abstract bool MoveNext();
@@ -20,7 +20,7 @@ internal abstract class RowReader : IDisposable
     /// <summary>Whether the field is stored as a number, which no decimal mark affects.</summary>
     public virtual bool IsTyped(int column) => false;
 
-    /// <summary>A finite number, or NaN for a missing value.</summary>
+    /// <summary>Reads a field as a finite number, or NaN for a missing value.</summary>
     public virtual bool TryNumber(int column, DecimalMark mark, out double value) => Cell.TryNumber(Text(column), mark, out value);
 
     public virtual void Dispose()

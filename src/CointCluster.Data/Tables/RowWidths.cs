@@ -5,7 +5,7 @@ internal sealed class RowWidths(Table table)
 {
     private (int Fields, int Line) _first;
 
-    /// <summary>Empty fields past the header's end are harmless on every row, but on some rows they hide a slip.</summary>
+    /// <summary>Checks one row's width. Empty fields past the header's end are harmless on every row, but on some rows they hide a slip.</summary>
     public void Check(RowReader row)
     {
         var (fields, names) = (row.Fields, table.Names.Length);

@@ -15,7 +15,7 @@ internal static class Spelling
         return near.Count == 0 ? "" : $" Did you mean '{near.MinBy(other => other.Edits).Name}'?";
     }
 
-    /// <summary>Letters added, dropped, changed, or swapped with a neighbour.</summary>
+    /// <summary>The distance between two names, in letters added, dropped, changed, or swapped with a neighbour.</summary>
     private static int Edits(string one, string other)
     {
         var cost = new int[one.Length + 1, other.Length + 1];

@@ -15,18 +15,18 @@ internal abstract class Table(string name, string[] names)
 
     public string Format { get; init; } = "";
 
-    /// <summary>The sheet or the archive's entry that it is, if any.</summary>
+    /// <summary>The sheet or the archive's entry that the table is, if any.</summary>
     public string? Part { get; private set; }
 
     public bool IsSheet { get; private set; }
 
-    /// <summary>Whether people may have put blank lines and notes among its rows.</summary>
+    /// <summary>Whether people may have put blank lines and notes among the table's rows.</summary>
     public bool IsFreeForm { get; init; }
 
     /// <summary>The key columns, where the file itself names them.</summary>
     public (string? Unit, string? Time) DeclaredKeys { get; init; }
 
-    /// <summary>The unit of all its rows, if its sheet or file is named after one, and what <c>--unit</c> calls that key.</summary>
+    /// <summary>The unit of all the table's rows, if the sheet or file is named after one, and what <c>--unit</c> calls that key.</summary>
     public (string Key, string Name)? OwnUnit { get; set; }
 
     /// <summary>Whether the declared keys are the only ones, and the rows have passed the filter already.</summary>
@@ -38,25 +38,25 @@ internal abstract class Table(string name, string[] names)
     /// <summary>Whether the text marks no encoding and is not UTF-8, so that one was assumed.</summary>
     public bool EncodingAssumed { get; init; }
 
-    /// <summary>The variables that the source has, if it was read for only some.</summary>
+    /// <summary>The variables that the source has, if only some were read.</summary>
     public string[]? Offered { get; init; }
 
     /// <summary>The columns of values, if a header of several rows has given each more than a name.</summary>
     public ValueColumn[]? Headings { get; set; }
 
-    /// <summary>Why such a header cannot be read without a word from the user.</summary>
+    /// <summary>Why a header of several rows cannot be read without a word from the user.</summary>
     public string? Doubt { get; set; }
 
-    /// <summary>Longer names from such a header, by column.</summary>
+    /// <summary>Longer names from a header of several rows, by column.</summary>
     public Dictionary<int, string?> Labels { get; set; } = [];
 
-    /// <summary>What was passed over or assumed in finding it.</summary>
+    /// <summary>What was passed over or assumed in finding the table.</summary>
     public List<string> Notices { get; } = [];
 
-    /// <summary>What to add to a refusal of its rows: that its file has other tables.</summary>
+    /// <summary>What to add to a refusal of the table's rows: that the file has other tables.</summary>
     public string? Advice { get; set; }
 
-    /// <summary>Near enough to reserve memory by.</summary>
+    /// <summary>The number of rows, near enough to reserve memory by.</summary>
     public abstract int ExpectedRows { get; }
 
     /// <summary>What <see cref="RowReader.Line"/> counts.</summary>
@@ -74,7 +74,7 @@ internal abstract class Table(string name, string[] names)
         return this;
     }
 
-    /// <summary>The column with this name, or else with this name in another case; -1 if there is none.</summary>
+    /// <summary>The column with a name, or else with that name in another case; -1 if there is none.</summary>
     public int IndexOf(string column)
     {
         var comparison = names.Contains(column) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
@@ -130,14 +130,16 @@ internal abstract class Table(string name, string[] names)
         return cells;
     }
 
-    /// <summary>A clause, for the middle of a sentence.</summary>
+    /// <summary>A clause that describes the table, for the middle of a sentence.</summary>
     public string Describe() =>
         $"{(name.StartsWith("The ", StringComparison.Ordinal) ? $"t{name[1..]}" : name)} has the {(Offered is null ? "columns" : "variables")} " +
         $"{Wording.List((Offered ?? names).Select(column => $"'{Cell.Excerpt(column)}'"), 30)}";
 
     public string Place(int line) => $"{name}, {LineWord} {line}";
 
-    /// <summary>Such a count may start afresh in each unit or each year, and would then pair periods that lie years apart.</summary>
+    /// <summary>
+    /// Refuses a count of periods beside a column of years. The count may start afresh in each unit or each year, and so pair distant periods.
+    /// </summary>
     private void RefuseCountBesideYears(int time)
     {
         var year = Headers.Among(names, ["year"]).FirstOrDefault(time);

@@ -1,6 +1,6 @@
 namespace CointCluster.Data.Tables;
 
-/// <summary>Another table's rows under other columns. All that is known of its source stays.</summary>
+/// <summary>Another table's rows under other columns. All that is known of the source stays.</summary>
 internal abstract class TableView : Table
 {
     protected TableView(Table inner, string[] names)

@@ -17,7 +17,7 @@ internal sealed class TimeColumn
         Year = isPart ? Headers.Among(table.Names, ["year"]).FirstOrDefault(-1) : -1;
     }
 
-    /// <summary>The column of years that completes it, or -1.</summary>
+    /// <summary>The column of years that completes a quarter or a month, or -1.</summary>
     public int Year { get; }
 
     public ReadOnlySpan<char> Read(RowReader row)

@@ -19,7 +19,7 @@ internal sealed class UnitColumn(Table table)
             : named;
     }
 
-    /// <summary>Where no name is usual: the one column of countries, if the periods come again for each. Otherwise -1.</summary>
+    /// <summary>The column of units where no name is usual: the one column of countries, if the periods come again for each. Otherwise -1.</summary>
     public int FindUnnamed(int time)
     {
         if (time < 0 || table.Headings is not null || OfCountries([time]).Where(column => column.Value.Count > 1).ToList() is not [var only])
@@ -44,7 +44,9 @@ internal sealed class UnitColumn(Table table)
 
     private bool HoldsValues(int column) => !table.Sample[column].Exists(Cell.IsText) && !Headers.Times.Contains(Headers.Plain(table.Names[column]));
 
-    /// <summary>As Indonesia's column ID is, or Georgia's GEO: it has fractions, or it stands among other countries' columns of numbers.</summary>
+    /// <summary>
+    /// Whether a column with a key's name holds values, as Indonesia's ID may: one with fractions, or among other countries' columns of numbers.
+    /// </summary>
     private bool IsMeasurement(int column)
     {
         var cells = table.Sample[column];

@@ -4,7 +4,7 @@ namespace CointCluster.Data.Tables;
 internal static class VariableColumns
 {
     /// <param name="table">The table.</param>
-    /// <param name="options">Its keys and filters, which are no variables.</param>
+    /// <param name="options">The table's keys and filters, which are no variables.</param>
     /// <param name="keepBlank">Whether a column with no value counts.</param>
     /// <param name="text">Takes the columns passed over for holding no number, each with the complaint to make if it should.</param>
     public static List<string> Find(Table table, DataOptions options, bool keepBlank, Dictionary<string, string> text)

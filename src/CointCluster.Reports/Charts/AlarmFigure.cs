@@ -6,10 +6,10 @@ namespace CointCluster.Reports.Charts;
 /// <summary>A monitored relation's statistic against its threshold.</summary>
 internal static class AlarmFigure
 {
-    /// <summary>The scale stops at this many thresholds, so that a large break does not flatten the path that led to it.</summary>
+    /// <summary>The top of the scale, in thresholds, so that a large break does not flatten the path that led to it.</summary>
     private const int Tallest = 5;
 
-    /// <summary>None before the first period has been watched.</summary>
+    /// <summary>An alarm's figure; none before the first period has been watched.</summary>
     public static IEnumerable<Figure> Of(Alarm alarm, int width)
     {
         if (alarm is not { Threshold: { } threshold, Path.Count: > 0 })

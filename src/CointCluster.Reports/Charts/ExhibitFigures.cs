@@ -108,7 +108,7 @@ internal static class ExhibitFigures
         return figure;
     }
 
-    /// <summary>A chi-square statistic is drawn on a log scale, since its draws can lie far beyond the asymptotic range.</summary>
+    /// <summary>Draws a statistic's bootstrap distribution. A chi-square gets a log scale, since its draws can lie far beyond the asymptotic range.</summary>
     private static Figure Bootstrap(DrawExhibit draws)
     {
         double Scale(double value) => draws.Df is null ? value : Math.Log10(Math.Max(value, 1e-3));

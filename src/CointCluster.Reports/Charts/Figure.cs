@@ -34,7 +34,7 @@ internal sealed partial class Figure(string title, string caption, int height)
 
     public static OxyColor Faint(OxyColor colour, byte opacity = 45) => OxyColor.FromAColor(opacity, colour);
 
-    /// <summary>Short, and with nothing that XML forbids or that OxyPlot would set as a subscript.</summary>
+    /// <summary>A text as a label: short, and with nothing that XML forbids or that OxyPlot would set as a subscript.</summary>
     public static string Label(string text) =>
         string.Concat(Page.Printable(text.Length > 30 ? $"{text[..28]}…" : text).Select(c => System.Xml.XmlConvert.IsXmlChar(c) ? c : '?'))
             .Replace("{", "\u200B{", StringComparison.Ordinal);

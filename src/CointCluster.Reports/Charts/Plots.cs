@@ -7,7 +7,7 @@ namespace CointCluster.Reports.Charts;
 /// <summary>A value with its interval, if it has one.</summary>
 internal sealed record Ranged(string Name, double Value, double? Low, double? High, bool Stands = false)
 {
-    /// <summary>With its soundest interval, whose ends may be infinite.</summary>
+    /// <summary>A coefficient with its soundest interval, whose ends may be infinite.</summary>
     public static Ranged Of(string name, Coefficient slope, bool stands = false) =>
         new(name, slope.Estimate, slope.Interval.Low, slope.Interval.High, stands);
 }
@@ -15,7 +15,7 @@ internal sealed record Ranged(string Name, double Value, double? Low, double? Hi
 /// <summary>The kinds of chart that several results share.</summary>
 internal static class Plots
 {
-    /// <summary>A row for each value. Those that stand for the rest are set off, and a dashed line marks the reference.</summary>
+    /// <summary>A forest plot, with a row for each value. Values that stand for the rest are set off, and a dashed line marks the reference.</summary>
     public static Figure Forest(string title, string caption, IReadOnlyList<Ranged> rows, double? reference)
     {
         // One interval far wider than the usual would squeeze the others, so it runs off the edge.
@@ -50,7 +50,7 @@ internal static class Plots
         return figure;
     }
 
-    /// <summary>Values in order, inside a band.</summary>
+    /// <summary>A plot of values in order, inside a band.</summary>
     public static Figure Path(string title, string caption, IReadOnlyList<Ranged> points, string axis, int width)
     {
         double?[] values = [.. points.SelectMany(point => new[] { point.Low, point.Value, point.High })];
@@ -74,7 +74,7 @@ internal static class Plots
         return figure;
     }
 
-    /// <summary>The outermost hundredths are left off, so that a few cannot squeeze the rest.</summary>
+    /// <summary>A histogram without the outermost hundredths, so that a few values cannot squeeze the rest.</summary>
     public static Figure Distribution(string title, string caption, IEnumerable<double> values, double? marked, double? reference)
     {
         var (figure, sorted) = (new Figure(title, caption, 260), values.Order().ToList());

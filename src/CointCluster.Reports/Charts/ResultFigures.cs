@@ -22,7 +22,7 @@ internal static class ResultFigures
         _ => [],
     };
 
-    /// <summary>Pooled slopes and means answer different questions, so each kind has its own figure.</summary>
+    /// <summary>The figures that compare methods. Pooled slopes and means answer different questions, so each kind has its own figure.</summary>
     public static IEnumerable<Figure> Comparison(IReadOnlyList<EstimationResult> results) =>
     [
         .. ByMethod(results, "slope", result => result.Sample.Units == 1 ? result.Coefficients : []),

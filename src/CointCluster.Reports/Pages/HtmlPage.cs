@@ -4,7 +4,7 @@ using CointCluster.Reports.Charts;
 
 namespace CointCluster.Reports;
 
-/// <summary>HTML with figures as inline SVG. It has no script, and refers to nothing outside itself.</summary>
+/// <summary>HTML with figures as inline SVG. The page has no script, and refers to nothing outside itself.</summary>
 /// <param name="output">Where to write.</param>
 /// <param name="width">The figures', in pixels.</param>
 internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.FullWidth) : Page
@@ -20,7 +20,7 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
     /// <summary>What follows the heading, before any table.</summary>
     public Action? Lead { get; set; }
 
-    /// <summary>How many headings come before the one that it follows.</summary>
+    /// <summary>How many headings come before the one that <see cref="Lead"/> follows.</summary>
     public int LeadsAfter { get; set; }
 
     public int Width => width;
@@ -42,7 +42,7 @@ internal sealed partial class HtmlPage(TextWriter output, int width = HtmlPage.F
         $"aria-label=\"{Escape(figure.Title)}\">{figure.ToSvg(width, $"f{++_figures}")}</div>\n" +
         $"<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n");
 
-    /// <summary>A few large numbers, each with a name above and a note below.</summary>
+    /// <summary>Writes a few large numbers, each with a name above and a note below.</summary>
     public void Tiles(IEnumerable<(string Name, string Value, string Note)> tiles)
     {
         var cells = tiles.Select(tile => $"<div><span>{Escape(tile.Name)}</span><strong>{Escape(tile.Value)}</strong><span>{Escape(tile.Note)}</span></div>");

@@ -5,7 +5,7 @@ namespace CointCluster.Reports;
 /// <summary>A fragment for <c>\input</c>, which needs only the booktabs package.</summary>
 internal sealed partial class LatexPage(TextWriter output) : Page
 {
-    /// <summary>A float cannot break across pages, so a longer table is continued in another.</summary>
+    /// <summary>The most rows in one float. A float cannot break across pages, so a longer table is continued in another.</summary>
     private const int RowsOnPage = 45;
 
     public override void Section(Action write)
@@ -14,7 +14,7 @@ internal sealed partial class LatexPage(TextWriter output) : Page
         write();
     }
 
-    /// <summary>In LaTeX's own picture environment. An interval that is open runs to the edge.</summary>
+    /// <summary>Draws a forest plot in LaTeX's own picture environment. An interval that is open runs to the edge.</summary>
     public override void Forest(string title, List<Charts.Ranged> rows)
     {
         const int Left = 170, Width = 160, Step = 16;
@@ -36,7 +36,7 @@ internal sealed partial class LatexPage(TextWriter output) : Page
         output.Write($"\\end{{picture}}\n\\caption{{{Escape(Printable(title))}}}\n\\end{{figure}}\n");
     }
 
-    /// <summary>The braces keep two hyphens from becoming a dash.</summary>
+    /// <summary>Lists commands, with braces that keep two hyphens from becoming a dash.</summary>
     public override void Listing(string title, IEnumerable<(string Purpose, string Command)> commands)
     {
         output.Write($"\n\\paragraph{{{Escape(title)}}}\n\\begin{{itemize}}\\raggedright\n");
@@ -76,7 +76,9 @@ internal sealed partial class LatexPage(TextWriter output) : Page
         }
     }
 
-    /// <summary>A bracket or a star that starts a row would be read as part of the line break before it.</summary>
+    /// <summary>
+    /// A text with LaTeX's special characters escaped. A bracket or a star that starts a row would be read as part of the line break before it.
+    /// </summary>
     private static string Escape(string text) => (text is ['[' or '*', ..] ? "{}" : "") + string.Concat(text.Select(c => c switch
     {
         '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{c}",

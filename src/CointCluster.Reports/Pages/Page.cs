@@ -2,16 +2,16 @@ using System.Globalization;
 
 namespace CointCluster.Reports;
 
-/// <summary>A document for reading, in some markup. Whatever text it is given stays text.</summary>
+/// <summary>A document for reading, in some markup. No text that a page is given turns into markup.</summary>
 internal abstract class Page
 {
-    /// <summary>A table lists every unit up to this many.</summary>
+    /// <summary>The most units for which a table lists every one.</summary>
     public const int UnitsListed = 40;
 
     public static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString())) : text;
 
-    /// <summary>Four decimals, or four digits where those would say too little or too much.</summary>
+    /// <summary>A number with four decimals, or with four digits where four decimals would say too little or too much.</summary>
     public static string Number(double? value) => value is not { } number ? ""
         : double.IsInfinity(number) ? (number < 0 ? "-inf" : "inf")
         : number.ToString(number == 0 || Math.Abs(number) is >= 0.001 and < 1e6 ? "F4" : "0.000e+0", CultureInfo.InvariantCulture);
@@ -21,28 +21,28 @@ internal abstract class Page
 
     public static string Probability(double? value) => value < 0.001 ? "<0.001" : Fixed(value, 3);
 
-    /// <summary>An open end is infinite, and gets a round bracket.</summary>
+    /// <summary>An interval in brackets. An open end is infinite, and gets a round bracket.</summary>
     public static string Interval(double? low, double? high) =>
         low is null ? "" : $"{(low is double.NegativeInfinity ? '(' : '[')}{Number(low)}, {Number(high)}{(high is double.PositiveInfinity ? ')' : ']')}";
 
-    /// <summary>The title, and labelled facts below it. Those with no text are left out.</summary>
+    /// <summary>Writes the title, and labelled facts below it. Facts with no text are left out.</summary>
     public void Heading(FormattableString title, params (string Label, string? Text)[] facts) =>
         WriteHeading(Plain(title), [.. from fact in facts where fact.Text is not null select (fact.Label, Printable(fact.Text))]);
 
     public void Line(FormattableString text) => WriteLine(Plain(text));
 
-    /// <summary>Sentences that belong together.</summary>
+    /// <summary>Writes sentences that belong together.</summary>
     public virtual void Paragraph(IEnumerable<string> sentences) => Line($"{string.Join(' ', sentences)}");
 
-    /// <summary>A part with a heading of its own, after the page's.</summary>
+    /// <summary>Writes a part with a heading of its own, after the page's.</summary>
     public virtual void Section(Action write) => write();
 
-    /// <summary>Values with their intervals, on a page that can draw.</summary>
+    /// <summary>Draws values with their intervals, on a page that can draw.</summary>
     public virtual void Forest(string title, List<Charts.Ranged> rows)
     {
     }
 
-    /// <summary>Commands, each after its purpose.</summary>
+    /// <summary>Lists commands, each after its purpose.</summary>
     public virtual void Listing(string title, IEnumerable<(string Purpose, string Command)> commands)
     {
         Section(() => Heading($"{title}"));
@@ -50,7 +50,7 @@ internal abstract class Page
             Line($"For {purpose}: {command}");
     }
 
-    /// <summary>Advice on options, which has no place in a paper.</summary>
+    /// <summary>Gives advice on options, which has no place in a paper.</summary>
     public virtual void Hint(string text)
     {
     }

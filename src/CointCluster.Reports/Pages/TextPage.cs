@@ -34,7 +34,7 @@ internal sealed class TextPage(TextWriter output) : Page
         rows.ForEach(row => WriteLine(Row(row)));
     }
 
-    /// <summary>In a terminal's cells: none for an accent, and two for a character of the East Asian scripts.</summary>
+    /// <summary>A text's width in a terminal's cells: none for an accent, and two for a character of the East Asian scripts.</summary>
     private static int Width(string text) =>
         text.Sum(c => c < 0x300 ? 1 : char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark ? 0 : c is >= '\u2E80' and <= '\uD7A3' ? 2 : 1);
 }

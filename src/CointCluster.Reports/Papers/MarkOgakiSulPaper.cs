@@ -16,7 +16,7 @@ internal sealed class MarkOgakiSulPaper : Paper
 
     protected override int[] Periods => [50, 100, 300];
 
-    /// <summary>Table 1 has different slopes in cases I to III; the others have equal slopes in all six.</summary>
+    /// <summary>The paper's runs. Table 1 has different slopes in cases I to III; the others have equal slopes in all six.</summary>
     protected override IEnumerable<SimulationJob> Runs(string[] cases, SimulationOptions[] lengths) =>
     [
         .. from number in cases.Select(MarkOgakiSulCases.Number)

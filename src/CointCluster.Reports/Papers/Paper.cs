@@ -20,7 +20,7 @@ internal abstract class Paper
         _ => null,
     };
 
-    /// <summary>The runs, narrowed to one case or length if given.</summary>
+    /// <summary>The paper's runs, narrowed to one case or length if given.</summary>
     public List<SimulationJob> Grid(string? onlyCase, int? onlyPeriods, SimulationOptions options) =>
         [.. Runs(
             onlyCase is null ? Cases : [onlyCase], [.. (onlyPeriods is { } only ? [only] : Periods).Select(periods => options with { Periods = periods })])];

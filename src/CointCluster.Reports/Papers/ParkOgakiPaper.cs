@@ -11,7 +11,7 @@ internal sealed class ParkOgakiPaper : Paper
 
     protected override int[] Periods => [100, 300];
 
-    /// <summary>Only their VAR(2) tables have the estimators of order 2.</summary>
+    /// <summary>The paper's runs. Only its VAR(2) tables have the estimators of order 2.</summary>
     protected override IEnumerable<SimulationJob> Runs(string[] cases, SimulationOptions[] lengths) =>
         from options in lengths
         from design in cases.Select(ParkOgakiCases.Spec)
