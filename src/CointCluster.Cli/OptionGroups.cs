@@ -15,7 +15,7 @@ internal static partial class OptionGroups
         (Topic.Hosting, ["--threads", "--data", "--cluster", "--detach", "--tls-certificate", "--tls-key", "--tls-ca"]),
     ];
 
-    /// <param name="help">As the parser writes it, with the options last and each one's further lines indented.</param>
+    /// <param name="help">The help as the parser writes it, with the options last and each one's further lines indented.</param>
     /// <param name="options">The command's options.</param>
     public static string Arrange(string help, OptionSet options)
     {

@@ -6,7 +6,7 @@ namespace CointCluster.Cli;
 /// <param name="Destination">For the results.</param>
 /// <param name="Format">The results' form.</param>
 /// <param name="AllUnits">Whether tables list every unit.</param>
-/// <param name="Page">For an HTML report beside them, if any.</param>
+/// <param name="Page">For an HTML report beside the results, if any.</param>
 internal sealed record Output(Destination Destination, ReportFormat Format, bool AllUnits, Destination? Page)
 {
     public bool HasFigures => Page is not null || Format == ReportFormat.Html;

@@ -19,7 +19,7 @@ public sealed class PanelsClient
     /// <summary>Stores a batch as the panel's next version, creating the panel if need be. Returns once the batch is durable.</summary>
     /// <param name="panel">The panel's name.</param>
     /// <param name="content">Anything that <see cref="PanelFile"/> reads.</param>
-    /// <param name="options">How to read it.</param>
+    /// <param name="options">How to read the batch.</param>
     /// <param name="cancellation">A cancelled append may have been stored; repeat it under the same key to find out.</param>
     /// <exception cref="InvalidInputException">The batch is at fault, and none of it was stored.</exception>
     public Task<AppendReceipt> AppendAsync(string panel, Stream content, AppendOptions? options = null, CancellationToken cancellation = default) =>

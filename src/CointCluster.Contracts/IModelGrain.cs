@@ -7,7 +7,7 @@ internal interface IModelGrain : IGrainWithStringKey
     /// <summary>Starts to bring the model up to date, and returns at once.</summary>
     /// <param name="panel">The panel's name.</param>
     /// <param name="name">The model's.</param>
-    /// <param name="cause">The span of the request that last gave it work.</param>
+    /// <param name="cause">The span of the request that last gave the model work.</param>
     [Alias("wake")]
     Task Wake(string panel, string name, string? cause);
 

@@ -9,7 +9,7 @@ internal sealed record BatchNote(string Key, bool Withdraw, Dictionary<string, s
 internal sealed record ModelOutcome(string Formula, EstimationResult? Result, string? Error, string[] Awaiting, TrackedAlarm? Watched = null);
 
 /// <summary>A monitored model's alarm, with what the next version needs in order to carry it on.</summary>
-/// <param name="Alarm">As it stands.</param>
+/// <param name="Alarm">The alarm as it stands.</param>
 /// <param name="Subject">A digest of what is watched. Another definition with the same one keeps the alarm's history.</param>
 /// <param name="Calibration">A digest of all that the threshold follows from; empty if there is none.</param>
 internal sealed record TrackedAlarm(Alarm Alarm, string Subject, string Calibration);
@@ -34,11 +34,11 @@ internal sealed record ModelEntry(
 /// <param name="Id">Tells a model from an earlier one of its name.</param>
 /// <param name="Formula">The formula of the model's present definition.</param>
 /// <param name="PanelVersion">The panel's latest version.</param>
-/// <param name="Sequence">The number of its latest publication.</param>
+/// <param name="Sequence">The number of the model's latest publication.</param>
 /// <param name="Pending">Whether the present definition has no result yet.</param>
 /// <param name="Entries">Oldest first.</param>
-/// <param name="Inference">The sequence of its newest complete result, or 0.</param>
-/// <param name="InferenceVersion">What that result saw.</param>
+/// <param name="Inference">The sequence of the model's newest complete result, or 0.</param>
+/// <param name="InferenceVersion">The version that the newest complete result saw.</param>
 [GenerateSerializer, Immutable, Alias("model-page")]
 internal sealed record ModelPage(
     [property: Id(0)] string Id,

@@ -25,8 +25,8 @@ internal sealed record BlockSample([property: Id(0)] Envelope<PanelShape> Shape,
 
 /// <summary>A <see cref="BlockCall"/> on its way.</summary>
 /// <param name="Holder">The model, or the job.</param>
-/// <param name="Run">The estimate that it is part of. Its tasks build on each other, so those of any other estimate are refused.</param>
-/// <param name="Opens">Whether it is the first of that estimate.</param>
+/// <param name="Run">The estimate that the call is part of. Its tasks build on each other, so those of any other estimate are refused.</param>
+/// <param name="Opens">Whether the call is the first of its estimate.</param>
 /// <param name="Digest">The digest of the sample that the call is meant for.</param>
 /// <param name="Sample">The sample itself, unless the grain is thought to have it.</param>
 /// <param name="Task">What to do.</param>
@@ -62,13 +62,13 @@ internal interface IUnitGrain : IGrainWithStringKey
 {
     /// <summary>Empties the grain's stored series, which from now on only this writer adds to.</summary>
     /// <param name="writer">Names one unbroken sequence of cells.</param>
-    /// <param name="home">The silo that it should run on; null for any.</param>
-    /// <returns>False if it must first move there, which empties it.</returns>
+    /// <param name="home">The silo that the grain should run on; null for any.</param>
+    /// <returns>False if the grain must first move there, which empties it.</returns>
     [Alias("start"), ResponseTimeout("00:30:00")]
     Task<bool> Start(Guid writer, SiloAddress? home);
 
     /// <summary>Takes the grain's own part of some batches or of a snapshot, as <see cref="CellRuns"/>.</summary>
-    /// <returns>With a pin, a survey of what it now holds.</returns>
+    /// <returns>With a pin, a survey of what the grain now holds.</returns>
     [Alias("advance"), ResponseTimeout("00:30:00")]
     Task<Envelope<BlockSurvey>?> Advance(Guid writer, Cargo cells, Pin? pin);
 
@@ -89,7 +89,7 @@ internal interface IUnitGrain : IGrainWithStringKey
     [Alias("cut"), ResponseTimeout("00:30:00")]
     Task<(string Digest, string? Refusal)> Cut(Pin pin, Envelope<BlockReading> reading, (int Start, int End) periods, string key);
 
-    /// <returns>Null if it lacks the sample, or its silo the copy.</returns>
+    /// <returns>Null if the grain lacks the sample, or its silo the copy.</returns>
     [Alias("run"), ResponseTimeout("00:30:00")]
     Task<BlockAnswer?> Run(BlockRequest request);
 
@@ -99,7 +99,7 @@ internal interface IUnitGrain : IGrainWithStringKey
 
     /// <summary>Frees what the grain keeps for one holder.</summary>
     /// <param name="holder">The holder.</param>
-    /// <param name="forGood">Whether it is gone, so that a call still on its way must leave nothing behind.</param>
+    /// <param name="forGood">Whether the holder is gone, so that a call still on its way must leave nothing behind.</param>
     [Alias("forget")]
     Task Forget(string holder, bool forGood);
 

@@ -26,8 +26,8 @@ internal interface IWorkerGrain : IGrainWithStringKey
     Task<int> Cores();
 
     /// <param name="job">What to replicate.</param>
-    /// <param name="pool">Whose work it is.</param>
-    /// <param name="panel">The copy on its silo; null if the job has no panel.</param>
+    /// <param name="pool">Whose work the job is.</param>
+    /// <param name="panel">The copy on the worker's silo; null if the job has no panel.</param>
     [Alias("assign")]
     Task Assign(Envelope<ReplicationJob> job, ChunkPool pool, SiloCopy? panel);
 

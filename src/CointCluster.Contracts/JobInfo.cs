@@ -24,12 +24,12 @@ public enum JobStatus
 
 /// <summary>A stored job.</summary>
 /// <param name="Id">The job's id.</param>
-/// <param name="Kind">The command that it stands for, such as <c>simulate</c>.</param>
-/// <param name="Title">What it computes.</param>
-/// <param name="Status">Where it stands.</param>
+/// <param name="Kind">The command that the job stands for, such as <c>simulate</c>.</param>
+/// <param name="Title">What the job computes.</param>
+/// <param name="Status">Where the job stands.</param>
 /// <param name="Progress">The job's replications, as of the last checkpoint.</param>
-/// <param name="Submitted">When it was queued.</param>
-/// <param name="Error">Why it was refused or failed.</param>
+/// <param name="Submitted">When the job was queued.</param>
+/// <param name="Error">Why the job was refused or failed.</param>
 public sealed record JobInfo(Guid Id, string Kind, string Title, JobStatus Status, ReplicationProgress Progress, DateTimeOffset Submitted, string? Error)
 {
     internal bool IsOpen => Status is JobStatus.Queued or JobStatus.Running;

@@ -44,11 +44,11 @@ public static class Report
     public static void WritePanel(Panel panel, TextWriter output) => CsvReport.Write(output, panel);
 
     /// <param name="results">Of one kind.</param>
-    /// <param name="asSet">Whether they are a comparison of methods or the runs of <see cref="Paper.Grid"/>, even if there is only one.</param>
+    /// <param name="asSet">Whether the results are a comparison of methods or the runs of <see cref="Paper.Grid"/>, even if there is only one.</param>
     /// <param name="output">Where to write.</param>
     /// <param name="format">The form.</param>
     /// <param name="allUnits">Whether a table lists every unit.</param>
-    /// <param name="command">The command that repeats them, for HTML.</param>
+    /// <param name="command">The command that repeats the results, for HTML.</param>
     /// <param name="alarm">A tracked model's alarm, for HTML.</param>
     internal static void Write(
         IReadOnlyList<Result> results, bool asSet, TextWriter output, ReportFormat format, bool allUnits, string? command, Alarm? alarm = null)

@@ -48,7 +48,7 @@ internal sealed class JobStore(Database database)
     /// <param name="id">The job.</param>
     /// <param name="build">This silo's.</param>
     /// <param name="counts">False if the last attempt was ended by the database, which says nothing about the job.</param>
-    /// <returns>How often it has been started since it last got further than ever before; 0 if it is finished.</returns>
+    /// <returns>How often the job has been started since it last got further than ever before; 0 if it is finished.</returns>
     public async Task<long> Start(string id, string build, bool counts = true)
     {
         const string Stale = "slot >= 0 AND EXISTS (SELECT 1 FROM jobs WHERE id = @id AND build <> @build)";

@@ -46,7 +46,7 @@ internal sealed class ModelStore(Database database)
         "DELETE FROM models WHERE name = @name AND panel IN (SELECT id FROM panels WHERE name = @panel)", new { panel, name }, seconds: 300);
 
     /// <summary>Notes that a silo has taken the model up.</summary>
-    /// <returns>How often that has happened since it last came to an end.</returns>
+    /// <returns>How often the model has been taken up since it last came to an end.</returns>
     public Task<long> Start(ModelRow model) => database.Write(transaction =>
         transaction.Scalar<long>("UPDATE models SET starts = starts + 1 WHERE id = @Id RETURNING starts", new { model.Id }));
 
@@ -109,7 +109,7 @@ internal sealed class ModelStore(Database database)
     });
 
     /// <summary>Deletes some of the results before the last few. The newest complete one stays, and so does one whose estimate another repeats.</summary>
-    /// <returns>Whether it found any.</returns>
+    /// <returns>Whether any result was found to delete.</returns>
     public Task<bool> Trim(string model, int keep) => database.Execute(
         $"""
         DELETE FROM results WHERE model = @model AND sequence IN (

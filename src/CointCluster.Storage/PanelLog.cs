@@ -5,7 +5,7 @@ internal sealed record PanelRow(string Id, string Name, long Version);
 
 /// <summary>One version's worth of observations.</summary>
 /// <param name="Version">From 1.</param>
-/// <param name="Withdraws">1 if its blanks remove values.</param>
+/// <param name="Withdraws">1 if the batch's blanks remove values.</param>
 /// <param name="StoredAt">In milliseconds since 1970.</param>
 /// <param name="Content">An Arrow stream.</param>
 internal sealed record BatchRow(long Version, long Withdraws, long StoredAt, byte[] Content);

@@ -2,8 +2,8 @@ namespace CointCluster.Storage;
 
 /// <summary>A panel's values at one version.</summary>
 /// <param name="Panel">The panel's id.</param>
-/// <param name="Version">The last batch that it includes.</param>
-/// <param name="Id">Tells its parts from those of an attempt that was cut short.</param>
+/// <param name="Version">The last batch that the snapshot includes.</param>
+/// <param name="Id">Tells the snapshot's parts from those of an attempt that was cut short.</param>
 /// <param name="Parts">How many there are.</param>
 /// <param name="Outline">The names that their numbers stand for.</param>
 internal sealed record SnapshotRow(string Panel, long Version, string Id, long Parts, byte[] Outline);

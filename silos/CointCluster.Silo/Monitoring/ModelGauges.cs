@@ -5,11 +5,11 @@ using CointCluster.Storage;
 namespace CointCluster.Silo.Monitoring;
 
 /// <summary>What the gauges show of one model.</summary>
-/// <param name="Row">How far it has come.</param>
-/// <param name="Failing">Whether its latest result is an error.</param>
-/// <param name="Slope">That result's.</param>
-/// <param name="Inference">From its newest complete result, if it has one.</param>
-/// <param name="Alarm">Null unless it is monitored.</param>
+/// <param name="Row">How far the model has come.</param>
+/// <param name="Failing">Whether the model's latest result is an error.</param>
+/// <param name="Slope">The slope of the latest result.</param>
+/// <param name="Inference">From the model's newest complete result, if there is one.</param>
+/// <param name="Alarm">Null unless the model is monitored.</param>
 internal sealed record ModelReading(ModelStanding Row, bool Failing, double? Slope, InferenceReading? Inference, AlarmReading? Alarm = null);
 
 /// <param name="Raised">Whether an alarm stands.</param>

@@ -1,6 +1,6 @@
 namespace CointCluster.Core.FirstStep;
 
-/// <summary>A unit's design whose last columns are cleared of those before them, and of the shared controls. It is a reusable workspace.</summary>
+/// <summary>A reusable workspace for a unit's design, whose last columns are cleared of the earlier ones and of the shared controls.</summary>
 internal sealed class ControlledDesign(Dense dense)
 {
     private readonly Projection _projection = new(dense);
@@ -8,7 +8,7 @@ internal sealed class ControlledDesign(Dense dense)
 
     public DesignMatrix Design { get; } = new(dense);
 
-    /// <summary>On a part of its rows the shared basis is not orthonormal, so in an unbalanced panel it joins the unit's own controls.</summary>
+    /// <summary>Begins a unit's design. In an unbalanced panel the shared basis, not orthonormal on a part of its rows, joins the unit's controls.</summary>
     public void Start(Specification spec, Shifts shifts, int columns, in Matrix sharedBasis, int unit)
     {
         var joined = spec.Shape.Coverage is null ? 0 : sharedBasis.Columns;

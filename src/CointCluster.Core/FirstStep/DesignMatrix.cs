@@ -23,7 +23,7 @@ internal sealed class DesignMatrix(Dense dense)
 
     public ColumnScale Scale(int column) => _scales[column];
 
-    /// <summary>On the system's rows; in an unbalanced panel, on those that a unit has under its shifts.</summary>
+    /// <summary>Begins a design on the system's rows; in an unbalanced panel, on the rows that a unit has under its shifts.</summary>
     public void Start(Specification spec, int columns, int unit = 0, Shifts shifts = default)
     {
         _rows = spec.SelectRows(Rows, unit, shifts).Count;

@@ -7,7 +7,7 @@ internal sealed class Differences(Dense dense)
     private ColumnScale[] _scales = [];
     private bool _centre;
 
-    /// <summary>Row t holds the change from period t to t + 1.</summary>
+    /// <summary>The differences: row t holds the change from period t to t + 1.</summary>
     public Matrix Values { get; private set; }
 
     public ColumnScale Scale(int series) => _scales[series];
@@ -20,7 +20,7 @@ internal sealed class Differences(Dense dense)
             _scales = new ColumnScale[series];
     }
 
-    /// <param name="series">Its place.</param>
+    /// <param name="series">The series' place.</param>
     /// <param name="levels">One column.</param>
     /// <param name="knownDrift">As in <see cref="PanelSample.Drift"/>.</param>
     /// <param name="runs">Where the levels are not missing; null for everywhere. A change across a gap is left undefined.</param>
@@ -59,7 +59,7 @@ internal sealed class Differences(Dense dense)
 /// <summary>What was subtracted from a column, its remaining sum of squares, and how much of that rounding could explain.</summary>
 internal readonly record struct ColumnScale(double Centre, double Squares, double Noise)
 {
-    /// <summary>A column whose residual sum of squares is at most this adds nothing to the others.</summary>
+    /// <summary>The residual sum of squares up to which a column adds nothing to the others.</summary>
     public double Floor => (Cholesky.RankTolerance * Squares) + Noise;
 
     /// <summary>The scale of a column computed from numbers as large as <paramref name="level"/>.</summary>

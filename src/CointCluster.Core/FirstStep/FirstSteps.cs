@@ -1,8 +1,8 @@
 namespace CointCluster.Core.FirstStep;
 
 /// <summary>What a unit's own regression chose. The default is that of a regression with nothing to choose.</summary>
-/// <param name="Bandwidth">Of its kernel.</param>
-/// <param name="Order">Of its autoregression or VAR.</param>
+/// <param name="Bandwidth">The bandwidth of the regression's kernel.</param>
+/// <param name="Order">The order of the regression's autoregression or VAR.</param>
 /// <param name="ReportedTerms">Each equation's deterministic terms that belong to the long-run relation; null for all.</param>
 internal readonly record struct UnitChoices(double Bandwidth, int Order, (int First, int Count)? ReportedTerms);
 
@@ -27,7 +27,7 @@ internal sealed class FirstSteps
     /// <summary>The residuals of purged y on purged x, in the first equation; all zero for a unit that fits exactly.</summary>
     public Matrix Errors { get; private set; }
 
-    /// <summary>In an unbalanced panel, 1 on each unit's own rows. On the others it is 0, as x and the errors are. Otherwise it has no columns.</summary>
+    /// <summary>In an unbalanced panel, 1 on each unit's own rows, and 0 on the others, as x and the errors are. No columns if balanced.</summary>
     public Matrix Present { get; private set; }
 
     /// <summary>Each unit's own slopes, as a column.</summary>
@@ -39,7 +39,7 @@ internal sealed class FirstSteps
     /// <summary>For units of several equations, in place of <see cref="X"/> and <see cref="Roots"/>: their slopes' covariances, side by side.</summary>
     public Matrix Covariances { get; private set; }
 
-    /// <summary>For regressions that measure it themselves: the errors' long-run variance, by equation and unit.</summary>
+    /// <summary>For regressions that measure their own: the errors' long-run variances, by equation and unit.</summary>
     public Matrix Variances { get; private set; }
 
     /// <summary>Each unit's deterministic coefficients at its own slopes.</summary>
@@ -102,10 +102,10 @@ internal sealed class FirstSteps
         rows.Mark(Present.Span(unit));
     }
 
-    /// <summary>All that is not a series. Each part has the same number of columns for every unit.</summary>
+    /// <summary>The parts of the first steps that are not series. Each part has the same number of columns for every unit.</summary>
     public Matrix[] SmallParts() => [UnitSlopes, Roots, Covariances, Variances, Terms, TermsOfX, InverseMoments, Dynamics];
 
-    /// <summary>One unit's columns of those.</summary>
+    /// <summary>One unit's columns of <see cref="SmallParts"/>.</summary>
     public IEnumerable<Matrix> SmallBlocks(int unit) =>
         from part in SmallParts()
         let width = part.Columns / Units

@@ -28,7 +28,7 @@ internal static class LagRules
     /// removes the chance gains that would lead one unit of many to the longest pair, at the cost of every unit's rows.
     /// </remarks>
     /// <param name="scores">Each unit's BIC of each.</param>
-    /// <param name="columns">The p of each; null if the system cannot be estimated with it.</param>
+    /// <param name="columns">The p of each candidate; null if the system cannot be estimated with it.</param>
     public static int Sparing(LagSearch search, double[][] scores, long?[] columns)
     {
         double n = search.Spec.Rows;

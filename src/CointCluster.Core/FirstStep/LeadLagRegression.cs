@@ -19,7 +19,7 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         return Regress(spec, output, unit);
     }
 
-    /// <summary>The same with y(t-1) as the last regressor, and with lagged differences of y among the controls.</summary>
+    /// <summary>Runs a first step with y(t-1) as the last regressor, and with lagged differences of y among the controls.</summary>
     /// <remarks>Each lag of y carries that period's dummies, so their lags are controls too.</remarks>
     public UnitFault? RunWithLaggedResponse(
         Specification spec, Shifts shifts, int responseLags, in Matrix series, in Matrix sharedBasis, FirstSteps output, int unit)
@@ -47,7 +47,7 @@ internal sealed class LeadLagRegression(Dense dense) : IUnitFirstStep
         return Regress(spec, output, unit);
     }
 
-    /// <summary>The design holds the unit's own controls, then its regressors, then its response.</summary>
+    /// <summary>Fits a design that holds the unit's own controls, then its regressors, then its response.</summary>
     private UnitFault? Regress(Specification spec, FirstSteps output, int unit)
     {
         var n = Design.Rows.Count;

@@ -7,7 +7,7 @@ internal sealed class PanelFirstStep(IUnitFirstStep unitStep, Dense dense, Label
 
     private readonly FirstSteps _output = new();
 
-    /// <summary>The result is valid until the next call.</summary>
+    /// <summary>Runs every unit's first step. The result is valid until the next call.</summary>
     public FirstSteps Run(PanelSample sample, Plan plan)
     {
         var spec = plan.Spec;

@@ -3,7 +3,7 @@ namespace CointCluster.Core.FirstStep;
 /// <summary>The controls that units have in common, built and factorized once for all of them.</summary>
 internal sealed class SharedControls(Dense dense)
 {
-    /// <summary>Where the units' regressors cancel, as under time effects, a mean with no more than this share of their squares is rounding.</summary>
+    /// <summary>The share of the regressors' squares up to which their mean is rounding, where they cancel as under time effects.</summary>
     private const double CancelledShare = 1e-14;
 
     private readonly DesignMatrix _design = new(dense);
@@ -43,7 +43,7 @@ internal sealed class SharedControls(Dense dense)
         }
     }
 
-    /// <summary>The same from each regressor's <see cref="Mean"/> in an observed sample, and then any means of the levels.</summary>
+    /// <summary>Loads the shared controls from each regressor's <see cref="Mean"/> in an observed sample, then any means of the levels.</summary>
     public void Load(Specification spec, in Matrix means)
     {
         var differenced = means.Columns - (spec.Means is null ? 0 : spec.Shape.Regressors + 1);

@@ -2,7 +2,7 @@ namespace CointCluster.Core.FirstStep;
 
 /// <summary>The <see cref="LagRules"/> for units of different lengths: long ones choose for themselves, and short ones choose one pair together.</summary>
 /// <remarks>A unit takes only a pair that leaves half of its rows free, so a short unit limits nobody else.</remarks>
-/// <param name="spec">The system at the least of them.</param>
+/// <param name="spec">The system at the least of the candidates.</param>
 /// <param name="columns">The coefficients of a unit's regression under each.</param>
 internal sealed class UnbalancedLagRule(LagSearch search, Specification spec, long[] columns)
 {
@@ -35,7 +35,7 @@ internal sealed class UnbalancedLagRule(LagSearch search, Specification spec, lo
         return best;
     }
 
-    /// <summary>Adds what each pair would change in the unit's criterion, which is nothing if it falls back to the least.</summary>
+    /// <summary>Adds what each pair would change in the unit's criterion, which is nothing if the unit falls back to the least.</summary>
     private void AddCriteria(double[] criteria, int unit, double[] scores)
     {
         double n = search.Spec.RowsOf(unit, search.LongestOf(unit));

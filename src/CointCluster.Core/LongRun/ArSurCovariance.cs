@@ -10,12 +10,12 @@ internal sealed class ArSurCovariance(Dense dense, Labels labels)
 {
     private const double Tolerance = 1e-10;
 
-    /// <summary>Newton's method squares its error, so after a step this small the next would be within the tolerance.</summary>
+    /// <summary>The Newton step that ends the iteration. The method squares its error, so the next step would be within the tolerance.</summary>
     private const double NewtonTolerance = 2e-6;
 
     private const int MostIterations = 10_000;
 
-    /// <summary>Newton's method is trusted with steps no larger than this, and tried after a SUR step of up to thrice that.</summary>
+    /// <summary>The largest step that Newton's method is trusted with. The method is tried after a SUR step of up to thrice that.</summary>
     private const double NewtonRange = 0.1;
 
     private readonly FullUnitMatrix _omega = new(dense);

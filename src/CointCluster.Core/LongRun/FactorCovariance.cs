@@ -59,7 +59,7 @@ internal sealed class FactorCovariance(Dense dense)
         return Rescale(_innovations.Scales);
     }
 
-    /// <summary>The same for more units than rows, whose innovations are elsewhere.</summary>
+    /// <summary>Estimates the covariance for more units than rows, whose innovations are elsewhere.</summary>
     /// <param name="gram">The products of the innovations' rows.</param>
     /// <param name="scales">As <see cref="UnitInnovations.Scales"/>.</param>
     /// <param name="factors">Null to choose.</param>
@@ -73,7 +73,7 @@ internal sealed class FactorCovariance(Dense dense)
         return Rescale(scales);
     }
 
-    /// <summary>The same where the units have different periods. A unit keeps the variance of its own rows.</summary>
+    /// <summary>Estimates the covariance where the units have different periods. A unit keeps the variance of its own rows.</summary>
     public LowRankUnitMatrix Estimate(UnbalancedInnovations innovations, int? factors)
     {
         _observed ??= new ObservedFactors(dense);
@@ -116,7 +116,7 @@ internal sealed class FactorCovariance(Dense dense)
         return _omega;
     }
 
-    /// <summary>Returns the count asked for, or of values that pure noise would not reach.</summary>
+    /// <summary>Finds the principal components. Returns the count asked for, or that of eigenvalues above what pure noise would give.</summary>
     private int Decompose(in Matrix gram, int units, int rows, int? factors)
     {
         _eigen.Decompose(gram);

@@ -6,7 +6,7 @@ namespace CointCluster.Core.LongRun;
 /// <summary>Weighted sums of uncentred autocovariances, with the series' rows as divisor, prewhitened or not.</summary>
 internal sealed class KernelCovariance(Dense dense)
 {
-    /// <summary>Past this many lags, smoothing by Fourier transform beats the direct sum.</summary>
+    /// <summary>The number of lags past which smoothing by Fourier transform beats the direct sum.</summary>
     private const int DirectReach = 2_000;
 
     private readonly FullUnitMatrix _omega = new(dense);
@@ -17,7 +17,7 @@ internal sealed class KernelCovariance(Dense dense)
 
     public bool PrewhiteningCapped { get; private set; }
 
-    /// <summary>The two-sided sum alone. It is valid until the next call.</summary>
+    /// <summary>The two-sided sum of autocovariances alone, valid until the next call.</summary>
     public FullUnitMatrix Estimate(in Matrix errors, LongRunSettings settings)
     {
         var omega = _omega.Reset(errors.Columns);
@@ -35,7 +35,7 @@ internal sealed class KernelCovariance(Dense dense)
 
     public LongRunParts Decompose(Matrix w, LongRunSettings settings) => Decompose(w, settings, null);
 
-    /// <summary>The same when w is exactly the VAR of an error-correction model, whose last lag holds only the first columns, the errors.</summary>
+    /// <summary>The long-run parts of a w that is exactly an error-correction model's VAR, whose last lag holds only the errors, which come first.</summary>
     public LongRunParts DecomposeExactVar(Matrix w, int order, int errors) =>
         Decompose(w, new LongRunSettings(LongRunMethod.Kernel, null, null, Kernel.Bartlett, Bandwidth: 1, order), errors);
 

@@ -21,7 +21,7 @@ internal sealed class LongRunEstimator(Dense dense, Labels labels)
         return new LongRunChoices(ForDraws, _kernel?.Bandwidth, orders, [.. nearUnitRoot], _kernel is { PrewhiteningCapped: true });
     }
 
-    /// <summary>The result is valid until the next call.</summary>
+    /// <summary>Estimates the covariance. The result is valid until the next call.</summary>
     /// <param name="errors">A column for each unit.</param>
     /// <param name="present">For an unbalanced panel, 1 on each unit's own rows.</param>
     public UnitMatrix Estimate(in Matrix errors, LongRunSettings settings, in Matrix present = default) =>

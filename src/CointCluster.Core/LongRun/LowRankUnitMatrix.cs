@@ -1,6 +1,6 @@
 namespace CointCluster.Core.LongRun;
 
-/// <summary>A positive diagonal, plus or minus L L' for loadings L with few columns. It takes memory linear in the units.</summary>
+/// <summary>A positive diagonal, plus or minus L L' for loadings L with few columns. Memory is linear in the units.</summary>
 internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix, ILowRankWeights
 {
     private Scratch _diagonalStore, _loadingStore, _core, _scores;
@@ -33,7 +33,7 @@ internal sealed class LowRankUnitMatrix(Dense dense, int sign) : UnitMatrix, ILo
         Loadings = _loadingStore.Shape(units, factors);
     }
 
-    /// <summary>By Woodbury's identity, the inverse has the same form with the other sign.</summary>
+    /// <summary>Inverts the matrix. By Woodbury's identity, the inverse has the same form with the other sign.</summary>
     protected override UnitMatrix Invert(Labels labels)
     {
         _inverse ??= new LowRankUnitMatrix(dense, -sign);

@@ -37,7 +37,7 @@ internal sealed class Prewhitening(Dense dense)
         return whitened;
     }
 
-    /// <summary>omega = K omega K', with K the inverse of I less the sum of the coefficient matrices.</summary>
+    /// <summary>Recolours the two-sided sum: omega = K omega K', with K the inverse of I less the sum of the coefficient matrices.</summary>
     public void Recolour(in Matrix omega)
     {
         // Orthonormalizing the columns of inv(K) with an identity below leaves Q above and inv(R) below; K = inv(R) Q'.

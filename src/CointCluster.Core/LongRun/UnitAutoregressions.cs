@@ -3,7 +3,7 @@ namespace CointCluster.Core.LongRun;
 /// <summary>One autoregression without intercept for each unit's errors, with its order tested down from the longest.</summary>
 internal sealed class UnitAutoregressions(Dense dense)
 {
-    /// <summary>A sum of coefficients above this counts as this in <see cref="Gain"/>, and only there.</summary>
+    /// <summary>The cap on a sum of coefficients in <see cref="Gain"/>, and only there.</summary>
     public const double PersistenceCap = 0.97;
 
     private const double Critical = 1.96;
@@ -95,7 +95,7 @@ internal sealed class UnitAutoregressions(Dense dense)
         return longest;
     }
 
-    /// <summary>Window j is lag (longest - j). Reordered as lag 1, 2, ..., then the series itself, one Cholesky factor holds every nested regression.</summary>
+    /// <summary>The moments of lag 1, 2, ..., and then the series itself, so that one Cholesky factor holds every nested regression.</summary>
     private Matrix Moments(in Matrix windows)
     {
         var longest = windows.Columns - 1;

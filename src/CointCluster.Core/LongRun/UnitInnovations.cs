@@ -5,7 +5,7 @@ internal sealed class UnitInnovations(Dense dense)
 {
     private Scratch _values, _scales, _filter, _column;
 
-    /// <summary>A column of length 1 for each unit.</summary>
+    /// <summary>The innovations, in a column of length 1 for each unit.</summary>
     public Matrix Values { get; private set; }
 
     /// <summary>Each unit's long-run standard deviation, in one column.</summary>

@@ -12,7 +12,7 @@ internal abstract class UnitMatrix : IUnitWeights
     /// <exception cref="InvalidInputException">The matrix is not positive definite.</exception>
     public UnitMatrix Inverse(Labels labels) => _inverse ??= Invert(labels);
 
-    /// <summary>The weights of GLS: at each period, the inverse of the block of the units that are present.</summary>
+    /// <summary>The weights of GLS: at each period, the inverse of the submatrix of the units that are present.</summary>
     /// <param name="present">Ones and zeros, with a column for each unit; none if all units are always present.</param>
     public IUnitWeights Weights(in Matrix present, Labels labels) =>
         present.Columns == 0 ? Inverse(labels) : _inverseByPeriod ??= InvertByPeriod(present, labels);
@@ -36,7 +36,7 @@ internal abstract class UnitMatrix : IUnitWeights
         }
     }
 
-    /// <summary>Gives it these variances, in one row, and keeps its correlations.</summary>
+    /// <summary>Gives the matrix new variances, in one row, and keeps its correlations.</summary>
     public void SetDiagonal(Matrix variances) =>
         Scale([.. Enumerable.Range(0, variances.Columns).Select(unit => Math.Sqrt(variances[0, unit] / this[unit, unit]))]);
 

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace CointCluster.Core;
 
-/// <summary>While it lasts, numbers in text are written alike, whatever the culture of the program that uses the library.</summary>
+/// <summary>A scope in which numbers in text are written alike, whatever the culture of the program that uses the library.</summary>
 internal sealed class InvariantScope : IDisposable
 {
     private readonly CultureInfo _callers = CultureInfo.CurrentCulture;

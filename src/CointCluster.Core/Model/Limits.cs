@@ -11,7 +11,7 @@ internal static class Limits
     public const int KeptDraws = 1_000_000;
     public const int DenseSlopes = 2_000;
 
-    /// <summary>GLS then inverts a block of the covariance for each period.</summary>
+    /// <summary>The most units of an unbalanced panel with a full covariance, of which GLS inverts a submatrix for each period.</summary>
     public const int UnbalancedDenseUnits = 100;
 
     public const int SystemOrder = 8_000;
@@ -19,7 +19,7 @@ internal static class Limits
     public const int TestLags = 200;
     public const int Threads = 1_024;
 
-    /// <summary>Fourth powers of the data enter the sandwich covariances, and must stay finite.</summary>
+    /// <summary>The largest absolute value in data. Fourth powers of the data enter the sandwich covariances, and must stay finite.</summary>
     public const double Magnitude = 1e60;
 
     public static void Check(long count, long limit, string what, string remedy)

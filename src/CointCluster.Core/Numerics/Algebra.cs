@@ -43,7 +43,7 @@ internal static class Algebra
 
     public static Matrix FromRows(double[][] rows) => Build(rows.Length, rows[0].Length, (i, j) => rows[i][j]);
 
-    /// <summary>The blocks side by side.</summary>
+    /// <summary>Some matrices side by side.</summary>
     public static Matrix Join(params ReadOnlySpan<Matrix> blocks)
     {
         var columns = 0;
@@ -176,7 +176,7 @@ internal static class Algebra
             return result;
         }
 
-        /// <summary>The same, for the identity.</summary>
+        /// <summary>The inverse of a symmetric matrix; a generalized inverse if the matrix is singular.</summary>
         public Matrix Inverse() => a.Solve(Identity(a.Rows));
 
         /// <summary>inv(a) b for any square a.</summary>

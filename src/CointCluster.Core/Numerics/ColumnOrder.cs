@@ -1,6 +1,6 @@
 namespace CointCluster.Core.Numerics;
 
-/// <summary>Orders numbered blocks of one shape by their values, so that neither names nor places decide.</summary>
+/// <summary>Orders numbered matrices of one shape by their values, so that neither names nor places decide.</summary>
 internal static class ColumnOrder
 {
     public static Comparer<int> Of(Func<int, Matrix> block) => Comparer<int>.Create((one, other) =>

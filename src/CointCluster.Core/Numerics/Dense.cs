@@ -10,7 +10,7 @@ internal readonly unsafe record struct Dense(VectorPath Path, int Threads)
     /// <summary>This processor's best kernels, on the calling thread.</summary>
     public static Dense Serial => new(VectorPath.Active, 1);
 
-    /// <summary>The same on several threads; by default, one for each core.</summary>
+    /// <summary>This processor's best kernels, on several threads; by default, one for each core.</summary>
     public static Dense On(int? threads) => new(VectorPath.Active, threads ?? Environment.ProcessorCount);
 
     /// <summary>The inner product of the first columns.</summary>

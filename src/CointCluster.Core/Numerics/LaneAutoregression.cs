@@ -27,7 +27,7 @@ internal readonly unsafe record struct LaneAutoregression(int Variables, int Ord
             target[t] = path[cell];
     }
 
-    /// <summary>The same for differences, giving levels that begin at <paramref name="start"/>.</summary>
+    /// <summary>Sums up one lane of one variable's differences in a path, giving levels that begin at <paramref name="start"/>.</summary>
     public void Cumulate(Span<double> target, ReadOnlySpan<double> path, double start, double drift)
     {
         var level = target[0] = start;

@@ -10,7 +10,7 @@ internal sealed class LeastSquares
     /// <summary>The shares of a column's squares, about its mean and about zero, that rounding could explain.</summary>
     private const double OfVariation = 1e-13, OfLevel = 1e-28;
 
-    /// <param name="before">What they were before other columns were taken out of them, by which their remainder is judged.</param>
+    /// <param name="before">What the columns were before other columns were taken out of them, by which their remainder is judged.</param>
     public LeastSquares(Matrix columns, Matrix? before = null)
     {
         var dense = Dense.Serial;

@@ -99,7 +99,7 @@ internal readonly struct Matrix
         return new Matrix(_data, _offset, rows, Rows / rows, rows);
     }
 
-    /// <summary>Whether both have the same shape and the same bits, NaN included.</summary>
+    /// <summary>Whether two matrices have the same shape and the same bits, NaN included.</summary>
     public bool IsSameAs(in Matrix other)
     {
         var same = Rows == other.Rows && Columns == other.Columns;

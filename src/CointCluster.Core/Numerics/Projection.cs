@@ -8,7 +8,7 @@ namespace CointCluster.Core.Numerics;
 /// </remarks>
 internal sealed class Projection(Dense dense)
 {
-    /// <summary>Below this ratio of pivot to diagonal, one pass leaves the basis visibly short of orthogonal.</summary>
+    /// <summary>The ratio of pivot to diagonal below which one pass leaves the basis visibly short of orthogonal.</summary>
     private const double SecondPassBelow = 1e-4;
 
     private Scratch _gram, _coordinates, _diagonal;
@@ -21,7 +21,7 @@ internal sealed class Projection(Dense dense)
         Orthonormalize(columns, rows, floors, gram);
     }
 
-    /// <summary>The same, given the lower triangle of the columns' moments, which it overwrites.</summary>
+    /// <summary>Replaces columns by an orthonormal basis, given the lower triangle of their moments, which is overwritten.</summary>
     public void Orthonormalize(in Matrix columns, int rows, ReadOnlySpan<double> floors, in Matrix gram)
     {
         var diagonal = _diagonal.Shape(gram.Rows, 1).Span(0);

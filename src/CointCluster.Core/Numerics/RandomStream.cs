@@ -35,7 +35,7 @@ internal readonly unsafe record struct RandomStream(long Seed, int Replication, 
     /// <summary>Fills a <see cref="Room"/> with standard normal draws.</summary>
     public void Normals(VectorPath path, in Matrix target) => Fill(path, target, acrossStreams: false);
 
-    /// <summary>The same for eight replications at once, from this one on, interleaved lane by lane.</summary>
+    /// <summary>Fills a <see cref="Room"/> with normal draws of eight replications, from this one on, interleaved lane by lane.</summary>
     public void NormalsOfEight(VectorPath path, in Matrix target) => Fill(path, target, acrossStreams: true);
 
     /// <summary>Whole numbers from 0 to count - 1; no value's chance is off by more than 2^-64.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace CointCluster.Core.Numerics;
 
-/// <summary>Storage for one matrix of a workspace. It grows on demand, and then allocates no more.</summary>
+/// <summary>Storage for one matrix of a workspace. The storage grows on demand, and then allocates no more.</summary>
 /// <remarks>A mutable struct: keep it in a field that is not read-only.</remarks>
 internal struct Scratch
 {
@@ -35,7 +35,7 @@ internal struct Scratch
         return Matrix.Over(_data, offset, rows, columns, Stride(rows));
     }
 
-    /// <summary>The same with no room between the columns, for many short ones.</summary>
+    /// <summary>A matrix with undefined contents and no room between the columns, for many short ones.</summary>
     public Matrix Packed(int rows, int columns) => rows == 0 ? Shape(0, columns) : Shape(checked(rows * columns), 1).Folded(rows);
 
     public Matrix Zeros(int rows, int columns)

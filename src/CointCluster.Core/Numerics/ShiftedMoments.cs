@@ -4,9 +4,8 @@ namespace CointCluster.Core.Numerics;
 internal static class ShiftedMoments
 {
     /// <summary>
-    /// The lower triangle of z'z, where each column from <paramref name="series"/> on is the column that many
-    /// places before it, moved one period later. Only the first block of columns takes inner products;
-    /// every other entry is an earlier one with one term dropped and one added.
+    /// The lower triangle of z'z, where each column from <paramref name="series"/> on is the column that many places before it, moved one period later. Only
+    /// the first set of columns takes inner products; every other entry is an earlier one with one term dropped and one added.
     /// </summary>
     public static void LowerGram(Dense dense, in Matrix gram, in Matrix z, int series)
     {

@@ -61,7 +61,7 @@ internal sealed class SymmetricEigen(Dense dense)
         return vectors;
     }
 
-    /// <summary>Leaves each reflector I - v v' as its v, below the diagonal.</summary>
+    /// <summary>Reduces the matrix to tridiagonal form, and leaves each reflector I - v v' as its v, below the diagonal.</summary>
     private void Tridiagonalize(in Matrix a, Span<double> diagonal, Span<double> off)
     {
         var n = a.Rows;
@@ -127,7 +127,7 @@ internal sealed class SymmetricEigen(Dense dense)
         }
     }
 
-    /// <summary>One shifted QR step, which chases a bulge down the unreduced block.</summary>
+    /// <summary>One shifted QR step, which chases a bulge down the unreduced part.</summary>
     private void Sweep(Span<double> d, Span<double> e, int first, int last)
     {
         double gap = (d[last - 1] - d[last]) / 2, square = e[last - 1] * e[last - 1];

@@ -17,17 +17,17 @@ internal static class Tails
     public static double StudentTwoSided(double t, double df) =>
         df > NormalFrom ? NormalTwoSided(t) : SpecialFunctions.BetaRegularized(df / 2, 0.5, df / (df + (t * t)));
 
-    /// <summary>By bisection on the logarithm, since few degrees of freedom put it far out.</summary>
+    /// <summary>Student's critical value, by bisection on the logarithm, since few degrees of freedom put it far out.</summary>
     public static double StudentCritical(double level, double df) =>
         Math.Exp(Bisection.FindRoot(log => StudentTwoSided(Math.Exp(log), df) - (1 - level), -50, 50, accuracy: 1e-12));
 
-    /// <summary>Past a million degrees of freedom, by the cube root of Wilson and Hilferty, which is then as good as exact.</summary>
+    /// <summary>The chi-square's right tail. Past a million degrees of freedom, Wilson and Hilferty's cube root is as good as exact.</summary>
     public static double ChiSquare(double statistic, long df) =>
         statistic <= 0 ? 1
         : df > 1_000_000 ? Normal.CDF(0, 1, (1 - (2.0 / 9 / df) - Math.Cbrt(statistic / df)) / Math.Sqrt(2.0 / 9 / df))
         : Math.Clamp(SpecialFunctions.GammaUpperRegularized(df / 2.0, statistic / 2), 0, 1);
 
-    /// <summary>By bisection on <see cref="ChiSquare"/>, which holds for any degrees of freedom.</summary>
+    /// <summary>The chi-square's critical value, by bisection on <see cref="ChiSquare"/>, which holds for any degrees of freedom.</summary>
     public static double ChiSquareCritical(double size, long df) =>
         Bisection.FindRoot(statistic => ChiSquare(statistic, df) - size, 0, (3.0 * df) + 100, accuracy: 1e-13 * (df + 10));
 }

@@ -36,7 +36,7 @@ internal static class Archives
             : throw new InvalidDataException();
     }
 
-    /// <summary>Whether a gzip file was read to its end. An empty last member has a zero checksum too.</summary>
+    /// <summary>Whether a gzip file's last eight bytes are zero, as they are in a whole file whose last member is empty.</summary>
     private static bool IsWhole(Source source) => !source.Bytes.AsSpan(^8).ContainsAnyExcept((byte)0);
 
     private static List<(Source, string?)>? Unzip(Source source)

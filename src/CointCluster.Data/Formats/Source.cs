@@ -6,7 +6,7 @@ namespace CointCluster.Data.Formats;
 /// <summary>A file in memory. All input comes through here, and its format is told by its content.</summary>
 /// <param name="Name">For messages.</param>
 /// <param name="Bytes">The content, packed or not.</param>
-/// <param name="Limit">The most bytes that it may unpack to.</param>
+/// <param name="Limit">The most bytes that the file may unpack to.</param>
 internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit = InputLimits.FileBytes)
 {
     /// <summary>What the user calls the file's single variable.</summary>
@@ -74,7 +74,7 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes, long Limit 
     /// <summary>The file's one table, or those of a workbook or an archive.</summary>
     /// <param name="wanted">Names that a header is expected to hold, by which it is found below any title.</param>
     /// <param name="options">How to read text.</param>
-    /// <param name="depth">How many archives it lies in.</param>
+    /// <param name="depth">How many archives the file lies in.</param>
     public List<Table> ReadTables(IReadOnlyCollection<string> wanted, DataOptions options, int depth = 0)
     {
         if (Archives.Unpack(this) is { } parts)

@@ -100,8 +100,8 @@ internal sealed partial class TextGrid(TextSource source, char separator, string
             : line.Trim();
 
     /// <param name="line">The text.</param>
-    /// <param name="separator">Between its fields.</param>
-    /// <param name="alone">Whether a line without it is one field, as it is for commas.</param>
+    /// <param name="separator">The character between the line's fields.</param>
+    /// <param name="alone">Whether a line without the separator is one field, as it is for commas.</param>
     private static string[] Split(string line, char separator, bool alone = false)
     {
         if (line.Length > LongestLine || (!alone && !line.Contains(separator) && separator != ','))

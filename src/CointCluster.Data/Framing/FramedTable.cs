@@ -3,10 +3,10 @@ using CointCluster.Data.Tables;
 namespace CointCluster.Data.Framing;
 
 /// <summary>What a table needs beyond the rows below its header.</summary>
-/// <param name="Columns">The part of each row that belongs to it.</param>
+/// <param name="Columns">The part of each row that belongs to the table.</param>
 /// <param name="Sections">The table's lines, in order.</param>
-/// <param name="Keys">How many of its columns stand before the numbers. Any captions come after those, as one more.</param>
-/// <param name="Outlined">How many of its first columns name a group in that group's first row only.</param>
+/// <param name="Keys">How many of the table's columns stand before the numbers. Any captions come after those, as one more.</param>
+/// <param name="Outlined">How many of the table's first columns name a group in that group's first row only.</param>
 internal sealed record Frame(CellRange Columns, List<Section> Sections, int Keys, int Outlined)
 {
     public bool HasCaptions => Sections.Exists(section => section.Caption.Length > 0);

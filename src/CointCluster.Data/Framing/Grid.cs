@@ -3,9 +3,9 @@ using CointCluster.Data.Tables;
 namespace CointCluster.Data.Framing;
 
 /// <summary>A row of a grid that is not blank.</summary>
-/// <param name="Line">Where it starts, from 1.</param>
+/// <param name="Line">Where the row starts, from 1.</param>
 /// <param name="Cells">Trimmed, up to the last that is not blank.</param>
-/// <param name="Fields">How many it has, with the blank ones at its end.</param>
+/// <param name="Fields">How many fields the row has, with the blank ones at its end.</param>
 internal sealed record GridRow(int Line, string[] Cells, int Fields)
 {
     /// <summary>The line on which the row ends, since a quoted field may have line breaks.</summary>

@@ -14,8 +14,8 @@ internal sealed partial record Arrangement(TableLayout Layout, int Unit, int Tim
     /// <summary>Tells the layout from the header and the first rows. Null is long: a row for each unit and period, and a column for each variable.</summary>
     /// <param name="table">The table.</param>
     /// <param name="wanted">The variables asked for, if any.</param>
-    /// <param name="options">What the user says of it.</param>
-    /// <param name="holdsOneVariable">Whether it is known to hold only one.</param>
+    /// <param name="options">What the user says of the table.</param>
+    /// <param name="holdsOneVariable">Whether the table is known to hold only one variable.</param>
     public static Arrangement? Of(Table table, IReadOnlyCollection<string> wanted, DataOptions options, bool holdsOneVariable)
     {
         var (asked, names) = (options.Layout, table.Names);

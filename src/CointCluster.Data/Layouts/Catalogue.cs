@@ -6,7 +6,7 @@ namespace CointCluster.Data.Layouts;
 /// <param name="Name">The variable's indicator, and then its cells in <paramref name="Dimensions"/>.</param>
 /// <param name="Indicator">The indicator's code.</param>
 /// <param name="Label">The publisher's longer name, if any.</param>
-/// <param name="Dimensions">The descriptors that tell it from its indicator's other variables.</param>
+/// <param name="Dimensions">The descriptors that tell the variable from its indicator's other variables.</param>
 /// <param name="Series">The variable's series.</param>
 internal sealed record Entry(string Name, string Indicator, string? Label, int[] Dimensions, Series[] Series);
 

@@ -9,7 +9,7 @@ internal sealed class Inputs
 {
     /// <param name="sources">The files.</param>
     /// <param name="wanted">The variables; none for all.</param>
-    /// <param name="options">How to read them.</param>
+    /// <param name="options">How to read the files.</param>
     public Inputs(IEnumerable<Source> sources, IReadOnlyCollection<string> wanted, DataOptions options)
     {
         Filter = new RowFilter(options);

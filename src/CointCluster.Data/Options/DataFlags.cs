@@ -18,7 +18,7 @@ internal sealed class DataFlags
         new(options, option => option.Declaration.Topic != Topic.Terms && option.Property.Name != nameof(DataOptions.Balance), default);
 
     /// <summary>The options for making a model's panel.</summary>
-    /// <param name="options">The set to add them to.</param>
+    /// <param name="options">The set to add the options to.</param>
     /// <param name="balance">What to do about missing data, unless the user says.</param>
     /// <param name="structural">Whether the model may be an equation of a structural VAR.</param>
     public static DataFlags ForModel(OptionSet options, Balance balance = Balance.Auto, bool structural = false)

@@ -10,7 +10,7 @@ internal sealed class DesignFlags
     private readonly bool _allowFiles;
     private readonly string _choices;
 
-    /// <param name="options">The set to add them to.</param>
+    /// <param name="options">The set to add the options to.</param>
     /// <param name="allowFiles">Whether a design may be a path. A server must not open its own files for a caller.</param>
     public DesignFlags(OptionSet options, bool allowFiles)
     {

@@ -2,7 +2,7 @@ namespace CointCluster.Data.Shaping;
 
 /// <summary>Where the sample of a tracked model ends, while some units have yet to report.</summary>
 /// <param name="Periods">The sample, and then the best longer ones, should that be too short for the model.</param>
-/// <param name="Awaited">The units that keep it from growing.</param>
+/// <param name="Awaited">The units that keep the sample from growing.</param>
 internal sealed record RaggedEdge(List<Stretch> Periods, string[] Awaited)
 {
     /// <summary>How many times further ahead than a majority a few early reporters must get, to leave a unit behind.</summary>

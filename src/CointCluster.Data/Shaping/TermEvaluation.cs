@@ -26,8 +26,8 @@ internal sealed class TermEvaluation
     public List<(string Unit, string Cause)> Undefined { get; } = [];
 
     /// <param name="name">The unit.</param>
-    /// <param name="span">From its first row to its last.</param>
-    /// <param name="columns">The formula's columns on those periods.</param>
+    /// <param name="span">The periods from the unit's first row to its last.</param>
+    /// <param name="columns">The formula's columns on the unit's periods.</param>
     public void Add(string name, Stretch span, double[][] columns)
     {
         var indices = _timeline.Indices.AsMemory(span.Start, span.Length);

@@ -3,8 +3,8 @@ using CointCluster.Data.Periods;
 namespace CointCluster.Data.Shaping;
 
 /// <summary>The consecutive periods that a model keeps of its data, numbered from 0.</summary>
-/// <param name="Calendar">What they lie on.</param>
-/// <param name="Indices">For each, its index on the calendar.</param>
+/// <param name="Calendar">What the periods lie on.</param>
+/// <param name="Indices">For each period, its index on the calendar.</param>
 /// <param name="Slots">For each period of the source, its number among those kept, or -1.</param>
 /// <param name="Holidays">How many weekdays are passed over.</param>
 internal sealed record Timeline(Calendar Calendar, long[] Indices, int[] Slots, int Holidays)

@@ -86,8 +86,8 @@ internal sealed class PanelKeys(PanelOutline start)
 
     /// <summary>Applies a batch, and writes the batch's cells.</summary>
     /// <param name="batch">The next batch of the log.</param>
-    /// <param name="withdraw">Whether its blanks remove stored values, instead of leaving them be.</param>
-    /// <param name="cells">Takes them.</param>
+    /// <param name="withdraw">Whether the batch's blanks remove stored values, instead of leaving them be.</param>
+    /// <param name="cells">Takes the batch's cells.</param>
     public void Apply(Observations batch, bool withdraw, CellRuns.Writer cells)
     {
         var (units, periods) = Apply(batch);

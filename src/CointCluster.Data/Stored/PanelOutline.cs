@@ -1,13 +1,13 @@
 namespace CointCluster.Data.Stored;
 
 /// <summary>All of a stored panel at one version but its values. Units, periods and variables are numbered as they first came.</summary>
-/// <param name="Version">How many batches it has taken.</param>
+/// <param name="Version">How many batches the panel has taken.</param>
 /// <param name="UnitColumn">Null for a single series.</param>
 /// <param name="TimeColumn">The other key.</param>
 /// <param name="Units">The units' names.</param>
 /// <param name="Periods">The periods' labels.</param>
 /// <param name="Variables">The variables' names.</param>
-/// <param name="Replay">The work of reading all those batches, in cells.</param>
+/// <param name="Replay">The work of reading all the panel's batches, in cells.</param>
 internal sealed record PanelOutline(long Version, string? UnitColumn, string TimeColumn, string[] Units, string[] Periods, string[] Variables, long Replay)
 {
     public static readonly PanelOutline Empty = new(0, null, "", [], [], [], 0);

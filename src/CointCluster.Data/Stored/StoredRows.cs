@@ -8,7 +8,7 @@ internal static class StoredRows
 {
     /// <summary>The rows of a stored panel that hold any value, in order of unit and period.</summary>
     /// <param name="outline">The names.</param>
-    /// <param name="blocks">All its units.</param>
+    /// <param name="blocks">All the panel's units.</param>
     /// <param name="variables">The variables wanted.</param>
     public static Observations Export(PanelOutline outline, IEnumerable<StoredUnits> blocks, int[] variables)
     {

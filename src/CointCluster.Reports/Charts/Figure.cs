@@ -103,7 +103,7 @@ internal sealed partial class Figure(string title, string caption, int height)
     }
 
     /// <param name="width">In pixels.</param>
-    /// <param name="id">Sets its clipping paths apart from those of the page's other figures.</param>
+    /// <param name="id">Sets the figure's clipping paths apart from those of the page's other figures.</param>
     public string ToSvg(int width, string id)
     {
         var svg = SvgExporter.ExportToString(Model, width, height, isDocument: false);

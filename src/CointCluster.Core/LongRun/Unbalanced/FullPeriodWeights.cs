@@ -1,6 +1,6 @@
 namespace CointCluster.Core.LongRun;
 
-/// <summary>The inverses of a full covariance's blocks: one for each stretch of periods with the same units, and zero for the other units.</summary>
+/// <summary>The inverses of a full covariance's submatrices: one for each stretch of periods with one set of units, and zero for other units.</summary>
 internal sealed class FullPeriodWeights(Dense dense) : IUnitWeights
 {
     private readonly List<Stretch> _stretches = [];

@@ -1,6 +1,6 @@
 namespace CointCluster.Core.LongRun;
 
-/// <summary>The inverses of the blocks of D + F F', in time and memory linear in the units.</summary>
+/// <summary>The inverses of each period's submatrix of D + F F', in time and memory linear in the units.</summary>
 /// <remarks>By Woodbury's identity each is inv(D) - L inv(C(t)) L', with L = inv(D) F, and C(t) = I + F' inv(D) F over the units present.</remarks>
 internal sealed class LowRankPeriodWeights(Dense dense) : ILowRankWeights
 {

@@ -19,7 +19,7 @@ internal sealed class ObservedFactors(Dense dense)
 
     /// <param name="values">A column for each unit, at a mean square of 1, and zero in the gaps.</param>
     /// <param name="present">1 outside the gaps.</param>
-    /// <param name="counts">Its sums.</param>
+    /// <param name="counts">The number of each unit's rows.</param>
     /// <param name="factors">How many. Null to add one as long as the residuals have a component that pure noise would not reach.</param>
     public void Fit(in Matrix values, in Matrix present, in Matrix counts, int? factors)
     {
@@ -75,7 +75,7 @@ internal sealed class ObservedFactors(Dense dense)
         return weighted;
     }
 
-    /// <summary>Returns the largest eigenvalue.</summary>
+    /// <summary>Finds the principal components, and returns the largest eigenvalue.</summary>
     private double Decompose(in Matrix series)
     {
         _eigen.Decompose(FactorCovariance.SmallerGram(dense, series, ref _gram));

@@ -8,10 +8,10 @@ internal sealed class UnbalancedInnovations(Dense dense)
 
     public Matrix Values { get; private set; }
 
-    /// <summary>1 on those rows, and 0 on the others.</summary>
+    /// <summary>1 on the rows that have all of a unit's lags, and 0 on the others.</summary>
     public Matrix Present { get; private set; }
 
-    /// <summary>How many each unit has, as a column.</summary>
+    /// <summary>How many rows with all lags each unit has, as a column.</summary>
     public Matrix Counts { get; private set; }
 
     /// <summary>Each unit's long-run standard deviation, as a column.</summary>

@@ -3,7 +3,7 @@ namespace CointCluster.Core;
 /// <summary>What a whole analysis may not choose for itself. The defaults are the command line's.</summary>
 public sealed record AnalysisOptions
 {
-    /// <summary>With fewer, the checks at 2.5% could not fail.</summary>
+    /// <summary>The fewest draws of an analysis. With fewer, the checks at 2.5% could not fail.</summary>
     private const int FewestDraws = 39;
 
     /// <summary>Whether to add centred dummies for the quarters or months.</summary>

@@ -25,13 +25,13 @@ public enum ControlSet
     /// <summary><see cref="All"/> while that takes at most a third of the rows, else <see cref="Average"/>.</summary>
     Auto,
 
-    /// <summary>Every unit's.</summary>
+    /// <summary>Every unit's differenced regressors.</summary>
     All,
 
-    /// <summary>Its own.</summary>
+    /// <summary>Only the unit's own differenced regressors.</summary>
     Own,
 
-    /// <summary>Its own, and the mean over units.</summary>
+    /// <summary>The unit's own differenced regressors, and their mean over units.</summary>
     Average,
 }
 

@@ -38,7 +38,7 @@ public sealed record EstimationOptions : ModelOptions
     [TakenBy(Method.Johansen)]
     public int? Horizon { get; init; }
 
-    /// <summary>Also estimate on every window of this many periods. With <see cref="Recursive"/>, it is the first window's length.</summary>
+    /// <summary>Also estimate on every window of this many periods. With <see cref="Recursive"/>, the first window's length.</summary>
     [Option("--rolling", Topic.Command, "Also estimate on every window of this many periods.")]
     public int? Rolling { get; init; }
 

@@ -47,7 +47,7 @@ public enum Method
     [Method("ccr", "CCR")]
     Ccr,
 
-    /// <summary>Park and Ogaki's parametric form of it, from a VAR.</summary>
+    /// <summary>Park and Ogaki's parametric canonical regression, from a VAR.</summary>
     [Method("ccr-var", "Parametric CCR")]
     CcrVar,
 
@@ -63,7 +63,7 @@ public enum Method
     [Method("triangular", "Triangular ML")]
     Triangular,
 
-    /// <summary>The same system with serially correlated errors, by band regression at frequency zero.</summary>
+    /// <summary>Phillips' triangular system with serially correlated errors, by band regression at frequency zero.</summary>
     [Method("spectral", "Spectral regression")]
     Spectral,
 
@@ -79,7 +79,7 @@ public enum Method
     [Method("m2sls", "Modified 2SLS")]
     ModifiedTwoStage,
 
-    /// <summary>Their 2SLS with a parametric correction.</summary>
+    /// <summary>Hsiao and Wang's 2SLS with a parametric correction.</summary>
     [Method("a2sls", "Alternatively modified 2SLS")]
     AlternativeTwoStage,
 
@@ -103,7 +103,7 @@ public enum Method
     [Method("ccemg", "CCE mean group")]
     CceMeanGroup,
 
-    /// <summary>The same with slopes common to all units.</summary>
+    /// <summary>Pesaran's common correlated effects, with slopes common to all units.</summary>
     [Method("ccep", "Pooled CCE")]
     CcePooled,
 

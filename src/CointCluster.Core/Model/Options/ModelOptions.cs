@@ -57,7 +57,7 @@ public abstract record ModelOptions
     [TakenBy(CsArdl, CsDl)]
     public int? MeanLags { get; init; }
 
-    /// <summary>The long-run covariance. Left automatic, it follows any option that only one kind of covariance has, such as <see cref="Factors"/>.</summary>
+    /// <summary>The long-run covariance. The automatic choice follows any option that only one kind has, such as <see cref="Factors"/>.</summary>
     /// <remarks>The methods that do not take it measure their errors' variances themselves, and use it only for the correlations across units.</remarks>
     [Option("--lrv", Topic.LongRun, "The long-run covariance. Default auto.")]
     [TakenBy(Dsur, RestrictedDsur, SystemDols, PanelDols, Dols, Ols, CceMeanGroup, CcePooled, CsDl)]
@@ -92,7 +92,7 @@ public abstract record ModelOptions
     [TakenBy(FmOls, PanelFmOls, Ccr, SurCcr, SurFmOls, CcrVar, ModifiedTwoStage)]
     public bool Drift { get; init; }
 
-    /// <summary>The order of a VAR in levels. Unset: by BIC for each unit; the 2SLS methods need it.</summary>
+    /// <summary>The order of a VAR in levels. Unset: by BIC for each unit; the 2SLS methods need a number.</summary>
     [Option("--var-order", Topic.FirstStep, "The lags of the VAR in levels, for ccr-var, johansen and the 2SLS methods.", Syntax.OrAuto)]
     [TakenBy(CcrVar, Johansen, TwoStage, ModifiedTwoStage, AlternativeTwoStage)]
     public int? VarOrder { get; init; }

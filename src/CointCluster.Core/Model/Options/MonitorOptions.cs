@@ -9,7 +9,7 @@ public sealed record MonitorPlan(
     string CalibrateTo,
     [property: Option("--monitor-periods H", Topic.Command, "How many periods after the calibration to watch.")] int MonitorPeriods)
 {
-    /// <summary>The chance of an alarm anywhere in those periods, if the relation goes on holding.</summary>
+    /// <summary>The chance of an alarm anywhere in the watched periods, if the relation goes on holding.</summary>
     [Option("--false-alarms P", Topic.Command, "The chance of a false alarm over all the watched periods. Default 0.05.", Expected = "a chance")]
     public double FalseAlarms { get; init; } = 0.05;
 
@@ -17,7 +17,7 @@ public sealed record MonitorPlan(
     [Option("--bootstrap", Topic.Inference, "Draws for the threshold. Default 999 up to 50,000 observations, else 199.")]
     public int? Draws { get; init; }
 
-    /// <summary>With fewer, the threshold of each of the two statistics would be its largest draw.</summary>
+    /// <summary>The fewest draws for the plan. With fewer, the threshold of each of the two statistics would be its largest draw.</summary>
     internal int FewestDraws => (int)Math.Ceiling((4 / FalseAlarms) - 1e-9) - 1;
 
     internal void Validate()

@@ -3,7 +3,7 @@ namespace CointCluster.Core;
 /// <summary>A weighted sum of slopes, and the value that it has under the null.</summary>
 internal sealed record Restriction(int[] Slopes, double[] Weights, double Value)
 {
-    /// <summary>The weights, with a column for each restriction.</summary>
+    /// <summary>The restrictions' weights, with a column for each restriction.</summary>
     public static Matrix Rows(Restriction[] restrictions, int slopes)
     {
         var rows = new Matrix(slopes, restrictions.Length);

@@ -65,7 +65,7 @@ internal sealed class RestrictionParser : TextScanner
         return [.. restrictions];
     }
 
-    /// <summary>Sums are lists of (slope, weight), with the slope -1 for a constant.</summary>
+    /// <summary>The restriction that two sums are equal. Sums are lists of (slope, weight), with the slope -1 for a constant.</summary>
     private static Restriction Equate(List<(int Slope, double Weight)> left, List<(int Slope, double Weight)> right, int number)
     {
         var weights = new SortedDictionary<int, double>();

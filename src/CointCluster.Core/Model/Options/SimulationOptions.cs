@@ -15,13 +15,13 @@ public sealed record SimulationOptions : ModelOptions
         "Any methods, or the design's own names, such as dsur-known or ccr-var2. Default: the design's own.", Syntax.Names)]
     public IReadOnlyList<string>? Estimators { get; init; }
 
-    /// <summary>Also measures the bootstrap tests: from full draws in a world of the factor panel, and elsewhere from one draw for each sample.</summary>
+    /// <summary>Also measures the bootstrap tests: from full draws in a named design of the factor panel, else from one draw for each sample.</summary>
     [Option("--bootstrap-size", Topic.Command, "Also measure the bootstrap tests.")]
     public bool BootstrapSize { get; init; }
 
     /// <summary>
-    /// Full draws for each sample, which also measure the robust tests, the mean and the checks; 1 for the one-draw shortcut.
-    /// It implies <see cref="BootstrapSize"/>. Unset: 39 in a world of the factor panel, else 1.
+    /// Full draws for each sample, which also measure the robust tests, the mean and the checks; 1 for the one-draw shortcut. Any number implies
+    /// <see cref="BootstrapSize"/>. Unset: 39 in a named design of the factor panel, else 1.
     /// </summary>
     [Option("--bootstrap", Topic.Inference, "Draws for each sample: 19 or more also measure the robust and mean tests. Default 39 in a world, else 1.")]
     public int? Bootstrap { get; init; }

@@ -28,10 +28,10 @@ public enum TestKind
 /// <summary>How Gregory and Hansen's tests choose their lags at each date.</summary>
 public enum LagCriterion
 {
-    /// <summary>As the other tests do.</summary>
+    /// <summary>By BIC, as the other tests choose their lags.</summary>
     Bic,
 
-    /// <summary>From 1 to 12, with the statistic too on the rows that the longest leaves, as in R's COINT.</summary>
+    /// <summary>By AIC from 1 to 12, with the statistic too on the rows that the longest leaves, as in R's COINT.</summary>
     Aic,
 }
 
@@ -44,7 +44,7 @@ public enum CriticalValues
     /// <summary>Draws that repeat each test with its lags, or its search for them, and with the dummies.</summary>
     Simulated,
 
-    /// <summary>As in published tables and the first release: with no allowance for lags, and under a drift only for a large one in the regressors.</summary>
+    /// <summary>Tables, as published and in the first release: they ignore lags, and allow only for a large drift in the regressors.</summary>
     Table,
 }
 

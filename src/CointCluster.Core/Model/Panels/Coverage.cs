@@ -4,7 +4,7 @@ namespace CointCluster.Core;
 /// <param name="Runs">For each unit, the unbroken stretches in which it has all of its variables, in order.</param>
 internal sealed record Coverage(Stretch[][] Runs)
 {
-    /// <summary>Null if nothing is missing.</summary>
+    /// <summary>The coverage of a panel's values; null if nothing is missing.</summary>
     public static Coverage? Of(Matrix values, int width)
     {
         Stretch[][] runs = [.. Enumerable.Range(0, values.Columns / width).Select(unit => RunsOf(values.ColumnRange(unit * width, width)))];
@@ -27,10 +27,10 @@ internal sealed record Coverage(Stretch[][] Runs)
         return Stretch.Between(missing);
     }
 
-    /// <summary>The rows of the longest of those.</summary>
+    /// <summary>The rows of the longest stretch in which no column is missing.</summary>
     public static Matrix LongestRun(in Matrix columns) => HasGaps(columns) ? Stretch.Longest(RunsOf(columns)).Of(columns) : columns;
 
-    /// <summary>A sum of squares is NaN only if a term is.</summary>
+    /// <summary>Whether any value is missing. A sum of squares is NaN only if a term is.</summary>
     public static bool HasGaps(in Matrix columns) => double.IsNaN(columns.Squares);
 
     /// <summary>Fills every period outside the runs.</summary>

@@ -7,12 +7,12 @@ internal readonly record struct LagTerm(int Variable, int Lag);
 /// <param name="Responses">The left-hand variables.</param>
 /// <param name="Regressors">The other integrated variables.</param>
 /// <param name="Dummies">The deterministic columns.</param>
-/// <param name="Equation">For a structural VAR, whose variables are all of those: the formula's right-hand side.</param>
+/// <param name="Equation">For a structural VAR, whose variables are all of the responses and regressors: the formula's right-hand side.</param>
 internal sealed record Labels(string[] Units, string[] Responses, string[] Regressors, string[] Dummies, LagTerm[]? Equation = null)
 {
     public static readonly string[] TrendNames = ["constant", "trend"];
 
-    /// <summary>In the order of a unit's columns.</summary>
+    /// <summary>The variables' names, in the order of a unit's columns.</summary>
     public string[] Variables => [.. Regressors, .. Responses, .. Dummies];
 
     public string Response => string.Join(" + ", Responses);

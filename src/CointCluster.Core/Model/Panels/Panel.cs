@@ -1,6 +1,6 @@
 namespace CointCluster.Core;
 
-/// <summary>A panel, ready for one model. It copies its numbers and never changes.</summary>
+/// <summary>A panel, ready for one model. A panel copies its numbers and never changes.</summary>
 public sealed class Panel
 {
     /// <summary>Builds a panel from series in memory.</summary>
@@ -118,7 +118,7 @@ public sealed class Panel
             : Sample.Unit(i).Span(j).ToArray();
     }
 
-    /// <summary>A panel of some of these values, which lacks whatever this one does.</summary>
+    /// <summary>A panel of some of this panel's values, which lacks whatever this panel lacks.</summary>
     internal Panel Part(PanelHeader header, Matrix values) => new(header, values, Sample.Shape.UsedUp);
 
     private static PanelShape ShapeOf(PanelHeader header)

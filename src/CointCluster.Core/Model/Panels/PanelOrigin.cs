@@ -1,6 +1,6 @@
 namespace CointCluster.Core;
 
-/// <summary>How a panel was cut from its source. Results repeat it, so that a run can be repeated.</summary>
+/// <summary>How a panel was cut from its source. Results repeat the origin, so that a run can be repeated.</summary>
 public sealed record PanelOrigin
 {
     /// <summary>The column that named the units, if any.</summary>

@@ -3,10 +3,10 @@ namespace CointCluster.Core;
 /// <summary>Cuts an unbalanced panel down to what a model can use, and says what is lost. A balanced panel stays as it is.</summary>
 internal static class PanelParts
 {
-    /// <summary>The periods at which a unit has all variables.</summary>
+    /// <summary>Keeps the periods at which a unit has all variables.</summary>
     public static Panel CompleteRows(Panel panel) => Keep(panel, panel.Sample.Shape.RunsOf, null);
 
-    /// <summary>Each unit's longest run.</summary>
+    /// <summary>Keeps each unit's longest run.</summary>
     /// <param name="user">What cannot take gaps, as the subject of a sentence.</param>
     public static Panel LongestRuns(Panel panel, string user)
     {
@@ -21,7 +21,7 @@ internal static class PanelParts
     }
 
     /// <param name="isShort">Picks the units to leave out, by their numbers.</param>
-    /// <param name="reason">What they are too short for.</param>
+    /// <param name="reason">What the units that are dropped are too short for.</param>
     public static Panel WithoutShortUnits(Panel panel, Func<int, bool> isShort, string reason)
     {
         var units = new Exclusion([.. panel.Units.Where((_, unit) => isShort(unit))], panel.Units.Count);
@@ -57,7 +57,7 @@ internal static class PanelParts
         return panel.Part(header, Algebra.Join([.. columns]));
     }
 
-    /// <summary>A unit without a run is dropped, and so are periods at either end that no unit has.</summary>
+    /// <summary>Keeps some runs of each unit. A unit without a run is dropped, and so are periods at either end that no unit has.</summary>
     private static Panel Keep(Panel panel, Func<int, Stretch[]> runsOf, string? warning)
     {
         var shape = panel.Sample.Shape;

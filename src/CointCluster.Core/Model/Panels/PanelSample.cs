@@ -11,10 +11,10 @@ internal sealed record PanelShape(int Units, int Periods, int Regressors, int Du
 
     public int Slopes => Units * Regressors;
 
-    /// <summary>Null for a balanced panel.</summary>
+    /// <summary>The periods that each unit has; null for a balanced panel.</summary>
     public Coverage? Coverage { get; init; }
 
-    /// <summary>What transforms have taken out of the panel. Bootstrap draws lose the same.</summary>
+    /// <summary>What transforms have taken out of the panel. Bootstrap draws have that taken out too.</summary>
     public UsedUp UsedUp { get; init; }
 
     public Stretch[] RunsOf(int unit) => Coverage?.Runs[unit] ?? [new Stretch(0, Periods)];
@@ -26,7 +26,7 @@ internal sealed record PanelShape(int Units, int Periods, int Regressors, int Du
 
     public long Observations() => Enumerable.Range(0, Units).Sum(unit => (long)PeriodsOf(unit));
 
-    /// <summary>With the periods of these units alone, numbered from 0.</summary>
+    /// <summary>The shape with the periods of some units alone, numbered from 0.</summary>
     public PanelShape SeenBy(int[] units) =>
         Coverage is { Runs: var runs } ? this with { Coverage = new Coverage(Array.ConvertAll(units, unit => runs[unit])) } : this;
 }
@@ -44,10 +44,10 @@ internal sealed class PanelSample(PanelShape shape, Matrix values)
 
     public PanelShape Shape => shape;
 
-    /// <summary>Null if the values are here.</summary>
+    /// <summary>The series, where other machines hold them; null if the values are here.</summary>
     public IHeldSeries? Held { get; }
 
-    /// <summary>Work that a large panel must afford uses <see cref="Measure"/> and <see cref="Pick"/> instead, which gather nothing.</summary>
+    /// <summary>All numbers, gathered here. Work that a large panel must afford uses <see cref="Measure"/> and <see cref="Pick"/> instead.</summary>
     public Matrix Values => Held is null ? values : Held.Gather();
 
     /// <summary>

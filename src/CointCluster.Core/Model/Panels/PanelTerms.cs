@@ -8,7 +8,7 @@ internal static partial class PanelTerms
 {
     private static readonly int[] SeasonsOfAYear = [2, 4, 12];
 
-    /// <summary>The dummies that were given, without those that these options added.</summary>
+    /// <summary>The dummies that were given, without those that seasons and time effects added.</summary>
     public static IEnumerable<string> Given(IEnumerable<string> dummies, bool seasonal, bool timeEffects) => dummies.Where(name =>
         !(seasonal && name.StartsWith("season(", StringComparison.Ordinal)) && !(timeEffects && name.StartsWith("mean(", StringComparison.Ordinal)));
 
@@ -78,7 +78,7 @@ internal static partial class PanelTerms
     private static int? Season(string period) =>
         QuarterOrMonth().Match(period) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
 
-    /// <summary>Dummies stay, for each unit's own response. Those that differ by unit are joined by their means, for the other units' responses.</summary>
+    /// <summary>Takes time effects out. Dummies stay, and any that differ by unit are joined by their means, for the other units' responses.</summary>
     public static Panel WithoutPeriodMeans(Panel panel)
     {
         var shape = panel.Sample.Shape;

@@ -36,7 +36,7 @@ internal readonly record struct PanelTransforms(bool Seasonal = false, bool Time
         return TimeEffects ? PanelTerms.WithoutPeriodMeans(withSeasons) : withSeasons;
     }
 
-    /// <summary>The shape of a panel, with the note that these transforms leave.</summary>
+    /// <summary>The shape of a panel, with the note that the transforms leave.</summary>
     public PanelShape Note(PanelShape shape)
     {
         if (TimeEffects)

@@ -3,7 +3,7 @@ namespace CointCluster.Core;
 /// <summary>Each period's mean over units: taken out of a variable as time effects, or kept as a control.</summary>
 internal static class PeriodMeans
 {
-    /// <summary>Two units would each be the other's mirror image.</summary>
+    /// <summary>The fewest units for a mean over units. Two units would each be the other's mirror image.</summary>
     private const int FewestUnits = 3;
 
     /// <summary>Rounds of fitting the units' effects and the periods' in turn.</summary>
@@ -39,7 +39,7 @@ internal static class PeriodMeans
         return means;
     }
 
-    /// <summary>The same in a matrix of their own, which has no columns for a model without such controls.</summary>
+    /// <summary>The means of the regressors and the response, in a new matrix, which has no columns for a model without such controls.</summary>
     public static Matrix OfLevels(PanelSample sample, MeanControls? controls)
     {
         var store = default(Scratch);
@@ -92,7 +92,7 @@ internal static class PeriodMeans
             AverageThosePresent(series, means);
     }
 
-    /// <summary>A period that no unit has repeats the one before it.</summary>
+    /// <summary>Averages the units that each period has. A period with none repeats the one before.</summary>
     private static void AverageThosePresent(in Matrix series, Span<double> means)
     {
         var byPeriod = series.T;

@@ -56,7 +56,7 @@ internal sealed class RowSet
         return this;
     }
 
-    /// <summary>Each row takes the series' entry <paramref name="shift"/> places after its period.</summary>
+    /// <summary>Gives each row the series' entry <paramref name="shift"/> places after its period.</summary>
     public void Gather(ReadOnlySpan<double> series, int shift, Span<double> rows)
     {
         if (_unbroken)
@@ -70,7 +70,7 @@ internal sealed class RowSet
             rows[row] = series[periods[row] + shift];
     }
 
-    /// <summary>The same for several columns. Unbroken rows are not copied.</summary>
+    /// <summary>Several columns' entries at the rows' periods, shifted by some places. Unbroken rows are not copied.</summary>
     public Matrix Of(in Matrix series, int shift, ref Scratch store)
     {
         if (_unbroken)
@@ -105,7 +105,7 @@ internal sealed class RowSet
         }
     }
 
-    /// <summary>Writes 1 at its periods, and 0 at the others.</summary>
+    /// <summary>Writes 1 at the rows' periods, and 0 at the others.</summary>
     public void Mark(Span<double> present)
     {
         present.Clear();

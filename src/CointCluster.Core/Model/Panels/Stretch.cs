@@ -22,7 +22,7 @@ internal readonly record struct Stretch(int Start, int End)
         return [.. runs];
     }
 
-    /// <summary>Of equals, the latest. It is empty if there are none.</summary>
+    /// <summary>The longest of some stretches, and of equals the latest; empty if there are none.</summary>
     public static Stretch Longest(ReadOnlySpan<Stretch> runs)
     {
         var longest = default(Stretch);
@@ -33,6 +33,6 @@ internal readonly record struct Stretch(int Start, int End)
 
     public bool Covers(Stretch other) => Start <= other.Start && End >= other.End;
 
-    /// <summary>These rows of a matrix.</summary>
+    /// <summary>A matrix's rows in the stretch.</summary>
     public Matrix Of(in Matrix series) => series.RowRange(Start, Length);
 }

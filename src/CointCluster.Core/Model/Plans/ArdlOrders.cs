@@ -12,10 +12,10 @@ internal sealed record ArdlOrders(int Response, int[] Regressors)
            select new LagTerm(variable, lag),
     ];
 
-    /// <summary>How many those are.</summary>
+    /// <summary>How many differences the error-correction form has.</summary>
     public int ShortRunTerms() => Response - 1 + Regressors.Sum();
 
-    /// <summary>Those, then x(t), y(t-1) and the change in y.</summary>
+    /// <summary>How many columns the regression has: the differences, then x(t), y(t-1) and the change in y.</summary>
     public int Columns() => ShortRunTerms() + Regressors.Length + 2;
 
     /// <summary>Whether adding x b to y only adds b to the slopes. Each lag of y carries that period's x b, which takes as many lags of x.</summary>
@@ -23,7 +23,7 @@ internal sealed record ArdlOrders(int Response, int[] Regressors)
 
     public static ArdlOrders Alike(int order, int regressors) => new(order, [.. Enumerable.Repeat(order, regressors)]);
 
-    /// <summary>From <c>--ardl</c>, in which one order may serve all regressors.</summary>
+    /// <summary>The orders from <c>--ardl</c>, in which one order may serve all regressors.</summary>
     public static ArdlOrders Given(IReadOnlyList<int> orders, string[] regressors)
     {
         ModelOptions.Require(

@@ -3,7 +3,7 @@ namespace CointCluster.Core;
 /// <summary>The range of a search for leads and lags: from <paramref name="Least"/> to the specification's longest, on its rows.</summary>
 internal sealed record LagSearch(Specification Spec, Shifts Least)
 {
-    /// <summary>Up to the cube root of T on each free side, less if the sample could not carry that; null if there is no choice.</summary>
+    /// <summary>A search up to the cube root of T on each free side, less if the sample could not carry that; null if there is no choice.</summary>
     public static LagSearch? For(Specification shortest, bool leads, bool lags)
     {
         var least = shortest.Longest;
@@ -20,7 +20,7 @@ internal sealed record LagSearch(Specification Spec, Shifts Least)
 
     public int Parameters(Shifts shifts) => Spec.TrendTerms + Spec.Shape.Regressors + Spec.OwnColumns(shifts);
 
-    /// <summary>A candidate must leave half of the rows as degrees of freedom.</summary>
+    /// <summary>Whether a candidate leaves half of the rows as degrees of freedom.</summary>
     public bool Allows(Shifts shifts, int rows) => 2L * Parameters(shifts) <= rows;
 
     /// <summary>The longest shifts in one unit's search: as for a panel of its length, and no more than lose half of its rows to its gaps.</summary>
@@ -39,7 +39,7 @@ internal sealed record LagSearch(Specification Spec, Shifts Least)
         return Least;
     }
 
-    /// <summary>Ordered by their lags, and then by their leads.</summary>
+    /// <summary>The pairs of leads and lags to score, ordered by their lags, and then by their leads.</summary>
     public Shifts[] Candidates() =>
     [
         .. from lags in Enumerable.Range(Least.Lags, Spec.Longest.Lags - Least.Lags + 1)

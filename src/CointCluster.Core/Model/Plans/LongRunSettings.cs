@@ -9,7 +9,7 @@ internal readonly record struct LongRunSettings(
 
     public int LongestOrder(int rows) => ArOrder ?? Roots.Cube(rows);
 
-    /// <summary>Why these settings cannot serve a panel of this size, or null. GLS inverts the covariance, and a pooled fit solves no large system.</summary>
+    /// <summary>Why the settings cannot serve a panel of this size, or null. GLS inverts the covariance, and a pooled fit solves no large system.</summary>
     public string? Objection(PanelShape shape, int rows, bool inverted, bool pooled)
     {
         if (Method != LongRunMethod.Factor && shape.Slopes > Limits.DenseSlopes)
@@ -52,7 +52,7 @@ internal readonly record struct LongRunSettings(
             : pooled ? null : FactorSystemObjection(shape.Slopes, Factors ?? 0, rows);
     }
 
-    /// <summary>The solve factorizes a matrix whose order is the smaller of the slopes and factors times periods.</summary>
+    /// <summary>Why a factor model's system is too large, or null. The solve factorizes the smaller of two orders: slopes, or factors times periods.</summary>
     public static string? FactorSystemObjection(int slopes, int factors, int rows) =>
         Math.Min(slopes, (long)factors * rows) <= Limits.SystemOrder ? null
         : $"With {slopes:N0} slopes and {Wording.Count(factors, "factor")} over {rows:N0} periods, the smaller of slopes and factors x " +

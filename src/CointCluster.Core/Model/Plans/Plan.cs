@@ -9,7 +9,7 @@ internal sealed record Plan(Method Method, Specification Spec, Shifts[] UnitShif
     /// <summary>Whether some unit got fewer leads and lags than it chose, since the system could not carry them.</summary>
     public bool Shortened { get; init; }
 
-    /// <summary>The pairs that occur; units with one pair have the same shared controls.</summary>
+    /// <summary>The pairs of leads and lags that occur; units with one pair share their controls.</summary>
     public Shifts[] DistinctShifts { get; } = [.. UnitShifts.Distinct()];
 
     /// <summary>How many differenced series all units have as controls.</summary>

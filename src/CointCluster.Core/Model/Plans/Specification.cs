@@ -12,7 +12,7 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
     /// <summary>The means over units that are among the shared controls; null for none.</summary>
     public MeanControls? Means { get; init; }
 
-    /// <summary>Null unless the units' regressions are autoregressive distributed lags.</summary>
+    /// <summary>The ARDL orders; null unless the units' regressions are autoregressive distributed lags.</summary>
     public ArdlOrders? Ardl { get; init; }
 
     /// <summary>Further periods lost at the start.</summary>
@@ -21,7 +21,7 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
     /// <summary>Whether units are cleared of the deterministic terms, and of any common differences, by one shared basis.</summary>
     public bool HasSharedControls { get; init; } = true;
 
-    /// <summary>The first period of the system's rows, from 0. Those of an unbalanced panel are all its periods, of which each unit has some.</summary>
+    /// <summary>The first period of the system's rows, from 0. An unbalanced panel's rows are all its periods, of which each unit has some.</summary>
     public int FirstRow => Shape.Coverage is null ? Before(Longest) : 0;
 
     public int SlopesPerUnit => Regression?.Terms?.Length ?? (Shape.Regressors * Shape.Responses);
@@ -46,25 +46,25 @@ internal sealed record Specification(PanelShape Shape, Trend Trend, ControlSet C
     /// <summary>The periods lost at the start of a run. One is lost to differencing.</summary>
     public int Before(Shifts shifts) => shifts.Lags + 1 + Presample;
 
-    /// <summary>In a balanced panel all units have the system's rows. Otherwise a unit has the periods at which it has all its own shifts.</summary>
+    /// <summary>Selects a unit's rows: the system's in a balanced panel, and otherwise the periods at which the unit has all its own shifts.</summary>
     public RowSet SelectRows(RowSet rows, int unit, Shifts shifts) => Shape.Coverage is { } coverage
         ? rows.Select(coverage.Runs[unit], Before(shifts), shifts.Leads)
         : rows.Select([new Stretch(FirstRow, FirstRow + Rows)]);
 
-    /// <summary>How many those are.</summary>
+    /// <summary>How many rows a unit's regression has.</summary>
     public int RowsOf(int unit, Shifts shifts) => Shape.Coverage is { } coverage ? Coverage.Count(coverage.Runs[unit], Before(shifts), shifts.Leads) : Rows;
 
-    /// <summary>The same model for a balanced panel of some length.</summary>
+    /// <summary>The specification for a balanced panel of some length.</summary>
     public Specification Balanced(int periods, Shifts longest) => this with { Shape = Shape with { Periods = periods, Coverage = null }, Longest = longest };
 
-    /// <summary>With these means as controls, and as many more periods lost as their lags need.</summary>
+    /// <summary>The specification with means as controls, and as many more periods lost as their lags need.</summary>
     public Specification With(MeanControls means) =>
         this with { Means = means, Presample = Math.Max(Math.Max(means.ResponseLags, means.RegressorLags) - Longest.Lags - 1, 0) };
 
-    /// <summary>As <see cref="PanelShape.SeenBy"/>.</summary>
+    /// <summary>The specification with the periods of some units alone, as in <see cref="PanelShape.SeenBy"/>.</summary>
     public Specification SeenBy(int[] units) => this with { Shape = Shape.SeenBy(units) };
 
-    /// <summary>Whether a unit with the same series would have the same regression under both.</summary>
+    /// <summary>Whether a unit with the same series would have the same regression under two specifications.</summary>
     public bool IsLike(Specification other)
     {
         static Specification Bare(Specification spec) =>

@@ -50,10 +50,10 @@ public sealed record Coefficient
     /// <summary>The least slope that the robust test does not reject. Null beside a <see cref="RobustPValue"/> means that there is no least.</summary>
     public double? RobustCiLow { get; init; }
 
-    /// <summary>The greatest, likewise.</summary>
+    /// <summary>The greatest slope that the robust test does not reject. Null beside a <see cref="RobustPValue"/> means that there is none.</summary>
     public double? RobustCiHigh { get; init; }
 
-    /// <summary>The soundest that there is: robust, bootstrap or asymptotic. An open end is infinite.</summary>
+    /// <summary>The soundest interval that there is: robust, bootstrap or asymptotic. An open end is infinite.</summary>
     internal (double? Low, double? High) Interval => RobustPValue is null
         ? (BootstrapCiLow ?? CiLow, BootstrapCiHigh ?? CiHigh)
         : (RobustCiLow ?? double.NegativeInfinity, RobustCiHigh ?? double.PositiveInfinity);
@@ -62,10 +62,10 @@ public sealed record Coefficient
     internal IntervalKind IntervalKind =>
         RobustPValue is not null ? IntervalKind.Robust : BootstrapCiLow is not null ? IntervalKind.Bootstrap : IntervalKind.Asymptotic;
 
-    /// <summary>The soundest that there is.</summary>
+    /// <summary>The soundest p-value that there is: robust, bootstrap or asymptotic.</summary>
     internal double? LeadingPValue => RobustPValue ?? BootstrapPValue ?? PValue;
 
-    /// <summary>With normal inference against a value; with no error, the estimate alone.</summary>
+    /// <summary>A coefficient with normal inference against a value; with no error, the estimate alone.</summary>
     internal static Coefficient Normal(string term, double estimate, double error, double centre, double critical) => error == 0
         ? new() { Term = term, Estimate = estimate }
         : new()

@@ -16,16 +16,16 @@ public sealed record ErrorCorrectionModel
     /// <summary>The Gaussian log likelihood.</summary>
     public required double LogLikelihood { get; init; }
 
-    /// <summary>b', normalized on the left-hand variables. A restricted constant or trend comes last in each row.</summary>
+    /// <summary>The cointegrating vectors b', normalized on the left-hand variables. A restricted constant or trend comes last in each row.</summary>
     public required IReadOnlyList<IReadOnlyList<double>> Vectors { get; init; }
 
-    /// <summary>a, with terms such as <c>d(y):ec1</c>.</summary>
+    /// <summary>The loadings a, with terms such as <c>d(y):ec1</c>.</summary>
     public required IReadOnlyList<Coefficient> Loadings { get; init; }
 
     /// <summary>The unrestricted deterministic terms and lagged differences of each equation.</summary>
     public required IReadOnlyList<Coefficient> ShortRun { get; init; }
 
-    /// <summary>The covariance of e.</summary>
+    /// <summary>The covariance of the innovations e.</summary>
     public required IReadOnlyList<IReadOnlyList<double>> Covariance { get; init; }
 
     /// <summary>The VAR in levels: one matrix for each lag, with a row for each equation.</summary>

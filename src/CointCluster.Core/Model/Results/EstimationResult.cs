@@ -29,13 +29,13 @@ public sealed record EstimationResult : Result
     /// <summary>The asymptotic covariance of the <see cref="Pooled"/> slopes, or of the one set of slopes, as rows. Empty for an exact fit.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Covariance { get; init; } = [];
 
-    /// <summary>The same of the <see cref="Mean"/>.</summary>
+    /// <summary>The asymptotic covariance of the <see cref="Mean"/>, as rows.</summary>
     public IReadOnlyList<IReadOnlyList<double>> MeanCovariance { get; init; } = [];
 
     /// <summary>For methods that fit each unit alone: the mean slopes with Pedroni's group t, which assumes independent units.</summary>
     public IReadOnlyList<Coefficient> GroupT { get; init; } = [];
 
-    /// <summary>Null unless <see cref="EstimationOptions.Residuals"/> asks for them.</summary>
+    /// <summary>Fitted values and equilibrium errors; null unless <see cref="EstimationOptions.Residuals"/> asks for them.</summary>
     public Residuals? Residuals { get; init; }
 
     /// <summary>Tests of the model's assumptions, as far as they apply.</summary>
@@ -50,7 +50,7 @@ public sealed record EstimationResult : Result
     /// <summary>Terms outside the long-run relation: stationary regressors, and all others of an ARDL model, whose rows over all units come first.</summary>
     public IReadOnlyList<Coefficient> ShortRun { get; init; } = [];
 
-    /// <summary>That of the pooled mean group estimator.</summary>
+    /// <summary>The log likelihood of the pooled mean group estimator.</summary>
     public double? LogLikelihood { get; init; }
 
     /// <summary>For the triangular, spectral and Johansen methods: the slopes with the restrictions imposed.</summary>
@@ -96,7 +96,7 @@ public sealed record EstimationSample
     /// <summary>How many units.</summary>
     public required int Units { get; init; }
 
-    /// <summary>How many periods for each. In an unbalanced panel, how many lie from the first to the last.</summary>
+    /// <summary>How many periods for each unit. In an unbalanced panel, how many lie from the first to the last.</summary>
     public required int Periods { get; init; }
 
     /// <summary>The first period.</summary>
@@ -114,15 +114,15 @@ public sealed record EstimationSample
     /// <summary>The rows used, over all units. Of variables that are tested one by one, those of the variable that has most.</summary>
     public long Observations => Spans.Count == 0 ? (long)Units * Periods : Spans.GroupBy(span => span.Term).Max(term => term.Sum(span => (long)span.Rows));
 
-    /// <summary>These thresholds mark where the simulated sizes of asymptotic tests are far above 5%.</summary>
+    /// <summary>Whether a sample is of a size at which the simulated sizes of asymptotic tests are far above 5%.</summary>
     internal static bool IsTooSmallForAsymptotics(int units, int periods) => periods <= 100 || units > 50 || 5 * units > periods;
 }
 
 /// <summary>The periods that one unit of an unbalanced panel contributes.</summary>
 /// <param name="Unit">The unit.</param>
-/// <param name="First">Its first period.</param>
-/// <param name="Last">Its last.</param>
-/// <param name="Rows">How many it has, which is fewer than lie between those if it has gaps.</param>
+/// <param name="First">The unit's first period.</param>
+/// <param name="Last">The unit's last period.</param>
+/// <param name="Rows">How many periods the unit has, which is fewer than lie from its first to its last if it has gaps.</param>
 public sealed record UnitSpan(string Unit, string First, string Last, int Rows)
 {
     /// <summary>The variable, if each is tested on its own periods.</summary>

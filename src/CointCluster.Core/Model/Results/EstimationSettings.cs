@@ -22,16 +22,16 @@ public sealed record UnitSettings
     /// <summary>The unit.</summary>
     public required string Unit { get; init; }
 
-    /// <summary>The leads in its equation, if the method has any.</summary>
+    /// <summary>The leads in the unit's equation, if the method has any.</summary>
     public int? Leads { get; init; }
 
-    /// <summary>The lags in its equation, if the method has any.</summary>
+    /// <summary>The lags in the unit's equation, if the method has any.</summary>
     public int? Lags { get; init; }
 
-    /// <summary>The order of its errors' autoregression, if one was fitted.</summary>
+    /// <summary>The order of the unit's errors' autoregression, if one was fitted.</summary>
     public int? ArOrder { get; init; }
 
-    /// <summary>The order of its VAR in levels, if the method has one.</summary>
+    /// <summary>The order of the unit's VAR in levels, if the method has one.</summary>
     public int? VarOrder { get; init; }
 
     /// <summary>The bandwidth of the method's own kernel, if it has one.</summary>

@@ -2,8 +2,8 @@ namespace CointCluster.Core;
 
 /// <summary>What a report draws, beyond the numbers that it prints.</summary>
 /// <param name="Units">The units shown: all, or an even pick from many.</param>
-/// <param name="Correlations">Their errors' long-run correlations; empty if the method takes units as independent.</param>
-/// <param name="Periods">The periods shown, likewise.</param>
+/// <param name="Correlations">The shown units' errors' long-run correlations; empty if the method takes units as independent.</param>
+/// <param name="Periods">The periods shown: all, or an even pick from many.</param>
 /// <param name="Errors">Each unit's equilibrium errors; empty unless the model is one static relation.</param>
 /// <param name="Draws">The bootstrap's distributions.</param>
 internal sealed record Exhibits(string[] Units, double[][] Correlations, string[] Periods, double[][] Errors, DrawExhibit[] Draws);

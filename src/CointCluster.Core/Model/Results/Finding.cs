@@ -16,7 +16,7 @@ internal enum CheckKind
 /// <summary>What a check found, before <see cref="FindingText"/> puts that into words. One that is no test has NaN for its p-value.</summary>
 internal abstract record Finding(CheckKind Kind, double PValue, bool Passed)
 {
-    /// <summary>The size of each check. Those of a common trend and of stability share it, so that eight checks do not doubt most sound models.</summary>
+    /// <summary>The size of each check. The checks of a common trend and of stability get half each, lest eight checks doubt most sound models.</summary>
     protected const double Size = 0.05;
 
     public double? Statistic { get; init; }

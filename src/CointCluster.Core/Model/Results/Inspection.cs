@@ -34,31 +34,31 @@ public sealed record Inspection : Result
 }
 
 /// <summary>One unit's values in one period.</summary>
-/// <param name="Unit">Its name.</param>
+/// <param name="Unit">The unit's name.</param>
 /// <param name="Period">The period.</param>
-/// <param name="Values">Those of the first few variables; null where one is missing.</param>
+/// <param name="Values">The values of the first few variables; null where one is missing.</param>
 public sealed record ReadRow(string Unit, string Period, IReadOnlyList<double?> Values);
 
 /// <summary>How one table was understood.</summary>
 /// <param name="Name">The file, with the sheet or entry.</param>
-/// <param name="Format">Its format, as in <c>Stata 118</c>.</param>
+/// <param name="Format">The table's format, as in <c>Stata 118</c>.</param>
 /// <param name="Layout"><c>long</c>, <c>periods-across</c>, <c>units-across</c> or <c>pairs</c>.</param>
 public sealed record SourceDescription(string Name, string Format, string Layout);
 
 /// <summary>One variable of a data set.</summary>
-/// <param name="Name">Its name in formulas.</param>
-/// <param name="Observations">How many values it has.</param>
+/// <param name="Name">The variable's name in formulas.</param>
+/// <param name="Observations">How many values the variable has.</param>
 public sealed record VariableCoverage(string Name, long Observations)
 {
-    /// <summary>The publisher's longer name for it, if any.</summary>
+    /// <summary>The publisher's longer name for the variable, if any.</summary>
     public string? Label { get; init; }
 }
 
 /// <summary>The periods in which one unit has values.</summary>
-/// <param name="Unit">Its name.</param>
-/// <param name="First">Its first period with a value.</param>
-/// <param name="Last">Its last.</param>
-/// <param name="Gaps">Periods between those with no value at all.</param>
+/// <param name="Unit">The unit's name.</param>
+/// <param name="First">The unit's first period with a value.</param>
+/// <param name="Last">The unit's last period with a value.</param>
+/// <param name="Gaps">Periods between the first and the last with no value at all.</param>
 /// <param name="Picture">
 /// The whole span in up to 60 equal stretches: <c>#</c> where every variable is always there, <c>.</c> where none ever is, else <c>+</c>.
 /// </param>

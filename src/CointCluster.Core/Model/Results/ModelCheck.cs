@@ -3,10 +3,10 @@ namespace CointCluster.Core;
 /// <summary>A test of one of the model's assumptions, at 5%.</summary>
 public sealed record ModelCheck
 {
-    /// <summary><c>cointegration</c>, <c>integration</c>, <c>homogeneity</c> or <c>dependence</c>. An analysis has a few more.</summary>
+    /// <summary>The check: <c>cointegration</c>, <c>integration</c>, <c>homogeneity</c> or <c>dependence</c>. An analysis has a few more.</summary>
     public required string Name { get; init; }
 
-    /// <summary>That of no cointegration, of unit roots in the regressors, of equal slopes, or of independence. Only the first passes by being small.</summary>
+    /// <summary>The p-value of no cointegration, unit roots in the regressors, equal slopes or independence. Only the first passes by being small.</summary>
     public required double PValue { get; init; }
 
     /// <summary>For <c>dependence</c>: Pesaran's CD.</summary>
@@ -21,7 +21,7 @@ public sealed record ModelCheck
     /// <summary>The outcome in a sentence, and after a failure what to do. A failed check's is also among the warnings.</summary>
     public required string Message { get; init; }
 
-    /// <summary>The units whose own test speaks against the assumption. Those tests have little power, and some reject by chance.</summary>
+    /// <summary>The units whose own test speaks against the assumption. Units' tests have little power, and some reject by chance.</summary>
     public IReadOnlyList<string> Units { get; init; } = [];
 
     internal CheckKind? Kind => Wording.Named<CheckKind>(Name);

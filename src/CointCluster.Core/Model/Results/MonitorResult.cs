@@ -40,10 +40,10 @@ public sealed record Alarm
     /// <summary>Whether the statistic has exceeded the threshold in any period.</summary>
     public bool Raised => Period is not null;
 
-    /// <summary>The first such period. The break itself came some periods before it.</summary>
+    /// <summary>The first period in which the statistic exceeded the threshold. The break itself came some periods earlier.</summary>
     public string? Period { get; init; }
 
-    /// <summary>The units that drove it then, the strongest first.</summary>
+    /// <summary>The units that drove the alarm when it was raised, the strongest first.</summary>
     public IReadOnlyList<string> Units { get; init; } = [];
 
     /// <summary>Whether it was the units' mean error that exceeded the threshold.</summary>
@@ -55,7 +55,7 @@ public sealed record Alarm
     /// <summary>The calibration, the horizon and the chance of a false alarm.</summary>
     public required MonitorPlan Plan { get; init; }
 
-    /// <summary>The same in all periods; null while waiting.</summary>
+    /// <summary>The one threshold of all periods; null while waiting.</summary>
     public double? Threshold { get; init; }
 
     /// <summary>What the statistic of the mean error was multiplied by, so that one threshold serves both.</summary>
@@ -80,12 +80,12 @@ public sealed record Alarm
 /// <param name="Shared">From that mean, weighted.</param>
 public sealed record AlarmPoint(string Period, double Own, double Shared)
 {
-    /// <summary>The larger of the two, which is held against the threshold.</summary>
+    /// <summary>The larger of <see cref="Own"/> and <see cref="Shared"/>, which is held against the threshold.</summary>
     public double Statistic => Math.Max(Own, Shared);
 }
 
 /// <summary>An alarm that revised data no longer give.</summary>
-/// <param name="Period">As it was raised.</param>
-/// <param name="Units">Likewise.</param>
-/// <param name="Version">The first version of the panel that was seen not to give it.</param>
+/// <param name="Period">The period in which the alarm was raised.</param>
+/// <param name="Units">The units that drove the alarm when it was raised.</param>
+/// <param name="Version">The first version of the panel that was seen not to give the alarm.</param>
 public sealed record WithdrawnAlarm(string Period, IReadOnlyList<string> Units, long Version);

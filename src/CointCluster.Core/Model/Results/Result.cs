@@ -10,9 +10,9 @@ namespace CointCluster.Core;
 [JsonDerivedType(typeof(AnalysisResult), "analyze")]
 public abstract record Result
 {
-    /// <summary>What a reader of these numbers should know.</summary>
+    /// <summary>What a reader of the result should know.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    /// <summary>About how many rows it has.</summary>
+    /// <summary>About how many rows the result has.</summary>
     internal abstract long Size { get; }
 }

@@ -2,7 +2,7 @@ namespace CointCluster.Core;
 
 /// <summary>A simulated figure.</summary>
 /// <param name="Value">The figure.</param>
-/// <param name="McError">Its Monte Carlo standard error.</param>
+/// <param name="McError">The figure's Monte Carlo standard error.</param>
 public readonly record struct Simulated(double Value, double McError);
 
 /// <summary>The outcome of a Monte Carlo experiment.</summary>
@@ -44,7 +44,7 @@ public sealed record SimulatedEstimate
     /// <summary>The estimator.</summary>
     public required string Estimator { get; init; }
 
-    /// <summary><c>beta1</c>, <c>beta2</c> and so on; <c>all</c> for their average; <c>beta</c> when pooled.</summary>
+    /// <summary>The slope: <c>beta1</c>, <c>beta2</c> and so on; <c>all</c> for their average; <c>beta</c> when pooled.</summary>
     public required string Term { get; init; }
 
     /// <summary>The mean estimate.</summary>
@@ -56,7 +56,7 @@ public sealed record SimulatedEstimate
     /// <summary>The mean squared error.</summary>
     public required Simulated Mse { get; init; }
 
-    /// <summary>Against <c>dols</c>, or <c>pdols</c> when pooled; null if that estimator was not run.</summary>
+    /// <summary>The mean squared error over that of <c>dols</c>, or <c>pdols</c> when pooled; null if that estimator was not run.</summary>
     public Simulated? RelativeMse { get; init; }
 
     /// <summary>The 5% quantile.</summary>
@@ -84,7 +84,7 @@ public sealed record SimulatedTest
     /// <summary>The share of samples in which the asymptotic test rejects.</summary>
     public required Simulated Size { get; init; }
 
-    /// <summary>The same for the bootstrap test; null if not measured.</summary>
+    /// <summary>The share of samples in which the bootstrap test rejects; null if not measured.</summary>
     public Simulated? BootstrapSize { get; init; }
 
     /// <summary>The statistic's 90% quantile.</summary>

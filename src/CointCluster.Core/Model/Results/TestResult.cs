@@ -42,7 +42,7 @@ public sealed record RegimeSlope(string? Unit, string Term, double Before, doubl
 /// <summary>One test.</summary>
 public sealed record HypothesisTest
 {
-    /// <summary>As in <c>adf</c> or <c>pedroni-group-adf</c>.</summary>
+    /// <summary>The test's name, as in <c>adf</c> or <c>pedroni-group-adf</c>.</summary>
     public required string Name { get; init; }
 
     /// <summary>The unit; null for a test of the whole panel.</summary>
@@ -54,7 +54,7 @@ public sealed record HypothesisTest
     /// <summary>For a rank test, the rank under the null.</summary>
     public int? Rank { get; init; }
 
-    /// <summary>The lags that it used, where one number says that.</summary>
+    /// <summary>The lags that the test used, where one number says that.</summary>
     public int? Lags { get; init; }
 
     /// <summary>For a test that searches for a break: the last period of the first regime.</summary>
@@ -63,22 +63,22 @@ public sealed record HypothesisTest
     /// <summary>The statistic.</summary>
     public required double Statistic { get; init; }
 
-    /// <summary>For a panel test that is standardized: the statistic before that, as other programs print it.</summary>
+    /// <summary>For a panel test that is standardized: the statistic before standardizing, as other programs print it.</summary>
     public double? RawStatistic { get; init; }
 
     /// <summary>The raw statistic standardized by published moments, where other programs print that and it differs from <see cref="Statistic"/>.</summary>
     public double? PublishedZ { get; init; }
 
-    /// <summary>Its degrees of freedom, if it is about chi-square.</summary>
+    /// <summary>The degrees of freedom, if the statistic is about chi-square.</summary>
     public long? Df { get; init; }
 
-    /// <summary>Null if unavailable; a warning then says why.</summary>
+    /// <summary>The p-value; null if unavailable, and a warning then says why.</summary>
     public double? PValue { get; init; }
 
     /// <summary><c>&lt;</c> or <c>&gt;</c> if the statistic lies past the table, so that <see cref="PValue"/> is a bound.</summary>
     public string? Bound { get; init; }
 
-    /// <summary>From draws under the null that keep the dependence across units; null without them.</summary>
+    /// <summary>The p-value from draws under the null that keep the dependence across units; null without them.</summary>
     public double? BootstrapPValue { get; init; }
 
     /// <summary>The 1% critical value.</summary>
@@ -96,7 +96,7 @@ public sealed record HypothesisTest
     /// <summary>The outcome at 5%, by the bootstrap if there is one, as a sentence.</summary>
     public required string Verdict { get; init; }
 
-    /// <summary>Which of the tests at one common date this is; null for any other test.</summary>
+    /// <summary>The test's kind, if it tests a whole panel's stability; null for any other test.</summary>
     internal StabilityTest? Stability => Wording.Named<StabilityTest>(Name);
 
     internal bool Rejects => (BootstrapPValue ?? PValue) <= 0.05;

@@ -3,7 +3,7 @@ namespace CointCluster.Core;
 /// <summary>A chi-square test on the slopes.</summary>
 public sealed record WaldTest
 {
-    /// <summary><c>homogeneity</c>, <c>hausman</c>, <c>joint</c>, <c>restriction</c>, <c>likelihood-ratio</c> or <c>identification</c>.</summary>
+    /// <summary>The test: <c>homogeneity</c>, <c>hausman</c>, <c>joint</c>, <c>restriction</c>, <c>likelihood-ratio</c> or <c>identification</c>.</summary>
     public required string Name { get; init; }
 
     /// <summary>The unit, for a likelihood ratio or a test of identification.</summary>

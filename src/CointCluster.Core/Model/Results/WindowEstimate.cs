@@ -9,7 +9,7 @@ namespace CointCluster.Core;
 public sealed record WindowEstimate(
     string First, string Last, IReadOnlyList<Coefficient> Coefficients, IReadOnlyList<Coefficient> Pooled, IReadOnlyList<WaldTest> Tests)
 {
-    /// <summary>As in <see cref="EstimationResult.Mean"/>.</summary>
+    /// <summary>The mean of the units' slopes in the window, as in <see cref="EstimationResult.Mean"/>.</summary>
     public IReadOnlyList<Coefficient> Mean { get; init; } = [];
 
     /// <summary>The slopes that stand for all units: their mean, or else the pooled ones.</summary>

@@ -10,7 +10,7 @@ internal static class CsvField
 
     public static string Number(double? value) => value is { } number && double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "";
 
-    /// <summary>Quoted as needed. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    /// <summary>A text as a field, quoted as needed. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     public static string Text(string? text)
     {
         text ??= "";

@@ -5,21 +5,21 @@ namespace CointCluster.Core;
 /// <param name="Of">How many units the data hold.</param>
 internal sealed record Exclusion(IReadOnlyList<string> Units, int Of)
 {
-    /// <summary>As many as a command line takes.</summary>
+    /// <summary>The most units that are named in an option: as many as a command line takes.</summary>
     private const int MostPasted = 500;
 
-    /// <summary>"unit A", or "3 units (A, B, C)".</summary>
+    /// <summary>Some units in words: "unit A", or "3 units (A, B, C)".</summary>
     public string Place => Units.Count == 1 ? $"unit {Units[0]}" : $"{Units.Count:N0} units ({Wording.List(Units)})";
 
-    /// <summary>The option, ready to paste.</summary>
+    /// <summary>The option that leaves some units out, ready to paste.</summary>
     public string Option => $"`--exclude-units {Wording.Quoted(string.Join(',', Units.Take(MostPasted)))}`";
 
-    /// <summary>Ends a sentence that gave another remedy. It offers no exclusion that would leave no unit.</summary>
+    /// <summary>Ends a sentence that gave another remedy. No exclusion is offered that would leave no unit.</summary>
     public string OrLeaveOut => Units.Count >= Of ? "." : $", or leave {Them} out with {Option}.";
 
     private string Them => Units.Count == 1 ? "the unit" : Units.Count <= MostPasted ? "those units" : $"the first {MostPasted}";
 
-    /// <summary>One refusal for the faults of many units. It explains the first kind of fault, and names the units of every kind.</summary>
+    /// <summary>One refusal for the faults of many units. The message explains the first kind of fault, and names the units of every kind.</summary>
     /// <param name="faults">Each faulty unit with its cause and remedy, as a sentence without its full stop.</param>
     /// <param name="of">How many units the data hold.</param>
     /// <param name="sentence">Puts a place and a cause together.</param>

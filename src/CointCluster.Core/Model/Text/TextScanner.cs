@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace CointCluster.Core;
 
-/// <summary>A cursor over a line of user text that passes over white space. Formulas and restrictions are read with it.</summary>
+/// <summary>A cursor over a line of user text that passes over white space. Formulas and restrictions are read with one.</summary>
 internal abstract partial class TextScanner(string text)
 {
     protected string Text => text;

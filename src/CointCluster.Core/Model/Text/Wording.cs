@@ -23,7 +23,7 @@ internal static partial class Wording
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    /// <summary>"1 lead", "2 leads".</summary>
+    /// <summary>A number with its noun: "1 lead", "2 leads".</summary>
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
@@ -36,7 +36,7 @@ internal static partial class Wording
 
     public static string PValue(double p) => p < 0.001 ? "p < 0.001" : string.Create(CultureInfo.InvariantCulture, $"p = {p:F3}");
 
-    /// <summary>As one word of a shell's command line.</summary>
+    /// <summary>A text as one word of a shell's command line.</summary>
     public static string Quoted(string word) => NeedsNoQuotes().IsMatch(word) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     [GeneratedRegex(@"^[\w.,:/=+@-]+\z")]

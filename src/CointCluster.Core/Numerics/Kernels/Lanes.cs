@@ -9,7 +9,7 @@ internal static unsafe class Lanes
 {
     public const int Count = 8;
 
-    /// <summary>Kernels skip the runtime's unoptimized first tier, in which vector wrappers are calls.</summary>
+    /// <summary>The options of a kernel's methods, which skip the runtime's unoptimized first tier, in which vector wrappers are calls.</summary>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace CointCluster.Core.Numerics.Kernels;
 
-/// <summary>Eight doubles in four 128-bit vectors: the portable path, for SimulatedEstimator and anything else.</summary>
+/// <summary>Eight doubles in four 128-bit vectors: the portable path, for Arm and anything else.</summary>
 internal readonly unsafe struct Lanes128(
     Vector128<double> v0, Vector128<double> v1, Vector128<double> v2, Vector128<double> v3) : ILanes<Lanes128>
 {

@@ -41,7 +41,7 @@ internal static unsafe class NormalKernel<T>
         }
     }
 
-    /// <summary>Each word lives in the low half of a lane; the high halves hold leftovers that nothing reads.</summary>
+    /// <summary>Philox's rounds, with each word in the low half of a lane; the high halves hold leftovers that nothing reads.</summary>
     [MethodImpl(Lanes.Inline)]
     private static void Philox(T c0, T c1, T c2, ulong seed, double* target)
     {

@@ -61,6 +61,6 @@ internal static class AnalysisSummary
         _ => "Rely on pooled DSUR, since one slope fits all units. Its robust interval survives persistent errors.",
     };
 
-    /// <summary>Three decimals, or three digits where those would say too little or too much.</summary>
+    /// <summary>A number with three decimals, or with three digits where three decimals would say too little or too much.</summary>
     private static string Figure(double value) => value.ToString(Math.Abs(value) is >= 0.01 and < 1_000 ? "F3" : "G3", CultureInfo.InvariantCulture);
 }

@@ -11,16 +11,16 @@ internal sealed record Diagnosis(List<Finding> Findings, EstimationResult Plain,
 {
     public bool HasCommonTrend => Leading.Settings.Used.CommonTrends;
 
-    /// <summary>Beside the means over units, only the mean's test keeps its size.</summary>
+    /// <summary>Whether the mean slope leads. Beside the means over units, only the mean's test keeps its size.</summary>
     public bool MeanLeads => Leading.Mean.Count > 0 && (HasCommonTrend || Fails<HomogeneityFinding>());
 
-    /// <summary>A relation whose cointegration could not be checked has no support either.</summary>
+    /// <summary>How far the findings bear the relation out. One whose cointegration could not be checked has no support.</summary>
     public Support Support =>
         Fails<IntegrationFinding>() || Found<CointegrationFinding>() is not { Passed: true } ? Support.None
         : Findings.TrueForAll(finding => finding.Passed) ? Support.Sound
         : Support.Doubtful;
 
-    /// <summary>Persistent errors bias the mean as they do the pooled slope. Where the robust interval shows that, the mean's is widened to hold it.</summary>
+    /// <summary>Whether the mean's interval is widened to hold the robust one, which shows the bias that persistent errors give both slopes.</summary>
     public bool IsWidened => MeanLeads && !HasCommonTrend && Intervals(Plain.Pooled).Any(ExcludesEstimate);
 
     public SlopeInterval[] Slopes => !IsWidened

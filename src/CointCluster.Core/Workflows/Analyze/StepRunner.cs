@@ -5,7 +5,7 @@ namespace CointCluster.Core.Workflows;
 /// <summary>Runs the estimates and tests of one analysis exactly as their own commands would, and notes those commands.</summary>
 internal sealed class StepRunner(Panel panel, AnalysisOptions options, RunContext context) : IProgress<ReplicationProgress>
 {
-    /// <summary>Progress is told in percent. The first estimate has this share, and each later step takes a quarter of what is left.</summary>
+    /// <summary>The first estimate's share of the progress, in percent. Each later step takes a quarter of what is left.</summary>
     private const double FirstShare = 60;
 
     private static readonly string[] LastWords = ["--tests", "--lags", "--null", "--inference", "--no-checks", "--bootstrap"];
