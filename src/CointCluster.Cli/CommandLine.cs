@@ -14,16 +14,30 @@ internal static class CommandLine
     /// <summary>How long a command may take to wind up after a signal: long enough for a server to leave its cluster.</summary>
     private static readonly TimeSpan WindUp = TimeSpan.FromSeconds(30);
 
-    public static ToolCommand[] Commands() =>
-    [
-        new AnalyzeCommand(), new EstimateCommand(), new TestCommand(), new MonitorCommand(), new InspectCommand(), new ConvertCommand(),
-        new SimulateCommand(), new GenerateCommand(),
-        new ServeCommand(), new AppendCommand(), new TrackCommand(), new WatchCommand(), new HistoryCommand(), new JobsCommand(), new PanelsCommand(),
-    ];
+    private static readonly OrderedDictionary<string, Func<ToolCommand>> ByName = new()
+    {
+        ["analyze"] = () => new AnalyzeCommand(),
+        ["estimate"] = () => new EstimateCommand(),
+        ["test"] = () => new TestCommand(),
+        ["monitor"] = () => new MonitorCommand(),
+        ["inspect"] = () => new InspectCommand(),
+        ["convert"] = () => new ConvertCommand(),
+        ["simulate"] = () => new SimulateCommand(),
+        ["generate"] = () => new GenerateCommand(),
+        ["serve"] = () => new ServeCommand(),
+        ["append"] = () => new AppendCommand(),
+        ["track"] = () => new TrackCommand(),
+        ["watch"] = () => new WatchCommand(),
+        ["history"] = () => new HistoryCommand(),
+        ["jobs"] = () => new JobsCommand(),
+        ["panels"] = () => new PanelsCommand(),
+    };
+
+    public static ToolCommand[] Commands() => [.. ByName.Values.Select(create => create())];
 
     public static async Task<int> RunAsync(string[] args, Session session, CancellationToken cancellation = default)
     {
-        var (terminal, commands, help) = (session.Terminal, Commands(), new HelpOption());
+        var (terminal, commands, help) = (session.Terminal, NeededFor(args), new HelpOption());
         session.Arguments = args;
         help.Action = new HelpWithExamples(new HelpAction { MaxWidth = 110 }, commands);
         var root = new Command("cointcluster", "Long-run relationships in panels: Dynamic SUR and its relatives, with bootstrap inference.")
@@ -55,6 +69,14 @@ internal static class CommandLine
             await terminal.Output.FlushAsync(CancellationToken.None);
         return code;
     }
+
+    /// <summary>The commands that a command line can call. Declaring the options of the others would only delay the start.</summary>
+    private static ToolCommand[] NeededFor(string[] args) => args switch
+    {
+        ["--version"] => [],
+        [var name, ..] when ByName.TryGetValue(name, out var create) => [create()],
+        _ => Commands(),
+    };
 
     private static async Task<int> Guarded(Terminal terminal, Func<Task> command)
     {
