@@ -49,7 +49,7 @@ internal sealed class CoordinatorGrain : ServiceGrain, ICoordinatorGrain, IProgr
     {
         var panel = job is PanelJob { Header: var header } ? new Panel(header, _values ?? throw Outage.StateLost()) : null;
         var result = await new JobRunner(GrainContext, ChunkPool.Direct).Run(job, panel, this, null, Ending);
-        return result.Size <= RowsInOneMessage ? _running with { Result = Envelope.Of(result) }
+        return RecordSize.Items(result, RowsInOneMessage) <= RowsInOneMessage ? _running with { Result = Envelope.Of(result) }
             : _running with { LargeResult = await Parcel.Send(await Task.Run(() => StoredForm.Write(result)), GrainFactory) };
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using CointCluster.Contracts;
 using CointCluster.Reports;
 
 namespace CointCluster.Cli.Tests;
@@ -42,6 +43,16 @@ public class FieldTests
         new TextPage(text).Table($"Spread", Example.Spread);
 
         Assert.Matches(@"Spread\s+term +estimate +ci_high\s[─\s]*x +1\.5000 +inf", text.ToString());
+    }
+
+    [Fact]
+    public void A_new_table_counts_towards_the_size_of_a_message()
+    {
+        var large = Example with { Spread = [.. Enumerable.Repeat(Example.Spread[0], 1_000)] };
+
+        Assert.Equal(3, RecordSize.Items(Example, limit: 100));
+        Assert.Equal(1_002, RecordSize.Items(large, limit: 2_000));
+        Assert.Equal(101, RecordSize.Items(large, limit: 100));
     }
 
     private sealed record Spread(string Term, double Estimate, double CiHigh, string? Unit);

@@ -39,8 +39,6 @@ public sealed record AnalysisResult : Result
 
     /// <summary>How to repeat and cite each part.</summary>
     public required IReadOnlyList<AnalysisStep> Steps { get; init; }
-
-    internal override long Size => Estimate.Size;
 }
 
 /// <summary>A slope over all units, with its soundest 95% interval.</summary>

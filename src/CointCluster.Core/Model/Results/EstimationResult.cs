@@ -81,12 +81,6 @@ public sealed record EstimationResult : Result
     /// <summary>The p-value of equal slopes: the bootstrap's, if there is one.</summary>
     internal double? HomogeneityPValue => WaldTest.HomogeneityPValue(Tests);
 
-    internal override long Size => Coefficients.Count + Deterministic.Count + Settings.Units.Count + Sample.Spans.Count
-        + Adjustment.Count + ShortRun.Count
-        + (Windows.Count * (Coefficients.Count + 3L))
-        + Systems.Sum(system => system.ShortRun.Count + ((long)system.ImpulseResponses.Count * system.Variables.Count))
-        + (Residuals is { } residuals ? (long)residuals.Series.Count * residuals.Periods.Count : 0);
-
     internal bool HasRobustTests => Coefficients.Any(slope => slope.RobustPValue is not null);
 }
 

@@ -29,8 +29,6 @@ public sealed record Inspection : Result
 
     /// <summary>The first and the last few rows of files, as they were read.</summary>
     public IReadOnlyList<ReadRow> Rows { get; init; } = [];
-
-    internal override long Size => Units.Count + Variables.Count;
 }
 
 /// <summary>One unit's values in one period.</summary>

@@ -17,8 +17,6 @@ public sealed record MonitorResult : Result
 
     /// <summary>What was seen.</summary>
     public required Alarm Alarm { get; init; }
-
-    internal override long Size => Alarm.Path.Count + Sample.Units;
 }
 
 /// <summary>How far monitoring has come.</summary>

@@ -12,7 +12,4 @@ public abstract record Result
 {
     /// <summary>What a reader of the result should know.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
-
-    /// <summary>About how many rows the result has.</summary>
-    internal abstract long Size { get; }
 }

@@ -34,8 +34,6 @@ public sealed record SimulationResult : Result
 
     /// <summary>Replications in which some estimator failed; they are left out of all figures.</summary>
     public int Failed { get; init; }
-
-    internal override long Size => Estimates.Count;
 }
 
 /// <summary>The sampling distribution of one slope, or the average of those over units.</summary>

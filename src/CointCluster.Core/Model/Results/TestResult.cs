@@ -20,8 +20,6 @@ public sealed record TestResult : Result
 
     /// <summary>For a test of a break: the slopes on either side of the date that <c>sup-wald</c> found. The means over units come first.</summary>
     public IReadOnlyList<RegimeSlope> Regimes { get; init; } = [];
-
-    internal override long Size => Tests.Count + Regimes.Count;
 }
 
 /// <summary>The tests of whether a relation is stable across the whole panel.</summary>
