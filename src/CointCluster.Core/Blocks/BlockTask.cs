@@ -3,7 +3,6 @@ using CointCluster.Core.FirstStep;
 namespace CointCluster.Core.Blocks;
 
 /// <summary>A task with its numbers. A block keeps neither matrix, and changes neither.</summary>
-/// <param name="Shared">What is not any one unit's.</param>
 /// <param name="ByUnit">A column for each of the block's units.</param>
 internal sealed record BlockCall(BlockTask Task, Matrix Shared = default, Matrix ByUnit = default);
 

@@ -28,7 +28,6 @@ internal abstract class UnitBlocks(int[][] members)
     }
 
     /// <summary>Gives all blocks one task. The reply has the sum of their parts, and a column for each unit of the sample.</summary>
-    /// <param name="shared">What all get.</param>
     /// <param name="byUnit">A column for each unit of the sample, of which a block gets its own.</param>
     public BlockReply All(BlockTask task, Matrix shared = default, Matrix byUnit = default, long partCells = 1)
     {

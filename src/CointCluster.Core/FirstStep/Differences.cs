@@ -20,7 +20,6 @@ internal sealed class Differences(Dense dense)
             _scales = new ColumnScale[series];
     }
 
-    /// <param name="series">The series' place.</param>
     /// <param name="levels">One column.</param>
     /// <param name="knownDrift">As in <see cref="PanelSample.Drift"/>.</param>
     /// <param name="runs">Where the levels are not missing; null for everywhere. A change across a gap is left undefined.</param>

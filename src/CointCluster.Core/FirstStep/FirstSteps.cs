@@ -1,7 +1,6 @@
 namespace CointCluster.Core.FirstStep;
 
 /// <summary>What a unit's own regression chose. The default is that of a regression with nothing to choose.</summary>
-/// <param name="Bandwidth">The bandwidth of the regression's kernel.</param>
 /// <param name="Order">The order of the regression's autoregression or VAR.</param>
 /// <param name="ReportedTerms">Each equation's deterministic terms that belong to the long-run relation; null for all.</param>
 internal readonly record struct UnitChoices(double Bandwidth, int Order, (int First, int Count)? ReportedTerms);

@@ -3,7 +3,6 @@ namespace CointCluster.Core.FirstStep;
 /// <summary>The <see cref="LagRules"/> for units of different lengths: long ones choose for themselves, and short ones choose one pair together.</summary>
 /// <remarks>A unit takes only a pair that leaves half of its rows free, so a short unit limits nobody else.</remarks>
 /// <param name="spec">The system at the least of the candidates.</param>
-/// <param name="columns">The coefficients of a unit's regression under each.</param>
 internal sealed class UnbalancedLagRule(LagSearch search, Specification spec, long[] columns)
 {
     private readonly Shifts[] _candidates = search.Candidates();

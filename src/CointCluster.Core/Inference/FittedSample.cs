@@ -5,8 +5,6 @@ namespace CointCluster.Core.Inference;
 /// <summary>A sample with its estimate: all that inference starts from.</summary>
 /// <param name="Plan">The plan under which draws are estimated again.</param>
 /// <param name="LagRule">As for a <see cref="DrawPlanner"/>.</param>
-/// <param name="Input">The first steps and their covariance.</param>
-/// <param name="Dense">The kernels for work on the sample itself.</param>
 internal sealed record FittedSample(Labels Labels, Plan Plan, EstimationOptions? LagRule, FitInput Input, SlopeFit Fit, Dense Dense)
 {
     public PanelSample Data => Input.Sample;

@@ -4,12 +4,8 @@ using CointCluster.Core.Replication;
 namespace CointCluster.Core.Inference;
 
 /// <summary>What to test.</summary>
-/// <param name="Hypothesis">The slopes under test, one for each regressor.</param>
-/// <param name="Restrictions">Linear restrictions to test jointly.</param>
 /// <param name="Robust">Whether to run the robust tests, where the estimator has them and there are draws.</param>
 /// <param name="Level">The coverage of the robust intervals; null for none, which spares their draws.</param>
-/// <param name="Checks">Whether to check the model's assumptions.</param>
-/// <param name="Drift">Whether the regressors are said to drift.</param>
 internal sealed record InferenceRequest(double[] Hypothesis, Restriction[] Restrictions, bool Robust, double? Level, bool Checks, bool Drift);
 
 /// <summary>Every test of one fitted sample. An estimate and a simulation with full draws both run this.</summary>
@@ -19,7 +15,6 @@ internal sealed class SlopeInference : ISlopeTests
     private readonly InferenceRequest _request;
     private readonly Lazy<ErrorCorrectionPlan?> _errorCorrection;
 
-    /// <param name="bootstrap">Null for no draws.</param>
     /// <param name="watch">As <see cref="RunContext.Watch"/>.</param>
     public SlopeInference(FittedSample sample, InferenceRequest request, Bootstrap? bootstrap, Func<string, IDisposable>? watch = null)
     {

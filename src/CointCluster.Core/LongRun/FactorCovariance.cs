@@ -61,7 +61,6 @@ internal sealed class FactorCovariance(Dense dense)
 
     /// <summary>Estimates the covariance for more units than rows, whose innovations are elsewhere.</summary>
     /// <param name="gram">The products of the innovations' rows.</param>
-    /// <param name="scales">As <see cref="UnitInnovations.Scales"/>.</param>
     /// <param name="factors">Null to choose.</param>
     /// <param name="project">Gives the products of some series with the innovations, as a column for each unit.</param>
     public LowRankUnitMatrix Estimate(in Matrix gram, in Matrix scales, int? factors, Func<Matrix, Matrix> project)

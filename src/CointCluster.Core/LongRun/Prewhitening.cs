@@ -14,7 +14,6 @@ internal sealed class Prewhitening(Dense dense)
     public bool Capped { get; private set; }
 
     /// <summary>The residuals of a VAR without intercept, valid until the next call.</summary>
-    /// <param name="series">The columns.</param>
     /// <param name="exactErrors">If the VAR is the true model: how many columns its last lag holds. It then has no cap.</param>
     public Matrix Whiten(in Matrix series, int order, int? exactErrors)
     {

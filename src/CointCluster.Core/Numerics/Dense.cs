@@ -3,8 +3,6 @@ using CointCluster.Core.Numerics.Kernels;
 namespace CointCluster.Core.Numerics;
 
 /// <summary>Dense products. The kernel is chosen by shape alone, so the thread count never changes a bit.</summary>
-/// <param name="Path">The register width.</param>
-/// <param name="Threads">How many threads a large product may use.</param>
 internal readonly unsafe record struct Dense(VectorPath Path, int Threads)
 {
     /// <summary>This processor's best kernels, on the calling thread.</summary>

@@ -7,7 +7,6 @@ internal sealed class SpectralRadius
 
     /// <summary>Scales a VAR's roots down to a cap, in place. Multiplying lag j's matrix by c^j multiplies every root by c.</summary>
     /// <param name="lags">The square matrices of the coefficients side by side, lag 1's first.</param>
-    /// <param name="cap">The largest modulus that a root may have.</param>
     public void Cap(in Matrix lags, double cap)
     {
         if (lags.Columns == 0)

@@ -14,7 +14,6 @@ internal readonly record struct Verdict(double Statistic, bool Asymptotic, bool 
 internal sealed record FullDrawTest(EstimateTest Kind, int Count, Func<FullDrawSample, int, Verdict> Judge);
 
 /// <summary>One sample's inference, with the slopes under test.</summary>
-/// <param name="Inference">As an estimate would have it.</param>
 /// <param name="WithoutDraws">The checks that an estimate with no draws would have.</param>
 /// <param name="Tested">One for each of the estimator's slopes, or a shorter list that repeats.</param>
 /// <param name="Common">One for each regressor, for the slopes over all units.</param>

@@ -14,10 +14,6 @@ internal sealed class OneDrawTrial(Experiment experiment, Labels labels)
     private readonly Sieve?[] _fitted = new Sieve?[experiment.Estimators.Length], _pooled = new Sieve?[experiment.Estimators.Length];
     private readonly EstimatorStages?[] _stages = new EstimatorStages?[experiment.Estimators.Length];
 
-    /// <param name="index">The estimator's place in the experiment.</param>
-    /// <param name="forDraws">Their long-run settings.</param>
-    /// <param name="tested">The slopes under test.</param>
-    /// <param name="replication">The sample's number, which is also its draw's.</param>
     public void Run(int index, in FitInput input, LongRunSettings forDraws, SlopeFit fit, double[] tested, int replication, Span<double> row)
     {
         var estimator = experiment.Estimators[index];

@@ -9,8 +9,6 @@ internal sealed record SimulatedHypothesis(EstimateTest Kind, int Df, Restrictio
 /// <remarks>
 /// First come its slopes less their true values. Under full draws the verdicts follow; otherwise its statistics, and those of any one draw.
 /// </remarks>
-/// <param name="Truth">Its true slopes.</param>
-/// <param name="Tested">The slopes under test.</param>
 /// <param name="Draws">For each sample: none, one, or a full bootstrap's.</param>
 /// <param name="Offset">Its first cell in the row.</param>
 internal sealed record SimulatedEstimator(

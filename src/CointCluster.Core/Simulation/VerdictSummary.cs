@@ -1,7 +1,6 @@
 namespace CointCluster.Core.Simulation;
 
 /// <summary>One test's rejection rates under full draws, averaged over its slopes.</summary>
-/// <param name="first">Its first cell among the estimator's.</param>
 internal sealed class VerdictSummary(FullDrawTest test, int first)
 {
     private RunningMean _asymptotic, _bootstrap;

@@ -21,9 +21,6 @@ internal sealed record FamilyStatistics(TestFamilySpec Spec, int[] Tests) : Stat
 
 /// <summary>A test of one unit, and the places of its numbers among that unit's figures.</summary>
 /// <param name="Case">Its distribution without lags or dummies; null if there is no table of it.</param>
-/// <param name="Statistic">The place of its statistic.</param>
-/// <param name="Lags">That of its lags.</param>
-/// <param name="Rows">That of its observations.</param>
 /// <param name="Null">Its hypothesis, given the variable's name.</param>
 internal sealed record UnitTest(string Name, NullCase? Case, int Statistic, int Lags, int Rows, Func<string, Hypothesis> Null)
 {

@@ -69,7 +69,6 @@ internal static class SeriesKinds
 
     /// <summary>Whether a response is stationary without the regressors. One that follows them with much noise looks so too, and does not count.</summary>
     /// <param name="sample">The panel. Its other variables are the regressors.</param>
-    /// <param name="response">The column of the response.</param>
     public static bool IsStationaryByItself(PanelSample sample, int response, Trend trend) =>
         UnitRootPValue(sample, response, trend) <= Plain && sample.Measure(new ExplainedShare(response, trend)).Stacked().Span(0).ToArray().Median() < 1.0 / 3;
 

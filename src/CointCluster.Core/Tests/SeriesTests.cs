@@ -4,14 +4,10 @@ namespace CointCluster.Core.Tests;
 /// <param name="T">The t ratio of the lagged level.</param>
 /// <param name="F">The joint test of that level and the last deterministic term.</param>
 /// <param name="Slope">The level's coefficient: rho less 1.</param>
-/// <param name="Lags">Lagged differences.</param>
-/// <param name="Rows">Observations.</param>
 /// <param name="LevelSquares">The lagged level's sum of squares, cleared of the other regressors.</param>
-/// <param name="Variance">The errors' variance.</param>
 internal readonly record struct DickeyFuller(double T, double F, double Slope, int Lags, int Rows, double LevelSquares, double Variance);
 
 /// <summary>Phillips' corrections to a first-order autoregression (Hamilton, 17.6.8 and 17.6.12).</summary>
-/// <param name="Plain">That autoregression.</param>
 /// <param name="Short">Its errors' mean square.</param>
 /// <param name="Long">Their long-run variance.</param>
 internal readonly record struct PhillipsPerron(DickeyFuller Plain, double Short, double Long)
@@ -98,7 +94,6 @@ internal sealed class SeriesTests
         return changes;
     }
 
-    /// <param name="series">One column.</param>
     /// <param name="lags">Null to choose by BIC on common rows. The test then uses all the rows that its lags leave.</param>
     public DickeyFuller Adf(in Matrix series, Trend trend, int? lags)
     {

@@ -31,7 +31,6 @@ internal abstract class TestFamily(TestFamilySpec spec)
     /// <summary>The fewest periods that its regressions need, without any dummies.</summary>
     public abstract long FewestPeriods(bool panel);
 
-    /// <param name="series">One unit's variables, from <see cref="Prepare"/>.</param>
     /// <param name="unit">Its number, which says whose dummies it has.</param>
     /// <param name="forPanel">Whether to go on to those that only panel tests use.</param>
     /// <exception cref="InvalidInputException">The unit cannot be tested; the message need not name it.</exception>
@@ -62,7 +61,6 @@ internal abstract class TestFamily(TestFamilySpec spec)
     }
 
     /// <summary>Every unit's figures, as a column each, valid until the next call.</summary>
-    /// <param name="panel">From <see cref="Prepare"/>.</param>
     /// <param name="forPanel">Whether to go on to the figures that only panel tests use.</param>
     /// <param name="faults">Takes each unit that cannot be tested, with the reason. Without it the first is thrown.</param>
     public Matrix MeasureAll(in Matrix panel, bool forPanel, List<(int Unit, string Reason)>? faults = null)

@@ -14,7 +14,6 @@ internal enum FamilyKind
 }
 
 /// <summary>A family of tests as plain data.</summary>
-/// <param name="Variables">How many are tested together.</param>
 internal sealed record TestFamilySpec(FamilyKind Kind, int Variables, Trend Trend)
 {
     /// <summary>Whether one series drifts, by so much that it acts as a trend.</summary>

@@ -5,8 +5,6 @@ namespace CointCluster.Core.Estimators;
 /// <summary>One unit's ARDL columns, cleared of its controls and compressed to a triangle with the same moments.</summary>
 /// <remarks>Any regression among them gives what the series would. Below the triangle lies the record of <see cref="DesignMatrix"/>.</remarks>
 /// <param name="Columns">The short-run terms, x(t), y(t-1) and the change in y.</param>
-/// <param name="K">The regressors.</param>
-/// <param name="Rows">Those of the series.</param>
 /// <param name="MeanColumns">How many of the controls are means over units.</param>
 /// <param name="InverseMoments">As in <see cref="FirstSteps.InverseMoments"/>.</param>
 internal readonly record struct ArdlUnit(Matrix Columns, int K, int Rows, int MeanColumns, Matrix InverseMoments)

@@ -14,8 +14,6 @@ internal class LagChoice
     /// <summary>Even the shortest units have the others' lags, since the coefficients are common to all.</summary>
     public static readonly LagChoice Equal = new Identical();
 
-    /// <param name="planner">Drafts plans, and says which are feasible.</param>
-    /// <param name="search">The range of the search.</param>
     /// <param name="scores">For each unit, the result of <see cref="ILagSelector.Score"/>.</param>
     public Plan Choose(Planner planner, LagSearch search, double[][] scores)
     {

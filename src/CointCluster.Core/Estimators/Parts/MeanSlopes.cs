@@ -81,7 +81,6 @@ internal class MeanSlopes
     public virtual StudentEstimate Asymptotic(int j) => Combine(j, _sampling[j, j], _noise[j, j]);
 
     /// <summary>The draws' mean squared t ratio says how far the asymptotic variance falls short, bias included.</summary>
-    /// <param name="j">The regressor.</param>
     /// <param name="draws">A tally whose last statistics are the <see cref="Moments"/>.</param>
     public StudentEstimate Bootstrap(int j, BootstrapTally draws)
     {

@@ -1,7 +1,6 @@
 namespace CointCluster.Core.Estimators;
 
 /// <summary>How an estimator sums up its units' slopes. By default that is their GLS mean, which is efficient if they are equal.</summary>
-/// <param name="name">What results call the summary.</param>
 internal class UnitSummary(string name)
 {
     public static readonly UnitSummary GlsMean = new("GLS mean");

@@ -4,7 +4,6 @@ using static CointCluster.Core.Numerics.Algebra;
 namespace CointCluster.Core.Estimators;
 
 /// <summary>One unit's series on a run of rows, with their lags and differences.</summary>
-/// <param name="shifts">This unit's leads and lags.</param>
 /// <param name="series">All periods of its regressors, responses and dummies.</param>
 /// <param name="drift">The regressors' known drift, as in <see cref="PanelSample.Drift"/>; empty for none.</param>
 internal sealed class UnitData(Specification spec, Shifts shifts, Matrix series, double[] drift)

@@ -20,8 +20,6 @@ internal sealed class AssumptionChecks : IAssumptions
     private readonly IntegrationFinding? _integration;
 
     /// <param name="model">Its error-correction form; null if there is none, and then no draws are made.</param>
-    /// <param name="drift">Whether the regressors are said to drift.</param>
-    /// <param name="bootstrap">Null for no draws.</param>
     public AssumptionChecks(FittedSample sample, ErrorCorrectionPlan? model, bool drift, Bootstrap? bootstrap)
     {
         _sample = sample;

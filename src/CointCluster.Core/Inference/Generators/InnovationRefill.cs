@@ -15,7 +15,6 @@ internal sealed class InnovationRefill(StationaryForm form, DrawSettings setting
 
     private const double LeastVariance = 0.01;
 
-    /// <param name="innovations">All units', which are changed in place.</param>
     /// <param name="firstFitted">For each variable, the first of its terms that each unit has fitted for itself.</param>
     public void Run(Matrix innovations, int[] firstFitted)
     {

@@ -31,7 +31,6 @@ internal sealed class Sieve
     private readonly Matrix _coefficients, _innovations, _path, _series, _slopes, _starts;
     private Scratch _periodMeans, _error, _omitted;
 
-    /// <param name="spec">The model's shape and trend.</param>
     public Sieve(Dense dense, Specification spec, DrawSettings settings, SieveRules rules)
     {
         var shape = spec.Shape;

@@ -3,7 +3,6 @@ using CointCluster.Core.Replication;
 namespace CointCluster.Core.Inference;
 
 /// <summary>A relation with known slopes, whose errors and regressors a <see cref="Sieve"/> draws.</summary>
-/// <param name="Spec">The model's shape and trend.</param>
 /// <param name="Slopes">The true slopes: pooled, or unit by unit.</param>
 /// <param name="Rules">How the sieve is fitted to the errors at those slopes.</param>
 internal sealed record KnownSlopes(Specification Spec, double[] Slopes, SieveRules Rules) : Generator

@@ -5,8 +5,6 @@ namespace CointCluster.Core.Inference;
 internal readonly record struct RootBias(double Constant, double PerRoot);
 
 /// <summary>How a <see cref="Sieve"/> fits its VARs.</summary>
-/// <param name="LeastOrder">The fewest lags that BIC may choose.</param>
-/// <param name="RootCap">The largest root that a VAR may have.</param>
 /// <param name="Bias">What wild draws add to the errors' root.</param>
 internal sealed record SieveRules(int LeastOrder, double RootCap, RootBias Bias = default)
 {

@@ -1,7 +1,6 @@
 namespace CointCluster.Core.Inference;
 
 /// <summary>One small VAR without intercept, its order chosen by BIC and its roots kept within a cap.</summary>
-/// <param name="rules">Its least order and largest root.</param>
 /// <param name="restoreLeverage">Whether each residual stands for its own date.</param>
 internal sealed class SieveVar(Dense dense, SieveRules rules, bool restoreLeverage = false)
 {

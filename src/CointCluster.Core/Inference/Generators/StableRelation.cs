@@ -185,7 +185,6 @@ internal sealed class StableErrors
         path[BurnIn..].CopyTo(data.Span(drifts.Length));
     }
 
-    /// <param name="Lags">The errors' autoregression.</param>
     /// <param name="Effects">Those of the regressors' changes on the errors, lag by lag.</param>
     /// <param name="Changes">Those changes, with none across a gap.</param>
     private sealed record UnitDynamics(double[] Lags, double[] Effects, Matrix Changes, double[] Drifts);

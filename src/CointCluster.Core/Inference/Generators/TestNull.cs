@@ -31,7 +31,6 @@ internal sealed class NullVars
     private readonly Matrix[] _coefficients;
     private int _order;
 
-    /// <param name="model">Their null.</param>
     /// <param name="independent">Whether each unit takes signs of its own. If not, all take the same signs or dates, which keeps their dependence.</param>
     /// <param name="settings">How to draw. A variable that some units share follows its own past alone, so that their draws agree too.</param>
     public NullVars(TestFamily family, NullModel model, bool independent, DrawSettings settings)

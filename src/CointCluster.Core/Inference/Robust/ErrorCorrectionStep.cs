@@ -16,7 +16,6 @@ internal sealed class ErrorCorrectionStep(Dense dense, Labels labels)
     public LongRunSettings ForDraws => _covariance.ForDraws;
 
     /// <summary>Each unit's coefficients are those of x(t), and then that of y(t-1).</summary>
-    /// <param name="model">Their regressions.</param>
     /// <param name="wanted">The units to fit; null for all.</param>
     public FirstSteps Purge(PanelSample sample, ErrorCorrectionPlan model, bool[]? wanted = null)
     {

@@ -26,7 +26,6 @@ internal sealed class PooledInterval
     private readonly SortedList<double, double> _criticalAtDistance = [];
     private bool _agreed;
 
-    /// <param name="score">The score at a slope.</param>
     /// <param name="centre">A slope that is not rejected.</param>
     /// <param name="step">About a standard error; negative for the lower end.</param>
     public PooledInterval(Func<double, double> score, double centre, double step, double level)

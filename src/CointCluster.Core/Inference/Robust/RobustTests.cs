@@ -20,7 +20,6 @@ internal sealed class RobustTests
     private BootstrapTally? _unitDraws;
 
     /// <param name="pooledSlopes">The estimates over all units, if there are any.</param>
-    /// <param name="request">The slopes under test, and the level.</param>
     public RobustTests(FittedSample sample, ErrorCorrectionPlan model, double[]? pooledSlopes, InferenceRequest request, Bootstrap bootstrap)
     {
         _sample = sample;

@@ -9,8 +9,6 @@ namespace CointCluster.Core.Inference;
 /// </remarks>
 /// <param name="Theta">The coefficient of the regressor's level.</param>
 /// <param name="Phi">The speed of adjustment.</param>
-/// <param name="ThetaVariance">The variance of the first.</param>
-/// <param name="PhiVariance">The variance of the second.</param>
 internal readonly record struct SlopeRatio(double Theta, double Phi, double ThetaVariance, double Covariance, double PhiVariance)
 {
     /// <summary>The t ratio of phi, which is negative if the errors revert.</summary>

@@ -50,7 +50,6 @@ internal sealed class FitStatistics
     /// <summary>The absolute t ratios, then the Wald statistics.</summary>
     public double[] Statistics { get; }
 
-    /// <param name="input">The first step and the long-run covariance.</param>
     /// <param name="hypothesis">The slopes under test, one for each regressor; null for a draw, in which all is zero.</param>
     public void Collect(in FitInput input, SlopeFit fit, double[]? hypothesis)
     {

@@ -4,8 +4,6 @@ using CointCluster.Core.Replication;
 namespace CointCluster.Core.Inference;
 
 /// <summary>The Wald test that all units have the same slopes.</summary>
-/// <param name="Draws">Null without draws.</param>
-/// <param name="Index">Its place in those.</param>
 internal sealed record HomogeneityTest(double Statistic, int Df, BootstrapTally? Draws, int Index)
 {
     public double? BootstrapPValue => Draws?.PValue(Index);
@@ -13,8 +11,6 @@ internal sealed record HomogeneityTest(double Statistic, int Df, BootstrapTally?
     public double PValue => Tails.ChiSquare(Statistic, Df);
 
     /// <summary>Runs the test, with a generator that is fitted at the pooled slopes, so that the null holds in its draws.</summary>
-    /// <param name="unitFit">Its slopes for each unit.</param>
-    /// <param name="bootstrap">Null for no draws.</param>
     public static HomogeneityTest Run(FittedSample sample, SlopeFit unitFit, Bootstrap? bootstrap)
     {
         var wald = new WaldTests(sample.Dense);

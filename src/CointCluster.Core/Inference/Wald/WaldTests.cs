@@ -18,7 +18,6 @@ internal sealed class WaldTests(Dense dense)
 
     public Matrix MeanCovariance { get; private set; }
 
-    /// <param name="fit">The slopes and their covariance.</param>
     /// <param name="centre">The values under test: one for each slope, or a shorter list that repeats.</param>
     public void Compute(SlopeFit fit, ReadOnlySpan<double> centre)
     {

@@ -38,9 +38,6 @@ internal enum Syntax
 
 /// <summary>Makes a property an option of the command line, the HTTP API and the page. The property's initial value is the default.</summary>
 /// <param name="usage">The flag and any placeholder, as in <c>--level P</c>. Giving a switch reverses its default.</param>
-/// <param name="topic">The option's heading.</param>
-/// <param name="help">What users read of the option.</param>
-/// <param name="syntax">How the value is written.</param>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class OptionAttribute(string usage, Topic topic, string help, Syntax syntax = Syntax.Plain) : Attribute
 {

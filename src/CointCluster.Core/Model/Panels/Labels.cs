@@ -4,9 +4,7 @@ namespace CointCluster.Core;
 internal readonly record struct LagTerm(int Variable, int Lag);
 
 /// <summary>The names that results and messages use.</summary>
-/// <param name="Responses">The left-hand variables.</param>
 /// <param name="Regressors">The other integrated variables.</param>
-/// <param name="Dummies">The deterministic columns.</param>
 /// <param name="Equation">For a structural VAR, whose variables are all of the responses and regressors: the formula's right-hand side.</param>
 internal sealed record Labels(string[] Units, string[] Responses, string[] Regressors, string[] Dummies, LagTerm[]? Equation = null)
 {

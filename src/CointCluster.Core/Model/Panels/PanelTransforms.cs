@@ -10,7 +10,6 @@ internal enum UsedUp
 }
 
 /// <summary>The changes that options make to a panel before any estimate or test. Later work sees only the panel's <see cref="PanelShape.UsedUp"/>.</summary>
-/// <param name="Seasonal">Whether to add seasonal dummies.</param>
 /// <param name="TimeEffects">Whether to take each period's mean over units out of the variables.</param>
 internal readonly record struct PanelTransforms(bool Seasonal = false, bool TimeEffects = false)
 {

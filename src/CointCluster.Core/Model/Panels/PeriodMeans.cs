@@ -47,7 +47,6 @@ internal static class PeriodMeans
     }
 
     /// <summary>The running sum of the mean change over the units that have one. Unlike a mean of levels, it does not jump when a unit enters.</summary>
-    /// <param name="series">One variable, with a column for each unit.</param>
     /// <param name="target">One column, which starts from zero.</param>
     /// <param name="drifts">What to take off each unit's changes; empty for nothing.</param>
     public static void Chain(in Matrix series, in Matrix target, ReadOnlySpan<double> drifts)

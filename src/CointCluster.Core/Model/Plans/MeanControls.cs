@@ -2,7 +2,6 @@ namespace CointCluster.Core;
 
 /// <summary>The means over units of y and x, in levels, as controls. They stand in for trends that all units share (Pesaran 2006).</summary>
 /// <param name="ResponseLags">Lags of the mean of y, beside its current value.</param>
-/// <param name="RegressorLags">The lags of the regressors' means.</param>
 /// <param name="NetOfUnitLevels">Whether, in an unbalanced panel, the means are kept from jumping as units come and go.</param>
 internal sealed record MeanControls(int ResponseLags, int RegressorLags, bool NetOfUnitLevels = false)
 {

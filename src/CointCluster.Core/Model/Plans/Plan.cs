@@ -1,7 +1,6 @@
 namespace CointCluster.Core;
 
 /// <summary>A model with every automatic choice made. Bootstrap draws are estimated under the same plan.</summary>
-/// <param name="UnitShifts">Each unit's leads and lags.</param>
 /// <param name="DistinctRegressors">Under <c>all</c> controls, the regressors that do not repeat an earlier one.</param>
 /// <param name="OneStep">Whether GLS estimates the controls' coefficients too.</param>
 internal sealed record Plan(Method Method, Specification Spec, Shifts[] UnitShifts, int[] DistinctRegressors, LongRunSettings LongRun, bool OneStep)

@@ -21,7 +21,6 @@ internal sealed record Exclusion(IReadOnlyList<string> Units, int Of)
 
     /// <summary>One refusal for the faults of many units. The message explains the first kind of fault, and names the units of every kind.</summary>
     /// <param name="faults">Each faulty unit with its cause and remedy, as a sentence without its full stop.</param>
-    /// <param name="of">How many units the data hold.</param>
     /// <param name="sentence">Puts a place and a cause together.</param>
     public static InvalidInputException Refusal<T>(IReadOnlyList<(string Unit, T Fault)> faults, int of, Func<string, T, string> sentence)
     {

@@ -1,7 +1,6 @@
 namespace CointCluster.Core.Replication;
 
 /// <summary>Runs the bootstraps of one sample, each of a generator and a statistic.</summary>
-/// <param name="sample">The panel that the generators are fitted to.</param>
 /// <param name="draws">How many draws a bootstrap makes; 0 for none.</param>
 /// <param name="replicate">Where the draws are made: across the cluster, or within one replication of a simulation.</param>
 internal sealed class Bootstrap(PanelSample sample, DrawSettings settings, int draws, Replicate replicate)
@@ -19,9 +18,6 @@ internal sealed class Bootstrap(PanelSample sample, DrawSettings settings, int d
     public Failures Failures { get; private set; }
 
     /// <summary>Compares a statistic's draws with the sample's values, in bounded memory.</summary>
-    /// <param name="generator">The null hypothesis.</param>
-    /// <param name="statistic">What to measure in each draw.</param>
-    /// <param name="observed">The sample's values of the statistic.</param>
     /// <param name="most">The most draws that this bootstrap needs.</param>
     /// <param name="intervals">How many of the values need quantiles, which sets the memory for each. Unset: all.</param>
     public BootstrapTally Run(Generator generator, Statistic statistic, double[] observed, int most = int.MaxValue, int? intervals = null) =>

@@ -1,7 +1,6 @@
 namespace CointCluster.Core.Replication;
 
 /// <summary>What all bootstraps of one sample have in common. Draw r takes the same signs or dates from every generator.</summary>
-/// <param name="Seed">The key of the random numbers.</param>
 /// <param name="SharedRegressors">For each regressor of each unit, whether another unit has it too. Null if no unit does.</param>
 internal sealed record DrawSettings(long Seed, Resampling Resample = Resampling.Wild, bool[]? SharedRegressors = null)
 {

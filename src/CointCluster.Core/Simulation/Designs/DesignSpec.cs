@@ -14,11 +14,9 @@ internal interface ISampleSource
 
 /// <summary>A design as plain data. With neither the VAR's matrices nor a process in levels it is the factor panel.</summary>
 /// <param name="Case">The paper's case or the factor panel's world, if it is one.</param>
-/// <param name="Regressors">Regressors for each unit.</param>
 /// <param name="Slopes">The true slopes, unit by unit.</param>
 /// <param name="Transition">The VAR's matrix, by rows.</param>
 /// <param name="Covariance">Its innovations' covariance.</param>
-/// <param name="BurnIn">Periods drawn and discarded first.</param>
 /// <param name="Leads">The default leads; null for the rule of Stock and Watson.</param>
 /// <param name="Lags">The default lags, likewise.</param>
 internal sealed record DesignSpec(

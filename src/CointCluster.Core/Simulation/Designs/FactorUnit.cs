@@ -2,7 +2,6 @@ namespace CointCluster.Core.Simulation;
 
 /// <summary>One unit's parameters in the factor panel. They follow from the seed alone, and stay fixed over replications.</summary>
 /// <param name="First">The error's loading on the first factor.</param>
-/// <param name="Second">On the second.</param>
 /// <param name="Regressors">Each regressor's loading on its common shock.</param>
 /// <param name="Rho">The error's root.</param>
 /// <param name="Scale">Of the error's own shock.</param>

@@ -3,7 +3,6 @@ namespace CointCluster.Core.Simulation;
 /// <summary>z(t) = sum of Lags[j] z(t-j-1) + e(t) + MovingAverage e(t-1), for one unit, with the response first.</summary>
 /// <param name="Lags">The matrices, by rows.</param>
 /// <param name="MovingAverage">Null for none.</param>
-/// <param name="Covariance">That of the normal e.</param>
 internal sealed record LevelsProcess(double[][][] Lags, double[][]? MovingAverage, double[][] Covariance);
 
 /// <summary>Samples of a process in levels, which starts from zero.</summary>

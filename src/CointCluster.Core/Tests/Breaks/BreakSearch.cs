@@ -23,13 +23,11 @@ internal abstract class BreakSearch(TestFamilySpec spec) : TestFamily(spec)
 
     public override Hypothesis PanelNull(string term) => throw new NotSupportedException("These are tests of one unit.");
 
-    /// <param name="place">Among the family's tests.</param>
     /// <param name="hypothesis">Its null, given the variable's name.</param>
     protected static UnitTest Declare(int place, string name, Func<string, Hypothesis> hypothesis) =>
         new(name, null, (place * Figures) + Statistic, (place * Figures) + Lags, Rows: 0, hypothesis) { RightTail = false, Date = (place * Figures) + Date };
 
     /// <summary>Writes the figures of one test.</summary>
-    /// <param name="periods">The unit's.</param>
     /// <param name="ratio">The t ratio and its lags, given the periods of the first regime. Null if that regression is singular.</param>
     protected static void Search(int periods, UnitTest test, Span<double> figures, Func<int, (double T, int Lags)?> ratio)
     {

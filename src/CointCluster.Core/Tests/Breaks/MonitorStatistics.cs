@@ -131,7 +131,6 @@ internal sealed class MonitorStatistics(OneStepModel model, int calibration, int
         }
     }
 
-    /// <param name="Sum">Of the errors.</param>
     /// <param name="Count">How many there are, which is the variance of their sum at the true coefficients.</param>
     /// <param name="Estimation">What the error in the calibrated coefficients adds to that variance.</param>
     private readonly record struct WindowSum(double Sum, double Count, double Estimation)

@@ -48,7 +48,6 @@ internal sealed record OneStepModel(int TrendTerms, int[] Lags)
 
     /// <summary>A sample with each y replaced by its error in a relation, and each x about its mean. No one-step error changes by that.</summary>
     /// <param name="relation">Fitted on the sample, or on its first periods.</param>
-    /// <param name="sample">With one response.</param>
     public static PanelSample ErrorsOf(FittedRelation relation, PanelSample sample)
     {
         var k = sample.Shape.Regressors;

@@ -56,7 +56,6 @@ internal static class XtwestStatistics
     ];
 
     /// <summary>Gt, Ga, Pt and Pa.</summary>
-    /// <param name="panel">Each unit's variables.</param>
     /// <param name="lags">Each unit's lags. The pooled statistics take their mean, rounded down, for all.</param>
     public static PublishedForm[] Of(TestFamilySpec spec, Matrix panel, int[] lags)
     {

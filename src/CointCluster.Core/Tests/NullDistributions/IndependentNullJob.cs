@@ -3,7 +3,6 @@ using CointCluster.Core.Replication;
 namespace CointCluster.Core.Tests;
 
 /// <summary>Draws of a family of tests on independent Gaussian series.</summary>
-/// <param name="Periods">The length of a draw.</param>
 internal sealed record IndependentNullJob(TestFamilySpec Spec, int Periods) : ReplicationJob
 {
     /// <summary>Whether a unit's figures go on to those that only panel tests use.</summary>

@@ -69,7 +69,6 @@ internal sealed class QuantileNull : NullDistribution
     private readonly int _sign, _first;
 
     /// <param name="quantiles">At <see cref="Probabilities"/>.</param>
-    /// <param name="rightTail">Whether large values reject.</param>
     /// <param name="draws">How many they rest on. A tail with under two draws in it is not known.</param>
     public QuantileNull(IEnumerable<double> quantiles, bool rightTail, int draws)
     {

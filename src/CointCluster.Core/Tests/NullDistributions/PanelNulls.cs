@@ -26,8 +26,6 @@ internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstR
     private readonly Dictionary<(TestFamilySpec, int Units, int Periods, int Test), PanelNull> _known = [];
 
     /// <param name="tests">Those that are wanted, by their places.</param>
-    /// <param name="units">How many there are.</param>
-    /// <param name="periods">Their length.</param>
     public PanelNull[] For(TestFamily family, int[] tests, int units, int periods)
     {
         var spec = family.Spec;

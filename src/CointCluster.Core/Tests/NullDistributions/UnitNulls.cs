@@ -20,7 +20,6 @@ internal sealed class UnitNulls(int? threads, RunContext context)
         family.Spec.Patterns is null ? (int)Math.Min(periods, Math.Max(family.LargestNull.Periods, 4 * family.FewestPeriods(panel: true))) : periods;
 
     /// <summary>The distribution for a regression with no lags and no dummies: from the table, or else simulated by the same means.</summary>
-    /// <param name="rows">The regression's.</param>
     /// <param name="siblings">Cases to simulate with it, if the table does not cover it.</param>
     public QuantileNull Plain(NullCase test, int rows, IEnumerable<NullCase> siblings)
     {

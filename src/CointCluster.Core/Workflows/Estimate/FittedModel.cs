@@ -6,11 +6,7 @@ using CointCluster.Core.LongRun;
 namespace CointCluster.Core.Workflows;
 
 /// <summary>What the stages of an estimate gave. Its result and its warnings are both derived from this.</summary>
-/// <param name="FirstSteps">As the units gave them.</param>
-/// <param name="Input">What the solve worked from.</param>
-/// <param name="LongRun">The choices behind its covariance.</param>
 /// <param name="Relation">The slopes, deterministic terms, dynamics and error covariance.</param>
-/// <param name="Details">What the estimator adds for each unit.</param>
 internal sealed record FittedModel(
     FirstSteps FirstSteps, FitInput Input, LongRunChoices LongRun, FittedRelation Relation, SlopeInference Inference, PanelDetails Details)
 {

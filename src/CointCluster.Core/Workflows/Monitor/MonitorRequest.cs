@@ -11,7 +11,6 @@ internal sealed class MonitorRequest
 
     private readonly List<string> _warnings = [];
 
-    /// <param name="panel">All periods.</param>
     /// <param name="watched">How many periods have been watched already. A unit that was overdue and is catching up does not take those back.</param>
     public MonitorRequest(Panel panel, MonitorOptions options, int watched = 0)
     {

@@ -5,7 +5,6 @@ using CointCluster.Core.Tests;
 namespace CointCluster.Core.Workflows;
 
 /// <summary>Puts a family's tests to an observed panel, and gives each statistic its p-values.</summary>
-/// <param name="panel">Each unit's variables, side by side.</param>
 /// <param name="term">The variable's name, if it is tested alone.</param>
 internal sealed class PanelTestRun(TestFamily family, Matrix panel, string? term, TestSetting setting)
 {

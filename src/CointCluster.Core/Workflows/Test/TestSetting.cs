@@ -4,10 +4,6 @@ using CointCluster.Core.Tests;
 namespace CointCluster.Core.Workflows;
 
 /// <summary>What all tests of one question have in common.</summary>
-/// <param name="Options">With the draws filled in.</param>
-/// <param name="UnitNulls">The distributions of the units' tests.</param>
-/// <param name="PanelNulls">Those of the panel's.</param>
-/// <param name="Warnings">Takes what the user must be told.</param>
 internal sealed record TestSetting(string[] Units, TestOptions Options, UnitNulls UnitNulls, PanelNulls PanelNulls, RunContext Context, List<string> Warnings)
 {
     /// <summary>The periods' labels.</summary>

@@ -3,7 +3,6 @@ using CointCluster.Core.Tests;
 namespace CointCluster.Core.Workflows;
 
 /// <summary>Puts a family's tests to each observed unit, and gives each statistic its p-value.</summary>
-/// <param name="panel">Each unit's variables, side by side.</param>
 /// <param name="term">The variable's name, if it is tested alone.</param>
 internal sealed class UnitTestRun(TestFamily family, Matrix panel, string? term, TestSetting setting)
 {
