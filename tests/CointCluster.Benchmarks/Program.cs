@@ -3,8 +3,6 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CointCluster.Benchmarks;
-using CointCluster.Core.Replication;
-using CointCluster.Core.Tests;
 
 if (args is ["streaming", .. var urls])
 {
@@ -41,13 +39,6 @@ if (args is ["adf", var file])
 if (args is ["fit", var method, var data])
 {
     MeanGroupTimes.Print(Enum.Parse<Method>(method), CointCluster.Data.PanelFile.Read(data, "y ~ x"));
-    return;
-}
-
-if (args is ["null-table", var path])
-{
-    var lines = NullTableGenerator.Lines(NullTableGenerator.Cases, NullTable.Draws, new RunContext(new LocalWorkforce(), null, CancellationToken.None));
-    File.WriteAllText(path, string.Concat(lines.Select(line => line + '\n')));
     return;
 }
 

@@ -36,12 +36,21 @@ internal static class Program
                           select table.Narrowed(parsed.GetRequiredValue(rows), parsed.GetValue(samples))).ToList();
             return Print(tables.FindAll(table => table.Rows.Count > 0), output, error);
         });
+        command.Subcommands.Add(NullTableCommand());
         var parsed = command.Parse(args);
         var code = parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
         return parsed.Errors.Count > 0 ? BadUsage : code;
     }
 
     private static int Main(string[] args) => Run(args, Studies, Console.Out, Console.Error);
+
+    private static Command NullTableCommand()
+    {
+        var path = new Argument<string>("FILE") { Description = "Where to write the table." };
+        var command = new Command("null-table", "Simulates the table of critical values that Core embeds.") { path };
+        command.SetAction(parsed => NullTableGenerator.Write(parsed.GetRequiredValue(path)));
+        return command;
+    }
 
     private static int Print(List<Table> tables, TextWriter output, TextWriter error)
     {

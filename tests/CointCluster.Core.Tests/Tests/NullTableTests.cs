@@ -1,4 +1,5 @@
 using CointCluster.Core.Replication;
+using CointCluster.Studies;
 
 namespace CointCluster.Core.Tests.Tests;
 
@@ -56,7 +57,7 @@ public class NullTableTests
     public void The_table_agrees_with_fresh_draws_at_a_length_that_it_was_not_fitted_on()
     {
         var cases = Array.FindAll(NullTableGenerator.Cases, test => test.Series is 1 or 4);
-        foreach (var (test, draws) in NullTableGenerator.Simulate(cases, 70, 10_000, null, Here))
+        foreach (var (test, draws) in NullTableJob.Simulate(cases, 70, 10_000, null, Here))
             Assert.InRange(draws.Count(draw => NullTable.Find(test, 70)!.PValue(draw).Value <= 0.05), 420, 580);
     }
 

@@ -40,7 +40,7 @@ internal sealed record IndependentNullJob(TestFamilySpec Spec, int Periods) : Re
         private Matrix Draw(int replication)
         {
             var m = job.Spec.Variables;
-            var series = _series.CopyOf(_walks.Draw(new RandomStream(NullTableGenerator.Seed, replication, StreamPurpose.NullDistribution)));
+            var series = _series.CopyOf(_walks.Draw(new RandomStream(NullTable.Seed, replication, StreamPurpose.NullDistribution)));
             for (var j = 0; j < _family.StationaryUnderNull; j++)
                 _walks.Steps.EveryNthColumn(j, m).CopyTo(series.EveryNthColumn(j, m));
 

@@ -35,10 +35,10 @@ internal readonly record struct NullCase(Tabulated Statistic, Trend Trend, bool 
         drift && trend == Trend.Constant ? new(statistic, Trend.Linear, false, series - 1) : new(statistic, trend, false, series);
 }
 
-/// <summary>Response surfaces for the quantiles: cubics in one over the regression's rows. <see cref="NullTableGenerator"/> writes them.</summary>
+/// <summary>Response surfaces for the quantiles: cubics in one over the regression's rows. The studies program writes them.</summary>
 internal static class NullTable
 {
-    public const int MostSeries = 12, Draws = 100_000, Coefficients = 4;
+    public const int MostSeries = 12, Draws = 100_000, Coefficients = 4, Seed = 19_940_101;
 
     private static readonly Lazy<byte[]> Table = new(() => Embedded.Bytes(typeof(NullTable), "null-table.csv"));
 

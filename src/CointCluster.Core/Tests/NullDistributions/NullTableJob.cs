@@ -6,6 +6,13 @@ namespace CointCluster.Core.Tests;
 /// <summary>Draws independent Gaussian random walks, and computes the tabulated statistics with no lags.</summary>
 internal sealed record NullTableJob(NullCase[] Cases, int Rows, long Seed) : ReplicationJob
 {
+    /// <summary>Each case's draws at one length. Every length has a seed of its own.</summary>
+    public static Dictionary<NullCase, double[]> Simulate(NullCase[] cases, int rows, int draws, int? threads, RunContext context)
+    {
+        var all = DrawList.Run(new NullTableJob(cases, rows, NullTable.Seed + rows), draws, threads, context);
+        return cases.Index().ToDictionary(test => test.Item, test => all.RowRange(test.Index, 1).T.Span(0).ToArray());
+    }
+
     public override IReplicator CreateReplicator(Matrix panel) => new Replicator(this);
 
     private sealed class Replicator(NullTableJob job) : IReplicator

@@ -85,7 +85,7 @@ internal sealed class PanelNulls(int? threads, RunContext context, bool asFirstR
         var panel = new Matrix(pool.Rows, units);
         return [.. Enumerable.Range(0, UnitDraws).Select(draw =>
         {
-            new RandomStream(NullTableGenerator.Seed, draw, StreamPurpose.Bootstrap).Indices(picks, pool.Columns);
+            new RandomStream(NullTable.Seed, draw, StreamPurpose.Bootstrap).Indices(picks, pool.Columns);
             for (var unit = 0; unit < units; unit++)
                 pool.Column(picks[unit]).CopyTo(panel.Column(unit));
             return TestFamily.Means(panel);

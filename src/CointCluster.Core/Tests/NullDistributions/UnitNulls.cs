@@ -28,7 +28,7 @@ internal sealed class UnitNulls(int? threads, RunContext context)
         if (NullTable.Find(test, rows) is { } tabulated)
             return _plain[(test, rows)] = tabulated;
         NullCase[] cases = [.. siblings.Append(test).Distinct().Where(other => NullTable.Find(other, rows) is null).OrderBy(other => other.Series)];
-        foreach (var (drawn, draws) in NullTableGenerator.Simulate(cases, Math.Min(rows, LongestSimulated), Draws, threads, context))
+        foreach (var (drawn, draws) in NullTableJob.Simulate(cases, Math.Min(rows, LongestSimulated), Draws, threads, context))
             _plain[(drawn, rows)] = QuantileNull.Of(draws, drawn.RightTail);
         return _plain[(test, rows)];
     }

@@ -59,7 +59,7 @@ internal sealed class PanelTestRun(TestFamily family, Matrix panel, string? term
 
     private PanelNull[] FittedNulls(TestFamily combining, FamilyStatistics tested)
     {
-        var bootstrap = new Bootstrap(_sample, new DrawSettings(NullTableGenerator.Seed), setting.FittedDraws, setting.Context.On(_options.Threads));
+        var bootstrap = new Bootstrap(_sample, new DrawSettings(NullTable.Seed), setting.FittedDraws, setting.Context.On(_options.Threads));
         var draws = bootstrap.Keep(new TestNull(combining.Spec, Independent: true), tested);
         setting.Warnings.AddRange(bootstrap.Warnings("draws of the null"));
         PanelNull WithDraws(PanelNull scale, int i) => scale with

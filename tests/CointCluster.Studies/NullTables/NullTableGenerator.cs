@@ -1,13 +1,13 @@
 using System.Globalization;
+using CointCluster.Core.Numerics;
 using CointCluster.Core.Replication;
+using CointCluster.Core.Tests;
 
-namespace CointCluster.Core.Tests;
+namespace CointCluster.Studies;
 
 /// <summary>Writes null-table.csv. Each line is a case, a power, and that power's coefficient for each of the quantiles.</summary>
 internal static class NullTableGenerator
 {
-    public const long Seed = 19_940_101;
-
     private static readonly int[] Lengths = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100, 150, 250, 500, 1_000];
 
     public static NullCase[] Cases =>
@@ -23,17 +23,16 @@ internal static class NullTableGenerator
            select new NullCase(statistic, terms.Trend, terms.Drift, series),
     ];
 
-    /// <summary>Each case's draws at one length. Every length has a seed of its own.</summary>
-    public static Dictionary<NullCase, double[]> Simulate(NullCase[] cases, int rows, int draws, int? threads, RunContext context)
+    public static void Write(string path)
     {
-        var all = DrawList.Run(new NullTableJob(cases, rows, Seed + rows), draws, threads, context);
-        return cases.Index().ToDictionary(test => test.Item, test => all.RowRange(test.Index, 1).T.Span(0).ToArray());
+        var lines = Lines(Cases, NullTable.Draws, new RunContext(new LocalWorkforce(), null, CancellationToken.None));
+        File.WriteAllText(path, string.Concat(lines.Select(line => line + '\n')));
     }
 
-    public static IEnumerable<string> Lines(NullCase[] cases, int draws, RunContext context)
+    private static IEnumerable<string> Lines(NullCase[] cases, int draws, RunContext context)
     {
         var quantiles = (from rows in Lengths
-                         from drawn in Simulate(Array.FindAll(cases, test => rows >= test.FewestRows), rows, draws, null, context)
+                         from drawn in NullTableJob.Simulate(Array.FindAll(cases, test => rows >= test.FewestRows), rows, draws, null, context)
                          select (Test: drawn.Key, Rows: rows, Values: QuantileNull.Quantiles(drawn.Value))).ToLookup(cell => cell.Test);
         foreach (var test in cases)
         {
