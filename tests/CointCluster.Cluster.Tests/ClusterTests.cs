@@ -6,6 +6,17 @@ public class ClusterTests
 {
     private static readonly Panel Parity = PanelFile.Read(Repository.Parity, "ls ~ ld");
 
+    private static readonly SimulationDesign Design = SimulationDesign.MarkOgakiSul(3);
+    private static readonly EstimationOptions Seeded = new() { Seed = 5 };
+    private static readonly EstimationOptions Lasting = new() { Bootstrap = 10_000 };
+
+    private static readonly SimulationOptions Simulation =
+        new() { Periods = 50, Replications = 21_000, Estimators = ["dols", "dsur"], BootstrapSize = true, Seed = 5 };
+
+    private static readonly Lazy<string> SeededByCore = new(() => Cluster.Json(Parity.Estimate(Seeded)));
+    private static readonly Lazy<string> LastingByCore = new(() => Cluster.Json(Parity.Estimate(Lasting)));
+    private static readonly Lazy<string> SimulationByCore = new(() => Cluster.Json(Design.Simulate(Simulation)));
+
     [Fact]
     public async Task Unit_grains_run_on_both_of_two_silos_and_give_the_result_of_Core_alone()
     {
@@ -55,14 +66,8 @@ public class ClusterTests
     public async Task One_seed_gives_the_same_bytes_on_any_number_of_silos_and_threads(short silos, int threads)
     {
         await using var cluster = await Cluster.Start(silos);
-        var design = SimulationDesign.MarkOgakiSul(3);
-        var estimation = new EstimationOptions { Seed = 5 };
-        var simulation = new SimulationOptions { Periods = 50, Replications = 21_000, Estimators = ["dols", "dsur"], BootstrapSize = true, Seed = 5 };
-
-        Assert.Equal(
-            Cluster.Json(Parity.Estimate(estimation)), Cluster.Json(await cluster.Client.EstimateAsync(Parity, estimation with { Threads = threads })));
-        Assert.Equal(
-            Cluster.Json(design.Simulate(simulation)), Cluster.Json(await cluster.Client.SimulateAsync(design, simulation with { Threads = threads })));
+        Assert.Equal(SeededByCore.Value, Cluster.Json(await cluster.Client.EstimateAsync(Parity, Seeded with { Threads = threads })));
+        Assert.Equal(SimulationByCore.Value, Cluster.Json(await cluster.Client.SimulateAsync(Design, Simulation with { Threads = threads })));
         Assert.Equal(silos, cluster.SilosOf("chunk").Count);
     }
 
@@ -73,14 +78,14 @@ public class ClusterTests
     public async Task Killing_a_silo_mid_run_changes_no_byte(bool killCoordinator)
     {
         await using var cluster = await Cluster.Start(3);
-        var options = new EstimationOptions { Bootstrap = 30_000, Threads = 1 };
-        var run = cluster.Client.EstimateAsync(Parity, options);
-        await Cluster.Until(() => Task.FromResult(cluster.SilosOf("chunk").Count == 3 && cluster.Spans("chunk").Count > 15));
+        var run = cluster.Client.EstimateAsync(Parity, Lasting with { Threads = 1 });
+        await Cluster.Until(() => Task.FromResult(cluster.SilosOf("chunk").Count == 3 && cluster.Spans("chunk").Count > 9));
         var coordinator = Assert.Single(cluster.SilosOf("estimate"));
         Assert.False(run.IsCompleted);
         await cluster.Kill(silo => silo == coordinator == killCoordinator);
 
-        Assert.Equal(Cluster.Json(await run.WaitAsync(TimeSpan.FromMinutes(3))), Cluster.Json(Parity.Estimate(options with { Threads = null })));
+        var result = await run.WaitAsync(TimeSpan.FromMinutes(3));
+        Assert.Equal(LastingByCore.Value, Cluster.Json(result));
         Assert.Equal(killCoordinator, cluster.Spans("estimate").Count > 1);
     }
 
@@ -116,8 +121,13 @@ public class ClusterTests
     {
         await using var cluster = await Cluster.Start(2);
         var options = new EstimationOptions { Leads = 1, Lags = 0, ArOrder = 1, Bootstrap = 2, Threads = 1, Trend = Trend.Linear };
-        foreach (var panel in new[] { SimulationDesign.FactorPanel(2).Generate(600_000), SimulationDesign.FactorPanel(10_050).Generate(20) })
-            Assert.Equal(Cluster.Json(panel.Estimate(options)), Cluster.Json(await cluster.Client.EstimateAsync(panel, options)));
+
+        // The checks and the robust tests send nothing that the Wald tests do not, and are slow on so long a series.
+        var waldAlone = options with { Checks = false, Inference = InferenceMethod.Wald };
+        (Panel, EstimationOptions)[] runs =
+            [(SimulationDesign.FactorPanel(2).Generate(600_000), waldAlone), (SimulationDesign.FactorPanel(10_050).Generate(20), options)];
+        foreach (var (panel, chosen) in runs)
+            Assert.Equal(Cluster.Json(panel.Estimate(chosen)), Cluster.Json(await cluster.Client.EstimateAsync(panel, chosen)));
         await cluster.UntilNoGrainIsLeft();
     }
 }

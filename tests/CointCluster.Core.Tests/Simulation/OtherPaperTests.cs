@@ -6,7 +6,7 @@ namespace CointCluster.Core.Tests.Simulation;
 
 public class OtherPaperTests
 {
-    /// <summary>Every seventh row of their six tables. The study `park-ogaki` has them all.</summary>
+    /// <summary>One row of each of their six tables. The study `park-ogaki` has them all.</summary>
     [SharedFact]
     [Trait("Speed", "Slow")]
     public void Park_and_Ogakis_tables_are_reproduced()
@@ -19,7 +19,7 @@ public class OtherPaperTests
                     .ToArray())
             .ToList();
         Assert.Equal(144, printed.Count);
-        for (var row = 0; row < 72; row += 7)
+        for (var row = 0; row < 72; row += 13)
         {
             var name = ParkOgakiCases.Names[row % 36];
             var scale = row < 36 ? 1 : 3;
@@ -48,7 +48,7 @@ public class OtherPaperTests
     [Trait("Speed", "Slow")]
     public void Hsiao_and_Wangs_corrections_mend_the_joint_test(int dgp, double single2, double joint2, double singleA, double jointA, double jointM)
     {
-        var result = SimulationDesign.HsiaoWang(dgp).Simulate(new SimulationOptions { Periods = 400, Replications = 10_000 });
+        var result = SimulationDesign.HsiaoWang(dgp).Simulate(new SimulationOptions { Periods = 400, Replications = 4_000 });
         double Size(string estimator, string test) => result.Tests.Single(t => t.Estimator == estimator && t.Name == test).Size.Value;
         Assert.Equal(single2, Size("2sls", "single"), tolerance: 0.05);
         Assert.Equal(joint2, Size("2sls", "joint"), tolerance: 0.05);

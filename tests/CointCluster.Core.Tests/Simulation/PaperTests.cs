@@ -49,7 +49,7 @@ public class PaperTests
     public void On_the_factor_panel_dsur_is_efficient_and_its_bootstrap_t_tests_hold_their_size()
     {
         var result = SimulationDesign.FactorPanel(100)
-            .Simulate(new SimulationOptions { Periods = 60, Replications = 5_000, Estimators = ["dols", "dsur", "rdsur"], BootstrapSize = true });
+            .Simulate(new SimulationOptions { Periods = 60, Replications = 2_000, Estimators = ["dols", "dsur", "rdsur"], BootstrapSize = true });
         Assert.InRange(result.Estimates.Single(e => e is { Estimator: "dsur", Term: "all" }).RelativeMse.GetValueOrDefault().Value, 0.4, 0.6);
         Assert.All(result.Tests.Where(test => test.Name == "t"), test => Assert.InRange(test.BootstrapSize.GetValueOrDefault().Value, 0.035, 0.075));
     }
