@@ -82,8 +82,7 @@ public class ProcessTests
 
     private static async Task<Outcome> Run(string line, params (string Name, string Value)[] environment)
     {
-        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [typeof(Terminal).Assembly.Location, .. Tool.Words(line)])
+        var start = new ProcessStartInfo(Tool.Command[0], [.. Tool.Command[1..], .. Tool.Words(line)])
         {
             WorkingDirectory = Repository.Root,
             RedirectStandardOutput = true,

@@ -11,10 +11,11 @@ public class FaultTests(ITestOutputHelper output)
     [NeedsFact("postgres", "redis-server")]
     public async Task A_job_runs_on_three_silos_and_resumes_from_its_checkpoint_when_all_are_killed()
     {
+        const int Replications = 150_000;
         await using var cluster = new Topology();
         await cluster.Start(3);
         var api = cluster.Nodes[0].Api;
-        var run = Tool.Run($"{Load.Simulation} --cluster {cluster.Gateways}");
+        var run = Tool.Run($"{Load.Simulation(Replications)} --cluster {cluster.Gateways}");
         var listed = await api.Await("/v1/jobs", jobs => jobs.Rows("jobs").Any(job => job.Number("done") > 20_000));
         foreach (var node in cluster.Nodes)
             await Programs.Until(async () => await node.Api.Metric("cointcluster_replications_total") > 0, "every silo ran a chunk");
@@ -22,12 +23,13 @@ public class FaultTests(ITestOutputHelper output)
         cluster.Nodes.ForEach(node => node.Process.Kill());
         Assert.False(run.IsCompleted);
         await Task.WhenAll(cluster.Nodes.Select(node => node.Start()));
-        Assert.Equal(await Load.Undisturbed.Value, await run.WaitAsync(TimeSpan.FromMinutes(4)));
+        var resumed = await run.WaitAsync(TimeSpan.FromMinutes(4));
+        Assert.Equal(await Tool.Run(Load.Simulation(Replications)), resumed);
 
         // Chunks that are late may be run twice, so the bound is not exact.
         await Task.Delay(500);
         var repeated = (await Task.WhenAll(cluster.Nodes.Select(node => node.Api.Metric("cointcluster_replications_total")))).Sum();
-        Assert.InRange(repeated, 1, 150_000 - (listed.Rows("jobs").First().Number("done") / 2));
+        Assert.InRange(repeated, 1, Replications - (listed.Rows("jobs").First().Number("done") / 2));
         Assert.Equal(0, await cluster.Nodes[0].Process.Stop());
     }
 
@@ -91,8 +93,8 @@ public class FaultTests(ITestOutputHelper output)
         var random = new Random(Seed);
         for (var round = Programs.Setting("FAULT_ROUNDS", 2); round > 0; round--)
         {
-            await load.KeepJobRunning();
             await load.EveryWriterGoesOn();
+            await load.KeepJobRunning();
             await Task.Delay(random.Next(1_000));
             server.Nodes[0].Process.Kill();
             await server.Nodes[0].Start();

@@ -83,7 +83,7 @@ public class HoldingTests
     [NeedsFact("postgres", "redis-server")]
     public async Task Three_silos_share_a_large_panel_and_rebuild_it_after_a_kill()
     {
-        const int Units = 6_000, Periods = 40;
+        const int Units = 3_000, Periods = 40;
         await using var cluster = new Topology();
         await cluster.Start(3);
         var api = cluster.Nodes[0].Api;

@@ -148,9 +148,10 @@ public class HttpTests(SingleServer server) : IClassFixture<SingleServer>
         var csv = (await Tool.Run("generate factor-panel --units 2 --periods 300000")).Output;
         await _api.Append("long", csv);
         Assert.True(csv == (await _api.Send("GET", "/v1/panels/long/observations")).Text);
-        var job = await _api.Submit("""{"panel": "long", "model": "y ~ x", "leads": 1, "lags": 1, "ar_order": 1, "bootstrap": 2}""");
+        var job = await _api.Submit(
+            """{"panel": "long", "model": "y ~ x", "leads": 1, "lags": 1, "ar_order": 1, "bootstrap": 2, "inference": "wald", "no_checks": true}""");
         Assert.Equal(
-            (await Tool.Run("estimate - --model y~x --leads 1 --lags 1 --ar-order 1 --bootstrap 2 --format json", csv)).Output,
+            (await Tool.Run("estimate - --model y~x --leads 1 --lags 1 --ar-order 1 --bootstrap 2 --inference wald --no-checks --format json", csv)).Output,
             (await _api.Send("GET", $"/v1/jobs/{job}/result")).Text);
     }
 

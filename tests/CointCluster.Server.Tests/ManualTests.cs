@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace CointCluster.Server.Tests;
 
 /// <summary>Runs the manual's <c>sh</c>, <c>python</c> and <c>r</c> blocks, page by page. Others take too long, or need Docker or Stata.</summary>
+[Collection(Programs.Outside)]
 public partial class ManualTests(SingleServer server) : IClassFixture<SingleServer>
 {
     private static readonly string[] Pages =
@@ -80,7 +81,7 @@ public partial class ManualTests(SingleServer server) : IClassFixture<SingleServ
                 _ => $"PATH=/usr/bin:$PATH python3 - <<'END'\n{block.Groups[2]}END\n",
             });
         var script = string.Concat(blocks).Replace("http://127.0.0.1:5080", server.Api.Url).Replace("127.0.0.1:30000", server.Topology.Gateways);
-        await File.WriteAllTextAsync(folder.PathOf("cointcluster"), $"#!/bin/sh\nexec '{string.Join("' '", Programs.Tool)}' \"$@\"\n");
+        await File.WriteAllTextAsync(folder.PathOf("cointcluster"), $"#!/bin/sh\nexec '{string.Join("' '", Tool.Command)}' \"$@\"\n");
         var start = $"cd '{folder.PathOf("")}'; cp -R '{inputs}' .; chmod -R u+w .; chmod +x cointcluster; PATH=$PWD:$PATH";
         return await Child.Run(["bash", "-euo", "pipefail", "-c", $"{start}\n{script}"], ("no_proxy", "127.0.0.1"));
     }

@@ -6,6 +6,7 @@ using CointCluster.Contracts;
 
 namespace CointCluster.Server.Tests;
 
+[Collection(Programs.Outside)]
 public class SecurityTests
 {
     /// <summary>The deployment script's cluster: three silos with a token and mutual TLS.</summary>
@@ -14,7 +15,7 @@ public class SecurityTests
     {
         using var folder = new TempFolder();
         var (home, port) = (folder.PathOf(""), Programs.FreePorts(11));
-        using var script = new Child(["bash", Deploy("local-cluster.sh"), home], ("COINTCLUSTER", string.Join(' ', Programs.Tool)), ("BASE_PORT", $"{port}"));
+        using var script = new Child(["bash", Deploy("local-cluster.sh"), home], ("COINTCLUSTER", string.Join(' ', Tool.Command)), ("BASE_PORT", $"{port}"));
         await script.Printing("ready:");
         await Child.Run(["bash", Deploy("make-certificates.sh"), folder.PathOf("foreign")]);
         ClusterTls Tls(string set) => new(folder.PathOf($"{set}/client.pem"), folder.PathOf($"{set}/client.key"), folder.PathOf($"{set}/ca.pem"));
@@ -28,7 +29,7 @@ public class SecurityTests
 
         Assert.Equal(("ok\n", "ok\n"), ((await new Api(url).Send("GET", "/healthz")).Text, (await new Api(url).Send("GET", "/readyz")).Text));
         Assert.Equal(1, await new Api(url, token).Append("p", "t,y\n1,1"));
-        Expect.Parts(await Child.Run(["bash", "-c", $". '{home}/env' && {string.Join(' ', Programs.Tool)} panels --format csv"]), "p,1,1");
+        Expect.Parts(await Child.Run(["bash", "-c", $". '{home}/env' && {string.Join(' ', Tool.Command)} panels --format csv"]), "p,1,1");
 
         foreach (var tls in new[] { null, Tls("foreign") })
         {

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace CointCluster.Server.Tests;
 
 /// <summary>Databases that released versions wrote. Never write one again: add files for each new format.</summary>
+[Collection(Programs.Outside)]
 public class StoredFormatTests
 {
     private static readonly string Stores = Path.Combine(Repository.Root, "tests", "data", "stores");

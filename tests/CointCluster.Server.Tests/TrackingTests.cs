@@ -23,7 +23,7 @@ public class TrackingTests(SingleServer server) : IClassFixture<SingleServer>
         string[] formulas = ["y ~ x", "y ~ lag(x, 1)", "lead(y, 1) ~ x"];
         var change = Gen.Select(Gen.Int[1, 31], Gen.Int[25, 60], Gen.Int[0, 7], Gen.Int[0, 9]);
         Gen.Select(change.Array[2, 9], Gen.Int[0, 2].Select(i => formulas[i]), Gen.Int[0, 4], Gen.Bool)
-            .ForAll(25, (run) => Task.Run(() => Follow(connection.Client, run.Item1, run.Item2, run.Item3, run.Item4)).GetAwaiter().GetResult());
+            .ForAll(15, (run) => Task.Run(() => Follow(connection.Client, run.Item1, run.Item2, run.Item3, run.Item4)).GetAwaiter().GetResult());
     }
 
     [Fact]

@@ -23,6 +23,11 @@ internal static class Tool
 {
     private static readonly Lazy<Task<EmbeddedSilo>> Silo = new(() => EmbeddedSilo.StartAsync());
 
+    /// <summary>What starts the tool as a process: the installed one that COINTCLUSTER_TEST_TOOL names, which starts faster, or else this build.</summary>
+    public static string[] Command => Environment.GetEnvironmentVariable("COINTCLUSTER_TEST_TOOL") is { Length: > 0 } installed
+        ? [installed]
+        : [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(Terminal).Assembly.Location];
+
     /// <summary>Splits as a shell would, with double quotes.</summary>
     public static string[] Words(string line) => [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(line)];
 

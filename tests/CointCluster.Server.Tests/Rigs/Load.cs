@@ -7,11 +7,12 @@ namespace CointCluster.Server.Tests;
 /// <summary>Writers, readers, two tracked models and a job at a time. It keeps what they saw as a <see cref="History"/>.</summary>
 internal sealed class Load(List<Node> nodes) : IDisposable
 {
-    public const string Simulation = "simulate mark-ogaki-sul --case III --periods 100 --replications 150000 --format json";
+    /// <summary>A short run's job lasts into the fault that follows its start. A long run's also outlasts many faults.</summary>
+    private static readonly int Replications = Programs.Setting("FAULT_ROUNDS", 0) > 0 ? 150_000 : 25_000;
 
-    private const string Job = """{"design": "mark-ogaki-sul", "case": "III", "periods": 100, "replications": 150000}""";
+    private static readonly string Job = $$"""{"design": "mark-ogaki-sul", "case": "III", "periods": 100, "replications": {{Replications}}}""";
 
-    public static readonly Lazy<Task<Outcome>> Undisturbed = new(() => Tool.Run(Simulation));
+    private static readonly Lazy<Task<Outcome>> Undisturbed = new(() => Tool.Run(Simulation(Replications)));
 
     private readonly CancellationTokenSource _calm = new();
     private readonly ConcurrentQueue<string> _jobs = [];
@@ -21,6 +22,9 @@ internal sealed class Load(List<Node> nodes) : IDisposable
     public History History { get; } = new();
 
     public int Jobs => _jobs.Count;
+
+    /// <summary>The command line of the job, with any number of replications.</summary>
+    public static string Simulation(int replications) => $"simulate mark-ogaki-sul --case III --periods 100 --replications {replications} --format json";
 
     public async Task Start()
     {

@@ -23,7 +23,7 @@ internal sealed class Node(string[] options, params (string Name, string Value)[
     {
         _process?.Dispose();
         return _process = new Child(
-            [.. Host?.Exec ?? [], .. Programs.Tool, "serve", "--urls", Api.Url, "--silo-port", $"{SiloPort}", "--gateway-port", $"{GatewayPort}", .. options],
+            [.. Host?.Exec ?? [], .. Tool.Command, "serve", "--urls", Api.Url, "--silo-port", $"{SiloPort}", "--gateway-port", $"{GatewayPort}", .. options],
             environment);
     }
 

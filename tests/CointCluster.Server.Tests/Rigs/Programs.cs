@@ -3,8 +3,8 @@ using System.Net;
 using System.Net.Sockets;
 using System.Reflection;
 
-// The tests run whole clusters, and the machine may have two cores. So they take turns, but for those in the collection `Programs.Waiting`.
-[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly, MaxParallelThreads = 2)]
+// The tests run whole clusters, and the machine may have two cores. So they take turns in three collections, of about equal length.
+[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly, MaxParallelThreads = 3)]
 
 namespace CointCluster.Server.Tests;
 
@@ -20,12 +20,13 @@ internal static class Programs
     /// <summary>The collection of the tests that mostly wait for timeouts, in processes of their own. They run beside the others.</summary>
     public const string Waiting = "waiting";
 
+    /// <summary>The collection of the tests that start from outside the code: the manual, the deployment script, and the stores of older releases.</summary>
+    public const string Outside = "outside";
+
     private const string DebianPostgres = "/usr/lib/postgresql";
 
     /// <summary>Below the ports that the system hands out itself, so that none is taken while its server restarts.</summary>
     private static int _nextPort = 12_000 + (Environment.ProcessId % 170 * 100);
-
-    public static string[] Tool => [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(Cli.Terminal).Assembly.Location];
 
     public static string? Find(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
