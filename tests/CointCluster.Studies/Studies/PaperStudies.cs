@@ -53,15 +53,26 @@ internal static class PaperStudies
         });
     }
 
-    private static Table ParkOgakiTable(int number) => TableOf(OtherPapers, $"### Table {number}", labels: 2, (header, row, samples) =>
+    private static Table ParkOgakiTable(int number)
     {
         var scale = number <= 3 ? 1 : 3;
-        var design = SimulationDesign.ParkOgaki($"{ParkOgakiModels[(number - 1) % 3]}-{row[0]}");
-        var result = design.Simulate(new SimulationOptions { Periods = 100 * scale, Replications = samples, Estimators = header[2..] });
-        return header[2..].Select(estimator => result.Estimate(estimator, "beta1")).Zip(row[2..], (estimate, cell) => row[1] == "Bias"
-            ? ManualTable.Compare(scale * estimate.Bias.Value, "#.000", cell, bias => Bounds.Around(bias, 0.015 + (0.05 * Math.Abs(bias))))
-            : ManualTable.Compare(scale * scale * estimate.Mse.Value, "#.000", cell, mse => Bounds.Around(mse, 0.15 * mse)));
-    });
+
+        // A case has a row of biases and a row of MSEs.
+        Dictionary<(string Case, int Samples), SimulationResult> runs = [];
+        return TableOf(OtherPapers, $"### Table {number}", labels: 2, (header, row, samples) =>
+        {
+            var design = SimulationDesign.ParkOgaki($"{ParkOgakiModels[(number - 1) % 3]}-{row[0]}");
+            var options = new SimulationOptions { Periods = 100 * scale, Replications = samples, Estimators = header[2..] };
+            if (!runs.TryGetValue((row[0], samples), out var result))
+                result = runs[(row[0], samples)] = design.Simulate(options);
+            return header[2..].Select(estimator => result.Estimate(estimator, "beta1")).Zip(row[2..], (estimate, cell) => row[1] == "Bias"
+                ? ManualTable.Compare(scale * estimate.Bias.Value, "#.000", cell, bias => Bounds.Around(bias, 0.015 + (0.05 * Math.Abs(bias))))
+                : ManualTable.Compare(scale * scale * estimate.Mse.Value, "#.000", cell, NearMse));
+        });
+    }
+
+    /// <summary>Within 15% of any figure that rounds to this one. The manual has three of the paper's four decimals, and some MSEs are 0.003.</summary>
+    private static Bounds? NearMse(double rounded) => new Bounds(0.85 * (rounded - 0.0005), 1.15 * (rounded + 0.0005));
 
     /// <summary>The manual claims agreement with the paper for plain 2SLS alone, and for A2SLS a size nearer 5% than the paper's.</summary>
     private static IEnumerable<Cell> TwoStageSizes(string[] row, int samples)
