@@ -25,7 +25,9 @@ public class StoredFormTests
     private static readonly Type[] Roots =
         [typeof(StoredJob), typeof(Result), typeof(TrackedModel), typeof(StoredOutcome), typeof(StoredOutline), typeof(AppendReceipt)];
 
-    /// <summary>To rename a member, keep its stored name with JsonPropertyName, or JsonStringEnumMemberName. A release adds its new names to the list.</summary>
+    /// <summary>
+    /// To rename a member, keep its stored name with JsonPropertyName, or JsonStringEnumMemberName. A release adds its new names to the list.
+    /// </summary>
     [Fact]
     public void Every_released_name_is_still_stored()
     {
