@@ -10,6 +10,7 @@ internal enum StreamPurpose : uint
     Calibration,
     Refill,
     Missing,
+    Chain,
 }
 
 /// <summary>The random numbers of one replication: Philox 4x32-10, keyed by the seed and counted by position.</summary>
