@@ -8,7 +8,7 @@ namespace CointCluster.Core.Tests;
 public class FloorTests
 {
     private static readonly string[] Floors =
-        ["Numerics", "Model", "Replication", "LongRun", "FirstStep", "Estimators", "Blocks", "Tests", "Inference", "Simulation", "Workflows"];
+        ["Numerics", "Model", "Replication", "LongRun", "FirstStep", "Estimators", "Blocks", "Tests", "Inference", "Hierarchy", "Simulation", "Workflows"];
 
     private static readonly string Core = Path.Combine(Repository.Root, "src", "CointCluster.Core");
 
