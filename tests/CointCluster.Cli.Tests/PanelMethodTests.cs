@@ -69,7 +69,7 @@ public class PanelMethodTests
     public async Task Csv_has_them_as_rows()
     {
         var rows = (await Tool.Run($"estimate {Parity} --method pmg,ccemg --bootstrap 0 --format csv")).Output;
-        Expect.Parts(rows, ",half_life\n", ",adjustment,", ",short_run,", ",log_likelihood,", ",dependence,");
+        Expect.Parts(rows, ",half_life,", ",adjustment,", ",short_run,", ",log_likelihood,", ",dependence,");
     }
 
     [Theory]

@@ -10,9 +10,6 @@ internal sealed record ShortRunFit(TermEstimate Adjustment, TermEstimate[] Short
 {
     public bool Reverts => Adjustment.Value is < 0 and > -2;
 
-    /// <summary>The periods in which that speed alone would halve an error.</summary>
-    public double? HalfLife => Reverts ? Math.Log(0.5) / Math.Log(Math.Abs(1 + Adjustment.Value)) : null;
-
     /// <summary>Each term's mean over the units that have it, with the standard error sd / sqrt(N).</summary>
     public static ShortRunFit Mean(ShortRunFit[] units) =>
         new(Mean(units.Select(unit => unit.Adjustment)), [.. units.SelectMany(unit => unit.ShortRun).GroupBy(term => term.Term).Select(Mean)]);

@@ -47,6 +47,9 @@ internal abstract class Estimator
 
     public abstract SlopeFit CreateFit(Dense dense, Labels labels);
 
+    /// <summary>Calls for the way from the stages to the answer: tests of their slopes, or a sampler that takes over.</summary>
+    public virtual T Conclude<T>(Func<T> fromStages, Func<T> bySampling) => fromStages();
+
     /// <summary>The solve with slopes for each unit, by which a pooled estimator's assumption is tested.</summary>
     public virtual SlopeFit CreateUnitFit(Dense dense, Labels labels) => CreateFit(dense, labels);
 

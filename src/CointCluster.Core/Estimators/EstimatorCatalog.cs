@@ -44,6 +44,7 @@ internal static class EstimatorCatalog
         Method.CceMeanGroup => new CceMeanGroup(),
         Method.CcePooled => new CcePooled(),
         Method.CsDl => new CsDl(),
+        Method.Hierarchical => new HierarchicalEstimator(),
         _ => throw new InvalidOperationException($"{method} has no estimator."),
     };
 }

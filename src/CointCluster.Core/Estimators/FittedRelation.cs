@@ -47,6 +47,16 @@ internal sealed class FittedRelation
     public static FittedRelation Exact(Panel panel, Specification spec, FirstSteps steps, double[] slopes) =>
         new(panel.Sample, spec.TrendTerms, spec.Means, (unit, equation) => Reported(panel, spec, steps, slopes, [], unit, equation));
 
+    /// <summary>The relation at given slopes, unit by unit, with its other terms by least squares. Stationary regressors have no part in it.</summary>
+    public static FittedRelation AtSlopes(Panel panel, Specification spec, double[] slopes)
+    {
+        var k = spec.Shape.Regressors;
+        double[] dummies = Array.ConvertAll(panel.Labels.Dummies, name => panel.Origin.Stationary.Contains(name) ? 0 : Free);
+        var means = Enumerable.Repeat(Free, spec.Means is null ? 0 : k + 1);
+        double[] Coefficients(int unit) => [.. Enumerable.Repeat(Free, spec.TrendTerms), .. slopes.AsSpan(unit * k, k), .. dummies, .. means];
+        return new(panel.Sample, spec.TrendTerms, spec.Means, (unit, _) => Algebra.FromRows([Coefficients(unit)]).T);
+    }
+
     /// <summary>Each unit's static regression of its one response.</summary>
     /// <exception cref="InvalidInputException">In some unit a regressor is redundant, or the fit is exact.</exception>
     public static FittedRelation ByLeastSquares(Panel panel, int trendTerms)

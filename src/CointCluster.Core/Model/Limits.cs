@@ -18,6 +18,8 @@ internal static class Limits
     public const int Horizon = 1_000;
     public const int TestLags = 200;
     public const int Threads = 1_024;
+    public const int Chains = 32;
+    public const int Sweeps = 250_000;
 
     /// <summary>The largest absolute value in data. Fourth powers of the data enter the sandwich covariances, and must stay finite.</summary>
     public const double Magnitude = 1e60;

@@ -42,7 +42,7 @@ public class BlockTests
     {
         var panel = SimulationDesign.FactorPanel(units).WithMissing(missing).Generate(120);
         Method[] methods =
-            [Method.Dsur, Method.Dols, Method.FmOls, Method.Johansen, .. Enum.GetValues<Method>().Where(method => method >= Method.PooledMeanGroup)];
+            [Method.Dsur, Method.Dols, Method.FmOls, Method.Johansen, .. Enum.GetValues<Method>()[(int)Method.PooledMeanGroup..(int)Method.Hierarchical]];
         var plain = new EstimationOptions { Bootstrap = 0 };
         foreach (var options in methods.Select(method => plain with { Method = method }).Append(plain with { CommonTrends = true }))
         {
@@ -105,7 +105,7 @@ public class BlockTests
     public void A_block_keeps_nothing_of_an_earlier_definition()
     {
         var panel = SimulationDesign.FactorPanel(4).Generate(80);
-        var methods = Array.FindAll(Enum.GetValues<Method>(), method => method.Estimator() is not TwoStage);
+        var methods = Array.FindAll(Enum.GetValues<Method>(), method => method.Estimator() is not (TwoStage or HierarchicalEstimator));
         var definitions = Gen.Select(Expect.AnyOf(methods), Expect.AnyOf([Trend.Constant, Trend.Linear]), (method, trend) =>
             new EstimationOptions { Method = method, Trend = trend, Bootstrap = 0 });
         definitions.Array[8].ForAll(8, sequence =>

@@ -15,8 +15,23 @@ internal sealed record ErrorCovariance(Func<Dense, Labels, CovarianceStep> Creat
     public static readonly ErrorCovariance OwnVariances = new(
         (dense, labels) => new OwnVarianceStep(dense, labels), plan => HasCorrelations(plan.Spec.Shape) ? plan.LongRun : null);
 
+    /// <summary>The stages' slopes are least squares and their standard errors are never read, so the units count as independent and alike.</summary>
+    public static readonly ErrorCovariance Unused = new((dense, labels) => new IdentityStep(dense, labels), _ => null);
+
     /// <summary>Correlations are estimated between units of one equation each.</summary>
     private static bool HasCorrelations(PanelShape shape) => shape is { Units: > 1, Responses: 1 };
+
+    private sealed class IdentityStep(Dense dense, Labels labels) : CovarianceStep(dense, labels)
+    {
+        private readonly LowRankUnitMatrix _identity = new(dense, sign: 1);
+
+        public override FitInput Run(PanelSample sample, Plan plan, FirstSteps purged, LongRunSettings settings)
+        {
+            _identity.Reset(purged.Units, factors: 0);
+            _identity.Diagonal.Span(0).Fill(1);
+            return new FitInput(sample, plan, purged, _identity);
+        }
+    }
 
     private sealed class OwnVarianceStep(Dense dense, Labels labels) : CovarianceStep(dense, labels)
     {

@@ -15,7 +15,7 @@ internal class LagChoice
     public static readonly LagChoice Equal = new Identical();
 
     /// <param name="scores">For each unit, the result of <see cref="ILagSelector.Score"/>.</param>
-    public Plan Choose(Planner planner, LagSearch search, double[][] scores)
+    public virtual Plan Choose(Planner planner, LagSearch search, double[][] scores)
     {
         if (search.Spec.Shape.Coverage is null)
             return IsSpared(planner, 0) ? ForAll(planner, search, scores) : ForEach(planner, search, scores);

@@ -96,3 +96,32 @@ public enum LagRule
     /// <summary>Each unit's own BIC.</summary>
     Bic,
 }
+
+/// <summary>Which variables move to close a gap in the hierarchical model.</summary>
+public enum Adjusts
+{
+    /// <summary>Both readings, with their draws pooled, unless the data reject the second.</summary>
+    Auto,
+
+    /// <summary>The response and the regressors.</summary>
+    Both,
+
+    /// <summary>The response alone.</summary>
+    Y,
+}
+
+/// <summary>The kinds of design that are made from a real panel.</summary>
+public enum Twin
+{
+    /// <summary>Each unit's own VAR in its error and its regressors' changes, with its dated shocks.</summary>
+    Fitted,
+
+    /// <summary>The real regressors, and errors from each unit's own autoregression.</summary>
+    Echo,
+
+    /// <summary>The real regressors, and the real errors dealt to other units with random signs.</summary>
+    Collage,
+
+    /// <summary>The fitted twin with no long-run relation.</summary>
+    Adrift,
+}

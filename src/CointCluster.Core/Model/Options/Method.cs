@@ -110,4 +110,8 @@ public enum Method
     /// <summary>The distributed lag of Chudik, Mohaddes, Pesaran and Raissi: common correlated effects with lagged differences.</summary>
     [Method("cs-dl", "CS-DL")]
     CsDl,
+
+    /// <summary>A Bayesian error-correction model in which the units' slopes and dynamics come from one population, by Gibbs sampling.</summary>
+    [Method("hierarchical", "Hierarchical error correction")]
+    Hierarchical,
 }

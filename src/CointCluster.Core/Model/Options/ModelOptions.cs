@@ -16,7 +16,7 @@ public abstract record ModelOptions
 
     /// <summary>Lags of the differenced regressors. Unset: <see cref="Auto"/>, or a simulation design's own.</summary>
     [Option("--lags", Topic.FirstStep, "Lags of the differenced regressors. Default auto, or a design's own.", Syntax.OrExplicitAuto)]
-    [TakenBy(Dsur, RestrictedDsur, SystemDols, PanelDols, Dols, Dgls, PhillipsLoretan, Johansen, CsDl)]
+    [TakenBy(Dsur, RestrictedDsur, SystemDols, PanelDols, Dols, Dgls, PhillipsLoretan, Johansen, CsDl, Hierarchical)]
     public int? Lags { get; init; }
 
     /// <summary>Leaves the current and lagged differences out of the controls.</summary>
@@ -42,9 +42,9 @@ public abstract record ModelOptions
     [Option("--time-effects", Topic.Terms, "Take each period's mean over units out of the variables.")]
     public bool TimeEffects { get; init; }
 
-    /// <summary>For the DOLS family: whether the means over units of y and x, in levels, are controls, for trends that all units share.</summary>
-    [Option("--common-trends", Topic.Terms, "For the DOLS family: take the means over units of y and x as controls, for trends that all units share.")]
-    [TakenBy(Dsur, RestrictedDsur, SystemDols, PanelDols, Dols)]
+    /// <summary>Whether the means over units of y and x, in levels, are controls, for trends that all units share.</summary>
+    [Option("--common-trends", Topic.Terms, "For the DOLS family and hierarchical: the means over units of y and x are controls, for shared trends.")]
+    [TakenBy(Dsur, RestrictedDsur, SystemDols, PanelDols, Dols, Hierarchical)]
     public bool CommonTrends { get; init; }
 
     /// <summary>The ARDL orders: the response's, then each regressor's or one for all of them. Unset: one order for all, by BIC.</summary>
@@ -120,6 +120,21 @@ public abstract record ModelOptions
     [Option("--threads", Topic.Hosting, "Threads to compute on. Default: one for each core.")]
     public int? Threads { get; init; }
 
+    /// <summary>The sampler's chains for each reading. Unset: 2, or 1 in a simulation.</summary>
+    [Option("--chains", Topic.Inference, "For hierarchical: chains for each reading. Default 2, or 1 in a simulation.", Syntax.OrAuto)]
+    [TakenBy(Hierarchical)]
+    public int? Chains { get; init; }
+
+    /// <summary>Each chain's sweeps, of which the first fifth is warm-up. Unset: until the intervals have settled, or 1,000 in a simulation.</summary>
+    [Option("--sweeps", Topic.Inference, "For hierarchical: sweeps of each chain. Default: until settled, or 1000 in a simulation.", Syntax.OrAuto)]
+    [TakenBy(Hierarchical)]
+    public int? Sweeps { get; init; }
+
+    /// <summary>Which variables move to close a gap.</summary>
+    [Option("--adjusts", Topic.Inference, "For hierarchical: whether both sides close a gap, or y alone. Default auto, which pools the two.")]
+    [TakenBy(Hierarchical)]
+    public Adjusts Adjusts { get; init; }
+
     internal static void Require(bool holds, string message)
     {
         if (!holds)
@@ -168,10 +183,12 @@ public abstract record ModelOptions
         Require(
             VarOrder is null or (>= 1 and <= Limits.Periods), $"`--var-order` is {VarOrder}. Give a whole number from 1 up, well below the number of periods.");
         Require(Bandwidth is null or (> 0 and <= Limits.Periods), $"`--bandwidth` is {Bandwidth}. Give a positive number of periods, or `auto`.");
+        Require(Chains is null or (>= 1 and <= Limits.Chains), $"`--chains` is {Chains}. Give a number from 1 to {Limits.Chains}.");
+        Require(Sweeps is null or (>= 100 and <= Limits.Sweeps), $"`--sweeps` is {Sweeps}. Give a number from 100 to {Limits.Sweeps:N0}, or `auto`.");
         Require(Threads is null or (>= 1 and <= Limits.Threads), $"`--threads` is {Threads}. Give a number from 1 to {Limits.Threads}.");
         Require(
             Enum.IsDefined(Trend) && Enum.IsDefined(Controls) && Enum.IsDefined(LongRun) && Enum.IsDefined(Kernel ?? default)
-                && Enum.IsDefined(LagRule) && Enum.IsDefined(Resample) && Enum.IsDefined(Inference),
+                && Enum.IsDefined(LagRule) && Enum.IsDefined(Resample) && Enum.IsDefined(Inference) && Enum.IsDefined(Adjusts),
             "An option holds a value that its enumeration does not define. Use one of the named values.");
     }
 }

@@ -6,6 +6,9 @@ namespace CointCluster.Core;
 /// <remarks>Names are matched against the model's own, longest first, so they may hold commas, dots or operators.</remarks>
 internal sealed class RestrictionParser : TextScanner
 {
+    /// <summary>As the last of the units: a further set of slopes, which are named by their terms alone.</summary>
+    public const string AllUnits = "";
+
     private const string Operators = "+-=,;*";
 
     private readonly Dictionary<string, int> _names = [];
@@ -20,8 +23,8 @@ internal sealed class RestrictionParser : TextScanner
         {
             foreach (var term in new[] { terms[j], terms[j].Replace(" ", "", StringComparison.Ordinal), $"`{terms[j]}`" })
             {
-                if (pooled || units.Length == 1)
-                    _names.TryAdd(term, j);
+                if (pooled || units.Length == 1 || units[^1] == AllUnits)
+                    _names.TryAdd(term, pooled ? j : ((units.Length - 1) * k) + j);
                 for (var i = 0; i < units.Length && !pooled; i++)
                 {
                     _names.TryAdd($"{units[i]}.{term}", (i * k) + j);

@@ -7,7 +7,7 @@ public sealed record SimulationOptions : ModelOptions
     public required int Periods { get; init; }
 
     /// <summary>How many samples.</summary>
-    [Option("--replications", Topic.Command, "How many samples. Default 10000.")]
+    [Option("--replications", Topic.Command, "How many samples. Default 10000, or 200 with --like or hierarchical.")]
     public required int Replications { get; init; }
 
     /// <summary>Methods by their command-line names, or the design's own, such as <c>dsur-known</c>. Unset: all of the design's own.</summary>

@@ -6,6 +6,9 @@ internal enum IntervalKind
     Robust,
     Bootstrap,
     Asymptotic,
+
+    /// <summary>From a posterior, which has no other kind.</summary>
+    Credible,
 }
 
 /// <summary>One coefficient. Everything but the estimate is null for an exact fit; bootstrap figures are null without draws.</summary>
@@ -53,6 +56,12 @@ public sealed record Coefficient
     /// <summary>The greatest slope that the robust test does not reject. Null beside a <see cref="RobustPValue"/> means that there is none.</summary>
     public double? RobustCiHigh { get; init; }
 
+    /// <summary>
+    /// Of a posterior: twice the lesser probability on either side of the value under test. The estimate is then the posterior's median,
+    /// the standard error its standard deviation, and the interval the central credible one.
+    /// </summary>
+    public double? TailProbability { get; init; }
+
     /// <summary>The soundest interval that there is: robust, bootstrap or asymptotic. An open end is infinite.</summary>
     internal (double? Low, double? High) Interval => RobustPValue is null
         ? (BootstrapCiLow ?? CiLow, BootstrapCiHigh ?? CiHigh)
@@ -60,10 +69,13 @@ public sealed record Coefficient
 
     /// <summary>Where <see cref="Interval"/> comes from.</summary>
     internal IntervalKind IntervalKind =>
-        RobustPValue is not null ? IntervalKind.Robust : BootstrapCiLow is not null ? IntervalKind.Bootstrap : IntervalKind.Asymptotic;
+        TailProbability is not null ? IntervalKind.Credible
+        : RobustPValue is not null ? IntervalKind.Robust
+        : BootstrapCiLow is not null ? IntervalKind.Bootstrap
+        : IntervalKind.Asymptotic;
 
     /// <summary>The soundest p-value that there is: robust, bootstrap or asymptotic.</summary>
-    internal double? LeadingPValue => RobustPValue ?? BootstrapPValue ?? PValue;
+    internal double? LeadingPValue => TailProbability ?? RobustPValue ?? BootstrapPValue ?? PValue;
 
     /// <summary>A coefficient with normal inference against a value; with no error, the estimate alone.</summary>
     internal static Coefficient Normal(string term, double estimate, double error, double centre, double critical) => error == 0

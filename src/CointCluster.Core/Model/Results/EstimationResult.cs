@@ -44,7 +44,7 @@ public sealed record EstimationResult : Result
     /// <summary>Each unit's constant, trend and dummies, tested against zero.</summary>
     public required IReadOnlyList<Coefficient> Deterministic { get; init; }
 
-    /// <summary>For the ARDL methods: the speed of adjustment over all units, and then each unit's.</summary>
+    /// <summary>For the ARDL and hierarchical methods: the speed of adjustment over all units, and then each unit's.</summary>
     public IReadOnlyList<Adjustment> Adjustment { get; init; } = [];
 
     /// <summary>Terms outside the long-run relation: stationary regressors, and all others of an ARDL model, whose rows over all units come first.</summary>
@@ -67,6 +67,15 @@ public sealed record EstimationResult : Result
 
     /// <summary>Bootstrap draws that could not be estimated, and are left out of the bootstrap figures.</summary>
     public int FailedDraws { get; init; }
+
+    /// <summary>For the hierarchical method: each slope's standard deviation across units, with its credible interval.</summary>
+    public IReadOnlyList<SlopeInterval> Spread { get; init; } = [];
+
+    /// <summary>For the hierarchical method, in place of <see cref="Tests"/>.</summary>
+    public IReadOnlyList<PosteriorTail> Tails { get; init; } = [];
+
+    /// <summary>Null but for the hierarchical method.</summary>
+    public SamplerReport? Sampler { get; init; }
 
     [System.Text.Json.Serialization.JsonInclude]
     internal Exhibits? Exhibits { get; init; }

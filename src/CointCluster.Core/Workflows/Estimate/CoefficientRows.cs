@@ -38,7 +38,7 @@ internal sealed class CoefficientRows(EstimationRequest request, FittedModel mod
 
     public Coefficient[] Deterministic() => Array.FindAll(Terms, term => !IsStationary(term));
 
-    public Adjustment[] Adjustment() => [.. Equations().Select(equation => new Adjustment(Row(equation.Unit, equation.Fit.Adjustment), equation.Fit.HalfLife))];
+    public Adjustment[] Speeds() => [.. Equations().Select(equation => Adjustment.Of(Row(equation.Unit, equation.Fit.Adjustment)))];
 
     public Coefficient[] ShortRun() =>
         [.. from equation in Equations() from term in equation.Fit.ShortRun select Row(equation.Unit, term), .. Terms.Where(IsStationary)];

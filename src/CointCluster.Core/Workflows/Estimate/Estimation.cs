@@ -1,4 +1,6 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.FirstStep;
+using CointCluster.Core.Hierarchy;
 using CointCluster.Core.Inference;
 using CointCluster.Core.LongRun;
 using CointCluster.Core.Replication;
@@ -24,10 +26,31 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         var fit = context.Stage("solve", () => Solve(input, longRun));
         var lagRule = DrawPlanner.Rule(request.Options, request.Planner, plan);
         var sample = new FittedSample(_panel.Labels, plan with { LongRun = longRun.ForDraws }, lagRule, input, fit, _dense);
-        var inference = Infer(sample);
-        var details = request.Estimator.Describe(_panel, plan, request.Options, request.Restrictions);
-        var relation = FittedRelation.Of(_panel, input, fit);
-        return ResultBuilder.Build(request, new FittedModel(firstSteps, input, longRun, relation, inference, details));
+        return request.Estimator.Conclude(fromStages: () => Test(sample, firstSteps, longRun), bySampling: () => Sample(sample, firstSteps));
+    }
+
+    private EstimationResult Test(FittedSample sample, FirstSteps firstSteps, LongRunChoices longRun)
+    {
+        var options = request.Options;
+        var robust = options.Inference == InferenceMethod.Robust;
+        var asked = new InferenceRequest(request.Hypothesis, request.Restrictions, robust, options.Level, options.Checks, options.Drift);
+        var inference = WithDraws(SlopeInference.MostBootstraps(asked), bootstrap => new SlopeInference(sample, asked, bootstrap, context.Watch));
+        var details = request.Estimator.Describe(_panel, sample.Input.Plan, options, request.Restrictions);
+        var relation = FittedRelation.Of(_panel, sample.Input, sample.Fit);
+        return ResultBuilder.Build(request, new FittedModel(firstSteps, sample.Input, longRun, relation, inference, details));
+    }
+
+    /// <remarks>The model takes a relation for granted, so the checks are those of any other method.</remarks>
+    private EstimationResult Sample(FittedSample sample, FirstSteps firstSteps)
+    {
+        var options = request.Options;
+        var spec = HierarchicalSpec.Of(sample.Plan.Spec);
+        var chains = (context with { Progress = null }).On(options.Threads);
+        var posterior = context.Stage("sampler", () => new Posterior(_panel.Sample, spec, SamplerSettings.Of(options), chains));
+
+        AssumptionChecks Check(Bootstrap? bootstrap) => new(sample, bootstrap is null ? null : ErrorCorrectionPlan.Choose(sample), drift: false, bootstrap);
+        var checks = options.Checks ? context.Stage("checks", () => WithDraws(mostBootstraps: 1, Check)) : null;
+        return ResultBuilder.Sampled(request, sample.Input.Plan, firstSteps, posterior, checks);
     }
 
     private Plan ChoosePlan() => request.Planner.Search is { } search
@@ -48,21 +71,19 @@ internal sealed class Estimation(EstimationRequest request, UnitWork units, RunC
         }
     }
 
-    private SlopeInference Infer(FittedSample sample)
+    /// <summary>Does some work with the sample's bootstrap, or with null if there are no draws.</summary>
+    private T WithDraws<T>(int mostBootstraps, Func<Bootstrap?, T> work)
     {
-        var options = request.Options;
-        var robust = options.Inference == InferenceMethod.Robust;
-        var asked = new InferenceRequest(request.Hypothesis, request.Restrictions, robust, options.Level, options.Checks, options.Drift);
         if (request.Draws == 0)
-            return new SlopeInference(sample, asked, null, context.Watch);
+            return work(null);
 
-        var progress = new BootstrapProgress(context.Progress, request.Draws, SlopeInference.MostBootstraps(asked));
+        var options = request.Options;
+        var progress = new BootstrapProgress(context.Progress, request.Draws, mostBootstraps);
         Failures Replicate(ReplicationJob job, Matrix panel, int draws, IDrawSink sink) =>
             ReplicationEngine.Run(job, panel, draws, options.Threads, sink, context with { Progress = progress.Next() });
         var settings = new DrawSettings(options.Seed, options.Resample, DrawSettings.Shared(request.OriginalRegressors));
-        var bootstrap = new Bootstrap(_panel.Sample, settings, request.Draws, Replicate);
-        var inference = new SlopeInference(sample, asked, bootstrap, context.Watch);
+        var done = work(new Bootstrap(_panel.Sample, settings, request.Draws, Replicate));
         progress.Finish();
-        return inference;
+        return done;
     }
 }

@@ -18,7 +18,8 @@ internal sealed class EstimationRequest
         var slopes = Planner.Shortest.Spec.SlopeNames(panel.Labels);
         options.CheckNull(slopes);
         Hypothesis = options.Null is null ? new double[slopes.Length] : [.. options.Null];
-        Restrictions = RestrictionParser.Parse(options.Restrict, panel.Labels.Units, slopes, Estimator.IsPooled);
+        var owners = Estimator.Conclude<string[]>(fromStages: () => panel.Labels.Units, bySampling: () => [.. panel.Labels.Units, RestrictionParser.AllUnits]);
+        Restrictions = RestrictionParser.Parse(options.Restrict, owners, slopes, Estimator.IsPooled);
         Windows = options.Recursive || options.Rolling is not null ? new Windows(panel, options) : null;
     }
 

@@ -12,16 +12,22 @@ internal static class EstimationWarnings
 {
     public static List<string> Of(EstimationRequest request, FittedModel model, List<ModelCheck> checks) =>
     [
-        .. OfOptions(request),
-        .. OfFirstSteps(request, model.Plan, model.FirstSteps),
-        .. model.Plan.Spec.Means is null ? [] : OfMeans(request.Panel),
-        .. OfChecks(request.Panel, model.Inference, checks),
-        .. request.Options.Checks ? OfStationary(request.Panel, request.Options.Trend) : [],
+        .. OfData(request, model.Plan, model.FirstSteps, model.Inference.Checks, checks),
         .. OfLongRun(request.Panel, model.LongRun),
         .. OfEstimator(request, model),
         .. model.Relation.Dynamics is { } dynamics ? OfDynamics(request.Panel.Labels, dynamics) : [],
         .. model.Inference.Draws is { } draws ? OfDraws(request, model, draws) : OfAsymptotics(request, model.Plan),
         .. model.Details.Warnings,
+    ];
+
+    /// <summary>The warnings that any method has: on the options, the first steps and the checks.</summary>
+    public static List<string> OfData(EstimationRequest request, Plan plan, FirstSteps firstSteps, AssumptionChecks? made, List<ModelCheck> checks) =>
+    [
+        .. OfOptions(request),
+        .. OfFirstSteps(request, plan, firstSteps),
+        .. plan.Spec.Means is null ? [] : OfMeans(request.Panel),
+        .. OfChecks(request.Panel, made, checks),
+        .. request.Options.Checks ? OfStationary(request.Panel, request.Options.Trend) : [],
     ];
 
     public static List<string> OfExactFit(EstimationRequest request, Plan plan, FirstSteps firstSteps) =>
@@ -97,10 +103,10 @@ internal static class EstimationWarnings
         }
     }
 
-    private static IEnumerable<string> OfChecks(Panel panel, SlopeInference inference, List<ModelCheck> checks)
+    private static IEnumerable<string> OfChecks(Panel panel, AssumptionChecks? made, List<ModelCheck> checks)
     {
         var shape = panel.Sample.Shape;
-        if (inference.Checks is { Cointegration: null })
+        if (made is { Cointegration: null })
         {
             var longest = Enumerable.Range(0, shape.Units).Max(unit => shape.LongestRun(unit).Length);
             yield return $"Cointegration was not checked, since the table has no critical value for {Wording.Count(shape.Regressors, "regressor")} " +

@@ -1,3 +1,4 @@
+using CointCluster.Core.Estimators;
 using CointCluster.Core.Inference;
 using CointCluster.Core.Replication;
 
@@ -7,17 +8,17 @@ internal static class ExhibitBuilder
 {
     private const int MostUnits = 200, MostPeriods = 600, MostQuantiles = 999;
 
-    public static Exhibits Build(Panel panel, FittedModel model, EstimationResult result)
+    public static Exhibits Build(Panel panel, Plan plan, FittedRelation relation, SlopeInference? inference, EstimationResult result)
     {
         var shape = panel.Sample.Shape;
 
         int[] units = Pick(shape.Units, MostUnits), periods = Pick(shape.Periods, MostPeriods);
-        double[][] correlations = model.Relation.Covariance is not { } omega ? []
+        double[][] correlations = relation.Covariance is not { } omega ? []
             : [.. units.Select(i => Array.ConvertAll(units, j => omega[i, j] / Math.Sqrt(omega[i, i] * omega[j, j])))];
         var shown = panel.Sample.Pick(units);
         double[] Errors(int unit, int place)
         {
-            var errors = model.Relation.CentredErrors(shown.Unit(place), unit);
+            var errors = relation.CentredErrors(shown.Unit(place), unit);
             return Array.ConvertAll(periods, t => errors[t]);
         }
 
@@ -25,8 +26,8 @@ internal static class ExhibitBuilder
             Array.ConvertAll(units, unit => panel.Units[unit]),
             correlations.Sum(row => row.Count(value => value != 0)) > units.Length ? correlations : [],
             Array.ConvertAll(periods, t => panel.Periods[t]),
-            shape.Responses == 1 && panel.Labels.Equation is null && model.Plan.Spec.SlopesPerUnit == shape.Regressors ? [.. units.Select(Errors)] : [],
-            model.Inference.Draws is { Count: >= 2 } draws ? [.. Distributions(model.Inference, draws, result)] : []);
+            shape.Responses == 1 && panel.Labels.Equation is null && plan.Spec.SlopesPerUnit == shape.Regressors ? [.. units.Select(Errors)] : [],
+            inference?.Draws is { Count: >= 2 } draws ? [.. Distributions(inference, draws, result)] : []);
     }
 
     private static IEnumerable<DrawExhibit> Distributions(SlopeInference inference, BootstrapTally draws, EstimationResult result)

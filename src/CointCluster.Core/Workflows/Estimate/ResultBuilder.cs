@@ -1,5 +1,7 @@
 using CointCluster.Core.Estimators;
 using CointCluster.Core.FirstStep;
+using CointCluster.Core.Hierarchy;
+using CointCluster.Core.Inference;
 
 namespace CointCluster.Core.Workflows;
 
@@ -9,7 +11,7 @@ internal static class ResultBuilder
     public static EstimationResult Build(EstimationRequest request, FittedModel model)
     {
         var rows = new CoefficientRows(request, model);
-        List<ModelCheck> checks = [.. model.Inference.Findings().Select(finding => finding.AsCheck(FindingText.Full(finding)))];
+        List<ModelCheck> checks = [.. model.Inference.Findings().Select(AsCheck)];
         var result = Frame(request, model.Plan, model.FirstSteps, model) with
         {
             Coefficients = rows.Slopes(),
@@ -20,7 +22,7 @@ internal static class ResultBuilder
             GroupT = rows.GroupT(),
             Checks = checks,
             Deterministic = rows.Deterministic(),
-            Adjustment = rows.Adjustment(),
+            Adjustment = rows.Speeds(),
             ShortRun = rows.ShortRun(),
             LogLikelihood = model.Relation.Dynamics?.LogLikelihood,
             Restricted = model.Details.Restricted,
@@ -30,7 +32,40 @@ internal static class ResultBuilder
             Residuals = ResidualsOf(request, model.Relation),
             Warnings = EstimationWarnings.Of(request, model, checks),
         };
-        return request.Options.Exhibits ? result with { Exhibits = ExhibitBuilder.Build(request.Panel, model, result) } : result;
+        return WithExhibits(result, request, model.Plan, model.Relation, model.Inference);
+    }
+
+    /// <param name="made">The checks of the model's assumptions; null unless asked for.</param>
+    public static EstimationResult Sampled(EstimationRequest request, Plan plan, FirstSteps firstSteps, Posterior posterior, AssumptionChecks? made)
+    {
+        var rows = new PosteriorRows(request, plan.Spec, firstSteps, posterior);
+        var slopes = rows.Slopes();
+        var means = rows.Means();
+        var covariance = rows.MeanCovariance();
+        var relation = FittedRelation.AtSlopes(request.Panel, plan.Spec, Array.ConvertAll(slopes, slope => slope.Estimate));
+        List<ModelCheck> checks = [.. new Finding?[] { made?.Cointegration, made?.Integration }.OfType<Finding>().Select(AsCheck)];
+
+        var frame = Frame(request, plan, firstSteps, null);
+        var used = frame.Settings.Used with { Chains = posterior.Chains, Sweeps = posterior.Sweeps, Bootstrap = made is null ? 0 : request.Draws };
+        var result = frame with
+        {
+            Settings = frame.Settings with { Used = used },
+            Coefficients = slopes,
+            Pooled = means,
+            Mean = means,
+            Covariance = covariance,
+            MeanCovariance = covariance,
+            Spread = rows.Spreads(),
+            Checks = checks,
+            Deterministic = rows.Deterministic(),
+            Adjustment = rows.Speeds(),
+            ShortRun = rows.ShortRun(),
+            Tails = [.. rows.Tails()],
+            Sampler = new SamplerReport(posterior.RHat, posterior.EffectiveDraws, posterior.Readings, posterior.IsSettled),
+            Residuals = ResidualsOf(request, relation),
+            Warnings = [.. EstimationWarnings.OfData(request, plan, firstSteps, made, checks), .. PosteriorWarnings.Of(request, posterior)],
+        };
+        return WithExhibits(result, request, plan, relation, null);
     }
 
     /// <summary>Coefficients with no statistics, for data that leave no error to measure.</summary>
@@ -59,6 +94,12 @@ internal static class ResultBuilder
             Warnings = EstimationWarnings.OfExactFit(request, plan, firstSteps),
         };
     }
+
+    private static ModelCheck AsCheck(Finding finding) => finding.AsCheck(FindingText.Full(finding));
+
+    private static EstimationResult WithExhibits(
+        EstimationResult result, EstimationRequest request, Plan plan, FittedRelation relation, SlopeInference? inference) =>
+        request.Options.Exhibits ? result with { Exhibits = ExhibitBuilder.Build(request.Panel, plan, relation, inference, result) } : result;
 
     /// <summary>The residuals, if they are asked for. Fitted values include any time effects.</summary>
     private static Residuals? ResidualsOf(EstimationRequest request, FittedRelation relation)

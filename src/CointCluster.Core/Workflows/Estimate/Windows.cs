@@ -1,4 +1,5 @@
 using CointCluster.Core.Estimators;
+using CointCluster.Core.Hierarchy;
 using CointCluster.Core.Replication;
 
 namespace CointCluster.Core.Workflows;
@@ -34,6 +35,7 @@ internal sealed class Windows
             Checks = false,
             Exhibits = false,
             Residuals = false,
+            Sweeps = options.Sweeps ?? SamplerSettings.ShortChain,
             Bootstrap = options.Bootstrap ?? (affordable ? DefaultDraws : 0),
         };
     }
