@@ -6,13 +6,22 @@ namespace CointCluster.Reports;
 /// <summary>An estimate's coefficients for reading. Where there are robust figures they stand alone, unless everything is asked for.</summary>
 internal sealed class CoefficientTable(EstimationResult result, Page page, bool everything)
 {
+    public const string TailProbability = "Posterior tail probability";
+
     private readonly string _level = (result.Settings.Used.Level * 100).ToString("0.####", CultureInfo.InvariantCulture);
+
+    /// <summary>The heading of a posterior's intervals.</summary>
+    public string Credible => $"Credible {_level}% interval";
+
+    /// <summary>The heading of the half-lives' intervals.</summary>
+    public string HalfLives => result.Sampler is null ? $"Asymptotic {_level}% interval" : Credible;
 
     /// <summary>What a column of asymptotic p-values is called. Without draws, the name says if the p-values cannot be trusted.</summary>
     public static string AsymptoticP(EstimationResult result) => IsUnreliable(result) ? "Asymptotic p (unreliable)" : "Asymptotic p";
 
     public static bool IsUnreliable(EstimationResult result) =>
-        result.Settings.Used.Bootstrap is null or 0 && EstimationSample.IsTooSmallForAsymptotics(result.Sample.Units, result.Sample.Periods);
+        result is { Sampler: null, Settings.Used.Bootstrap: null or 0 }
+        && EstimationSample.IsTooSmallForAsymptotics(result.Sample.Units, result.Sample.Periods);
 
     /// <summary>What a reader might not expect of some rows' robust intervals.</summary>
     public static IEnumerable<string> Notes(IEnumerable<Coefficient> rows)
@@ -38,7 +47,7 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
             title,
             [
                 "Unit", "Term", "Estimate", $"Robust {_level}% interval", "Robust p", $"Bootstrap {_level}% interval", "Bootstrap p", "Std. error", "t",
-                $"Asymptotic {_level}% interval", AsymptoticP(result),
+                $"Asymptotic {_level}% interval", AsymptoticP(result), Credible, TailProbability,
             ],
             labels: 2,
             rows.Select(row => Cells(row, brief)));
@@ -48,12 +57,14 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
 
     private static string[] Cells(Coefficient c, bool brief)
     {
+        if (c.IntervalKind == IntervalKind.Credible)
+            return [c.Unit ?? "", c.Term, Number(c.Estimate), .. Enumerable.Repeat("", 8), Interval(c.CiLow, c.CiHigh), Probability(c.TailProbability)];
         var isRobust = c.RobustPValue is not null;
         string[] robust = isRobust ? [Interval(c.Interval.Low, c.Interval.High), Probability(c.RobustPValue)] : ["", ""];
         string[] bootstrap = brief && isRobust ? ["", ""] : [Interval(c.BootstrapCiLow, c.BootstrapCiHigh), Probability(c.BootstrapPValue)];
         string[] asymptotic = brief && c.IntervalKind != IntervalKind.Asymptotic
             ? ["", "", "", ""]
             : [Number(c.StdError), Fixed(c.T, 2), c.BootstrapCiLow is null ? Interval(c.CiLow, c.CiHigh) : "", Probability(c.PValue)];
-        return [c.Unit ?? "", c.Term, Number(c.Estimate), .. robust, .. bootstrap, .. asymptotic];
+        return [c.Unit ?? "", c.Term, Number(c.Estimate), .. robust, .. bootstrap, .. asymptotic, "", ""];
     }
 }

@@ -32,8 +32,9 @@ internal static class ComparisonText
             .. MeanSlopes(result).Select(slope => slope with { Unit = MeanRow }),
         ];
 
-        var robust = results.Any(result => result.HasRobustTests);
+        var robust = results.Any(result => result.HasRobustTests || result.Sampler is not null);
         var marks = (robust ? "r marks the robust test's, and b the bootstrap's" : "b marks the bootstrap's") +
+            (results.Any(result => result.Sampler is not null) ? "; c marks credible intervals and posterior tail probabilities" : "") +
             (results.Any(CoefficientTable.IsUnreliable) ? "; unmarked ones are asymptotic, and unreliable" : "");
         Table(
             $"Slopes, with {(robust ? $"{100 * results[0].Settings.Used.Level:0.####}% intervals; {marks}" : "standard errors in brackets")}",
@@ -88,7 +89,8 @@ internal static class ComparisonText
 
     private static string WithInterval(Coefficient c) => $"{Number(c.Estimate)} {Interval(c.Interval.Low, c.Interval.High)}{Mark(c)}".TrimEnd();
 
-    private static string Mark(Coefficient c) => c.RobustPValue is not null ? " r" : c.BootstrapPValue is not null ? " b" : "";
+    private static string Mark(Coefficient c) =>
+        c.TailProbability is not null ? " c" : c.RobustPValue is not null ? " r" : c.BootstrapPValue is not null ? " b" : "";
 
     private static string Marked(double? bootstrap, double? asymptotic) => bootstrap is null ? Probability(asymptotic) : $"{Probability(bootstrap)} b";
 }

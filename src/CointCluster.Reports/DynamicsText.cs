@@ -8,12 +8,15 @@ internal static class DynamicsText
     /// <summary>The label of a row over all units.</summary>
     public static string Overall(EstimationResult result) => result.Adjustment.Any(row => row.Speed.Unit is not null) ? "(mean)" : "(pooled)";
 
+    public static string HalfLifeInterval(Adjustment row) =>
+        row.HalfLifeLow is null ? "" : $"[{Fixed(row.HalfLifeLow, 1)}, {(row.HalfLifeHigh is null ? "inf)" : $"{Fixed(row.HalfLifeHigh, 1)}]")}";
+
     public static void Write(Page page, EstimationResult result, CoefficientTable table, bool allUnits)
     {
         var listed = allUnits || result.Sample.Units <= UnitsListed;
         page.Table(
             $"Speed of adjustment",
-            ["Unit", "Estimate", "Std. error", "Half-life in periods"],
+            ["Unit", "Estimate", "Std. error", "Half-life in periods", table.HalfLives],
             labels: 1,
             result.Adjustment.Where(row => listed || row.Speed.Unit is null).Select(row => new[]
             {
@@ -21,6 +24,7 @@ internal static class DynamicsText
                 Number(row.Speed.Estimate),
                 Number(row.Speed.StdError),
                 row.HalfLife is null ? "inf" : Fixed(row.HalfLife, 1),
+                HalfLifeInterval(row),
             }));
 
         // Where there are rows over all units, they stand for the units' own.

@@ -22,7 +22,8 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         result.MeanLeads || (result.Mean.Count > 0 && result.Method.Summary().GroupMeans(result).Count > 0);
 
     /// <summary>Whether a window's one row is the mean. Under <c>--inference wald</c> the row stays the pooled slope.</summary>
-    public static bool WindowsShowMean(EstimationResult result) => ShowsMean(result) && result.Settings.Used.Inference == InferenceMethod.Robust;
+    public static bool WindowsShowMean(EstimationResult result) =>
+        ShowsMean(result) && (result.Settings.Used.Inference == InferenceMethod.Robust || result.Sampler is not null);
 
     public static IReadOnlyList<Coefficient> OverAllUnits(EstimationResult result) => ShowsMean(result) ? result.Mean : result.Pooled;
 
@@ -44,6 +45,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         else
             _table.Write($"Slopes, tested against {against}", result.Coefficients);
         WriteOverAllUnits();
+        PosteriorText.WriteSpread(page, result, _table);
         _table.Write($"Slopes under the restrictions", result.Restricted);
         if (allUnits || (!_summarize && (result.Sample.Units == 1 || result.Deterministic.Any(c => c.Term != "constant"))))
             _table.Write($"Deterministic terms, tested against 0", result.Deterministic);
@@ -65,6 +67,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             }));
         if (result.HasRobustTests)
             page.Line($"These are Wald tests. All but that of homogeneity reject too often if the errors are persistent.");
+        PosteriorText.WriteTails(page, result, against);
         WriteChecks();
         WriteWindows();
         SampleText.WriteSpans(page, result.Sample, allUnits);
@@ -120,17 +123,19 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
         page.Heading(
             $"{result.Method.Title()}{(_used.OneStep ? ", one step" : "")}: {result.Model}",
             ("Sample", SampleText.Describe(sample)),
-            ("First step", firstStep),
+            (result.Sampler is null ? "First step" : "Model", firstStep),
+            ("Sampler", PosteriorText.Sampler(result)),
             ("Long run", _used.LongRun == default ? null : Join(_used.LongRun.Name() + Mark("lrv"), factors, own is null ? kernel : null)),
             ("Likelihood", result.LogLikelihood is null ? null : $"logarithm {Fixed(result.LogLikelihood, 3)}"),
-            ("Bootstrap", _used.Bootstrap > 0 ? $"{draws}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
+            (result.Sampler is null ? "Bootstrap" : "Checks",
+                _used.Bootstrap > 0 ? $"{draws}, {Fixed(result.FailedDraws, 0)} failed, seed {_used.Seed}" : null));
     }
 
     private string WindowsCover => WindowsShowMean(result) ? ", as the units' mean" : result.Sample.Units > 1 ? ", over all units" : "";
 
     private void WriteWindows() => page.Table(
         $"{(_used.Recursive ? "Growing samples" : $"Windows of {_used.Rolling} periods")}{WindowsCover}",
-        ["First", "Last", "Term", "Estimate", "Robust interval", "Bootstrap interval", "Asymptotic interval", "Homogeneity p"],
+        ["First", "Last", "Term", "Estimate", "Robust interval", "Bootstrap interval", "Asymptotic interval", "Credible interval", "Homogeneity p"],
         labels: 3,
         from window in result.Windows
         from c in window.Overall(WindowsShowMean(result))
@@ -143,6 +148,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
             IntervalIf(c, IntervalKind.Robust),
             IntervalIf(c, IntervalKind.Bootstrap),
             IntervalIf(c, IntervalKind.Asymptotic),
+            IntervalIf(c, IntervalKind.Credible),
             Probability(WaldTest.HomogeneityPValue(window.Tests)),
         });
 
@@ -163,7 +169,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
                     Number(estimates.Mean()),
                     Number(estimates.StandardDeviation()),
                     .. Enumerable.Range(0, 5).Select(quarter => Number(estimates.QuantileCustom(quarter / 4.0, QuantileDefinition.R7))),
-                    result.Tests.Count == 0 ? "" : Wording.Count(rejected, "unit")];
+                    sorted[0].LeadingPValue is null ? "" : Wording.Count(rejected, "unit")];
             }));
         _table.Write($"Lowest and highest slopes, tested against {against}", terms.SelectMany(sorted => sorted[..Extremes].Concat(sorted[^Extremes..])));
     }
@@ -180,7 +186,7 @@ internal sealed class EstimationText(EstimationResult result, Page page, bool al
 
         if (meanFirst)
             WriteMean();
-        if (!groupMean || allUnits || result.Mean.Count == 0)
+        if (!groupMean || (allUnits && result.Sampler is null) || result.Mean.Count == 0)
             _table.Write($"Over all units ({Pooling(result)}){caveat}", result.Pooled);
         if (!meanFirst)
             WriteMean();

@@ -72,6 +72,12 @@ internal static class HtmlReport
                 low is null ? "An exact fit" : $"{Interval(low, high)}, {kind}{remark}");
         }
 
+        if (result is { Sampler: not null, Spread: [var spread, ..], Adjustment: [var speed, ..] })
+        {
+            yield return ("Its spread across units", Number(spread.Estimate), $"{Interval(spread.Low, spread.High)}, as a standard deviation");
+            yield return ("Half-life of a gap", speed.HalfLife is null ? "inf" : Fixed(speed.HalfLife, 1), $"{DynamicsText.HalfLifeInterval(speed)} periods");
+        }
+
         // The robust test takes the place of the joint Wald test, which persistent errors mislead.
         var robust = mean ? null : result.Headline?.RobustPValue;
         if (robust is not null)
