@@ -64,7 +64,7 @@ public sealed class CointClusterClient
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public async Task<SimulationResult> SimulateAsync(
         SimulationDesign design, SimulationOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
-        (SimulationResult)await Run(new SimulationJob(design.Spec, options), null, progress, cancellation).ConfigureAwait(false);
+        (SimulationResult)await Run(design.JobOf(options), design.Real, progress, cancellation).ConfigureAwait(false);
 
     internal async Task<Result> Run(Job job, Panel? panel, IProgress<ReplicationProgress>? progress, CancellationToken cancellation)
     {

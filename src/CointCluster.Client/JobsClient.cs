@@ -21,7 +21,7 @@ public sealed class JobsClient
 
     /// <summary>Queues a simulation, and returns its id once it is stored.</summary>
     public Task<Guid> SubmitSimulationAsync(SimulationDesign design, SimulationOptions options, CancellationToken cancellation = default) =>
-        Submit(Guid.NewGuid(), new SimulationJob(design.Spec, options), null, cancellation);
+        Submit(Guid.NewGuid(), design.JobOf(options), design.Real, cancellation);
 
     /// <summary>The open jobs and the last thousand that ended, newest first.</summary>
     public async Task<IReadOnlyList<JobInfo>> ListAsync(CancellationToken cancellation = default) =>

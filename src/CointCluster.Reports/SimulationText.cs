@@ -10,7 +10,7 @@ internal static class SimulationText
         var settings = result.Settings;
         var units = Wording.Count(result.Units, "unit");
         var missing = result.Missing == MissingPattern.None ? "" : $", missing {result.Missing.Name()}";
-        static string Count(int? count) => count == ModelOptions.Auto ? "auto" : Fixed(count, 0);
+        static string Count(int? count) => count is null or ModelOptions.Auto ? "auto" : Fixed(count, 0);
         page.Heading(
             $"Monte Carlo: {result.Design}{(result.Case is null ? "" : $", case {result.Case}")}{missing}",
             ("Samples", FormattableString.Invariant(
@@ -38,12 +38,35 @@ internal static class SimulationText
             {
                 t.Estimator, t.Name, Figure(t.BootstrapSize, 3), Figure(t.Size, 3), Figure(t.Q90, 2), Figure(t.Q95, 2), Figure(t.Q99, 2),
             }));
+        WriteIntervals(page, result);
         if (result.Tests.Any(test => test.IsCheck))
             page.Line($"For a check, the rates are those of failing, and the quantiles are those of its p-value.");
         if (settings.Bootstrap == 1)
             page.Hint("Use --bootstrap 39 to measure the robust tests, the mean and the checks too.");
-        if (!everyUnit)
+        if (!everyUnit && result.Estimates.Count > 0)
             page.Hint("Use --all-units, or --format json or csv, for every unit's slopes.");
+    }
+
+    private static void WriteIntervals(Page page, SimulationResult result)
+    {
+        var terms = result.Intervals.Select(row => row.Term).Distinct().ToList();
+        var truth = terms.Select((term, j) => $"{Number(result.Slopes.Where((_, slope) => slope % terms.Count == j).Average())} for {term}");
+        foreach (var slopes in result.Intervals.GroupBy(row => row.Slope))
+        {
+            var subject = slopes.Key == SimulatedInterval.Mean ? $"The mean slope, which is {string.Join(" and ", truth)}" : "Each unit's own slope";
+            page.Table(
+                $"{subject}: estimates and 95% intervals (Monte Carlo errors in brackets)",
+                ["Estimator", "Term", "Bias", "Root MSE", "Coverage", "Median width", "Open", "Refused"],
+                labels: 2,
+                slopes.Select(row => new[]
+                {
+                    row.Estimator, row.Term, Figure(row.Bias, 4), Figure(row.Rmse, 4), Figure(row.Coverage, 3),
+                    row.Width is null ? "open" : Number(row.Width), Fixed(row.Open, 3), Fixed(row.Refused, 3),
+                }));
+        }
+
+        if (result.Intervals.Count > 0)
+            page.Line($"Each method has the slope and the interval that `estimate` leads with. Trust those that cover near 0.95, and of those the narrowest.");
     }
 
     private static string Figure(Simulated? figure, int decimals) =>

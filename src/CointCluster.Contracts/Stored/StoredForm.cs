@@ -48,11 +48,11 @@ internal static partial class StoredForm
     public static AppendReceipt ReadReceipt(byte[] bytes) => Packing.FromJson<AppendReceipt>(bytes);
 
     [MapDerivedType<EstimationJob, StoredEstimationJob>, MapDerivedType<SimulationJob, StoredSimulationJob>, MapDerivedType<TestJob, StoredTestJob>]
-    [MapDerivedType<MonitorJob, StoredMonitorJob>, MapDerivedType<AnalysisJob, StoredAnalysisJob>]
+    [MapDerivedType<MonitorJob, StoredMonitorJob>, MapDerivedType<AnalysisJob, StoredAnalysisJob>, MapDerivedType<TwinJob, StoredTwinJob>]
     private static partial StoredJob Store(Job job);
 
     [MapDerivedType<StoredEstimationJob, EstimationJob>, MapDerivedType<StoredSimulationJob, SimulationJob>, MapDerivedType<StoredTestJob, TestJob>]
-    [MapDerivedType<StoredMonitorJob, MonitorJob>, MapDerivedType<StoredAnalysisJob, AnalysisJob>]
+    [MapDerivedType<StoredMonitorJob, MonitorJob>, MapDerivedType<StoredAnalysisJob, AnalysisJob>, MapDerivedType<StoredTwinJob, TwinJob>]
     private static partial Job Load(StoredJob job);
 
     private static partial StoredOutcome Store(ModelOutcome outcome);

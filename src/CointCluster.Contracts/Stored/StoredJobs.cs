@@ -7,6 +7,7 @@ namespace CointCluster.Contracts.Stored;
 [JsonDerivedType(typeof(StoredTestJob), "test")]
 [JsonDerivedType(typeof(StoredMonitorJob), "monitor")]
 [JsonDerivedType(typeof(StoredAnalysisJob), "analyze")]
+[JsonDerivedType(typeof(StoredTwinJob), "twin")]
 internal abstract record StoredJob
 {
     public string? TraceParent { get; init; }
@@ -21,6 +22,8 @@ internal sealed record StoredMonitorJob(StoredPanelHeader Header, MonitorOptions
 internal sealed record StoredAnalysisJob(StoredPanelHeader Header, AnalysisOptions Options) : StoredJob;
 
 internal sealed record StoredSimulationJob(StoredDesign Design, SimulationOptions Options) : StoredJob;
+
+internal sealed record StoredTwinJob(StoredPanelHeader Header, Twin Twin, SimulationOptions Options) : StoredJob;
 
 internal sealed record StoredPanelHeader(StoredLabels Labels, string[] Periods, PanelOrigin Origin);
 

@@ -13,6 +13,7 @@ namespace CointCluster.Core;
 [JsonDerivedType(typeof(TestJob), "test")]
 [JsonDerivedType(typeof(MonitorJob), "monitor")]
 [JsonDerivedType(typeof(AnalysisJob), "analyze")]
+[JsonDerivedType(typeof(TwinJob), "twin")]
 internal abstract record Job
 {
     /// <summary>The command that runs the job.</summary>
@@ -138,8 +139,7 @@ internal sealed record SimulationJob(DesignSpec Design, SimulationOptions Option
 
     public override string Title => $"{Design.Name}{(Design.Case is null ? "" : $" {Design.Case}")}, {Wording.Count(Options.Periods, "period")}";
 
-    public override void Check(Panel? panel) => _ = new Experiment(Design, Options);
+    public override void Check(Panel? panel) => _ = new MonteCarlo(Design, Options);
 
-    public override Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null) =>
-        MonteCarlo.Run(new Experiment(Design, Options), context);
+    public override Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null) => new MonteCarlo(Design, Options).Run(context);
 }

@@ -39,7 +39,10 @@ internal static class ResultFigures
         from slope in slopes(result)
         group Ranged.Of(result.Method.Title(), slope) by slope.Term into term
         select Plots.Forest(
-            $"The {kind} of {term.Key}, by method", "Each has its soundest interval: robust, bootstrap or asymptotic.", [.. term], null)).Take(MostTerms);
+            $"The {kind} of {term.Key}, by method",
+            "Each has its soundest interval: credible, robust, bootstrap or asymptotic.",
+            [.. term],
+            null)).Take(MostTerms);
 
     private static IEnumerable<Figure> Slopes(EstimationResult result) => result.Coefficients.GroupBy(slope => slope.Term).Take(MostTerms).Select((term, j) =>
     {
@@ -81,6 +84,19 @@ internal static class ResultFigures
 
     private static IEnumerable<Figure> Of(SimulationResult result)
     {
+        static Ranged Rate(string name, Simulated size, bool stands) =>
+            new(name, size.Value, size.Value - (2 * size.McError), size.Value + (2 * size.McError), stands);
+        if (result.Intervals.Where(row => row.Slope == SimulatedInterval.Mean).Take(UnitsListed).ToList() is { Count: > 0 } intervals)
+        {
+            yield return Plots.Forest(
+                "Coverage of the mean slope",
+                "Each method's share of 95% intervals that hold the truth, with two Monte Carlo errors either way.",
+                intervals.ConvertAll(row => Rate($"{row.Estimator}, {row.Term}", row.Coverage, false)),
+                0.95);
+        }
+
+        if (result.Estimates.Count == 0)
+            yield break;
         var shown = result.Estimates.Where(e => result.Units == 1 ? e.Term != "all" : e.Term.Split('_')[0] is "all" or "beta").Take(UnitsListed);
         yield return Plots.Forest(
             "Errors of the estimates",
@@ -89,8 +105,6 @@ internal static class ResultFigures
                 let truth = e.Mean.Value - e.Bias.Value
                 select new Ranged($"{e.Estimator}, {e.Term}", e.Median.Value - truth, e.Q05.Value - truth, e.Q95.Value - truth)],
             0);
-        static Ranged Rate(string name, Simulated size, bool stands) =>
-            new(name, size.Value, size.Value - (2 * size.McError), size.Value + (2 * size.McError), stands);
         List<Ranged> rates = [.. result.Tests.Where(test => !test.IsCheck).Take(UnitsListed)
             .SelectMany(IEnumerable<Ranged> (test) => test.BootstrapSize is { } size
             ? [Rate($"{test.Estimator}, {test.Name}", test.Size, false), Rate("bootstrap", size, true)]

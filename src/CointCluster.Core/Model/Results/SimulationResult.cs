@@ -34,6 +34,9 @@ public sealed record SimulationResult : Result
 
     /// <summary>Replications in which some estimator failed; they are left out of all figures.</summary>
     public int Failed { get; init; }
+
+    /// <summary>How each method's leading estimate and 95% interval fare: for a twin, and wherever the hierarchical method is among the estimators.</summary>
+    public IReadOnlyList<SimulatedInterval> Intervals { get; init; } = [];
 }
 
 /// <summary>The sampling distribution of one slope, or the average of those over units.</summary>

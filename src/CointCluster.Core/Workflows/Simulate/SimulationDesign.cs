@@ -5,12 +5,38 @@ namespace CointCluster.Core;
 /// <summary>A process that generates cointegrated panels with known slopes.</summary>
 public sealed class SimulationDesign
 {
+    private readonly Twin _twin;
+
     internal SimulationDesign(DesignSpec spec) => Spec = spec;
+
+    private SimulationDesign(Panel real, Twin twin, double[] meanSlopes)
+    {
+        _twin = twin;
+        Real = real;
+        Spec = new DesignSpec(TwinJob.DesignName, twin.Name(), meanSlopes.Length, meanSlopes, null, null, 0, null, null);
+    }
 
     /// <summary>The design's name.</summary>
     public string Name => Spec.Name;
 
+    /// <summary>The mean over units of each regressor's true slope. That of a twin is for a model with a constant and no trend.</summary>
+    public IReadOnlyList<double> MeanSlopes => Spec.MeanSlopes();
+
     internal DesignSpec Spec { get; }
+
+    /// <summary>The panel that a twin is made from; null for any other design.</summary>
+    internal Panel? Real { get; }
+
+    /// <summary>A design that is fitted to a real panel, with its units, periods, gaps, dynamics and dated shocks, and known slopes.</summary>
+    /// <remarks>Its samples have the panel's periods, so ask for as many as that has.</remarks>
+    /// <exception cref="InvalidInputException">The panel is not of one relation that can be fitted in each unit, or there is no such twin.</exception>
+    public static SimulationDesign Like(Panel panel, Twin twin)
+    {
+        using var culture = new InvariantScope();
+        ModelOptions.Require(Enum.IsDefined(twin), $"There is no twin {twin}. Use one of the named values.");
+        var relation = new TwinRelation(TwinJob.Usable(panel, Trend.Constant).Sample, trendTerms: 1);
+        return new SimulationDesign(panel, twin, relation.MeanSlopes.Span(0).ToArray());
+    }
 
     /// <summary>The two-unit designs of Mark, Ogaki and Sul.</summary>
     /// <param name="caseNumber">1 to 6, for their cases I to VI.</param>
@@ -62,6 +88,9 @@ public sealed class SimulationDesign
     public SimulationDesign WithMissing(MissingPattern pattern)
     {
         ModelOptions.Require(Enum.IsDefined(pattern), $"There is no pattern {pattern} of missing values.");
+        if (pattern == MissingPattern.None && Real is not null)
+            return this;
+        ModelOptions.Require(Real is null, "A twin has the gaps of its own panel. Remove `--missing`.");
         ModelOptions.Require(
             pattern == MissingPattern.None || Spec.Units > 1,
             $"`--missing` makes a panel unbalanced, and '{Name}' has one unit. Remove it, or use more units.");
@@ -72,6 +101,13 @@ public sealed class SimulationDesign
     /// <exception cref="InvalidInputException">The size is out of range.</exception>
     public Panel Generate(int periods, long seed = 1)
     {
+        if (Real is not null)
+        {
+            RefuseOtherPeriods(Real, periods);
+            var usable = TwinJob.Usable(Real, Trend.Constant);
+            return new Panel(usable.Header, new TwinSource(usable.Sample, _twin, Trend.Constant, seed).Draw(0).Values);
+        }
+
         var sample = Spec.CreateSource(periods, seed).Draw(0);
         var origin = new PanelOrigin { Unbalanced = Spec.Missing != MissingPattern.None };
         return new Panel(new PanelHeader(Spec.CreateLabels(), DesignSpec.Numbers(periods), origin), sample.Values);
@@ -82,5 +118,18 @@ public sealed class SimulationDesign
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public SimulationResult Simulate(
         SimulationOptions options, IProgress<ReplicationProgress>? progress = null, CancellationToken cancellation = default) =>
-        (SimulationResult)new SimulationJob(Spec, options).RunHere(null, progress, cancellation);
+        (SimulationResult)JobOf(options).RunHere(Real, progress, cancellation);
+
+    /// <summary>The job of an experiment, whose panel is <see cref="Real"/>.</summary>
+    internal Job JobOf(SimulationOptions options)
+    {
+        if (Real is null)
+            return new SimulationJob(Spec, options);
+        RefuseOtherPeriods(Real, options.Periods);
+        return new TwinJob(Real.Header, _twin, options);
+    }
+
+    private static void RefuseOtherPeriods(Panel real, int periods) => ModelOptions.Require(
+        periods == real.Periods.Count,
+        $"A twin has the {real.Periods.Count} periods of its panel, and {periods} were asked for. Ask for {real.Periods.Count}.");
 }
