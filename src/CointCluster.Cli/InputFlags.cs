@@ -26,6 +26,15 @@ internal sealed class InputFlags(OptionSet options)
     public static IEnumerable<Func<Source>> Sources(string[] files, Terminal terminal) =>
         files.Select(Func<Source> (file) => () => Source.FromArgument(file, terminal.OpenInput));
 
+    /// <summary>Reads the files that a twin is made from.</summary>
+    public static async Task<Panel> Read(TwinRequest twin, PanelUse use, Terminal terminal, CancellationToken cancellation)
+    {
+        var sources = Sources(twin.Sources, terminal).Select(open => open());
+        var panel = await Task.Run(() => PanelFile.Assemble(sources, twin.Formula, twin.Data, use), cancellation).WaitAsync(cancellation);
+        terminal.Warn(panel.Origin.Warnings);
+        return panel;
+    }
+
     public StoreUse Store(Arguments arguments)
     {
         ModelOptions.Require(_panel(arguments) is null || Files(arguments).Length == 0, "Both `--panel` and a file were given. Give one of them.");

@@ -36,7 +36,7 @@ internal abstract class ToolCommand(string name, string description, params stri
         }
 
         Option option = info.Kinds == (ValueKinds.Text | ValueKinds.List)
-            ? new Option<string[]>(info.Name) { Arity = ArgumentArity.OneOrMore }
+            ? new Option<string[]>(info.Name) { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = info.Placeholder == OptionInfo.Files }
             : new Option<string>(info.Name);
         (option.Description, option.HelpName) = (info.Help, info.Placeholder);
         command.Add(option);

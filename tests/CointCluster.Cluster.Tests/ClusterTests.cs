@@ -32,6 +32,7 @@ public class ClusterTests
             new() { Method = Method.PooledMeanGroup, Ardl = [2, 1], Bootstrap = 19 },
             new() { Method = Method.CsArdl, Bootstrap = 39 },
             new() { CommonTrends = true, Bootstrap = 19 },
+            new() { Method = Method.Hierarchical, Sweeps = 300, CommonTrends = true, Restrict = "AUS.ld = ld", Bootstrap = 19 },
             new() { Seasonal = true, TimeEffects = true, Residuals = true, Bootstrap = 19 },
         ];
         foreach (var options in models)
@@ -39,6 +40,10 @@ public class ClusterTests
 
         Assert.Equal(17 * models.Length, cluster.Spans("unit first step").Count);
         Assert.Equal(2, cluster.SilosOf("unit first step").Count);
+
+        var twin = SimulationDesign.Like(Parity, Twin.Echo);
+        var few = new SimulationOptions { Periods = Parity.Periods.Count, Replications = 4, Estimators = ["hierarchical", "mg"], Sweeps = 100 };
+        Assert.Equal(Cluster.Json(twin.Simulate(few)), Cluster.Json(await cluster.Client.SimulateAsync(twin, few)));
         await cluster.UntilNoGrainIsLeft();
     }
 

@@ -156,6 +156,21 @@ public class HttpTests(SingleServer server) : IClassFixture<SingleServer>
     }
 
     [Fact]
+    public async Task A_stored_panel_has_twins_and_a_tracked_hierarchical_model_as_its_file_does()
+    {
+        var file = $"\"{Repository.Panel3}\" --model y~x --sweeps 100 --format json";
+        await _api.Append("twinned", File.ReadAllText(Repository.Panel3));
+        await _api.Track("twinned", "m", """{"model": "y ~ x", "method": "hierarchical", "sweeps": 100, "bootstrap": 19}""");
+        var job = await _api.Submit(
+            """{"like": "twinned", "model": "y ~ x", "twin": "echo", "estimators": ["hierarchical"], "replications": 3, "sweeps": 100}""");
+
+        var simulated = (await Tool.Run($"simulate --like {file} --twin echo --estimators hierarchical --replications 3")).Json;
+        Assert.Equal(simulated["intervals"]!.ToJsonString(), (await _api.Get($"/v1/jobs/{job}/result"))["intervals"]!.ToJsonString());
+        var estimated = (await Tool.Run($"estimate {file} --method hierarchical --bootstrap 19")).Json;
+        Assert.Equal(estimated["spread"]!.ToJsonString(), (await _api.Settled("twinned", "m"))["result"]!["spread"]!.ToJsonString());
+    }
+
+    [Fact]
     public async Task Answers_have_the_fields_that_OpenAPI_describes()
     {
         var document = await _api.Get("/openapi/v1.json");

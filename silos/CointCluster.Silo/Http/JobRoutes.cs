@@ -23,6 +23,10 @@ internal static class JobRoutes
         ["simulate"] = Kind(Simulate),
     };
 
+    /// <summary>The fields that tell a job's kind, if the body does not name it.</summary>
+    private static readonly (string Field, string? Kind)[] Telltales =
+        [("design", "simulate"), ("like", "simulate"), ("test", "test"), ("calibrate_to", "monitor")];
+
     private delegate Task<(Job Job, Panel? Panel)> Reader(Arguments arguments, CointClusterClient client, CancellationToken cancellation);
 
     public static void Map(RouteGroupBuilder jobs)
@@ -43,7 +47,7 @@ internal static class JobRoutes
     private static (OptionSet, Reader) Kind(Func<OptionSet, Reader> declare)
     {
         var options = new OptionSet();
-        options.Text("--kind", "", "The command that the job stands for. Default: that of any `design`, `test` or `calibrate_to`, else estimate.");
+        options.Text("--kind", "", "The command that the job stands for. Default: that of any `design`, `like`, `test` or `calibrate_to`, else estimate.");
         return (options, declare(options));
     }
 
@@ -75,14 +79,27 @@ internal static class JobRoutes
     private static Reader Simulate(OptionSet options)
     {
         var flags = new SimulationFlags(options, allowFiles: false);
-        return (arguments, _, _) => Task.FromResult<(Job, Panel?)>((flags.Read(arguments), null));
+        var version = options.AsOf();
+        return async (arguments, client, cancellation) =>
+        {
+            if (flags.Twin.Read(arguments) is not { } twin)
+            {
+                ModelOptions.Require(version(arguments) is null, "`--as-of` is a version of the panel in `like`. Remove it, or name that.");
+                return (flags.Read(arguments), null);
+            }
+
+            var job = flags.ReadTwin(arguments, twin);
+            var use = new PanelUse(header => [job(header)]);
+            var real = await client.Panels.Read(twin.Sources[0], twin.Formula, twin.Data, version(arguments), use, cancellation);
+            return (job(real.Header), real);
+        };
     }
 
     private static async Task<IResult> Submit(HttpRequest request, CointClusterClient client, CancellationToken cancellation)
     {
         var fields = await request.Fields();
         var name = fields.GetValueOrDefault("kind")?.Texts.FirstOrDefault()
-            ?? (fields.ContainsKey("design") ? "simulate" : fields.ContainsKey("test") ? "test" : fields.ContainsKey("calibrate_to") ? "monitor" : "estimate");
+            ?? Telltales.FirstOrDefault(telltale => fields.ContainsKey(telltale.Field)).Kind ?? "estimate";
         if (!Kinds.TryGetValue(name, out var kind))
             throw Flags.Unreadable("kind", name, $"one of {string.Join(", ", Kinds.Keys)}");
         var (job, panel) = await kind.Read(kind.Options.Bind(fields), client, cancellation);

@@ -13,7 +13,7 @@ internal static class PageForms
         {
             Append = Groups(PanelRoutes.AppendSet),
             Analyze = Groups(OnStoredPanel(JobRoutes.OptionsOf("analyze"))),
-            Simulate = Groups(JobRoutes.OptionsOf("simulate")),
+            Simulate = Groups(OnStoredPanel(JobRoutes.OptionsOf("simulate"))),
             Track = Groups(OnStoredPanel(ModelRoutes.TrackSet)),
         };
         return $"export const forms = {JsonSerializer.Serialize(forms, JsonSerializerOptions.Web)};\n";

@@ -19,6 +19,9 @@ internal enum ValueKinds
 /// <summary>One option: <c>--leads-only</c> on the command line is <c>leads_only</c> in JSON. A name in capitals is positional.</summary>
 internal sealed record OptionInfo(string Name, string Placeholder, string Help, ValueKinds Kinds, string[]? Choices = null)
 {
+    /// <summary>The placeholder of an option that takes several words after its name.</summary>
+    public const string Files = "FILE...";
+
     public Topic Topic { get; init; }
 
     public bool IsPositional => Name[0] != '-';
