@@ -42,6 +42,12 @@ if (args is ["fit", var method, var data])
     return;
 }
 
+if (args is ["sampler", var seeds, .. var source])
+{
+    SamplerTimes.Print(int.Parse(seeds, null), source);
+    return;
+}
+
 // In process, so that no second copy of the solution is built.
 var job = BenchmarkDotNet.Jobs.Job.Default
     .WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(10), logOutput: true))

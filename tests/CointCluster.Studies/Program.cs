@@ -11,6 +11,7 @@ internal static class Program
     [
         SlopeStudy.Study, EstimatorStudy.Study, UnbalancedStudy.Study, PanelTestStudy.Study, BreakStudy.Study, AnalysisStudy.Study,
         WaldStudy.Study, LargePanelStudy.Study, PaperStudies.MarkOgakiSul, PaperStudies.ParkOgaki, PaperStudies.HsiaoWang,
+        SamplerStudy.Study, TwinStudy.Study, RealDataStudy.Study,
     ];
 
     /// <summary>Prints the chosen tables, and gives 1 if a figure left its bounds.</summary>

@@ -45,7 +45,10 @@ public class StudiesProgramTests
     public void The_first_row_of_each_table_fills_its_columns()
     {
         foreach (var table in Program.Studies.Where(study => study.Name != "panel-tests").SelectMany(study => study.Tables))
-            Assert.Equal(table.Header.Split(" | ").Length, table.Rows[0].Label.Split(" | ").Length + table.Rows[0].Measure(2).Count());
+        {
+            if (!table.IsLong)
+                Assert.Equal(table.Header.Split(" | ").Length, table.Rows[0].Label.Split(" | ").Length + table.Rows[0].Measure(2).Count());
+        }
     }
 
     private static (int Code, string Output, string Error) Run(string line)

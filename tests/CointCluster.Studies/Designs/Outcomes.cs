@@ -11,6 +11,12 @@ internal static class Outcomes
     public static SimulatedEstimate Estimate(this SimulationResult result, string estimator, string term) =>
         result.Estimates.Single(estimate => estimate.Estimator == estimator && estimate.Term == term);
 
+    /// <summary>A method's intervals of each regressor's slope, if it answered every sample.</summary>
+    public static List<SimulatedInterval> Intervals(this SimulationResult result, string estimator, string slope) =>
+        result.Intervals.Where(row => (row.Estimator, row.Slope) == (estimator, slope)).ToList() is [{ Refused: 0 }, ..] rows
+            ? rows
+            : throw new InvalidOperationException($"{estimator} refused samples of {result.Case}.");
+
     /// <summary>The share of samples in which a test's bootstrap rejected.</summary>
     public static double Rejections(this SimulationResult result, string name, string? estimator = null) =>
         result.Test(name, estimator).BootstrapSize?.Value ?? double.NaN;

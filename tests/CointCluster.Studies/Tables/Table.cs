@@ -16,6 +16,9 @@ internal sealed record Table(string Title, string Header, int Samples, IReadOnly
     /// <summary>Whether the manual quotes the table's figures in sentences, and has no table of them.</summary>
     public bool IsInProse { get; init; }
 
+    /// <summary>Whether even two samples of a row take many seconds.</summary>
+    public bool IsLong { get; init; }
+
     public Table Narrowed(string label, int? samples) =>
         this with { Samples = samples ?? Samples, Rows = [.. Rows.Where(row => row.Label.Contains(label, StringComparison.Ordinal))] };
 
