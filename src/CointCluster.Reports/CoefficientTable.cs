@@ -13,9 +13,6 @@ internal sealed class CoefficientTable(EstimationResult result, Page page, bool 
     /// <summary>The heading of a posterior's intervals.</summary>
     public string Credible => $"Credible {_level}% interval";
 
-    /// <summary>The heading of the half-lives' intervals.</summary>
-    public string HalfLives => result.Sampler is null ? $"Asymptotic {_level}% interval" : Credible;
-
     /// <summary>What a column of asymptotic p-values is called. Without draws, the name says if the p-values cannot be trusted.</summary>
     public static string AsymptoticP(EstimationResult result) => IsUnreliable(result) ? "Asymptotic p (unreliable)" : "Asymptotic p";
 

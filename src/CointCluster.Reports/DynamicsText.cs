@@ -16,7 +16,7 @@ internal static class DynamicsText
         var listed = allUnits || result.Sample.Units <= UnitsListed;
         page.Table(
             $"Speed of adjustment",
-            ["Unit", "Estimate", "Std. error", "Half-life in periods", table.HalfLives],
+            ["Unit", "Estimate", "Std. error", "Half-life in periods", table.Credible],
             labels: 1,
             result.Adjustment.Where(row => listed || row.Speed.Unit is null).Select(row => new[]
             {
@@ -24,7 +24,7 @@ internal static class DynamicsText
                 Number(row.Speed.Estimate),
                 Number(row.Speed.StdError),
                 row.HalfLife is null ? "inf" : Fixed(row.HalfLife, 1),
-                HalfLifeInterval(row),
+                result.Sampler is null ? "" : HalfLifeInterval(row),
             }));
 
         // Where there are rows over all units, they stand for the units' own.

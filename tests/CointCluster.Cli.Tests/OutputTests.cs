@@ -12,6 +12,7 @@ public class OutputTests
             [
                 "schema", "method", "model", "sample", "settings", "coefficients", "pooled", "mean", "group_t", "covariance", "mean_covariance",
                 "deterministic", "adjustment", "short_run", "log_likelihood", "restricted", "systems", "tests", "checks", "windows", "failed", "warnings",
+                "spread", "tails", "sampler",
             ], result.Fields());
         Assert.Equal(
             """{"units":17,"periods":101,"first":"1973Q3","last":"1998Q3","dropped_units":[],"observations":1717,"available":1768,"spans":[]}""",
@@ -20,11 +21,11 @@ public class OutputTests
             "leads lags leads_only trend time_effects common_trends ardl mean_lags controls one_step lrv ar_order factors kernel bandwidth " +
             "prewhiten drift var_order lag_rule resample inference seed horizon system stationary deterministic seasonal null restrict " +
             "bootstrap level rolling recursive no_checks unit time units exclude_units from to where balance decimal " +
-            "sheet header_rows range indicator frequency encoding layout dates aggregates automatic by_unit",
+            "sheet header_rows range indicator frequency encoding layout dates aggregates automatic by_unit chains sweeps adjusts",
             string.Join(' ', result["settings"].Fields()));
         Assert.Equal(
             "unit term estimate std_error t p_value ci_low ci_high bootstrap_p_value bootstrap_ci_low bootstrap_ci_high " +
-            "robust_p_value robust_ci_low robust_ci_high",
+            "robust_p_value robust_ci_low robust_ci_high tail_probability",
             string.Join(' ', result["coefficients"]![0].Fields()));
         Assert.Equal(["name", "unit", "statistic", "df", "p_value", "bootstrap_p_value"], result["tests"]![0].Fields());
         Assert.Equal(["name", "message", "p_value", "statistic", "passed", "bootstrap", "units"], result["checks"]![0].Fields());
@@ -41,7 +42,7 @@ public class OutputTests
     {
         var result = (await Tool.Run("simulate mark-ogaki-sul --case III --periods 100 --replications 50 --bootstrap-size --format json")).Json;
         static string[] WithErrors(string names) => [.. names.Split(' ').SelectMany(name => new[] { name, name + "_mc_error" })];
-        Assert.Equal(["schema", "design", "settings", "estimates", "tests", "failed", "warnings"], result.Fields());
+        Assert.Equal(["schema", "design", "settings", "estimates", "tests", "failed", "warnings", "intervals"], result.Fields());
         Assert.Equal(["estimator", "term", .. WithErrors("mean bias mse relative_mse q05 median q95")], result["estimates"]![0].Fields());
         Assert.Equal(["estimator", "name", .. WithErrors("size bootstrap_size q90 q95 q99")], result["tests"]![0].Fields());
         Assert.Equal(
@@ -111,7 +112,7 @@ public class OutputTests
         var csv = (await Tool.Run("estimate - --model y~x --bootstrap 0 --format csv", file)).Output.Split('\n');
         Assert.Equal(
             "unit,term,estimate,std_error,t,p_value,ci_low,ci_high,bootstrap_p_value,bootstrap_ci_low,bootstrap_ci_high,kind,name,statistic,df," +
-            "robust_p_value,robust_ci_low,robust_ci_high,passed,message",
+            "robust_p_value,robust_ci_low,robust_ci_high,passed,message,tail_probability",
             csv[0]);
         Assert.StartsWith("\"'=SUM(1,\"\"2\"\")\",x,", csv[1], StringComparison.Ordinal);
         Assert.Matches(@"^,,,,,[^,]+,,,,,,test,joint,[0-9.]+,3,,,,,$", csv[^6]);

@@ -167,7 +167,7 @@ public class HttpTests(SingleServer server) : IClassFixture<SingleServer>
         var simulated = (await Tool.Run($"simulate --like {file} --twin echo --estimators hierarchical --replications 3")).Json;
         Assert.Equal(simulated["intervals"]!.ToJsonString(), (await _api.Get($"/v1/jobs/{job}/result"))["intervals"]!.ToJsonString());
         var estimated = (await Tool.Run($"estimate {file} --method hierarchical --bootstrap 19")).Json;
-        Assert.Equal(estimated["spread"]!.ToJsonString(), (await _api.Settled("twinned", "m"))["result"]!["spread"]!.ToJsonString());
+        Assert.Equal(estimated["spread"]!.ToJsonString(), (await _api.Settled("twinned", "m"))["spread"]!.ToJsonString());
     }
 
     [Fact]
