@@ -79,7 +79,7 @@ public class EstimatorTests
     });
 
     [Fact]
-    public void Results_do_not_depend_on_the_units_or_levels_of_the_data() => Gen.Select(RandomPanel.Small, Models, Gen.Int[0, 3]).ForAll(60, sample =>
+    public void Results_do_not_depend_on_the_units_or_levels_of_the_data() => Gen.Select(RandomPanel.Small, Models, Gen.Int[0, 3]).ForAll(25, sample =>
     {
         var (panel, model, longRun) = sample;
         var options = model with

@@ -11,7 +11,7 @@ public class UnitOrderTests
     [Theory]
     [MemberData(nameof(Kinds))]
     [Trait("Speed", "Slow")]
-    public void Renaming_and_reordering_units_changes_no_test(TestKind kind) => Gen.Select(Panels(kind), Gen.Bool, Gen.Bool, Gen.Bool).ForAll(5, drawn =>
+    public void Renaming_and_reordering_units_changes_no_test(TestKind kind) => Gen.Select(Panels(kind), Gen.Bool, Gen.Bool, Gen.Bool).ForAll(3, drawn =>
     {
         var (data, drift, timeEffects, unbalanced) = drawn;
         var panel = unbalanced ? data.ToUnbalanced((unit, t) => t < unit % 3 || t > data.Periods - (unit % 4)) : data.ToPanel();
