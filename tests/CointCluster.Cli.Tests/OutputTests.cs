@@ -115,7 +115,7 @@ public class OutputTests
             "robust_p_value,robust_ci_low,robust_ci_high,passed,message,tail_probability",
             csv[0]);
         Assert.StartsWith("\"'=SUM(1,\"\"2\"\")\",x,", csv[1], StringComparison.Ordinal);
-        Assert.Matches(@"^,,,,,[^,]+,,,,,,test,joint,[0-9.]+,3,,,,,$", csv[^6]);
+        Assert.Matches(@"^,,,,,[^,]+,,,,,,test,joint,[0-9.]+,3,,,,,,$", csv[^6]);
         Assert.Matches("^,,,,,[^,]+,,,,,,check,cointegration,,,,,,true,", csv[^4]);
         Expect.Parts((await Tool.Run("estimate - --model y~x --bootstrap 0", file)).Output, @"[red]B\x1b[2J");
     }
