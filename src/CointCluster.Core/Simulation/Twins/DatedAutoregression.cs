@@ -51,7 +51,7 @@ internal sealed class DatedAutoregression
         if (order == 0)
             return;
 
-        // The bias of the sum of an AR(2)'s coefficients is that of an AR(1), about (1 + 3 root) / T, less what momentum explains (Shaman and Stine).
+        // Least squares understates the sum of the own lags by about (2 + 3 sum) / T, and by less where the second lag is negative.
         var second = order > 1 ? _lags[0, m] : 0;
         if (correctsFirstRoot)
             _lags[0, 0] += (2 + (3 * Math.Max(_lags[0, 0] + second, 0))) / series.Rows * (1 + Math.Clamp(second, -0.6, 0));

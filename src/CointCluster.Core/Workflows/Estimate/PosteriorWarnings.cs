@@ -21,7 +21,7 @@ internal static class PosteriorWarnings
         var typical = Enumerable.Range(0, shape.Units).Select(shape.PeriodsOf).Order().ElementAt(shape.Units / 2);
         if (typical < SoundPeriods)
         {
-            yield return $"The typical unit has {typical} periods. Below {SoundPeriods}, 95% intervals may cover only 85 to 90 times in 100. " +
+            yield return $"The typical unit has {typical} periods. Below {SoundPeriods}, the intervals' coverage has been measured on few panels. " +
                 "Measure that for these data with `simulate --like`.";
         }
 
