@@ -13,6 +13,9 @@ internal interface IDrawSink
 /// <summary>How many replications failed, and why the first did.</summary>
 internal readonly record struct Failures(int Count, string? FirstReason)
 {
+    /// <exception cref="InvalidInputException">Every one of so many replications failed.</exception>
+    public void RefuseIfAll(int total) => ModelOptions.Require(Count < total, $"Every replication failed. The first failure: {FirstReason}");
+
     public IEnumerable<string> Warnings(int total, string what) => Count == 0
         ? []
         : [$"{Count:N0} of {total:N0} {what} failed and are left out of the figures. The first failure: {FirstReason}"];

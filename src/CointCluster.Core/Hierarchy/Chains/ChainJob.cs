@@ -19,8 +19,7 @@ internal sealed record ChainJob(HierarchicalSpec Spec, bool[] RegressorsAdjust, 
 {
     public override bool NeedsPanel => true;
 
-    public static DrawLayout Layout(StandardPanel panel) =>
-        new(panel.Units.Length, panel.Columns.Regressors, panel.Columns.Controls + (panel.HasConstant ? 1 : 0));
+    public static DrawLayout Layout(StandardPanel panel) => new(panel.Units.Length, panel.Columns.Regressors, panel.Levels);
 
     /// <summary>The columns of the job's panel that hold one chain's state, with room for either reading.</summary>
     public static int StateColumns(StandardPanel panel, Priors priors)

@@ -38,6 +38,7 @@ internal sealed class ModelForm
     {
         Columns = panel.Columns;
         HasConstant = panel.HasConstant;
+        Levels = panel.Levels;
         Priors = priors;
         Equations = [.. Enumerable.Range(0, Columns.Equations).Select(equation => TermsOf(equation, panel, regressorsAdjust).ToArray())];
         _starts = [.. Enumerable.Range(0, Equations.Length + 1).Select(equation => Equations.Take(equation).Sum(terms => terms.Length))];
@@ -55,8 +56,8 @@ internal sealed class ModelForm
     /// <summary>The coefficients of all equations.</summary>
     public int Coefficients => _starts[^1];
 
-    /// <summary>The relation's coefficients before its slopes: the controls', and then any constant.</summary>
-    public int Levels => Columns.Controls + (HasConstant ? 1 : 0);
+    /// <inheritdoc cref="StandardPanel.Levels"/>
+    public int Levels { get; }
 
     public int FirstCoefficient(int equation) => _starts[equation];
 
@@ -95,6 +96,6 @@ internal sealed class ModelForm
     [
         ModelColumns.Time,
         .. (regressorsAdjust ? panel.Stationary : Enumerable.Range(0, Columns.Regressors)).Select(Columns.Level),
-        .. Enumerable.Range(Columns.Equations, Columns.Controls).Skip(panel.HasTrend ? 1 : 0).Select(control => Columns.Change(control, 0)),
+        .. panel.MovingControls.Select(control => Columns.Change(control, 0)),
     ];
 }

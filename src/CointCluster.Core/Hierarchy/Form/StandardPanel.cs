@@ -24,9 +24,15 @@ internal sealed record StandardPanel(
 
     public int Periods => Units[0].Series.Rows;
 
+    /// <summary>The relation's coefficients before its slopes: the controls', and then any constant.</summary>
+    public int Levels => Columns.Controls + (HasConstant ? 1 : 0);
+
+    /// <summary>The controls other than a trend, whose changes are constant.</summary>
+    public IEnumerable<int> MovingControls => Enumerable.Range(Columns.Equations, Columns.Controls).Skip(HasTrend ? 1 : 0);
+
     /// <summary>The controls whose levels vary more than their changes, as steps and means over units do, and seasons and pulses do not.</summary>
     public IEnumerable<int> PersistentControls =>
-        from control in Enumerable.Range(Columns.Equations, Columns.Controls).Skip(HasTrend ? 1 : 0)
+        from control in MovingControls
         where Units.Sum(unit => unit.Deviations[Columns.Level(control)] - unit.Deviations[Columns.Change(control, 0)]) > 0
         select control;
 

@@ -37,14 +37,12 @@ internal sealed class PosteriorRows(EstimationRequest request, Specification spe
         [.. Regressors.Select(x => Row(null, x.Name, posterior.OfPopulation(DrawLayout.MeanSlope(x.Index)), request.Hypothesis[x.Index]))];
 
     /// <summary>The posterior covariance of the mean slopes.</summary>
-    public double[][] MeanCovariance()
+    /// <param name="means">The rows of <see cref="Means"/>, whose deviations come from all sweeps. The units' draws give the correlations.</param>
+    public double[][] MeanCovariance(Coefficient[] means)
     {
         var draws = posterior.UnitDraws;
         var correlated = Algebra.Build(draws.Count, _layout.Regressors, (draw, j) => draws[draw][_layout.Slope(_layout.Units, j)]).Centred().Moments();
-
-        // The deviations are those of all sweeps, as in the rows.
-        double Scale(int j) => posterior.OfPopulation(DrawLayout.MeanSlope(j)).Deviation / Math.Sqrt(correlated[j, j]);
-        double[] scales = [.. Enumerable.Range(0, _layout.Regressors).Select(Scale)];
+        double[] scales = [.. means.Select((mean, j) => mean.StdError.GetValueOrDefault() / Math.Sqrt(correlated[j, j]))];
         return Algebra.Build(scales.Length, scales.Length, (i, j) => scales[i] * scales[j] * correlated[i, j]).ToRows();
     }
 

@@ -41,7 +41,7 @@ internal static class ResultBuilder
         var rows = new PosteriorRows(request, plan.Spec, firstSteps, posterior);
         var slopes = rows.Slopes();
         var means = rows.Means();
-        var covariance = rows.MeanCovariance();
+        var covariance = rows.MeanCovariance(means);
         var relation = FittedRelation.AtSlopes(request.Panel, plan.Spec, Array.ConvertAll(slopes, slope => slope.Estimate));
         List<ModelCheck> checks = [.. new Finding?[] { made?.Cointegration, made?.Integration }.OfType<Finding>().Select(AsCheck)];
 

@@ -22,7 +22,7 @@ internal static class IntervalSummary
         var options = trials.Options;
         var list = new DrawList(trials.Width, options.Replications);
         var failures = ReplicationEngine.Run(trials, panel, options.Replications, options.Threads, list, context);
-        ModelOptions.Require(failures.Count < options.Replications, $"Every replication failed. The first failure: {failures.FirstReason}");
+        failures.RefuseIfAll(options.Replications);
 
         var byCell = list.Draws.T;
         List<SimulatedInterval> rows =

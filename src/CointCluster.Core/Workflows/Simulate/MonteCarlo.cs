@@ -67,7 +67,7 @@ internal sealed class MonteCarlo
         var options = experiment.Options;
         var summary = new SimulationSummary(experiment);
         var failures = ReplicationEngine.Run(new SimulationDraws(design, options), new Matrix(0, 0), options.Replications, options.Threads, summary, context);
-        ModelOptions.Require(failures.Count < options.Replications, $"Every replication failed. The first failure: {failures.FirstReason}");
+        failures.RefuseIfAll(options.Replications);
 
         return Frame(design, Settings(experiment)) with
         {

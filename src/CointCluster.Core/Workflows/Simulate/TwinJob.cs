@@ -1,6 +1,7 @@
 using CointCluster.Core.Blocks;
 using CointCluster.Core.Estimators;
 using CointCluster.Core.Replication;
+using CointCluster.Core.Simulation;
 using CointCluster.Core.Workflows;
 
 namespace CointCluster.Core;
@@ -28,18 +29,12 @@ internal sealed record TwinJob(PanelHeader Header, Twin Twin, SimulationOptions 
         return usable;
     }
 
-    public override Panel[] Samples(Panel panel)
-    {
-        var usable = Usable(panel, Options.Trend);
-        IntervalSummary.Check(Trials(usable), usable);
-        return [usable];
-    }
+    public override Panel[] Samples(Panel panel) => [Prepare(panel).Usable];
 
     public override Result Run(Panel? panel, RunContext context, Func<Panel, UnitBlocks>? blocksOf = null)
     {
-        var usable = Samples(Required(panel))[0];
-        var trials = Trials(usable);
-        var truth = trials.Design.Open(usable.Sample.Values, Options).MeanSlopes;
+        var (usable, trials) = Prepare(Required(panel));
+        var truth = new TwinRelation(usable.Sample, Options.Trend.Terms()).MeanSlopes.Span(0).ToArray();
         var (rows, warnings) = IntervalSummary.Run(trials, usable.Sample.Values, context);
         string[] adrift = Twin == Twin.Adrift ? ["No gap closes in this twin, so even a narrow interval describes no long-run relation."] : [];
         return new SimulationResult
@@ -60,6 +55,14 @@ internal sealed record TwinJob(PanelHeader Header, Twin Twin, SimulationOptions 
             Intervals = rows,
             Warnings = [.. usable.Origin.Warnings, .. adrift, .. warnings],
         };
+    }
+
+    private (Panel Usable, IntervalTrials Trials) Prepare(Panel panel)
+    {
+        var usable = Usable(panel, Options.Trend);
+        var trials = Trials(usable);
+        IntervalSummary.Check(trials, usable);
+        return (usable, trials);
     }
 
     private IntervalTrials Trials(Panel usable)
